@@ -1,5 +1,7 @@
 #include "predicates/simplify.h"
 
+#include <stdlib.h>
+
 /* Factoring is tried on short coefficients only: it is cheap there, and that is where terrains
  * drawn on a grid hide their rational and quadratic points. */
 enum { MOST_FACTORED_BITS = 64, MOST_SQUARED_FACTOR = 31 };

@@ -4,6 +4,8 @@
 
 #include "predicates/elementary.h"
 
+#include <flint/ulong_extras.h>
+
 /* The nodes on [-1, 1] are +-node[k], each with weight[k]. */
 struct fh_rule {
     fh_rule *next;

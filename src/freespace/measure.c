@@ -151,7 +151,7 @@ static void write_measure(fh_measures *measures, fh_measure what, fh_interval *t
         text[1] = text[0];
     }
     mpq_clear(fraction);
-    set_bounds(measures, what);
+    set_bounds(measures, (int)what);
 }
 
 static bool needs_integrals(const fh_freespace *space)

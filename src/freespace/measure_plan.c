@@ -1,6 +1,7 @@
 /* How precise each term of a measure must be, judged from the sums of the pass before. */
 #include "freespace/measure_sum.h"
 
+#include <flint/ulong_extras.h>
 #include <float.h>
 
 /* The share of the relative width 10^-digits that a sum may take. Printing two digits more,

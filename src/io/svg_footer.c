@@ -2,6 +2,8 @@
 #include "io/saved_ground.h"
 #include "io/svg_parts.h"
 
+#include <stdlib.h>
+
 enum { LEFT = 16, ROW = 20, FONT = 13, SYMBOL = 22, GAP = 14, LONGEST_REACH_TEXT = 16 };
 
 /* A generous guess, as the font is the viewer's. */

@@ -2,6 +2,8 @@
 
 #include "freespace/shape.h"
 
+#include <flint/fmpq_vec.h>
+
 /* Bits kept below the length of an edge, so that its ends are told apart and in order. */
 enum { SPARE_BITS = 40 };
 

@@ -3,6 +3,8 @@
 #include "freespace/topology/gauge.h"
 #include "plan/join.h"
 
+#include <stdlib.h>
+
 enum { BOARDING_PLACES = 3 };
 
 typedef struct {

@@ -5,6 +5,8 @@
 #include "verify/exits.h"
 #include "verify/plumb.h"
 
+#include <flint/fmpq_vec.h>
+
 /* A gate counts if no other vertex is within 2^this units of boxes. */
 enum { CLEARANCE_BITS = 6 };
 

@@ -3,6 +3,8 @@
  * answers. One does: on the hull's boundary the body lies between two rational feet. */
 #include "verify/exits.h"
 
+#include <flint/fmpq_vec.h>
+
 enum { FIRST_BITS = 16 };
 
 /* What a point is, and so which hulls it counts in. */

@@ -4,6 +4,9 @@
 
 #include "tests/support/support.h"
 
+/* GMP declares its calls on files only after this header. */
+#include <stdio.h>
+
 #include <foothold/freespace.h>
 #include <gmp.h>
 #include <stdbool.h>

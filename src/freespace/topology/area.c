@@ -13,7 +13,7 @@ static double most_bulge(const fh_sites *sites, size_t site, const fh_vertex *a,
         (a->x - centre[0]) * (b->y - centre[1]) - (a->y - centre[1]) * (b->x - centre[0]);
     const double chord =
         sqrt((b->x - a->x) * (b->x - a->x) + (b->y - a->y) * (b->y - a->y)) + 2 * error;
-    return (error < 0x1p-4) & (sine > 2 * error) ? 0.2 * chord * chord * chord : 3.2;
+    return ((error < 0x1p-4) & (sine > 2 * error)) ? 0.2 * chord * chord * chord : 3.2;
 }
 
 /* Each half-edge adds to its cycle an upper bound on twice the area that it sweeps from a fixed
