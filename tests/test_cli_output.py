@@ -139,6 +139,12 @@ class Failures(CommandTest):
             self.assert_untouched()
 
     @unittest.skipIf(SANITIZED, "sanitizers do not run under a memory limit")
+    def test_threads_neither_use_up_nor_raise_the_limit(self) -> None:
+        line = "freespace - -r 1 --threads 64 --max-memory "
+        self.assertIn("components", self.succeed(line + "150M", feed=scattered(30000)))
+        self.refuse(3, "the limit is 12 MiB", line + "12M", scattered(100000))
+
+    @unittest.skipIf(SANITIZED, "sanitizers do not run under a memory limit")
     def test_the_limit_that_binds_is_named(self) -> None:
         def limit() -> None:
             resource.setrlimit(resource.RLIMIT_AS, (64 << 20, 64 << 20))

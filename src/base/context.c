@@ -1,11 +1,11 @@
 #include "base/context.h"
 
+#include "base/machine.h"
 #include "base/memory.h"
 
 #include <pthread.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <unistd.h>
 
 enum { MESSAGE_SIZE = 2048, MOST_THREADS = 256 };
 
@@ -16,7 +16,7 @@ struct fh_context {
     void *progress_user;
     fh_note_callback note;
     void *note_user;
-    size_t threads;
+    size_t threads; /* settled when it is set, since a call sizes its scratch by it */
 };
 
 fh_context *fh_context_new(void)
@@ -26,6 +26,8 @@ fh_context *fh_context_new(void)
         fh_free(context);
         return NULL;
     }
+    if (context)
+        fh_context_set_threads(context, 0);
     return context;
 }
 
@@ -55,7 +57,7 @@ void fh_context_set_note(fh_context *context, fh_note_callback callback, void *u
 
 void fh_context_set_threads(fh_context *context, size_t threads)
 {
-    context->threads = threads;
+    context->threads = threads ? threads : fh_available_cores();
 }
 
 const char *fh_version(void)
@@ -98,10 +100,5 @@ fh_status fh_progress(fh_context *context, const char *phase, size_t done, size_
 
 size_t fh_thread_count(const fh_context *context)
 {
-    size_t threads = context->threads;
-    if (threads == 0) {
-        const long cores = sysconf(_SC_NPROCESSORS_ONLN);
-        threads = cores > 0 ? (size_t)cores : 1;
-    }
-    return threads < MOST_THREADS ? threads : MOST_THREADS;
+    return context->threads < MOST_THREADS ? context->threads : MOST_THREADS;
 }

@@ -1,10 +1,10 @@
 #include "base/parallel.h"
 
 #include "base/memory.h"
+#include "base/thread.h"
 
 #include <flint/flint.h>
 #include <mpfr.h>
-#include <pthread.h>
 #include <stdatomic.h>
 
 typedef struct {
@@ -16,7 +16,7 @@ typedef struct {
 } job;
 
 typedef struct {
-    pthread_t thread;
+    fh_thread thread;
     job *work;
     size_t number;
 } helper;
@@ -60,7 +60,7 @@ fh_status fh_run_parallel(fh_context *context, const char *phase, size_t count, 
     size_t started = 1;
     for (; started < threads; started++) {
         helpers[started] = (helper){.work = &work, .number = started};
-        if (pthread_create(&helpers[started].thread, NULL, help, &helpers[started]) != 0)
+        if (!fh_thread_start(&helpers[started].thread, help, &helpers[started]))
             break;
     }
     for (size_t index = 0; claim(&work, &index);) {
@@ -68,7 +68,7 @@ fh_status fh_run_parallel(fh_context *context, const char *phase, size_t count, 
         record(&work, status == FH_OK ? task(shared, 0, index) : status);
     }
     for (size_t i = 1; i < started; i++)
-        pthread_join(helpers[i].thread, NULL);
+        fh_thread_join(&helpers[i].thread);
     fh_free(helpers);
     return (fh_status)atomic_load(&work.status);
 }

@@ -34,7 +34,7 @@ static fh_status set_resources(fh_context *context, const cli_request *request)
     if (status != FH_OK)
         return status;
     fh_context_set_threads(context, threads);
-    cli_memory_limit(bytes, fh_thread_count(context));
+    cli_memory_limit(bytes);
     cli_memory_prepare();
     return FH_OK;
 }

@@ -1,8 +1,8 @@
 #define _DEFAULT_SOURCE /* for madvise() */
 #include "cli/memory.h"
 
+#include "base/machine.h"
 #include "cli/draft.h"
-#include "cli/machine.h"
 #include "cli/report.h"
 
 #include <flint/flint.h>
@@ -84,26 +84,14 @@ void cli_memory_guard(void)
     __flint_set_memory_functions(allocate, allocate_zeroed, reallocate, free);
 }
 
-/* Threads' stacks count against the limit in full, though little of them is ever touched. */
-static uint64_t stack_bytes(size_t threads)
-{
-    pthread_attr_t defaults;
-    size_t each = 0;
-    if (pthread_attr_init(&defaults) == 0) {
-        (void)pthread_attr_getstacksize(&defaults, &each);
-        (void)pthread_attr_destroy(&defaults);
-    }
-    return (uint64_t)each * (threads - 1);
-}
-
-void cli_memory_limit(uint64_t bytes, size_t threads)
+void cli_memory_limit(uint64_t bytes)
 {
     if (bytes == 0) {
-        const uint64_t available = cli_available_memory("");
+        const uint64_t available = fh_available_memory("");
         if (available == UINT64_MAX)
             return;
         /* The rest is for code, page tables and the pages of files being written. */
-        bytes = available - available / 16 + stack_bytes(threads);
+        bytes = available - available / 16;
     }
     struct rlimit limit;
     if (!SANITIZED && getrlimit(RLIMIT_DATA, &limit) == 0 && bytes < limit.rlim_cur) {
@@ -117,9 +105,13 @@ void cli_memory_limit(uint64_t bytes, size_t threads)
  * worth huge pages of their own are mapped as usual. */
 void cli_memory_prepare(void)
 {
+#ifdef __GLIBC__
+    /* An arena counts against the limit at the most it ever held. One for each core is enough. */
+    (void)mallopt(M_ARENA_MAX, (int)fh_available_cores());
+#endif
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
     enum { HEAP = 30 << 20, HUGE_PAGE = 2 << 20 };
-    /* Under a tight limit, the threads' stacks and heaps need the room. */
+    /* Under a tight limit, the threads' heaps need the room. */
     if (SANITIZED || limit_on(RLIMIT_DATA) / 16 < HEAP || limit_on(RLIMIT_AS) / 64 < HEAP)
         return;
     (void)mallopt(M_MMAP_THRESHOLD, HEAP + HUGE_PAGE);

@@ -2,7 +2,6 @@
 #ifndef FH_CLI_MEMORY_H
 #define FH_CLI_MEMORY_H
 
-#include <stddef.h>
 #include <stdint.h>
 
 /* GMP, MPFR and FLINT cannot report a failed allocation: this has them exit cleanly, not abort. */
@@ -10,7 +9,7 @@ void cli_memory_guard(void);
 
 /* Makes allocations fail past `bytes`, or with 0 just before the machine or its control group runs
  * out. A lower limit that is already set stays. */
-void cli_memory_limit(uint64_t bytes, size_t threads);
+void cli_memory_limit(uint64_t bytes);
 
 /* Readies the heap for speed, within the limit. */
 void cli_memory_prepare(void);

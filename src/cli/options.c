@@ -77,7 +77,7 @@ const cli_option_entry cli_options[CLI_OPTIONS] = {
                           "leave out rows that lack a coordinate"},
     [CLI_ARITHMETIC] = {"--arithmetic", NULL, "NAME", COMPUTING,
                         "exact (default), or float, which may be wrong"},
-    [CLI_THREADS] = {"--threads", NULL, "N", ALL, "default: all cores; the output is the same"},
+    [CLI_THREADS] = {"--threads", NULL, "N", ALL, "default: usable cores; the output is the same"},
     [CLI_MAX_MEMORY] = {"--max-memory", NULL, "SIZE", ALL, "such as 4G (default: what is free)"},
     [CLI_STATS] = {"--stats", NULL, NULL, ALL, "report time, memory and decisions"},
     [CLI_QUIET] = {"--quiet", "-q", NULL, ALL, "show neither notes nor progress"},
