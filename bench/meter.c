@@ -46,7 +46,8 @@ int main(int argc, char **argv)
     FILE *report = getrusage(RUSAGE_CHILDREN, &usage) == 0 ? fopen(argv[1], "w") : NULL;
     if (!report)
         return fail(argv[1]);
-    const int written = fprintf(report, "%.6f %ld\n", seconds, usage.ru_maxrss);
+    const int written =
+        fprintf(report, "%.6f %ld\n", seconds, usage.ru_maxrss * FH_MAXRSS_UNIT / 1024);
     if (fclose(report) != 0 || written < 0)
         return fail(argv[1]);
     return WIFEXITED(status) ? WEXITSTATUS(status) : SIGNALLED + WTERMSIG(status);

@@ -157,8 +157,10 @@ Suite *test_suite(void)
     Suite *suite = suite_create("rules of the API");
     TCase *tests = tcase_create("every operation");
     const int trials = JOURNEYS * OPERATIONS;
-    tcase_add_loop_test(tests, failed_allocation_is_reported_and_leaks_nothing, 0, trials);
-    tcase_add_loop_test(tests, cancellation_is_obeyed_and_leaks_nothing, 0, trials);
+    if (ledger_serves("failed_allocation_is_reported_and_leaks_nothing"))
+        tcase_add_loop_test(tests, failed_allocation_is_reported_and_leaks_nothing, 0, trials);
+    if (ledger_serves("cancellation_is_obeyed_and_leaks_nothing"))
+        tcase_add_loop_test(tests, cancellation_is_obeyed_and_leaks_nothing, 0, trials);
     tcase_add_loop_test(tests, floating_point_mode_neither_matters_nor_changes, 0, trials);
     suite_add_tcase(suite, tests);
     return suite;

@@ -73,6 +73,7 @@ class Failures(CommandTest):
         self.refuse(2, "bad.csv:3", "freespace bad.csv -r 1 -o old.json -o new.svg")
         self.assert_untouched("bad.csv")
 
+    @unittest.skipUnless(os.path.exists("/dev/full"), "needs /dev/full")
     def test_full_device(self) -> None:
         self.refuse(3, "No space left", TWO + "-o old.json -o /dev/full -o new.svg")
         self.assert_untouched()

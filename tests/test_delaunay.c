@@ -351,7 +351,8 @@ END_TEST
 Suite *test_suite(void)
 {
     TCase *tests = tcase_create("delaunay");
-    tcase_add_test(tests, every_allocation_can_fail); /* first: the ledger must see every block */
+    if (ledger_serves("every_allocation_can_fail")) /* first: it must see every block */
+        tcase_add_test(tests, every_allocation_can_fail);
     tcase_add_test(tests, circles_are_empty);
     tcase_add_loop_test(tests, every_shape_at_every_size, 0, POINT_SHAPES);
     tcase_add_test(tests, neighbours_agree_with_brute_force);

@@ -229,8 +229,7 @@ static void check_folder(const char *variable, const char *folder)
     (void)snprintf(path, sizeof path, "%s/expected.jsonl", folder);
     char *list = test_file_text(variable, path);
     char *rest = NULL;
-    for (char *line = list ? strtok_r(list, "\n", &rest) : NULL; line;
-         line = strtok_r(NULL, "\n", &rest)) {
+    for (char *line = strtok_r(list, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
         char file[100];
         char reach[100];
         ck_assert_int_eq(
@@ -251,10 +250,8 @@ END_TEST
 START_TEST(public_data_is_valid)
 {
     check_folder("FOOTHOLD_SHARED", "data");
-    if (getenv("FOOTHOLD_SHARED")) {
-        check_file("FOOTHOLD_SHARED", "data/regions/uk.wkt", "5");
-        check_file("FOOTHOLD_SHARED", "data/regions/heilbronn.geojson", "0.0002");
-    }
+    check_file("FOOTHOLD_SHARED", "data/regions/uk.wkt", "5");
+    check_file("FOOTHOLD_SHARED", "data/regions/heilbronn.geojson", "0.0002");
 }
 END_TEST
 
@@ -350,7 +347,8 @@ Suite *test_suite(void)
     tcase_add_loop_test(all, degenerate_terrains_stay_valid_and_close, 0, TEST_FAMILIES);
     tcase_add_loop_test(all, coarse_doubles_stay_valid, 0, TEST_FAMILIES);
     tcase_add_test(all, the_cases_are_valid);
-    tcase_add_test(all, public_data_is_valid);
+    if (test_has_shared("public_data_is_valid"))
+        tcase_add_test(all, public_data_is_valid);
     tcase_add_test(all, what_doubles_cannot_hold_degrades);
     tcase_add_test(all, scribbles_are_mended);
     suite_add_tcase(suite, all);

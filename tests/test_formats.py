@@ -209,10 +209,9 @@ class Gdal(CommandTest):
         self.assertEqual(run.stderr, "")
         return run.stdout
 
-    def test_features_open_and_are_valid(self) -> None:
-        shared = os.environ.get("FOOTHOLD_SHARED")
-        public = cases(Path(shared, "data")) if shared else []
-        for case in samples()[::2] + [case for case in public if "utm" in case[0]]:
+    def assert_valid(self, terrains: list) -> None:
+        self.assertTrue(terrains)
+        for case in terrains:
             self.succeed("freespace -o free.geojson -o free.wkt -o free.json", *case)
             summary = json.loads(self.get("free.json"))["summary"]
             report = self.ogrinfo("free.geojson", "-dialect", "sqlite", "-sql",
@@ -221,6 +220,14 @@ class Gdal(CommandTest):
             found = {key: float(text) for key, text in re.findall(r"(\w+) \(\w+\) = (.*)", report)}
             self.assertEqual((found["components"], found["valid"]), (summary["components"], 1))
             self.assertAlmostEqual(found["area"] / float(summary["area"][0]), 1, delta=1e-6)
+
+    @unittest.skipUnless(os.environ.get("FOOTHOLD_SHARED"), "needs the public data")
+    def test_features_of_public_data_are_valid(self) -> None:
+        public = cases(Path(os.environ["FOOTHOLD_SHARED"], "data"))
+        self.assert_valid([case for case in public if "utm" in case[0]])
+
+    def test_features_open_and_are_valid(self) -> None:
+        self.assert_valid(samples()[::2])
         self.put("free.csv", f'id,WKT\n1,"{self.get("free.wkt").strip()}"\n')
         self.assertIn("  GEOMETRYCOLLECTION (", self.ogrinfo("-al", "free.csv"))
 

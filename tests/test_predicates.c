@@ -191,8 +191,6 @@ END_TEST
 START_TEST(published_signs_agree)
 {
     const char *shared = getenv("FOOTHOLD_SHARED");
-    if (!shared)
-        return;
     char line[4096];
     ck_assert_int_gt(snprintf(line, sizeof line, "%s/data/predicates/%s.txt", shared,
                               _i ? "incircle" : "orient2d"),
@@ -333,7 +331,8 @@ Suite *test_suite(void)
     tcase_add_test(tests, doubles_agree_with_gmp);
     tcase_add_test(tests, extremes_agree_with_gmp);
     tcase_add_test(tests, rationals_agree_with_gmp);
-    tcase_add_loop_test(tests, published_signs_agree, 0, 2);
+    if (test_has_shared("published_signs_agree"))
+        tcase_add_loop_test(tests, published_signs_agree, 0, 2);
     tcase_add_test(tests, quadratic_ties_and_their_neighbours);
     tcase_add_test(tests, quadratic_near_ties);
     tcase_add_test(tests, quadratic_points_are_ordered);

@@ -357,7 +357,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, deep_nesting_is_refused, 0, 2);
     tcase_add_test(tests, queries_keep_their_order_and_are_points);
     tcase_add_test(tests, bad_paths_and_options_are_bad_input);
-    if (getenv("FOOTHOLD_SHARED"))
+    if (test_has_shared("public_files_are_read"))
         tcase_add_loop_test(tests, public_files_are_read, 0, 2);
     suite_add_tcase(suite, tests);
     return suite;

@@ -90,6 +90,6 @@ void cli_stats_print(const cli_stats *stats)
     struct rusage usage;
     if (getrusage(RUSAGE_SELF, &usage) == 0)
         (void)fprintf(stderr, "\n%-16s %12.1f MiB\n", "peak memory",
-                      (double)usage.ru_maxrss / 1024);
+                      (double)usage.ru_maxrss * FH_MAXRSS_UNIT / (1 << 20));
     print_decisions(&stats->tally);
 }

@@ -1,5 +1,7 @@
 #include "tests/support/ledger.h"
 
+#include "tests/support/support.h"
+
 #include <flint/flint.h>
 #include <gmp.h>
 #include <mpfr.h>
@@ -7,6 +9,23 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
+static atomic_long blocks;
+static atomic_long allocations;
+static atomic_long doomed;
+
+static void *counted(void *block, bool is_new)
+{
+    blocks += block && is_new;
+    return block;
+}
+
+static void release(void *block)
+{
+    blocks -= block != NULL;
+    free(block);
+}
+
+#if FH_LINKER_WRAPS
 void *real_allocate(size_t count, size_t size) __asm__("__real_fh_allocate");
 void *real_allocate_zeroed(size_t count, size_t size) __asm__("__real_fh_allocate_zeroed");
 void *real_reallocate(void *block, size_t count, size_t size) __asm__("__real_fh_reallocate");
@@ -18,19 +37,9 @@ void *wrap_reallocate(void *block, size_t count, size_t size) __asm__("__wrap_fh
 bool wrap_grow(void *items, size_t *capacity, size_t needed, size_t size) __asm__("__wrap_fh_grow");
 void wrap_free(void *block) __asm__("__wrap_fh_free");
 
-static atomic_long blocks;
-static atomic_long allocations;
-static atomic_long doomed;
-
 static bool allowed(void)
 {
     return ++allocations != doomed;
-}
-
-static void *counted(void *block, bool is_new)
-{
-    blocks += block && is_new;
-    return block;
 }
 
 void *wrap_allocate(size_t count, size_t size)
@@ -58,9 +67,9 @@ bool wrap_grow(void *items, size_t *capacity, size_t needed, size_t size)
 
 void wrap_free(void *block)
 {
-    blocks -= block != NULL;
-    free(block);
+    release(block);
 }
+#endif
 
 static void *foreign_allocate(size_t size)
 {
@@ -87,14 +96,19 @@ static void *gmp_reallocate(void *block, size_t old_size, size_t size)
 static void gmp_release(void *block, size_t size)
 {
     (void)size;
-    wrap_free(block);
+    release(block);
+}
+
+bool ledger_serves(const char *test)
+{
+    return test_can_run(test, FH_LINKER_WRAPS, "a linker with --wrap");
 }
 
 void ledger_open(void)
 {
     mp_set_memory_functions(foreign_allocate, gmp_reallocate, gmp_release);
     __flint_set_memory_functions(foreign_allocate, foreign_allocate_zeroed, foreign_reallocate,
-                                 wrap_free);
+                                 release);
 }
 
 long ledger_blocks(void)

@@ -3,6 +3,11 @@
 #ifndef FH_TESTS_LEDGER_H
 #define FH_TESTS_LEDGER_H
 
+#include <stdbool.h>
+
+/* Without --wrap the library's own blocks go unseen. This then reports the test as skipped. */
+bool ledger_serves(const char *test);
+
 /* Also counts the blocks of GMP, MPFR and FLINT. Call it before they have allocated any. */
 void ledger_open(void);
 

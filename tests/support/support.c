@@ -1,6 +1,23 @@
 #include "tests/support/support.h"
 
+#include <stdio.h>
 #include <stdlib.h>
+
+/* `make check` and .ci/run look for this line. It is flushed so that no forked test repeats it. */
+bool test_can_run(const char *test, bool able, const char *need)
+{
+    if (!able) {
+        (void)printf("SKIPPED %s: needs %s\n", test, need);
+        (void)fflush(stdout);
+    }
+    return able;
+}
+
+bool test_has_shared(const char *test)
+{
+    const char *folder = getenv("FOOTHOLD_SHARED");
+    return test_can_run(test, folder && *folder, "the public data in FOOTHOLD_SHARED");
+}
 
 test_random test_random_new(uint64_t stream)
 {

@@ -1,12 +1,18 @@
-/* What every test program shares: its entry point and seeded randomness. */
+/* What every test program shares: its entry point, skips and seeded randomness. */
 #ifndef FH_TESTS_SUPPORT_H
 #define FH_TESTS_SUPPORT_H
 
 #include <check.h>
+#include <stdbool.h>
 #include <stdint.h>
 
 /* Each test program defines this; main.c runs it. */
 Suite *test_suite(void);
+
+/* Check cannot skip a test, so test_suite() asks these before it adds one that may be unable to
+ * run. Where they return false, they have reported the test as skipped. */
+bool test_can_run(const char *test, bool able, const char *need);
+bool test_has_shared(const char *test);
 
 typedef struct {
     uint64_t state;

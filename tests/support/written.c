@@ -61,8 +61,7 @@ fh_freespace *test_space_of(fh_context *context, const char *terrain, const char
 char *test_file_text(const char *variable, const char *path)
 {
     const char *folder = getenv(variable);
-    if (!folder)
-        return NULL;
+    ck_assert_msg(folder, "%s is not set", variable);
     char whole[4096];
     (void)snprintf(whole, sizeof whole, "%s/%s", folder, path);
     FILE *file = fopen(whole, "rb");

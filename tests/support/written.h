@@ -19,7 +19,7 @@ fh_status test_load(fh_context *context, const char *json, fh_freespace **space)
 fh_freespace *test_space_of(fh_context *context, const char *terrain, const char *reach);
 
 /* The text of a file under the folder that an environment variable names, for the caller to free.
- * NULL if the variable is not set. */
+ * The test fails if there is none. */
 char *test_file_text(const char *variable, const char *path);
 
 #endif
