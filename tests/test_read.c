@@ -13,7 +13,7 @@ typedef struct {
     const char *expected; /* the points and paths, or the start of the message */
     const char *note;     /* part of the notes; NULL if there are none */
     const char *columns, *decimal, *delimiter;
-    bool skip_missing;
+    bool skip_missing, numbered_header;
 } example;
 
 /* "x y" for each point, after L for a line, O an outline, H a hole, F a fence or P a pit. */
@@ -42,12 +42,20 @@ static fh_status read_example(test_reading *reading, const example *given)
     ck_assert(!given->delimiter ||
               !fh_read_options_set_delimiter(reading->context, options, given->delimiter));
     fh_read_options_set_skip_missing(options, given->skip_missing);
+    fh_read_options_set_numbered_header(options, given->numbered_header);
     const fh_status status = test_read_bytes(reading, given->text, strlen(given->text), options);
     fh_read_options_free(options);
     return status;
 }
 
 #define TWO "1.5 2, -3 4000"
+/* The coordinates of TWO as little-endian doubles, and its points as WKB. */
+#define FIRST_XY "000000000000F83F0000000000000040"
+#define SECOND_XY "00000000000008C0000000000040AF40"
+#define FIRST_WKB "0101000000" FIRST_XY
+#define SECOND_WKB "0101000000" SECOND_XY
+#define NAN_WKB "000000000000F87F"
+#define RING_WKB "03000000" FIRST_XY SECOND_XY "00000000000000000000000000000000"
 #define GIVES(input, points) .text = (input), .expected = (points)
 
 static const example accepted[] = {
@@ -82,7 +90,47 @@ static const example accepted[] = {
     {GIVES("\"x\" \"y\"\n\"1\" 1.5 2\n\"2\" -3 4000\n", TWO)},
     {GIVES("x y name\n1.5 2 old oak\n-3 4000\n", TWO)},
     {GIVES("name,x,y\nPoint (1),1.5,2\nPoint (2),-3,4000\n", TWO)},
-    {GIVES("first,second\n1.5,2\n-3,4000\n", TWO)},
+    {GIVES("first,second\n1.5,2\n-3,4000\n", TWO), .note = "1 (\"first\") and 2 (\"second\")"},
+    {GIVES("x y\n1 1.5 2\n2 -3 4000\n", TWO), .note = "row names, so columns 2 and 3"},
+    {GIVES("x y\n1 1.5 2\n2 -3 4000\n", TWO), .columns = "x,y", .note = "row names"},
+    {GIVES("y,x\noak,2,1.5\nelm,4000,-3\n", TWO), .note = "columns 3 and 2"},
+    {GIVES("x y\n7 1.5 2\n3 -3 4000\n", TWO), .columns = "2,3"},
+    {GIVES("x y\n1 2 oak\n2 5 elm\n", "1 2, 2 5")},
+    {GIVES("V1 V2\n1 1.5 2\n2 -3 4000\n", TWO), .note = "2 (\"V1\") and 3 (\"V2\")"},
+    {GIVES("\"\",\"V1\",\"V2\"\n\"1\",1.5,2\n\"2\",-3,4000\n", TWO), .note = "2 (\"V1\") and 3"},
+    {GIVES(",0,1\n0,1.5,2\n1,-3,4000\n", TWO), .note = "2 (\"0\") and 3 (\"1\")"},
+    {GIVES(",0,1\n7,1.5,2\n4,-3,4000\n", TWO), .columns = "2,3",
+     .note = "line 1 is taken as a header"},
+    {GIVES(" 0 1\n0 1.5 2\n1 -3 4000\n", TWO), .note = "2 (\"0\") and 3 (\"1\")"},
+    {GIVES("0,1\n1.5,2\n-3,4000\n", "0 1, " TWO), .note = "give --numbered-header"},
+    {GIVES("0,1\n1.5,2\n-3,4000\n0,1\n", TWO ", 0 1"), .numbered_header = true,
+     .note = "as a header"},
+    {GIVES("1.5,2\n-3,4000\n", TWO), .numbered_header = true},
+    {GIVES("1.5 2 7\n-3 4000 8\n", TWO), .note = "heights"},
+    {GIVES("1.5 2 7\n0 0 nan\n-3 4000 8\n", TWO), .skip_missing = true, .note = "skipped 1 row"},
+    {GIVES("x,y,z\n1.5,2,7\n0,0,\n-3,4000,8\n", TWO), .skip_missing = true,
+     .note = "skipped 1 row"},
+    {GIVES("x,y,z\n1.5,2,7\n-3,4000,nan\n", TWO), .columns = "x,y", .note = "kept 1 row"},
+    {GIVES("x,y,tree height\n1.5,2,7\n-3,4000,NA\n", TWO), .note = "kept 1 row"},
+    {GIVES("x,y,z\n1.5,2,\n-3,4000,\n", TWO), .note = "heights"},
+    {GIVES("\"\",\"h\",\"geometry\"\n\"1\",0.1,c(1.5, 2)\n\"2\",0.2,c(-3, 4000)\n", TWO)},
+    {GIVES("id,h,g\n1,7,\"{\"\"type\"\": \"\"LineString\"\", \"\"coordinates\"\": [[1.5, 2], [-3, "
+           "4000]]}\"\n",
+           "L " TWO)},
+    {GIVES("1\t{\"type\": \"MultiPoint\", \"coordinates\": [[1.5, 2], [-3, 4000]]}\n", TWO)},
+    {GIVES("id,h,geom\n1,7," FIRST_WKB "\n2,8,\\x" SECOND_WKB "\n", TWO)},
+    {GIVES("x,y,geom\n1.5,2," SECOND_WKB "\n", "1.5 2"),
+     .note = "--columns 3 reads the geometries"},
+    {GIVES("000000000100000001,1.5\n", "100000001 1.5")},
+    {GIVES("010100000000000000000000400000000000000040", "2 2")},
+    {GIVES("0x00000000013ff80000000000004000000000000000\n0101000000" NAN_WKB NAN_WKB
+           "\n" SECOND_WKB,
+           TWO)},
+    {GIVES("01B90B0000" FIRST_XY SECOND_XY "\n01D1070000" SECOND_XY NAN_WKB, TWO),
+     .note = "heights"},
+    {GIVES("01010000A0E6100000" FIRST_XY NAN_WKB, "1.5 2"), .note = "degrees"},
+    {GIVES("010700000002000000010600000000000000010200000002000000" FIRST_XY SECOND_XY, "L " TWO)},
+    {GIVES("010300000002000000" RING_WKB RING_WKB, "O " TWO ", 0 0, H " TWO ", 0 0")},
     {GIVES("7,2,1.5\n8,4000,-3\n", TWO), .columns = "3,2"},
     {GIVES("a,\"b, c\",L\xc4nge\n7,2,1.5\n8,4000,-3\n", TWO), .columns = "l\xc3\xa4nge,\"b, c\""},
     {GIVES("1,5 2\n", "1.5 2"), .delimiter = "blank"},
@@ -167,6 +215,25 @@ static const example refused[] = {
     {GIVES("x y z\n1 2 3\n1 5\n", "in:3: a field, perhaps a coordinate, is missing")},
     {GIVES("x,y\nNA,oops\n1,2", "in:2: y \"oops\" is not a number"), .skip_missing = true},
     {GIVES("1e999999999,0", "in:1: x \"1e999999999\" has an exponent outside")},
+    {GIVES("x y\n7 1.5 2\n3 -3 4\n",
+           "in:1: the rows have one more field than the header; give --columns 2,3 if"),
+     .columns = "x,y"},
+    {GIVES(",a\n0,1.5\n1,2.5\n", "in:1: beside the row names, only column 2")},
+    {GIVES("1 0.5 2\n2 4.5 3\n", "in:1: 3 columns hold numbers")},
+    {GIVES("x,y,z\n0,0,0.1\n0,4,nan\n", "in:3: the height is missing: \"nan\"")},
+    {GIVES("id,h,geom\n1,2,AQEAAAA=\n", "in:1: column \"geom\" holds no WKT")},
+    {GIVES("id,h,g\n1,2,list(c(0, 1, 0, 0, 0, 1))\n", "in:2: column 3 holds \"list(c(0")},
+    {GIVES("id,h,g\n1,2,c(0, 1, 5, 6)\n", "in:2: column 3 holds")},
+    {GIVES("id;g\n\n1;{\"type\": \"Blob\", \"coordinates\": []}\n",
+           "in:3: \"Blob\" is not a type")},
+    {GIVES(FIRST_WKB "\n0101000000000000000000F83F", "in:2: the WKB ends too early")},
+    {GIVES("0102000000FFFFFFFF" FIRST_XY, "in:1: the WKB ends too early: it announces 4294967295")},
+    {GIVES(FIRST_WKB "0", "in:1: 1 digits follow")},
+    {GIVES(FIRST_WKB "zz", "in:1: expected a hexadecimal digit")},
+    {GIVES("0101000000000000000000F83F" NAN_WKB, "in:1: y is NaN")},
+    {GIVES("010800000000000000", "in:1: type 8 of WKB is curved")},
+    {GIVES("0107000000010000000163000000", "in:1: expected a geometry in the WKB")},
+    {GIVES("01030000000200000000000000" RING_WKB, "in:1: a polygon has holes but no outline")},
     {GIVES("1,2\n3,4,5\n", "in:2: this row has 3 fields")},
     {GIVES("x,y\n1,5,2,5\n", "in:2: this row has 4 fields")},
     {GIVES("1,2,3\n4,5,6",
@@ -253,10 +320,27 @@ START_TEST(wide_encodings)
 }
 END_TEST
 
+/* The last byte is the one that ends a text file under DOS. */
+START_TEST(binary_wkb_is_read_whole_or_refused)
+{
+    static const char bytes[] = "\0\0\0\0\1\x3f\xf8\0\0\0\0\0\0\x40\0\0\0\0\0\0\0"
+                                "\0\0\0\0\1\xc0\x08\0\0\0\0\0\0\x43\x30\0\0\0\0\0\x1a";
+    for (size_t size = 5; size < sizeof bytes; size++) {
+        test_reading *reading = test_reading_new();
+        ck_assert_int_eq(test_read_bytes(reading, bytes, size, NULL),
+                         size % 21 ? FH_ERROR_INPUT : FH_OK);
+        if (size == 42)
+            assert_terrain(reading->terrain, "1.5 2, -3 4503599627370522");
+        test_reading_free(reading);
+    }
+}
+END_TEST
+
 START_TEST(deep_nesting_is_refused)
 {
     static const char *const parts[][2] = {{"GEOMETRYCOLLECTION (", "GEOMETRYCOLLECTION ("},
-                                           {"{\"coordinates\": ", "["}};
+                                           {"{\"coordinates\": ", "["},
+                                           {"010700000001000000", "010700000001000000"}};
     char *text = NULL;
     size_t size = 0;
     FILE *file = open_memstream(&text, &size);
@@ -354,7 +438,8 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, what_is_accepted, 0, sizeof accepted / sizeof *accepted);
     tcase_add_loop_test(tests, what_is_refused, 0, sizeof refused / sizeof *refused);
     tcase_add_loop_test(tests, wide_encodings, 0, 16);
-    tcase_add_loop_test(tests, deep_nesting_is_refused, 0, 2);
+    tcase_add_loop_test(tests, deep_nesting_is_refused, 0, 3);
+    tcase_add_test(tests, binary_wkb_is_read_whole_or_refused);
     tcase_add_test(tests, queries_keep_their_order_and_are_points);
     tcase_add_test(tests, bad_paths_and_options_are_bad_input);
     if (test_has_shared("public_files_are_read"))

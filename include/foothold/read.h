@@ -1,4 +1,4 @@
-/* Reading terrains from text: columns, JSON pairs, WKT, GeoJSON, TSPLIB and Triangle files. */
+/* Reading terrains from text: columns, JSON pairs, WKT, WKB, GeoJSON, TSPLIB and Triangle. */
 #ifndef FOOTHOLD_READ_H
 #define FOOTHOLD_READ_H
 
@@ -38,7 +38,7 @@ typedef struct fh_read_options fh_read_options;
 FH_API fh_read_options *fh_read_options_new(void);
 FH_API void fh_read_options_free(fh_read_options *options);
 
-/* --columns: "X,Y" for the coordinates, or one column that holds WKT; by name or from 1. */
+/* --columns: "X,Y" for the coordinates, or one column of geometries; by name or from 1. */
 FH_API fh_status fh_read_options_set_columns(fh_context *context, fh_read_options *options,
                                              const char *columns);
 
@@ -53,6 +53,9 @@ FH_API fh_status fh_read_options_set_decimal(fh_context *context, fh_read_option
 
 /* --skip-missing: rows that lack a coordinate are left out, with a note, and are no error. */
 FH_API void fh_read_options_set_skip_missing(fh_read_options *options, int skip);
+
+/* --numbered-header: a first row 0,1,... is the header that pandas writes, and no foothold. */
+FH_API void fh_read_options_set_numbered_header(fh_read_options *options, int is_header);
 
 /* Adds what the source holds to `terrain`; a failed call adds nothing. The format is told from the
  * content. `options` may be NULL. */

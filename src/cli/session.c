@@ -18,6 +18,7 @@ fh_status cli_read_options(const cli_session *session, const char *columns,
     if (!*options)
         return fh_out_of_memory(context);
     fh_read_options_set_skip_missing(*options, given[CLI_SKIP_MISSING] != NULL);
+    fh_read_options_set_numbered_header(*options, given[CLI_NUMBERED_HEADER] != NULL);
     fh_status status = columns ? fh_read_options_set_columns(context, *options, columns) : FH_OK;
     if (status == FH_OK && given[CLI_DELIMITER])
         status = fh_read_options_set_delimiter(context, *options, given[CLI_DELIMITER]);

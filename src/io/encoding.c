@@ -1,5 +1,7 @@
 #include "io/encoding.h"
 
+#include "io/wkb_heading.h"
+
 #include <string.h>
 
 enum { REPLACEMENT = 0xfffd, FIRST_SURROGATE = 0xd800, LOW_SURROGATE = 0xdc00, PROBED_UNITS = 64 };
@@ -48,7 +50,7 @@ fh_encoding fh_encoding_detect(fh_text start)
         if (start.length >= bytes.length && memcmp(start.text, bytes.text, bytes.length) == 0)
             return signatures[i].encoding;
     }
-    if (!memchr(start.text, 0, start.length))
+    if (!memchr(start.text, 0, start.length) || fh_wkb_begins(start))
         return (fh_encoding){.unit = 1};
     for (int form = 0; form < 4; form++) {
         const fh_encoding wide = {.unit = form < 2 ? 2 : 4, .big_endian = form % 2};

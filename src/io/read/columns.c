@@ -1,9 +1,7 @@
 #include "io/read/formats.h"
 
+#include "io/read/geometry_field.h"
 #include "io/read/layout.h"
-#include "io/read/wkt.h"
-
-#include <string.h>
 
 typedef struct {
     fh_reading *reading;
@@ -13,6 +11,7 @@ typedef struct {
     fh_fields fields;
     fh_row row;
     fh_left_out data_comments, totals; /* the first are comments that would be good rows */
+    fh_left_out heightless;            /* these are read all the same */
 } table;
 
 static fh_text coordinate(const table *in, int axis)
@@ -24,14 +23,14 @@ static fh_text coordinate(const table *in, int axis)
 static bool repeats_header(const table *in)
 {
     const fh_row *header = in->layout.header;
-    if (!header || header->width != in->row.width)
+    /* A header of numbers may be a point too. */
+    if (!header || header->width != in->row.width ||
+        (header == &in->sample->rows[0].row && in->sample->rows[0].number_count == header->width))
         return false;
-    for (size_t column = 0; column < header->width; column++) {
-        const fh_text name = fh_row_field(header, &in->sample->fields, column);
-        const fh_text field = in->fields.items[column];
-        if (name.length != field.length || memcmp(name.text, field.text, name.length) != 0)
+    for (size_t column = 0; column < header->width; column++)
+        if (!fh_text_equals(fh_row_field(header, &in->sample->fields, column),
+                            in->fields.items[column]))
             return false;
-    }
     return true;
 }
 
@@ -63,7 +62,7 @@ static fh_status check_surplus(const table *in)
     return FH_REFUSE(in->reading, in->row.line, "this row has %zu fields, and %s %zu; %s",
                      in->row.width, layout->header ? "the header" : "the others",
                      layout->most_width,
-                     leads ? "if its first two are the coordinates, say so with --columns"
+                     leads ? "if its first two are the coordinates, say so with --columns 1,2"
                            : "a field that holds the delimiter needs quotes");
 }
 
@@ -77,18 +76,26 @@ static fh_status read_point(table *in)
             return status;
     }
     const bool lacks[2] = {is_missing(coordinate(in, 0)), is_missing(coordinate(in, 1))};
+    const fh_text height = fh_row_field(&in->row, &in->fields, in->layout.height);
+    const bool lacks_height = in->layout.height != SIZE_MAX && is_missing(height);
+    const bool is_whole = !lacks[0] && !lacks[1] && in->row.width >= in->layout.least_width;
     fh_number xy[2] = {0};
     fh_status status = FH_OK;
     for (int axis = 0; axis < 2 && !status; axis++)
         if (!lacks[axis])
             status =
                 fh_numerals_read(&in->numerals, line, names[axis], coordinate(in, axis), &xy[axis]);
-    if (!status && !lacks[0] && !lacks[1] && in->row.width >= in->layout.least_width)
+    if (!status && is_whole && !(lacks_height && in->layout.needs_height)) {
+        if (lacks_height)
+            fh_leave_out(&in->heightless, line);
         return fh_terrain_push_point(in->reading->context, in->reading->terrain, xy);
+    }
     fh_number_clear(&xy[0]);
     fh_number_clear(&xy[1]);
     if (status)
         return status;
+    if (is_whole)
+        return fh_reading_lack(in->reading, line, "the height", height);
     if (lacks[0] || lacks[1])
         return fh_reading_lack(in->reading, line, names[!lacks[0]], coordinate(in, !lacks[0]));
     return fh_reading_lack(in->reading, line, "a field, perhaps a coordinate,", (fh_text){0});
@@ -101,13 +108,13 @@ static fh_status read_geometry(const table *in, const char *row_start)
         return fh_reading_lack(in->reading, in->row.line, "the geometry", (fh_text){0});
     fh_cursor text = {row_start, field.text + field.length, in->row.line};
     fh_cursor_move(&text, field.text);
-    return fh_wkt_read(in->reading, text);
+    return fh_geometry_field_read(in->reading, text, in->layout.column[0]);
 }
 
 /* A first column of labels such as #12 must not make rows vanish without a word. */
 static void watch_comment(table *in)
 {
-    const fh_field_kind wanted = in->layout.is_wkt ? FH_FIELD_GEOMETRY : FH_FIELD_NUMBER;
+    const fh_field_kind wanted = in->layout.is_geometry ? FH_FIELD_GEOMETRY : FH_FIELD_NUMBER;
     if (in->layout.column[0] && in->layout.column[1] &&
         fh_field_classify(coordinate(in, 0)) == wanted &&
         fh_field_classify(coordinate(in, 1)) == wanted)
@@ -132,7 +139,7 @@ static fh_status read_row(table *in, fh_cursor *text)
         fh_leave_out(&in->totals, in->row.line);
         return FH_OK;
     }
-    return in->layout.is_wkt ? read_geometry(in, start) : read_point(in);
+    return in->layout.is_geometry ? read_geometry(in, start) : read_point(in);
 }
 
 static fh_status read_table(fh_reading *reading, const fh_sample *sample)
@@ -153,6 +160,10 @@ static fh_status read_table(fh_reading *reading, const fh_sample *sample)
     if (!status) {
         fh_reading_note_left_out(reading, in.data_comments, "marked as a comment");
         fh_reading_note_left_out(reading, in.totals, "of totals");
+        if (in.heightless.count)
+            fh_note(reading->context, "%s: kept %zu %s without a height, the first on line %zu",
+                    reading->name, in.heightless.count, in.heightless.count == 1 ? "row" : "rows",
+                    in.heightless.first_line);
     }
     return status;
 }

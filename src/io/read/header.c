@@ -135,15 +135,34 @@ size_t fh_header_find_name(const fh_text *names, size_t count, fh_text name, siz
     return matches;
 }
 
-bool fh_header_has_height(const fh_text *names, size_t count)
+size_t fh_header_find_height(const fh_text *names, size_t count, bool *is_level)
 {
-    static const char *const heights[] = {"z",        "height", "elevation", "elev",
-                                          "altitude", "alt",    NULL};
+    static const char *const levels[] = {"z", "elevation", "elev", "altitude", "alt", NULL};
+    size_t first = SIZE_MAX;
+    *is_level = false;
     for (size_t column = 0; column < count; column++) {
         fh_text name = names[column];
-        for (fh_text word = take_word(&name); word.length; word = take_word(&name))
-            if (fh_text_is_any(word, heights))
-                return true;
+        bool has_level = false, is_plain = true;
+        for (fh_text word = take_word(&name); word.length; word = take_word(&name)) {
+            const bool names_level = fh_text_is_any(word, levels);
+            has_level |= names_level;
+            is_plain &= names_level || fh_text_is_any(word, idle_words);
+            if (first == SIZE_MAX && (names_level || fh_text_is(word, "height")))
+                first = column;
+        }
+        *is_level = has_level && is_plain;
+        if (*is_level)
+            return column;
     }
-    return false;
+    return first;
+}
+
+size_t fh_header_find_geometry(const fh_text *names, size_t count)
+{
+    static const char *const words[] = {"wkt",          "wkb",     "geometry", "geom", "the_geom",
+                                        "wkb_geometry", "geojson", ".geo",     NULL};
+    for (size_t column = 0; column < count; column++)
+        if (fh_text_is_any(names[column], words))
+            return column;
+    return SIZE_MAX;
 }

@@ -6,7 +6,9 @@
 
 typedef struct {
     size_t column[2];
-    bool is_wkt; /* then both columns are the same */
+    bool is_geometry;  /* then both columns are the same */
+    size_t height;     /* its column, or SIZE_MAX */
+    bool needs_height; /* a row without one is ground that was not seen */
     fh_cursor start;
     const fh_row *header; /* in the sample; NULL if there is none */
 

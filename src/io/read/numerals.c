@@ -1,5 +1,6 @@
 #include "io/read/numerals.h"
 
+#include "io/read/geometry_field.h"
 #include "io/read/wkt.h"
 
 #include <string.h>
@@ -103,6 +104,8 @@ fh_field_kind fh_field_classify(fh_text field)
     static const char *const infinite[] = {"inf", "infinity", NULL};
     if (field.length == 0)
         return FH_FIELD_EMPTY;
+    if (fh_is_geometry_other_than_wkt(field)) /* WKB may have only decimal digits */
+        return FH_FIELD_GEOMETRY;
     if (is_numeral(field, '.') || is_numeral(field, ','))
         return FH_FIELD_NUMBER;
     if (fh_text_is_any(field, missing) || (field.text[0] == '#' && !fh_is_comment(field)))

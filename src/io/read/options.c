@@ -47,7 +47,7 @@ fh_status fh_read_options_set_columns(fh_context *context, fh_read_options *opti
     fh_text names[2];
     if (!columns || split_names(columns, names) == 0)
         return FH_FAIL(context, FH_ERROR_INPUT,
-                       "--columns takes X,Y by name or from 1, or one column of WKT, not \"%.60s\"",
+                       "--columns takes X,Y by name or from 1, or one of geometries, not \"%.60s\"",
                        columns ? columns : "");
     const size_t size = strlen(columns) + 1;
     char *copy = fh_allocate(size, 1);
@@ -100,4 +100,10 @@ fh_status fh_read_options_set_decimal(fh_context *context, fh_read_options *opti
 void fh_read_options_set_skip_missing(fh_read_options *options, int skip)
 {
     options->skip_missing = skip != 0;
+}
+
+void fh_read_options_set_numbered_header(fh_read_options *options, int is_header)
+{
+    if (options)
+        options->numbered_header = is_header != 0;
 }

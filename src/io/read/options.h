@@ -7,10 +7,10 @@
 struct fh_read_options {
     char *columns;       /* owns the text of the next */
     fh_text column[2];   /* names or numbers; terminated */
-    size_t column_count; /* 0, 1 for WKT, or 2 */
+    size_t column_count; /* 0, 1 for geometries, or 2 */
     char delimiter;      /* ' ' stands for any run of blanks */
     char decimal;
-    bool skip_missing;
+    bool skip_missing, numbered_header;
 };
 
 #endif

@@ -4,6 +4,7 @@
 #include "base/rounding.h"
 #include "io/json_reader.h"
 #include "io/read/formats.h"
+#include "io/read/wkb.h"
 #include "io/read/wkt.h"
 
 #include <string.h>
@@ -82,6 +83,8 @@ static fh_status read_text(fh_reading *reading, fh_source *source)
     if (status)
         return status;
     fh_source_advance(source, reading->text.length);
+    if (fh_wkb_begins(reading->text))
+        return fh_wkb_read(reading);
     if (reading->text.length && reading->text.text[reading->text.length - 1] == END_OF_DOS_FILE)
         reading->text.length--;
     fh_cursor text = fh_reading_start(reading);

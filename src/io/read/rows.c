@@ -1,5 +1,6 @@
 #include "io/read/rows.h"
 
+#include "io/read/geometry_field.h"
 #include "io/read/wkt.h"
 
 #include <string.h>
@@ -66,13 +67,13 @@ static void skip_geometry(const splitter *split)
 {
     fh_cursor *text = split->text;
     const fh_text rest = fh_text_between(text->at, text->end);
-    if (!fh_wkt_begins_on_line(rest))
+    if (!fh_wkt_begins_on_line(rest) && !fh_sf_begins(rest))
         return;
     const char *end = fh_wkt_end(rest);
     if (end)
         fh_cursor_move(text, end);
     else
-        split->row->fault = "a parenthesis of the WKT is not closed";
+        split->row->fault = "a parenthesis of the geometry is not closed";
 }
 
 static bool is_plain_number(fh_text text)

@@ -42,6 +42,11 @@ fh_text fh_text_unquoted(fh_text text)
     return text;
 }
 
+bool fh_text_equals(fh_text a, fh_text b)
+{
+    return a.length == b.length && memcmp(a.text, b.text, a.length) == 0;
+}
+
 bool fh_text_starts_with(fh_text text, const char *word)
 {
     for (size_t i = 0; word[i]; i++)

@@ -35,6 +35,8 @@ fh_text fh_text_trimmed(fh_text text);
 /* Trimmed, and without a pair of single or double quotes about it. */
 fh_text fh_text_unquoted(fh_text text);
 
+bool fh_text_equals(fh_text a, fh_text b);
+
 /* These ignore the case of ASCII letters. `word` is in lower case, and `words` ends with NULL. */
 bool fh_text_starts_with(fh_text text, const char *word);
 bool fh_text_is(fh_text text, const char *word);

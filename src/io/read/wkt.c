@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-enum { MOST_DEPTH = 100, DEGREES_SRID = 4326 };
-
 typedef enum { POINT, LINE, POLYGON, COLLECTION, CURVED } shape;
 
 typedef struct {
@@ -316,11 +314,11 @@ static fh_status read_part(parser *wkt, const geometry_type *type, size_t depth)
 
 static fh_status read_geometry(parser *wkt, size_t depth)
 {
-    if (depth > MOST_DEPTH)
+    if (depth > FH_MOST_COLLECTION_DEPTH)
         return FH_REFUSE(wkt->reading, wkt->text.line, "collections are nested more than %d deep",
-                         MOST_DEPTH);
+                         FH_MOST_COLLECTION_DEPTH);
     uint64_t srid = 0;
-    if (take_srid(&wkt->text, &srid) && srid == DEGREES_SRID)
+    if (take_srid(&wkt->text, &srid) && srid == FH_DEGREES_SRID)
         wkt->reading->degrees = FH_DEGREES_STATED;
     const fh_text name = upcoming_token(&wkt->text);
     const geometry_type *type = take_type(&wkt->text);

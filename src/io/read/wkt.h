@@ -4,6 +4,9 @@
 
 #include "io/read/reading.h"
 
+/* These hold for WKB too. */
+enum { FH_MOST_COLLECTION_DEPTH = 100, FH_DEGREES_SRID = 4326 };
+
 /* Whether a geometry begins right at the start of the text. */
 bool fh_wkt_begins(fh_text text);
 
