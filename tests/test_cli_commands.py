@@ -57,6 +57,24 @@ class Freespace(CommandTest):
         self.assertEqual(json.loads(self.get("float.json"))["arithmetic"], "float")
         self.refuse(1, "float", "verify float.json")
 
+    def test_whole_numbers_may_be_rewritten(self) -> None:
+        self.succeed("freespace two.csv -r 5 -o free.json")
+        self.finish(self.start("plan two.csv -r 5 --from -1,-2 --to 21,1 -o refused.json"), 1)
+        saved = sorted((CASES.parent / "saved").glob("*.json"))
+        for path in (*saved, self.folder / "free.json", self.folder / "refused.json"):
+            text = path.read_text()
+            for ending in (".0", "e0", ".00E+00", ".5"):
+                self.put("new.json", re.sub(r'"(?:\\.|[^"\\])*"|(-?\d+)([\d.eE+-]*)',
+                                            lambda m: m[0] + (ending if m[1] and not m[2] else ""),
+                                            text))
+                if ending == ".5":
+                    self.refuse(2, ".5 is not a whole number", "verify new.json")
+                    continue
+                self.succeed("verify new.json")
+                if "foothold-freespace" in text:
+                    self.assertEqual(self.succeed("freespace new.json --format json"),
+                                     self.succeed("freespace --format json", path))
+
     def test_saved_free_space_is_drawn_and_measured_again(self) -> None:
         self.put("few.csv", scattered(30))
         self.succeed("freespace few.csv -r 1 -o free.json -o free.svg")

@@ -99,7 +99,7 @@ bool fh_json_is_text(const fh_json_value *value, const char *text);
 bool fh_json_expect(fh_json *json, const fh_json_value *value, fh_json_kind kind);
 bool fh_json_get_bool(fh_json *json, const fh_json_value *value, bool *truth);
 
-/* A whole number from 0 up to, but not including, `limit`. */
+/* A whole number from 0 up to, but not including, `limit`, also as 15.0 or 1.5e1. */
 bool fh_json_get_index(fh_json *json, const fh_json_value *value, size_t limit, size_t *index);
 
 /* A JSON number, or a string with a decimal or p/q. The caller clears it; 0 on failure. */

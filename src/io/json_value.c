@@ -51,16 +51,36 @@ bool fh_json_get_bool(fh_json *json, const fh_json_value *value, bool *truth)
     return *truth || value->kind == FH_JSON_FALSE || refuse(json, value, "true or false");
 }
 
+/* The value of a number however it is written, as 15, 15.0 or 1.5e1. SIZE_MAX, which is below no
+ * limit, if it is negative, not whole or too large. */
+static size_t whole_value(const fh_json_value *value)
+{
+    size_t whole = 0, digits = 0;
+    for (; value->text[digits] >= '0' && value->text[digits] <= '9' && whole < SIZE_MAX / 10;
+         digits++)
+        whole = 10 * whole + (size_t)(value->text[digits] - '0');
+    if (digits == value->length)
+        return whole;
+    fh_number number = {0};
+    if (fh_number_parse(&number, value->text, value->length))
+        return SIZE_MAX;
+    mpq_t exact;
+    mpq_init(exact);
+    fh_number_get_mpq(exact, &number);
+    const bool fits = mpz_cmp_ui(mpq_denref(exact), 1) == 0 && mpz_fits_ulong_p(mpq_numref(exact));
+    whole = fits ? mpz_get_ui(mpq_numref(exact)) : SIZE_MAX;
+    mpq_clear(exact);
+    fh_number_clear(&number);
+    return whole;
+}
+
 bool fh_json_get_index(fh_json *json, const fh_json_value *value, size_t limit, size_t *index)
 {
     *index = 0;
     if (!fh_json_expect(json, value, FH_JSON_NUMBER))
         return false;
-    size_t whole = 0, digits = 0;
-    for (; value->text[digits] >= '0' && value->text[digits] <= '9' && whole < SIZE_MAX / 10;
-         digits++)
-        whole = 10 * whole + (size_t)(value->text[digits] - '0');
-    if (digits < value->length || whole >= limit) {
+    const size_t whole = whole_value(value);
+    if (whole >= limit) {
         (void)fh_json_fail(json, value->line, "%s is not a whole number from 0 and below %zu",
                            fh_excerpt_of((fh_text){value->text, value->length}).text, limit);
         return false;
