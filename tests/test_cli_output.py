@@ -146,6 +146,15 @@ class Failures(CommandTest):
         self.refuse(3, "the limit is 12 MiB", line + "12M", scattered(100000))
 
     @unittest.skipIf(SANITIZED, "sanitizers do not run under a memory limit")
+    def test_memory_runs_out_inside_a_json_token(self) -> None:
+        long = "7" * 30_000_000
+        for member in (f'"a": "{long}"', f'"a": "\\n{long}"', f'"{long}": 1', f'"a": {long}'):
+            self.put("long.geojson", '{"type": "Feature", "properties": {' + member
+                     + '}, "geometry": {"type": "Point", "coordinates": [0, 0]}}')
+            for limit in ("10M", "25M", "40M"):
+                self.refuse(3, "out of memory", f"freespace long.geojson -r 1 --max-memory {limit}")
+
+    @unittest.skipIf(SANITIZED, "sanitizers do not run under a memory limit")
     def test_the_limit_that_binds_is_named(self) -> None:
         def limit() -> None:
             resource.setrlimit(resource.RLIMIT_AS, (64 << 20, 64 << 20))

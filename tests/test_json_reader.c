@@ -2,6 +2,7 @@
 #include "io/json_reader.h"
 #include "tests/support/support.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -109,6 +110,49 @@ START_TEST(a_stream_is_identified_and_then_read_from_its_start)
 }
 END_TEST
 
+START_TEST(a_whole_number_is_known_by_its_value)
+{
+    document in = open_text("[15, 15.0, 1.5e1, 1.5E+1, 150e-1, 15.000000000000000000000000000]");
+    size_t index = 0;
+    for (const fh_json_value *at = fh_json_take(in.json)->first; at; at = at->next) {
+        ck_assert(fh_json_get_index(in.json, at, 16, &index));
+        ck_assert_uint_eq(index, 15);
+    }
+    close_document(&in, NULL);
+}
+END_TEST
+
+static const char *const not_indices[] = {
+    "1.5",       "-1.0", "1e-1", "1.6e1", "1.00000000000000000001", "18446744073709551617.0",
+    "1e99999999"};
+
+START_TEST(other_numbers_are_no_index)
+{
+    document in = open_text(not_indices[_i]);
+    size_t index = 0;
+    ck_assert(!fh_json_get_index(in.json, fh_json_take(in.json), 16, &index));
+    char message[100];
+    (void)snprintf(message, sizeof message, "in:1: %s is not a whole number from 0 and below 16",
+                   not_indices[_i]);
+    close_document(&in, message);
+}
+END_TEST
+
+START_TEST(a_string_may_have_256_mebibytes_and_no_more)
+{
+    const size_t length = ((size_t)256 << 20) + (size_t)_i;
+    char *text = malloc(length + 3);
+    ck_assert_ptr_nonnull(text);
+    memset(text, 'a', length + 2);
+    text[0] = text[length + 1] = '"';
+    text[length + 2] = '\0';
+    document in = open_text(text);
+    fh_json_skip(in.json);
+    close_document(&in, _i ? "in:1: a JSON value is longer than 256 MiB" : NULL);
+    free(text);
+}
+END_TEST
+
 static int cancel(void *user, const char *phase, double done)
 {
     (void)user, (void)phase, (void)done;
@@ -135,6 +179,10 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, nothing_may_follow_or_be_left_open, 0, 3);
     tcase_add_test(tests, a_stream_is_identified_and_then_read_from_its_start);
     tcase_add_test(tests, cancelling_reaches_a_reader_that_stops_early);
+    tcase_add_test(tests, a_whole_number_is_known_by_its_value);
+    tcase_add_loop_test(tests, other_numbers_are_no_index, 0,
+                        sizeof not_indices / sizeof *not_indices);
+    tcase_add_loop_test(tests, a_string_may_have_256_mebibytes_and_no_more, 0, 2);
     suite_add_tcase(suite, tests);
     return suite;
 }

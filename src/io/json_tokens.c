@@ -13,11 +13,22 @@ static void count_lines(fh_json_tokens *tokens, const char *up_to)
         tokens->line += fh_ends_line(tokens->counted, tokens->block_end);
 }
 
+static void refuse_long_token(fh_json_tokens *tokens)
+{
+    tokens->failure = FH_ERROR_INPUT;
+    (void)snprintf(tokens->cause, sizeof tokens->cause, "a JSON value is longer than %d MiB",
+                   MOST_TOKEN_MEBIBYTES);
+}
+
 static int push(fh_json_tokens *tokens, fh_token_role role, fh_json_kind kind, const void *text,
                 size_t length)
 {
     if (tokens->block)
         count_lines(tokens, tokens->block + yajl_get_bytes_consumed(tokens->parser));
+    if (length > (size_t)MOST_TOKEN_MEBIBYTES << 20) {
+        refuse_long_token(tokens);
+        return 0;
+    }
     const fh_token token = {role, kind, tokens->line, tokens->texts.count, length};
     if (!FH_RESERVE(tokens->texts, length + 1) || !FH_PUSH(tokens->queue, token)) {
         tokens->failure = fh_out_of_memory(tokens->context);
@@ -95,8 +106,10 @@ static const yajl_callbacks callbacks = {
 bool fh_json_tokens_init(fh_json_tokens *tokens, fh_context *context, fh_source *source)
 {
     *tokens = (fh_json_tokens){.context = context, .source = source, .line = 1};
-    /* YAJL does not check its allocations, so it keeps its own allocator. They are small. */
-    tokens->parser = yajl_alloc(&callbacks, NULL, tokens);
+    if (setjmp(tokens->heap.escape))
+        return false;
+    yajl_alloc_funcs functions = fh_json_heap_functions(&tokens->heap);
+    tokens->parser = yajl_alloc(&callbacks, &functions, tokens);
     return tokens->parser && yajl_config(tokens->parser, yajl_allow_comments, 1) &&
            yajl_config(tokens->parser, yajl_dont_validate_strings, 1) &&
            yajl_config(tokens->parser, yajl_allow_multiple_values, 1);
@@ -104,8 +117,7 @@ bool fh_json_tokens_init(fh_json_tokens *tokens, fh_context *context, fh_source 
 
 void fh_json_tokens_clear(fh_json_tokens *tokens)
 {
-    if (tokens->parser)
-        yajl_free(tokens->parser);
+    fh_json_heap_clear(&tokens->heap);
     fh_free(tokens->queue.items);
     fh_free(tokens->texts.items);
 }
@@ -194,22 +206,34 @@ static void parse_block(fh_json_tokens *tokens, size_t size)
     tokens->failure = fh_source_progress(tokens->context, tokens->source);
 }
 
+/* YAJL reads an unfinished token again with each block, so blocks grow until one ends it. They add
+ * up to twice the limit, which leaves room for escapes; push() holds a token to the limit itself.
+ */
+static void parse_until_token(fh_json_tokens *tokens)
+{
+    for (size_t size = BLOCK_SIZE; !tokens->failure && tokens->queue.count == 0; size *= 2) {
+        if (size >> 20 > MOST_TOKEN_MEBIBYTES)
+            refuse_long_token(tokens);
+        else
+            parse_block(tokens, size);
+    }
+}
+
+static void parse_or_run_out(fh_json_tokens *tokens)
+{
+    if (setjmp(tokens->heap.escape))
+        tokens->failure = fh_out_of_memory(tokens->context);
+    else
+        parse_until_token(tokens);
+}
+
 fh_status fh_json_tokens_fill(fh_json_tokens *tokens)
 {
     if (tokens->next < tokens->queue.count)
         return FH_OK;
     tokens->next = tokens->queue.count = tokens->texts.count = 0;
 
-    /* YAJL reads an unfinished token again with each block, so blocks grow until one ends it. */
-    for (size_t size = BLOCK_SIZE; !tokens->failure && tokens->queue.count == 0; size *= 2) {
-        if (size >> 20 > MOST_TOKEN_MEBIBYTES) {
-            tokens->failure = FH_ERROR_INPUT;
-            (void)snprintf(tokens->cause, sizeof tokens->cause,
-                           "a JSON value is longer than %d MiB", MOST_TOKEN_MEBIBYTES);
-        } else {
-            parse_block(tokens, size);
-        }
-    }
+    parse_or_run_out(tokens);
     /* A fault of the text waits its turn. Any other must not be lost on a reader that stops early.
      */
     if (tokens->queue.count && (!tokens->failure || *tokens->cause))

@@ -3,6 +3,7 @@
 #define FH_IO_JSON_TOKENS_H
 
 #include "base/memory.h"
+#include "io/json_heap.h"
 #include "io/json_reader.h"
 
 typedef enum { FH_TOKEN_VALUE, FH_TOKEN_KEY, FH_TOKEN_CLOSE, FH_TOKEN_END } fh_token_role;
@@ -19,6 +20,7 @@ typedef struct {
     fh_context *context;
     fh_source *source;
     struct yajl_handle_t *parser;
+    fh_json_heap heap;
     FH_ARRAY(fh_token) queue;
     FH_ARRAY(char) texts;
     size_t next;
