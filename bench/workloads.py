@@ -3,8 +3,8 @@
 
 Usage: workloads.py NAME N [SEED]
 
-  sparse   N uniform points, 3 within reach on average: many small pieces and antennas
-  medium   N uniform points, 8 within reach: one big piece full of holes, the largest output
+  sparse   N uniform points, 3 within reach on average: many small pieces, the largest output
+  medium   N uniform points, 8 within reach: one big piece full of holes
   dense    N uniform points, 200 within reach, around round pits: a small output
   survey   medium, in millimetres at UTM-sized offsets
   lattice  N points of the integer grid, a fifth of them missing: nearly every test is a tie
