@@ -2,6 +2,7 @@
 #include "freespace/plot.h"
 #include "freespace/shape.h"
 #include "io/sketch.h"
+#include "tests/support/reading.h"
 #include "tests/support/terrains.h"
 #include "tests/support/written.h"
 
@@ -76,6 +77,18 @@ static subject subject_of(const fh_freespace *space, const char *about)
     return (subject){space, about, (int)-exponent, factor};
 }
 
+/* As a terrain, with its decimals read exactly, and without a note. */
+static void assert_loads(const char *text, const char *about)
+{
+    test_reading *reading = test_reading_new();
+    fh_ground *ground = NULL;
+    if (test_read_text(reading, text) || test_build_ground(reading, &ground))
+        ck_abort_msg("%s in %.3000s", fh_context_message(reading->context), about);
+    ck_assert_str_eq(reading->notes, "");
+    fh_ground_free(ground);
+    test_reading_free(reading);
+}
+
 /* The tolerance is in reaches. */
 static GEOSGeometry *flattened(const subject *of, double tolerance)
 {
@@ -85,6 +98,7 @@ static GEOSGeometry *flattened(const subject *of, double tolerance)
     char *text = test_written(context, of->space, FH_FORMAT_WKT, options);
     GEOSGeometry *geometry = read_wkt(text, of->shift);
     assert_valid(geometry, of->about);
+    assert_loads(text, of->about);
     free(text);
     fh_write_options_free(options);
     return geometry;
@@ -199,6 +213,26 @@ START_TEST(coarse_doubles_stay_valid)
 }
 END_TEST
 
+/* A grid turned in doubles, at a reach of its step, is full of slivers a spacing wide. */
+START_TEST(turned_grids_load_again)
+{
+    for (int round = 0; round < test_rounds(30); round++) {
+        const double angle = (10 + round) * (acos(-1) / 180);
+        char terrain[1024] = "";
+        for (size_t i = 0, length = 0; i < 9; i++) {
+            const double x = floor((double)i / 3), y = (double)(i % 3);
+            length +=
+                (size_t)snprintf(&terrain[length], sizeof terrain - length, "%.17g,%.17g\n",
+                                 x * cos(angle) - y * sin(angle), x * sin(angle) + y * cos(angle));
+        }
+        fh_freespace *space = test_space_of(context, terrain, "1");
+        const subject of = subject_of(space, terrain);
+        GEOSGeom_destroy_r(geos, flattened(&of, 1e-3));
+        fh_freespace_free(space);
+    }
+}
+END_TEST
+
 static void check_file(const char *variable, const char *path, const char *reach)
 {
     char *terrain = test_file_text(variable, path);
@@ -215,6 +249,7 @@ static void check_file(const char *variable, const char *path, const char *reach
     GEOSGeometry *features = GEOSGeoJSONReader_readGeometry_r(geos, reader, text);
     ck_assert_msg(features, "GEOS cannot read the GeoJSON of %s", path);
     assert_valid(features, path);
+    assert_loads(text, path);
     ck_assert_int_ge(GEOSGetNumGeometries_r(geos, features), (int)space->component_count);
     GEOSGeom_destroy_r(geos, features);
     GEOSGeoJSONReader_destroy_r(geos, reader);
@@ -346,6 +381,7 @@ Suite *test_suite(void)
     tcase_add_checked_fixture(all, set_up, tear_down);
     tcase_add_loop_test(all, degenerate_terrains_stay_valid_and_close, 0, TEST_FAMILIES);
     tcase_add_loop_test(all, coarse_doubles_stay_valid, 0, TEST_FAMILIES);
+    tcase_add_test(all, turned_grids_load_again);
     tcase_add_test(all, the_cases_are_valid);
     if (test_has_shared("public_data_is_valid"))
         tcase_add_test(all, public_data_is_valid);

@@ -16,6 +16,9 @@ from support.command import CASES, PATIENCE, SOURCES, CommandTest
 SVG = "{http://www.w3.org/2000/svg}"
 SAMPLES = ("full-circle.csv", "grid-1.csv", "generic-3.csv", "conchoid-cusp.wkt", "ell.wkt",
            "mixed-1.wkt", "stones-1.wkt", "tiles-1.wkt")
+UTM = json.dumps({"type": "MultiPoint",
+                  "crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::32617"}},
+                  "coordinates": [[747000, 4308000], [747004, 4308000], [747000, 4308003]]})
 
 
 def cases(folder: Path) -> Iterator[list[str]]:
@@ -159,6 +162,24 @@ class Json(CommandTest):
         self.succeed("verify example.json")
 
 
+class Exports(CommandTest):
+    def test_the_crs_is_carried_over(self) -> None:
+        self.put("utm.geojson", UTM)
+        walk = "--from 747001,4308001 --to 747002,4308001 -o path.geojson"
+        self.succeed("freespace utm.geojson -r 5 -o free.geojson -o free.json")
+        for source in "utm.geojson -r 5", "free.json":
+            self.succeed(f"plan {source} {walk}")
+            for name in "free.geojson", "path.geojson":
+                self.assertEqual(json.loads(self.get(name))["crs"], json.loads(UTM)["crs"])
+
+    def test_they_load_without_a_note(self) -> None:
+        self.put("far.csv", "100,50\n104,50\n100,53\n")
+        self.succeed("freespace far.csv -r 3 -o free.geojson -o free.wkt")
+        self.succeed("plan far.csv -r 5 --from 101,51 --to 102,51 -o path.geojson")
+        for name in "free.geojson", "free.wkt", "path.geojson":
+            self.assertEqual(self.finish(self.start(f"freespace {name} -r 1"), 0)[1], "")
+
+
 class Svg(CommandTest):
     def layers(self, *arguments: str, feed: str = "") -> dict[str, ElementTree.Element]:
         text = self.succeed("freespace --format svg", *arguments, feed=feed)
@@ -208,6 +229,10 @@ class Gdal(CommandTest):
                              capture_output=True, timeout=PATIENCE, check=True)
         self.assertEqual(run.stderr, "")
         return run.stdout
+
+    def test_the_crs_is_understood(self) -> None:
+        self.succeed("freespace - -r 3 -o free.geojson", feed=UTM)
+        self.assertIn("UTM zone 17N", self.ogrinfo("-al", "-so", "free.geojson"))
 
     def assert_valid(self, terrains: list) -> None:
         self.assertTrue(terrains)

@@ -1,5 +1,6 @@
 #include "io/encoding.h"
 
+#include "io/read/foreign.h"
 #include "io/wkb_heading.h"
 
 #include <string.h>
@@ -10,16 +11,9 @@ static const struct {
     fh_text bytes;
     fh_encoding encoding;
 } signatures[] = {
-    {{"\xef\xbb\xbf", 3}, {3, 1, false, NULL}},
-    {{"\xff\xfe\0\0", 4}, {4, 4, false, NULL}},
-    {{"\0\0\xfe\xff", 4}, {4, 4, true, NULL}},
-    {{"\xff\xfe", 2}, {2, 2, false, NULL}},
+    {{"\xef\xbb\xbf", 3}, {3, 1, false, NULL}}, {{"\xff\xfe\0\0", 4}, {4, 4, false, NULL}},
+    {{"\0\0\xfe\xff", 4}, {4, 4, true, NULL}},  {{"\xff\xfe", 2}, {2, 2, false, NULL}},
     {{"\xfe\xff", 2}, {2, 2, true, NULL}},
-    {{"\x1f\x8b", 2}, {.binary = "compressed with gzip; unpack it first"}},
-    {{"PK\3\4", 4}, {.binary = "a zip archive or a spreadsheet; unpack it, or save it as CSV"}},
-    {{"\xd0\xcf\x11\xe0", 4}, {.binary = "a spreadsheet or other document; save it as CSV"}},
-    {{"\0\0\x27\x0a", 4}, {.binary = "a shapefile; convert it to GeoJSON, as with ogr2ogr"}},
-    {{"SQLite format", 13}, {.binary = "a database; convert it to GeoJSON, as with ogr2ogr"}},
 };
 
 static uint32_t unit_at(const char *bytes, fh_encoding encoding)
@@ -50,6 +44,9 @@ fh_encoding fh_encoding_detect(fh_text start)
         if (start.length >= bytes.length && memcmp(start.text, bytes.text, bytes.length) == 0)
             return signatures[i].encoding;
     }
+    const char *foreign = fh_foreign_bytes(start, false);
+    if (foreign)
+        return (fh_encoding){.unit = 1, .binary = foreign};
     if (!memchr(start.text, 0, start.length) || fh_wkb_begins(start))
         return (fh_encoding){.unit = 1};
     for (int form = 0; form < 4; form++) {
@@ -62,8 +59,10 @@ fh_encoding fh_encoding_detect(fh_text start)
         controls +=
             (unsigned char)start.text[i] < ' ' && (start.text[i] < '\t' || start.text[i] > '\r');
     /* A stray NUL in a label does not make a file binary. */
-    return (fh_encoding){.unit = 1,
-                         .binary = controls > 1 + start.length / 32 ? "binary data" : NULL};
+    if (controls <= 1 + start.length / 32)
+        return (fh_encoding){.unit = 1};
+    foreign = fh_foreign_bytes(start, true);
+    return (fh_encoding){.unit = 1, .binary = foreign ? foreign : "binary data"};
 }
 
 static size_t put_character(char *utf8, uint32_t code)

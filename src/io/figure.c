@@ -261,6 +261,8 @@ static fh_status flatten_component(fh_flattener *self, size_t component)
     }
     if (status == FH_OK)
         status = fh_sketch_mend(self->inner, &self->sketch);
+    if (status == FH_OK)
+        status = fh_sketch_digits(self->inner, &self->sketch, &self->figure.digits);
     return status == FH_OK ? fh_sketch_figure(self->inner, &self->sketch, &self->figure) : status;
 }
 

@@ -23,6 +23,7 @@ typedef struct fh_run {
 typedef struct fh_figure {
     fh_coordinates xy;
     FH_ARRAY(fh_run) runs;
+    unsigned digits; /* for fh_decimal_of_double(): with these, it is valid as decimals too */
 } fh_figure;
 
 typedef struct fh_flattener fh_flattener;

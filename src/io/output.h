@@ -69,6 +69,12 @@ void fh_put_point(fh_output *out, const fh_number xy[2]);
 void fh_put_double(fh_output *out, double value);
 void fh_put_rounded(fh_output *out, fh_rounded value);
 
+enum { FH_ALL_DIGITS = 767 }; /* the most that a double has */
+
+/* A finite double rounded to so many significant digits, at most FH_ALL_DIGITS; for 0, the decimal
+ * that fh_put_double() writes. The caller clears it. */
+fh_number fh_decimal_of_double(double value, unsigned digits);
+
 /* Rounded to at most `places` decimals, from 0 to 9, and clamped to 1e9 in size. */
 void fh_put_fixed(fh_output *out, double value, int places);
 

@@ -4,6 +4,7 @@
 #include "predicates/wide.h"
 
 #include <math.h>
+#include <mpfr.h>
 
 enum { INDEX_LENGTH = 20, USUAL_LENGTH = 64, MOST_FIVES = 27 };
 
@@ -48,12 +49,17 @@ void fh_put_point(fh_output *out, const fh_number xy[2])
     fh_put(out, "\"]");
 }
 
-void fh_put_decimal(fh_output *out, int64_t mantissa, long exponent)
+static fh_number decimal_of(int64_t mantissa, long exponent)
 {
     for (; mantissa != 0 && mantissa % 10 == 0; mantissa /= 10)
         exponent++;
-    fh_put_number(out,
-                  &(fh_number){.mantissa = mantissa, .exponent = mantissa ? (int32_t)exponent : 0});
+    return (fh_number){.mantissa = mantissa, .exponent = mantissa ? (int32_t)exponent : 0};
+}
+
+void fh_put_decimal(fh_output *out, int64_t mantissa, long exponent)
+{
+    const fh_number decimal = decimal_of(mantissa, exponent);
+    fh_put_number(out, &decimal);
 }
 
 void fh_put_fixed(fh_output *out, double value, int places)
@@ -106,14 +112,12 @@ static uint64_t scale(uint64_t value, const scaling *by, bool *exact)
 
 /* The numbers that round to the value form an interval. Scaled to 18 digits or so, it holds several
  * integers, and digits are dropped for as long as one is left. */
-void fh_put_rounded(fh_output *out, fh_rounded value)
+static fh_number shortest_decimal(fh_rounded value)
 {
     int shift = 0;
     const uint64_t bits = (uint64_t)(frexp(fabs(value.factor), &shift) * 0x1p53);
-    if (bits == 0) {
-        fh_put(out, "0");
-        return;
-    }
+    if (bits == 0)
+        return (fh_number){0};
     const long binade = value.exponent + shift - 1;
     long exponent = lround(floor((double)binade * 0.30102999566398120)) - 17;
     const scaling by = make_scaling(binade - 54 - exponent, -exponent);
@@ -131,7 +135,29 @@ void fh_put_rounded(fh_output *out, fh_rounded value)
         exponent++;
     uint64_t digits = low == high ? low : (scale(4 * bits, &by, &exact) + unit / 2) / unit;
     digits = digits < low ? low : digits > high ? high : digits;
-    fh_put_decimal(out, value.factor < 0 ? -(int64_t)digits : (int64_t)digits, exponent);
+    return decimal_of(value.factor < 0 ? -(int64_t)digits : (int64_t)digits, exponent);
+}
+
+fh_number fh_decimal_of_double(double value, unsigned digits)
+{
+    if (digits == 0 || value == 0)
+        return shortest_decimal((fh_rounded){value, 0});
+    MPFR_DECL_INIT(exact, 53);
+    mpfr_set_d(exact, value, MPFR_RNDN);
+    char text[FH_ALL_DIGITS + USUAL_LENGTH];
+    mpfr_exp_t point = 0;
+    mpfr_get_str(text, &point, 10, digits, exact, MPFR_RNDN);
+    const size_t length = strlen(text);
+    (void)snprintf(text + length, sizeof text - length, "e%ld", (long)point - (long)digits);
+    fh_number decimal;
+    (void)fh_number_parse(&decimal, text, strlen(text));
+    return decimal;
+}
+
+void fh_put_rounded(fh_output *out, fh_rounded value)
+{
+    const fh_number decimal = shortest_decimal(value);
+    fh_put_number(out, &decimal);
 }
 
 void fh_put_double(fh_output *out, double value)

@@ -2,6 +2,9 @@
  * rounds to one point is written as a point, so that the geometry is valid. */
 #include "io/plan_formats.h"
 
+#include "io/crs.h"
+#include "io/saved_ground.h"
+
 #include <math.h>
 
 typedef struct {
@@ -49,8 +52,12 @@ void fh_put_plan_wkt(fh_output *out, const fh_plan *plan)
 
 void fh_put_plan_geojson(fh_output *out, const fh_plan *plan)
 {
+    fh_put(out, "{\"type\": \"FeatureCollection\", ");
+    fh_put_crs(out, plan->ground->crs);
+    fh_put(out, "\"reach\": \"");
+    fh_put_reach(out, plan->ground);
     fh_put_format(out,
-                  "{\"type\": \"FeatureCollection\", \"features\": [\n"
+                  "\", \"features\": [\n"
                   " {\"type\": \"Feature\", \"properties\": {\"status\": \"%s\", ",
                   fh_outcome_name(plan->outcome));
     if (plan->outcome == FH_PLAN_FOUND) {

@@ -1,6 +1,7 @@
 #include "io/saved_ground.h"
 
 #include "freespace/options.h"
+#include "io/crs.h"
 
 enum { VERSION_NUMBER = 1 };
 
@@ -41,7 +42,9 @@ static void put_wall(fh_output *out, const void *walls, size_t index)
 
 void fh_put_terrain(fh_output *out, const fh_ground *ground)
 {
-    fh_put(out, "\"terrain\": {\"sites\": [");
+    fh_put(out, "\"terrain\": {");
+    fh_put_crs(out, ground->crs);
+    fh_put(out, "\"sites\": [");
     fh_put_items(out, ground->sites.count, put_site, &ground->sites);
     fh_put(out, "\n ], \"walls\": [");
     fh_put_items(out, ground->wall_count, put_wall, ground->walls);
@@ -137,7 +140,10 @@ static void read_terrain(fh_json *json, fh_saved_ground *saved)
     while (fh_json_next(json)) {
         const size_t member = fh_saved_member(json, names, MEMBERS, &seen);
         if (member == MEMBERS) {
-            fh_json_skip(json);
+            if (!saved->crs && fh_json_key_is(json, "crs"))
+                saved->crs = fh_crs_take(json);
+            else
+                fh_json_skip(json);
             continue;
         }
         fh_json_enter(json, FH_JSON_ARRAY);
@@ -194,6 +200,10 @@ fh_ground *fh_saved_ground_finish(fh_context *context, fh_json *json, fh_saved_g
         fh_free(saved->xy.items);
         fh_free(saved->walls.items);
     }
+    if (ground)
+        ground->crs = saved->crs;
+    else
+        fh_free(saved->crs);
     fh_number_clear(&saved->reach_squared);
     *saved = (fh_saved_ground){0};
     return ground;

@@ -29,6 +29,7 @@ typedef struct fh_saved_ground {
     fh_number reach_squared;
     FH_ARRAY(fh_number) xy;
     FH_ARRAY(fh_wall) walls;
+    char *crs;
     size_t sites_needed, needed_line; /* by the walls, and where */
 } fh_saved_ground;
 

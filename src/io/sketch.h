@@ -41,6 +41,10 @@ fh_status fh_sketch_mend(fh_context *context, fh_sketch *sketch);
  * least 2^-53 of every coordinate. Surveys the result. */
 fh_status fh_sketch_snap(fh_context *context, fh_sketch *sketch, const double step[2]);
 
+/* Finds digits for fh_decimal_of_double() that leave a survey without flaws as it is, when its
+ * points are written as decimals and those are read exactly. */
+fh_status fh_sketch_digits(fh_context *context, const fh_sketch *sketch, unsigned *digits);
+
 /* Appends the polygons and lines of a survey without flaws. */
 fh_status fh_sketch_figure(fh_context *context, fh_sketch *sketch, fh_figure *figure);
 

@@ -1,4 +1,5 @@
 /* GeoJSON and WKT: the same geometries, one for each part of each component, in two spellings. */
+#include "io/crs.h"
 #include "io/figure.h"
 #include "io/formats.h"
 #include "io/saved_ground.h"
@@ -32,12 +33,12 @@ static const spelling wkt = {
 
 /* The runs of one part of a figure. */
 typedef struct {
-    const double *xy;
+    const fh_figure *figure;
     const fh_run *runs;
     size_t count;
 } geometry;
 
-static void put_run(fh_output *out, const spelling *as, const double *xy, const fh_run *run)
+static void put_run(fh_output *out, const spelling *as, const fh_figure *figure, const fh_run *run)
 {
     const bool lone = run->part == FH_PART_POINT;
     fh_put(out, lone ? as->lone_point[0] : as->open);
@@ -45,7 +46,10 @@ static void put_run(fh_output *out, const spelling *as, const double *xy, const 
         fh_put(out, i > run->first ? ", " : "");
         for (size_t axis = 0; axis < 2; axis++) {
             fh_put(out, as->pair[axis]);
-            fh_put_double(out, xy[2 * i + axis]);
+            fh_number decimal =
+                fh_decimal_of_double(figure->xy.items[2 * i + axis], figure->digits);
+            fh_put_number(out, &decimal);
+            fh_number_clear(&decimal);
         }
         fh_put(out, as->pair[2]);
     }
@@ -66,7 +70,7 @@ static void put_geometry(fh_output *out, const spelling *as, const geometry *sha
     for (size_t i = 0; i < shape->count; i++) {
         fh_put(out, i ? ", " : "");
         fh_put(out, rings && !shape->runs[i].is_hole ? as->open : "");
-        put_run(out, as, shape->xy, &shape->runs[i]);
+        put_run(out, as, shape->figure, &shape->runs[i]);
         const bool last = i + 1 == shape->count || !shape->runs[i + 1].is_hole;
         fh_put(out, rings && last ? as->close : "");
     }
@@ -106,7 +110,7 @@ static void put_figure(fh_output *out, const properties *of, size_t component,
                        const fh_figure *figure)
 {
     for (size_t first = 0; first < figure->runs.count;) {
-        geometry shape = {figure->xy.items, &figure->runs.items[first], 1};
+        geometry shape = {figure, &figure->runs.items[first], 1};
         while (first + shape.count < figure->runs.count &&
                shape.runs[shape.count].part == shape.runs[0].part)
             shape.count++;
@@ -140,7 +144,9 @@ static void put_figures(fh_output *out, const properties *of, const fh_write_opt
 
 void fh_put_geojson(fh_output *out, const fh_freespace *space, const fh_write_options *options)
 {
-    fh_put(out, "{\"type\": \"FeatureCollection\", \"reach\": \"");
+    fh_put(out, "{\"type\": \"FeatureCollection\", ");
+    fh_put_crs(out, space->ground->crs);
+    fh_put(out, "\"reach\": \"");
     fh_put_reach(out, space->ground);
     fh_put_format(out, "\", \"certified\": %s, \"features\": [",
                   space->certified ? "true" : "false");

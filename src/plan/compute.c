@@ -120,8 +120,9 @@ static fh_status copy_ground(fh_context *context, fh_ground **copy, const fh_gro
         exact[i] = fh_number_copy(&ground->sites.exact[i]);
     if (ground->wall_count > 0)
         memcpy(walls, ground->walls, ground->wall_count * sizeof *walls);
-    return fh_ground_adopt(context, copy, exact, ground->sites.count, walls, ground->wall_count,
-                           ground->sites.unit_squared);
+    const fh_status status = fh_ground_adopt(context, copy, exact, ground->sites.count, walls,
+                                             ground->wall_count, ground->sites.unit_squared);
+    return status ? status : fh_ground_set_crs(context, copy, ground->crs);
 }
 
 /* Completes a plan that has its ends. */

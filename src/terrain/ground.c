@@ -4,6 +4,7 @@
 #include "terrain/union.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static void free_numbers(fh_number *numbers, size_t count)
 {
@@ -20,8 +21,24 @@ void fh_ground_free(fh_ground *ground)
     fh_free(ground->walls);
     fh_free(ground->first_incident);
     fh_free(ground->incident);
+    fh_free(ground->crs);
     mpq_clear(ground->reach);
     fh_free(ground);
+}
+
+fh_status fh_ground_set_crs(fh_context *context, fh_ground **ground, const char *crs)
+{
+    if (!crs)
+        return FH_OK;
+    const size_t size = strlen(crs) + 1;
+    (*ground)->crs = fh_allocate(size, 1);
+    if ((*ground)->crs) {
+        memcpy((*ground)->crs, crs, size);
+        return FH_OK;
+    }
+    fh_ground_free(*ground);
+    *ground = NULL;
+    return fh_out_of_memory(context);
 }
 
 /* A ground whose sites are still to be set, which must happen before it is freed. Takes over the
@@ -201,12 +218,9 @@ static fh_status build_from_union(fh_context *context, fh_ground **result, fh_un
     return finish(context, result, ground, status);
 }
 
-fh_status fh_ground_build(fh_context *context, fh_ground **ground, const fh_terrain *terrain,
-                          mpq_srcptr reach_squared)
+static fh_status build_from_shapes(fh_context *context, fh_ground **ground,
+                                   const fh_terrain *terrain, mpq_srcptr reach_squared)
 {
-    *ground = NULL;
-    if (terrain->paths.count == 0)
-        return build_from_points(context, ground, terrain, reach_squared);
     fh_union merged;
     fh_status status = fh_union_build(context, &merged, terrain, reach_squared);
     if (status)
@@ -214,6 +228,16 @@ fh_status fh_ground_build(fh_context *context, fh_ground **ground, const fh_terr
     status = build_from_union(context, ground, &merged, reach_squared);
     fh_union_clear(&merged);
     return status;
+}
+
+fh_status fh_ground_build(fh_context *context, fh_ground **ground, const fh_terrain *terrain,
+                          mpq_srcptr reach_squared)
+{
+    *ground = NULL;
+    const fh_status status = terrain->paths.count
+                                 ? build_from_shapes(context, ground, terrain, reach_squared)
+                                 : build_from_points(context, ground, terrain, reach_squared);
+    return status ? status : fh_ground_set_crs(context, ground, terrain->crs);
 }
 
 static fh_status check_indices(fh_context *context, size_t site_count, const fh_wall *walls,

@@ -27,6 +27,8 @@ typedef struct fh_ground {
     /* The reach squared is sites.unit_squared. With walls the reach is always rational. */
     bool reach_is_rational;
     mpq_t reach; /* 0 unless rational */
+
+    char *crs; /* the terrain's, which only passes through to the output; or NULL */
 } fh_ground;
 
 /* Refuses an irrational reach if there are walls. */
@@ -38,6 +40,9 @@ fh_status fh_ground_build(fh_context *context, fh_ground **ground, const fh_terr
 fh_status fh_ground_adopt(fh_context *context, fh_ground **ground, fh_number *exact,
                           size_t site_count, fh_wall *walls, size_t wall_count,
                           mpq_srcptr reach_squared);
+
+/* Gives a new ground a copy of `crs`, unless that is NULL. Frees and clears *ground on failure. */
+fh_status fh_ground_set_crs(fh_context *context, fh_ground **ground, const char *crs);
 
 void fh_ground_free(fh_ground *ground);
 

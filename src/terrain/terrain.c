@@ -24,6 +24,7 @@ void fh_terrain_free(fh_terrain *terrain)
     for (size_t i = 0; i < terrain->files.count; i++)
         fh_free(terrain->files.items[i]);
     fh_free(terrain->files.items);
+    fh_free(terrain->crs);
     fh_free(terrain->paths.items);
     fh_free(terrain->xy.items);
     fh_free(terrain);

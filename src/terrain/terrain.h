@@ -32,6 +32,11 @@ struct fh_terrain {
     FH_ARRAY(fh_number) xy; /* x, y, x, y, ... */
     FH_ARRAY(fh_path) paths;
     FH_ARRAY(char *) files;
+
+    /* The coordinate reference system that its files name, as a JSON object in ASCII. NULL if they
+     * name none, or several. */
+    char *crs;
+    bool has_several_crs;
 };
 
 static inline size_t fh_terrain_point_count(const fh_terrain *terrain)

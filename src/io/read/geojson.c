@@ -2,6 +2,7 @@
  * straight into the terrain, and the arrays that hold them are remembered as runs. */
 #include "io/read/formats.h"
 
+#include "io/crs.h"
 #include "io/json_reader.h"
 
 #include <string.h>
@@ -49,13 +50,23 @@ typedef struct {
     size_t widest, gap_line; /* the most numbers in a position; where one had a null, or 0 */
 } parser;
 
+/* A member x or y that is no number. That is an error in a point, but GeoJSON allows foreign
+ * members of any kind. */
+typedef struct {
+    size_t line; /* 0 if there is none */
+    fh_json_kind kind;
+    const char *cause; /* if it is a string or a number */
+    fh_excerpt text;
+} bad_axis;
+
 /* What has been seen of one object. */
 typedef struct {
     size_t line;
     const object_type *type;
     bool has[CONTENT_COUNT];
-    bool has_axis[2], lacks_axis[2];
+    bool has_axis[2], lacks_axis[2], has_height, has_reach;
     fh_number xy[2];
+    bad_axis bad[2];
 } object;
 
 static size_t point_count(const parser *in)
@@ -208,10 +219,50 @@ static void read_type(parser *in, object *self, fh_excerpt *name)
 
 static void read_crs(parser *in)
 {
-    const fh_json_value *properties = fh_json_find(fh_json_take(in->json), "properties");
-    const char *name = fh_json_find(properties, "name")->text;
-    if (strstr(name, "CRS84") || strstr(name, ":4326"))
+    char *crs = fh_crs_take(in->json);
+    if (crs && (strstr(crs, "CRS84") || strstr(crs, ":4326")))
         in->reading->degrees = FH_DEGREES_STATED;
+    fh_reading_add_crs(in->reading, crs);
+}
+
+static void read_axis(parser *in, object *self, bool is_y)
+{
+    const size_t line = fh_json_line(in->json);
+    const fh_json_kind kind = fh_json_peek(in->json);
+    bad_axis *bad = &self->bad[is_y];
+    *bad = (bad_axis){.line = kind == FH_JSON_NULL ? 0 : line, .kind = kind};
+    self->has_axis[is_y] = true;
+    self->lacks_axis[is_y] = kind == FH_JSON_NULL;
+    fh_number_clear(&self->xy[is_y]);
+    self->xy[is_y] = (fh_number){0};
+    if (kind != FH_JSON_NUMBER && kind != FH_JSON_STRING) {
+        fh_json_skip(in->json);
+        return;
+    }
+    const fh_json_value *value = fh_json_take(in->json);
+    bad->cause = fh_number_parse(&self->xy[is_y], value->text, value->length);
+    if (bad->cause)
+        bad->text = fh_excerpt_of((fh_text){value->text, value->length});
+    else
+        bad->line = 0;
+}
+
+static void finish_point(parser *in, object *self)
+{
+    const fh_read_options *options = in->reading->options;
+    for (int axis = 0; axis < 2; axis++) {
+        const bad_axis *bad = &self->bad[axis];
+        const char *usual = axis ? "y" : "x";
+        if (bad->cause)
+            (void)fh_json_fail(in->json, bad->line, "\"%s\" %s", bad->text.text, bad->cause);
+        else if (bad->line)
+            (void)fh_json_fail(in->json, bad->line, "\"%s\" should be a number, not %s",
+                               options->column_count == 2 ? options->column[axis].text : usual,
+                               fh_json_kind_name(bad->kind));
+    }
+    in->reading->used_columns = true;
+    in->reading->dropped_heights |= self->has_height;
+    add_point(in, self->line, self->xy, self->lacks_axis);
 }
 
 static bool key_is_axis(const parser *in, int axis)
@@ -236,10 +287,10 @@ static void read_member(parser *in, object *self, fh_excerpt *unknown_type)
     } else if (fh_json_key_is(json, "crs")) {
         read_crs(in);
     } else if (is_axis) {
-        self->has_axis[is_y] = true;
-        self->lacks_axis[is_y] = !take_coordinate(in, &self->xy[is_y]);
+        read_axis(in, self, is_y);
     } else {
-        in->reading->dropped_heights |= !self->type && fh_json_key_is(json, "z");
+        self->has_height |= fh_json_key_is(json, "z");
+        self->has_reach |= fh_json_key_is(json, "reach");
         fh_json_skip(json);
     }
 }
@@ -257,6 +308,7 @@ static void finish_geojson(parser *in, const object *self, const char *unknown_t
                            content_keys[self->type->holds]);
     else if (self->type->holds == COORDINATES)
         add_paths(in, self);
+    in->reading->is_own_export |= self->has[FEATURES] && self->has_reach;
     if (in->reading->degrees == FH_DEGREES_UNKNOWN)
         in->reading->degrees = FH_DEGREES_USUAL;
 }
@@ -272,8 +324,7 @@ static void read_object(parser *in)
     const bool has_content =
         self.has[COORDINATES] || self.has[GEOMETRY] || self.has[GEOMETRIES] || self.has[FEATURES];
     if (!has_content && (self.has_axis[0] || self.has_axis[1])) {
-        in->reading->used_columns = true;
-        add_point(in, self.line, self.xy, self.lacks_axis);
+        finish_point(in, &self);
         return;
     }
     fh_number_clear(&self.xy[0]);

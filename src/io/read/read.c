@@ -3,6 +3,7 @@
 
 #include "base/rounding.h"
 #include "io/json_reader.h"
+#include "io/read/foreign.h"
 #include "io/read/formats.h"
 #include "io/read/wkb.h"
 #include "io/read/wkt.h"
@@ -77,6 +78,19 @@ static fh_status read_json(fh_reading *reading, fh_source *source)
     return fh_geojson_read(reading, source);
 }
 
+/* WKT has no place for a mark, so an exported free space is known by its shape: one collection on
+ * one line, spelled as we spell it. */
+static bool is_own_wkt(fh_cursor text)
+{
+    static const char opening[] = "GEOMETRYCOLLECTION (";
+    if ((size_t)(text.end - text.at) < sizeof opening ||
+        memcmp(text.at, opening, sizeof opening - 1) != 0)
+        return false;
+    (void)fh_cursor_take_line(&text);
+    fh_cursor_skip_space(&text);
+    return text.at == text.end;
+}
+
 static fh_status read_text(fh_reading *reading, fh_source *source)
 {
     const fh_status status = fh_source_peek(reading->context, source, SIZE_MAX, &reading->text);
@@ -89,11 +103,12 @@ static fh_status read_text(fh_reading *reading, fh_source *source)
         reading->text.length--;
     fh_cursor text = fh_reading_start(reading);
     fh_cursor_skip_space(&text);
-    const fh_text start = fh_text_between(text.at, text.end);
-    if (fh_text_starts_with(start, "<?xml") || fh_text_starts_with(start, "<svg") ||
-        fh_text_starts_with(start, "<!doctype") || fh_text_starts_with(start, "<html"))
-        return FH_REFUSE(reading, text.line,
-                         "this is XML or HTML; a terrain is columns, WKT, GeoJSON or JSON pairs");
+    const char *foreign = fh_foreign_text(text, reading->options->column_count > 0);
+    if (foreign)
+        return FH_REFUSE(reading, text.line, "this is %s", foreign);
+    reading->is_own_export = is_own_wkt(text);
+    if (fh_pcd_is_file(text))
+        return fh_pcd_read(reading);
     if (fh_wkt_is_file(text))
         return fh_wkt_read(reading, text);
     if (fh_tsplib_is_file(text))
@@ -126,10 +141,13 @@ static fh_status read_source(fh_context *context, fh_terrain *terrain, fh_source
                            "expected points only, but found a line or a polygon");
     if (points_only)
         reading.degrees = FH_DEGREES_DENIED;
-    if (status)
+    if (status) {
         fh_terrain_truncate(terrain, first_point);
-    else
+    } else {
+        fh_reading_keep_crs(&reading);
         fh_reading_remark(&reading, first_point);
+    }
+    fh_free(reading.crs);
     fh_rounding_leave(&callers);
     return status;
 }

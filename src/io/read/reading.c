@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdarg.h>
+#include <string.h>
 
 void fh_reading_blame(const fh_reading *reading, size_t line, const char *format, ...)
 {
@@ -52,6 +53,33 @@ fh_status fh_reading_lack(fh_reading *reading, size_t line, const char *what, fh
                      what, fh_excerpt_of(found).text);
 }
 
+void fh_reading_add_crs(fh_reading *reading, char *crs)
+{
+    if (!reading->crs) {
+        reading->crs = crs;
+        return;
+    }
+    reading->has_several_crs |= crs && strcmp(crs, reading->crs) != 0;
+    fh_free(crs);
+}
+
+void fh_reading_keep_crs(fh_reading *reading)
+{
+    fh_terrain *terrain = reading->terrain;
+    fh_reading_add_crs(reading, terrain->crs);
+    terrain->crs = NULL;
+    terrain->has_several_crs |= reading->has_several_crs;
+    if (reading->has_several_crs)
+        fh_note(reading->context,
+                "%s: the terrain has more than one \"crs\"; nothing is projected, and the output "
+                "names none",
+                reading->name);
+    if (!terrain->has_several_crs) {
+        terrain->crs = reading->crs;
+        reading->crs = NULL;
+    }
+}
+
 /* Most small test terrains lie within the range of degrees, so that alone says nothing. A place on
  * the Earth is also far from (0, 0) for its size, and is given to many decimals. */
 static bool looks_like_degrees(const fh_reading *reading, size_t first)
@@ -95,7 +123,8 @@ void fh_reading_remark(const fh_reading *reading, size_t first)
     if (reading->dropped_heights)
         fh_note(reading->context, "%s: heights (z or m) were dropped; only x and y are used",
                 reading->name);
-    if (reading->degrees != FH_DEGREES_DENIED && looks_like_degrees(reading, first))
+    if (reading->degrees != FH_DEGREES_DENIED && !reading->is_own_export &&
+        looks_like_degrees(reading, first))
         fh_note(reading->context,
                 "%s: the coordinates look like degrees of longitude and latitude; they are taken "
                 "as planar, so the reach is in degrees too",

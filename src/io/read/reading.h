@@ -33,8 +33,12 @@ typedef struct {
     const fh_read_options *options;
     fh_text text; /* all of it, unless it is JSON */
 
+    /* As in the terrain, which takes them over if all of the source is read. */
+    char *crs;
+    bool has_several_crs;
+
     /* For the notes at the end. */
-    bool dropped_heights, used_columns;
+    bool dropped_heights, used_columns, is_own_export;
     fh_degrees degrees;
     fh_left_out incomplete;
 } fh_reading;
@@ -55,6 +59,12 @@ fh_status fh_reading_add_path(fh_reading *reading, size_t line, fh_path_kind kin
 /* Deals with a row that lacks `what`, and has `found` in its place: skips it if the options say so,
  * and else fails. */
 fh_status fh_reading_lack(fh_reading *reading, size_t line, const char *what, fh_text found);
+
+/* Takes over a coordinate reference system that the source names, if `crs` is not NULL. */
+void fh_reading_add_crs(fh_reading *reading, char *crs);
+
+/* Hands the terrain the system that was read, or notes that they differ. */
+void fh_reading_keep_crs(fh_reading *reading);
 
 /* Reports progress now and then; `step` counts the calls. */
 static inline fh_status fh_reading_progress(const fh_reading *reading, size_t step, const char *at)

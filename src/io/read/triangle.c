@@ -24,20 +24,36 @@ static row take_row(fh_cursor *text)
     return next;
 }
 
-/* The line "vertices 2 attributes markers", of which the last two are optional. */
+/* The line "vertices 2 attributes markers", of which all but the first are optional. */
 static bool is_heading(const row *first, uint64_t numbers[KEPT_WORDS])
 {
-    if (first->width < 2 || first->width > KEPT_WORDS)
+    if (first->width == 0 || first->width > KEPT_WORDS)
         return false;
     for (size_t i = 0; i < first->width; i++)
         if (!fh_text_get_count(first->word[i], &numbers[i]))
             return false;
-    return numbers[1] == 2 && numbers[3] <= 1;
+    return (first->width == 1 || numbers[1] == 2) && numbers[3] <= 1;
+}
+
+/* Whether just the vertices that the heading announces follow it, numbered in order. */
+static bool heading_fits(fh_cursor text, const uint64_t numbers[KEPT_WORDS], uint64_t first_index)
+{
+    (void)take_row(&text);
+    for (uint64_t i = 0; i < numbers[0]; i++) {
+        const row vertex = take_row(&text);
+        uint64_t index = 0;
+        if (vertex.width != 3 + numbers[2] || !fh_text_get_count(vertex.word[0], &index) ||
+            index != first_index + i)
+            return false;
+    }
+    const row next = take_row(&text);
+    return next.width <= 2 || fh_text_is(next.word[0], "0");
 }
 
 bool fh_triangle_is_file(fh_cursor text)
 {
     uint64_t numbers[KEPT_WORDS] = {0}, index = 0, next_index = 0;
+    const fh_cursor start = text;
     const row first = take_row(&text), second = take_row(&text), third = take_row(&text);
     if (!is_heading(&first, numbers))
         return false;
@@ -48,9 +64,10 @@ bool fh_triangle_is_file(fh_cursor text)
     if (numbers[0] > 1 && (third.width < 3 || !fh_text_get_count(third.word[0], &next_index) ||
                            next_index != index + 1))
         return false;
-    /* A short heading is a plain row too, so it counts only where it differs from the next. */
-    return first.width == KEPT_WORDS ? second.width <= 3 + numbers[2] + numbers[3]
-                                     : first.width == 2 && numbers[0] > 2;
+    if (first.width == KEPT_WORDS)
+        return second.width <= 3 + numbers[2] + numbers[3];
+    /* A short heading could be a plain row, so the less it differs from one, the more must fit. */
+    return (first.width <= 2 && numbers[0] > 2) || heading_fits(start, numbers, index);
 }
 
 /* Reads item `done` of `count`, which has an index and at least two more words. */
@@ -146,6 +163,11 @@ fh_status fh_triangle_read(fh_reading *reading)
     row heading = take_row(&in.text);
     (void)is_heading(&heading, numbers);
     in.vertex_count = numbers[0];
+    if (heading.width == 3 && numbers[2] == 0)
+        fh_note(reading->context,
+                "%s: line %zu is taken as the heading of a Triangle file; --columns reads it as a "
+                "row",
+                reading->name, heading.line);
     fh_status status = read_vertices(&in);
     if (status)
         return status;
@@ -155,7 +177,7 @@ fh_status fh_triangle_read(fh_reading *reading)
             reading, 1,
             "the vertices of this .poly file are in a .node file; give the two joined, "
             "as in: cat NAME.node NAME.poly | foothold freespace - ...");
-    if (heading.width == KEPT_WORDS && is_heading(&heading, numbers) && numbers[0] == 0)
+    if (heading.width >= 3 && is_heading(&heading, numbers) && numbers[0] == 0)
         heading = take_row(&in.text);
     status = read_items(&in, FH_PATH_FENCE, heading);
     return status ? status : read_items(&in, FH_PATH_PIT, take_row(&in.text));
