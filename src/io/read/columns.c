@@ -23,15 +23,14 @@ static fh_text coordinate(const table *in, int axis)
 static bool repeats_header(const table *in)
 {
     const fh_row *header = in->layout.header;
-    /* A header of numbers may be a point too. */
-    if (!header || header->width != in->row.width ||
-        (header == &in->sample->rows[0].row && in->sample->rows[0].number_count == header->width))
+    if (!header || header->width != in->row.width)
         return false;
     for (size_t column = 0; column < header->width; column++)
         if (!fh_text_equals(fh_row_field(header, &in->sample->fields, column),
                             in->fields.items[column]))
             return false;
-    return true;
+    /* A header of numbers may be a point too. */
+    return fh_field_classify(in->fields.items[0]) != FH_FIELD_NUMBER;
 }
 
 /* The sums that a spreadsheet puts under its columns are no foothold. */

@@ -107,14 +107,19 @@ static size_t widest_row(const fh_sample *sample)
 static void find_numbered_header(finder *find)
 {
     const fh_sample *sample = find->sample;
-    const fh_row *row = &sample->rows[0].row;
-    const bool has_corner = row->width && fields_of(find, row)[0].length == 0;
-    if (find->layout->header || !fh_has_numbered_header(sample, has_corner))
+    size_t first = 0;
+    while (first < sample->count && !fh_is_data(&sample->rows[first]))
+        first++;
+    if (find->layout->header || first == sample->count)
         return;
-    const fh_row_names names = fh_row_names_judge(sample, 1);
-    const bool is_indexed = has_corner
-                                ? names != FH_ROW_NAMES_NONE
-                                : names == FH_ROW_NAMES_EVIDENT && sample->width == row->width + 1;
+    const fh_row *row = &sample->rows[first++].row;
+    const bool has_corner = fields_of(find, row)[0].length == 0;
+    if (!fh_has_numbered_header(sample, row, has_corner))
+        return;
+    const bool is_indexed =
+        has_corner ? first < sample->count && fh_sample_kind(sample, first, 0) != FH_FIELD_EMPTY
+                   : sample->width == row->width + 1 &&
+                         fh_row_names_judge(sample, first) == FH_ROW_NAMES_EVIDENT;
     if (!is_indexed && !find->reading->options->numbered_header) {
         fh_note(find->reading->context,
                 "%s: line %zu is taken as a point; if it is the header that pandas writes, give "
@@ -125,7 +130,7 @@ static void find_numbered_header(finder *find)
     fh_note(find->reading->context, "%s: line %zu is taken as a header that numbers the columns",
             find->reading->name, row->line);
     find->layout->header = row;
-    find->first_row = 1;
+    find->first_row = first;
 }
 
 static bool holds(const finder *find, size_t column, fh_field_kind kind)
@@ -284,7 +289,7 @@ static const fh_row *row_above_data(const finder *find, size_t *first_row)
 static bool is_point_cloud(const finder *find)
 {
     const fh_sample *sample = find->sample;
-    if (sample->rows[0].number_count < 2 || !holds_numbers(find, 0) || !holds_numbers(find, 1) ||
+    if (sample->rows[0].other_count || !holds_numbers(find, 0) || !holds_numbers(find, 1) ||
         !holds_numbers(find, 2))
         return false;
     const size_t length = strlen(find->reading->name);
@@ -317,13 +322,15 @@ static fh_status guess_columns(finder *find)
                          judge_unheaded_column(find, above, first_row) == FH_ROW_NAMES_EVIDENT &&
                          find->sample->width > 2 && holds_numbers(find, above->written_width);
         has_row_names =
-            find->unheaded || (above->width == find->sample->width &&
+            find->unheaded || (above->width >= find->sample->width &&
                                (names[0].length == 0 || fh_text_is(names[0], "unnamed: 0")) &&
                                fh_row_names_judge(find->sample, first_row) != FH_ROW_NAMES_NONE);
         const size_t geometry = fh_header_find_geometry(names, above->width);
-        if (geometry != SIZE_MAX)
+        /* Between blanks, it may be a word of a title. */
+        if (geometry != SIZE_MAX && !holds(find, geometry + find->unheaded, FH_FIELD_NUMBER) &&
+            (find->sample->delimiter != ' ' || above->width <= find->sample->width))
             return FH_REFUSE(find->reading, line,
-                             "column \"%s\" holds no WKT, hexadecimal WKB or quoted GeoJSON in its "
+                             "column \"%s\" holds no WKT, hexadecimal WKB or GeoJSON in its "
                              "first rows, and no header names x and y; save the geometry as WKT",
                              fh_excerpt_of(names[geometry]).text);
     }
@@ -335,7 +342,7 @@ static fh_status guess_columns(finder *find)
     } else if (count > 2) {
         return FH_REFUSE(find->reading, line,
                          "%zu columns hold numbers, and no header names x and y; choose two with "
-                         "--columns X,Y, by name or counting from 1%s",
+                         "--columns X,Y, counting from 1%s",
                          count, has_row_names ? ", where column 1 is the row names" : "");
     } else if (count == 1) {
         return FH_REFUSE(find->reading, line,

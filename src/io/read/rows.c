@@ -9,6 +9,7 @@ typedef struct {
     fh_cursor *text;
     char delimiter;
     fh_row *row;
+    bool has_open_brace; /* then no other is followed to the end of the line */
 } splitter;
 
 static bool is_blank(char byte)
@@ -76,6 +77,23 @@ static void skip_geometry(const splitter *split)
         split->row->fault = "a parenthesis of the geometry is not closed";
 }
 
+/* Moves past an object of JSON, if it closes on this line. */
+static void skip_object(splitter *split)
+{
+    fh_cursor *text = split->text;
+    if (split->has_open_brace || !fh_text_starts_with(fh_text_between(text->at, text->end), "{\""))
+        return;
+    size_t depth = 0;
+    for (const char *at = text->at; at < text->end && !fh_is_line_end(*at); at++) {
+        depth += *at == '{';
+        if (*at == '}' && --depth == 0) {
+            text->at = at + 1;
+            return;
+        }
+    }
+    split->has_open_brace = true;
+}
+
 static bool is_plain_number(fh_text text)
 {
     for (size_t i = 0; i < text.length; i++)
@@ -101,13 +119,15 @@ static const char *skip_unit(const splitter *split, const char *at)
     return unit;
 }
 
-static fh_text take_plain(const splitter *split)
+static fh_text take_plain(splitter *split)
 {
     fh_cursor *text = split->text;
     const char *start = text->at, *end = text->end;
     const bool is_word = start < end && fh_is_letter(*start);
     if (is_word)
         skip_geometry(split);
+    else if (start < end && *start == '{')
+        skip_object(split);
     const char *at = text->at;
     const char delimiter = split->delimiter;
     for (;; at++) {
@@ -126,7 +146,7 @@ static fh_text take_plain(const splitter *split)
     return fh_text_between(start, text->at);
 }
 
-static fh_text take_field(const splitter *split, bool *quoted)
+static fh_text take_field(splitter *split, bool *quoted)
 {
     fh_cursor *text = split->text;
     text->at = skip_padding(split, text->at);
@@ -143,7 +163,7 @@ static fh_text take_field(const splitter *split, bool *quoted)
     return is_bare ? field : fh_text_unquoted(field);
 }
 
-static bool take_fields(const splitter *split, fh_fields *fields)
+static bool take_fields(splitter *split, fh_fields *fields)
 {
     fh_row *row = split->row;
     for (fh_cursor *text = split->text;; text->at++) {
@@ -170,7 +190,7 @@ static bool take_fields(const splitter *split, fh_fields *fields)
 bool fh_row_take(fh_cursor *text, char delimiter, fh_fields *fields, fh_row *row)
 {
     *row = (fh_row){.line = text->line, .first = fields->count};
-    splitter split = {text, delimiter, row};
+    splitter split = {text, delimiter, row, false};
     fh_cursor comment = *text;
     if (text->at < text->end && !fh_is_digit(*text->at)) {
         comment.at = skip_padding(&split, text->at);

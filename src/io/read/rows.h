@@ -21,8 +21,8 @@ typedef struct {
 } fh_row;
 
 /* Moves past one row and appends its fields, trimmed and without their quotes. A delimiter of ' '
- * stands for any run of blanks. A geometry in WKT or of sf is one field even without quotes. False
- * when memory runs out. */
+ * stands for any run of blanks. A geometry in WKT, in JSON or of sf is one field even without
+ * quotes. False when memory runs out. */
 bool fh_row_take(fh_cursor *text, char delimiter, fh_fields *fields, fh_row *row);
 
 /* Empty past the row's end. */

@@ -236,6 +236,7 @@ fh_status fh_wkb_hex_read(fh_reading *reading, size_t line, fh_text field)
             fh_excerpt_of((fh_text){in.rest.text + digits, in.rest.length - digits}).text);
     const fh_status status = read_geometry(&in, 0);
     if (!status && in.rest.length)
-        return FH_REFUSE(reading, line, "%zu digits follow the end of the WKB", in.rest.length);
+        return FH_REFUSE(reading, line, "\"%s\" follows the end of the WKB",
+                         fh_excerpt_of(in.rest).text);
     return status;
 }
