@@ -175,8 +175,9 @@ class Exports(CommandTest):
     def test_they_load_without_a_note(self) -> None:
         self.put("far.csv", "100,50\n104,50\n100,53\n")
         self.succeed("freespace far.csv -r 3 -o free.geojson -o free.wkt")
-        self.succeed("plan far.csv -r 5 --from 101,51 --to 102,51 -o path.geojson")
-        for name in "free.geojson", "free.wkt", "path.geojson":
+        self.succeed("plan far.csv -r 5 --from 100.625,51.125 --to 101.125,50.625",
+                     "-o", "path.geojson", "-o", "path.wkt")
+        for name in "free.geojson", "free.wkt", "path.geojson", "path.wkt":
             self.assertEqual(self.finish(self.start(f"freespace {name} -r 1"), 0)[1], "")
 
 
@@ -229,6 +230,31 @@ class Gdal(CommandTest):
                              capture_output=True, timeout=PATIENCE, check=True)
         self.assertEqual(run.stderr, "")
         return run.stdout
+
+    def converted(self, name: str, **words: str) -> list[list[str]]:
+        """The footholds that come of following the advice in the refusal of a file."""
+        command = self.finish(self.start(f"freespace {name} -r 1"), 2)[1].split(" with: ")[1]
+        for word, meaning in {"IN": name, **words}.items():
+            command = re.sub(rf"\b{word}\b(\.\w+)?", meaning, command)
+        subprocess.run(command, shell=True, cwd=self.folder, capture_output=True, check=True,
+                       timeout=PATIENCE)
+        saved = self.succeed("freespace -r 1 --format json", *self.folder.glob("OUT.*"))
+        return sorted(json.loads(saved)["terrain"]["sites"])
+
+    @unittest.skipUnless(shutil.which("gdal2xyz.py"), "needs gdal2xyz.py")
+    def test_the_advice_on_rasters_is_right(self) -> None:
+        self.put("a.asc", "ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n"
+                          "NODATA_value -9999\n1 -9999\n-9999 3\n")
+        self.assertEqual(self.converted("a.asc"), [["0.5", "1.5"], ["1.5", "0.5"]])
+        self.put("a.pgm", "P5\n2 2\n255\nABBB")
+        self.assertEqual(self.converted("a.pgm", VALUE="65"), [["0.5", "-0.5"]])
+
+    def test_the_advice_on_shapefiles_is_right(self) -> None:
+        self.put("utm.geojson", UTM)
+        subprocess.run(["ogr2ogr", "a.shp", "utm.geojson"], cwd=self.folder, check=True,
+                       timeout=PATIENCE)
+        self.assertEqual(self.converted("a.shp"),
+                         [["747000", "4308000"], ["747000", "4308003"], ["747004", "4308000"]])
 
     def test_the_crs_is_understood(self) -> None:
         self.succeed("freespace - -r 3 -o free.geojson", feed=UTM)

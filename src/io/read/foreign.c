@@ -15,7 +15,7 @@
     "; take the centres of its cells that have data with: gdal2xyz.py -skipnodata IN ALL.xyz && "  \
     "awk '$3 != \"nan\" {print $1, $2}' ALL.xyz > OUT.txt"
 #define IMAGE                                                                                      \
-    "; take its pixels of one VALUE with: gdal_translate -of XYZ IN ALL.xyz && "                   \
+    "; take its pixels of one VALUE with: gdal2xyz.py IN ALL.xyz && "                              \
     "awk '$3 == VALUE {print $1, -$2}' ALL.xyz > OUT.txt"
 
 const char fh_foreign_binary_pcd[] =

@@ -78,17 +78,22 @@ static fh_status read_json(fh_reading *reading, fh_source *source)
     return fh_geojson_read(reading, source);
 }
 
-/* WKT has no place for a mark, so an exported free space is known by its shape: one collection on
- * one line, spelled as we spell it. */
+static bool opens_with(fh_text line, const char *opening)
+{
+    return line.length >= strlen(opening) && memcmp(line.text, opening, strlen(opening)) == 0;
+}
+
+/* WKT has no place for a mark, so an exported free space or path is known by its shape: one
+ * geometry on one line, spelled as we spell it. */
 static bool is_own_wkt(fh_cursor text)
 {
-    static const char opening[] = "GEOMETRYCOLLECTION (";
-    if ((size_t)(text.end - text.at) < sizeof opening ||
-        memcmp(text.at, opening, sizeof opening - 1) != 0)
-        return false;
-    (void)fh_cursor_take_line(&text);
+    const fh_text line = fh_cursor_take_line(&text);
     fh_cursor_skip_space(&text);
-    return text.at == text.end;
+    if (text.at < text.end)
+        return false;
+    if (opens_with(line, "LINESTRING (") || opens_with(line, "POINT ("))
+        return memchr(line.text, ')', line.length) == &line.text[line.length - 1];
+    return opens_with(line, "GEOMETRYCOLLECTION (");
 }
 
 static fh_status read_text(fh_reading *reading, fh_source *source)
