@@ -19,7 +19,7 @@ AC_DEFUN([FH_REQUIRE_IEEE_ARITHMETIC], [
       [AC_MSG_RESULT([no])
        AC_MSG_ERROR([foothold cannot be exact under $fh_flag: build without it])])
   done
-  AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include "$srcdir/src/base/rounding.h"]])],
+  AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include "$srcdir/src/base/host.h"]])],
     [AC_MSG_RESULT([yes])],
     [AC_MSG_RESULT([no])
      AC_MSG_ERROR([foothold needs doubles without fast math or excess precision])])

@@ -1,8 +1,9 @@
 /* The public predicates for rationals. */
+#include "base/argument.h"
 #include "predicates/decisions.h"
 
+#include "base/host.h"
 #include "base/memory.h"
-#include "base/rounding.h"
 #include "predicates/number_argument.h"
 #include "predicates/quadratic.h"
 
@@ -17,10 +18,10 @@ static fh_status make(fh_context *context, fh_status status, fh_number *number,
 {
     *rational = status == FH_OK ? fh_allocate(1, sizeof **rational) : NULL;
     if (*rational) {
-        fenv_t callers;
-        fh_rounding_enter(&callers);
+        fh_host host;
+        fh_host_enter(&host);
         (*rational)->near = fh_ball_rounded(fh_number_get_double(number), 0);
-        fh_rounding_leave(&callers);
+        fh_host_leave(&host);
         mpq_init((*rational)->exact);
         fh_number_get_mpq((*rational)->exact, number);
     }
@@ -30,19 +31,26 @@ static fh_status make(fh_context *context, fh_status status, fh_number *number,
 
 fh_status fh_rational_from_double(fh_context *context, double value, fh_rational **rational)
 {
+    if (!rational)
+        return fh_null_argument(context, "rational");
     fh_number number;
     return make(context, fh_number_accept_double(context, &number, value), &number, rational);
 }
 
 fh_status fh_rational_from_text(fh_context *context, const char *text, fh_rational **rational)
 {
+    if (!rational)
+        return fh_null_argument(context, "rational");
     fh_number number;
     return make(context, fh_number_accept_text(context, &number, text), &number, rational);
 }
 
 fh_status fh_rational_from_mpq(fh_context *context, mpq_srcptr value, fh_rational **rational)
 {
-    *rational = NULL;
+    if (rational)
+        *rational = NULL;
+    if (!value || !rational)
+        return fh_null_argument(context, "value or rational");
     if (mpz_sgn(mpq_denref(value)) <= 0)
         return FH_FAIL(context, FH_ERROR_INPUT, "a denominator must be positive");
     fh_number number = fh_number_from_mpq(value);

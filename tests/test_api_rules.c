@@ -111,6 +111,24 @@ START_TEST(cancellation_is_obeyed_and_leaks_nothing)
 }
 END_TEST
 
+static void *run_on_thread(void *test)
+{
+    return trial_run(test) == FH_OK ? test : NULL;
+}
+
+START_TEST(finished_thread_leaks_nothing)
+{
+    trial test;
+    trial_start(&test, _i);
+    pthread_t thread;
+    void *result = NULL;
+    ck_assert_int_eq(pthread_create(&thread, NULL, run_on_thread, &test), 0);
+    ck_assert_int_eq(pthread_join(thread, &result), 0);
+    ck_assert_ptr_nonnull(result);
+    trial_end(&test);
+}
+END_TEST
+
 /* Beside the rounding mode: traps, and subnormals flushed to zero as -ffast-math programs have. */
 static void set_hostile_mode(int rounding)
 {
@@ -161,6 +179,8 @@ Suite *test_suite(void)
         tcase_add_loop_test(tests, failed_allocation_is_reported_and_leaks_nothing, 0, trials);
     if (ledger_serves("cancellation_is_obeyed_and_leaks_nothing"))
         tcase_add_loop_test(tests, cancellation_is_obeyed_and_leaks_nothing, 0, trials);
+    if (ledger_serves("finished_thread_leaks_nothing"))
+        tcase_add_loop_test(tests, finished_thread_leaks_nothing, 0, trials);
     tcase_add_loop_test(tests, floating_point_mode_neither_matters_nor_changes, 0, trials);
     suite_add_tcase(suite, tests);
     return suite;

@@ -45,6 +45,34 @@ class Freespace(CommandTest):
         shares = map(float, re.findall(r"([\d.]+)%", err))
         self.assertAlmostEqual(sum(shares), 100, places=2)
 
+    def decisions(self, line: str, feed: str = "") -> dict:
+        """The rows of --stats, each with its counts for doubles, integers, MPFR and GMP."""
+        _, err = self.finish(self.start(f"{line} --stats"), 0, feed)
+        rows = re.findall(r"(?m)^([a-z-]+)((?: +\d+){4})$", err)
+        return {name: [int(count) for count in counts.split()] for name, counts in rows}
+
+    def test_stats_count_topology_and_queries(self) -> None:
+        square = "POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0))"
+        counts = {}
+        for name, x in ("clear", "4.3"), ("close", "8." + "9" * 25), ("on", "9"):
+            self.put("query.csv", f"x,y\n{x},4.1\n")
+            counts[name] = self.decisions("locate - -r 1 --points query.csv", square)
+        self.assertEqual(counts["clear"]["topology"], [1, 0, 0, 0])
+        self.assertEqual(counts["close"]["topology"], [0, 0, 1, 0])
+        self.assertEqual(counts["on"]["sign"][3], counts["clear"]["sign"][3] + 1)
+
+    def test_threads_change_no_count(self) -> None:
+        self.put("many.csv", scattered(12000))
+        self.put("grid.csv", "".join(f"{i % 90},{i // 90}\n" for i in range(8100) if i * i % 7))
+        self.put("walls.wkt", "".join(
+            f"LINESTRING ({i % 20} {i // 20}, {i % 20 + i % 3}.5 {i // 20 + i % 2}.25)\n"
+            for i in range(300)))
+        for terrain in ("many.csv", "grid.csv", "walls.wkt"):
+            one, *more = (self.decisions(f"freespace {terrain} -r 1 --threads {threads}")
+                          for threads in (1, 2, 7))
+            self.assertGreater(sum(one["topology"]), 0, terrain)
+            self.assertEqual(more, [one, one], terrain)
+
     def test_threads_change_no_byte(self) -> None:
         self.put("many.csv", scattered(4000))
         for terrain in ("many.csv", CASES / "regions" / "stones-1.wkt"):

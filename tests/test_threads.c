@@ -3,8 +3,6 @@
 #include "tests/support/journey.h"
 #include "tests/support/support.h"
 
-#include <flint/flint.h>
-#include <mpfr.h>
 #include <pthread.h>
 
 enum { READERS = 4 };
@@ -25,8 +23,6 @@ static void *read_everything(void *argument)
         self->failures += operations[task].run(context, self->trip, &self->digests[task]) != FH_OK;
     }
     fh_context_free(context);
-    flint_cleanup();
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
     return NULL;
 }
 

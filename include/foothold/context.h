@@ -46,7 +46,8 @@ FH_API const char *fh_context_message(const fh_context *context);
 FH_API void fh_context_set_progress(fh_context *context, fh_progress_callback callback, void *user);
 FH_API void fh_context_set_note(fh_context *context, fh_note_callback callback, void *user);
 
-/* The most threads a call may use; 0, the default, means one a core. Results never depend on it. */
+/* The most threads a call may use. Results never depend on it. 0, the default, means one for each
+ * core that CPU affinity and the control group's quota allow when it is set. */
 FH_API void fh_context_set_threads(fh_context *context, size_t threads);
 
 /* The library's version, as "major.minor.patch". */

@@ -1,11 +1,16 @@
 #include "base/context.h"
 
+#include "base/host.h"
 #include "base/machine.h"
 #include "base/memory.h"
 
+#include <locale.h>
 #include <pthread.h>
 #include <stdarg.h>
 #include <stdio.h>
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 enum { MESSAGE_SIZE = 2048, MOST_THREADS = 256 };
 
@@ -65,13 +70,25 @@ const char *fh_version(void)
     return PACKAGE_VERSION;
 }
 
+/* With a decimal point, whatever the caller's locale. */
+static FH_PRINTF(2, 0) void format_message(char *text, const char *format, va_list arguments)
+{
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    locale_t callers = plain ? uselocale(plain) : plain;
+    (void)vsnprintf(text, MESSAGE_SIZE, format, arguments);
+    if (plain) {
+        (void)uselocale(callers);
+        freelocale(plain);
+    }
+}
+
 void fh_set_message(fh_context *context, const char *format, ...)
 {
     /* Formatted aside, since an argument may be the message that is being replaced. */
     char text[MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(text, sizeof text, format, arguments);
+    format_message(text, format, arguments);
     va_end(arguments);
     pthread_mutex_lock(&context->message_lock);
     (void)snprintf(context->message, sizeof context->message, "%s", text);
@@ -85,17 +102,26 @@ void fh_note(fh_context *context, const char *format, ...)
     char text[MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(text, sizeof text, format, arguments);
+    format_message(text, format, arguments);
     va_end(arguments);
+    fh_host *host = fh_host_suspend();
     context->note(context->note_user, text);
+    fh_host_resume(host);
 }
 
 fh_status fh_progress(fh_context *context, const char *phase, size_t done, size_t total)
 {
-    const double share = total ? (double)done / (double)total : 0;
-    if (context->progress && context->progress(context->progress_user, phase, share))
-        return FH_FAIL(context, FH_CANCELLED, "cancelled");
-    return FH_OK;
+    if (!context->progress)
+        return FH_OK;
+    fh_host own;
+    fh_host_enter(&own);
+    /* Volatile, so that the division is not put off until the caller's traps are back. */
+    const volatile double share = total ? (double)done / (double)total : 0;
+    fh_host *host = fh_host_suspend();
+    const int cancel = context->progress(context->progress_user, phase, share);
+    fh_host_resume(host);
+    fh_host_leave(&own);
+    return cancel ? FH_FAIL(context, FH_CANCELLED, "cancelled") : FH_OK;
 }
 
 size_t fh_thread_count(const fh_context *context)

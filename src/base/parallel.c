@@ -1,11 +1,14 @@
 #include "base/parallel.h"
 
+#include "base/host.h"
 #include "base/memory.h"
 #include "base/thread.h"
+#include "base/thread_tally.h"
 
-#include <flint/flint.h>
-#include <mpfr.h>
+#include <signal.h>
 #include <stdatomic.h>
+
+_Thread_local fh_tally fh_thread_tally;
 
 typedef struct {
     fh_task task;
@@ -19,6 +22,7 @@ typedef struct {
     fh_thread thread;
     job *work;
     size_t number;
+    fh_tally tally;
 } helper;
 
 static void record(job *work, fh_status status)
@@ -34,14 +38,28 @@ static bool claim(job *work, size_t *index)
     return *index < work->count && atomic_load(&work->status) == FH_OK;
 }
 
-/* A new thread inherits the floating-point environment that the public call has set. */
+/* New threads inherit the mask, so the caller's handlers run on the caller's threads. Faults belong
+ * to the thread that makes them, and profilers should see all threads. */
+static void block_signals(sigset_t *callers)
+{
+    static const int kept[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS, SIGABRT, SIGPROF};
+    sigset_t blocked;
+    (void)sigfillset(&blocked);
+    for (size_t i = 0; i < sizeof kept / sizeof *kept; i++)
+        (void)sigdelset(&blocked, kept[i]);
+    (void)pthread_sigmask(SIG_BLOCK, &blocked, callers);
+}
+
 static void *help(void *argument)
 {
-    const helper *self = argument;
+    helper *self = argument;
+    fh_host host;
+    fh_host_enter(&host);
     for (size_t index = 0; claim(self->work, &index);)
         record(self->work, self->work->task(self->work->shared, self->number, index));
-    flint_cleanup();
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+    fh_host_leave(&host);
+    fh_release_caches();
+    self->tally = fh_thread_tally;
     return NULL;
 }
 
@@ -56,6 +74,9 @@ fh_status fh_run_parallel(fh_context *context, const char *phase, size_t count, 
     if (!helpers)
         return fh_out_of_memory(context);
 
+    sigset_t callers;
+    if (threads > 1)
+        block_signals(&callers);
     /* A thread that cannot be started only leaves more work for the others. */
     size_t started = 1;
     for (; started < threads; started++) {
@@ -63,12 +84,16 @@ fh_status fh_run_parallel(fh_context *context, const char *phase, size_t count, 
         if (!fh_thread_start(&helpers[started].thread, help, &helpers[started]))
             break;
     }
+    if (threads > 1)
+        (void)pthread_sigmask(SIG_SETMASK, &callers, NULL);
     for (size_t index = 0; claim(&work, &index);) {
         const fh_status status = fh_progress(context, phase, index, count);
         record(&work, status == FH_OK ? task(shared, 0, index) : status);
     }
-    for (size_t i = 1; i < started; i++)
+    for (size_t i = 1; i < started; i++) {
         fh_thread_join(&helpers[i].thread);
+        fh_tally_add(&fh_thread_tally, &helpers[i].tally);
+    }
     fh_free(helpers);
     return (fh_status)atomic_load(&work.status);
 }

@@ -13,6 +13,7 @@ typedef enum {
     FH_TALLY_SIGN,  /* the sign of a number with square roots, or of an event polynomial */
     FH_TALLY_ORDER, /* the order of two such numbers, or of two parameters of a carrier */
     FH_TALLY_SAME_POINT,
+    FH_TALLY_TOPOLOGY, /* the order of the edges at a vertex, or what a ray meets */
     FH_TALLY_PREDICATES
 } fh_tally_predicate;
 

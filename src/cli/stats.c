@@ -1,5 +1,6 @@
 #include "cli/stats.h"
 
+#include "base/thread_tally.h"
 #include "cli/report.h"
 
 #include <inttypes.h>
@@ -12,7 +13,8 @@ static const char *const predicate_names[FH_TALLY_PREDICATES] = {
     [FH_TALLY_DISTANCE] = "distance",
     [FH_TALLY_SIGN] = "sign",
     [FH_TALLY_ORDER] = "order",
-    [FH_TALLY_SAME_POINT] = "same-point"};
+    [FH_TALLY_SAME_POINT] = "same-point",
+    [FH_TALLY_TOPOLOGY] = "topology"};
 
 static const char *const stage_names[FH_TALLY_STAGES] = {[FH_BY_DOUBLES] = "doubles",
                                                          [FH_BY_INTEGERS] = "integers",
@@ -91,5 +93,7 @@ void cli_stats_print(const cli_stats *stats)
     if (getrusage(RUSAGE_SELF, &usage) == 0)
         (void)fprintf(stderr, "\n%-16s %12.1f MiB\n", "peak memory",
                       (double)usage.ru_maxrss * FH_MAXRSS_UNIT / (1 << 20));
-    print_decisions(&stats->tally);
+    fh_tally tally = stats->tally;
+    fh_tally_add(&tally, &fh_thread_tally);
+    print_decisions(&tally);
 }

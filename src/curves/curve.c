@@ -1,7 +1,8 @@
 /* Building a curve from the caller's numbers. */
 #include "curves/curve.h"
 
-#include "base/rounding.h"
+#include "base/argument.h"
+#include "base/host.h"
 #include "predicates/number.h"
 
 #include <string.h>
@@ -70,8 +71,10 @@ static fh_status read_contact(fh_context *context, fmpq (*site)[2], fh_curve_num
 static fh_status build(fh_context *context, const fh_curve_numbers given[3], fh_edge_kind kind,
                        fh_curve **curve)
 {
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    if (!curve)
+        return fh_null_argument(context, "curve");
+    fh_host host;
+    fh_host_enter(&host);
     *curve = NULL;
     fh_contacts contacts;
     for (int i = 0; i < 8; i++)
@@ -97,7 +100,7 @@ static fh_status build(fh_context *context, const fh_curve_numbers given[3], fh_
     for (int i = 0; i < 8; i++)
         fmpq_clear(&contacts.site[i / 2][i % 2]);
     fmpq_clear(contacts.reach);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return status;
 }
 

@@ -1,6 +1,7 @@
 /* Evaluating and flattening the parts of a curve. Each call works on a copy of its part, since
  * enclosing an arc narrows its ends. */
-#include "base/rounding.h"
+#include "base/argument.h"
+#include "base/host.h"
 #include "curves/curve.h"
 #include "curves/digits.h"
 #include "curves/polyline.h"
@@ -62,8 +63,10 @@ static fh_status evaluate(fh_context *context, mpfr_t xy[2], mpfr_prec_t precisi
 fh_status fh_curve_point(fh_context *context, const fh_curve *curve, size_t part, double share,
                          double *x, double *y)
 {
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    if (!curve || !x || !y)
+        return fh_null_argument(context, "curve, x or y");
+    fh_host host;
+    fh_host_enter(&host);
     mpfr_t xy[2];
     const fh_status status =
         evaluate(context, xy, 64, curve, part, (fh_curve_numbers){"share", &share, NULL});
@@ -71,18 +74,20 @@ fh_status fh_curve_point(fh_context *context, const fh_curve *curve, size_t part
         *(axis ? y : x) = mpfr_get_d(xy[axis], MPFR_RNDN);
         mpfr_clear(xy[axis]);
     }
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return status;
 }
 
 fh_status fh_curve_point_text(fh_context *context, const fh_curve *curve, size_t part,
                               const char *share, unsigned digits, char *x, char *y)
 {
+    if (!curve || !x || !y)
+        return fh_null_argument(context, "curve, x or y");
     fh_status status = fh_point_digits_check(context, digits);
     if (status != FH_OK)
         return status;
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    fh_host host;
+    fh_host_enter(&host);
     mpfr_t xy[2];
     status = evaluate(context, xy, fh_digits_to_bits(digits) + 8, curve, part,
                       (fh_curve_numbers){"share", NULL, &share});
@@ -91,23 +96,27 @@ fh_status fh_curve_point_text(fh_context *context, const fh_curve *curve, size_t
             fh_digits_format(axis ? y : x, xy[axis], digits, MPFR_RNDN, true);
         mpfr_clear(xy[axis]);
     }
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return status;
 }
 
 fh_status fh_curve_flatten(fh_context *context, const fh_curve *curve, size_t part,
                            double tolerance, double **xy, size_t *count)
 {
-    fenv_t callers;
-    fh_rounding_enter(&callers);
-    *xy = NULL;
-    *count = 0;
+    if (xy)
+        *xy = NULL;
+    if (count)
+        *count = 0;
+    if (!curve || !xy || !count)
+        return fh_null_argument(context, "curve, xy or count");
+    fh_host host;
+    fh_host_enter(&host);
     fh_polyline_request request = {tolerance, .xy = xy, .count = count};
     fh_exact_arc arc;
     fh_status status = copy_part(context, &arc, curve, part);
     if (status == FH_OK)
         status = fh_polyline_from_arc(context, &request, &arc);
     fh_exact_arc_clear(&arc);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return status;
 }

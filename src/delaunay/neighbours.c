@@ -1,7 +1,8 @@
 /* The public fixed-radius search. */
+#include "base/argument.h"
 #include "delaunay/triangulation.h"
 
-#include "base/rounding.h"
+#include "base/host.h"
 #include "delaunay/seed.h"
 #include "predicates/number_argument.h"
 #include "predicates/site_stages.h"
@@ -69,10 +70,10 @@ static fh_status make_if(fh_context *context, fh_status status, const fh_delauna
     *result = NULL;
     if (status != FH_OK)
         return FH_FAIL(context, status, "the radius: %s", fh_context_message(context));
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    fh_host host;
+    fh_host_enter(&host);
     status = make(context, delaunay, radius, result);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     fh_number_clear(radius);
     return status;
 }
@@ -80,6 +81,10 @@ static fh_status make_if(fh_context *context, fh_status status, const fh_delauna
 fh_status fh_neighbours_new(fh_context *context, const fh_delaunay *delaunay, double radius,
                             fh_neighbours **neighbours)
 {
+    if (neighbours)
+        *neighbours = NULL;
+    if (!delaunay || !neighbours)
+        return fh_null_argument(context, "delaunay or neighbours");
     fh_number exact;
     const fh_status status = fh_number_accept_double(context, &exact, radius);
     return make_if(context, status, delaunay, &exact, neighbours);
@@ -88,6 +93,10 @@ fh_status fh_neighbours_new(fh_context *context, const fh_delaunay *delaunay, do
 fh_status fh_neighbours_new_text(fh_context *context, const fh_delaunay *delaunay,
                                  const char *radius, fh_neighbours **neighbours)
 {
+    if (neighbours)
+        *neighbours = NULL;
+    if (!delaunay || !neighbours)
+        return fh_null_argument(context, "delaunay or neighbours");
     fh_number exact;
     const fh_status status = fh_number_accept_text(context, &exact, radius);
     return make_if(context, status, delaunay, &exact, neighbours);
@@ -138,19 +147,21 @@ static size_t list_points(fh_neighbours *neighbours, uint32_t seed, size_t excep
 fh_status fh_neighbours_of(fh_context *context, fh_neighbours *neighbours, size_t point,
                            const size_t **found, size_t *count)
 {
+    if (!neighbours || !found || !count)
+        return fh_null_argument(context, "neighbours, found or count");
     const fh_delaunay *delaunay = neighbours->delaunay;
     *found = neighbours->found;
     *count = 0;
     if (point >= delaunay->point_count)
         return FH_FAIL(context, FH_ERROR_INPUT, "there is no point %zu among %zu", point,
                        delaunay->point_count);
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    fh_host host;
+    fh_host_enter(&host);
     const uint32_t site = neighbours->centre = delaunay->site_of[point];
     fh_search_aim(&neighbours->search, &delaunay->sites.xy[2 * (size_t)site], neighbours->radius,
                   holds, neighbours);
     *count = list_points(neighbours, site, point);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return FH_OK;
 }
 
@@ -181,10 +192,10 @@ static fh_status search_if(fh_context *context, fh_status status, fh_neighbours 
     *found = neighbours->found;
     *count = 0;
     if (status == FH_OK) {
-        fenv_t callers;
-        fh_rounding_enter(&callers);
+        fh_host host;
+        fh_host_enter(&host);
         status = search_about(context, neighbours, xy, count);
-        fh_rounding_leave(&callers);
+        fh_host_leave(&host);
     }
     fh_number_clear(&xy[0]);
     fh_number_clear(&xy[1]);
@@ -194,6 +205,8 @@ static fh_status search_if(fh_context *context, fh_status status, fh_neighbours 
 fh_status fh_neighbours_at(fh_context *context, fh_neighbours *neighbours, double x, double y,
                            const size_t **found, size_t *count)
 {
+    if (!neighbours || !found || !count)
+        return fh_null_argument(context, "neighbours, found or count");
     fh_number xy[2] = {0};
     fh_status status = fh_number_accept_double(context, &xy[0], x);
     if (status == FH_OK)
@@ -204,6 +217,8 @@ fh_status fh_neighbours_at(fh_context *context, fh_neighbours *neighbours, doubl
 fh_status fh_neighbours_at_text(fh_context *context, fh_neighbours *neighbours, const char *x,
                                 const char *y, const size_t **found, size_t *count)
 {
+    if (!neighbours || !found || !count)
+        return fh_null_argument(context, "neighbours, found or count");
     fh_number xy[2] = {0};
     fh_status status = fh_number_accept_text(context, &xy[0], x);
     if (status == FH_OK)

@@ -1,6 +1,7 @@
 #include "delaunay/triangulation.h"
 
-#include "base/rounding.h"
+#include "base/argument.h"
+#include "base/host.h"
 #include "predicates/number_argument.h"
 
 /* One of `doubles` and `texts` is set, unless there are no points. */
@@ -116,16 +117,18 @@ static fh_status triangulate(fh_context *context, fh_delaunay *delaunay)
 
 static fh_status build(fh_context *context, input points, fh_delaunay **result)
 {
+    if (!result)
+        return fh_null_argument(context, "delaunay");
     *result = NULL;
     fh_delaunay *delaunay = fh_allocate_zeroed(1, sizeof *delaunay);
     if (!delaunay)
         return fh_out_of_memory(context);
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    fh_host host;
+    fh_host_enter(&host);
     fh_status status = place_points(context, delaunay, &points);
     if (status == FH_OK)
         status = triangulate(context, delaunay);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     if (status == FH_OK)
         *result = delaunay;
     else

@@ -1,6 +1,7 @@
 /* The caller's curves, cut at the origin and handed to the merge. */
 #include "envelope/envelope.h"
 
+#include "base/argument.h"
 #include "base/context.h"
 
 fh_envelope *fh_envelope_new(fh_envelope_order order, fh_envelope_compare compare,
@@ -28,6 +29,8 @@ void fh_envelope_free(fh_envelope *envelope)
 static fh_status admit(fh_context *context, fh_envelope *envelope, size_t curve, size_t from,
                        size_t to)
 {
+    if (!envelope)
+        return fh_null_argument(context, "envelope");
     if (!envelope->order || !envelope->compare || !envelope->meet)
         return FH_FAIL(context, FH_ERROR_INPUT, "an envelope needs all three callbacks");
     if ((curve | from | to | envelope->origin) >= FH_ENVELOPE_LIMIT)
@@ -135,6 +138,8 @@ static uint32_t lower_after(void *family, uint32_t a, uint32_t b, uint32_t from,
 
 fh_status fh_envelope_compute(fh_context *context, fh_envelope *envelope, fh_envelope_side side)
 {
+    if (!envelope)
+        return fh_null_argument(context, "envelope");
     static const fh_family callers = {order, lower_after, lower_at};
     run self = {context, envelope, side == FH_ENVELOPE_UPPER ? -1 : 1, FH_OK};
     envelope->ties.count = envelope->rows.count = envelope->curves.count = 0;

@@ -1,5 +1,6 @@
 /* The pipeline: ground, pieces, boundary, components, measures. */
-#include "base/rounding.h"
+#include "base/argument.h"
+#include "base/host.h"
 #include "freespace/options.h"
 #include "freespace/trace.h"
 
@@ -88,6 +89,8 @@ static fh_status compute(fh_context *context, const fh_terrain *terrain, const f
 fh_status fh_freespace_compute(fh_context *context, const fh_terrain *terrain,
                                const fh_options *options, fh_freespace **space)
 {
+    if (!space)
+        return fh_null_argument(context, "space");
     *space = NULL;
     if (!terrain)
         return FH_FAIL(context, FH_ERROR_INPUT, "no terrain was given");
@@ -97,10 +100,10 @@ fh_status fh_freespace_compute(fh_context *context, const fh_terrain *terrain,
     fh_freespace *result = fh_allocate_zeroed(1, sizeof *result);
     if (!result)
         return fh_out_of_memory(context);
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    fh_host host;
+    fh_host_enter(&host);
     status = compute(context, terrain, options, result);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     if (status == FH_OK)
         *space = result;
     else

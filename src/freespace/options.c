@@ -1,8 +1,9 @@
 #include "freespace/options.h"
 
+#include "base/argument.h"
 #include "base/context.h"
+#include "base/host.h"
 #include "base/memory.h"
-#include "base/rounding.h"
 #include "predicates/number.h"
 
 #include <math.h>
@@ -53,29 +54,35 @@ fh_status fh_reach_parse(fh_context *context, mpq_ptr reach_squared, const char 
 
 fh_status fh_options_set_reach_text(fh_context *context, fh_options *options, const char *reach)
 {
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    if (!options)
+        return fh_null_argument(context, "options");
+    fh_host host;
+    fh_host_enter(&host);
     const fh_status status = fh_reach_parse(context, options->reach_squared, reach ? reach : "");
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return status;
 }
 
 fh_status fh_options_set_reach(fh_context *context, fh_options *options, double reach)
 {
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    if (!options)
+        return fh_null_argument(context, "options");
+    fh_host host;
+    fh_host_enter(&host);
     const bool usable = isfinite(reach) && reach > 0;
     if (usable) {
         mpq_set_d(options->reach_squared, reach);
         mpq_mul(options->reach_squared, options->reach_squared, options->reach_squared);
     }
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return usable ? FH_OK
                   : FH_FAIL(context, FH_ERROR_INPUT, "the reach must be positive and finite");
 }
 
 fh_status fh_options_set_digits(fh_context *context, fh_options *options, unsigned digits)
 {
+    if (!options)
+        return fh_null_argument(context, "options");
     if (digits < 1 || digits > MOST_DIGITS)
         return FH_FAIL(context, FH_ERROR_INPUT, "digits must be from 1 to %d", MOST_DIGITS);
     options->digits = digits;
@@ -85,6 +92,8 @@ fh_status fh_options_set_digits(fh_context *context, fh_options *options, unsign
 fh_status fh_options_set_arithmetic(fh_context *context, fh_options *options,
                                     fh_arithmetic arithmetic)
 {
+    if (!options)
+        return fh_null_argument(context, "options");
     if (arithmetic != FH_ARITHMETIC_EXACT && arithmetic != FH_ARITHMETIC_FLOAT)
         return FH_FAIL(context, FH_ERROR_INPUT, "the arithmetic must be exact or float");
     options->arithmetic = arithmetic;

@@ -1,5 +1,5 @@
 /* Reading and freeing a finished free space. */
-#include "base/rounding.h"
+#include "base/host.h"
 #include "freespace/event.h"
 #include "freespace/plot.h"
 #include "freespace/shape.h"
@@ -54,13 +54,13 @@ size_t fh_freespace_count(const fh_freespace *space, fh_count what)
 
 void fh_freespace_vertex(const fh_freespace *space, size_t vertex, double *x, double *y)
 {
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    fh_host host;
+    fh_host_enter(&host);
     fh_rounded xy[2];
     fh_vertex_plot(xy, space, &space->vertices.items[vertex]);
     *x = fh_rounded_get_double(xy[0]);
     *y = fh_rounded_get_double(xy[1]);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
 }
 
 size_t fh_freespace_vertex_component(const fh_freespace *space, size_t vertex)

@@ -1,4 +1,5 @@
-#include "base/rounding.h"
+#include "base/argument.h"
+#include "base/host.h"
 #include "curves/digits.h"
 #include "curves/polyline.h"
 #include "freespace/shape.h"
@@ -32,14 +33,16 @@ static void write_vertex(char *const text[2], const fh_freespace *space, size_t 
 fh_status fh_freespace_vertex_text(fh_context *context, const fh_freespace *space, size_t vertex,
                                    unsigned digits, char *x, char *y)
 {
+    if (!space || !x || !y)
+        return fh_null_argument(context, "space, x or y");
     fh_status status = check_index(context, "vertex", vertex, space->vertices.count);
     if (status == FH_OK)
         status = fh_point_digits_check(context, digits);
     if (status == FH_OK) {
-        fenv_t callers;
-        fh_rounding_enter(&callers);
+        fh_host host;
+        fh_host_enter(&host);
         write_vertex((char *[]){x, y}, space, vertex, digits);
-        fh_rounding_leave(&callers);
+        fh_host_leave(&host);
     }
     return status;
 }
@@ -71,16 +74,20 @@ static fh_status flatten_float(fh_context *context, fh_polyline_request *request
 fh_status fh_freespace_edge_flatten(fh_context *context, const fh_freespace *space, size_t edge,
                                     double tolerance, double **xy, size_t *count)
 {
-    *xy = NULL;
-    *count = 0;
+    if (xy)
+        *xy = NULL;
+    if (count)
+        *count = 0;
+    if (!space || !xy || !count)
+        return fh_null_argument(context, "space, xy or count");
     fh_status status = check_index(context, "edge", edge, space->edges.count);
     if (status != FH_OK)
         return status;
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    fh_host host;
+    fh_host_enter(&host);
     fh_polyline_request request = {tolerance, .xy = xy, .count = count};
     status = (space->certified ? flatten_certified : flatten_float)(context, &request, space,
                                                                     &space->edges.items[edge]);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return status;
 }

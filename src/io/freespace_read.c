@@ -1,7 +1,8 @@
 /* The upper layer of loading: the vertices are placed, the boundary is nested, and the counts of
  * the file must come out. */
+#include "base/argument.h"
+#include "base/host.h"
 #include "base/parallel.h"
-#include "base/rounding.h"
 #include "freespace/plot.h"
 #include "io/formats.h"
 #include "io/freespace_parse.h"
@@ -96,8 +97,12 @@ static fh_status finish(fh_context *context, fh_freespace *space, const fh_claim
 
 fh_status fh_freespace_read(fh_context *context, fh_source *source, fh_freespace **space)
 {
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    if (space)
+        *space = NULL;
+    if (!source || !space)
+        return fh_null_argument(context, "source or space");
+    fh_host host;
+    fh_host_enter(&host);
     fh_claims claims;
     fh_status status = fh_freespace_parse(context, source, space, &claims);
     if (status == FH_OK) {
@@ -110,6 +115,6 @@ fh_status fh_freespace_read(fh_context *context, fh_source *source, fh_freespace
         fh_freespace_free(*space);
         *space = NULL;
     }
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return status == FH_REJECTED ? FH_ERROR_INPUT : status;
 }

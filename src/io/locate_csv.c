@@ -1,7 +1,7 @@
 #include "io/locate_csv.h"
 
 #include "base/each.h"
-#include "base/rounding.h"
+#include "base/host.h"
 #include "freespace/topology/hilbert.h"
 #include "io/output.h"
 #include "query/locate.h"
@@ -63,8 +63,8 @@ fh_status fh_locations_write(fh_context *context, const fh_locator *locator,
                              const fh_terrain *queries, fh_write_callback callback, void *user)
 {
     batch job = {context, locator, queries->xy.items, fh_terrain_point_count(queries), NULL, NULL};
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    fh_host host;
+    fh_host_enter(&host);
     fh_status status = locate_rows(&job);
     if (status == FH_OK) {
         fh_output out = fh_output_open(context, callback, user);
@@ -72,7 +72,7 @@ fh_status fh_locations_write(fh_context *context, const fh_locator *locator,
         fh_put_items(&out, job.count, put_row, &job);
         status = fh_output_close(&out);
     }
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     fh_free(job.locations);
     fh_free(job.rows);
     return status;

@@ -1,5 +1,6 @@
 #include "io/output.h"
 
+#include "base/host.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 
@@ -19,7 +20,9 @@ static void hand_over(fh_output *out)
 {
     if (out->status != FH_OK || !out->callback || out->length == 0)
         return;
+    fh_host *host = fh_host_suspend();
     const int error = out->callback(out->user, out->text, out->length);
+    fh_host_resume(host);
     out->length = 0;
     if (error != 0) {
         char cause[128] = "unknown error";

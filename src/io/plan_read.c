@@ -1,5 +1,6 @@
 /* Loads a plan. Members may come in any order, and unknown ones are skipped. */
-#include "base/rounding.h"
+#include "base/argument.h"
+#include "base/host.h"
 #include "io/plan_formats.h"
 #include "io/saved_ground.h"
 
@@ -172,13 +173,17 @@ static fh_status load_plan(fh_context *context, fh_source *source, fh_plan *plan
 
 fh_status fh_plan_read(fh_context *context, fh_source *source, fh_plan **plan)
 {
+    if (plan)
+        *plan = NULL;
+    if (!source || !plan)
+        return fh_null_argument(context, "source or plan");
     *plan = fh_plan_new();
     if (!*plan)
         return fh_out_of_memory(context);
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    fh_host host;
+    fh_host_enter(&host);
     const fh_status status = load_plan(context, source, *plan);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     if (status != FH_OK) {
         fh_plan_free(*plan);
         *plan = NULL;

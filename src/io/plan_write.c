@@ -1,11 +1,13 @@
-#include "base/rounding.h"
+/* The choice among the writers of a plan. */
+#include "base/argument.h"
 #include "io/plan_formats.h"
-#include "io/write_options.h"
+#include "io/write.h"
 
-static void put_plan(fh_output *out, const fh_plan *plan, const fh_freespace *space,
-                     fh_format format, const fh_write_options *options)
+static void put_plan(fh_output *out, const fh_write_request *request)
 {
-    switch (format) {
+    const fh_plan *plan = request->plan;
+    const fh_write_options *options = request->options;
+    switch (request->format) {
     case FH_FORMAT_TEXT:
         fh_put_plan_text(out, plan, options->summary);
         break;
@@ -13,7 +15,7 @@ static void put_plan(fh_output *out, const fh_plan *plan, const fh_freespace *sp
         fh_put_plan_json(out, plan, options->summary);
         break;
     case FH_FORMAT_SVG:
-        fh_put_plan_svg(out, plan, space, options);
+        fh_put_plan_svg(out, plan, request->space, options);
         break;
     case FH_FORMAT_GEOJSON:
         fh_put_plan_geojson(out, plan);
@@ -28,22 +30,16 @@ fh_status fh_plan_write_to(fh_context *context, const fh_plan *plan, const fh_fr
                            fh_format format, const fh_write_options *options,
                            fh_write_callback callback, void *user)
 {
-    const fh_status status = fh_write_options_check(context, &options, format);
-    if (status != FH_OK)
-        return status;
+    if (!plan)
+        return fh_null_argument(context, "plan");
     if (format == FH_FORMAT_SVG && !space)
         return FH_FAIL(context, FH_ERROR_INPUT, "a plan needs its free space to be drawn as SVG");
-    fenv_t callers;
-    fh_rounding_enter(&callers);
-    fh_output out = fh_output_open(context, callback, user);
-    put_plan(&out, plan, space, format, options);
-    const fh_status written = fh_output_close(&out);
-    fh_rounding_leave(&callers);
-    return written;
+    const fh_write_request request = {space, plan, format, options, put_plan};
+    return fh_write_result(context, request, callback, user);
 }
 
 fh_status fh_plan_write(fh_context *context, const fh_plan *plan, const fh_freespace *space,
                         fh_format format, const fh_write_options *options, FILE *file)
 {
-    return fh_plan_write_to(context, plan, space, format, options, fh_write_to_file, file);
+    return fh_plan_write_to(context, plan, space, format, options, fh_file_callback(file), file);
 }

@@ -1,5 +1,6 @@
 #include "io/source.h"
 
+#include "base/argument.h"
 #include "base/memory.h"
 #include "io/encoding.h"
 
@@ -31,6 +32,8 @@ static fh_status fail_with_errno(fh_context *context, const char *name, int erro
 fh_status fh_source_from_memory(fh_context *context, const void *data, size_t size,
                                 const char *name, fh_source **source)
 {
+    if (!source)
+        return fh_null_argument(context, "source");
     *source = NULL;
     if (!data && size)
         return FH_FAIL(context, FH_ERROR_INPUT, "the text to read is NULL");
@@ -49,6 +52,8 @@ fh_status fh_source_from_memory(fh_context *context, const void *data, size_t si
 
 fh_status fh_source_from_file(fh_context *context, FILE *file, const char *name, fh_source **source)
 {
+    if (!source)
+        return fh_null_argument(context, "source");
     *source = NULL;
     if (!file)
         return FH_FAIL(context, FH_ERROR_INPUT, "the file to read is NULL");
@@ -66,6 +71,8 @@ fh_status fh_source_from_file(fh_context *context, FILE *file, const char *name,
 
 fh_status fh_source_from_path(fh_context *context, const char *path, fh_source **source)
 {
+    if (!source)
+        return fh_null_argument(context, "source");
     *source = NULL;
     if (!path)
         return FH_FAIL(context, FH_ERROR_INPUT, "the path to read is NULL");

@@ -1,5 +1,6 @@
 /* Verifies a saved file of either format. */
-#include "base/rounding.h"
+#include "base/argument.h"
+#include "base/host.h"
 #include "io/freespace_parse.h"
 #include "io/source.h"
 
@@ -37,8 +38,10 @@ static fh_status verify_plan(fh_context *context, fh_source *source)
 
 fh_status fh_source_verify(fh_context *context, fh_source *source)
 {
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    if (!source)
+        return fh_null_argument(context, "source");
+    fh_host host;
+    fh_host_enter(&host);
     fh_content content = FH_CONTENT_TERRAIN;
     fh_status status = fh_source_identify(context, source, &content);
     if (status == FH_OK && content == FH_CONTENT_FREESPACE)
@@ -49,6 +52,6 @@ fh_status fh_source_verify(fh_context *context, fh_source *source)
         status =
             FH_FAIL(context, FH_ERROR_INPUT, "%s: this is not a free space or a plan saved as JSON",
                     fh_source_name(source));
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return status;
 }

@@ -1,8 +1,9 @@
 #include "io/write_options.h"
 
+#include "base/argument.h"
 #include "base/context.h"
+#include "base/host.h"
 #include "base/memory.h"
-#include "base/rounding.h"
 
 #include <math.h>
 #include <string.h>
@@ -44,16 +45,20 @@ static fh_status set_tolerance(fh_context *context, fh_write_options *options, f
 fh_status fh_write_options_set_tolerance(fh_context *context, fh_write_options *options,
                                          double tolerance)
 {
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    if (!options)
+        return fh_null_argument(context, "options");
+    fh_host host;
+    fh_host_enter(&host);
     const fh_number number = fh_number_from_double(isfinite(tolerance) ? tolerance : 0);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return set_tolerance(context, options, number);
 }
 
 fh_status fh_write_options_set_tolerance_text(fh_context *context, fh_write_options *options,
                                               const char *tolerance)
 {
+    if (!options || !tolerance)
+        return fh_null_argument(context, "options or tolerance");
     fh_number number;
     const char *cause = fh_number_parse(&number, tolerance, strlen(tolerance));
     if (cause)

@@ -1,4 +1,5 @@
-#include "base/rounding.h"
+#include "base/argument.h"
+#include "base/host.h"
 #include "plan/barrier.h"
 #include "plan/gait.h"
 #include "plan/join.h"
@@ -153,8 +154,8 @@ static fh_status plan_between(fh_context *context, const fh_freespace *space,
     *plan = fh_plan_new();
     if (!*plan)
         return fh_out_of_memory(context);
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    fh_host host;
+    fh_host_enter(&host);
     fh_status status = FH_OK;
     for (int end = 0; end < 2 && status == FH_OK; end++) {
         fh_number *point = end ? (*plan)->to : (*plan)->from;
@@ -164,7 +165,7 @@ static fh_status plan_between(fh_context *context, const fh_freespace *space,
     }
     if (status == FH_OK)
         status = compute(context, space, *plan);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     if (status != FH_OK) {
         fh_plan_free(*plan);
         *plan = NULL;
@@ -175,11 +176,19 @@ static fh_status plan_between(fh_context *context, const fh_freespace *space,
 fh_status fh_plan_compute(fh_context *context, const fh_freespace *space, const double from[2],
                           const double to[2], fh_plan **plan)
 {
+    if (plan)
+        *plan = NULL;
+    if (!space || !from || !to || !plan)
+        return fh_null_argument(context, "space, from, to or plan");
     return plan_between(context, space, (const double *const[]){from, to}, NULL, plan);
 }
 
 fh_status fh_plan_compute_text(fh_context *context, const fh_freespace *space,
                                const char *const from[2], const char *const to[2], fh_plan **plan)
 {
+    if (plan)
+        *plan = NULL;
+    if (!space || !from || !to || !plan)
+        return fh_null_argument(context, "space, from, to or plan");
     return plan_between(context, space, NULL, (const char *const *const[]){from, to}, plan);
 }

@@ -1,6 +1,6 @@
 #include "plan/plan.h"
 
-#include "base/rounding.h"
+#include "base/host.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -176,11 +176,11 @@ static double round_outward(const fh_number *number, double outward)
 
 void fh_plan_length(const fh_plan *plan, double *low, double *high)
 {
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    fh_host host;
+    fh_host_enter(&host);
     *low = round_outward(&plan->length[0], -INFINITY);
     *high = round_outward(&plan->length[1], INFINITY);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
 }
 
 size_t fh_plan_step_count(const fh_plan *plan)

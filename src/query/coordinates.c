@@ -1,6 +1,6 @@
 #include "query/coordinates.h"
 
-#include "base/rounding.h"
+#include "base/host.h"
 
 #include <math.h>
 #include <string.h>
@@ -58,11 +58,11 @@ void fh_coordinates_get_vector(fh_vector *vector, const fh_number point[2])
 
 void fh_coordinates_get(const fh_number point[2], double *x, double *y)
 {
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    fh_host host;
+    fh_host_enter(&host);
     *x = fh_number_get_double(&point[0]);
     *y = fh_number_get_double(&point[1]);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
 }
 
 bool fh_point_texts_add(fh_point_texts *texts, const fh_number point[2])

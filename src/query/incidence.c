@@ -1,9 +1,11 @@
 #include "query/incidence.h"
 
+#include "base/thread_tally.h"
 #include "freespace/shape.h"
 
 bool fh_is_at_vertex(const fh_freespace *space, uint32_t vertex, mpq_srcptr x, mpq_srcptr y)
 {
+    fh_tally_count(&fh_thread_tally, FH_TALLY_SAME_POINT, FH_BY_GMP);
     fh_point point;
     fh_point_init(&point);
     fh_vertex_exact(&point, space, &space->vertices.items[vertex]);
@@ -127,6 +129,7 @@ static bool is_on_carrier(work *job)
 
 bool fh_is_on_curve(const fh_freespace *space, const fh_edge *edge, mpq_srcptr x, mpq_srcptr y)
 {
+    fh_tally_count(&fh_thread_tally, FH_TALLY_SIGN, FH_BY_GMP);
     work job = {.space = space, .edge = edge, .x = x, .y = y};
     job.reach_squared = space->ground->sites.unit_squared;
     mpq_inits(job.dx, job.dy, job.left, job.right, job.scratch, NULL);

@@ -1,7 +1,8 @@
 /* A point that is not on the boundary is in the face that the first edge above it bounds. */
 #include "query/locate.h"
 
-#include "base/rounding.h"
+#include "base/argument.h"
+#include "base/host.h"
 #include "freespace/topology/arc.h"
 #include "freespace/topology/graph.h"
 #include "freespace/topology/ray.h"
@@ -24,13 +25,17 @@ typedef struct {
 
 fh_status fh_locator_build(fh_context *context, const fh_freespace *space, fh_locator **locator)
 {
+    if (locator)
+        *locator = NULL;
+    if (!space || !locator)
+        return fh_null_argument(context, "space or locator");
     *locator = fh_allocate(1, sizeof **locator);
     if (!*locator)
         return fh_out_of_memory(context);
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    fh_host host;
+    fh_host_enter(&host);
     const fh_status status = fh_edge_tree_build(context, &(*locator)->tree, space);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     if (status != FH_OK) {
         fh_locator_free(*locator);
         *locator = NULL;
@@ -133,8 +138,9 @@ fh_status fh_locate_mpq(fh_context *context, const fh_locator *locator, mpq_srcp
     /* A ray that is not in doubt proves that the point is off the boundary, which spares nearly all
      * queries the exact tests. */
     fh_gauge first = {.space = space};
-    if (!(space->certified && shoot(&first, &self)) &&
-        !fh_edge_tree_find(self.tree, may_touch, touches_item, &self))
+    if (space->certified && shoot(&first, &self))
+        fh_gauge_count(space, FH_BY_DOUBLES);
+    else if (!fh_edge_tree_find(self.tree, may_touch, touches_item, &self))
         self.status = fh_gauge_settle(context, space, shoot, &self);
 
     const uint32_t edge = self.found.edge;
@@ -171,10 +177,12 @@ static fh_status report(fh_status status, const fh_location *location, fh_where 
 fh_status fh_locate(fh_context *context, const fh_locator *locator, double x, double y,
                     fh_where *where, size_t *component)
 {
+    if (!locator || !where)
+        return fh_null_argument(context, "locator or where");
     if (!isfinite(x) || !isfinite(y))
         return FH_FAIL(context, FH_ERROR_INPUT, "a point to locate must have finite coordinates");
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    fh_host host;
+    fh_host_enter(&host);
     mpq_t exact_x, exact_y;
     mpq_inits(exact_x, exact_y, NULL);
     mpq_set_d(exact_x, x);
@@ -182,7 +190,7 @@ fh_status fh_locate(fh_context *context, const fh_locator *locator, double x, do
     fh_location location;
     const fh_status status = fh_locate_mpq(context, locator, exact_x, exact_y, &location);
     mpq_clears(exact_x, exact_y, NULL);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return report(status, &location, where, component);
 }
 
@@ -195,8 +203,10 @@ static fh_status parse(fh_context *context, fh_number *number, const char *text)
 fh_status fh_locate_text(fh_context *context, const fh_locator *locator, const char *x,
                          const char *y, fh_where *where, size_t *component)
 {
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    if (!locator || !x || !y || !where)
+        return fh_null_argument(context, "locator, x, y or where");
+    fh_host host;
+    fh_host_enter(&host);
     fh_number xy[2] = {0};
     fh_location location;
     fh_status status = parse(context, &xy[0], x);
@@ -206,6 +216,6 @@ fh_status fh_locate_text(fh_context *context, const fh_locator *locator, const c
         status = fh_locate_numbers(context, locator, xy, &location);
     fh_number_clear(&xy[0]);
     fh_number_clear(&xy[1]);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return report(status, &location, where, component);
 }

@@ -1,5 +1,7 @@
 #include "query/spot.h"
 
+#include "base/thread_tally.h"
+
 struct fh_pool_entry {
     fh_vector vector;
     struct fh_pool_entry *below;
@@ -187,29 +189,36 @@ static bool identical(const fh_spot *a, const fh_spot *b)
     return a->exact == b->exact && a->site == b->site;
 }
 
+/* Counts a decision, which is made in rationals unless it is `clear` in doubles. */
+static bool counted(fh_tally_predicate predicate, bool clear)
+{
+    fh_tally_count(&fh_thread_tally, predicate, clear ? FH_BY_DOUBLES : FH_BY_GMP);
+    return clear;
+}
+
 int fh_spot_compare(fh_plane *plane, const fh_spot *a, const fh_spot *b, int axis)
 {
     const double gap = a->xy[axis] - b->xy[axis];
-    if (fabs(gap) > 2 * (a->error + b->error))
-        return gap > 0 ? 1 : -1;
     if (identical(a, b))
         return 0;
+    if (counted(FH_TALLY_ORDER, fabs(gap) > 2 * (a->error + b->error)))
+        return gap > 0 ? 1 : -1;
     return sign_of(mpq_cmp(operand(plane, 0, a)->xy[axis], operand(plane, 1, b)->xy[axis]));
 }
 
 bool fh_spot_equal(fh_plane *plane, const fh_spot *a, const fh_spot *b)
 {
     const difference u = subtract(b, a);
-    if (u.size > 4 * u.error)
+    if (identical(a, b))
+        return true;
+    if (counted(FH_TALLY_SAME_POINT, u.size > 4 * u.error))
         return false;
-    return identical(a, b) || fh_vector_equal(operand(plane, 0, a), operand(plane, 1, b));
+    return fh_vector_equal(operand(plane, 0, a), operand(plane, 1, b));
 }
 
 static int exact_product(fh_plane *plane, const fh_spot *a, const fh_spot *b, const fh_spot *c,
                          bool cross)
 {
-    if (identical(a, b) || identical(a, c))
-        return 0;
     fh_vector *u = &plane->operands[1];
     fh_vector *v = &plane->operands[2];
     const fh_vector *origin = operand(plane, 0, a);
@@ -225,9 +234,12 @@ int fh_spot_orientation(fh_plane *plane, const fh_spot *a, const fh_spot *b, con
     const difference u = subtract(b, a);
     const difference v = subtract(c, a);
     const double cross = u.x * v.y - u.y * v.x;
-    if (fabs(cross) > product_error(u, v))
+    const bool clear = fabs(cross) > product_error(u, v);
+    if (!clear && (identical(a, b) || identical(a, c) || identical(b, c)))
+        return 0;
+    if (counted(FH_TALLY_ORIENTATION, clear))
         return cross > 0 ? 1 : -1;
-    return identical(b, c) ? 0 : exact_product(plane, a, b, c, true);
+    return exact_product(plane, a, b, c, true);
 }
 
 int fh_spot_alignment(fh_plane *plane, const fh_spot *a, const fh_spot *b, const fh_spot *c)
@@ -235,7 +247,10 @@ int fh_spot_alignment(fh_plane *plane, const fh_spot *a, const fh_spot *b, const
     const difference u = subtract(b, a);
     const difference v = subtract(c, a);
     const double dot = u.x * v.x + u.y * v.y;
-    if (fabs(dot) > product_error(u, v))
+    const bool clear = fabs(dot) > product_error(u, v);
+    if (!clear && (identical(a, b) || identical(a, c)))
+        return 0;
+    if (counted(FH_TALLY_ORIENTATION, clear))
         return dot > 0 ? 1 : -1;
     return exact_product(plane, a, b, c, false);
 }
@@ -244,7 +259,7 @@ int fh_spot_distance(fh_plane *plane, const fh_spot *a, const fh_spot *b, unsign
 {
     const difference u = subtract(b, a);
     const double excess = (u.x * u.x + u.y * u.y) - reaches * reaches;
-    if (fabs(excess) > product_error(u, u))
+    if (counted(FH_TALLY_DISTANCE, fabs(excess) > product_error(u, u)))
         return excess > 0 ? 1 : -1;
     mpq_srcptr squared = distance_squared(plane, a, b);
     mpq_ptr limit = plane->operands[1].xy[0];

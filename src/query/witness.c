@@ -1,5 +1,6 @@
 /* The public face of the stability query. */
-#include "base/rounding.h"
+#include "base/argument.h"
+#include "base/host.h"
 #include "freespace/options.h"
 #include "query/coordinates.h"
 #include "query/stability.h"
@@ -33,13 +34,17 @@ static fh_status build(fh_context *context, fh_stability *stability, const fh_te
 fh_status fh_stability_build(fh_context *context, const fh_terrain *terrain,
                              const fh_options *options, fh_stability **stability)
 {
+    if (stability)
+        *stability = NULL;
+    if (!terrain || !stability)
+        return fh_null_argument(context, "terrain or stability");
     *stability = fh_allocate_zeroed(1, sizeof **stability);
     if (!*stability)
         return fh_out_of_memory(context);
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    fh_host host;
+    fh_host_enter(&host);
     const fh_status status = build(context, *stability, terrain, options);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     if (status != FH_OK) {
         fh_stability_free(*stability);
         *stability = NULL;
@@ -101,29 +106,35 @@ static fh_status test(fh_context *context, const fh_stability *stability, fh_num
 fh_status fh_stability_test(fh_context *context, const fh_stability *stability, double x, double y,
                             fh_witness **witness)
 {
-    fenv_t callers;
-    fh_rounding_enter(&callers);
-    *witness = NULL;
+    if (witness)
+        *witness = NULL;
+    if (!stability || !witness)
+        return fh_null_argument(context, "stability or witness");
+    fh_host host;
+    fh_host_enter(&host);
     fh_number point[2];
     fh_status status = fh_coordinates_from_doubles(context, point, "the point", (double[]){x, y});
     if (status == FH_OK)
         status = test(context, stability, point, witness);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return status;
 }
 
 fh_status fh_stability_test_text(fh_context *context, const fh_stability *stability, const char *x,
                                  const char *y, fh_witness **witness)
 {
-    fenv_t callers;
-    fh_rounding_enter(&callers);
-    *witness = NULL;
+    if (witness)
+        *witness = NULL;
+    if (!stability || !x || !y || !witness)
+        return fh_null_argument(context, "stability, x, y or witness");
+    fh_host host;
+    fh_host_enter(&host);
     fh_number point[2];
     fh_status status =
         fh_coordinates_from_text(context, point, "the point", (const char *[]){x, y});
     if (status == FH_OK)
         status = test(context, stability, point, witness);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return status;
 }
 

@@ -1,5 +1,7 @@
 #include "terrain/contour.h"
 
+#include "base/thread_tally.h"
+
 /* What lies about a junction. */
 typedef struct {
     uint32_t wall_count;
@@ -59,7 +61,7 @@ static uint32_t continued_piece(const fh_overlay *overlay, fh_places *places,
         return FH_NONE;
     const fh_piece *earlier = &overlay->pieces.items[start->arriving];
     const int turn = fh_sites_cross(&places->sites, earlier->line_from, earlier->line_to,
-                                    piece->line_from, piece->line_to, &places->tally);
+                                    piece->line_from, piece->line_to, &fh_thread_tally);
     return turn == 0 ? start->arriving : FH_NONE;
 }
 

@@ -1,5 +1,6 @@
 #include "terrain/ground.h"
 
+#include "base/thread_tally.h"
 #include "terrain/sort.h"
 #include "terrain/union.h"
 
@@ -67,7 +68,6 @@ static fh_ground *new_ground(fh_number *exact, size_t point_count, fh_wall *wall
 typedef struct {
     const fh_ground *ground;
     uint32_t site;
-    fh_tally tally;
 } fan;
 
 static uint32_t far_end(const fan *about, uint32_t wall)
@@ -92,7 +92,7 @@ static bool turns_earlier(void *data, uint32_t first_wall, uint32_t second_wall)
     const bool a_up = points_up(about, a), b_up = points_up(about, b);
     if (a_up != b_up)
         return a_up;
-    return fh_sites_orientation(&about->ground->sites, about->site, a, b, &about->tally) > 0;
+    return fh_sites_orientation(&about->ground->sites, about->site, a, b, &fh_thread_tally) > 0;
 }
 
 static bool link_walls(fh_ground *ground)

@@ -3,6 +3,7 @@
  * bundle, and every test against a bundle uses the sites of an original stroke. */
 #include "terrain/overlay.h"
 
+#include "base/thread_tally.h"
 #include "terrain/crossing_queue.h"
 #include "terrain/sort.h"
 #include "terrain/sweep_line.h"
@@ -67,7 +68,7 @@ static int side_of_stop(fh_sweep *sweep, const stop *at, uint32_t node)
         return 0;
     if (at->site != FH_NONE)
         return fh_sites_orientation(&places->sites, tested->from, tested->to, at->site,
-                                    &places->tally);
+                                    &fh_thread_tally);
     if (tested->stroke == at->crossing.stroke[0] || tested->stroke == at->crossing.stroke[1])
         return 0;
     return fh_crossing_side(&at->crossing.at, &places->sites, tested->from, tested->to);
@@ -135,7 +136,7 @@ static bool ray_precedes(void *data, uint32_t a, uint32_t b)
     fh_sweep *sweep = data;
     const bundle *first = &sweep->rays.items[a], *second = &sweep->rays.items[b];
     return fh_sites_cross(&sweep->places->sites, first->from, first->to, second->from, second->to,
-                          &sweep->places->tally) > 0;
+                          &fh_thread_tally) > 0;
 }
 
 /* Merges the rays of each direction, from the lowest up, and keeps those that go past the stop. */
@@ -175,7 +176,7 @@ static bool queue_crossing(fh_sweep *sweep, uint32_t below)
         return true;
     const bundle *low = &sweep->bundles.items[below], *high = &sweep->bundles.items[above];
     const fh_sites *sites = &sweep->places->sites;
-    fh_tally *tally = &sweep->places->tally;
+    fh_tally *tally = &fh_thread_tally;
     if (low->to == high->to ||
         (low->to < high->to
              ? fh_sites_orientation(sites, high->from, high->to, low->to, tally) <= 0

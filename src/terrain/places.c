@@ -1,5 +1,6 @@
 #include "terrain/places.h"
 
+#include "base/thread_tally.h"
 #include "terrain/sort.h"
 
 #include <string.h>
@@ -167,7 +168,9 @@ int fh_crossing_side(const fh_crossing *crossing, const fh_sites *sites, uint32_
     const double px = p[0] - from[0], py = p[1] - from[1];
     const double lengths = fabs(dx) + fabs(dy) + fabs(px) + fabs(py);
     const double area = dx * py - dy * px;
-    if (fabs(area) > 4 * error * (lengths + 3 * error) + 0x1p-1000)
+    const bool clear = fabs(area) > 4 * error * (lengths + 3 * error) + 0x1p-1000;
+    fh_tally_count(&fh_thread_tally, FH_TALLY_ORIENTATION, clear ? FH_BY_DOUBLES : FH_BY_GMP);
+    if (clear)
         return area > 0 ? 1 : -1;
 
     mpq_t x, y, exact;

@@ -11,7 +11,6 @@ typedef struct fh_places {
     fh_sites sites;
     double *rounded;               /* each coordinate of the sites, to nearest */
     FH_ARRAY(fh_number) crossings; /* x, y, x, y, ... */
-    fh_tally tally;
 } fh_places;
 
 /* Where two segments cross. */

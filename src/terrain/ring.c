@@ -1,5 +1,7 @@
 #include "terrain/ring.h"
 
+#include "base/thread_tally.h"
+
 /* The turn of a strictly convex ring, which needs no sweep; 0 for any other. */
 static int convex_turn(fh_places *places, const fh_stroke *strokes, size_t count)
 {
@@ -9,7 +11,7 @@ static int convex_turn(fh_places *places, const fh_stroke *strokes, size_t count
         const fh_stroke *edge = &strokes[i], *next = &strokes[i + 1 < count ? i + 1 : 0];
         const int here = edge->step.solid * next->step.solid *
                          fh_sites_cross(&places->sites, edge->from, edge->to, next->from, next->to,
-                                        &places->tally);
+                                        &fh_thread_tally);
         if (here == 0 || here == -turn)
             return 0;
         turn = here;

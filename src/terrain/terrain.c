@@ -1,6 +1,7 @@
 #include "terrain/terrain.h"
 
-#include "base/rounding.h"
+#include "base/argument.h"
+#include "base/host.h"
 
 #include <math.h>
 #include <string.h>
@@ -117,12 +118,14 @@ typedef enum { POINTS, POLYLINE, POLYGON } shape;
 static fh_status add_shape(fh_context *context, fh_terrain *terrain, shape what, coordinates from,
                            const size_t *sizes, size_t run_count)
 {
+    if (!terrain)
+        return fh_null_argument(context, "terrain");
     if (run_count > 0 && !sizes)
         return FH_FAIL(context, FH_ERROR_INPUT, "the ring sizes are NULL");
     if (run_count > 1 && sizes[0] == 0)
         return FH_FAIL(context, FH_ERROR_INPUT, "a polygon has holes but no outline");
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    fh_host host;
+    fh_host_enter(&host);
     const size_t before = fh_terrain_point_count(terrain);
     fh_status status = FH_OK;
     for (size_t run = 0; run < run_count && !status; run++) {
@@ -135,7 +138,7 @@ static fh_status add_shape(fh_context *context, fh_terrain *terrain, shape what,
     }
     if (status)
         fh_terrain_truncate(terrain, before);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return status;
 }
 

@@ -1,5 +1,6 @@
 /* Verifies a free space: its boundary first, then its components, counts and measures. */
-#include "base/rounding.h"
+#include "base/argument.h"
+#include "base/host.h"
 #include "verify/claims.h"
 #include "verify/match.h"
 #include "verify/measures.h"
@@ -180,13 +181,15 @@ static fh_status gather_claims(fh_context *context, fh_claims *claims, const fh_
 
 fh_status fh_freespace_verify(fh_context *context, const fh_freespace *space)
 {
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    if (!space)
+        return fh_null_argument(context, "space");
+    fh_host host;
+    fh_host_enter(&host);
     fh_claims claims = {0};
     fh_status status = space->certified ? gather_claims(context, &claims, space) : FH_OK;
     if (status == FH_OK)
         status = fh_claims_verify(context, space, &claims);
     fh_claims_clear(&claims);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return status;
 }

@@ -1,5 +1,6 @@
 /* Verifies a plan: its walk, or the reason why there is none. */
-#include "base/rounding.h"
+#include "base/argument.h"
+#include "base/host.h"
 #include "verify/barrier.h"
 #include "verify/definition.h"
 #include "verify/exits.h"
@@ -158,8 +159,10 @@ static fh_status check_numbers(fh_context *context, const fh_plan *plan)
 
 fh_status fh_plan_verify(fh_context *context, const fh_plan *plan)
 {
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    if (!plan)
+        return fh_null_argument(context, "plan");
+    fh_host host;
+    fh_host_enter(&host);
     ref_scene scene;
     fh_status status = fh_ref_scene_build(context, &scene, plan->ground);
     if (status == FH_OK)
@@ -168,6 +171,6 @@ fh_status fh_plan_verify(fh_context *context, const fh_plan *plan)
     if (status == FH_OK)
         status = check_numbers(context, plan);
     fh_ref_scene_clear(&scene);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return status;
 }

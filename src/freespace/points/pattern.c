@@ -36,8 +36,10 @@ void fh_patterns_free(fh_patterns *patterns)
     if (!patterns)
         return;
     for (size_t i = 0; i < FH_PATTERNS; i++)
-        if (patterns->known[i].squares[0])
+        if (patterns->known[i].squares[0]) {
             fh_batch_clear(&patterns->known[i].pieces);
+            fh_free(patterns->known[i].decisions);
+        }
     fh_batch_clear(&patterns->scratch);
     fh_free(patterns);
 }
@@ -54,10 +56,21 @@ static bool learn(fh_patterns *patterns, fh_torus *torus, fh_pattern *pattern)
         }
     }
     fh_batch_clear(&pattern->pieces);
+    if (!pattern->decisions)
+        pattern->decisions = fh_allocate(1, sizeof *pattern->decisions);
+    if (!pattern->decisions)
+        return false;
+
+    /* Each thread learns a pattern for itself, so its decisions are counted where it is used. */
+    fh_tally *tally = torus->around.tally;
+    const fh_tally before = *tally;
+    *tally = (fh_tally){0};
     fh_around_begin(&torus->around, MIDDLE);
-    return fh_around_add(&torus->around, neighbours, count) &&
-           fh_trace_around(torus, &patterns->scratch) &&
-           fh_batch_keep(&pattern->pieces, &patterns->scratch);
+    const bool traced = fh_around_add(&torus->around, neighbours, count) &&
+                        fh_trace_around(torus, &patterns->scratch);
+    *pattern->decisions = *tally;
+    *tally = before;
+    return traced && fh_batch_keep(&pattern->pieces, &patterns->scratch);
 }
 
 static void move(fh_vertex *vertex, const fh_sites *sites, const fh_vertex *local,
@@ -125,5 +138,7 @@ bool fh_trace_pattern(fh_patterns *patterns, fh_torus *torus, uint32_t centre, f
         if (!learn(patterns, torus, pattern))
             return false;
     }
+    if (!FH_FLOAT)
+        fh_tally_add(torus->around.tally, pattern->decisions);
     return copy(patterns->sites, &pattern->pieces, site_on, batch);
 }

@@ -17,6 +17,7 @@ enum { FH_PATTERNS = 8192 };
 typedef struct fh_pattern {
     uint64_t squares[2]; /* as bits, the centre included; so 0 in a slot that is unused */
     fh_batch pieces;     /* whose sites are squares */
+    fh_tally *decisions; /* those that tracing it took */
 } fh_pattern;
 
 /* One a thread. */

@@ -1,5 +1,6 @@
 /* The faces of the interior, with their cycles cut into simple rings. */
-#include "base/rounding.h"
+#include "base/argument.h"
+#include "base/host.h"
 #include "freespace/topology/graph.h"
 
 #include <string.h>
@@ -38,10 +39,10 @@ static fh_status group_rims(fh_context *context, const fh_freespace *space, fh_g
     uint32_t *homes = fh_allocate(pieces, sizeof *homes);
     if (!homes)
         return fh_out_of_memory(context);
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    fh_host host;
+    fh_host_enter(&host);
     fh_status status = fh_find_homes(context, space, homes);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     if (status == FH_OK)
         status =
             fh_groups_build(context, rims, space->topology->cycles.count, pieces, rim_home, homes);
@@ -136,6 +137,10 @@ static fh_status cut_faces(fh_context *context, cutter *job)
 
 fh_status fh_faces_build(fh_context *context, const fh_freespace *space, fh_faces **faces)
 {
+    if (faces)
+        *faces = NULL;
+    if (!space || !faces)
+        return fh_null_argument(context, "space or faces");
     const fh_topology *topology = space->topology;
     cutter job = {.space = space, .faces = fh_allocate_zeroed(1, sizeof(fh_faces))};
     fh_status status = job.faces ? FH_OK : fh_out_of_memory(context);

@@ -1,5 +1,7 @@
 #include "freespace/topology/gauge.h"
 
+#include "base/thread_tally.h"
+
 #include <float.h>
 #include <stdlib.h>
 
@@ -138,13 +140,21 @@ static void turn_to_mpfr(fh_gauge *gauge, mpfr_prec_t precision)
                                    fh_real_sqrt(pool, from_rational(gauge, sites->unit_squared)));
 }
 
+void fh_gauge_count(const fh_freespace *space, fh_tally_stage stage)
+{
+    if (space->certified)
+        fh_tally_count(&fh_thread_tally, FH_TALLY_TOPOLOGY, stage);
+}
+
 fh_status fh_gauge_settle(fh_context *context, const fh_freespace *space, fh_question question,
                           void *data)
 {
     fh_gauge gauge = {.space = space};
     for (; gauge.attempt < FH_ROUGH_ATTEMPTS; gauge.attempt++)
-        if (question(&gauge, data))
+        if (question(&gauge, data)) {
+            fh_gauge_count(space, FH_BY_DOUBLES);
             return FH_OK;
+        }
 
     bool settled = false, hopeful = space->certified;
     mpfr_prec_t precision = FIRST_PRECISION + cancelled_bits(&space->ground->sites);
@@ -155,5 +165,7 @@ fh_status fh_gauge_settle(fh_context *context, const fh_freespace *space, fh_que
         hopeful = (size_t)precision <= SPARE_BITS + BITS_PER_INPUT_BIT * gauge.input_bits;
     }
     fh_reals_clear(&gauge.pool);
+    if (settled)
+        fh_gauge_count(space, FH_BY_MPFR);
     return settled ? FH_OK : fh_bad_boundary(context, space, "edges cannot be told apart");
 }

@@ -32,6 +32,9 @@ typedef bool (*fh_question)(fh_gauge *gauge, void *data);
 fh_status fh_gauge_settle(fh_context *context, const fh_freespace *space, fh_question question,
                           void *data);
 
+/* Counts a question that was settled without fh_gauge_settle(), which counts its own. */
+void fh_gauge_count(const fh_freespace *space, fh_tally_stage stage);
+
 /* The failure that suits a boundary which makes no sense: FH_NOT_CLOSED unless it is certified. */
 fh_status fh_bad_boundary(fh_context *context, const fh_freespace *space, const char *why);
 

@@ -2,6 +2,7 @@
  * face around it will do, and boxes nearly always leave only one that can be. That spares the tree
  * of all edges, which is built only if this does not settle every rim cheaply. */
 #include "base/each.h"
+#include "base/thread_tally.h"
 #include "freespace/topology/graph.h"
 #include "freespace/topology/ray.h"
 
@@ -150,13 +151,19 @@ static fh_status eliminate_all(hosting *job)
         if (topology->outer[piece] != FH_NONE && !piece_is_rim(job->space, piece) &&
             !FH_PUSH(job->islands, (island){.piece = piece}))
             return fh_out_of_memory(job->context);
-    const fh_status status =
-        fh_for_each(job->context, FH_NESTING, job->islands.count, bound_island, job);
+    fh_status status = fh_for_each(job->context, FH_NESTING, job->islands.count, bound_island, job);
     if (status != FH_OK)
         return status;
     if (!fh_box_tree_build(&job->tree, job->islands.count, island_box, job->islands.items))
         return fh_out_of_memory(job->context);
-    return fh_for_each(job->context, FH_NESTING, topology->edges.count, eliminate, job);
+
+    /* How far an elimination got before it was given up depends on the threads, and nothing that
+     * it decided is used. */
+    const fh_tally before = fh_thread_tally;
+    status = fh_for_each(job->context, FH_NESTING, topology->edges.count, eliminate, job);
+    if (atomic_load(&job->unsettled))
+        fh_thread_tally = before;
+    return status;
 }
 
 fh_status fh_find_hosts(fh_context *context, const fh_freespace *space, uint32_t *host)

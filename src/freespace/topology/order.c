@@ -242,6 +242,8 @@ static fh_status order_star(fh_context *context, const fh_freespace *space, star
         const fh_status status = fh_gauge_settle(context, space, sort_star, spokes);
         if (status != FH_OK)
             return status;
+    } else if (spokes->count > 2) {
+        fh_gauge_count(space, FH_BY_DOUBLES);
     }
     return wedges_agree(space, spokes)
                ? FH_OK

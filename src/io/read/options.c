@@ -1,5 +1,6 @@
 #include "io/read/options.h"
 
+#include "base/argument.h"
 #include "base/memory.h"
 #include "io/read/text.h"
 
@@ -44,6 +45,8 @@ static size_t split_names(const char *list, fh_text names[2])
 fh_status fh_read_options_set_columns(fh_context *context, fh_read_options *options,
                                       const char *columns)
 {
+    if (!options)
+        return fh_null_argument(context, "options");
     fh_text names[2];
     if (!columns || split_names(columns, names) == 0)
         return FH_FAIL(context, FH_ERROR_INPUT,
@@ -73,6 +76,8 @@ static char find_mark(const named_mark *marks, const char *text)
 fh_status fh_read_options_set_delimiter(fh_context *context, fh_read_options *options,
                                         const char *delimiter)
 {
+    if (!options)
+        return fh_null_argument(context, "options");
     static const named_mark marks[] = {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'},
                                        {"\\t", '\t'},  {"bar", '|'},       {"blank", ' '},
                                        {"space", ' '}, {NULL, 0}};
@@ -88,6 +93,8 @@ fh_status fh_read_options_set_delimiter(fh_context *context, fh_read_options *op
 fh_status fh_read_options_set_decimal(fh_context *context, fh_read_options *options,
                                       const char *mark)
 {
+    if (!options)
+        return fh_null_argument(context, "options");
     static const named_mark marks[] = {{"point", '.'}, {"comma", ','}, {NULL, 0}};
     const char found = find_mark(marks, mark);
     if (!found)

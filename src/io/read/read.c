@@ -1,7 +1,8 @@
 /* Tells the format of a source from its content, and hands it to that format's reader. */
+#include "base/argument.h"
 #include "io/read_points.h"
 
-#include "base/rounding.h"
+#include "base/host.h"
 #include "io/json_reader.h"
 #include "io/read/foreign.h"
 #include "io/read/formats.h"
@@ -52,6 +53,8 @@ static fh_content find_format(fh_json *json)
 
 fh_status fh_source_identify(fh_context *context, fh_source *source, fh_content *content)
 {
+    if (!source || !content)
+        return fh_null_argument(context, "source or content");
     *content = FH_CONTENT_TERRAIN;
     bool found = false;
     fh_json *json = NULL;
@@ -133,8 +136,8 @@ static fh_status read_source(fh_context *context, fh_terrain *terrain, fh_source
                           .name = fh_source_name(source),
                           .options = options ? options : &defaults};
     const size_t first_point = fh_terrain_point_count(terrain), first_path = terrain->paths.count;
-    fenv_t callers;
-    fh_rounding_enter(&callers);
+    fh_host host;
+    fh_host_enter(&host);
     bool json = false;
     fh_status status = fh_terrain_begin_file(context, terrain, reading.name);
     if (!status)
@@ -153,13 +156,15 @@ static fh_status read_source(fh_context *context, fh_terrain *terrain, fh_source
         fh_reading_remark(&reading, first_point);
     }
     fh_free(reading.crs);
-    fh_rounding_leave(&callers);
+    fh_host_leave(&host);
     return status;
 }
 
 fh_status fh_terrain_read(fh_context *context, fh_terrain *terrain, fh_source *source,
                           const fh_read_options *options)
 {
+    if (!terrain || !source)
+        return fh_null_argument(context, "terrain or source");
     return read_source(context, terrain, source, options, false);
 }
 
