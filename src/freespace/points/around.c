@@ -57,6 +57,12 @@ static void place(fh_neighbour *neighbour, const fh_around *around, uint32_t sit
     neighbour->turn = neighbour->aimed ? fh_turn_of(x, y) : 0;
 }
 
+/* If the box's farthest corner is less than 1 from the centre, no site's error is more than 2^-49
+ * above the centre's. With that below SHARP_CENTRE, a true distance is less than 2^-18 above the
+ * corner's, and the root of SURELY_INSIDE is 2^-11 short of 1. */
+#define SHARP_CENTRE 0x1p-20
+#define SURELY_INSIDE 0.999
+
 /* A circle about all footholds is outside their hull. */
 static bool circle_meets_box(const fh_around *around, double centre_error)
 {
@@ -65,7 +71,7 @@ static bool circle_meets_box(const fh_around *around, double centre_error)
     const double x = centre[0] - box[0] > box[2] - centre[0] ? box[0] : box[2];
     const double y = centre[1] - box[1] > box[3] - centre[1] ? box[1] : box[3];
     const double squared = (x - centre[0]) * (x - centre[0]) + (y - centre[1]) * (y - centre[1]);
-    return !(squared < 0.999 && centre_error < 0x1p-20);
+    return !(squared < SURELY_INSIDE && centre_error < SHARP_CENTRE);
 }
 
 static double error_of_centre(const fh_around *around)
@@ -90,7 +96,7 @@ bool fh_around_add(fh_around *around, const uint32_t *sites, size_t count)
     uint64_t filled = around->directions;
     for (size_t i = 0; i < count; i++) {
         place(&added[i], around, sites[i], centre_error);
-        const bool counts = added[i].aimed & (added[i].length < 0.9999F);
+        const bool counts = added[i].aimed & (added[i].length < 1 - FH_LENGTH_MARGIN);
         filled |= (uint64_t)counts << ((unsigned)(added[i].turn * BINS) % BINS);
     }
     around->neighbours.count += count;

@@ -7,12 +7,20 @@
 #include "freespace/turn.h"
 #include "predicates/cuts.h"
 
+/* Bounds the error of a neighbour's `length`, up to 4. Rounding x and y to floats, their squares,
+ * the sum and the root move it by 3 * 2^-24 of itself, and x and y are off by less than 2^-30. */
+#define FH_LENGTH_ERROR 0x1p-20
+
+/* A length up to 4, or its square, that is this far from a limit is truly on that side of it. The
+ * square is off by 8 FH_LENGTH_ERROR, and by 2 more from rounding: a tenth of the margin. */
+#define FH_LENGTH_MARGIN 1e-4F
+
 /* From the centre, in the frame. */
 typedef struct fh_neighbour {
     double x, y;
     double error; /* bounds the length of the error, and is far below 2^-30 */
     float turn;   /* the direction in turns, from 0 to 1, within FH_TURN_ERROR if `aimed` */
-    float length; /* within 2^-20 */
+    float length; /* within FH_LENGTH_ERROR */
     uint32_t site;
     bool aimed;
 } fh_neighbour;
@@ -37,7 +45,7 @@ static inline int fh_neighbour_beyond(const fh_around *around, const fh_neighbou
                                       unsigned times)
 {
     const float excess = neighbour->length * neighbour->length - (float)times;
-    if (fabsf(excess) > 1e-4F)
+    if (fabsf(excess) > FH_LENGTH_MARGIN)
         return 2 * (excess > 0) - 1;
     return fh_cutter_distance(&around->cutter, around->centre, neighbour->site, times);
 }

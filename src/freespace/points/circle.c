@@ -141,6 +141,10 @@ static bool surrounded_by_rim(const reading *self, uint32_t parameter)
     return ahead != FH_NONE && behind != FH_NONE && acuteness(self, centre, ahead, behind) >= 0;
 }
 
+/* A neighbour with a `length` up to this is strictly inside the circle, since the gap to 1 is a
+ * thousand times FH_LENGTH_ERROR. Longer ones are left to the exact test. */
+#define INNER_LENGTH 0.999F
+
 /* Whether a foothold beyond the circle, the nearest on its side in `within`, may cross the radius
  * at a parameter. Without ties, a point has one name. Nearly always false, so it does not branch.
  */
@@ -150,7 +154,7 @@ static inline bool may_cross_radius(const reading *self, int side, const fh_span
     const bool changes =
         (within->nearest[side] != FH_NONE) & (within->nearest[side] != without->nearest[side]);
     const uint32_t far = within->nearest[side] & -(uint32_t)changes;
-    return changes & (self->around->neighbours.items[far].length > 0.999F) &
+    return changes & (self->around->neighbours.items[far].length > INNER_LENGTH) &
            (self->torus->tied | (self->torus->passages.items[far].middle == parameter));
 }
 

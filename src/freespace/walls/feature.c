@@ -6,7 +6,14 @@
 
 #include <string.h>
 
-/* Far above the rounding of anything here, also after a square root. */
+/* Added to every bound on the body's motion. Rounding that grows with the coordinates is as if the
+ * feature had moved, and its `error` covers that. This covers the rest, which is on the scale of
+ * the reach:
+ * - the length of u, and the levels, radii and squared distances compared: below 2^-48;
+ * - the ends of a chord in clip_to_disk(), whose squared half is off by less than 2^-48, so that
+ *   they are off by less than 2^-24 even where the segment is tangent;
+ * - a segment shorter than MARGIN^1.5 = 2^-30, which is not clipped and sticks out by that much;
+ * - an angle of at most 2 turns that is kept as a float: 2^-23. */
 #define MARGIN 0x1p-20
 
 /* A segment as the body sees it, with u along x. */

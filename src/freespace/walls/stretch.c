@@ -11,6 +11,19 @@ enum { FEW_FOR_LADDER = 1, FEW_FOR_RIM = 4, MOST_HALVINGS = 48 };
 #define SHORTEST_DRIFT 0.0005
 #define SHARED_DRIFT 1.0
 
+/* A straight course has a heading h, rounded to one of length L with each coordinate off by e.
+ *
+ * Unit vectors differ by at most twice the distance of their vectors over the sum of the lengths.
+ * While TURN_PER_ERROR * e / L is below MOST_TURNING, e < L / 12 and |h| > 0.88 L, so u is off by
+ * less than 1.51 e / L. Rounding L and the quotients adds 3 * 2^-53, which is below 0.4 e / L as e
+ * is at least 2^-50 L. (If L is so short that its square underflows, the place is unknown too.) */
+#define TURN_PER_ERROR 3
+#define MOST_TURNING 0.25
+
+/* From the middle of a stretch, the body moves by |h| times half the change in t, and |h| is below
+ * L + 2e. The excess over a half covers the four roundings of that product. */
+#define HALF_ROUNDED_UP 0.5001
+
 typedef struct {
     fh_tracer *tracer;
     const fh_course *course;
@@ -45,11 +58,12 @@ static fh_pose pose_on(const fh_sweep *sweep, double low, double high)
     const double length = motion->weight->rough.coefficient[0];
     const double known =
         1.415 * fh_sweep_place(sweep, 0.5 * (low + high), 0.5 * (low + high), place);
-    const double turning = 3 * x->error / length;
+    const double turning = TURN_PER_ERROR * x->error / length;
     pose.ux = x->coefficient[0] / length;
     pose.uy = y->coefficient[0] / length;
-    pose.drift =
-        turning < 0.25 ? 0.5001 * (high - low) * (length + 2 * x->error) + known : INFINITY;
+    pose.drift = turning < MOST_TURNING
+                     ? HALF_ROUNDED_UP * (high - low) * (length + 2 * x->error) + known
+                     : INFINITY;
     pose.shift = pose.drift + turning * (1 + pose.drift);
     pose.sway = known + turning * (1 + pose.drift);
     return pose;
