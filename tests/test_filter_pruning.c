@@ -7,6 +7,7 @@
 
 #include <complex.h>
 #include <stdlib.h>
+#include <string.h>
 
 typedef double complex point;
 
@@ -66,6 +67,43 @@ START_TEST(the_sieve_keeps_the_footholds_of_a_boundary_point)
 }
 END_TEST
 
+/* The table is tightest for a foothold at a corner of its ring and phase, seen from an end of a
+ * sector widened by FH_TURN_ERROR. The sieve's angles have 200 to the half-turn. */
+START_TEST(the_sieve_bounds_each_angle_on_each_sector)
+{
+    enum { STEPS = FH_SECTORS * FH_SIEVE_PHASES, NO_BOUND = 255 };
+    test_random random = test_random_new(4);
+    fh_sieve *sieve = test_array(1, sizeof *sieve);
+    for (int round = 0; round < test_rounds(200000); round++) {
+        const int sector = test_random_int(&random, 0, FH_SECTORS - 1);
+        const int end = test_random_int(&random, 0, 1);
+        const point body =
+            heading((double)(sector + end) / FH_SECTORS + (2 * end - 1) * FH_TURN_ERROR);
+        const int step = sector * FH_SIEVE_PHASES + test_random_int(&random, -STEPS / 4, STEPS / 4);
+        const double turn =
+            (double)step / STEPS + copysign(FH_TURN_ERROR, test_signed_unit(&random));
+        const double length = 2.0 * test_random_int(&random, 1, FH_SIEVE_RINGS) / FH_SIEVE_RINGS;
+        const point at =
+            (length + test_tiny(&random, 16, 24)) * heading(turn + test_tiny(&random, 16, 24));
+        const fh_neighbour neighbour = misplaced_neighbour(at, &random);
+        const point seen = 1 - at / body;
+        const int side = cimag(seen) < 0 ? FH_AHEAD : FH_BEHIND;
+        const double angle = 400 * fabs(carg(seen)) / TEST_TURN;
+
+        fh_sieve_load(sieve, &neighbour, 1);
+        TEST_REQUIRE(sieve->bar[!side][sector] == NO_BOUND, "round %d: the wrong side", round);
+        TEST_REQUIRE(sieve->bar[side][sector] > (cabs(seen) < 1 ? angle : NO_BOUND - 1),
+                     "round %d: the greatest angle", round);
+        memset(sieve->bar, 0, sizeof sieve->bar);
+        for (size_t i = (size_t)sector; i < sizeof sieve->bar[side]; i += FH_SECTORS)
+            sieve->bar[side][i] = (uint8_t)(angle + 1);
+        TEST_REQUIRE(cabs(seen) > 1 || fh_sieve_keeps(sieve, &neighbour) >> side & 1,
+                     "round %d: the least angle", round);
+    }
+    free(sieve);
+}
+END_TEST
+
 /* The true place and direction of the body, and what the filter is told. */
 typedef struct {
     point place, u;
@@ -74,7 +112,7 @@ typedef struct {
 
 static body draw_body(test_random *random)
 {
-    const double size = test_tiny(random, -30, 0);
+    const double size = test_tiny(random, -39, 0);
     const point told = size * heading(test_random_unit(random));
     const point u = heading(test_random_unit(random));
     const double drift = fabs(test_tiny(random, 2, test_random_int(random, 0, 1) ? 8 : 60));
@@ -199,6 +237,7 @@ Suite *test_suite(void)
     Suite *suite = suite_create("filter pruning");
     TCase *pruning = tcase_create("pruning");
     tcase_add_test(pruning, the_sieve_keeps_the_footholds_of_a_boundary_point);
+    tcase_add_test(pruning, the_sieve_bounds_each_angle_on_each_sector);
     tcase_add_test(pruning, a_ladder_keeps_what_touches_its_half_disk);
     tcase_add_test(pruning, a_rim_keeps_the_features_at_the_least_angles);
     suite_add_tcase(suite, pruning);

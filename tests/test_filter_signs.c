@@ -1,8 +1,10 @@
 /* Filtered signs and rounded directions on sites that all but tie, against plain GMP and MPFR. */
-#include "freespace/points/around.h"
+#include "freespace/points/torus.h"
 #include "query/spot.h"
 #include "terrain/places.h"
 #include "tests/support/near_ties.h"
+
+#include <stdlib.h>
 
 typedef void site_check(const fh_sites *sites, const point_set *set, test_random *random);
 
@@ -261,6 +263,46 @@ static void compare_cuts(fh_cutter *cutter, const precise_cut *a, const precise_
     TEST_REQUIRE(!close || fh_cut_order(cutter, &a->cut, &b->cut) == sign_of(x), "order");
 }
 
+static double distance_from(const precise_cut *cut, double x, double y)
+{
+    MPFR_DECL_INIT(across, 53);
+    MPFR_DECL_INIT(up, 53);
+    mpfr_sub_d(across, cut->at[0], x, MPFR_RNDN);
+    mpfr_sub_d(up, cut->at[1], y, MPFR_RNDN);
+    return hypot(mpfr_get_d(across, MPFR_RNDN), mpfr_get_d(up, MPFR_RNDN));
+}
+
+/* The same cut as a parameter of the circle, which is found in doubles where they serve. */
+static void check_parameter(const fh_sites *sites, const precise_cut *exact)
+{
+    const fh_cut *cut = &exact->cut;
+    fh_tally tally = {0};
+    fh_torus *torus = test_array(1, sizeof *torus);
+    torus->around = (fh_around){.sites = sites, .tally = &tally, .centre = cut->centre};
+    fh_cutter_init(&torus->around.cutter, sites, &tally);
+    const uint32_t ends[2] = {cut->a, cut->b};
+    if (!fh_around_add(&torus->around, ends, 2) || !FH_RESERVE(torus->parameters, 1))
+        abort();
+    torus->parameters.items[torus->parameters.count++] =
+        (fh_parameter){.cut = {cut->centre, cut->centre, cut->centre, FH_LINE_AXIS, 1}};
+    const unsigned later = cut->side > 0;
+    uint32_t added[2];
+    const bool meets =
+        fh_parameter_add(torus, 0, cut->line == FH_LINE_CHORD ? 1 : FH_NONE, 1U << later, added);
+    TEST_REQUIRE(meets == (exact->meets >= 0), "the parameter's line");
+    if (meets) {
+        const fh_parameter *found = &torus->parameters.items[added[later]];
+        TEST_REQUIRE(distance_from(exact, found->x, found->y) <= found->error, "parameter");
+        const double y = copysign(mpfr_get_d(exact->at[1], MPFR_RNDN), sign_of(exact->at[1]));
+        const double key = fh_key_of(mpfr_get_d(exact->at[0], MPFR_RNDN), y);
+        TEST_REQUIRE(fabs(found->key - key) <= 6 * found->error, "key");
+    }
+    fh_cutter_clear(&torus->around.cutter);
+    fh_free(torus->around.neighbours.items);
+    fh_free(torus->parameters.items);
+    free(torus);
+}
+
 /* Both lines are drawn from one site, so if that is all but on the circle, two cuts all but tie. */
 static void check_cuts(const fh_sites *sites, const point_set *set, test_random *random)
 {
@@ -282,11 +324,10 @@ static void check_cuts(const fh_sites *sites, const point_set *set, test_random 
         draw_cut(&cuts[i], set, centre, near[0], near[1 + i], random);
         double direction[2];
         TEST_REQUIRE(fh_cut_find(&cutter, &cuts[i].cut, direction) == cuts[i].meets, "meeting");
-        for (int axis = 0; axis < 2 && cuts[i].meets >= 0; axis++) {
-            MPFR_DECL_INIT(error, 53);
-            mpfr_sub_d(error, cuts[i].at[axis], direction[axis], MPFR_RNDA);
-            TEST_REQUIRE(fabs(mpfr_get_d(error, MPFR_RNDA)) <= 0x1p-48, "direction");
-        }
+        TEST_REQUIRE(cuts[i].meets < 0 ||
+                         distance_from(&cuts[i], direction[0], direction[1]) <= 0x1p-48,
+                     "direction");
+        check_parameter(sites, &cuts[i]);
     }
     if (cuts[0].meets >= 0 && cuts[1].meets >= 0)
         compare_cuts(&cutter, &cuts[0], &cuts[1]);
