@@ -94,7 +94,7 @@ START_TEST(twofold_operations_hold_their_bounds)
         take_root(x);
         bounded += check_twofold(fh_twofold_root(a), x, "root");
     }
-    ck_assert_int_gt(bounded, 4 * rounds);
+    ck_assert_int_gt(bounded / 4, rounds);
     mpq_clears(x, y, exact, NULL);
 }
 END_TEST
@@ -115,6 +115,45 @@ START_TEST(twofold_conversions_hold_their_bounds)
         point_set_clear(&set);
     }
     ck_assert_int_gt(bounded, 0);
+}
+END_TEST
+
+/* The point (t - near, t) + sqrt(n) (-1/2, 0), for t = sqrt(n) given as a root of t^2 - n. The
+ * integer `near` all but cancels the rest of x. */
+START_TEST(twofold_points_hold_their_bounds)
+{
+    test_random random = test_random_new(7);
+    const int rounds = test_rounds(1000) + 20;
+    int bounded = 0;
+    mpq_t exact;
+    mpq_init(exact);
+    for (int round = 0; round < rounds; round++) {
+        const long near = test_random_int(&random, 2, 2 << round % 28);
+        const long n = 4 * near * near + test_random_int(&random, 1, 3);
+        fh_point point;
+        fh_point_init(&point);
+        fmpz_poly_zero(point.t.polynomial);
+        fmpz_poly_set_coeff_si(point.t.polynomial, 2, 1);
+        fmpz_poly_set_coeff_si(point.t.polynomial, 0, -n);
+        fmpq_set_si(point.t.low, 2 * near, 1);
+        fmpq_set_si(point.t.high, 2 * near + 1, 1);
+        fmpz_poly_set_coeff_si(point.x, 1, 1);
+        fmpz_poly_set_coeff_si(point.x, 0, -near);
+        fmpz_poly_set_coeff_si(point.y, 1, 1);
+        fmpq_set_si(point.radicand, n, 1);
+        fmpq_set_si(point.shift_x, -1, 2);
+        fh_twofold xy[2];
+        fh_twofold_from_point(xy, &point);
+        fh_point_clear(&point);
+        mpq_set_si(exact, n, 1);
+        take_root(exact);
+        bounded += check_twofold(xy[1], exact, "y");
+        mpq_div_2exp(exact, exact, 1);
+        add_double(exact, (double)-near);
+        bounded += check_twofold(xy[0], exact, "x");
+    }
+    ck_assert_int_gt(bounded, rounds);
+    mpq_clear(exact);
 }
 END_TEST
 
@@ -386,6 +425,7 @@ Suite *test_suite(void)
     TCase *bounds = tcase_create("bounds");
     tcase_add_test(bounds, twofold_operations_hold_their_bounds);
     tcase_add_test(bounds, twofold_conversions_hold_their_bounds);
+    tcase_add_test(bounds, twofold_points_hold_their_bounds);
     tcase_add_test(bounds, terms_hold_their_bounds);
     tcase_add_test(bounds, isolated_roots_are_the_true_ones);
     tcase_add_test(bounds, quotients_stay_within_their_spread);
