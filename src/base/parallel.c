@@ -3,7 +3,7 @@
 #include "base/host.h"
 #include "base/memory.h"
 #include "base/thread.h"
-#include "base/thread_tally.h"
+#include "base/thread_decisions.h"
 
 #include <signal.h>
 #include <stdatomic.h>

@@ -1,8 +1,8 @@
 #include "cli/session.h"
-#include "io/locate_csv.h"
-#include "io/output.h"
-#include "io/read_points.h"
-#include "io/source.h"
+#include "io/stream/output.h"
+#include "io/stream/source.h"
+#include "io/terrain/query_points.h"
+#include "io/text/locate_csv.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* From FILE to its free space. */
 #include "cli/session.h"
 #include "freespace/options.h"
-#include "io/source.h"
+#include "io/stream/source.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "cli/stats.h"
 
-#include "base/thread_tally.h"
+#include "base/thread_decisions.h"
 #include "cli/report.h"
 
 #include <inttypes.h>

@@ -2,7 +2,7 @@
 #ifndef FH_CLI_STATS_H
 #define FH_CLI_STATS_H
 
-#include "freespace/result.h"
+#include "freespace/result/result.h"
 
 enum { CLI_MOST_PHASES = FH_MOST_PHASES + 8 };
 

@@ -1,8 +1,8 @@
 /* The area under an arc, in closed form, and its length, which for ellipses and conchoids is an
  * integral of an algebraic function. */
-#include "curves/arc.h"
+#include "curves/adaptive_arc.h"
 
-#include "predicates/elementary.h"
+#include "predicates/enclosures/elementary.h"
 
 /* The distance from the corner over the length of the ladder, and that length. */
 static fh_real outreach(fh_reals *pool, fh_real distance, fh_real slide, fh_real *ladder)

@@ -3,7 +3,7 @@
 
 #include "base/argument.h"
 #include "base/host.h"
-#include "predicates/number.h"
+#include "predicates/numbers/number.h"
 
 #include <string.h>
 

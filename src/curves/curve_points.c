@@ -3,8 +3,8 @@
 #include "base/argument.h"
 #include "base/host.h"
 #include "curves/curve.h"
-#include "curves/digits.h"
 #include "curves/polyline.h"
+#include "predicates/numbers/decimal_digits.h"
 
 _Static_assert(FH_DIGITS_SIZE(0) >= FH_DIGITS_SPARE, "room for a coordinate");
 

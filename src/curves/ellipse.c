@@ -1,7 +1,7 @@
 /* The relevant parts of the ellipse of two walls. */
 #include "curves/curve.h"
 
-#include "predicates/polynomial.h"
+#include "predicates/algebraic/polynomial.h"
 
 #include <flint/fmpq_poly.h>
 #include <flint/fmpq_vec.h>

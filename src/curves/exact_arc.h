@@ -2,8 +2,8 @@
 #ifndef FH_CURVES_EXACT_ARC_H
 #define FH_CURVES_EXACT_ARC_H
 
-#include "curves/arc.h"
-#include "predicates/point.h"
+#include "curves/adaptive_arc.h"
+#include "predicates/algebraic/point.h"
 
 /* As fh_arc_data, with lines from site 0 to 1 and from 2 to 3. Enclosing an arc narrows the
  * parameters of its ends, so one arc serves one thread. */

@@ -2,7 +2,7 @@
  */
 #include "curves/quadrature.h"
 
-#include "predicates/elementary.h"
+#include "predicates/enclosures/elementary.h"
 
 #include <flint/ulong_extras.h>
 

@@ -1,8 +1,9 @@
-/* Integrals with proved errors, at either stage of predicates/real.h. See doc/curves.md. */
+/* Integrals with proved errors, at either stage of predicates/enclosures/adaptive_ball.h. See
+ * doc/curves.md. */
 #ifndef FH_CURVES_QUADRATURE_H
 #define FH_CURVES_QUADRATURE_H
 
-#include "predicates/real.h"
+#include "predicates/enclosures/adaptive_ball.h"
 
 /* Encloses the integrand over `at`. It sets *analytic to whether the enclosure also holds for an
  * analytic function on the whole complex disc. */

@@ -3,7 +3,7 @@
 #include "delaunay/merge.h"
 
 #include "base/memory.h"
-#include "predicates/site_stages.h"
+#include "predicates/sites/signs_exact.h"
 
 typedef struct {
     fh_builder *builder;

@@ -3,7 +3,7 @@
 #ifndef FH_DELAUNAY_MESH_H
 #define FH_DELAUNAY_MESH_H
 
-#include "predicates/sites.h"
+#include "predicates/sites/sites.h"
 
 /* Halves 2k and 2k + 1 make an edge. `next` turns counter-clockwise about the origin. An edge whose
  * halves have one origin is not in use. */

@@ -4,8 +4,8 @@
 
 #include "base/host.h"
 #include "delaunay/seed.h"
-#include "predicates/number_argument.h"
-#include "predicates/site_stages.h"
+#include "predicates/numbers/number_argument.h"
+#include "predicates/sites/signs_exact.h"
 
 struct fh_neighbours {
     const fh_delaunay *delaunay;

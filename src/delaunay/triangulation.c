@@ -2,7 +2,7 @@
 
 #include "base/argument.h"
 #include "base/host.h"
-#include "predicates/number_argument.h"
+#include "predicates/numbers/number_argument.h"
 
 /* One of `doubles` and `texts` is set, unless there are no points. */
 typedef struct {

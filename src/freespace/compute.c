@@ -2,7 +2,7 @@
 #include "base/argument.h"
 #include "base/host.h"
 #include "freespace/options.h"
-#include "freespace/trace.h"
+#include "freespace/phases.h"
 
 #include <time.h>
 

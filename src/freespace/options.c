@@ -4,7 +4,7 @@
 #include "base/context.h"
 #include "base/host.h"
 #include "base/memory.h"
-#include "predicates/number.h"
+#include "predicates/numbers/number.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The choice among the writers of a plan. */
 #include "base/argument.h"
-#include "io/plan_formats.h"
+#include "io/common/plan_writers.h"
 #include "io/write.h"
 
 static void put_plan(fh_output *out, const fh_write_request *request)

@@ -3,8 +3,8 @@
 
 #include "base/argument.h"
 #include "base/host.h"
-#include "io/formats.h"
-#include "io/svg.h"
+#include "io/common/freespace_writers.h"
+#include "io/svg/picture.h"
 
 static void put_svg(fh_output *out, const fh_freespace *space, const fh_write_options *options)
 {

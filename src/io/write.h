@@ -2,8 +2,8 @@
 #ifndef FH_IO_WRITE_H
 #define FH_IO_WRITE_H
 
-#include "io/output.h"
-#include "io/write_options.h"
+#include "io/common/write_options.h"
+#include "io/stream/output.h"
 
 #include <foothold/plan.h>
 

@@ -1,6 +1,6 @@
 #include "plan/course.h"
 
-#include "freespace/shape.h"
+#include "freespace/result/shape.h"
 
 #include <flint/fmpq_vec.h>
 

@@ -4,8 +4,8 @@
 #ifndef FH_PLAN_COURSE_H
 #define FH_PLAN_COURSE_H
 
-#include "freespace/result.h"
-#include "query/spot.h"
+#include "freespace/result/result.h"
+#include "predicates/sites/rational_point.h"
 
 /* No precision is raised beyond this many bits. */
 #define FH_MOST_COURSE_BITS (1L << 22)

@@ -1,6 +1,6 @@
 /* Finds which edges can be reached from the junction that they end at. A face that touches one
  * junction twice counts as reached on both sides, and the search finds out the rest. */
-#include "freespace/topology/gauge.h"
+#include "freespace/topology/evaluator.h"
 #include "freespace/topology/graph.h"
 #include "plan/barrier.h"
 #include "plan/course.h"

@@ -3,7 +3,7 @@
 #define FH_PLAN_PLAN_H
 
 #include "query/coordinates.h"
-#include "terrain/ground.h"
+#include "terrain/canonical.h"
 
 #include <foothold/plan.h>
 

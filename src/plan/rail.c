@@ -1,6 +1,6 @@
 /* A step that passes a pinch without ending there has its feet in line, on a wall or on two sites.
  * Beside the pinch that line is boundary in at least one direction, so an edge names it. */
-#include "freespace/topology/gauge.h"
+#include "freespace/topology/evaluator.h"
 #include "plan/join.h"
 
 #include <stdlib.h>

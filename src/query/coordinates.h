@@ -4,8 +4,8 @@
 
 #include "base/context.h"
 #include "base/memory.h"
-#include "predicates/number.h"
-#include "query/rational.h"
+#include "predicates/numbers/number.h"
+#include "predicates/numbers/rational_vector.h"
 
 /* `role` names the point in a message. The caller clears both numbers, which are 0 on failure. */
 fh_status fh_coordinates_from_doubles(fh_context *context, fh_number point[2], const char *role,

@@ -1,7 +1,7 @@
 #include "query/incidence.h"
 
-#include "base/thread_tally.h"
-#include "freespace/shape.h"
+#include "base/thread_decisions.h"
+#include "freespace/result/shape.h"
 
 bool fh_is_at_vertex(const fh_freespace *space, uint32_t vertex, mpq_srcptr x, mpq_srcptr y)
 {

@@ -3,7 +3,7 @@
 #ifndef FH_QUERY_INCIDENCE_H
 #define FH_QUERY_INCIDENCE_H
 
-#include "freespace/result.h"
+#include "freespace/result/result.h"
 
 bool fh_is_at_vertex(const fh_freespace *space, uint32_t vertex, mpq_srcptr x, mpq_srcptr y);
 

@@ -2,7 +2,7 @@
 #ifndef FH_QUERY_STANCE_H
 #define FH_QUERY_STANCE_H
 
-#include "query/footing.h"
+#include "query/reachable.h"
 
 /* Three feet, which may be in line or the same. The bodies that they support form a convex set. */
 typedef struct fh_stance {

@@ -1,6 +1,6 @@
 #include "terrain/contour.h"
 
-#include "base/thread_tally.h"
+#include "base/thread_decisions.h"
 
 /* What lies about a junction. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef FH_TERRAIN_CONTOUR_H
 #define FH_TERRAIN_CONTOUR_H
 
-#include "terrain/overlay.h"
+#include "overlay/overlay.h"
 
 /* The footholds are the ink and the closed faces inside an outline, less the interior of the union
  * of the holes. Appends their maximal walls, which step by +1 or -1 if they bound a region and by 0

@@ -3,8 +3,8 @@
  * own. The trees only propose: each site and whole wall is then measured against the query. */
 #include "terrain/nearby.h"
 
-#include "terrain/box_tree.h"
-#include "terrain/sort.h"
+#include "base/sort.h"
+#include "spatial/box_tree.h"
 
 enum {
     MOST_STRETCHES = 1024,     /* of one wall */

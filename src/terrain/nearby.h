@@ -3,7 +3,7 @@
 #define FH_TERRAIN_NEARBY_H
 
 #include "base/memory.h"
-#include "terrain/ground.h"
+#include "terrain/canonical.h"
 
 typedef struct fh_nearby fh_nearby;
 

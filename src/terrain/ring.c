@@ -1,6 +1,6 @@
 #include "terrain/ring.h"
 
-#include "base/thread_tally.h"
+#include "base/thread_decisions.h"
 
 /* The turn of a strictly convex ring, which needs no sweep; 0 for any other. */
 static int convex_turn(fh_places *places, const fh_stroke *strokes, size_t count)

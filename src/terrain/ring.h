@@ -2,7 +2,7 @@
 #ifndef FH_TERRAIN_RING_H
 #define FH_TERRAIN_RING_H
 
-#include "terrain/overlay.h"
+#include "overlay/overlay.h"
 
 typedef struct fh_ring_verdict {
     int turn;       /* +1 counter-clockwise, -1 clockwise; either if it has no area */

@@ -4,7 +4,7 @@
 
 #include "base/context.h"
 #include "base/memory.h"
-#include "predicates/number.h"
+#include "predicates/numbers/number.h"
 
 #include <foothold/terrain.h>
 

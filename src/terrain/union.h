@@ -2,7 +2,7 @@
 #ifndef FH_TERRAIN_UNION_H
 #define FH_TERRAIN_UNION_H
 
-#include "terrain/overlay.h"
+#include "overlay/overlay.h"
 #include "terrain/terrain.h"
 
 /* Its contour, as fh_contour_trace() gives it, between these places. */

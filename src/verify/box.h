@@ -2,7 +2,7 @@
 #ifndef FH_VERIFY_BOX_H
 #define FH_VERIFY_BOX_H
 
-#include "predicates/interval.h"
+#include "predicates/enclosures/mpfr_interval.h"
 #include "verify/list.h"
 
 /* All zeros is a box. Arrays are indexed by axis: 0 for x, 1 for y. */

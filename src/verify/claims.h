@@ -2,7 +2,7 @@
 #ifndef FH_VERIFY_CLAIMS_H
 #define FH_VERIFY_CLAIMS_H
 
-#include "freespace/result.h"
+#include "freespace/result/result.h"
 
 enum { FH_COUNTS = FH_COUNT_CIRCLE_EDGES + 1, FH_MEASURES = FH_MEASURE_ANTENNA_LENGTH + 1 };
 

@@ -2,7 +2,7 @@
 #ifndef FH_VERIFY_CURVE_H
 #define FH_VERIFY_CURVE_H
 
-#include "freespace/result.h"
+#include "freespace/result/result.h"
 #include "verify/scene.h"
 
 /* A *contact* names a curve by sites, as a carrier does, or with this kind names the site s0. */

@@ -1,6 +1,6 @@
 #include "verify/describe.h"
 
-#include "predicates/number.h"
+#include "predicates/numbers/number.h"
 
 #include <stdio.h>
 #include <string.h>

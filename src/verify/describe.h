@@ -2,7 +2,7 @@
 #ifndef FH_VERIFY_DESCRIBE_H
 #define FH_VERIFY_DESCRIBE_H
 
-#include "predicates/point.h"
+#include "predicates/algebraic/point.h"
 
 typedef struct ref_words {
     char text[200];

@@ -3,7 +3,7 @@
 #ifndef FH_VERIFY_PLACE_H
 #define FH_VERIFY_PLACE_H
 
-#include "predicates/point.h"
+#include "predicates/algebraic/point.h"
 #include "verify/box.h"
 #include "verify/term.h"
 

@@ -2,7 +2,7 @@
 #ifndef FH_VERIFY_SCENE_H
 #define FH_VERIFY_SCENE_H
 
-#include "terrain/ground.h"
+#include "terrain/canonical.h"
 #include "verify/place.h"
 
 /* How far the unit of boxes is below the reach and the extent. It bears on speed only. */

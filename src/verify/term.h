@@ -3,7 +3,7 @@
 #ifndef FH_VERIFY_TERM_H
 #define FH_VERIFY_TERM_H
 
-#include "predicates/interval.h"
+#include "predicates/enclosures/mpfr_interval.h"
 
 /* plain + surd * sqrt(radicand). The radicand belongs to the path that the term was made from. */
 typedef struct ref_term {

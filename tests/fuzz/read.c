@@ -1,8 +1,8 @@
 /* The fuzz target. Any bytes must give a ground, a saved result or a message. */
 #include "tests/fuzz/read.h"
 
-#include "io/freespace_parse.h"
-#include "terrain/ground.h"
+#include "io/saved/freespace_parse.h"
+#include "terrain/canonical.h"
 #include "terrain/terrain.h"
 
 #include <foothold/plan.h>

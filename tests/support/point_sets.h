@@ -2,8 +2,8 @@
 #ifndef FH_TESTS_POINT_SETS_H
 #define FH_TESTS_POINT_SETS_H
 
-#include "predicates/sites.h"
-#include "tests/support/plain.h"
+#include "predicates/sites/sites.h"
+#include "tests/support/gmp_oracle.h"
 #include "tests/support/support.h"
 
 typedef enum {

@@ -2,7 +2,7 @@
 #ifndef FH_TESTS_READING_H
 #define FH_TESTS_READING_H
 
-#include "terrain/ground.h"
+#include "terrain/canonical.h"
 #include "terrain/terrain.h"
 
 #include <foothold/read.h>

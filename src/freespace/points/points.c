@@ -1,8 +1,8 @@
 /* Visits every foothold, in parallel. */
 #include "base/parallel.h"
-#include "freespace/gather.h"
+#include "freespace/phases.h"
 #include "freespace/points/pattern.h"
-#include "freespace/trace.h"
+#include "freespace/result/gather.h"
 
 enum { SITES_A_BATCH = 256, SITES_FOR_PATTERNS = 12 };
 

@@ -2,8 +2,8 @@
 #ifndef FH_FREESPACE_POINTS_POINTS_H
 #define FH_FREESPACE_POINTS_POINTS_H
 
-#include "freespace/pieces.h"
 #include "freespace/points/torus.h"
+#include "freespace/result/pieces.h"
 
 #define fh_trace_circle FH_TWIN(fh_trace_circle)
 #define fh_trace_centre FH_TWIN(fh_trace_centre)

@@ -2,8 +2,8 @@
 #ifndef FH_FREESPACE_POINTS_TORUS_H
 #define FH_FREESPACE_POINTS_TORUS_H
 
-#include "freespace/points/shelves.h"
-#include "freespace/points/sieve.h"
+#include "freespace/points/packing.h"
+#include "freespace/points/prefilter.h"
 
 /* A point of the circle. No angle is computed: `key` grows from 0 to 8 around it. */
 typedef struct fh_parameter {

@@ -2,8 +2,8 @@
 #ifndef FH_TOPOLOGY_ARC_H
 #define FH_TOPOLOGY_ARC_H
 
-#include "freespace/shape.h"
-#include "freespace/topology/gauge.h"
+#include "freespace/result/shape.h"
+#include "freespace/topology/evaluator.h"
 
 /* The centre of an edge of kind FH_EDGE_CIRCLE. */
 fh_real_vector fh_circle_centre(fh_gauge *gauge, const fh_edge *edge);

@@ -1,5 +1,5 @@
 /* A filter for the outer cycle of a piece, which is the only one whose signed area is negative. */
-#include "freespace/shape.h"
+#include "freespace/result/shape.h"
 #include "freespace/topology/graph.h"
 
 /* Bounds the area between an arc and its chord. Over the cube of the chord, that area grows with

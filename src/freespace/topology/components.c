@@ -1,5 +1,5 @@
 /* From the order of the edges to cycles and pieces, and from their nesting to components. */
-#include "freespace/topology/gauge.h"
+#include "freespace/topology/evaluator.h"
 #include "freespace/topology/graph.h"
 
 #include <string.h>

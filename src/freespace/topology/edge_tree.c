@@ -1,8 +1,8 @@
 #include "freespace/topology/edge_tree.h"
 
 #include "base/each.h"
-#include "freespace/topology/gauge.h"
-#include "freespace/topology/hilbert.h"
+#include "freespace/topology/evaluator.h"
+#include "spatial/hilbert.h"
 
 #include <float.h>
 

@@ -3,8 +3,8 @@
 #ifndef FH_TOPOLOGY_EDGE_TREE_H
 #define FH_TOPOLOGY_EDGE_TREE_H
 
-#include "freespace/shape.h"
-#include "terrain/box_tree.h"
+#include "freespace/result/shape.h"
+#include "spatial/box_tree.h"
 
 enum { FH_TREE_FAN = 8, FH_TREE_LEVELS = 13 };
 

@@ -4,7 +4,7 @@
 #ifndef FH_TOPOLOGY_GRAPH_H
 #define FH_TOPOLOGY_GRAPH_H
 
-#include "freespace/topology.h"
+#include "freespace/topology/topology.h"
 
 #define FH_NESTING "nesting holes" /* the phase */
 

@@ -1,8 +1,8 @@
 /* The order of the half-edges about each vertex. Edges meet at vertices only, so it is the order in
  * which they first leave a small disk about the vertex, however closely they touch there. */
 #include "base/parallel.h"
+#include "freespace/topology/arc_crossings.h"
 #include "freespace/topology/graph.h"
-#include "freespace/topology/walk.h"
 
 enum { VERTICES_PER_TASK = 4096 };
 

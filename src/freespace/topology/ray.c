@@ -1,6 +1,6 @@
 #include "freespace/topology/ray.h"
 
-#include "freespace/topology/walk.h"
+#include "freespace/topology/arc_crossings.h"
 
 enum { MOST_CROSSINGS = 4 }; /* a conchoid has degree four */
 

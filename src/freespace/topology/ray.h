@@ -5,7 +5,7 @@
 #define FH_TOPOLOGY_RAY_H
 
 #include "freespace/topology/edge_tree.h"
-#include "freespace/topology/gauge.h"
+#include "freespace/topology/evaluator.h"
 #include "freespace/topology/graph.h"
 
 /* The point of the line at height h is origin + h * (slope, 1). */

@@ -2,7 +2,7 @@
  * keeps a feature and rules out no stretch. */
 #include "freespace/walls/feature.h"
 
-#include "freespace/turn.h"
+#include "predicates/enclosures/fast_angle.h"
 
 #include <string.h>
 

@@ -4,8 +4,8 @@
 #ifndef FH_FREESPACE_WALLS_SWEEP_H
 #define FH_FREESPACE_WALLS_SWEEP_H
 
-#include "freespace/walls/solution.h"
-#include "predicates/rough.h"
+#include "freespace/walls/exact_roots.h"
+#include "predicates/carriers/poly_filter.h"
 
 /* A parameter. Moments are known by their indices, and last as long as the course. */
 typedef struct fh_moment {

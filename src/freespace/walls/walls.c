@@ -2,8 +2,8 @@
 #include "freespace/walls/walls.h"
 
 #include "base/parallel.h"
-#include "freespace/gather.h"
-#include "freespace/trace.h"
+#include "freespace/phases.h"
+#include "freespace/result/gather.h"
 
 enum { SITES_A_BATCH = 16 };
 

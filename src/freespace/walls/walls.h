@@ -2,7 +2,7 @@
 #ifndef FH_FREESPACE_WALLS_WALLS_H
 #define FH_FREESPACE_WALLS_WALLS_H
 
-#include "freespace/pieces.h"
+#include "freespace/result/pieces.h"
 #include "freespace/walls/feature.h"
 #include "freespace/walls/sweep.h"
 #include "terrain/nearby.h"

@@ -1,0 +1,170 @@
+#include "predicates/algebraic/point_simplify.h"
+
+#include <stdlib.h>
+
+/* Factoring is tried on short coefficients only: it is cheap there, and that is where terrains
+ * drawn on a grid hide their rational and quadratic points. */
+enum { MOST_FACTORED_BITS = 64, MOST_SQUARED_FACTOR = 31 };
+
+/* Adds `amount` to the coordinate `along` / w. */
+static void add_fraction(fmpz_poly_t along, fmpz_poly_t other, fmpz_poly_t w, const fmpq_t amount)
+{
+    fmpz_poly_scalar_mul_fmpz(along, along, fmpq_denref(amount));
+    fmpz_poly_scalar_addmul_fmpz(along, w, fmpq_numref(amount));
+    fmpz_poly_scalar_mul_fmpz(other, other, fmpq_denref(amount));
+    fmpz_poly_scalar_mul_fmpz(w, w, fmpq_denref(amount));
+}
+
+void fh_point_translate(fh_point *point, const fmpq_t x, const fmpq_t y)
+{
+    add_fraction(point->x, point->y, point->w, x);
+    add_fraction(point->y, point->x, point->w, y);
+}
+
+/* Moves the square factors of an integer into `root`: all of them if it is a square. */
+static void extract_squares(fmpz_t value, fmpz_t root)
+{
+    fmpz_one(root);
+    if (fmpz_is_square(value)) {
+        fmpz_sqrt(root, value);
+        fmpz_one(value);
+    }
+    for (ulong factor = 2; factor <= MOST_SQUARED_FACTOR; factor += 1 + factor % 2) {
+        while (fmpz_fdiv_ui(value, factor * factor) == 0) {
+            fmpz_divexact_ui(value, value, factor * factor);
+            fmpz_mul_ui(root, root, factor);
+        }
+    }
+}
+
+static void simplify_shift(fh_point *point)
+{
+    if (fmpq_is_zero(point->shift_x) && fmpq_is_zero(point->shift_y))
+        fmpq_zero(point->radicand);
+    if (fmpq_is_zero(point->radicand))
+        return;
+    /* sqrt(p / q) = sqrt(p q) / q */
+    fmpz *whole = fmpq_numref(point->radicand);
+    fmpq_t factor;
+    fmpq_init(factor);
+    fmpz_swap(fmpq_denref(factor), fmpq_denref(point->radicand));
+    fmpz_mul(whole, whole, fmpq_denref(factor));
+    extract_squares(whole, fmpq_numref(factor));
+    fmpq_canonicalise(factor);
+    fmpq_mul(point->shift_x, point->shift_x, factor);
+    fmpq_mul(point->shift_y, point->shift_y, factor);
+    fmpq_clear(factor);
+    if (fmpz_is_one(whole)) {
+        fh_point_translate(point, point->shift_x, point->shift_y);
+        fmpq_zero(point->radicand);
+    }
+}
+
+/* The number whole + times * sqrt(radicand), where the radicand is known from elsewhere. */
+typedef struct {
+    fmpz_t whole, times;
+} surd;
+
+static void multiply(surd *a, const surd *b, const fmpz_t radicand)
+{
+    fmpz_t corner;
+    fmpz_init(corner);
+    fmpz_mul(corner, a->times, b->times);
+    fmpz_mul(a->times, a->times, b->whole);
+    fmpz_addmul(a->times, a->whole, b->times);
+    fmpz_mul(a->whole, a->whole, b->whole);
+    fmpz_addmul(a->whole, corner, radicand);
+    fmpz_clear(corner);
+}
+
+/* The parameter as above / below. */
+typedef struct {
+    surd above;
+    fmpz_t below, radicand;
+} quadratic;
+
+/* The value of the polynomial, times below^degree. `value` is 0 on entry. */
+static void evaluate(surd *value, const fmpz_poly_t polynomial, slong degree, const quadratic *t)
+{
+    fmpz_t power;
+    fmpz_init_set_ui(power, 1);
+    for (slong i = degree; i >= 0; i--) {
+        multiply(value, &t->above, t->radicand);
+        if (i < polynomial->length)
+            fmpz_addmul(value->whole, polynomial->coeffs + i, power);
+        fmpz_mul(power, power, t->below);
+    }
+    fmpz_clear(power);
+}
+
+/* For a fraction, or a root of an irreducible quadratic. */
+static void solve(quadratic *t, fh_algebraic *root)
+{
+    if (fh_algebraic_is_fmpq(root)) {
+        fmpz_set(t->above.whole, fmpq_numref(root->low));
+        fmpz_set(t->below, fmpq_denref(root->low));
+        return;
+    }
+    const fmpz *term = root->polynomial->coeffs;
+    fmpz_neg(t->above.whole, term + 1);
+    fmpz_mul_2exp(t->below, term + 2, 1);
+    fmpz_mul(t->radicand, term, term + 2);
+    fmpz_mul_si(t->radicand, t->radicand, -4);
+    fmpz_addmul(t->radicand, term + 1, term + 1);
+    fmpq_t middle;
+    fmpq_init(middle);
+    fmpq_set_fmpz_frac(middle, t->above.whole, t->below);
+    fmpz_set_si(t->above.times,
+                (slong)fh_algebraic_compare_fmpq(root, middle) * fmpz_sgn(t->below));
+    fmpq_clear(middle);
+}
+
+/* Puts the parameter's value in its place. Its root becomes the shift, unless there is one. */
+static void substitute(fh_point *point)
+{
+    quadratic t = {0}; /* All zeros is FLINT's 0, which owns nothing. */
+    solve(&t, &point->t);
+    fmpz_poly_struct *const parts[3] = {point->x, point->y, point->w};
+    slong degree = 0;
+    for (int i = 0; i < 3; i++)
+        degree = FLINT_MAX(degree, fmpz_poly_degree(parts[i]));
+    surd values[4] = {0};
+    for (int i = 0; i < 3; i++)
+        evaluate(&values[i], parts[i], degree, &t);
+
+    /* The conjugate of w clears the root from the denominator. */
+    fmpz_set(values[3].whole, values[2].whole);
+    fmpz_neg(values[3].times, values[2].times);
+    for (int i = 0; i < 3; i++) {
+        multiply(&values[i], &values[3], t.radicand);
+        fmpz_poly_set_fmpz(parts[i], values[i].whole);
+    }
+    if (!fmpz_is_zero(t.radicand)) {
+        fmpz_set(fmpq_numref(point->radicand), t.radicand);
+        fmpq_set_fmpz_frac(point->shift_x, values[0].times, values[2].whole);
+        fmpq_set_fmpz_frac(point->shift_y, values[1].times, values[2].whole);
+        simplify_shift(point);
+    }
+    for (int i = 0; i < 4; i++) {
+        fmpz_clear(values[i].whole);
+        fmpz_clear(values[i].times);
+    }
+    fmpz_clear(t.above.whole);
+    fmpz_clear(t.above.times);
+    fmpz_clear(t.below);
+    fmpz_clear(t.radicand);
+}
+
+void fh_point_simplify(fh_point *point)
+{
+    simplify_shift(point);
+    if (point->x->length <= 1 && point->y->length <= 1 && point->w->length <= 1)
+        return;
+    fh_algebraic *t = &point->t;
+    if (!fh_algebraic_is_fmpq(t) && (fmpz_poly_degree(t->polynomial) <= 2 ||
+                                     labs(fmpz_poly_max_bits(t->polynomial)) <= MOST_FACTORED_BITS))
+        fh_algebraic_minimise(t);
+    if (fh_algebraic_is_fmpq(t) ||
+        (fmpz_poly_degree(t->polynomial) == 2 && fmpq_is_zero(point->radicand)))
+        substitute(point);
+}

@@ -1,0 +1,209 @@
+#include "predicates/carriers/circle_line.h"
+
+/* With the radius squared up to this, M <= 2^13. All values then stay below 2^60, except in the
+ * last step of a sign, which stays below 2^118. */
+#define MOST_RADIUS_SQUARED (1UL << 26)
+
+typedef int64_t small[1];
+
+static inline void small_set(small to, int value)
+{
+    *to = value;
+}
+
+static inline void small_add(small to, const small a, const small b)
+{
+    *to = *a + *b;
+}
+
+static inline void small_sub(small to, const small a, const small b)
+{
+    *to = *a - *b;
+}
+
+static inline void small_mul(small to, const small a, const small b)
+{
+    *to = *a * *b;
+}
+
+static inline int small_sign(const small a)
+{
+    return FH_SIGN(*a);
+}
+
+/* The sign of a^2 - b c. The big version overwrites a and b. */
+static inline int small_excess(const small a, const small b, const small c)
+{
+    return FH_SIGN((fh_wide)*a * *a - (fh_wide)*b * *c);
+}
+
+static inline double small_ratio(const small a, const small b, const small unused)
+{
+    (void)unused;
+    return (double)*a / (double)*b;
+}
+
+static inline void small_radius(const fh_cutter *cutter, small squared)
+{
+    *squared = cutter->radius_squared;
+}
+
+static inline void small_displacement(const fh_cutter *cutter, small x, small y, size_t from,
+                                      size_t to, const small unused)
+{
+    (void)unused;
+    const int64_t *grid = cutter->sites->grid;
+    *x = (grid[2 * to] - grid[2 * from]) * cutter->stretch;
+    *y = (grid[2 * to + 1] - grid[2 * from + 1]) * cutter->stretch;
+}
+
+/* The integer formulas are quick only if their registers can be the machine's. */
+#define STEP static inline __attribute__((always_inline))
+#define NUMBER small
+#define NAME(name) small_##name
+#include "predicates/carriers/circle_line_formulas.h"
+#undef STEP
+#undef NUMBER
+#undef NAME
+
+#define big_add mpq_add
+#define big_sub mpq_sub
+#define big_mul mpq_mul
+
+static void big_set(mpq_t to, int value)
+{
+    mpq_set_si(to, value, 1);
+}
+
+static int big_sign(const mpq_t a)
+{
+    return mpq_sgn(a);
+}
+
+static int big_excess(mpq_t a, mpq_t b, const mpq_t c)
+{
+    mpq_mul(a, a, a);
+    mpq_mul(b, b, c);
+    return FH_SIGN(mpq_cmp(a, b));
+}
+
+static double big_ratio(const mpq_t a, const mpq_t b, mpq_t scratch)
+{
+    mpq_div(scratch, a, b);
+    return mpq_get_d(scratch);
+}
+
+static void big_radius(const fh_cutter *cutter, mpq_t squared)
+{
+    mpq_set(squared, cutter->sites->unit_squared);
+}
+
+static void big_displacement(const fh_cutter *cutter, mpq_t x, mpq_t y, size_t from, size_t to,
+                             mpq_t scratch)
+{
+    fh_site_get_mpq(x, y, cutter->sites, to);
+    fh_number_get_mpq(scratch, &cutter->sites->exact[2 * from]);
+    mpq_sub(x, x, scratch);
+    fh_number_get_mpq(scratch, &cutter->sites->exact[2 * from + 1]);
+    mpq_sub(y, y, scratch);
+}
+
+#define STEP static
+#define NUMBER mpq_t
+#define NAME(name) big_##name
+#include "predicates/carriers/circle_line_formulas.h" /* NOLINT(readability-duplicate-include) */
+
+/* The radius squared on the grid is p / q, and so p q on the grid stretched by q. */
+void fh_cutter_init(fh_cutter *cutter, const fh_sites *sites, fh_tally *tally)
+{
+    *cutter = (fh_cutter){.sites = sites, .tally = tally};
+    for (int i = 0; i < FH_CUT_REGISTERS; i++)
+        mpq_init(cutter->registers[i]);
+    if (!sites->grid)
+        return;
+    mpq_ptr squared = cutter->registers[FIRST];
+    mpz_ptr stretched = mpq_numref(cutter->registers[SECOND]);
+    mpq_mul(squared, sites->grid_scale, sites->grid_scale);
+    mpq_mul(squared, squared, sites->unit_squared);
+    mpz_mul(stretched, mpq_numref(squared), mpq_denref(squared));
+    if (mpz_cmp_ui(stretched, MOST_RADIUS_SQUARED) <= 0) {
+        cutter->radius_squared = mpz_get_si(stretched);
+        cutter->stretch = mpz_get_si(mpq_denref(squared));
+    }
+}
+
+void fh_cutter_clear(fh_cutter *cutter)
+{
+    for (int i = 0; i < FH_CUT_REGISTERS; i++)
+        mpq_clear(cutter->registers[i]);
+}
+
+static bool fits(fh_cutter *cutter, fh_tally_predicate predicate)
+{
+    fh_tally_count(cutter->tally, predicate, cutter->stretch ? FH_BY_INTEGERS : FH_BY_GMP);
+    return cutter->stretch != 0;
+}
+
+int fh_cut_find(fh_cutter *cutter, const fh_cut *cut, double direction[2])
+{
+    small r[FH_CUT_REGISTERS];
+    return fits(cutter, FH_TALLY_SIGN) ? small_find(cutter, r, cut, direction)
+                                       : big_find(cutter, cutter->registers, cut, direction);
+}
+
+int fh_cut_side(fh_cutter *cutter, const fh_cut *cut, const fh_cut *other)
+{
+    small r[FH_CUT_REGISTERS];
+    return fits(cutter, FH_TALLY_SIGN) ? small_side(cutter, r, cut, other)
+                                       : big_side(cutter, cutter->registers, cut, other);
+}
+
+int fh_cut_order(fh_cutter *cutter, const fh_cut *a, const fh_cut *b)
+{
+    small r[FH_CUT_REGISTERS];
+    return fits(cutter, FH_TALLY_ORDER) ? small_order(cutter, r, a, b)
+                                        : big_order(cutter, cutter->registers, a, b);
+}
+
+bool fh_cuts_coincide(fh_cutter *cutter, const fh_cut *a, const fh_cut *b)
+{
+    if (a->centre == b->centre)
+        return fh_cut_order(cutter, a, b) == 0;
+    if (fh_cutter_distance(cutter, a->centre, b->centre, 4) > 0)
+        return false;
+    small r[FH_CUT_REGISTERS];
+    const bool quick = fits(cutter, FH_TALLY_SAME_POINT);
+    const int from_a = quick ? small_shared(cutter, r, a, b->centre)
+                             : big_shared(cutter, cutter->registers, a, b->centre);
+    return from_a != 2 && from_a == -(quick ? small_shared(cutter, r, b, a->centre)
+                                            : big_shared(cutter, cutter->registers, b, a->centre));
+}
+
+void fh_cut_point(fh_point *point, const fh_sites *sites, const fh_cut *cut)
+{
+    fh_cutter cutter;
+    fh_cutter_init(&cutter, sites, NULL);
+    mpq_t *r = cutter.registers;
+    const bool exists = big_load_cut(&cutter, r, cut) >= 0 && mpq_sgn(r[NORM]) > 0;
+    fh_site_get_mpq(r[FIRST], r[SECOND], sites, cut->centre);
+    if (exists) {
+        mpq_div(r[DX], r[DX], r[NORM]);
+        mpq_div(r[DY], r[DY], r[NORM]);
+        mpq_set_si(r[THIRD], 1, 1);
+        big_combine(r, FIRST, FIRST, THIRD, 1, E, DY);
+        big_combine(r, SECOND, SECOND, THIRD, -1, E, DX);
+    }
+    static const int sources[] = {FIRST, SECOND, ROOT, DX, DY};
+    fmpq parts[5];
+    for (int i = 0; i < 5; i++) {
+        fmpq_init(&parts[i]);
+        if (exists || i < 2)
+            fmpq_set_mpq(&parts[i], r[sources[i]]);
+        if (i > 2 && cut->side < 0)
+            fmpq_neg(&parts[i], &parts[i]);
+    }
+    fh_point_set_quadratic(point, &parts[0], &parts[1], &parts[2], &parts[3], &parts[4]);
+    for (int i = 0; i < 5; i++)
+        fmpq_clear(&parts[i]);
+    fh_cutter_clear(&cutter);
+}

@@ -1,0 +1,230 @@
+/* Terms in exact arithmetic. */
+#include "predicates/carriers/poly_expr.h"
+
+void fh_workshop_init(fh_workshop *shop, const fh_sites *sites, mpq_srcptr reach, bool exact)
+{
+    shop->sites = sites;
+    shop->exact = exact;
+    shop->used = shop->initialised = 0;
+    shop->reach = reach;
+    fmpq_init(shop->scale);
+    fmpz_init(shop->stretch);
+    fmpz_init(shop->radicand);
+    fmpz_poly_init(shop->spare);
+    if (!exact || !sites->grid)
+        return;
+    mpq_t scale;
+    mpq_init(scale);
+    mpq_mul(scale, reach, sites->grid_scale);
+    fmpz_set_mpz(shop->stretch, mpq_denref(scale));
+    mpq_set_z(scale, mpq_denref(scale));
+    mpq_mul(scale, scale, sites->grid_scale);
+    fmpq_set_mpq(shop->scale, scale);
+    mpq_clear(scale);
+}
+
+void fh_workshop_clear(fh_workshop *shop)
+{
+    for (size_t i = 0; i < shop->initialised; i++) {
+        fmpz_poly_clear(shop->terms[i].rational);
+        fmpz_poly_clear(shop->terms[i].radical);
+    }
+    fmpq_clear(shop->scale);
+    fmpz_clear(shop->stretch);
+    fmpz_clear(shop->radicand);
+    fmpz_poly_clear(shop->spare);
+}
+
+void fh_workshop_fit(fh_workshop *shop, const uint32_t *sites, size_t count)
+{
+    shop->used = 0;
+    if (shop->sites->grid)
+        return;
+    mpq_t x, y;
+    mpz_t scale;
+    mpq_inits(x, y, NULL);
+    mpz_init_set(scale, mpq_denref(shop->reach));
+    for (size_t i = 0; i < count; i++) {
+        fh_site_get_mpq(x, y, shop->sites, sites[i]);
+        mpz_lcm(scale, scale, mpq_denref(x));
+        mpz_lcm(scale, scale, mpq_denref(y));
+    }
+    fmpz_set_mpz(fmpq_numref(shop->scale), scale);
+    mpz_clear(scale);
+    mpq_clears(x, y, NULL);
+}
+
+/* A term whose radical part is zero. */
+static fh_term *fresh(fh_workshop *shop)
+{
+    fh_term *term = &shop->terms[shop->used++];
+    if (shop->used > shop->initialised) {
+        fmpz_poly_init(term->rational);
+        fmpz_poly_init(term->radical);
+        shop->initialised++;
+    }
+    if (term->radical->length)
+        fmpz_poly_zero(term->radical);
+    return term;
+}
+
+const fh_term *fh_exact_quadratic(fh_workshop *shop, int constant, int linear, int square)
+{
+    fh_term *result = fresh(shop);
+    fmpz_poly_set_si(result->rational, constant);
+    fmpz_poly_set_coeff_si(result->rational, 2, square);
+    fmpz_poly_set_coeff_si(result->rational, 1, linear);
+    return result;
+}
+
+static const fh_term *scaled(fh_workshop *shop, mpq_srcptr length)
+{
+    fh_term *result = fresh(shop);
+    fmpq_t value;
+    fmpq_init(value);
+    fmpq_set_mpq(value, length);
+    fmpq_mul(value, value, shop->scale);
+    fmpz_poly_set_fmpz(result->rational, fmpq_numref(value));
+    fmpq_clear(value);
+    return result;
+}
+
+const fh_term *fh_exact_reach(fh_workshop *shop)
+{
+    return scaled(shop, shop->reach);
+}
+
+static const fh_term *difference(fh_workshop *shop, size_t from, size_t to)
+{
+    const fh_sites *sites = shop->sites;
+    if (sites->grid) {
+        fh_term *result = fresh(shop);
+        fmpz_poly_set_si(result->rational, sites->grid[to] - sites->grid[from]);
+        fmpz_poly_scalar_mul_fmpz(result->rational, result->rational, shop->stretch);
+        return result;
+    }
+    mpq_t start, end;
+    mpq_inits(start, end, NULL);
+    fh_number_get_mpq(start, &sites->exact[from]);
+    fh_number_get_mpq(end, &sites->exact[to]);
+    mpq_sub(end, end, start);
+    const fh_term *result = scaled(shop, end);
+    mpq_clears(start, end, NULL);
+    return result;
+}
+
+fh_term_pair fh_exact_step(fh_workshop *shop, uint32_t from, uint32_t to)
+{
+    const fh_term *x = difference(shop, 2 * (size_t)from, 2 * (size_t)to);
+    return (fh_term_pair){x, difference(shop, 2 * (size_t)from + 1, 2 * (size_t)to + 1)};
+}
+
+const fh_term *fh_exact_sum(fh_workshop *shop, const fh_term *a, int sign, const fh_term *b)
+{
+    fh_term *result = fresh(shop);
+    (sign > 0 ? fmpz_poly_add : fmpz_poly_sub)(result->rational, a->rational, b->rational);
+    if (a->radical->length || b->radical->length)
+        (sign > 0 ? fmpz_poly_add : fmpz_poly_sub)(result->radical, a->radical, b->radical);
+    return result;
+}
+
+const fh_term *fh_exact_product(fh_workshop *shop, const fh_term *a, const fh_term *b)
+{
+    fh_term *result = fresh(shop);
+    fmpz_poly_mul(result->rational, a->rational, b->rational);
+    if (a->radical->length || b->radical->length) {
+        fmpz_poly_mul(shop->spare, a->radical, b->radical);
+        fmpz_poly_scalar_addmul_fmpz(result->rational, shop->spare, shop->radicand);
+        fmpz_poly_mul(result->radical, a->rational, b->radical);
+        fmpz_poly_mul(shop->spare, a->radical, b->rational);
+        fmpz_poly_add(result->radical, result->radical, shop->spare);
+    }
+    return result;
+}
+
+const fh_term *fh_exact_root(fh_workshop *shop, const fh_term *constant)
+{
+    fh_term *result = fresh(shop);
+    fmpz_poly_get_coeff_fmpz(shop->radicand, constant->rational, 0);
+    if (fmpz_is_square(shop->radicand)) {
+        fmpz_sqrt(shop->radicand, shop->radicand);
+        fmpz_poly_set_fmpz(result->rational, shop->radicand);
+    } else {
+        fmpz_poly_zero(result->rational);
+        fmpz_poly_one(result->radical);
+    }
+    return result;
+}
+
+int fh_term_sign_at(fh_workshop *shop, const fh_term *term, const fmpq_t parameter)
+{
+    fmpq_t rational, radical;
+    fmpq_init(rational);
+    fmpq_init(radical);
+    fmpz_poly_evaluate_fmpq(rational, term->rational, parameter);
+    fmpz_poly_evaluate_fmpq(radical, term->radical, parameter);
+    const int first = fmpq_sgn(rational);
+    const int second = fmpq_sgn(radical);
+    int sign = first ? first : second;
+    if (first * second < 0) {
+        fmpq_mul(rational, rational, rational);
+        fmpq_mul(radical, radical, radical);
+        fmpq_mul_fmpz(radical, radical, shop->radicand);
+        sign = fmpq_cmp(rational, radical) > 0 ? first : second;
+    }
+    fmpq_clear(rational);
+    fmpq_clear(radical);
+    return sign;
+}
+
+void fh_fmpq_set_double(fmpq_t result, double value)
+{
+    int exponent = 0;
+    fmpz_set_d(fmpq_numref(result), ldexp(frexp(value, &exponent), 53));
+    fmpz_one(fmpq_denref(result));
+    if (exponent < 53)
+        fmpq_div_2exp(result, result, (flint_bitcnt_t)(53 - exponent));
+    else
+        fmpq_mul_2exp(result, result, (flint_bitcnt_t)(exponent - 53));
+}
+
+/* The norm also has the roots of the conjugate, where the two parts agree in sign. */
+static size_t drop_conjugates(fh_algebraic *roots, size_t count, const fh_term *term)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (fh_algebraic_sign_at(&roots[i], term->rational) *
+                fh_algebraic_sign_at(&roots[i], term->radical) >
+            0)
+            fh_algebraic_clear(&roots[i]);
+        else
+            roots[kept++] = roots[i];
+    }
+    return kept;
+}
+
+size_t fh_term_roots(fh_workshop *shop, fh_algebraic **roots, const fh_term *term, double low,
+                     double high)
+{
+    const bool mixed = term->rational->length && term->radical->length;
+    const fmpz_poly_struct *polynomial = term->rational->length ? term->rational : term->radical;
+    *roots = NULL;
+    if (mixed) {
+        fh_term *norm = fresh(shop);
+        fmpz_poly_sqr(norm->rational, term->rational);
+        fmpz_poly_sqr(shop->spare, term->radical);
+        fmpz_poly_scalar_submul_fmpz(norm->rational, shop->spare, shop->radicand);
+        polynomial = norm->rational;
+    }
+    if (polynomial->length < 2)
+        return 0;
+    fmpq_t from, to;
+    fmpq_init(from);
+    fmpq_init(to);
+    fh_fmpq_set_double(from, low);
+    fh_fmpq_set_double(to, high);
+    const size_t count = fh_algebraic_roots(roots, polynomial, from, to);
+    fmpq_clear(from);
+    fmpq_clear(to);
+    return mixed ? drop_conjugates(*roots, count, term) : count;
+}

@@ -1,0 +1,21 @@
+/* Rough directions for filters, without the library's arctangent. */
+#ifndef FH_PREDICATES_ENCLOSURES_FAST_ANGLE_H
+#define FH_PREDICATES_ENCLOSURES_FAST_ANGLE_H
+
+#include <math.h>
+
+#define FH_TURN_ERROR 0.0007
+
+/* The direction of a vector in turns. The quadratic is within 0.00061 turns of the arctangent on
+ * [0, 1]. */
+static inline float fh_turn_of(float x, float y)
+{
+    const float across = fabsf(x);
+    const float up = fabsf(y);
+    const float ratio = (across < up ? across : up) / (across < up ? up : across);
+    const float eighth = ratio * (0.16845F - 0.04345F * ratio);
+    const float quarter = 0.125F - copysignf(0.125F - eighth, across - up);
+    return 0.5F - copysignf(0.25F + copysignf(0.25F - quarter, x), y);
+}
+
+#endif

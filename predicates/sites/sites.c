@@ -1,0 +1,53 @@
+#include "predicates/sites/sites.h"
+
+#include "base/memory.h"
+#include "predicates/sites/build.h"
+
+static fh_status place(fh_context *context, fh_sites *sites, fh_number *exact, size_t count,
+                       mpq_srcptr unit_squared)
+{
+    *sites = (fh_sites){.count = count, .exact = exact};
+    mpq_inits(sites->origin_x, sites->origin_y, sites->unit_squared, sites->grid_scale, NULL);
+    fh_sites_choose_frame(sites, unit_squared);
+    if (count > FH_MOST_SITES)
+        return FH_FAIL(context, FH_ERROR_LIMIT, "more than %u points", FH_MOST_SITES);
+    return fh_sites_approximate(context, sites);
+}
+
+fh_status fh_sites_build(fh_context *context, fh_sites *sites, fh_number *exact, size_t count,
+                         mpq_srcptr unit_squared, uint32_t *rank)
+{
+    fh_status status = place(context, sites, exact, count, unit_squared);
+    if (status == FH_OK)
+        status = fh_sites_order(context, sites, rank);
+    return status == FH_OK ? fh_sites_find_grid(context, sites) : status;
+}
+
+fh_status fh_sites_adopt(fh_context *context, fh_sites *sites, fh_number *exact, size_t count,
+                         mpq_srcptr unit_squared)
+{
+    const fh_status status = place(context, sites, exact, count, unit_squared);
+    return status == FH_OK ? fh_sites_find_grid(context, sites) : status;
+}
+
+void fh_sites_clear(fh_sites *sites)
+{
+    if (sites->inverse_unit == 0)
+        return;
+    for (size_t i = 0; i < 2 * sites->count; i++)
+        if (sites->exact[i].form == FH_NUMBER_BIG)
+            fh_number_clear(&sites->exact[i]);
+    fh_number_clear(&sites->unit_squared_number);
+    fh_free(sites->exact);
+    fh_free(sites->xy);
+    fh_free(sites->grid);
+    fh_free(sites->cuts);
+    mpq_clears(sites->origin_x, sites->origin_y, sites->unit_squared, sites->grid_scale, NULL);
+    *sites = (fh_sites){0};
+}
+
+void fh_site_get_mpq(mpq_ptr x, mpq_ptr y, const fh_sites *sites, size_t site)
+{
+    fh_number_get_mpq(x, &sites->exact[2 * site]);
+    fh_number_get_mpq(y, &sites->exact[2 * site + 1]);
+}

@@ -1,0 +1,194 @@
+#include "freespace/assemble/cells.h"
+
+#include "base/parallel.h"
+#include "freespace/result/vertex.h"
+
+#include <string.h>
+
+/* Cells are 2^-18 wide, and from 2^22 outward 2^-40 of their distance from the origin. */
+#define LARGEST_ERROR 0x1p-22F
+
+/* Ends computed on different carriers differ by rounding, and the float twin has nothing else to
+ * match them by. It takes two within FLOAT_TOLERANCE for one, and looks as far as FLOAT_SEARCH for
+ * the only partner that an end has. The exact path uses neither. */
+#define FLOAT_TOLERANCE 1e-10
+#define FLOAT_SEARCH 2e-8
+
+enum { VERTICES_A_TASK = 4096, VERTICES_A_LOAD = 64, MOST_SHARES = 8 };
+
+/* A larger error than LARGEST_ERROR is that of a sharpened vertex. The extra 2^-51 covers the
+ * rounding of the sums that the radius goes into. */
+static inline double radius_of(const fh_freespace *space, const fh_vertex *vertex, double value)
+{
+    if (!space->certified)
+        return FLOAT_TOLERANCE + 0x1p-46 * fabs(value);
+    if (vertex->error > LARGEST_ERROR)
+        return 0x1p-49 * fabs(value) + 0x1p-999;
+    return (double)vertex->error + 0x1p-51 * fabs(value);
+}
+
+int fh_boxes_compare(const fh_freespace *space, const fh_vertex *a, const fh_vertex *b, int axis)
+{
+    const double first = axis ? a->y : a->x;
+    const double second = axis ? b->y : b->x;
+    const double margin = radius_of(space, a, first) + radius_of(space, b, second);
+    return (first - second > margin) - (second - first > margin);
+}
+
+/* Monotone. The shift keeps round numbers off the borders. */
+static inline int64_t cell_of(double value)
+{
+    const double shifted = value + 0x1.5555p-20;
+    const double size = fabs(shifted) + 0x1p22;
+    int64_t bits = 0;
+    memcpy(&bits, &size, sizeof bits);
+    const int64_t cell = (bits - ((int64_t)(1023 + 22) << 52)) >> 12;
+    return shifted < 0 ? -1 - cell : cell;
+}
+
+static inline uint64_t hash_of(int64_t column, int64_t row)
+{
+    uint64_t hash = (uint64_t)column * 0x9e3779b97f4a7c15U + (uint64_t)row;
+    hash = (hash ^ hash >> 32) * 0xd6e8feb86659fd93U;
+    return (hash ^ hash >> 32) * 0xd6e8feb86659fd93U;
+}
+
+static fh_status sharpen_some(void *shared, size_t worker, size_t index)
+{
+    (void)worker;
+    fh_freespace *space = shared;
+    const size_t end = (index + 1) * VERTICES_A_TASK;
+    for (size_t i = index * VERTICES_A_TASK; i < end && i < space->vertices.count; i++)
+        if (space->vertices.items[i].error > LARGEST_ERROR)
+            fh_vertex_sharpen(space, &space->vertices.items[i]);
+    return FH_OK;
+}
+
+/* The cells are shared out by their hash. Each share has its own run of entries, and an open hash
+ * table of the latest entry in each cell, plus 1. */
+typedef struct {
+    uint32_t tag, entry;
+} slot;
+
+typedef struct {
+    fh_context *context;
+    const fh_freespace *space;
+    fh_cell_entry *entries;
+    size_t shares, room; /* entries in each run */
+    bool overflows[MOST_SHARES];
+} filing;
+
+typedef struct {
+    uint64_t hash;
+    uint32_t vertex;
+    bool whole;
+} visit;
+
+typedef struct {
+    const filing *job;
+    size_t number;
+    size_t next, end; /* in the entries */
+    slot *slots;
+    size_t size;
+} share;
+
+static inline size_t home_of(const share *self, uint64_t hash)
+{
+    return (size_t)((hash >> 32) * (uint64_t)self->size >> 32);
+}
+
+static inline void enter(share *self, const visit *guest)
+{
+    size_t at = home_of(self, guest->hash);
+    const uint32_t tag = (uint32_t)(guest->hash >> 8);
+    while (self->slots[at].entry && self->slots[at].tag != tag)
+        at = at + 1 == self->size ? 0 : at + 1;
+    fh_cell_entry *entries = self->job->entries;
+    const uint32_t earlier = self->slots[at].entry - 1;
+    if (earlier != FH_NONE)
+        entries[earlier].last = false;
+    entries[self->next++] = (fh_cell_entry){guest->vertex, earlier, true, guest->whole};
+    self->slots[at] = (slot){tag, (uint32_t)self->next};
+}
+
+/* The first and last cell of the box, in x and then in y. */
+static inline void span_of(int64_t span[4], const fh_freespace *space, const fh_vertex *vertex)
+{
+    const double search = space->certified ? 0 : FLOAT_SEARCH;
+    const double across = radius_of(space, vertex, vertex->x) + search;
+    const double up = radius_of(space, vertex, vertex->y) + search;
+    span[0] = cell_of(vertex->x - across);
+    span[1] = cell_of(vertex->x + across);
+    span[2] = cell_of(vertex->y - up);
+    span[3] = cell_of(vertex->y + up);
+}
+
+/* Lists the share's cells that a load of vertices meets, and starts loading their slots. A box is
+ * narrower than a cell, so it meets at most four. */
+static size_t list_visits(const share *self, size_t first, visit *visits)
+{
+    const fh_freespace *space = self->job->space;
+    size_t count = 0;
+    for (size_t i = first; i < first + VERTICES_A_LOAD && i < space->vertices.count; i++) {
+        int64_t span[4];
+        span_of(span, space, &space->vertices.items[i]);
+        const int columns = 1 + (span[0] != span[1]), rows = 1 + (span[2] != span[3]);
+        for (int column = 0; column < columns; column++)
+            for (int row = 0; row < rows; row++) {
+                const uint64_t hash = hash_of(span[column], span[2 + row]);
+                visits[count] = (visit){hash, (uint32_t)i, columns * rows == 1};
+                count += ((hash >> 16 & 0xffff) * self->job->shares >> 16) == self->number;
+            }
+    }
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(&self->slots[home_of(self, visits[i].hash)], 1);
+    return count;
+}
+
+static fh_status fill_share(void *shared, size_t worker, size_t number)
+{
+    (void)worker;
+    filing *job = shared;
+    share self = {job, number, number * job->room, (number + 1) * job->room,
+                  .size = job->room + job->room / 2};
+    self.slots = fh_allocate_zeroed(self.size, sizeof *self.slots);
+    if (!self.slots)
+        return fh_out_of_memory(job->context);
+    for (size_t first = 0; first < job->space->vertices.count; first += VERTICES_A_LOAD) {
+        visit visits[4 * VERTICES_A_LOAD];
+        const size_t count = list_visits(&self, first, visits);
+        if (count > self.end - self.next) {
+            job->overflows[number] = true;
+            break;
+        }
+        for (size_t i = 0; i < count; i++)
+            enter(&self, &visits[i]);
+    }
+    fh_free(self.slots);
+    return FH_OK;
+}
+
+fh_status fh_cells_build(fh_context *context, fh_cells *cells, fh_freespace *space)
+{
+    const size_t count = space->vertices.count;
+    const size_t tasks = (count + VERTICES_A_TASK - 1) / VERTICES_A_TASK;
+    fh_status status =
+        fh_run_parallel(context, "vertices", space->certified ? tasks : 0, sharpen_some, space);
+    /* The float twin's matches depend on how cells are confused, so not on the threads. */
+    const size_t threads = space->certified && tasks > MOST_SHARES ? fh_thread_count(context) : 1;
+    const size_t shares = threads < MOST_SHARES ? threads : MOST_SHARES;
+    bool overflows = true;
+    for (size_t room = (count + count / 24) / shares + 16; status == FH_OK && overflows;
+         room *= 2) {
+        fh_free(cells->entries);
+        cells->count = shares * room;
+        cells->entries = cells->count < UINT32_MAX / 3 * 2
+                             ? fh_allocate_zeroed(cells->count, sizeof *cells->entries)
+                             : NULL;
+        filing job = {context, space, cells->entries, shares, room, {false}};
+        status = cells->entries ? fh_run_parallel(context, "vertices", shares, fill_share, &job)
+                                : fh_out_of_memory(context);
+        overflows = memchr(job.overflows, true, sizeof job.overflows) != NULL;
+    }
+    return status;
+}

@@ -1,0 +1,226 @@
+/* Finds which vertices of the pieces are the same point, and makes them one. */
+#include "base/parallel.h"
+#include "freespace/assemble/cells.h"
+#include "freespace/phases.h"
+#include "freespace/result/vertex.h"
+
+enum { ENTRIES_A_TASK = 8192, FEW_POINTS = 8 };
+
+typedef struct {
+    uint32_t first, second;
+} match;
+
+typedef struct {
+    fh_cutter cutter;
+    fh_tally tally;
+    FH_ARRAY(uint32_t) members, spare;
+    FH_ARRAY(match) matches;
+    char apart[64]; /* keeps workers off each other's cache lines */
+} worker;
+
+typedef struct {
+    fh_context *context;
+    fh_freespace *space;
+    fh_cells cells;
+    int32_t *surplus; /* by vertex: half-edges that arrive, less those that leave */
+    worker *workers;
+} joining;
+
+static bool boxes_meet(const fh_freespace *space, uint32_t a, uint32_t b)
+{
+    const fh_vertex *vertices = space->vertices.items;
+    return fh_boxes_compare(space, &vertices[a], &vertices[b], 0) == 0 &&
+           fh_boxes_compare(space, &vertices[a], &vertices[b], 1) == 0;
+}
+
+static bool coincide(const fh_freespace *space, worker *self, uint32_t a, uint32_t b)
+{
+    const fh_vertex *vertices = space->vertices.items;
+    return boxes_meet(space, a, b) &&
+           (!space->certified ||
+            fh_vertices_coincide(space, &self->cutter, &vertices[a], &vertices[b]));
+}
+
+static int compare(const fh_freespace *space, worker *self, uint32_t a, uint32_t b)
+{
+    const fh_vertex *vertices = space->vertices.items;
+    const int across = fh_boxes_compare(space, &vertices[a], &vertices[b], 0);
+    if (across != 0 || !space->certified)
+        return across ? across : fh_boxes_compare(space, &vertices[a], &vertices[b], 1);
+    return fh_vertices_compare(space, &vertices[a], &vertices[b], &self->tally);
+}
+
+/* Merge-sorts a crowded cell, matching and dropping the repeats that meet on the way. */
+static bool match_by_sorting(const fh_freespace *space, worker *self, uint32_t *members,
+                             size_t *count)
+{
+    if (*count < 2)
+        return true;
+    uint32_t *upper = members + *count / 2;
+    size_t lower_count = *count / 2;
+    size_t upper_count = *count - lower_count;
+    if (!match_by_sorting(space, self, members, &lower_count) ||
+        !match_by_sorting(space, self, upper, &upper_count))
+        return false;
+    uint32_t *merged = self->spare.items;
+    *count = 0;
+    for (size_t i = 0, j = 0; i < lower_count || j < upper_count;) {
+        const int order = i == lower_count   ? 1
+                          : j == upper_count ? -1
+                                             : compare(space, self, members[i], upper[j]);
+        if (order == 0 && !FH_PUSH(self->matches, (match){members[i], upper[j++]}))
+            return false;
+        merged[(*count)++] = order <= 0 ? members[i++] : upper[j++];
+    }
+    for (size_t i = 0; i < *count; i++)
+        members[i] = merged[i];
+    return true;
+}
+
+/* Keeps the distinct points at the front of the members, while they are few. */
+static bool match_members(const fh_freespace *space, worker *self)
+{
+    uint32_t *members = self->members.items;
+    size_t distinct = 0;
+    for (size_t i = 0; i < self->members.count; i++) {
+        size_t known = 0;
+        while (known < distinct && distinct <= FEW_POINTS &&
+               !coincide(space, self, members[known], members[i]))
+            known++;
+        if (known == distinct || distinct > FEW_POINTS)
+            members[distinct++] = members[i];
+        else if (!FH_PUSH(self->matches, (match){members[known], members[i]}))
+            return false;
+    }
+    return distinct <= FEW_POINTS ||
+           (FH_RESERVE(self->spare, distinct) && match_by_sorting(space, self, members, &distinct));
+}
+
+/* As many half-edges leave a point of the boundary as arrive. So a vertex with a surplus has a
+ * twin, in every cell that holds its point; and if that is a cell of two, nothing is left to test.
+ */
+static bool must_have_twin_here(const joining *job, const fh_cell_entry *entry)
+{
+    return entry->whole && job->surplus[entry->vertex] != 0;
+}
+
+static bool match_cell(const joining *job, worker *self, const fh_cell_entry *last)
+{
+    const fh_cell_entry *entries = job->cells.entries;
+    const fh_cell_entry *other = &entries[last->earlier];
+    const int32_t surplus = job->surplus[last->vertex];
+    if (!job->space->certified && other->earlier == FH_NONE && surplus != 0 &&
+        surplus == -job->surplus[other->vertex])
+        return FH_PUSH(self->matches, (match){other->vertex, last->vertex});
+    if (other->earlier == FH_NONE &&
+        (must_have_twin_here(job, last) || must_have_twin_here(job, other))) {
+        fh_tally_count(&self->tally, FH_TALLY_SAME_POINT, FH_BY_DOUBLES);
+        return !boxes_meet(job->space, last->vertex, other->vertex) ||
+               FH_PUSH(self->matches, (match){other->vertex, last->vertex});
+    }
+    self->members.count = 0;
+    for (const fh_cell_entry *entry = last;; entry = &entries[entry->earlier]) {
+        if (!FH_PUSH(self->members, entry->vertex))
+            return false;
+        if (entry->earlier == FH_NONE)
+            return match_members(job->space, self);
+    }
+}
+
+static fh_status match_cells(void *shared, size_t number, size_t index)
+{
+    const joining *job = shared;
+    const size_t end = (index + 1) * ENTRIES_A_TASK;
+    for (size_t i = index * ENTRIES_A_TASK; i < end && i < job->cells.count; i++) {
+        const fh_cell_entry *entry = &job->cells.entries[i];
+        if (entry->last && entry->earlier != FH_NONE &&
+            !match_cell(job, &job->workers[number], entry))
+            return fh_out_of_memory(job->context);
+    }
+    return FH_OK;
+}
+
+static uint32_t first_of(uint32_t *earlier, uint32_t vertex)
+{
+    while (earlier[vertex] != vertex)
+        vertex = earlier[vertex] = earlier[earlier[vertex]];
+    return vertex;
+}
+
+/* Keeps the first vertex of each point; or the foothold if it is one, or the sharpest event.
+ * `number` receives the new index of every vertex. */
+static void unite(fh_freespace *space, const worker *workers, size_t threads, uint32_t *number)
+{
+    fh_vertex *vertices = space->vertices.items;
+    for (uint32_t i = 0; i < space->vertices.count; i++)
+        number[i] = i;
+    for (size_t thread = 0; thread < threads; thread++) {
+        for (size_t i = 0; i < workers[thread].matches.count; i++) {
+            const uint32_t a = first_of(number, workers[thread].matches.items[i].first);
+            const uint32_t b = first_of(number, workers[thread].matches.items[i].second);
+            number[a < b ? b : a] = a < b ? a : b;
+        }
+    }
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < space->vertices.count; i++) {
+        const bool first = number[i] == i;
+        number[i] = first ? kept++ : number[number[i]];
+        fh_vertex *chosen = &vertices[number[i]];
+        if (first || vertices[i].form == FH_VERTEX_SITE ||
+            (chosen->form == FH_VERTEX_EVENT && vertices[i].error < chosen->error))
+            *chosen = vertices[i];
+    }
+    space->vertices.count = kept;
+}
+
+static void count_surplus(const joining *job, const fh_chord_end *ends, size_t count)
+{
+    for (size_t i = 0; i < job->space->edges.count; i++) {
+        const fh_edge *edge = &job->space->edges.items[i];
+        job->surplus[edge->from] -= !edge->antenna;
+        job->surplus[edge->to] += !edge->antenna;
+    }
+    for (size_t i = 0; i < count; i++)
+        job->surplus[ends[i].vertex] += ends[i].begins ? -1 : 1;
+}
+
+fh_status fh_join_vertices(fh_context *context, fh_freespace *space, fh_chord_end *ends,
+                           size_t count)
+{
+    const size_t threads = fh_thread_count(context);
+    joining job = {.context = context, .space = space};
+    fh_status status = fh_cells_build(context, &job.cells, space);
+    job.surplus = fh_allocate_zeroed(space->vertices.count, sizeof *job.surplus);
+    job.workers = fh_allocate_zeroed(threads, sizeof *job.workers);
+    for (size_t i = 0; job.workers && i < threads; i++)
+        fh_cutter_init(&job.workers[i].cutter, &space->ground->sites, &job.workers[i].tally);
+    if (status == FH_OK && (!job.surplus || !job.workers))
+        status = fh_out_of_memory(context);
+    if (status == FH_OK) {
+        count_surplus(&job, ends, count);
+        const size_t tasks = (job.cells.count + ENTRIES_A_TASK - 1) / ENTRIES_A_TASK;
+        status = fh_run_parallel(context, "joining", tasks, match_cells, &job);
+    }
+    fh_free(job.cells.entries);
+    if (status == FH_OK) {
+        uint32_t *number = (uint32_t *)job.surplus;
+        unite(space, job.workers, threads, number);
+        for (size_t i = 0; i < space->edges.count; i++) {
+            fh_edge *edge = &space->edges.items[i];
+            edge->from = number[edge->from];
+            edge->to = number[edge->to];
+        }
+        for (size_t i = 0; i < count; i++)
+            ends[i].vertex = number[ends[i].vertex];
+    }
+    for (size_t i = 0; job.workers && i < threads; i++) {
+        fh_tally_add(&space->statistics.tally, &job.workers[i].tally);
+        fh_cutter_clear(&job.workers[i].cutter);
+        fh_free(job.workers[i].members.items);
+        fh_free(job.workers[i].spare.items);
+        fh_free(job.workers[i].matches.items);
+    }
+    fh_free(job.workers);
+    fh_free(job.surplus);
+    return status;
+}

@@ -1,0 +1,65 @@
+/* The footholds around one foothold, the centre: all that can share a stance with it. */
+#ifndef FH_FREESPACE_POINTS_NEIGHBOURHOOD_H
+#define FH_FREESPACE_POINTS_NEIGHBOURHOOD_H
+
+#include "base/memory.h"
+#include "delaunay/search.h"
+#include "predicates/carriers/circle_line.h"
+#include "predicates/enclosures/fast_angle.h"
+
+/* Bounds the error of a neighbour's `length`, up to 4. Rounding x and y to floats, their squares,
+ * the sum and the root move it by 3 * 2^-24 of itself, and x and y are off by less than 2^-30. */
+#define FH_LENGTH_ERROR 0x1p-20
+
+/* A length up to 4, or its square, that is this far from a limit is truly on that side of it. The
+ * square is off by 8 FH_LENGTH_ERROR, and by 2 more from rounding: a tenth of the margin. */
+#define FH_LENGTH_MARGIN 1e-4F
+
+/* From the centre, in the frame. */
+typedef struct fh_neighbour {
+    double x, y;
+    double error; /* bounds the length of the error, and is far below 2^-30 */
+    float turn;   /* the direction in turns, from 0 to 1, within FH_TURN_ERROR if `aimed` */
+    float length; /* within FH_LENGTH_ERROR */
+    uint32_t site;
+    bool aimed;
+} fh_neighbour;
+
+typedef struct fh_around {
+    const fh_sites *sites;
+    fh_tally *tally;
+    fh_cutter cutter;
+    fh_search search;
+    double box[4]; /* holds all sites: least x and y, then greatest */
+
+    uint32_t centre;
+    FH_ARRAY(fh_neighbour) neighbours;
+    FH_ARRAY(uint32_t) reached[2]; /* scratch: sites strictly in reach, and just in reach */
+    uint64_t directions;           /* bins in which a neighbour is surely in reach */
+    bool circle_matters;           /* the centre's circle may be on the boundary */
+    bool centre_matters;           /* the centre itself may be */
+} fh_around;
+
+/* The sign of a neighbour's squared distance from the centre, less `times` R^2. */
+static inline int fh_neighbour_beyond(const fh_around *around, const fh_neighbour *neighbour,
+                                      unsigned times)
+{
+    const float excess = neighbour->length * neighbour->length - (float)times;
+    if (fabsf(excess) > FH_LENGTH_MARGIN)
+        return 2 * (excess > 0) - 1;
+    return fh_cutter_distance(&around->cutter, around->centre, neighbour->site, times);
+}
+
+#define fh_around_begin FH_TWIN(fh_around_begin)
+#define fh_around_add FH_TWIN(fh_around_add)
+#define fh_around_visit FH_TWIN(fh_around_visit)
+
+/* Starts at a centre, and adds neighbours that are known otherwise. False when memory runs out. */
+void fh_around_begin(fh_around *around, uint32_t centre);
+bool fh_around_add(fh_around *around, const uint32_t *sites, size_t count);
+
+/* Finds the footholds within two reaches of `centre`, but stops once they show that neither it nor
+ * its circle matters. False when memory runs out. */
+bool fh_around_visit(fh_around *around, uint32_t centre);
+
+#endif

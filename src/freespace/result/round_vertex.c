@@ -1,0 +1,241 @@
+/* Vertices are tried in twice the precision of a double, which settles all but zeros, near ties and
+ * extreme scales. The rest go through MPFR. */
+#include "freespace/result/round_vertex.h"
+
+#include "freespace/result/vertex.h"
+#include "predicates/algebraic/point_simplify.h"
+#include "predicates/enclosures/double_double.h"
+
+enum { PLOT_BITS = 100, TIE_BITS = 90 };
+
+typedef struct {
+    fh_twofold x, y;
+} vector;
+
+static vector from_site(const fh_sites *sites, size_t site)
+{
+    return (vector){fh_twofold_from_number(&sites->exact[2 * site]),
+                    fh_twofold_from_number(&sites->exact[2 * site + 1])};
+}
+
+static vector from_origin(const fh_sites *sites)
+{
+    return (vector){fh_twofold_from_mpq(sites->origin_x), fh_twofold_from_mpq(sites->origin_y)};
+}
+
+static vector less(vector a, vector b)
+{
+    return (vector){fh_twofold_difference(a.x, b.x), fh_twofold_difference(a.y, b.y)};
+}
+
+static vector turned_left(vector a)
+{
+    return (vector){fh_twofold_scaled(a.y, -1), a.x};
+}
+
+static fh_twofold dot(vector a, vector b)
+{
+    return fh_twofold_sum(fh_twofold_product(a.x, b.x), fh_twofold_product(a.y, b.y));
+}
+
+static vector moved(vector start, fh_twofold times, vector step)
+{
+    return (vector){fh_twofold_sum(start.x, fh_twofold_product(times, step.x)),
+                    fh_twofold_sum(start.y, fh_twofold_product(times, step.y))};
+}
+
+static vector meet_circles(const fh_sites *sites, const fh_vertex *vertex)
+{
+    const vector start = from_site(sites, vertex->site[0]);
+    const vector step = less(from_site(sites, vertex->site[1]), start);
+    const vector middle = moved(start, (fh_twofold){0.5, 0, 0}, step);
+    const fh_twofold share =
+        fh_twofold_quotient(fh_twofold_from_mpq(sites->unit_squared), dot(step, step));
+    const fh_twofold height = fh_twofold_root(fh_twofold_sum(share, (fh_twofold){-0.25, 0, 0}));
+
+    /* Circles that touch are common on a lattice, and no rounded root can show it. */
+    if (!(height.error < INFINITY)) {
+        fh_tally tally = {0};
+        if (fh_sites_distance(sites, vertex->site[0], vertex->site[1], 4, &tally) == 0)
+            return middle;
+    }
+    return moved(middle, fh_twofold_scaled(height, vertex->side), turned_left(step));
+}
+
+static vector meet_chord(const fh_sites *sites, const fh_vertex *vertex)
+{
+    const vector start = from_site(sites, vertex->site[1]);
+    const vector step = less(from_site(sites, vertex->site[2]), start);
+    const vector centre = less(from_site(sites, vertex->site[0]), start);
+    const fh_twofold square = dot(step, step);
+    const fh_twofold across = dot(centre, turned_left(step));
+    const fh_twofold half = fh_twofold_root(
+        fh_twofold_difference(fh_twofold_product(fh_twofold_from_mpq(sites->unit_squared), square),
+                              fh_twofold_product(across, across)));
+    const fh_twofold along =
+        fh_twofold_sum(dot(centre, step), fh_twofold_scaled(half, vertex->side));
+    return moved(start, fh_twofold_quotient(along, square), step);
+}
+
+static vector from_point(const fh_point *point)
+{
+    fh_twofold xy[2];
+    fh_twofold_from_point(xy, point);
+    return (vector){xy[0], xy[1]};
+}
+
+static vector estimate(const fh_freespace *space, const fh_vertex *vertex)
+{
+    const fh_sites *sites = &space->ground->sites;
+    switch (vertex->form) {
+    case FH_VERTEX_SITE:
+        return from_site(sites, vertex->site[0]);
+    case FH_VERTEX_CIRCLES:
+        return meet_circles(sites, vertex);
+    case FH_VERTEX_CHORD:
+        return meet_chord(sites, vertex);
+    case FH_VERTEX_ROUNDED:
+        return moved(from_origin(sites), fh_twofold_root(fh_twofold_from_mpq(sites->unit_squared)),
+                     (vector){{vertex->x, 0, 0}, {vertex->y, 0, 0}});
+    case FH_VERTEX_STORED:
+        return from_point(&space->stored.items[vertex->site[0]]);
+    default:
+        return (vector){fh_twofold_unknown(), fh_twofold_unknown()};
+    }
+}
+
+/* The first rounding puts an exact tie back in its place, from whichever side it was approached. */
+static fh_rounded round_closely(mpfr_srcptr value)
+{
+    MPFR_DECL_INIT(tied, TIE_BITS);
+    mpfr_set(tied, value, MPFR_RNDN);
+    fh_rounded rounded = {0};
+    rounded.factor = mpfr_get_d_2exp(&rounded.exponent, tied, MPFR_RNDN);
+    return rounded;
+}
+
+static bool settle(fh_rounded xy[2], vector near)
+{
+    xy[0] = (fh_rounded){near.x.high, 0};
+    xy[1] = (fh_rounded){near.y.high, 0};
+    return fh_twofold_is_settled(near.x) && fh_twofold_is_settled(near.y);
+}
+
+void fh_point_plot(fh_rounded xy[2], const fh_point *point)
+{
+    if (settle(xy, from_point(point)))
+        return;
+    fh_point copy;
+    fh_point_init(&copy);
+    fh_point_set(&copy, point);
+    MPFR_DECL_INIT(value, PLOT_BITS);
+    for (int axis = 0; axis < 2; axis++) {
+        fh_point_approximate(value, &copy, axis);
+        xy[axis] = round_closely(value);
+    }
+    fh_point_clear(&copy);
+}
+
+static bool plot_site(fh_rounded *coordinate, const fh_number *exact)
+{
+    *coordinate = (fh_rounded){fh_number_get_double(exact), 0};
+    return isnormal(coordinate->factor) || (exact->form == FH_NUMBER_DECIMAL && !exact->mantissa);
+}
+
+void fh_vertex_plot(fh_rounded xy[2], const fh_freespace *space, const fh_vertex *vertex)
+{
+    const fh_sites *sites = &space->ground->sites;
+    if (vertex->form == FH_VERTEX_SITE) {
+        const fh_number *exact = &sites->exact[2 * (size_t)vertex->site[0]];
+        if (plot_site(&xy[0], &exact[0]) && plot_site(&xy[1], &exact[1]))
+            return;
+    }
+    if (settle(xy, estimate(space, vertex)))
+        return;
+    fh_point point;
+    fh_point_init(&point);
+    fh_vertex_exact(&point, space, vertex);
+    fh_point_plot(xy, &point);
+    fh_point_clear(&point);
+}
+
+void fh_vertex_offset(mpfr_t offset[2], const fh_freespace *space, const fh_vertex *vertex,
+                      mpq_srcptr x, mpq_srcptr y)
+{
+    fh_point point;
+    fh_point_init(&point);
+    fh_vertex_exact(&point, space, vertex);
+    fmpq_t step[2];
+    for (int axis = 0; axis < 2; axis++) {
+        fmpq_init(step[axis]);
+        fmpq_set_mpq(step[axis], axis ? y : x);
+        fmpq_neg(step[axis], step[axis]);
+    }
+    fh_point_translate(&point, step[0], step[1]);
+    for (int axis = 0; axis < 2; axis++) {
+        fh_point_approximate(offset[axis], &point, axis);
+        fmpq_clear(step[axis]);
+    }
+    fh_point_clear(&point);
+}
+
+/* The foot of the perpendicular is within reach, on a line that is one. */
+static bool chord_meets(const fh_sites *sites, const uint32_t site[3])
+{
+    mpq_t x[3];
+    mpq_t y[3];
+    for (int i = 0; i < 3; i++) {
+        mpq_inits(x[i], y[i], NULL);
+        fh_site_get_mpq(x[i], y[i], sites, site[i]);
+    }
+    for (int i = 0; i < 3; i += 2) {
+        mpq_sub(x[i], x[i], x[1]);
+        mpq_sub(y[i], y[i], y[1]);
+    }
+    mpq_ptr across = x[0];
+    mpq_mul(x[0], x[0], y[2]);
+    mpq_mul(y[0], y[0], x[2]);
+    mpq_sub(across, x[0], y[0]);
+    mpq_mul(across, across, across);
+    mpq_ptr limit = x[2];
+    mpq_mul(x[2], x[2], x[2]);
+    mpq_mul(y[2], y[2], y[2]);
+    mpq_add(limit, x[2], y[2]);
+    mpq_mul(limit, limit, sites->unit_squared);
+    const bool meets = mpq_sgn(limit) > 0 && mpq_cmp(across, limit) <= 0;
+    for (int i = 0; i < 3; i++)
+        mpq_clears(x[i], y[i], NULL);
+    return meets;
+}
+
+static bool exists(const fh_sites *sites, const fh_vertex *vertex)
+{
+    const uint32_t *site = vertex->site;
+    fh_tally tally = {0};
+    if (vertex->form == FH_VERTEX_CIRCLES)
+        return fh_sites_distance(sites, site[0], site[1], 0, &tally) > 0 &&
+               fh_sites_distance(sites, site[0], site[1], 4, &tally) <= 0;
+    return vertex->form != FH_VERTEX_CHORD || chord_meets(sites, site);
+}
+
+bool fh_vertex_place(fh_vertex *vertex, const fh_freespace *space)
+{
+    const fh_sites *sites = &space->ground->sites;
+    const vector offset = less(estimate(space, vertex), from_origin(sites));
+    const fh_twofold unit = fh_twofold_root(fh_twofold_from_mpq(sites->unit_squared));
+    const fh_twofold x = fh_twofold_quotient(offset.x, unit);
+    const fh_twofold y = fh_twofold_quotient(offset.y, unit);
+
+    /* A finite error also proves that the root was real. The bound covers its own rounding. */
+    const double size = fabs(x.high) + fabs(y.high);
+    if (x.error + y.error < 0x1p-55 * size && size < FH_FRAME_LIMIT) {
+        vertex->x = x.high;
+        vertex->y = y.high;
+        vertex->error = (float)(0x1p-52 * size + 0x1p-120);
+        return true;
+    }
+    if (!exists(sites, vertex))
+        return false;
+    fh_vertex_sharpen(space, vertex);
+    return true;
+}

@@ -1,0 +1,143 @@
+#include "freespace/result/vertex.h"
+
+#include "freespace/result/event.h"
+#include "freespace/result/pieces.h"
+
+static fh_cut cut_of(const fh_vertex *vertex)
+{
+    const uint32_t *site = vertex->site;
+    return vertex->form == FH_VERTEX_CHORD
+               ? (fh_cut){site[0], site[1], site[2], FH_LINE_CHORD, vertex->side}
+               : (fh_cut){site[0], site[1], site[0], FH_LINE_BISECTOR, vertex->side};
+}
+
+/* The point (x, y) + unit * (along_x, along_y). */
+static void set_point(fh_point *point, const fh_sites *sites, mpq_srcptr x, mpq_srcptr y,
+                      const double along[2])
+{
+    fmpq parts[5];
+    mpq_t value;
+    mpq_init(value);
+    for (int i = 0; i < 5; i++)
+        fmpq_init(&parts[i]);
+    fmpq_set_mpq(&parts[0], x);
+    fmpq_set_mpq(&parts[1], y);
+    for (int axis = 0; along && axis < 2; axis++) {
+        fmpq_set_mpq(&parts[2], sites->unit_squared);
+        mpq_set_d(value, along[axis]);
+        fmpq_set_mpq(&parts[3 + axis], value);
+    }
+    fh_point_set_quadratic(point, &parts[0], &parts[1], &parts[2], &parts[3], &parts[4]);
+    for (int i = 0; i < 5; i++)
+        fmpq_clear(&parts[i]);
+    mpq_clear(value);
+}
+
+void fh_vertex_exact(fh_point *point, const fh_freespace *space, const fh_vertex *vertex)
+{
+    const fh_sites *sites = &space->ground->sites;
+    if (vertex->form == FH_VERTEX_SITE) {
+        mpq_t x, y;
+        mpq_inits(x, y, NULL);
+        fh_site_get_mpq(x, y, sites, vertex->site[0]);
+        set_point(point, sites, x, y, NULL);
+        mpq_clears(x, y, NULL);
+    } else if (vertex->form == FH_VERTEX_ROUNDED) {
+        set_point(point, sites, sites->origin_x, sites->origin_y, (double[]){vertex->x, vertex->y});
+    } else if (vertex->form == FH_VERTEX_STORED) {
+        fh_point_set(point, &space->stored.items[vertex->site[0]]);
+    } else if (vertex->form == FH_VERTEX_EVENT) {
+        fh_event_point(point, space->ground, &space->events.items[vertex->site[0]]);
+    } else {
+        const fh_cut cut = cut_of(vertex);
+        fh_cut_point(point, sites, &cut);
+    }
+}
+
+int fh_vertices_compare(const fh_freespace *space, const fh_vertex *a, const fh_vertex *b,
+                        fh_tally *tally)
+{
+    fh_tally_count(tally, FH_TALLY_SAME_POINT, FH_BY_GMP);
+    fh_point first, second;
+    fh_point_init(&first);
+    fh_point_init(&second);
+    fh_vertex_exact(&first, space, a);
+    fh_vertex_exact(&second, space, b);
+    const int order = fh_point_compare(&first, &second);
+    fh_point_clear(&first);
+    fh_point_clear(&second);
+    return order;
+}
+
+static bool is_cut(const fh_vertex *vertex)
+{
+    return vertex->form == FH_VERTEX_CIRCLES || vertex->form == FH_VERTEX_CHORD;
+}
+
+bool fh_vertices_coincide(const fh_freespace *space, fh_cutter *cutter, const fh_vertex *a,
+                          const fh_vertex *b)
+{
+    if (a->form == FH_VERTEX_SITE && b->form == FH_VERTEX_SITE)
+        return a->site[0] == b->site[0];
+    const fh_vertex *other = is_cut(a) ? b : a;
+    const fh_vertex *on_circle = is_cut(a) ? a : b;
+    if (!is_cut(on_circle) || (!is_cut(other) && other->form != FH_VERTEX_SITE))
+        return fh_vertices_compare(space, a, b, cutter->tally) == 0;
+    const fh_cut cut = cut_of(on_circle);
+    if (!(a->error + b->error < 0.25F) &&
+        fh_sites_distance(cutter->sites, cut.centre, other->site[0], 4, cutter->tally) > 0)
+        return false;
+    if (is_cut(other)) {
+        const fh_cut second = cut_of(other);
+        return fh_cuts_coincide(cutter, &cut, &second);
+    }
+    const fh_cut site = {cut.centre, cut.centre, other->site[0], FH_LINE_CHORD, 1};
+    return fh_cutter_distance(cutter, cut.centre, site.b, 1) == 0 &&
+           fh_cut_order(cutter, &cut, &site) == 0;
+}
+
+/* One coordinate of the point less the origin's, to 2^-64 of itself or 2^-1100 of the unit. */
+static void from_origin(mpq_ptr offset, fh_point *point, int axis, const fh_sites *sites)
+{
+    const long unit = ((long)mpz_sizeinbase(mpq_numref(sites->unit_squared), 2) -
+                       (long)mpz_sizeinbase(mpq_denref(sites->unit_squared), 2)) /
+                      2;
+    bool settled = false;
+    for (mpfr_prec_t precision = 128; !settled; precision *= 2) {
+        fh_interval xy[2], origin;
+        fh_interval_init(&xy[0], precision);
+        fh_interval_init(&xy[1], precision);
+        fh_interval_init(&origin, precision);
+        fh_point_enclose(&xy[0], &xy[1], point);
+        fh_interval_set_mpq(&origin, axis ? sites->origin_y : sites->origin_x);
+        fh_interval_sub(&xy[axis], &xy[axis], &origin);
+        fh_interval_abs(&origin, &xy[axis]);
+        settled = fh_interval_is_tight(&xy[axis], 64) ||
+                  mpfr_cmp_ui_2exp(origin.high, 1, unit - 1100) < 0;
+        if (settled)
+            mpfr_get_q(offset, xy[axis].low);
+        fh_interval_clear(&xy[0]);
+        fh_interval_clear(&xy[1]);
+        fh_interval_clear(&origin);
+    }
+}
+
+void fh_vertex_sharpen(const fh_freespace *space, fh_vertex *vertex)
+{
+    const fh_sites *sites = &space->ground->sites;
+    fh_point point;
+    mpq_t x, y;
+    fh_point_init(&point);
+    mpq_inits(x, y, NULL);
+    fh_vertex_exact(&point, space, vertex);
+    from_origin(x, &point, 0, sites);
+    from_origin(y, &point, 1, sites);
+    double xy[2];
+    fh_frame_vector(xy, sites, x, y);
+    const double size = fabs(xy[0]) + fabs(xy[1]);
+    vertex->x = xy[0];
+    vertex->y = xy[1];
+    vertex->error = fh_error_as_float(size < FH_FRAME_LIMIT ? 0x1p-50 * size : INFINITY);
+    mpq_clears(x, y, NULL);
+    fh_point_clear(&point);
+}

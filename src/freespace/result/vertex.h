@@ -1,0 +1,20 @@
+/* Exact questions about vertices. */
+#ifndef FH_FREESPACE_RESULT_VERTEX_H
+#define FH_FREESPACE_RESULT_VERTEX_H
+
+#include "freespace/result/result.h"
+#include "predicates/carriers/circle_line.h"
+
+/* By x, then y. */
+int fh_vertices_compare(const fh_freespace *space, const fh_vertex *a, const fh_vertex *b,
+                        fh_tally *tally);
+
+/* For two vertices whose boxes meet. */
+bool fh_vertices_coincide(const fh_freespace *space, fh_cutter *cutter, const fh_vertex *a,
+                          const fh_vertex *b);
+
+/* Recomputes x and y from the exact point: each is then within 2^-50 of itself plus 2^-1000, or
+ * clamped to FH_FRAME_LIMIT. */
+void fh_vertex_sharpen(const fh_freespace *space, fh_vertex *vertex);
+
+#endif

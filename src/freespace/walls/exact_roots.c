@@ -1,0 +1,82 @@
+#include "freespace/walls/exact_roots.h"
+
+#include "predicates/carriers/poly_filter.h"
+
+#include <string.h>
+
+void fh_solver_init(fh_solver *solver, const fh_ground *ground)
+{
+    fh_workshop_init(&solver->shop, &ground->sites, ground->reach, true);
+}
+
+void fh_solver_clear(fh_solver *solver)
+{
+    for (size_t i = 0; i < FH_SOLUTIONS; i++) {
+        if (solver->remembered[i])
+            fh_algebraic_roots_free(solver->remembered[i]->roots, solver->remembered[i]->count);
+        fh_free(solver->remembered[i]);
+    }
+    fh_workshop_clear(&solver->shop);
+}
+
+/* The formulas see only differences of sites. Without a grid, a site's number stands for it. */
+static size_t make_key(int64_t key[FH_KEY_WORDS], const fh_sites *sites, const fh_course *course,
+                       const fh_question *question)
+{
+    const size_t anchor = course->site[0];
+    key[0] = ((int64_t)question->kind * 8 + course->kind) * 2 + (course->chart > 0);
+    for (size_t i = 1; i < 8; i++) {
+        const size_t site = i < 4 ? course->site[i] : question->site[i - 4];
+        key[2 * i - 1] =
+            sites->grid ? sites->grid[2 * site] - sites->grid[2 * anchor] : (int64_t)site;
+        key[2 * i] =
+            sites->grid ? sites->grid[2 * site + 1] - sites->grid[2 * anchor + 1] : (int64_t)anchor;
+    }
+    uint64_t hash = 0;
+    for (size_t i = 0; i < FH_KEY_WORDS; i++)
+        hash = (hash + (hash >> 29) + (uint64_t)key[i]) * 0x9e3779b97f4a7c15U;
+    return (size_t)(hash >> 40) % FH_SOLUTIONS;
+}
+
+static void work_out(fh_solution *solution, fh_workshop *shop, const fh_course *course,
+                     const fh_question *question)
+{
+    fh_motion motion;
+    const fh_term *term = fh_question_exact(shop, &motion, course, question);
+    const size_t count =
+        fh_term_roots(shop, &solution->roots, term, -FH_ROUGH_LIMIT, FH_ROUGH_LIMIT);
+    fh_algebraic *roots = solution->roots;
+    solution->count = count;
+    fmpq_t sample;
+    fmpq_init(sample);
+    for (size_t i = 0; i <= count; i++) {
+        if (i == 0 || i == count)
+            fh_fmpq_set_double(sample, i ? FH_ROUGH_LIMIT : -FH_ROUGH_LIMIT);
+        else
+            fh_algebraic_between(sample, &roots[i - 1], &roots[i]);
+        solution->signs[i] = (int8_t)fh_term_sign_at(shop, term, sample);
+    }
+    fmpq_clear(sample);
+    for (size_t i = 0; i < count; i++) {
+        /* The end is then within 2^-56 of the root, and within 2^-52 of its double. */
+        fh_algebraic_refine(&roots[i], 56);
+        solution->near[i] = fmpq_get_d(roots[i].low);
+    }
+}
+
+const fh_solution *fh_solve(fh_solver *solver, const fh_course *course, const fh_question *question)
+{
+    int64_t key[FH_KEY_WORDS];
+    fh_solution **slot = &solver->remembered[make_key(key, solver->shop.sites, course, question)];
+    if (*slot && memcmp((*slot)->key, key, sizeof key) == 0)
+        return *slot;
+    if (*slot)
+        fh_algebraic_roots_free((*slot)->roots, (*slot)->count);
+    else
+        *slot = fh_allocate(1, sizeof **slot);
+    if (*slot) {
+        memcpy((*slot)->key, key, sizeof key);
+        work_out(*slot, &solver->shop, course, question);
+    }
+    return *slot;
+}

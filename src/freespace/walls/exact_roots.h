@@ -1,0 +1,37 @@
+/* Questions answered in exact arithmetic. Aligned terrain, where ties are the rule, repeats a few
+ * configurations over and over, so answers are remembered by the sites' places on the grid relative
+ * to each other. Remembering never changes an answer. */
+#ifndef FH_FREESPACE_WALLS_EXACT_ROOTS_H
+#define FH_FREESPACE_WALLS_EXACT_ROOTS_H
+
+#include "freespace/result/event.h"
+
+enum { FH_KEY_WORDS = 15, FH_SOLUTIONS = 4096 };
+
+/* All roots up to FH_ROUGH_LIMIT in size. signs[i] holds just before root i, unless that is the
+ * limit itself, and signs[count] likewise after the last. */
+typedef struct fh_solution {
+    int64_t key[FH_KEY_WORDS];
+    size_t count;
+    fh_algebraic *roots;
+    double near[FH_MOST_DEGREE]; /* within FH_SOLUTION_ERROR */
+    int8_t signs[FH_MOST_DEGREE + 1];
+} fh_solution;
+
+#define FH_SOLUTION_ERROR 0x1p-50
+
+/* One a thread. */
+typedef struct fh_solver {
+    fh_workshop shop;
+    fh_solution *remembered[FH_SOLUTIONS];
+} fh_solver;
+
+/* The solver is all zeros before. */
+void fh_solver_init(fh_solver *solver, const fh_ground *ground);
+void fh_solver_clear(fh_solver *solver);
+
+/* Valid until the next call; NULL when memory runs out. */
+const fh_solution *fh_solve(fh_solver *solver, const fh_course *course,
+                            const fh_question *question);
+
+#endif

@@ -1,0 +1,103 @@
+/* The shortest decimal of a double is up to half a spacing away from it, which can turn a sliver
+ * over for a reader that takes decimals exactly, as ours does. So the decimals are surveyed too,
+ * and get more digits until nothing changes. With all of their digits they are the doubles. */
+#include "io/features/noding.h"
+#include "io/stream/output.h"
+
+static bool has_area(const fh_overlay *overlay)
+{
+    for (size_t i = 0; i < overlay->pieces.count; i++)
+        if (overlay->pieces.items[i].above.cover.solid)
+            return true;
+    return false;
+}
+
+static bool is_same_side(fh_side a, fh_side b)
+{
+    return a.cover.solid == b.cover.solid && a.face == b.face;
+}
+
+static fh_stroke stroke_of(const fh_overlay *overlay, size_t index)
+{
+    const fh_piece *piece = &overlay->pieces.items[index];
+    return (fh_stroke){overlay->junctions.items[piece->from].place,
+                       overlay->junctions.items[piece->to].place,
+                       {piece->above.cover.solid - piece->below.cover.solid, 0},
+                       piece->inked};
+}
+
+/* Rounding keeps the order of coordinates, so sites have the same numbers in both. */
+static bool is_same_overlay(const fh_overlay *a, const fh_overlay *b)
+{
+    bool same = a->pieces.count == b->pieces.count;
+    for (size_t i = 0; i < a->pieces.count && same; i++) {
+        const fh_stroke ours = stroke_of(a, i), theirs = stroke_of(b, i);
+        same = ours.from == theirs.from && ours.to == theirs.to &&
+               is_same_side(a->pieces.items[i].below, b->pieces.items[i].below) &&
+               is_same_side(a->pieces.items[i].above, b->pieces.items[i].above);
+    }
+    return same;
+}
+
+static fh_status place_decimals(fh_context *context, fh_places *places, const fh_places *doubles,
+                                unsigned digits)
+{
+    const size_t count = doubles->sites.count;
+    fh_number *decimals = fh_allocate(2 * count, sizeof *decimals);
+    uint32_t *rank = fh_allocate(count, sizeof *rank);
+    fh_status status = FH_OK;
+    if (decimals && rank) {
+        for (size_t i = 0; i < 2 * count; i++)
+            decimals[i] = fh_decimal_of_double(doubles->rounded[i], digits);
+        status = fh_places_build(context, places, decimals, count, NULL, rank);
+        for (size_t i = 0; i < 2 * count; i++)
+            fh_number_clear(&decimals[i]);
+    } else {
+        status = fh_out_of_memory(context);
+    }
+    fh_free(decimals);
+    fh_free(rank);
+    return status;
+}
+
+static fh_status try_digits(fh_context *context, const fh_sketch *sketch, const fh_stroke *strokes,
+                            unsigned digits, bool *suffice)
+{
+    fh_places places;
+    fh_status status = place_decimals(context, &places, &sketch->places, digits);
+    if (status != FH_OK)
+        return status;
+    fh_overlay overlay = {0};
+    uint32_t crossing = FH_NONE;
+    status = fh_overlay_build(context, &overlay, &places, strokes, sketch->overlay.pieces.count,
+                              &crossing);
+    *suffice =
+        status == FH_OK && crossing == FH_NONE && is_same_overlay(&sketch->overlay, &overlay);
+    fh_overlay_clear(&overlay);
+    fh_places_clear(&places);
+    return status;
+}
+
+fh_status fh_sketch_digits(fh_context *context, const fh_sketch *sketch, unsigned *digits)
+{
+    /* Few of them, and short: GDAL reads no number of over 63 characters in WKT. */
+    static const unsigned choices[] = {0, 21, 34, 50};
+    *digits = 0;
+    if (!has_area(&sketch->overlay))
+        return FH_OK;
+    fh_stroke *strokes = fh_allocate(sketch->overlay.pieces.count, sizeof *strokes);
+    if (!strokes)
+        return fh_out_of_memory(context);
+    for (size_t i = 0; i < sketch->overlay.pieces.count; i++)
+        strokes[i] = stroke_of(&sketch->overlay, i);
+    fh_status status = FH_OK;
+    bool suffice = false;
+    for (size_t i = 0; i < sizeof choices / sizeof *choices && !suffice && status == FH_OK; i++) {
+        *digits = choices[i];
+        status = try_digits(context, sketch, strokes, *digits, &suffice);
+    }
+    if (!suffice)
+        *digits = FH_ALL_DIGITS;
+    fh_free(strokes);
+    return status;
+}

@@ -1,0 +1,169 @@
+/* GeoJSON and WKT: the same geometries, one for each part of each component, in two spellings. */
+#include "io/common/crs.h"
+#include "io/common/freespace_writers.h"
+#include "io/features/flatten.h"
+#include "io/saved/terrain.h"
+
+typedef struct {
+    const char *names[3][2]; /* by dimension; single, then multiple */
+    const char *before_name, *after_name, *end;
+    const char *open, *close;            /* of a list */
+    const char *pair[3], *lone_point[2]; /* around and between x and y; further, for a point */
+} spelling;
+
+static const spelling geojson = {
+    {{"Point", ""}, {"LineString", "MultiLineString"}, {"Polygon", "MultiPolygon"}},
+    "{\"type\": \"",
+    "\", \"coordinates\": ",
+    "}",
+    "[",
+    "]",
+    {"[", ", ", "]"},
+    {"", ""}};
+
+static const spelling wkt = {
+    {{"POINT", ""}, {"LINESTRING", "MULTILINESTRING"}, {"POLYGON", "MULTIPOLYGON"}},
+    "",
+    " ",
+    "",
+    "(",
+    ")",
+    {"", " ", ""},
+    {"(", ")"}};
+
+/* The runs of one part of a figure. */
+typedef struct {
+    const fh_figure *figure;
+    const fh_run *runs;
+    size_t count;
+} geometry;
+
+static void put_run(fh_output *out, const spelling *as, const fh_figure *figure, const fh_run *run)
+{
+    const bool lone = run->part == FH_PART_POINT;
+    fh_put(out, lone ? as->lone_point[0] : as->open);
+    for (size_t i = run->first; i < run->first + run->count; i++) {
+        fh_put(out, i > run->first ? ", " : "");
+        for (size_t axis = 0; axis < 2; axis++) {
+            fh_put(out, as->pair[axis]);
+            fh_number decimal =
+                fh_decimal_of_double(figure->xy.items[2 * i + axis], figure->digits);
+            fh_put_number(out, &decimal);
+            fh_number_clear(&decimal);
+        }
+        fh_put(out, as->pair[2]);
+    }
+    fh_put(out, lone ? as->lone_point[1] : as->close);
+}
+
+static void put_geometry(fh_output *out, const spelling *as, const geometry *shape)
+{
+    const fh_part part = shape->runs[0].part;
+    const bool rings = part == FH_PART_AREA;
+    bool multiple = false;
+    for (size_t i = 1; i < shape->count; i++)
+        multiple |= !shape->runs[i].is_hole;
+    fh_put(out, as->before_name);
+    fh_put(out, as->names[rings ? 2 : part != FH_PART_POINT][multiple]);
+    fh_put(out, as->after_name);
+    fh_put(out, multiple ? as->open : "");
+    for (size_t i = 0; i < shape->count; i++) {
+        fh_put(out, i ? ", " : "");
+        fh_put(out, rings && !shape->runs[i].is_hole ? as->open : "");
+        put_run(out, as, shape->figure, &shape->runs[i]);
+        const bool last = i + 1 == shape->count || !shape->runs[i + 1].is_hole;
+        fh_put(out, rings && last ? as->close : "");
+    }
+    fh_put(out, multiple ? as->close : "");
+    fh_put(out, as->end);
+}
+
+static const char *part_name(fh_part part, const fh_component_counts *counts)
+{
+    if (part == FH_PART_AREA || part == FH_PART_ANTENNA)
+        return part == FH_PART_AREA ? "area" : "antenna";
+    return counts->edges ? "collapsed" : "isolated_point";
+}
+
+typedef struct {
+    const fh_freespace *space;
+    fh_component_counts *counts; /* with `areas`, NULL for WKT */
+    fh_area_text *areas;
+} properties;
+
+/* A component's area goes with its first feature only, so that the areas add up. */
+static void put_feature(fh_output *out, const properties *of, size_t component, bool first,
+                        const geometry *shape)
+{
+    fh_put_format(
+        out,
+        "\n{\"type\": \"Feature\", \"properties\": {\"component\": %zu, \"part\": \"%s\", "
+        "\"area\": %s%s}, \"geometry\": ",
+        component, part_name(shape->runs[0].part, &of->counts[component]),
+        first ? of->areas[component].text : "0",
+        of->space->certified ? "" : ", \"certified\": false");
+    put_geometry(out, &geojson, shape);
+    fh_put(out, "}");
+}
+
+static void put_figure(fh_output *out, const properties *of, size_t component,
+                       const fh_figure *figure)
+{
+    for (size_t first = 0; first < figure->runs.count;) {
+        geometry shape = {figure, &figure->runs.items[first], 1};
+        while (first + shape.count < figure->runs.count &&
+               shape.runs[shape.count].part == shape.runs[0].part)
+            shape.count++;
+        if (component > 0 || first > 0)
+            fh_put(out, of->areas ? "," : ", ");
+        if (of->areas)
+            put_feature(out, of, component, first == 0, &shape);
+        else
+            put_geometry(out, &wkt, &shape);
+        first += shape.count;
+    }
+}
+
+static void put_figures(fh_output *out, const properties *of, const fh_write_options *options)
+{
+    fh_flattener *flattener = NULL;
+    if (out->status == FH_OK)
+        fh_output_check(out,
+                        fh_flattener_new(out->context, of->space, &options->tolerance, &flattener));
+    for (size_t i = 0; i < of->space->component_count && out->status == FH_OK; i++) {
+        const fh_figure *figure = NULL;
+        if (fh_output_check(out, fh_flattener_figure(flattener, i, &figure)))
+            put_figure(out, of, i, figure);
+    }
+    if (out->status == FH_OK && fh_flattener_was_coarse(flattener))
+        fh_note(out->context,
+                "doubles lie too far apart at these coordinates to keep the tolerance: "
+                "GeoJSON and WKT are as close as they allow, and JSON is exact");
+    fh_flattener_free(flattener);
+}
+
+void fh_put_geojson(fh_output *out, const fh_freespace *space, const fh_write_options *options)
+{
+    fh_put(out, "{\"type\": \"FeatureCollection\", ");
+    fh_put_crs(out, space->ground->crs);
+    fh_put(out, "\"reach\": \"");
+    fh_put_reach(out, space->ground);
+    fh_put_format(out, "\", \"certified\": %s, \"features\": [",
+                  space->certified ? "true" : "false");
+    properties of = {.space = space};
+    if (fh_output_check(out, fh_count_components(out->context, space, &of.counts)) &&
+        fh_output_check(out, fh_find_areas(out->context, space, &of.areas)))
+        put_figures(out, &of, options);
+    fh_put(out, "\n]}\n");
+    fh_free(of.counts);
+    fh_free(of.areas);
+}
+
+void fh_put_wkt(fh_output *out, const fh_freespace *space, const fh_write_options *options)
+{
+    fh_put(out, space->component_count ? "GEOMETRYCOLLECTION (" : "GEOMETRYCOLLECTION EMPTY");
+    put_figures(out, &(properties){.space = space}, options);
+    fh_put(out, space->component_count ? ")\n" : "\n");
+    if (!space->certified)
+        fh_put(out, "# " FH_NOT_CERTIFIED "\n");
+}

@@ -1,0 +1,44 @@
+/* What saved free spaces and plans share: the members `format`, `version`, `reach` and `terrain`.
+ * The members of a file may come in any order. */
+#ifndef FH_IO_SAVED_TERRAIN_H
+#define FH_IO_SAVED_TERRAIN_H
+
+#include "base/memory.h"
+#include "io/json/reader.h"
+#include "io/stream/output.h"
+#include "terrain/canonical.h"
+
+/* The reach without quotes: a decimal, p/q or sqrt(Q). */
+void fh_put_reach(fh_output *out, const fh_ground *ground);
+
+/* `{"format": …, "version": 1, "reach": …`, to which the caller adds a comma and more members. */
+void fh_put_heading(fh_output *out, const char *format, const fh_ground *ground);
+
+/* `"terrain": {…}` over many lines, with nothing before or after. */
+void fh_put_terrain(fh_output *out, const fh_ground *ground);
+
+/* Which of `names` the member just found has, or else `count`. Sets that bit of `seen`, and fails
+ * if it was set. The second call fails unless all of them have been seen. */
+size_t fh_saved_member(fh_json *json, const char *const *names, size_t count, unsigned *seen);
+void fh_saved_require(fh_json *json, const char *const *names, size_t count, unsigned seen);
+
+/* Set `format` to the name expected, and all else to zero. */
+typedef struct fh_saved_ground {
+    const char *format;
+    unsigned seen;
+    fh_number reach_squared;
+    FH_ARRAY(fh_number) xy;
+    FH_ARRAY(fh_wall) walls;
+    char *crs;
+    size_t sites_needed, needed_line; /* by the walls, and where */
+} fh_saved_ground;
+
+/* Reads the member that fh_json_next() has just found, if it is one of the four. Returns false,
+ * having read nothing, if it is another. */
+bool fh_saved_ground_read(fh_json *json, fh_saved_ground *saved);
+
+/* Always due, after the last member: releases `saved`, and returns the ground for the caller to
+ * own, or NULL once `json` has failed, as it does here if a member is missing. */
+fh_ground *fh_saved_ground_finish(fh_context *context, fh_json *json, fh_saved_ground *saved);
+
+#endif

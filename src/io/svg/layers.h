@@ -1,0 +1,30 @@
+/* What the files that draw a picture share. */
+#ifndef FH_IO_SVG_LAYERS_H
+#define FH_IO_SVG_LAYERS_H
+
+#include "io/common/freespace_writers.h"
+#include "io/svg/picture.h"
+
+/* Told apart with any kind of colour blindness, and in grey by their widths. */
+#define FH_SVG_FILL "#d7e7f5"
+#define FH_SVG_EDGE "#1b5a94"
+#define FH_SVG_THIN "#d55e00" /* antennas and isolated points */
+#define FH_SVG_REGION "#a9a9a9"
+#define FH_SVG_INK "#1a1a1a"
+
+extern const char *const fh_svg_kind_colours[FH_EDGE_KINDS];
+
+/* Further bits of fh_svg.kinds. */
+enum { FH_SVG_ANTENNA = FH_EDGE_KINDS, FH_SVG_ISOLATED, FH_SVG_KINDS };
+
+/* ` name="length"` */
+void fh_svg_put_attribute(const fh_svg *svg, fh_output *out, const char *name, double length);
+
+/* Path commands: a move to the edge's start if `move` is set, then the edge. */
+void fh_svg_put_edge(const fh_svg *svg, fh_output *out, const fh_edge *edge, bool move);
+
+/* The band under the drawing, with the scale, the legend and the caption. */
+double fh_svg_footer_height(const fh_svg *svg);
+void fh_svg_put_footer(const fh_svg *svg, const char *caption);
+
+#endif

@@ -1,0 +1,238 @@
+/* The layers of a picture, from the bottom up. Each is a group with an id, styled by attributes,
+ * which every SVG tool reads and any style sheet overrides. */
+#include "freespace/result/shape.h"
+#include "freespace/topology/topology.h"
+#include "io/saved/terrain.h"
+#include "io/svg/layers.h"
+
+const char *const fh_svg_kind_colours[FH_EDGE_KINDS] = {"#e69f00", "#0072b2", "#009e73", "#b4479b"};
+
+typedef struct {
+    const fh_svg *svg;
+    const fh_faces *faces;
+    const uint8_t *marks;
+    int kind;
+} layer;
+
+static void open_group(const fh_svg *svg, const char *id, const char *fill, const char *stroke,
+                       double width)
+{
+    fh_put_format(svg->out, "<g id=\"%s\" fill=\"%s\" stroke=\"%s\"", id, fill, stroke);
+    if (width > 0)
+        fh_svg_put_attribute(svg, svg->out, "stroke-width", width);
+    fh_put(svg->out, ">\n");
+}
+
+static uint8_t *new_marks(const fh_svg *svg, size_t count)
+{
+    uint8_t *marks = svg->out->status == FH_OK ? fh_allocate_zeroed(count, 1) : NULL;
+    if (!marks && svg->out->status == FH_OK)
+        fh_output_check(svg->out, fh_out_of_memory(svg->out->context));
+    return marks;
+}
+
+/* A face is one path; its outline is marked, and so is the place after the last ring. */
+static void put_ring(fh_output *out, const void *shared, size_t ring)
+{
+    const layer *of = shared;
+    const fh_groups *rings = &of->faces->rings;
+    fh_put(out, of->marks[ring] ? "<path d=\"" : "\n");
+    for (size_t i = rings->first[ring]; i < rings->first[ring + 1]; i++)
+        fh_svg_put_edge(of->svg, out, &of->svg->space->edges.items[rings->items[i]],
+                        i == rings->first[ring]);
+    fh_put(out, of->marks[ring + 1] ? "Z\"/>\n" : "Z");
+}
+
+static void put_faces(const fh_svg *svg)
+{
+    fh_faces *faces = NULL;
+    if (svg->out->status != FH_OK ||
+        !fh_output_check(svg->out, fh_faces_build(svg->out->context, svg->space, &faces)))
+        return;
+    uint8_t *marks = new_marks(svg, faces->rings.count + 1);
+    if (marks) {
+        for (size_t face = 0; face <= faces->count; face++)
+            marks[faces->first_ring[face]] = 1;
+        open_group(svg, "free-space", FH_SVG_FILL, svg->colour_by_kind ? "none" : FH_SVG_EDGE,
+                   svg->stroke);
+        fh_put_items(svg->out, faces->rings.count, put_ring, &(layer){svg, faces, marks, 0});
+        fh_put(svg->out, "</g>\n");
+    }
+    fh_free(marks);
+    fh_faces_free(faces);
+}
+
+static int kind_of(const fh_edge *edge)
+{
+    return edge->antenna ? FH_SVG_ANTENNA : (int)fh_shape_kind(edge);
+}
+
+static void put_edge_of_kind(fh_output *out, const void *shared, size_t index)
+{
+    const layer *of = shared;
+    const fh_edge *edge = &of->svg->space->edges.items[index];
+    if (kind_of(edge) == of->kind) {
+        fh_put(out, "<path d=\"");
+        fh_svg_put_edge(of->svg, out, edge, true);
+        fh_put(out, "\"/>\n");
+    }
+}
+
+static void put_edges(const fh_svg *svg, int kind, const char *id, const char *colour, double width)
+{
+    if (!(svg->kinds >> kind & 1))
+        return;
+    open_group(svg, id, "none", colour, width);
+    fh_put_items(svg->out, svg->space->edges.count, put_edge_of_kind,
+                 &(layer){.svg = svg, .kind = kind});
+    fh_put(svg->out, "</g>\n");
+}
+
+static void put_step(const fh_svg *svg, const char *command, size_t site)
+{
+    double page[2];
+    fh_view_site(page, &svg->view, &svg->space->ground->sites, site);
+    fh_put(svg->out, command);
+    fh_svg_put_position(svg, svg->out, page);
+}
+
+static uint32_t next_wall(const fh_ground *ground, const uint8_t *drawn, uint32_t site)
+{
+    for (size_t i = ground->first_incident[site]; i < ground->first_incident[site + 1]; i++) {
+        const uint32_t wall = ground->incident[i];
+        if (!drawn[wall] && ground->walls[wall].solid && ground->walls[wall].from == site)
+            return wall;
+    }
+    return FH_NONE;
+}
+
+/* However the solid walls are joined into loops, their winding numbers add up to the regions. */
+static void put_walls(const fh_svg *svg, bool solid)
+{
+    const fh_ground *ground = svg->space->ground;
+    uint8_t *drawn = new_marks(svg, ground->wall_count);
+    bool open = false;
+    for (uint32_t first = 0; drawn && first < ground->wall_count; first++) {
+        if (drawn[first] || ground->walls[first].solid != solid)
+            continue;
+        if (!open)
+            open_group(svg, solid ? "regions" : "walls", solid ? FH_SVG_REGION : "none", FH_SVG_INK,
+                       svg->stroke * (solid ? 0.6 : 1.1));
+        put_step(svg, open ? "\nM" : "<path d=\"M", ground->walls[first].from);
+        open = true;
+        for (uint32_t wall = first; wall != FH_NONE;) {
+            drawn[wall] = 1;
+            put_step(svg, "L", ground->walls[wall].to);
+            wall = solid ? next_wall(ground, drawn, ground->walls[wall].to) : FH_NONE;
+        }
+    }
+    fh_put(svg->out, open ? "\"/>\n</g>\n" : "");
+    fh_free(drawn);
+}
+
+static void put_disk(const fh_svg *svg, fh_output *out, const double page[2], double radius)
+{
+    fh_put(out, "<circle");
+    fh_svg_put_attribute(svg, out, "cx", page[0]);
+    fh_svg_put_attribute(svg, out, "cy", page[1]);
+    fh_svg_put_attribute(svg, out, "r", radius);
+    fh_put(out, "/>\n");
+}
+
+static void put_isolated_point(fh_output *out, const void *shared, size_t vertex)
+{
+    const layer *of = shared;
+    if (of->marks[vertex])
+        return;
+    double page[2];
+    fh_view_vertex(page, &of->svg->view, of->svg->space, vertex);
+    put_disk(of->svg, out, page, of->svg->dot + 1.6 * of->svg->stroke);
+}
+
+static void put_isolated_points(const fh_svg *svg)
+{
+    const fh_freespace *space = svg->space;
+    uint8_t *joined = space->isolated_count ? new_marks(svg, space->vertices.count) : NULL;
+    if (!joined)
+        return;
+    for (size_t i = 0; i < space->edges.count; i++)
+        joined[space->edges.items[i].from] = joined[space->edges.items[i].to] = 1;
+    open_group(svg, "isolated-points", FH_SVG_THIN, "none", 0);
+    fh_put_items(svg->out, space->vertices.count, put_isolated_point,
+                 &(layer){.svg = svg, .marks = joined});
+    fh_put(svg->out, "</g>\n");
+    fh_free(joined);
+}
+
+static void put_foothold(fh_output *out, const void *shared, size_t site)
+{
+    const fh_svg *svg = shared;
+    const fh_ground *ground = svg->space->ground;
+    if (ground->first_incident && ground->first_incident[site] < ground->first_incident[site + 1])
+        return;
+    double page[2];
+    fh_view_site(page, &svg->view, &ground->sites, site);
+    put_disk(svg, out, page, svg->dot);
+}
+
+/* Lines and dots shrink with the detail they must leave visible. */
+static void choose_widths(fh_svg *svg)
+{
+    const fh_view *view = &svg->view;
+    const double count = (double)svg->space->ground->sites.count + 1;
+    const double spacing = fmax(sqrt(view->extent[0] * view->extent[1] / count), 600 / count);
+    svg->stroke = fmin(1.3, fmax(0.01, fmax(spacing, view->reach) / 26));
+    svg->dot = fmin(2.6, fmax(0.02, spacing / 11));
+}
+
+static void put_header(const fh_svg *svg)
+{
+    fh_output *out = svg->out;
+    const double size[2] = {svg->view.width, svg->view.height + fh_svg_footer_height(svg)};
+    fh_put(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+                "<svg xmlns=\"http://www.w3.org/2000/svg\"");
+    fh_svg_put_attribute(svg, out, "width", size[0]);
+    fh_svg_put_attribute(svg, out, "height", size[1]);
+    fh_put(out, " viewBox=\"0 0 ");
+    fh_svg_put_position(svg, out, size);
+    fh_put(out, "\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n"
+                "<title>Free space for reach ");
+    fh_put_reach(out, svg->space->ground);
+    fh_put(out, svg->space->certified ? "" : " (" FH_NOT_CERTIFIED ")");
+    fh_put(out, "</title>\n<rect id=\"paper\" width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
+}
+
+void fh_svg_begin(fh_svg *svg, fh_output *out, const fh_freespace *space,
+                  const fh_write_options *options, const fh_number *xy, size_t count)
+{
+    *svg = (fh_svg){.out = out,
+                    .space = space,
+                    .colour_by_kind = options && options->colour_by_kind,
+                    .captioned = count > 0,
+                    .kinds = space->isolated_count ? 1U << FH_SVG_ISOLATED : 0};
+    for (size_t i = 0; i < space->edges.count; i++)
+        svg->kinds |= 1U << kind_of(&space->edges.items[i]);
+    fh_view_init(&svg->view, &space->ground->sites, xy, count);
+    choose_widths(svg);
+
+    put_header(svg);
+    put_faces(svg);
+    put_edges(svg, FH_SVG_ANTENNA, "antennas", FH_SVG_THIN,
+              svg->stroke * (space->ground->wall_count ? 2.8 : 1.6));
+    put_walls(svg, true);
+    for (int kind = 0; kind < FH_EDGE_KINDS && svg->colour_by_kind; kind++)
+        put_edges(svg, kind, fh_edge_kind_names[kind], fh_svg_kind_colours[kind],
+                  svg->stroke * 1.6);
+    put_walls(svg, false);
+    put_isolated_points(svg);
+    open_group(svg, "footholds", FH_SVG_INK, "none", 0);
+    fh_put_items(out, space->ground->sites.count, put_foothold, svg);
+    fh_put(out, "</g>\n");
+}
+
+void fh_svg_end(fh_svg *svg, const char *caption)
+{
+    fh_svg_put_footer(svg, caption);
+    fh_put(svg->out, "</svg>\n");
+    fh_view_clear(&svg->view);
+}

@@ -1,0 +1,52 @@
+/* A plan for people: the summary, then a line for each step. */
+#include "io/common/plan_writers.h"
+#include "io/saved/terrain.h"
+
+static void put_place(fh_output *out, const char *before, const fh_number xy[2])
+{
+    fh_put(out, before);
+    fh_put(out, "(");
+    fh_put_number(out, &xy[0]);
+    fh_put(out, ", ");
+    fh_put_number(out, &xy[1]);
+    fh_put(out, ")");
+}
+
+/* Names only the feet that have just been put down. */
+static void put_step(fh_output *out, const void *shared, size_t index)
+{
+    const fh_plan *plan = shared;
+    const fh_step *step = &plan->steps.items[index];
+    fh_put_format(out, "step %zu: ", index + 1);
+    for (unsigned leg = 0; leg < FH_LEGS; leg++)
+        if (leg != step->lifted && (index == 0 || step[-1].lifted == leg)) {
+            fh_put_format(out, "put leg %u", leg + 1);
+            put_place(out, " on ", step->feet[leg]);
+            fh_put(out, ", ");
+        }
+    fh_put_format(out, "lift leg %u", (unsigned)step->lifted + 1);
+    if (!fh_coordinates_equal(fh_plan_position(plan, index), step->to))
+        put_place(out, ", move to ", step->to);
+    fh_put(out, "\n");
+}
+
+void fh_put_plan_text(fh_output *out, const fh_plan *plan, bool summary)
+{
+    fh_put_format(out, "status  %s\nreach   ", fh_outcome_name(plan->outcome));
+    fh_put_reach(out, plan->ground);
+    put_place(out, "\nfrom    ", plan->from);
+    put_place(out, "\nto      ", plan->to);
+    if (plan->outcome != FH_PLAN_FOUND) {
+        fh_put_format(out, "\nreason  %s\n", plan->reason);
+        return;
+    }
+    fh_put_format(out, "\nsteps   %zu\nlength  ", plan->steps.count);
+    fh_put_number(out, &plan->length[0]);
+    if (fh_number_compare(&plan->length[0], &plan->length[1]) != 0) {
+        fh_put(out, " to ");
+        fh_put_number(out, &plan->length[1]);
+    }
+    fh_put(out, summary ? "\n" : "\n\n");
+    if (!summary)
+        fh_put_items(out, plan->steps.count, put_step, plan);
+}

@@ -1,0 +1,184 @@
+#include "overlay/event_points.h"
+
+#include "base/sort.h"
+#include "base/thread_decisions.h"
+
+#include <string.h>
+
+int fh_sweep_compare(const fh_number a[2], const double a_rounded[2], const fh_number b[2],
+                     const double b_rounded[2])
+{
+    /* Rounding keeps the order, so doubles that differ settle it with no error bound. */
+    for (int axis = 0; axis < 2; axis++) {
+        if (a_rounded[axis] != b_rounded[axis])
+            return a_rounded[axis] < b_rounded[axis] ? -1 : 1;
+        const int order = fh_number_compare(&a[axis], &b[axis]);
+        if (order)
+            return order;
+    }
+    return 0;
+}
+
+typedef struct {
+    const fh_number *xy;
+    double *rounded;
+} point_list;
+
+static bool point_precedes(void *data, uint32_t a, uint32_t b)
+{
+    const point_list *list = data;
+    const size_t i = 2 * (size_t)a, j = 2 * (size_t)b;
+    return fh_sweep_compare(&list->xy[i], &list->rounded[i], &list->xy[j], &list->rounded[j]) < 0;
+}
+
+/* Copies the distinct points, in sweep order, to `exact` and `rounded`. */
+static bool copy_in_order(const fh_number *xy, size_t count, fh_number *exact, double *rounded,
+                          uint32_t *rank, size_t *distinct)
+{
+    point_list list = {xy, fh_allocate(2 * count, sizeof(double))};
+    uint32_t *order = fh_allocate(count, sizeof *order);
+    bool sorted = list.rounded && order;
+    for (size_t i = 0; sorted && i < count; i++) {
+        order[i] = (uint32_t)i;
+        list.rounded[2 * i] = fh_number_get_double(&xy[2 * i]);
+        list.rounded[2 * i + 1] = fh_number_get_double(&xy[2 * i + 1]);
+    }
+    sorted = sorted && fh_sort_indices(order, count, point_precedes, &list);
+    size_t kept = 0;
+    for (size_t i = 0; sorted && i < count; i++) {
+        if (i == 0 || point_precedes(&list, order[i - 1], order[i])) {
+            for (size_t axis = 0; axis < 2; axis++) {
+                exact[2 * kept + axis] = fh_number_copy(&xy[2 * (size_t)order[i] + axis]);
+                rounded[2 * kept + axis] = list.rounded[2 * (size_t)order[i] + axis];
+            }
+            kept++;
+        }
+        rank[order[i]] = (uint32_t)(kept - 1);
+    }
+    *distinct = kept;
+    fh_free(order);
+    fh_free(list.rounded);
+    return sorted;
+}
+
+fh_status fh_places_build(fh_context *context, fh_places *places, const fh_number *xy, size_t count,
+                          mpq_srcptr unit_squared, uint32_t *rank)
+{
+    fh_number *exact = fh_allocate(2 * count, sizeof *exact);
+    double *rounded = fh_allocate(2 * count, sizeof *rounded);
+    size_t distinct = 0;
+    if (!exact || !rounded || !copy_in_order(xy, count, exact, rounded, rank, &distinct)) {
+        fh_free(exact);
+        fh_free(rounded);
+        return fh_out_of_memory(context);
+    }
+    *places = (fh_places){.rounded = rounded};
+    const fh_status status = fh_sites_adopt(context, &places->sites, exact, distinct, unit_squared);
+    if (status)
+        fh_places_clear(places);
+    return status;
+}
+
+fh_status fh_places_absorb_crossings(fh_context *context, fh_places *places, uint32_t *rank)
+{
+    const size_t count = fh_places_count(places);
+    fh_number *borrowed = fh_allocate(2 * count, sizeof *borrowed);
+    if (!borrowed)
+        return fh_out_of_memory(context);
+    for (size_t i = 0; i < count; i++)
+        memcpy(&borrowed[2 * i], fh_place_xy(places, i), 2 * sizeof *borrowed);
+    fh_places all;
+    const fh_status status =
+        fh_places_build(context, &all, borrowed, count, places->sites.unit_squared, rank);
+    fh_free(borrowed);
+    if (!status) {
+        fh_places_clear(places);
+        *places = all;
+    }
+    return status;
+}
+
+void fh_places_clear(fh_places *places)
+{
+    for (size_t i = 0; i < places->crossings.count; i++)
+        fh_number_clear(&places->crossings.items[i]);
+    fh_free(places->crossings.items);
+    fh_free(places->rounded);
+    fh_sites_clear(&places->sites);
+}
+
+/* (b - a) x (p - a), for sites a and b. */
+static void exact_area(mpq_ptr area, const fh_sites *sites, uint32_t a, uint32_t b, mpq_srcptr px,
+                       mpq_srcptr py)
+{
+    mpq_t ax, ay, bx, by;
+    mpq_inits(ax, ay, bx, by, NULL);
+    fh_site_get_mpq(ax, ay, sites, a);
+    fh_site_get_mpq(bx, by, sites, b);
+    mpq_sub(bx, bx, ax);
+    mpq_sub(by, by, ay);
+    mpq_sub(ax, px, ax);
+    mpq_sub(ay, py, ay);
+    mpq_mul(bx, bx, ay);
+    mpq_mul(by, by, ax);
+    mpq_sub(area, bx, by);
+    mpq_clears(ax, ay, bx, by, NULL);
+}
+
+void fh_crossing_init(fh_crossing *crossing, const fh_sites *sites, uint32_t a, uint32_t b,
+                      uint32_t c, uint32_t d)
+{
+    mpq_t from[2], to[2], share, rest;
+    mpq_inits(from[0], from[1], to[0], to[1], share, rest, NULL);
+    fh_site_get_mpq(from[0], from[1], sites, c);
+    fh_site_get_mpq(to[0], to[1], sites, d);
+    exact_area(share, sites, a, b, from[0], from[1]);
+    exact_area(rest, sites, a, b, to[0], to[1]);
+    mpq_sub(rest, share, rest);
+    mpq_div(share, share, rest);
+    for (int axis = 0; axis < 2; axis++) {
+        mpq_sub(to[axis], to[axis], from[axis]);
+        mpq_mul(to[axis], to[axis], share);
+        mpq_add(to[axis], to[axis], from[axis]);
+        crossing->xy[axis] = fh_number_from_mpq(to[axis]);
+        crossing->rounded[axis] = fh_number_get_double(&crossing->xy[axis]);
+    }
+    fh_frame_point(crossing->frame, sites, to[0], to[1]);
+    mpq_clears(from[0], from[1], to[0], to[1], share, rest, NULL);
+}
+
+void fh_crossing_clear(fh_crossing *crossing)
+{
+    fh_number_clear(&crossing->xy[0]);
+    fh_number_clear(&crossing->xy[1]);
+}
+
+int fh_crossing_side(const fh_crossing *crossing, const fh_sites *sites, uint32_t a, uint32_t b)
+{
+    /* With e the sum of the three points' errors, each difference is off by at most 2e, its own
+     * rounding included, as e is at least 2^-50 of every coordinate. With L the sum of the sizes of
+     * the differences, the area is then off by 2eL + 8e^2, and by less than eL from its own three
+     * roundings. The last term covers underflow. A clamped point makes e infinite. */
+    const double *p = crossing->frame, *from = &sites->xy[2 * (size_t)a];
+    const double *to = &sites->xy[2 * (size_t)b];
+    const double size = fabs(p[0]) + fabs(p[1]);
+    const double error = (size < FH_FRAME_LIMIT ? 0x1p-50 * size + 0x1p-1000 : INFINITY) +
+                         fh_site_error(sites, a) + fh_site_error(sites, b);
+    const double dx = to[0] - from[0], dy = to[1] - from[1];
+    const double px = p[0] - from[0], py = p[1] - from[1];
+    const double lengths = fabs(dx) + fabs(dy) + fabs(px) + fabs(py);
+    const double area = dx * py - dy * px;
+    const bool clear = fabs(area) > 4 * error * (lengths + 3 * error) + 0x1p-1000;
+    fh_tally_count(&fh_thread_tally, FH_TALLY_ORIENTATION, clear ? FH_BY_DOUBLES : FH_BY_GMP);
+    if (clear)
+        return area > 0 ? 1 : -1;
+
+    mpq_t x, y, exact;
+    mpq_inits(x, y, exact, NULL);
+    fh_number_get_mpq(x, &crossing->xy[0]);
+    fh_number_get_mpq(y, &crossing->xy[1]);
+    exact_area(exact, sites, a, b, x, y);
+    const int side = mpq_sgn(exact);
+    mpq_clears(x, y, exact, NULL);
+    return side;
+}

@@ -1,0 +1,272 @@
+#include "terrain/canonical.h"
+
+#include "base/sort.h"
+#include "base/thread_decisions.h"
+#include "terrain/union.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void free_numbers(fh_number *numbers, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        fh_number_clear(&numbers[i]);
+    fh_free(numbers);
+}
+
+void fh_ground_free(fh_ground *ground)
+{
+    if (!ground)
+        return;
+    fh_sites_clear(&ground->sites);
+    fh_free(ground->walls);
+    fh_free(ground->first_incident);
+    fh_free(ground->incident);
+    fh_free(ground->crs);
+    mpq_clear(ground->reach);
+    fh_free(ground);
+}
+
+fh_status fh_ground_set_crs(fh_context *context, fh_ground **ground, const char *crs)
+{
+    if (!crs)
+        return FH_OK;
+    const size_t size = strlen(crs) + 1;
+    (*ground)->crs = fh_allocate(size, 1);
+    if ((*ground)->crs) {
+        memcpy((*ground)->crs, crs, size);
+        return FH_OK;
+    }
+    fh_ground_free(*ground);
+    *ground = NULL;
+    return fh_out_of_memory(context);
+}
+
+/* A ground whose sites are still to be set, which must happen before it is freed. Takes over the
+ * walls. If memory runs out it frees them and the points, and returns NULL. */
+static fh_ground *new_ground(fh_number *exact, size_t point_count, fh_wall *walls,
+                             size_t wall_count, mpq_srcptr reach_squared)
+{
+    fh_ground *ground = fh_allocate_zeroed(1, sizeof *ground);
+    if (!ground) {
+        free_numbers(exact, 2 * point_count);
+        fh_free(walls);
+        return NULL;
+    }
+    ground->walls = walls;
+    ground->wall_count = wall_count;
+    mpq_init(ground->reach);
+    ground->reach_is_rational = mpz_perfect_square_p(mpq_numref(reach_squared)) &&
+                                mpz_perfect_square_p(mpq_denref(reach_squared));
+    if (ground->reach_is_rational) {
+        mpz_sqrt(mpq_numref(ground->reach), mpq_numref(reach_squared));
+        mpz_sqrt(mpq_denref(ground->reach), mpq_denref(reach_squared));
+    }
+    return ground;
+}
+
+typedef struct {
+    const fh_ground *ground;
+    uint32_t site;
+} fan;
+
+static uint32_t far_end(const fan *about, uint32_t wall)
+{
+    const fh_wall *ends = &about->ground->walls[wall];
+    return ends->from == about->site ? ends->to : ends->from;
+}
+
+/* Whether the direction to `site` is less than half a turn counter-clockwise from that of +x. */
+static bool points_up(const fan *about, uint32_t site)
+{
+    const fh_number *centre = &about->ground->sites.exact[2 * (size_t)about->site];
+    const fh_number *end = &about->ground->sites.exact[2 * (size_t)site];
+    const int rise = fh_number_compare(&end[1], &centre[1]);
+    return (rise ? rise : fh_number_compare(&end[0], &centre[0])) > 0;
+}
+
+static bool turns_earlier(void *data, uint32_t first_wall, uint32_t second_wall)
+{
+    fan *about = data;
+    const uint32_t a = far_end(about, first_wall), b = far_end(about, second_wall);
+    const bool a_up = points_up(about, a), b_up = points_up(about, b);
+    if (a_up != b_up)
+        return a_up;
+    return fh_sites_orientation(&about->ground->sites, about->site, a, b, &fh_thread_tally) > 0;
+}
+
+static bool link_walls(fh_ground *ground)
+{
+    const size_t site_count = ground->sites.count;
+    uint32_t *first = ground->first_incident = fh_allocate_zeroed(site_count + 2, sizeof *first);
+    ground->incident = fh_allocate(2 * ground->wall_count, sizeof *ground->incident);
+    if (!first || !ground->incident)
+        return false;
+
+    /* Counted two places up, so that filling moves each start to where it belongs. */
+    for (size_t i = 0; i < ground->wall_count; i++) {
+        first[ground->walls[i].from + 2]++;
+        first[ground->walls[i].to + 2]++;
+    }
+    for (size_t site = 0; site < site_count; site++)
+        first[site + 2] += first[site + 1];
+    for (size_t i = 0; i < ground->wall_count; i++) {
+        ground->incident[first[ground->walls[i].from + 1]++] = (uint32_t)i;
+        ground->incident[first[ground->walls[i].to + 1]++] = (uint32_t)i;
+    }
+    fan about = {.ground = ground};
+    for (; about.site < site_count; about.site++)
+        if (!fh_sort_indices(&ground->incident[first[about.site]],
+                             first[about.site + 1] - first[about.site], turns_earlier, &about))
+            return false;
+    return true;
+}
+
+/* Hands the ground to the caller if `status` and the last steps are good, and else frees it. */
+static fh_status finish(fh_context *context, fh_ground **result, fh_ground *ground,
+                        fh_status status)
+{
+    if (!status && ground->wall_count && !ground->reach_is_rational)
+        status = FH_FAIL(context, FH_ERROR_INPUT,
+                         "a terrain with segments or polygons needs a rational reach");
+    if (!status && ground->wall_count && !link_walls(ground))
+        status = fh_out_of_memory(context);
+    if (status)
+        fh_ground_free(ground);
+    else
+        *result = ground;
+    return status;
+}
+
+static fh_status build_from_points(fh_context *context, fh_ground **result,
+                                   const fh_terrain *terrain, mpq_srcptr reach_squared)
+{
+    const size_t count = fh_terrain_point_count(terrain);
+    fh_number *exact = fh_allocate(2 * count, sizeof *exact);
+    if (!exact)
+        return fh_out_of_memory(context);
+    for (size_t i = 0; i < 2 * count; i++)
+        exact[i] = fh_number_copy(&terrain->xy.items[i]);
+    fh_ground *ground = new_ground(exact, count, NULL, 0, reach_squared);
+    if (!ground)
+        return fh_out_of_memory(context);
+    return finish(context, result, ground,
+                  fh_sites_build(context, &ground->sites, exact, count, reach_squared, NULL));
+}
+
+/* Copies the places that the contour uses, and returns their number. The contour then names each
+ * by its position in `exact`. `position` starts as zeros. */
+static size_t copy_corners(fh_union *merged, uint32_t *position, fh_number *exact)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < 2 * merged->contour.count; i++) {
+        fh_stroke *stroke = &merged->contour.items[i / 2];
+        uint32_t *end = i % 2 ? &stroke->to : &stroke->from;
+        if (!position[*end]) {
+            exact[2 * count] = fh_number_copy(&fh_place_xy(&merged->places, *end)[0]);
+            exact[2 * count + 1] = fh_number_copy(&fh_place_xy(&merged->places, *end)[1]);
+            position[*end] = (uint32_t)++count;
+        }
+        *end = position[*end] - 1;
+    }
+    return count;
+}
+
+static int compare_walls(const void *first, const void *second)
+{
+    const fh_wall *a = first, *b = second;
+    if (a->from != b->from)
+        return a->from < b->from ? -1 : 1;
+    return (a->to > b->to) - (a->to < b->to);
+}
+
+static fh_status make_walls(fh_context *context, fh_ground *ground, const fh_strokes *contour,
+                            const uint32_t *site_of_corner)
+{
+    ground->walls = fh_allocate(contour->count, sizeof *ground->walls);
+    if (!ground->walls)
+        return fh_out_of_memory(context);
+    for (size_t i = 0; i < contour->count; i++) {
+        const uint32_t from = site_of_corner[contour->items[i].from];
+        const uint32_t to = site_of_corner[contour->items[i].to];
+        const int32_t step = contour->items[i].step.solid;
+        const bool forward = step ? step > 0 : from < to;
+        if (from != to)
+            ground->walls[ground->wall_count++] =
+                (fh_wall){forward ? from : to, forward ? to : from, step != 0};
+    }
+    qsort(ground->walls, ground->wall_count, sizeof *ground->walls, compare_walls);
+    return FH_OK;
+}
+
+static fh_status build_from_union(fh_context *context, fh_ground **result, fh_union *merged,
+                                  mpq_srcptr reach_squared)
+{
+    const size_t most = fh_places_count(&merged->places);
+    uint32_t *index = fh_allocate_zeroed(most, sizeof *index);
+    fh_number *exact = index ? fh_allocate(2 * most, sizeof *exact) : NULL;
+    const size_t count = exact ? copy_corners(merged, index, exact) : 0;
+    fh_ground *ground = exact ? new_ground(exact, count, NULL, 0, reach_squared) : NULL;
+    if (!ground) {
+        fh_free(index);
+        return fh_out_of_memory(context);
+    }
+    fh_status status = fh_sites_build(context, &ground->sites, exact, count, reach_squared, index);
+    if (!status)
+        status = make_walls(context, ground, &merged->contour, index);
+    fh_free(index);
+    return finish(context, result, ground, status);
+}
+
+static fh_status build_from_shapes(fh_context *context, fh_ground **ground,
+                                   const fh_terrain *terrain, mpq_srcptr reach_squared)
+{
+    fh_union merged;
+    fh_status status = fh_union_build(context, &merged, terrain, reach_squared);
+    if (status)
+        return status;
+    status = build_from_union(context, ground, &merged, reach_squared);
+    fh_union_clear(&merged);
+    return status;
+}
+
+fh_status fh_ground_build(fh_context *context, fh_ground **ground, const fh_terrain *terrain,
+                          mpq_srcptr reach_squared)
+{
+    *ground = NULL;
+    const fh_status status = terrain->paths.count
+                                 ? build_from_shapes(context, ground, terrain, reach_squared)
+                                 : build_from_points(context, ground, terrain, reach_squared);
+    return status ? status : fh_ground_set_crs(context, ground, terrain->crs);
+}
+
+static fh_status check_indices(fh_context *context, size_t site_count, const fh_wall *walls,
+                               size_t wall_count)
+{
+    if (site_count > 2 * (size_t)FH_MOST_POINTS || wall_count > 4 * (size_t)FH_MOST_POINTS)
+        return FH_FAIL(context, FH_ERROR_LIMIT, "the terrain has too many points or walls");
+    for (size_t i = 0; i < wall_count; i++)
+        if (walls[i].from >= site_count || walls[i].to >= site_count ||
+            walls[i].from == walls[i].to)
+            return FH_FAIL(context, FH_ERROR_INPUT,
+                           "wall %zu does not join two different points of the terrain", i);
+    return FH_OK;
+}
+
+fh_status fh_ground_adopt(fh_context *context, fh_ground **ground, fh_number *exact,
+                          size_t site_count, fh_wall *walls, size_t wall_count,
+                          mpq_srcptr reach_squared)
+{
+    *ground = NULL;
+    const fh_status status = check_indices(context, site_count, walls, wall_count);
+    if (status) {
+        free_numbers(exact, 2 * site_count);
+        fh_free(walls);
+        return status;
+    }
+    fh_ground *made = new_ground(exact, site_count, walls, wall_count, reach_squared);
+    if (!made)
+        return fh_out_of_memory(context);
+    return finish(context, ground, made,
+                  fh_sites_adopt(context, &made->sites, exact, site_count, reach_squared));
+}

@@ -1,0 +1,386 @@
+#include "tests/support/api_tour.h"
+
+#include <check.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct journey_input {
+    const char *text, *reach;
+    const char *from[2], *to[2];
+} journey_input;
+
+/* Between them: every kind of edge, ties, fractions, and numbers too long for a machine word. */
+static const journey_input inputs[JOURNEYS] = {
+    {"name;X;Y\na;0;0\nb;1;0\nc;0;1\nd;1;1\ne;2;0,5\nf;3;0,5\n"
+     "g;0,5;1,7000000000000000000000000001\nh;5;0,5\n",
+     "1",
+     {"0", "0"},
+     {"3", "1/2"}},
+    {"POLYGON ((0 0, 2 0, 0 1.5, 0 0))\nLINESTRING (2.5 0.5, 1 2.5)\nPOINT (-0.7 0.4)\n",
+     "1",
+     {"0.25", "0.25"},
+     {"1.75", "1.5"}},
+    {"{\"type\": \"GeometryCollection\", \"geometries\": ["
+     "{\"type\": \"MultiLineString\", \"coordinates\": [[[0, 0], [3, 0]], [[1, -1], [1, 2]]]},"
+     "{\"type\": \"Point\", \"coordinates\": [1, 4]}]}",
+     "1",
+     {"1/3", "0"},
+     {"1", "3"}},
+};
+
+/* FNV-1a. */
+int digest_bytes(void *user, const char *bytes, size_t size)
+{
+    uint64_t *digest = user;
+    for (size_t i = 0; i < size; i++)
+        *digest = (*digest ^ (unsigned char)bytes[i]) * 0x100000001b3U;
+    return 0;
+}
+
+static void digest_number(uint64_t *digest, size_t number)
+{
+    digest_bytes(digest, (const char *)&number, sizeof number);
+}
+
+static void digest_pair(uint64_t *digest, const double pair[2])
+{
+    digest_bytes(digest, (const char *)pair, 2 * sizeof *pair);
+}
+
+static void digest_space(uint64_t *digest, const fh_freespace *space)
+{
+    double pair[2];
+    for (fh_count what = FH_COUNT_COMPONENTS; what <= FH_COUNT_CIRCLE_EDGES; what++)
+        digest_number(digest, fh_freespace_count(space, what));
+    for (fh_measure what = FH_MEASURE_AREA; what <= FH_MEASURE_ANTENNA_LENGTH; what++) {
+        fh_freespace_measure(space, what, &pair[0], &pair[1]);
+        digest_pair(digest, pair);
+    }
+    for (size_t i = 0; i < fh_freespace_count(space, FH_COUNT_VERTICES); i++) {
+        fh_freespace_vertex(space, i, &pair[0], &pair[1]);
+        digest_pair(digest, pair);
+    }
+    for (size_t i = 0; i < fh_freespace_count(space, FH_COUNT_EDGES); i++) {
+        digest_number(digest, fh_freespace_edge_kind(space, i));
+        digest_number(digest, fh_freespace_edge_from(space, i));
+        digest_number(digest, fh_freespace_edge_to(space, i));
+    }
+}
+
+static void digest_plan(uint64_t *digest, const fh_plan *plan)
+{
+    double pair[2];
+    digest_number(digest, fh_plan_outcome(plan));
+    fh_plan_length(plan, &pair[0], &pair[1]);
+    digest_pair(digest, pair);
+    for (size_t step = 0; step < fh_plan_step_count(plan); step++) {
+        fh_plan_body(plan, step, &pair[0], &pair[1]);
+        digest_pair(digest, pair);
+        for (size_t leg = 0; leg < FH_LEGS; leg++) {
+            fh_plan_foot(plan, step, leg, &pair[0], &pair[1]);
+            digest_pair(digest, pair);
+        }
+    }
+}
+
+/* A constructor that returns NULL has no context to leave a message in. */
+static fh_status made(const void *object)
+{
+    return object ? FH_OK : FH_ERROR_MEMORY;
+}
+
+static fh_status open_text(fh_context *context, saved_text text, fh_source **source)
+{
+    return fh_source_from_memory(context, text.bytes, text.size, "saved", source);
+}
+
+static fh_status read_terrain(fh_context *context, const char *text, fh_terrain *terrain)
+{
+    fh_source *source = NULL;
+    fh_status status = fh_source_from_memory(context, text, strlen(text), "terrain", &source);
+    if (status == FH_OK)
+        status = fh_terrain_read(context, terrain, source, NULL);
+    fh_source_free(source);
+    return status;
+}
+
+static fh_status compute_from(fh_context *context, const fh_terrain *terrain,
+                              const fh_options *options, uint64_t *digest)
+{
+    fh_freespace *space = NULL;
+    const fh_status status = fh_freespace_compute(context, terrain, options, &space);
+    if (status == FH_OK)
+        digest_space(digest, space);
+    fh_freespace_free(space);
+    return status;
+}
+
+static fh_status read_and_compute(fh_context *context, const journey *trip, uint64_t *digest)
+{
+    fh_terrain *terrain = fh_terrain_new();
+    fh_status status = made(terrain);
+    if (status == FH_OK)
+        status = read_terrain(context, trip->input->text, terrain);
+    if (status == FH_OK)
+        status = compute_from(context, terrain, trip->options, digest);
+    fh_terrain_free(terrain);
+    return status;
+}
+
+static fh_status add_and_compute(fh_context *context, const journey *trip, uint64_t *digest)
+{
+    static const double xy[] = {0.1, 0.1, 1.3, 0.2, 0.4, 1.1};
+    static const size_t ring = 3;
+    fh_terrain *terrain = fh_terrain_new();
+    fh_status status = made(terrain);
+    if (status == FH_OK)
+        status = fh_terrain_add_polygon(context, terrain, xy, &ring, 1);
+    if (status == FH_OK)
+        status = fh_terrain_add_polyline(context, terrain, xy, 2);
+    if (status == FH_OK)
+        status = fh_terrain_add_points_text(context, terrain, trip->input->to, 1);
+    if (status == FH_OK)
+        status = compute_from(context, terrain, trip->options, digest);
+    fh_terrain_free(terrain);
+    return status;
+}
+
+static fh_status compute_with(fh_context *context, const journey *trip, fh_arithmetic arithmetic,
+                              unsigned digits, uint64_t *digest)
+{
+    fh_options *options = fh_options_new();
+    fh_status status = made(options);
+    if (status == FH_OK)
+        status = fh_options_set_reach(context, options, 0.9);
+    if (status == FH_OK)
+        status = fh_options_set_digits(context, options, digits);
+    if (status == FH_OK)
+        status = fh_options_set_arithmetic(context, options, arithmetic);
+    if (status == FH_OK)
+        status = compute_from(context, trip->terrain, options, digest);
+    fh_options_free(options);
+    return status;
+}
+
+static fh_status compute_many_digits(fh_context *context, const journey *trip, uint64_t *digest)
+{
+    return compute_with(context, trip, FH_ARITHMETIC_EXACT, 25, digest);
+}
+
+static fh_status compute_in_floats(fh_context *context, const journey *trip, uint64_t *digest)
+{
+    const fh_status status = compute_with(context, trip, FH_ARITHMETIC_FLOAT, 9, digest);
+    return status == FH_NOT_CLOSED ? FH_OK : status;
+}
+
+static fh_status write_space(fh_context *context, const journey *trip, uint64_t *digest)
+{
+    fh_write_options *options = fh_write_options_new();
+    fh_status status = made(options);
+    if (status == FH_OK)
+        status = fh_write_options_set_tolerance(context, options, 0.01);
+    for (fh_format format = FH_FORMAT_TEXT; status == FH_OK && format <= FH_FORMAT_WKT; format++)
+        status = fh_freespace_write_to(context, trip->space, format, options, digest_bytes, digest);
+    fh_write_options_free(options);
+    return status;
+}
+
+static fh_status load_space(fh_context *context, const journey *trip, uint64_t *digest)
+{
+    fh_source *source = NULL;
+    fh_freespace *space = NULL;
+    fh_status status = open_text(context, trip->space_json, &source);
+    if (status == FH_OK)
+        status = fh_freespace_read(context, source, &space);
+    if (status == FH_OK)
+        digest_space(digest, space);
+    fh_freespace_free(space);
+    fh_source_free(source);
+    return status;
+}
+
+static const double queries[][2] = {{0, 0}, {0.5, 0}, {0.5, 0.5}, {1, 3}, {1.1, 0.9}, {9, 9}};
+enum { QUERIES = sizeof queries / sizeof *queries };
+
+static fh_status locate_with(fh_context *context, const fh_locator *locator, uint64_t *digest)
+{
+    fh_status status = FH_OK;
+    for (size_t i = 0; status == FH_OK && i < QUERIES; i++) {
+        fh_where where = FH_OUTSIDE;
+        size_t component = 0;
+        status = fh_locate(context, locator, queries[i][0], queries[i][1], &where, &component);
+        digest_number(digest, 3 * component + where);
+    }
+    return status;
+}
+
+static fh_status locate(fh_context *context, const journey *trip, uint64_t *digest)
+{
+    fh_locator *locator = NULL;
+    fh_status status = fh_locator_build(context, trip->space, &locator);
+    if (status == FH_OK)
+        status = locate_with(context, locator, digest);
+    fh_locator_free(locator);
+    return status == FH_OK ? locate_with(context, trip->locator, digest) : status;
+}
+
+static fh_status test_with(fh_context *context, const fh_stability *stability, uint64_t *digest)
+{
+    fh_status status = FH_OK;
+    for (size_t i = 0; status == FH_OK && i < QUERIES; i++) {
+        fh_witness *witness = NULL;
+        status = fh_stability_test(context, stability, queries[i][0], queries[i][1], &witness);
+        if (status == FH_OK) {
+            double pair[2];
+            fh_witness_foot(witness, 0, &pair[0], &pair[1]);
+            digest_pair(digest, pair);
+            fh_witness_direction(witness, &pair[0], &pair[1]);
+            digest_pair(digest, pair);
+        }
+        fh_witness_free(witness);
+    }
+    return status;
+}
+
+static fh_status test_stability(fh_context *context, const journey *trip, uint64_t *digest)
+{
+    fh_stability *stability = NULL;
+    fh_status status = fh_stability_build(context, trip->terrain, trip->options, &stability);
+    if (status == FH_OK)
+        status = test_with(context, stability, digest);
+    fh_stability_free(stability);
+    return status == FH_OK ? test_with(context, trip->stability, digest) : status;
+}
+
+static fh_status make_plan(fh_context *context, const journey *trip, uint64_t *digest)
+{
+    fh_plan *plan = NULL;
+    const fh_status status =
+        fh_plan_compute_text(context, trip->space, trip->input->from, trip->input->to, &plan);
+    if (status == FH_OK)
+        digest_plan(digest, plan);
+    fh_plan_free(plan);
+    return status;
+}
+
+static fh_status write_plan(fh_context *context, const journey *trip, uint64_t *digest)
+{
+    fh_status status = FH_OK;
+    for (fh_format format = FH_FORMAT_TEXT; status == FH_OK && format <= FH_FORMAT_WKT; format++)
+        status =
+            fh_plan_write_to(context, trip->plan, trip->space, format, NULL, digest_bytes, digest);
+    return status;
+}
+
+static fh_status load_plan(fh_context *context, const journey *trip, uint64_t *digest)
+{
+    fh_source *source = NULL;
+    fh_plan *plan = NULL;
+    fh_status status = open_text(context, trip->plan_json, &source);
+    if (status == FH_OK)
+        status = fh_plan_read(context, source, &plan);
+    if (status == FH_OK)
+        digest_plan(digest, plan);
+    fh_plan_free(plan);
+    fh_source_free(source);
+    return status;
+}
+
+/* A verifier's only answer is its status. */
+static fh_status digest_verdict(uint64_t *digest, fh_status status)
+{
+    digest_number(digest, status);
+    return status;
+}
+
+static fh_status verify_space(fh_context *context, const journey *trip, uint64_t *digest)
+{
+    return digest_verdict(digest, fh_freespace_verify(context, trip->space));
+}
+
+static fh_status verify_plan(fh_context *context, const journey *trip, uint64_t *digest)
+{
+    return digest_verdict(digest, fh_plan_verify(context, trip->plan));
+}
+
+static fh_status verify_saved(fh_context *context, const journey *trip, uint64_t *digest)
+{
+    const saved_text texts[] = {trip->plan_json, trip->space_json};
+    fh_status status = FH_OK;
+    for (size_t i = 0; status == FH_OK && i < 2; i++) {
+        fh_source *source = NULL;
+        status = open_text(context, texts[i], &source);
+        if (status == FH_OK)
+            status = fh_source_verify(context, source);
+        fh_source_free(source);
+    }
+    return digest_verdict(digest, status);
+}
+
+const operation operations[OPERATIONS] = {
+    {"read and compute", read_and_compute},
+    {"add and compute", add_and_compute},
+    {"compute many digits", compute_many_digits},
+    {"compute in floats", compute_in_floats},
+    {"write a free space", write_space},
+    {"load a free space", load_space},
+    {"locate", locate},
+    {"test stability", test_stability},
+    {"plan", make_plan},
+    {"write a plan", write_plan},
+    {"load a plan", load_plan},
+    {"verify a free space", verify_space},
+    {"verify a plan", verify_plan},
+    {"verify saved files", verify_saved},
+};
+
+#define MUST(call) ck_assert_msg((call) == FH_OK, "%s", fh_context_message(context))
+
+uint64_t expected_digest(const operation *task, const journey *trip)
+{
+    fh_context *context = fh_context_new();
+    ck_assert_ptr_nonnull(context);
+    fh_context_set_threads(context, 1);
+    uint64_t digest = 0;
+    MUST(task->run(context, trip, &digest));
+    fh_context_free(context);
+    return digest;
+}
+
+static void save(fh_context *context, journey *trip)
+{
+    FILE *space = open_memstream(&trip->space_json.bytes, &trip->space_json.size);
+    FILE *plan = open_memstream(&trip->plan_json.bytes, &trip->plan_json.size);
+    ck_assert(space && plan);
+    MUST(fh_freespace_write(context, trip->space, FH_FORMAT_JSON, NULL, space));
+    MUST(fh_plan_write(context, trip->plan, trip->space, FH_FORMAT_JSON, NULL, plan));
+    ck_assert(fclose(space) == 0 && fclose(plan) == 0);
+}
+
+void journey_start(journey *trip, int index)
+{
+    const journey_input *input = &inputs[index];
+    *trip = (journey){.input = input, .terrain = fh_terrain_new(), .options = fh_options_new()};
+    fh_context *context = fh_context_new();
+    ck_assert(context && trip->terrain && trip->options);
+    MUST(read_terrain(context, input->text, trip->terrain));
+    MUST(fh_options_set_reach_text(context, trip->options, input->reach));
+    MUST(fh_freespace_compute(context, trip->terrain, trip->options, &trip->space));
+    MUST(fh_locator_build(context, trip->space, &trip->locator));
+    MUST(fh_stability_build(context, trip->terrain, trip->options, &trip->stability));
+    MUST(fh_plan_compute_text(context, trip->space, input->from, input->to, &trip->plan));
+    save(context, trip);
+    fh_context_free(context);
+}
+
+void journey_end(journey *trip)
+{
+    free(trip->plan_json.bytes);
+    free(trip->space_json.bytes);
+    fh_plan_free(trip->plan);
+    fh_stability_free(trip->stability);
+    fh_locator_free(trip->locator);
+    fh_freespace_free(trip->space);
+    fh_options_free(trip->options);
+    fh_terrain_free(trip->terrain);
+}
