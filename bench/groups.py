@@ -71,7 +71,7 @@ def geos(session: Session) -> Rows:
 
 
 def twin(session: Session) -> Rows:
-    """exact over the float twin"""
+    """exact over the float build"""
     for family, size, target in (("sparse", 1e5, 1.5), ("medium", 1e5, 1.5), ("lattice", 1e5, 3),
                                  ("stones", 1e4, 3)):
         terrain = session.terrain(family, size)
@@ -81,9 +81,9 @@ def twin(session: Session) -> Rows:
         session.race(exact, floats)
         area = summary(floats).area[0] if floats.status == 0 else math.nan
         agrees = summary(exact).has_area(area, AREA_TOLERANCE)
-        # The twin is entitled to fail on ties and on walls, but not on generic points.
+        # The float build is entitled to fail on ties and on walls, but not on generic points.
         if agrees or family in ("sparse", "medium"):
-            session.check(agrees, "the float twin's area agrees with the exact one", terrain)
+            session.check(agrees, "the float build's area agrees with the exact one", terrain)
         fault = "" if agrees else " (which stops early)" if floats.status else " (which is wrong)"
         yield slowdown(f"{terrain}, exact over float{fault}", exact, floats, target)
 

@@ -93,13 +93,13 @@ void fh_point_set_quadratic_fmpz(fh_point *point, const fmpz_t x, const fmpz_t y
 static bool get_fraction(fmpq_t value, fh_point *point, int axis)
 {
     const fh_coordinate c = fh_coordinate_of(point, axis);
-    if (!fh_coordinate_is_surd(&c))
+    if (!fh_coordinate_is_sqrt_sum(&c))
         return false;
-    fh_surd_sum sum;
-    fh_surd_sum_init(&sum);
+    fh_sqrt_sum sum;
+    fh_sqrt_sum_init(&sum);
     fh_coordinate_add_to(&sum, &c);
-    const bool rational = fh_surd_sum_get_fmpq(value, &sum);
-    fh_surd_sum_clear(&sum);
+    const bool rational = fh_sqrt_sum_get_fmpq(value, &sum);
+    fh_sqrt_sum_clear(&sum);
     return rational;
 }
 

@@ -33,14 +33,14 @@ static int sign_of_shifted(fh_algebraic *t, const fmpz_poly_t p, const fmpz_poly
 
 static int compare_to_fraction(const fh_coordinate *c, const fmpq_t value)
 {
-    if (fh_coordinate_is_surd(c)) {
-        fh_surd_sum sum;
-        fh_surd_sum_init(&sum);
-        fh_surd_sum_add(&sum, fmpq_numref(value), fmpq_denref(value), NULL);
-        fh_surd_sum_negate(&sum);
+    if (fh_coordinate_is_sqrt_sum(c)) {
+        fh_sqrt_sum sum;
+        fh_sqrt_sum_init(&sum);
+        fh_sqrt_sum_add(&sum, fmpq_numref(value), fmpq_denref(value), NULL);
+        fh_sqrt_sum_negate(&sum);
         fh_coordinate_add_to(&sum, c);
-        const int sign = fh_surd_sum_sign(&sum);
-        fh_surd_sum_clear(&sum);
+        const int sign = fh_sqrt_sum_sign(&sum);
+        fh_sqrt_sum_clear(&sum);
         return sign;
     }
     fmpz_poly_t p;
@@ -68,18 +68,18 @@ int fh_point_compare_fmpq(fh_point *point, int axis, const fmpq_t value)
 
 static bool are_surds(const fh_coordinate *a, const fh_coordinate *b)
 {
-    return fh_coordinate_is_surd(a) && fh_coordinate_is_surd(b);
+    return fh_coordinate_is_sqrt_sum(a) && fh_coordinate_is_sqrt_sum(b);
 }
 
 static int compare_surds(const fh_coordinate *a, const fh_coordinate *b)
 {
-    fh_surd_sum sum;
-    fh_surd_sum_init(&sum);
+    fh_sqrt_sum sum;
+    fh_sqrt_sum_init(&sum);
     fh_coordinate_add_to(&sum, b);
-    fh_surd_sum_negate(&sum);
+    fh_sqrt_sum_negate(&sum);
     fh_coordinate_add_to(&sum, a);
-    const int sign = fh_surd_sum_sign(&sum);
-    fh_surd_sum_clear(&sum);
+    const int sign = fh_sqrt_sum_sign(&sum);
+    fh_sqrt_sum_clear(&sum);
     return sign;
 }
 

@@ -17,7 +17,7 @@ static slong degree_in_t(const fh_coordinate *c)
     return FLINT_MAX(fmpz_poly_degree(c->numerator), fmpz_poly_degree(c->w));
 }
 
-bool fh_coordinate_is_surd(const fh_coordinate *c)
+bool fh_coordinate_is_sqrt_sum(const fh_coordinate *c)
 {
     return degree_in_t(c) == 0 || fh_algebraic_is_fmpq(c->t) ||
            fmpz_poly_degree(c->t->polynomial) <= 2;
@@ -54,7 +54,7 @@ static void multiply(fmpz *a, const fmpz *b, const fmpz_t radicand, fmpz_t scrat
     fmpz_addmul(a, scratch, radicand);
 }
 
-static void add_fraction_of_t(fh_surd_sum *sum, const fh_coordinate *c)
+static void add_fraction_of_t(fh_sqrt_sum *sum, const fh_coordinate *c)
 {
     enum { ABOVE = QUADRATIC_SIZE, BELOW = ABOVE + 2, POWER = BELOW + 2, SCRATCH, SIZE };
     fmpz z[SIZE] = {[POWER] = 1};
@@ -75,17 +75,17 @@ static void add_fraction_of_t(fh_surd_sum *sum, const fh_coordinate *c)
         multiply(z + ABOVE, z, z + RADICAND, z + SCRATCH);
         multiply(z + BELOW, z, z + RADICAND, z + SCRATCH);
     }
-    fh_surd_sum_add(sum, z + ABOVE, z + BELOW, NULL);
-    fh_surd_sum_add(sum, z + ABOVE + 1, z + BELOW, z + RADICAND);
+    fh_sqrt_sum_add(sum, z + ABOVE, z + BELOW, NULL);
+    fh_sqrt_sum_add(sum, z + ABOVE + 1, z + BELOW, z + RADICAND);
     _fmpz_vec_zero(z, SIZE);
 }
 
-void fh_coordinate_add_to(fh_surd_sum *sum, const fh_coordinate *c)
+void fh_coordinate_add_to(fh_sqrt_sum *sum, const fh_coordinate *c)
 {
     if (degree_in_t(c) > 0)
         add_fraction_of_t(sum, c);
     else if (!fmpz_poly_is_zero(c->numerator))
-        fh_surd_sum_add(sum, c->numerator->coeffs, c->w->coeffs, NULL);
+        fh_sqrt_sum_add(sum, c->numerator->coeffs, c->w->coeffs, NULL);
 
     /* sqrt(p / q) = sqrt(p q) / q. */
     fmpz_t radicand;
@@ -94,7 +94,7 @@ void fh_coordinate_add_to(fh_surd_sum *sum, const fh_coordinate *c)
     fmpz_init(denominator);
     fmpz_mul(radicand, fmpq_numref(c->radicand), fmpq_denref(c->radicand));
     fmpz_mul(denominator, fmpq_denref(c->shift), fmpq_denref(c->radicand));
-    fh_surd_sum_add(sum, fmpq_numref(c->shift), denominator, radicand);
+    fh_sqrt_sum_add(sum, fmpq_numref(c->shift), denominator, radicand);
     fmpz_clear(radicand);
     fmpz_clear(denominator);
 }

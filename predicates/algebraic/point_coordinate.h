@@ -22,10 +22,10 @@ static inline fh_coordinate fh_coordinate_of(fh_point *point, int axis)
 void fh_coordinate_shift_squared(fmpq_t square, const fh_coordinate *c);
 
 /* Whether it is plain to see that the coordinate needs square roots of fractions only. */
-bool fh_coordinate_is_surd(const fh_coordinate *c);
+bool fh_coordinate_is_sqrt_sum(const fh_coordinate *c);
 
 /* Adds such a coordinate to a sum. */
-void fh_coordinate_add_to(fh_surd_sum *sum, const fh_coordinate *c);
+void fh_coordinate_add_to(fh_sqrt_sum *sum, const fh_coordinate *c);
 
 /* Encloses `count` coordinates that share t, w and the radicand, in finite intervals. */
 void fh_coordinates_enclose(fh_interval *const *results, const fh_coordinate *c, int count);

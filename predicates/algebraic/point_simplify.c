@@ -63,9 +63,9 @@ static void simplify_shift(fh_point *point)
 /* The number whole + times * sqrt(radicand), where the radicand is known from elsewhere. */
 typedef struct {
     fmpz_t whole, times;
-} surd;
+} sqrt_sum;
 
-static void multiply(surd *a, const surd *b, const fmpz_t radicand)
+static void multiply(sqrt_sum *a, const sqrt_sum *b, const fmpz_t radicand)
 {
     fmpz_t corner;
     fmpz_init(corner);
@@ -79,12 +79,13 @@ static void multiply(surd *a, const surd *b, const fmpz_t radicand)
 
 /* The parameter as above / below. */
 typedef struct {
-    surd above;
+    sqrt_sum above;
     fmpz_t below, radicand;
 } quadratic;
 
 /* The value of the polynomial, times below^degree. `value` is 0 on entry. */
-static void evaluate(surd *value, const fmpz_poly_t polynomial, slong degree, const quadratic *t)
+static void evaluate(sqrt_sum *value, const fmpz_poly_t polynomial, slong degree,
+                     const quadratic *t)
 {
     fmpz_t power;
     fmpz_init_set_ui(power, 1);
@@ -128,7 +129,7 @@ static void substitute(fh_point *point)
     slong degree = 0;
     for (int i = 0; i < 3; i++)
         degree = FLINT_MAX(degree, fmpz_poly_degree(parts[i]));
-    surd values[4] = {0};
+    sqrt_sum values[4] = {0};
     for (int i = 0; i < 3; i++)
         evaluate(&values[i], parts[i], degree, &t);
 

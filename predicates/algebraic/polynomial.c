@@ -1,30 +1,30 @@
 #include "predicates/algebraic/polynomial.h"
 
 /* `mantissa` is within 2^-50 of itself and below 2 in size. */
-static fh_disc scaled_disc(double mantissa, slong exponent)
+static fh_ball scaled_ball(double mantissa, slong exponent)
 {
     enum { FAR = 1000 };
     if (exponent > FAR)
-        return (fh_disc){0, INFINITY};
+        return (fh_ball){0, INFINITY};
     const double middle = exponent < -FAR ? 0 : ldexp(mantissa, (int)exponent);
-    return fh_disc_rounded(middle, 0x1p-50 * fabs(middle));
+    return fh_ball_rounded(middle, 0x1p-50 * fabs(middle));
 }
 
-fh_disc fh_disc_from_fmpz(const fmpz_t value, slong scale)
+fh_ball fh_ball_from_fmpz(const fmpz_t value, slong scale)
 {
     slong exponent = 0;
     const double mantissa = fmpz_get_d_2exp(&exponent, value);
-    return scaled_disc(mantissa, exponent - scale);
+    return scaled_ball(mantissa, exponent - scale);
 }
 
-fh_disc fh_disc_from_fmpq(const fmpq_t value)
+fh_ball fh_ball_from_fmpq(const fmpq_t value)
 {
     /* Two truncations of 2^-52 and one rounding of 2^-53. */
     slong above = 0;
     slong below = 0;
     const double numerator = fmpz_get_d_2exp(&above, fmpq_numref(value));
     const double denominator = fmpz_get_d_2exp(&below, fmpq_denref(value));
-    return scaled_disc(numerator / denominator, above - below);
+    return scaled_ball(numerator / denominator, above - below);
 }
 
 void fh_polynomial_value(fmpz_t value, const fmpz_poly_t polynomial, const fmpz_t numerator,
@@ -55,15 +55,15 @@ int fh_polynomial_sign(const fmpz_poly_t polynomial, const fmpq_t at)
 
 int fh_polynomial_sign_over(const fmpz_poly_t polynomial, const fmpq_t low, const fmpq_t high)
 {
-    const fh_disc start = fh_disc_from_fmpq(low);
-    const fh_disc width = fh_disc_sub(fh_disc_from_fmpq(high), start);
-    const fh_disc range = fh_disc_add(start, fh_disc_mul(width, (fh_disc){0.5, 0.5}));
+    const fh_ball start = fh_ball_from_fmpq(low);
+    const fh_ball width = fh_ball_sub(fh_ball_from_fmpq(high), start);
+    const fh_ball range = fh_ball_add(start, fh_ball_mul(width, (fh_ball){0.5, 0.5}));
     const slong scale = FLINT_ABS(fmpz_poly_max_bits(polynomial));
-    fh_disc sum = {0, 0};
+    fh_ball sum = {0, 0};
     for (slong i = fmpz_poly_degree(polynomial); i >= 0; i--)
         sum =
-            fh_disc_add(fh_disc_mul(sum, range), fh_disc_from_fmpz(polynomial->coeffs + i, scale));
-    return fh_disc_sign(sum);
+            fh_ball_add(fh_ball_mul(sum, range), fh_ball_from_fmpz(polynomial->coeffs + i, scale));
+    return fh_ball_sign(sum);
 }
 
 void fh_polynomial_discriminant(fmpz_t discriminant, const fmpz_poly_t quadratic)

@@ -14,8 +14,8 @@ static inline int fh_sign_of_order(int order)
 }
 
 /* value * 2^-scale, and a fraction. */
-fh_disc fh_disc_from_fmpz(const fmpz_t value, slong scale);
-fh_disc fh_disc_from_fmpq(const fmpq_t value);
+fh_ball fh_ball_from_fmpz(const fmpz_t value, slong scale);
+fh_ball fh_ball_from_fmpq(const fmpq_t value);
 
 /* The value at numerator / denominator, times denominator^degree. */
 void fh_polynomial_value(fmpz_t value, const fmpz_poly_t polynomial, const fmpz_t numerator,

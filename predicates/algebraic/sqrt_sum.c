@@ -4,13 +4,13 @@
 
 #include <flint/fmpz_vec.h>
 
-void fh_surd_sum_init(fh_surd_sum *sum)
+void fh_sqrt_sum_init(fh_sqrt_sum *sum)
 {
     /* A small fmpz is the integer itself. */
-    *sum = (fh_surd_sum){.radicand = {1}, .denominator = {1}, .count = 1};
+    *sum = (fh_sqrt_sum){.radicand = {1}, .denominator = {1}, .count = 1};
 }
 
-void fh_surd_sum_clear(fh_surd_sum *sum)
+void fh_sqrt_sum_clear(fh_sqrt_sum *sum)
 {
     for (int i = 0; i < sum->count; i++) {
         fmpz_clear(sum->factor + i);
@@ -19,12 +19,12 @@ void fh_surd_sum_clear(fh_surd_sum *sum)
     fmpz_clear(sum->denominator);
 }
 
-void fh_surd_sum_negate(fh_surd_sum *sum)
+void fh_sqrt_sum_negate(fh_sqrt_sum *sum)
 {
     _fmpz_vec_neg(sum->factor, sum->factor, sum->count);
 }
 
-static void add_to_term(fh_surd_sum *sum, int term, const fmpz_t numerator,
+static void add_to_term(fh_sqrt_sum *sum, int term, const fmpz_t numerator,
                         const fmpz_t denominator)
 {
     if (fmpz_equal(denominator, sum->denominator)) {
@@ -36,13 +36,13 @@ static void add_to_term(fh_surd_sum *sum, int term, const fmpz_t numerator,
     fmpz_addmul(sum->factor + term, numerator, sum->denominator);
     fmpz_mul(sum->denominator, sum->denominator, denominator);
     if (fmpz_sgn(denominator) < 0) {
-        fh_surd_sum_negate(sum);
+        fh_sqrt_sum_negate(sum);
         fmpz_neg(sum->denominator, sum->denominator);
     }
 }
 
 /* If r s is a square, then sqrt(r) = sqrt(r s) / s * sqrt(s). */
-static bool merge_into_term(fh_surd_sum *sum, int term, const fmpz_t numerator,
+static bool merge_into_term(fh_sqrt_sum *sum, int term, const fmpz_t numerator,
                             const fmpz_t denominator, const fmpz_t radicand)
 {
     if (fmpz_equal(radicand, sum->radicand + term)) {
@@ -66,7 +66,7 @@ static bool merge_into_term(fh_surd_sum *sum, int term, const fmpz_t numerator,
     return alike;
 }
 
-void fh_surd_sum_add(fh_surd_sum *sum, const fmpz_t numerator, const fmpz_t denominator,
+void fh_sqrt_sum_add(fh_sqrt_sum *sum, const fmpz_t numerator, const fmpz_t denominator,
                      const fmpz *radicand)
 {
     if (fmpz_is_zero(numerator))
@@ -78,28 +78,28 @@ void fh_surd_sum_add(fh_surd_sum *sum, const fmpz_t numerator, const fmpz_t deno
     add_to_term(sum, sum->count - 1, numerator, denominator);
 }
 
-static bool is_rational(const fh_surd_sum *sum)
+static bool is_rational(const fh_sqrt_sum *sum)
 {
     return _fmpz_vec_is_zero(sum->factor + 1, sum->count - 1);
 }
 
-static int sign_in_doubles(const fh_surd_sum *sum)
+static int sign_in_doubles(const fh_sqrt_sum *sum)
 {
     slong scale = 0;
     for (int i = 0; i < sum->count; i++)
         scale = FLINT_MAX(scale,
                           (slong)(fmpz_bits(sum->factor + i) + fmpz_bits(sum->radicand + i) / 2));
-    fh_disc total = {0, 0};
+    fh_ball total = {0, 0};
     for (int i = 0; i < sum->count; i++) {
         const slong half = (slong)fmpz_bits(sum->radicand + i) / 2;
-        const fh_disc root = fh_disc_sqrt(fh_disc_from_fmpz(sum->radicand + i, 2 * half));
-        const fh_disc factor = fh_disc_from_fmpz(sum->factor + i, scale - half);
-        total = fh_disc_add(total, fh_disc_mul(factor, root));
+        const fh_ball root = fh_ball_sqrt(fh_ball_from_fmpz(sum->radicand + i, 2 * half));
+        const fh_ball factor = fh_ball_from_fmpz(sum->factor + i, scale - half);
+        total = fh_ball_add(total, fh_ball_mul(factor, root));
     }
-    return fh_disc_sign(total);
+    return fh_ball_sign(total);
 }
 
-static int sign_in_mpfr(const fh_surd_sum *sum, mpfr_prec_t precision)
+static int sign_in_mpfr(const fh_sqrt_sum *sum, mpfr_prec_t precision)
 {
     fh_interval total;
     fh_interval root;
@@ -121,7 +121,7 @@ static int sign_in_mpfr(const fh_surd_sum *sum, mpfr_prec_t precision)
     return sign;
 }
 
-int fh_surd_sum_sign(const fh_surd_sum *sum)
+int fh_sqrt_sum_sign(const fh_sqrt_sum *sum)
 {
     if (is_rational(sum))
         return fmpz_sgn(sum->factor);
@@ -131,7 +131,7 @@ int fh_surd_sum_sign(const fh_surd_sum *sum)
     return sign;
 }
 
-bool fh_surd_sum_get_fmpq(fmpq_t value, const fh_surd_sum *sum)
+bool fh_sqrt_sum_get_fmpq(fmpq_t value, const fh_sqrt_sum *sum)
 {
     if (!is_rational(sum))
         return false;

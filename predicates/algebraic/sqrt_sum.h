@@ -7,28 +7,28 @@
 #include <stdbool.h>
 
 /* Enough for the difference of two coordinates: 1, and two roots from each. */
-enum { FH_SURD_TERMS = 5 };
+enum { FH_SQRT_SUM_TERMS = 5 };
 
 /* The sum of factor[i] * sqrt(radicand[i]) / denominator, with radicand[0] = 1. No two radicands
  * have a square for their product. Such roots are independent over the rationals, so the sum is 0
  * only if every factor is. */
-typedef struct fh_surd_sum {
-    fmpz factor[FH_SURD_TERMS], radicand[FH_SURD_TERMS];
+typedef struct fh_sqrt_sum {
+    fmpz factor[FH_SQRT_SUM_TERMS], radicand[FH_SQRT_SUM_TERMS];
     fmpz_t denominator; /* positive */
     int count;
-} fh_surd_sum;
+} fh_sqrt_sum;
 
-void fh_surd_sum_init(fh_surd_sum *sum); /* to 0 */
-void fh_surd_sum_clear(fh_surd_sum *sum);
-void fh_surd_sum_negate(fh_surd_sum *sum);
+void fh_sqrt_sum_init(fh_sqrt_sum *sum); /* to 0 */
+void fh_sqrt_sum_clear(fh_sqrt_sum *sum);
+void fh_sqrt_sum_negate(fh_sqrt_sum *sum);
 
 /* Adds numerator / denominator * sqrt(radicand). A radicand of NULL stands for 1. */
-void fh_surd_sum_add(fh_surd_sum *sum, const fmpz_t numerator, const fmpz_t denominator,
+void fh_sqrt_sum_add(fh_sqrt_sum *sum, const fmpz_t numerator, const fmpz_t denominator,
                      const fmpz *radicand);
 
-int fh_surd_sum_sign(const fh_surd_sum *sum);
+int fh_sqrt_sum_sign(const fh_sqrt_sum *sum);
 
 /* Returns false if the sum is irrational. */
-bool fh_surd_sum_get_fmpq(fmpq_t value, const fh_surd_sum *sum);
+bool fh_sqrt_sum_get_fmpq(fmpq_t value, const fh_sqrt_sum *sum);
 
 #endif

@@ -34,7 +34,7 @@ static inline int small_sign(const small a)
 /* The sign of a^2 - b c. The big version overwrites a and b. */
 static inline int small_excess(const small a, const small b, const small c)
 {
-    return FH_SIGN((fh_wide)*a * *a - (fh_wide)*b * *c);
+    return FH_SIGN((fh_int128)*a * *a - (fh_int128)*b * *c);
 }
 
 static inline double small_ratio(const small a, const small b, const small unused)
@@ -43,18 +43,18 @@ static inline double small_ratio(const small a, const small b, const small unuse
     return (double)*a / (double)*b;
 }
 
-static inline void small_radius(const fh_cutter *cutter, small squared)
+static inline void small_radius(const fh_circle_kernel *kernel, small squared)
 {
-    *squared = cutter->radius_squared;
+    *squared = kernel->radius_squared;
 }
 
-static inline void small_displacement(const fh_cutter *cutter, small x, small y, size_t from,
+static inline void small_displacement(const fh_circle_kernel *kernel, small x, small y, size_t from,
                                       size_t to, const small unused)
 {
     (void)unused;
-    const int64_t *grid = cutter->sites->grid;
-    *x = (grid[2 * to] - grid[2 * from]) * cutter->stretch;
-    *y = (grid[2 * to + 1] - grid[2 * from + 1]) * cutter->stretch;
+    const int64_t *grid = kernel->sites->grid;
+    *x = (grid[2 * to] - grid[2 * from]) * kernel->stretch;
+    *y = (grid[2 * to + 1] - grid[2 * from + 1]) * kernel->stretch;
 }
 
 /* The integer formulas are quick only if their registers can be the machine's. */
@@ -93,18 +93,18 @@ static double big_ratio(const mpq_t a, const mpq_t b, mpq_t scratch)
     return mpq_get_d(scratch);
 }
 
-static void big_radius(const fh_cutter *cutter, mpq_t squared)
+static void big_radius(const fh_circle_kernel *kernel, mpq_t squared)
 {
-    mpq_set(squared, cutter->sites->unit_squared);
+    mpq_set(squared, kernel->sites->unit_squared);
 }
 
-static void big_displacement(const fh_cutter *cutter, mpq_t x, mpq_t y, size_t from, size_t to,
-                             mpq_t scratch)
+static void big_displacement(const fh_circle_kernel *kernel, mpq_t x, mpq_t y, size_t from,
+                             size_t to, mpq_t scratch)
 {
-    fh_site_get_mpq(x, y, cutter->sites, to);
-    fh_number_get_mpq(scratch, &cutter->sites->exact[2 * from]);
+    fh_site_get_mpq(x, y, kernel->sites, to);
+    fh_number_get_mpq(scratch, &kernel->sites->exact[2 * from]);
     mpq_sub(x, x, scratch);
-    fh_number_get_mpq(scratch, &cutter->sites->exact[2 * from + 1]);
+    fh_number_get_mpq(scratch, &kernel->sites->exact[2 * from + 1]);
     mpq_sub(y, y, scratch);
 }
 
@@ -114,77 +114,80 @@ static void big_displacement(const fh_cutter *cutter, mpq_t x, mpq_t y, size_t f
 #include "predicates/carriers/circle_line_formulas.h" /* NOLINT(readability-duplicate-include) */
 
 /* The radius squared on the grid is p / q, and so p q on the grid stretched by q. */
-void fh_cutter_init(fh_cutter *cutter, const fh_sites *sites, fh_tally *tally)
+void fh_circle_kernel_init(fh_circle_kernel *kernel, const fh_sites *sites, fh_decisions *decisions)
 {
-    *cutter = (fh_cutter){.sites = sites, .tally = tally};
-    for (int i = 0; i < FH_CUT_REGISTERS; i++)
-        mpq_init(cutter->registers[i]);
+    *kernel = (fh_circle_kernel){.sites = sites, .decisions = decisions};
+    for (int i = 0; i < FH_CIRCLE_KERNEL_REGISTERS; i++)
+        mpq_init(kernel->registers[i]);
     if (!sites->grid)
         return;
-    mpq_ptr squared = cutter->registers[FIRST];
-    mpz_ptr stretched = mpq_numref(cutter->registers[SECOND]);
+    mpq_ptr squared = kernel->registers[FIRST];
+    mpz_ptr stretched = mpq_numref(kernel->registers[SECOND]);
     mpq_mul(squared, sites->grid_scale, sites->grid_scale);
     mpq_mul(squared, squared, sites->unit_squared);
     mpz_mul(stretched, mpq_numref(squared), mpq_denref(squared));
     if (mpz_cmp_ui(stretched, MOST_RADIUS_SQUARED) <= 0) {
-        cutter->radius_squared = mpz_get_si(stretched);
-        cutter->stretch = mpz_get_si(mpq_denref(squared));
+        kernel->radius_squared = mpz_get_si(stretched);
+        kernel->stretch = mpz_get_si(mpq_denref(squared));
     }
 }
 
-void fh_cutter_clear(fh_cutter *cutter)
+void fh_circle_kernel_clear(fh_circle_kernel *kernel)
 {
-    for (int i = 0; i < FH_CUT_REGISTERS; i++)
-        mpq_clear(cutter->registers[i]);
+    for (int i = 0; i < FH_CIRCLE_KERNEL_REGISTERS; i++)
+        mpq_clear(kernel->registers[i]);
 }
 
-static bool fits(fh_cutter *cutter, fh_tally_predicate predicate)
+static bool fits(fh_circle_kernel *kernel, fh_decision_kind predicate)
 {
-    fh_tally_count(cutter->tally, predicate, cutter->stretch ? FH_BY_INTEGERS : FH_BY_GMP);
-    return cutter->stretch != 0;
+    fh_count_decision(kernel->decisions, predicate, kernel->stretch ? FH_BY_INTEGERS : FH_BY_GMP);
+    return kernel->stretch != 0;
 }
 
-int fh_cut_find(fh_cutter *cutter, const fh_cut *cut, double direction[2])
+int fh_circle_point_find(fh_circle_kernel *kernel, const fh_circle_point *cut, double direction[2])
 {
-    small r[FH_CUT_REGISTERS];
-    return fits(cutter, FH_TALLY_SIGN) ? small_find(cutter, r, cut, direction)
-                                       : big_find(cutter, cutter->registers, cut, direction);
+    small r[FH_CIRCLE_KERNEL_REGISTERS];
+    return fits(kernel, FH_DECISION_SIGN) ? small_find(kernel, r, cut, direction)
+                                          : big_find(kernel, kernel->registers, cut, direction);
 }
 
-int fh_cut_side(fh_cutter *cutter, const fh_cut *cut, const fh_cut *other)
+int fh_circle_point_side(fh_circle_kernel *kernel, const fh_circle_point *cut,
+                         const fh_circle_point *other)
 {
-    small r[FH_CUT_REGISTERS];
-    return fits(cutter, FH_TALLY_SIGN) ? small_side(cutter, r, cut, other)
-                                       : big_side(cutter, cutter->registers, cut, other);
+    small r[FH_CIRCLE_KERNEL_REGISTERS];
+    return fits(kernel, FH_DECISION_SIGN) ? small_side(kernel, r, cut, other)
+                                          : big_side(kernel, kernel->registers, cut, other);
 }
 
-int fh_cut_order(fh_cutter *cutter, const fh_cut *a, const fh_cut *b)
+int fh_circle_point_order(fh_circle_kernel *kernel, const fh_circle_point *a,
+                          const fh_circle_point *b)
 {
-    small r[FH_CUT_REGISTERS];
-    return fits(cutter, FH_TALLY_ORDER) ? small_order(cutter, r, a, b)
-                                        : big_order(cutter, cutter->registers, a, b);
+    small r[FH_CIRCLE_KERNEL_REGISTERS];
+    return fits(kernel, FH_DECISION_ORDER) ? small_order(kernel, r, a, b)
+                                           : big_order(kernel, kernel->registers, a, b);
 }
 
-bool fh_cuts_coincide(fh_cutter *cutter, const fh_cut *a, const fh_cut *b)
+bool fh_circle_points_coincide(fh_circle_kernel *kernel, const fh_circle_point *a,
+                               const fh_circle_point *b)
 {
     if (a->centre == b->centre)
-        return fh_cut_order(cutter, a, b) == 0;
-    if (fh_cutter_distance(cutter, a->centre, b->centre, 4) > 0)
+        return fh_circle_point_order(kernel, a, b) == 0;
+    if (fh_circle_kernel_distance(kernel, a->centre, b->centre, 4) > 0)
         return false;
-    small r[FH_CUT_REGISTERS];
-    const bool quick = fits(cutter, FH_TALLY_SAME_POINT);
-    const int from_a = quick ? small_shared(cutter, r, a, b->centre)
-                             : big_shared(cutter, cutter->registers, a, b->centre);
-    return from_a != 2 && from_a == -(quick ? small_shared(cutter, r, b, a->centre)
-                                            : big_shared(cutter, cutter->registers, b, a->centre));
+    small r[FH_CIRCLE_KERNEL_REGISTERS];
+    const bool quick = fits(kernel, FH_DECISION_SAME_POINT);
+    const int from_a = quick ? small_shared(kernel, r, a, b->centre)
+                             : big_shared(kernel, kernel->registers, a, b->centre);
+    return from_a != 2 && from_a == -(quick ? small_shared(kernel, r, b, a->centre)
+                                            : big_shared(kernel, kernel->registers, b, a->centre));
 }
 
-void fh_cut_point(fh_point *point, const fh_sites *sites, const fh_cut *cut)
+void fh_circle_point_exact(fh_point *point, const fh_sites *sites, const fh_circle_point *cut)
 {
-    fh_cutter cutter;
-    fh_cutter_init(&cutter, sites, NULL);
-    mpq_t *r = cutter.registers;
-    const bool exists = big_load_cut(&cutter, r, cut) >= 0 && mpq_sgn(r[NORM]) > 0;
+    fh_circle_kernel kernel;
+    fh_circle_kernel_init(&kernel, sites, NULL);
+    mpq_t *r = kernel.registers;
+    const bool exists = big_load_cut(&kernel, r, cut) >= 0 && mpq_sgn(r[NORM]) > 0;
     fh_site_get_mpq(r[FIRST], r[SECOND], sites, cut->centre);
     if (exists) {
         mpq_div(r[DX], r[DX], r[NORM]);
@@ -205,5 +208,5 @@ void fh_cut_point(fh_point *point, const fh_sites *sites, const fh_cut *cut)
     fh_point_set_quadratic(point, &parts[0], &parts[1], &parts[2], &parts[3], &parts[4]);
     for (int i = 0; i < 5; i++)
         fmpq_clear(&parts[i]);
-    fh_cutter_clear(&cutter);
+    fh_circle_kernel_clear(&kernel);
 }

@@ -22,7 +22,8 @@ STEP void NAME(combine)(NUMBER *r, int to, int a, int b, int sign, int c, int d)
         NAME(sub)(r[to], r[to], r[PRODUCT]);
 }
 
-STEP void NAME(load_line)(const fh_cutter *cutter, NUMBER *r, int at, const fh_cut *cut)
+STEP void NAME(load_line)(const fh_circle_kernel *kernel, NUMBER *r, int at,
+                          const fh_circle_point *cut)
 {
     if (cut->line == FH_LINE_AXIS) {
         NAME(set)(r[at + DX], 1);
@@ -30,9 +31,9 @@ STEP void NAME(load_line)(const fh_cutter *cutter, NUMBER *r, int at, const fh_c
         NAME(set)(r[at + E], 0);
         return;
     }
-    NAME(displacement)(cutter, r[FIRST], r[SECOND], cut->centre, cut->a, r[PRODUCT]);
+    NAME(displacement)(kernel, r[FIRST], r[SECOND], cut->centre, cut->a, r[PRODUCT]);
     if (cut->line == FH_LINE_CHORD) {
-        NAME(displacement)(cutter, r[at + DX], r[at + DY], cut->a, cut->b, r[PRODUCT]);
+        NAME(displacement)(kernel, r[at + DX], r[at + DY], cut->a, cut->b, r[PRODUCT]);
         NAME(combine)(r, at + E, FIRST, at + DY, -1, SECOND, at + DX);
         return;
     }
@@ -43,10 +44,10 @@ STEP void NAME(load_line)(const fh_cutter *cutter, NUMBER *r, int at, const fh_c
 }
 
 /* Loads the first line, with |d|^2 in NORM and D in ROOT. Returns the sign of D. */
-STEP int NAME(load_cut)(const fh_cutter *cutter, NUMBER *r, const fh_cut *cut)
+STEP int NAME(load_cut)(const fh_circle_kernel *kernel, NUMBER *r, const fh_circle_point *cut)
 {
-    NAME(radius)(cutter, r[RADIUS]);
-    NAME(load_line)(cutter, r, 0, cut);
+    NAME(radius)(kernel, r[RADIUS]);
+    NAME(load_line)(kernel, r, 0, cut);
     NAME(combine)(r, NORM, DX, DX, 1, DY, DY);
     NAME(combine)(r, ROOT, RADIUS, NORM, -1, E, E);
     return NAME(sign)(r[ROOT]);
@@ -88,9 +89,10 @@ STEP double NAME(over_root)(NUMBER *r, int a, int b)
     return NAME(sign)(r[a]) * sqrt(NAME(ratio)(r[THIRD], r[b], r[PRODUCT]));
 }
 
-STEP int NAME(find)(const fh_cutter *cutter, NUMBER *r, const fh_cut *cut, double direction[2])
+STEP int NAME(find)(const fh_circle_kernel *kernel, NUMBER *r, const fh_circle_point *cut,
+                    double direction[2])
 {
-    const int meets = NAME(load_cut)(cutter, r, cut);
+    const int meets = NAME(load_cut)(kernel, r, cut);
     if (meets < 0)
         return meets;
     NAME(mul)(r[FIRST], r[RADIUS], r[NORM]);
@@ -103,19 +105,21 @@ STEP int NAME(find)(const fh_cutter *cutter, NUMBER *r, const fh_cut *cut, doubl
     return meets;
 }
 
-STEP int NAME(side)(const fh_cutter *cutter, NUMBER *r, const fh_cut *cut, const fh_cut *other)
+STEP int NAME(side)(const fh_circle_kernel *kernel, NUMBER *r, const fh_circle_point *cut,
+                    const fh_circle_point *other)
 {
-    NAME(load_cut)(cutter, r, cut);
-    NAME(load_line)(cutter, r, OTHER, other);
+    NAME(load_cut)(kernel, r, cut);
+    NAME(load_line)(kernel, r, OTHER, other);
     return NAME(left_of)(r, cut->side);
 }
 
 /* The diameter across b's line parts the circle into two halves, in each of which that line's value
  * is monotone. Near cuts in different halves straddle the diameter's end on the line's side. */
-STEP int NAME(order)(const fh_cutter *cutter, NUMBER *r, const fh_cut *a, const fh_cut *b)
+STEP int NAME(order)(const fh_circle_kernel *kernel, NUMBER *r, const fh_circle_point *a,
+                     const fh_circle_point *b)
 {
-    NAME(load_cut)(cutter, r, a);
-    NAME(load_line)(cutter, r, OTHER, b);
+    NAME(load_cut)(kernel, r, a);
+    NAME(load_line)(kernel, r, OTHER, b);
     NAME(combine)(r, FIRST, OTHER + DX, OTHER + DX, 1, OTHER + DY, OTHER + DY);
     NAME(combine)(r, FIRST, RADIUS, FIRST, -1, OTHER + E, OTHER + E);
     const int half_b = b->side * NAME(sign)(r[FIRST]);
@@ -128,8 +132,9 @@ STEP int NAME(order)(const fh_cutter *cutter, NUMBER *r, const fh_cut *a, const 
 
 /* The side of the line from the centre to the other's site a, if the cut lies on their bisector;
  * else 2. */
-STEP int NAME(shared)(const fh_cutter *cutter, NUMBER *r, const fh_cut *cut, uint32_t other)
+STEP int NAME(shared)(const fh_circle_kernel *kernel, NUMBER *r, const fh_circle_point *cut,
+                      uint32_t other)
 {
-    const fh_cut bisector = {cut->centre, other, cut->centre, FH_LINE_BISECTOR, 1};
-    return NAME(side)(cutter, r, cut, &bisector) == 0 ? NAME(along)(r, cut->side) : 2;
+    const fh_circle_point bisector = {cut->centre, other, cut->centre, FH_LINE_BISECTOR, 1};
+    return NAME(side)(kernel, r, cut, &bisector) == 0 ? NAME(along)(r, cut->side) : 2;
 }

@@ -1,106 +1,107 @@
 /* Terms in exact arithmetic. */
 #include "predicates/carriers/poly_expr.h"
 
-void fh_workshop_init(fh_workshop *shop, const fh_sites *sites, mpq_srcptr reach, bool exact)
+void fh_expr_arena_init(fh_expr_arena *arena, const fh_sites *sites, mpq_srcptr reach, bool exact)
 {
-    shop->sites = sites;
-    shop->exact = exact;
-    shop->used = shop->initialised = 0;
-    shop->reach = reach;
-    fmpq_init(shop->scale);
-    fmpz_init(shop->stretch);
-    fmpz_init(shop->radicand);
-    fmpz_poly_init(shop->spare);
+    arena->sites = sites;
+    arena->exact = exact;
+    arena->used = arena->initialised = 0;
+    arena->reach = reach;
+    fmpq_init(arena->scale);
+    fmpz_init(arena->stretch);
+    fmpz_init(arena->radicand);
+    fmpz_poly_init(arena->spare);
     if (!exact || !sites->grid)
         return;
     mpq_t scale;
     mpq_init(scale);
     mpq_mul(scale, reach, sites->grid_scale);
-    fmpz_set_mpz(shop->stretch, mpq_denref(scale));
+    fmpz_set_mpz(arena->stretch, mpq_denref(scale));
     mpq_set_z(scale, mpq_denref(scale));
     mpq_mul(scale, scale, sites->grid_scale);
-    fmpq_set_mpq(shop->scale, scale);
+    fmpq_set_mpq(arena->scale, scale);
     mpq_clear(scale);
 }
 
-void fh_workshop_clear(fh_workshop *shop)
+void fh_expr_arena_clear(fh_expr_arena *arena)
 {
-    for (size_t i = 0; i < shop->initialised; i++) {
-        fmpz_poly_clear(shop->terms[i].rational);
-        fmpz_poly_clear(shop->terms[i].radical);
+    for (size_t i = 0; i < arena->initialised; i++) {
+        fmpz_poly_clear(arena->terms[i].rational);
+        fmpz_poly_clear(arena->terms[i].radical);
     }
-    fmpq_clear(shop->scale);
-    fmpz_clear(shop->stretch);
-    fmpz_clear(shop->radicand);
-    fmpz_poly_clear(shop->spare);
+    fmpq_clear(arena->scale);
+    fmpz_clear(arena->stretch);
+    fmpz_clear(arena->radicand);
+    fmpz_poly_clear(arena->spare);
 }
 
-void fh_workshop_fit(fh_workshop *shop, const uint32_t *sites, size_t count)
+void fh_expr_arena_fit(fh_expr_arena *arena, const uint32_t *sites, size_t count)
 {
-    shop->used = 0;
-    if (shop->sites->grid)
+    arena->used = 0;
+    if (arena->sites->grid)
         return;
     mpq_t x, y;
     mpz_t scale;
     mpq_inits(x, y, NULL);
-    mpz_init_set(scale, mpq_denref(shop->reach));
+    mpz_init_set(scale, mpq_denref(arena->reach));
     for (size_t i = 0; i < count; i++) {
-        fh_site_get_mpq(x, y, shop->sites, sites[i]);
+        fh_site_get_mpq(x, y, arena->sites, sites[i]);
         mpz_lcm(scale, scale, mpq_denref(x));
         mpz_lcm(scale, scale, mpq_denref(y));
     }
-    fmpz_set_mpz(fmpq_numref(shop->scale), scale);
+    fmpz_set_mpz(fmpq_numref(arena->scale), scale);
     mpz_clear(scale);
     mpq_clears(x, y, NULL);
 }
 
 /* A term whose radical part is zero. */
-static fh_term *fresh(fh_workshop *shop)
+static fh_poly_expr *fresh(fh_expr_arena *arena)
 {
-    fh_term *term = &shop->terms[shop->used++];
-    if (shop->used > shop->initialised) {
+    fh_poly_expr *term = &arena->terms[arena->used++];
+    if (arena->used > arena->initialised) {
         fmpz_poly_init(term->rational);
         fmpz_poly_init(term->radical);
-        shop->initialised++;
+        arena->initialised++;
     }
     if (term->radical->length)
         fmpz_poly_zero(term->radical);
     return term;
 }
 
-const fh_term *fh_exact_quadratic(fh_workshop *shop, int constant, int linear, int square)
+const fh_poly_expr *fh_expr_exact_quadratic(fh_expr_arena *arena, int constant, int linear,
+                                            int square)
 {
-    fh_term *result = fresh(shop);
+    fh_poly_expr *result = fresh(arena);
     fmpz_poly_set_si(result->rational, constant);
     fmpz_poly_set_coeff_si(result->rational, 2, square);
     fmpz_poly_set_coeff_si(result->rational, 1, linear);
     return result;
 }
 
-static const fh_term *scaled(fh_workshop *shop, mpq_srcptr length)
+static const fh_poly_expr *scaled(fh_expr_arena *arena, mpq_srcptr length)
 {
-    fh_term *result = fresh(shop);
+    fh_poly_expr *result = fresh(arena);
     fmpq_t value;
     fmpq_init(value);
     fmpq_set_mpq(value, length);
-    fmpq_mul(value, value, shop->scale);
+    fmpq_mul(value, value, arena->scale);
     fmpz_poly_set_fmpz(result->rational, fmpq_numref(value));
     fmpq_clear(value);
     return result;
 }
 
-const fh_term *fh_exact_reach(fh_workshop *shop)
+const fh_poly_expr *fh_expr_exact_reach(fh_expr_arena *arena)
 {
-    return scaled(shop, shop->reach);
+    return scaled(arena, arena->reach);
 }
 
-static const fh_term *difference(fh_workshop *shop, size_t from, size_t to)
+static const fh_poly_expr *difference(fh_expr_arena *arena, size_t from, size_t to)
 {
-    const fh_sites *sites = shop->sites;
+    const fh_sites *sites = arena->sites;
     if (sites->grid) {
-        fh_term *result = fresh(shop);
+        fh_poly_expr *result = fresh(arena);
         fmpz_poly_set_si(result->rational, sites->grid[to] - sites->grid[from]);
-        fmpz_poly_scalar_mul_fmpz(result->rational, result->rational, shop->stretch);
+        fmpz_poly_scalar_mul_fmpz(result->rational, result->rational, arena->stretch);
         return result;
     }
     mpq_t start, end;
@@ -108,47 +109,49 @@ static const fh_term *difference(fh_workshop *shop, size_t from, size_t to)
     fh_number_get_mpq(start, &sites->exact[from]);
     fh_number_get_mpq(end, &sites->exact[to]);
     mpq_sub(end, end, start);
-    const fh_term *result = scaled(shop, end);
+    const fh_poly_expr *result = scaled(arena, end);
     mpq_clears(start, end, NULL);
     return result;
 }
 
-fh_term_pair fh_exact_step(fh_workshop *shop, uint32_t from, uint32_t to)
+fh_expr_vector fh_expr_exact_step(fh_expr_arena *arena, uint32_t from, uint32_t to)
 {
-    const fh_term *x = difference(shop, 2 * (size_t)from, 2 * (size_t)to);
-    return (fh_term_pair){x, difference(shop, 2 * (size_t)from + 1, 2 * (size_t)to + 1)};
+    const fh_poly_expr *x = difference(arena, 2 * (size_t)from, 2 * (size_t)to);
+    return (fh_expr_vector){x, difference(arena, 2 * (size_t)from + 1, 2 * (size_t)to + 1)};
 }
 
-const fh_term *fh_exact_sum(fh_workshop *shop, const fh_term *a, int sign, const fh_term *b)
+const fh_poly_expr *fh_expr_exact_sum(fh_expr_arena *arena, const fh_poly_expr *a, int sign,
+                                      const fh_poly_expr *b)
 {
-    fh_term *result = fresh(shop);
+    fh_poly_expr *result = fresh(arena);
     (sign > 0 ? fmpz_poly_add : fmpz_poly_sub)(result->rational, a->rational, b->rational);
     if (a->radical->length || b->radical->length)
         (sign > 0 ? fmpz_poly_add : fmpz_poly_sub)(result->radical, a->radical, b->radical);
     return result;
 }
 
-const fh_term *fh_exact_product(fh_workshop *shop, const fh_term *a, const fh_term *b)
+const fh_poly_expr *fh_expr_exact_product(fh_expr_arena *arena, const fh_poly_expr *a,
+                                          const fh_poly_expr *b)
 {
-    fh_term *result = fresh(shop);
+    fh_poly_expr *result = fresh(arena);
     fmpz_poly_mul(result->rational, a->rational, b->rational);
     if (a->radical->length || b->radical->length) {
-        fmpz_poly_mul(shop->spare, a->radical, b->radical);
-        fmpz_poly_scalar_addmul_fmpz(result->rational, shop->spare, shop->radicand);
+        fmpz_poly_mul(arena->spare, a->radical, b->radical);
+        fmpz_poly_scalar_addmul_fmpz(result->rational, arena->spare, arena->radicand);
         fmpz_poly_mul(result->radical, a->rational, b->radical);
-        fmpz_poly_mul(shop->spare, a->radical, b->rational);
-        fmpz_poly_add(result->radical, result->radical, shop->spare);
+        fmpz_poly_mul(arena->spare, a->radical, b->rational);
+        fmpz_poly_add(result->radical, result->radical, arena->spare);
     }
     return result;
 }
 
-const fh_term *fh_exact_root(fh_workshop *shop, const fh_term *constant)
+const fh_poly_expr *fh_expr_exact_root(fh_expr_arena *arena, const fh_poly_expr *constant)
 {
-    fh_term *result = fresh(shop);
-    fmpz_poly_get_coeff_fmpz(shop->radicand, constant->rational, 0);
-    if (fmpz_is_square(shop->radicand)) {
-        fmpz_sqrt(shop->radicand, shop->radicand);
-        fmpz_poly_set_fmpz(result->rational, shop->radicand);
+    fh_poly_expr *result = fresh(arena);
+    fmpz_poly_get_coeff_fmpz(arena->radicand, constant->rational, 0);
+    if (fmpz_is_square(arena->radicand)) {
+        fmpz_sqrt(arena->radicand, arena->radicand);
+        fmpz_poly_set_fmpz(result->rational, arena->radicand);
     } else {
         fmpz_poly_zero(result->rational);
         fmpz_poly_one(result->radical);
@@ -156,7 +159,7 @@ const fh_term *fh_exact_root(fh_workshop *shop, const fh_term *constant)
     return result;
 }
 
-int fh_term_sign_at(fh_workshop *shop, const fh_term *term, const fmpq_t parameter)
+int fh_expr_sign_at(fh_expr_arena *arena, const fh_poly_expr *term, const fmpq_t parameter)
 {
     fmpq_t rational, radical;
     fmpq_init(rational);
@@ -169,7 +172,7 @@ int fh_term_sign_at(fh_workshop *shop, const fh_term *term, const fmpq_t paramet
     if (first * second < 0) {
         fmpq_mul(rational, rational, rational);
         fmpq_mul(radical, radical, radical);
-        fmpq_mul_fmpz(radical, radical, shop->radicand);
+        fmpq_mul_fmpz(radical, radical, arena->radicand);
         sign = fmpq_cmp(rational, radical) > 0 ? first : second;
     }
     fmpq_clear(rational);
@@ -189,7 +192,7 @@ void fh_fmpq_set_double(fmpq_t result, double value)
 }
 
 /* The norm also has the roots of the conjugate, where the two parts agree in sign. */
-static size_t drop_conjugates(fh_algebraic *roots, size_t count, const fh_term *term)
+static size_t drop_conjugates(fh_algebraic *roots, size_t count, const fh_poly_expr *term)
 {
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
@@ -203,17 +206,17 @@ static size_t drop_conjugates(fh_algebraic *roots, size_t count, const fh_term *
     return kept;
 }
 
-size_t fh_term_roots(fh_workshop *shop, fh_algebraic **roots, const fh_term *term, double low,
-                     double high)
+size_t fh_expr_roots(fh_expr_arena *arena, fh_algebraic **roots, const fh_poly_expr *term,
+                     double low, double high)
 {
     const bool mixed = term->rational->length && term->radical->length;
     const fmpz_poly_struct *polynomial = term->rational->length ? term->rational : term->radical;
     *roots = NULL;
     if (mixed) {
-        fh_term *norm = fresh(shop);
+        fh_poly_expr *norm = fresh(arena);
         fmpz_poly_sqr(norm->rational, term->rational);
-        fmpz_poly_sqr(shop->spare, term->radical);
-        fmpz_poly_scalar_submul_fmpz(norm->rational, shop->spare, shop->radicand);
+        fmpz_poly_sqr(arena->spare, term->radical);
+        fmpz_poly_scalar_submul_fmpz(norm->rational, arena->spare, arena->radicand);
         polynomial = norm->rational;
     }
     if (polynomial->length < 2)

@@ -3,14 +3,14 @@
 enum { MOST_HALVINGS = FH_FLOAT ? 24 : 10 };
 
 /* Bounds the error of a value, and of a Taylor expansion over an interval. Either takes at most 24
- * roundings of each coefficient's share, and 1.25 covers FH_ROUGH_LIMIT^8 and the rounding of the
- * bounds. The slope's error is at most the degree times this. */
-static inline double noise_of(const fh_rough *polynomial)
+ * roundings of each coefficient's share, and 1.25 covers FH_POLY_FILTER_LIMIT^8 and the rounding of
+ * the bounds. The slope's error is at most the degree times this. */
+static inline double noise_of(const fh_poly_filter *polynomial)
 {
     return FH_FLOAT ? 0 : 1.25 * (polynomial->error + 0x1p-48 * polynomial->size) + 0x1p-500;
 }
 
-static inline double value_at(const fh_rough *polynomial, double t, double *slope)
+static inline double value_at(const fh_poly_filter *polynomial, double t, double *slope)
 {
     double value = polynomial->coefficient[polynomial->degree];
     *slope = 0;
@@ -22,7 +22,7 @@ static inline double value_at(const fh_rough *polynomial, double t, double *slop
 }
 
 /* 0 if unsure. */
-static inline int sign_at(const fh_rough *polynomial, double t, double noise)
+static inline int sign_at(const fh_poly_filter *polynomial, double t, double noise)
 {
     double slope = 0;
     const double value = value_at(polynomial, t, &slope);
@@ -30,7 +30,7 @@ static inline int sign_at(const fh_rough *polynomial, double t, double noise)
 }
 
 static inline __attribute__((always_inline)) void
-expand_as(double *taylor, const fh_rough *polynomial, double middle, int degree)
+expand_as(double *taylor, const fh_poly_filter *polynomial, double middle, int degree)
 {
     double shifted[FH_MOST_DEGREE + 1] = {0};
 #pragma GCC unroll 9
@@ -47,7 +47,7 @@ expand_as(double *taylor, const fh_rough *polynomial, double middle, int degree)
 }
 
 /* The coefficients in powers of t - middle. The usual degrees get straight code. */
-static inline void expand(double *taylor, const fh_rough *polynomial, double middle)
+static inline void expand(double *taylor, const fh_poly_filter *polynomial, double middle)
 {
     if (polynomial->degree <= 2)
         expand_as(taylor, polynomial, middle, 2);
@@ -58,8 +58,8 @@ static inline void expand(double *taylor, const fh_rough *polynomial, double mid
 }
 
 typedef struct {
-    fh_rough_roots *roots;
-    const fh_rough *polynomial;
+    fh_poly_filter_roots *roots;
+    const fh_poly_filter *polynomial;
     double noise;
 } search;
 
@@ -80,7 +80,7 @@ static bool pin(const search *self, double low, double high, int sign_low, doubl
             break;
         t -= step;
     }
-    fh_rough_roots *roots = self->roots;
+    fh_poly_filter_roots *roots = self->roots;
     const double radius = FH_FLOAT ? 0 : fabs(step) + 1.5 * self->noise / fabs(slope) + 0x1p-52;
     if (roots->count == FH_MOST_DEGREE)
         return FH_FLOAT;
@@ -129,7 +129,8 @@ static bool isolate(const search *self, double low, double high, int halvings)
            isolate(self, split, high, halvings + 1);
 }
 
-bool fh_rough_isolate(fh_rough_roots *roots, const fh_rough *polynomial, double low, double high)
+bool fh_poly_filter_isolate(fh_poly_filter_roots *roots, const fh_poly_filter *polynomial,
+                            double low, double high)
 {
     const search self = {roots, polynomial, noise_of(polynomial)};
     double size = 0;
@@ -143,8 +144,8 @@ bool fh_rough_isolate(fh_rough_roots *roots, const fh_rough *polynomial, double 
 }
 
 /* For the quotient q at the middle, a / b - q = (a - q b) / b. */
-double fh_rough_quotient(const fh_rough *a, const fh_rough *b, double middle, double radius,
-                         double *spread)
+double fh_poly_filter_quotient(const fh_poly_filter *a, const fh_poly_filter *b, double middle,
+                               double radius, double *spread)
 {
     double above[FH_MOST_DEGREE + 1];
     double below[FH_MOST_DEGREE + 1];

@@ -1,81 +1,83 @@
-/* Courses, the carriers of walls with a parameter t; and the questions asked along them, each of
- * which is the sign of one polynomial in t. Twin source. */
+/* Courses, the carriers of walls with a parameter t; and the predicates asked along them, each of
+ * which is the sign of one polynomial in t. Also compiled for the float build. */
 #ifndef FH_PREDICATES_CARRIERS_WALL_PREDICATES_H
 #define FH_PREDICATES_CARRIERS_WALL_PREDICATES_H
 
 #include "predicates/carriers/poly_expr.h"
 
-/* A *face* is a wall from site a to site b seen from its right, which is not solid. Along a course
+/* A *face* is a wall from site a to site b seen from its right, which is not solid. Along a carrier
  * the body P moves with a unit vector u: the ladder's direction, or for an offset or a circle the
  * direction away from the contact. Where u turns, it is chart * (1 - t^2, 2t) / (1 + t^2) for t
  * from -1 to 1; elsewhere t runs from 0 to 1. */
 typedef enum {
-    FH_COURSE_SITE,     /* P stays at s0 */
-    FH_COURSE_LINE,     /* P runs from s0 to s1 */
-    FH_COURSE_OFFSET,   /* likewise, one reach in front of the face s0 s1 */
-    FH_COURSE_CIRCLE,   /* P is one reach from s0 */
-    FH_COURSE_CONCHOID, /* the ladder touches corner s2, and its front end is on the face s0 s1 */
-    FH_COURSE_ELLIPSE   /* its front end is on the face s0 s1, and its back end on the face s2 s3 */
-} fh_course_kind;
+    FH_WALL_CARRIER_SITE,     /* P stays at s0 */
+    FH_WALL_CARRIER_LINE,     /* P runs from s0 to s1 */
+    FH_WALL_CARRIER_OFFSET,   /* likewise, one reach in front of the face s0 s1 */
+    FH_WALL_CARRIER_CIRCLE,   /* P is one reach from s0 */
+    FH_WALL_CARRIER_CONCHOID, /* the ladder touches corner s2, and its front end is on the face s0
+                                 s1 */
+    FH_WALL_CARRIER_ELLIPSE   /* its front end is on the face s0 s1, and its back end on the face s2
+                                 s3 */
+} fh_wall_carrier_kind;
 
-/* Unused sites repeat s0, here and in questions. */
-typedef struct fh_course {
+/* Unused sites repeat s0, here and in predicates. */
+typedef struct fh_wall_carrier {
     uint32_t site[4];
     uint8_t kind;
     int8_t chart;
-} fh_course;
+} fh_wall_carrier;
 
 /* With sites a, b, c, d, each is positive when: */
 typedef enum {
-    FH_ASK_NOTHING,      /* (marks a parameter that is a given number) */
-    FH_ASK_IN_REACH,     /* a is strictly in reach */
-    FH_ASK_SIDE,         /* a is left of the line through P along u */
-    FH_ASK_FACING,       /* P is left of the line a b */
-    FH_ASK_LINE_NEAR,    /* the line a b is strictly in reach */
-    FH_ASK_FOOT,         /* P projects on that line to b's side of a */
-    FH_ASK_TILT,         /* u . (b - a) > 0 */
-    FH_ASK_HEADING,      /* u points to the left of the line a b */
-    FH_ASK_FRONT_FACING, /* P + R u is left of the line a b */
-    FH_ASK_BACK_FACING,  /* P - R u is */
-    FH_ASK_FRONT_FOOT,   /* P + R u projects on it to b's side of a */
-    FH_ASK_BACK_FOOT,    /* P - R u does */
+    FH_WALL_NOTHING,      /* (marks a parameter that is a given number) */
+    FH_WALL_IN_REACH,     /* a is strictly in reach */
+    FH_WALL_SIDE,         /* a is left of the line through P along u */
+    FH_WALL_FACING,       /* P is left of the line a b */
+    FH_WALL_LINE_NEAR,    /* the line a b is strictly in reach */
+    FH_WALL_FOOT,         /* P projects on that line to b's side of a */
+    FH_WALL_TILT,         /* u . (b - a) > 0 */
+    FH_WALL_HEADING,      /* u points to the left of the line a b */
+    FH_WALL_FRONT_FACING, /* P + R u is left of the line a b */
+    FH_WALL_BACK_FACING,  /* P - R u is */
+    FH_WALL_FRONT_FOOT,   /* P + R u projects on it to b's side of a */
+    FH_WALL_BACK_FOOT,    /* P - R u does */
 
     /* For a conchoid, the distance along the ladder from corner to wall: */
-    FH_ASK_PAST_CORNER,  /* is more than R */
-    FH_ASK_HOLDS_CORNER, /* is less than 2R */
-    FH_ASK_SMOOTH,       /* is always more than R */
+    FH_WALL_PAST_CORNER,  /* is more than R */
+    FH_WALL_HOLDS_CORNER, /* is less than 2R */
+    FH_WALL_SMOOTH,       /* is always more than R */
 
     /* The parts of (c - P) x (E - P), for an end E of the chord of reach on the line a b: */
-    FH_ASK_CORNER_DOT,   /* (c - P) . (b - a) > 0 */
-    FH_ASK_CORNER_CROSS, /* (c - P) x (b - a) > 0 */
-    FH_ASK_CORNER_NORM,  /* the part without the square root is the larger */
+    FH_WALL_CORNER_DOT,   /* (c - P) . (b - a) > 0 */
+    FH_WALL_CORNER_CROSS, /* (c - P) x (b - a) > 0 */
+    FH_WALL_CORNER_NORM,  /* the part without the square root is the larger */
 
     /* For such an end E, and the opposite point E' = 2P - E: */
-    FH_ASK_OPPOSITE_MEAN, /* the middle of the two E' is left of the line c d */
-    FH_ASK_OPPOSITE_NORM, /* both E' are on one side of the line c d */
-    FH_ASK_OPPOSITE_DOT   /* both E' are on one side of the perpendicular from P to it */
-} fh_question_kind;
+    FH_WALL_OPPOSITE_MEAN, /* the middle of the two E' is left of the line c d */
+    FH_WALL_OPPOSITE_NORM, /* both E' are on one side of the line c d */
+    FH_WALL_OPPOSITE_DOT   /* both E' are on one side of the perpendicular from P to it */
+} fh_wall_predicate_kind;
 
-typedef struct fh_question {
+typedef struct fh_wall_predicate {
     uint32_t site[4];
     uint32_t kind;
-} fh_question;
+} fh_wall_predicate;
 
-/* A course in terms. From the anchor, P is place / weight and R u is spoke / weight. The weight is
- * positive where the course is valid, and `heading` is a positive multiple of u. */
+/* A carrier in terms. From the anchor, P is place / weight and R u is spoke / weight. The weight is
+ * positive where the carrier is valid, and `heading` is a positive multiple of u. */
 typedef struct fh_motion {
-    fh_course course;
+    fh_wall_carrier carrier;
     uint32_t anchor;
-    fh_term_pair place, spoke, heading;
-    const fh_term *reach, *weight;
-    const fh_term *run, *rise; /* for a conchoid, with corner and wall R * rise / run apart */
+    fh_expr_vector place, spoke, heading;
+    const fh_poly_expr *reach, *weight;
+    const fh_poly_expr *run, *rise; /* for a conchoid, with corner and wall R * rise / run apart */
 } fh_motion;
 
-#define fh_motion_build FH_TWIN(fh_motion_build)
-#define fh_question_term FH_TWIN(fh_question_term)
+#define fh_motion_build FH_BUILD_NAME(fh_motion_build)
+#define fh_wall_predicate_polynomial FH_BUILD_NAME(fh_wall_predicate_polynomial)
 
-void fh_motion_build(fh_motion *motion, fh_workshop *shop, const fh_course *course);
-const fh_term *fh_question_term(fh_workshop *shop, const fh_motion *motion,
-                                const fh_question *question);
+void fh_motion_build(fh_motion *motion, fh_expr_arena *arena, const fh_wall_carrier *carrier);
+const fh_poly_expr *fh_wall_predicate_polynomial(fh_expr_arena *arena, const fh_motion *motion,
+                                                 const fh_wall_predicate *predicate);
 
 #endif

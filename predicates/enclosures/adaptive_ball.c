@@ -5,40 +5,40 @@
 /* Radii are rounded up, and so is every size that goes into one. */
 #define RADIUS(name) MPFR_DECL_INIT(name, DBL_MANT_DIG)
 
-void fh_reals_restart(fh_reals *pool, mpfr_prec_t precision)
+void fh_adaptive_pool_restart(fh_adaptive_pool *pool, mpfr_prec_t precision)
 {
     pool->precision = precision;
     pool->latest = NULL;
 }
 
-void fh_reals_clear(fh_reals *pool)
+void fh_adaptive_pool_clear(fh_adaptive_pool *pool)
 {
     while (pool->first) {
-        fh_precise *a = pool->first;
+        fh_mpfr_ball *a = pool->first;
         pool->first = a->next;
         mpfr_clear(a->middle);
         mpfr_clear(a->radius);
         flint_free(a);
     }
-    fh_reals_restart(pool, 0);
+    fh_adaptive_pool_restart(pool, 0);
 }
 
-fh_precise *fh_precise_new(fh_reals *pool)
+fh_mpfr_ball *fh_mpfr_ball_new(fh_adaptive_pool *pool)
 {
-    fh_precise **link = pool->latest ? &pool->latest->next : &pool->first;
+    fh_mpfr_ball **link = pool->latest ? &pool->latest->next : &pool->first;
     if (!*link) {
         *link = flint_calloc(1, sizeof **link);
         mpfr_init2((*link)->middle, pool->precision);
         mpfr_init2((*link)->radius, DBL_MANT_DIG);
     }
-    fh_precise *a = pool->latest = *link;
+    fh_mpfr_ball *a = pool->latest = *link;
     if (mpfr_get_prec(a->middle) != pool->precision)
         mpfr_set_prec(a->middle, pool->precision);
     mpfr_set_zero(a->radius, 1);
     return a;
 }
 
-fh_real fh_precise_rounded(fh_precise *a, int inexact)
+fh_adaptive_ball fh_mpfr_ball_rounded(fh_mpfr_ball *a, int inexact)
 {
     if (!mpfr_number_p(a->middle) || mpfr_nan_p(a->radius)) {
         mpfr_set_zero(a->middle, 1);
@@ -49,103 +49,104 @@ fh_real fh_precise_rounded(fh_precise *a, int inexact)
         mpfr_set_ui_2exp(unit, 1, top - mpfr_get_prec(a->middle), MPFR_RNDU);
         mpfr_add(a->radius, a->radius, unit, MPFR_RNDU);
     }
-    return (fh_real){.precise = a};
+    return (fh_adaptive_ball){.precise = a};
 }
 
-static fh_real copy(fh_precise *target, const fh_precise *a)
+static fh_adaptive_ball copy(fh_mpfr_ball *target, const fh_mpfr_ball *a)
 {
     mpfr_set(target->radius, a->radius, MPFR_RNDU);
-    return fh_precise_rounded(target, mpfr_set(target->middle, a->middle, MPFR_RNDN));
+    return fh_mpfr_ball_rounded(target, mpfr_set(target->middle, a->middle, MPFR_RNDN));
 }
 
-void fh_real_assign(const fh_reals *pool, fh_real *target, fh_real value)
+void fh_adaptive_assign(const fh_adaptive_pool *pool, fh_adaptive_ball *target,
+                        fh_adaptive_ball value)
 {
     *target = pool->precision ? copy(target->precise, value.precise) : value;
 }
 
-fh_real fh_precise_from_disc(fh_reals *pool, fh_disc disc)
+fh_adaptive_ball fh_mpfr_ball_from_ball(fh_adaptive_pool *pool, fh_ball ball)
 {
-    fh_precise *a = fh_precise_new(pool);
-    if (disc.radius != 0)
-        mpfr_set_d(a->radius, disc.radius, MPFR_RNDU);
-    return fh_precise_rounded(a, mpfr_set_d(a->middle, disc.middle, MPFR_RNDN));
+    fh_mpfr_ball *a = fh_mpfr_ball_new(pool);
+    if (ball.radius != 0)
+        mpfr_set_d(a->radius, ball.radius, MPFR_RNDU);
+    return fh_mpfr_ball_rounded(a, mpfr_set_d(a->middle, ball.middle, MPFR_RNDN));
 }
 
-fh_real fh_real_from_mpq(fh_reals *pool, mpq_srcptr value)
+fh_adaptive_ball fh_adaptive_from_mpq(fh_adaptive_pool *pool, mpq_srcptr value)
 {
-    fh_precise *a = fh_precise_new(pool);
-    return fh_precise_rounded(a, mpfr_set_q(a->middle, value, MPFR_RNDN));
+    fh_mpfr_ball *a = fh_mpfr_ball_new(pool);
+    return fh_mpfr_ball_rounded(a, mpfr_set_q(a->middle, value, MPFR_RNDN));
 }
 
-fh_real fh_real_from_interval(fh_reals *pool, const fh_interval *value)
+fh_adaptive_ball fh_adaptive_from_interval(fh_adaptive_pool *pool, const fh_interval *value)
 {
-    fh_precise *a = fh_precise_new(pool);
+    fh_mpfr_ball *a = fh_mpfr_ball_new(pool);
     mpfr_sub(a->radius, value->high, value->low, MPFR_RNDU);
-    return fh_precise_rounded(a, mpfr_set(a->middle, value->low, MPFR_RNDN));
+    return fh_mpfr_ball_rounded(a, mpfr_set(a->middle, value->low, MPFR_RNDN));
 }
 
-void fh_real_get_interval(fh_interval *result, fh_real a)
+void fh_adaptive_get_interval(fh_interval *result, fh_adaptive_ball a)
 {
     mpfr_sub(result->low, a.precise->middle, a.precise->radius, MPFR_RNDD);
     mpfr_add(result->high, a.precise->middle, a.precise->radius, MPFR_RNDU);
 }
 
-fh_disc fh_real_get_disc(const fh_reals *pool, fh_real a)
+fh_ball fh_adaptive_get_ball(const fh_adaptive_pool *pool, fh_adaptive_ball a)
 {
     if (!pool->precision)
-        return a.disc;
+        return a.ball;
     const double middle = mpfr_get_d(a.precise->middle, MPFR_RNDN);
     const double radius = mpfr_get_d(a.precise->radius, MPFR_RNDU);
-    return (fh_disc){middle, (radius + 0x1p-53 * fabs(middle) + DBL_MIN) * (1 + 0x1p-50)};
+    return (fh_ball){middle, (radius + 0x1p-53 * fabs(middle) + DBL_MIN) * (1 + 0x1p-50)};
 }
 
 /* A function that moves by no more than its two arguments together. */
-static fh_real combine(fh_reals *pool,
-                       int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t),
-                       const fh_precise *a, const fh_precise *b)
+static fh_adaptive_ball combine(fh_adaptive_pool *pool,
+                                int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t),
+                                const fh_mpfr_ball *a, const fh_mpfr_ball *b)
 {
-    fh_precise *result = fh_precise_new(pool);
+    fh_mpfr_ball *result = fh_mpfr_ball_new(pool);
     mpfr_add(result->radius, a->radius, b->radius, MPFR_RNDU);
-    return fh_precise_rounded(result, function(result->middle, a->middle, b->middle, MPFR_RNDN));
+    return fh_mpfr_ball_rounded(result, function(result->middle, a->middle, b->middle, MPFR_RNDN));
 }
 
-fh_real fh_precise_add(fh_reals *pool, fh_real a, fh_real b)
+fh_adaptive_ball fh_mpfr_ball_add(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball b)
 {
     return combine(pool, mpfr_add, a.precise, b.precise);
 }
 
-fh_real fh_precise_sub(fh_reals *pool, fh_real a, fh_real b)
+fh_adaptive_ball fh_mpfr_ball_sub(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball b)
 {
     return combine(pool, mpfr_sub, a.precise, b.precise);
 }
 
-fh_real fh_precise_hypot(fh_reals *pool, fh_real a, fh_real b)
+fh_adaptive_ball fh_mpfr_ball_hypot(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball b)
 {
     return combine(pool, mpfr_hypot, a.precise, b.precise);
 }
 
-static void largest_size(mpfr_ptr size, const fh_precise *a)
+static void largest_size(mpfr_ptr size, const fh_mpfr_ball *a)
 {
     mpfr_abs(size, a->middle, MPFR_RNDU);
     mpfr_add(size, size, a->radius, MPFR_RNDU);
 }
 
-fh_real fh_precise_mul(fh_reals *pool, fh_real a, fh_real b)
+fh_adaptive_ball fh_mpfr_ball_mul(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball b)
 {
-    fh_precise *product = fh_precise_new(pool);
+    fh_mpfr_ball *product = fh_mpfr_ball_new(pool);
     RADIUS(term);
     largest_size(term, b.precise);
     mpfr_mul(product->radius, term, a.precise->radius, MPFR_RNDU);
     mpfr_abs(term, a.precise->middle, MPFR_RNDU);
     mpfr_mul(term, term, b.precise->radius, MPFR_RNDU);
     mpfr_add(product->radius, product->radius, term, MPFR_RNDU);
-    return fh_precise_rounded(
+    return fh_mpfr_ball_rounded(
         product, mpfr_mul(product->middle, a.precise->middle, b.precise->middle, MPFR_RNDN));
 }
 
-fh_real fh_precise_div(fh_reals *pool, fh_real a, fh_real b)
+fh_adaptive_ball fh_mpfr_ball_div(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball b)
 {
-    fh_precise *quotient = fh_precise_new(pool);
+    fh_mpfr_ball *quotient = fh_mpfr_ball_new(pool);
     RADIUS(least);
     mpfr_ptr radius = quotient->radius;
     mpfr_abs(least, b.precise->middle, MPFR_RNDD);
@@ -158,16 +159,16 @@ fh_real fh_precise_div(fh_reals *pool, fh_real a, fh_real b)
         mpfr_div(radius, radius, least, MPFR_RNDU);
     else
         mpfr_set_inf(radius, 1);
-    return fh_precise_rounded(
+    return fh_mpfr_ball_rounded(
         quotient, mpfr_div(quotient->middle, a.precise->middle, b.precise->middle, MPFR_RNDN));
 }
 
-fh_real fh_real_sqrt(fh_reals *pool, fh_real a)
+fh_adaptive_ball fh_adaptive_sqrt(fh_adaptive_pool *pool, fh_adaptive_ball a)
 {
     if (!pool->precision)
-        return (fh_real){fh_disc_sqrt(a.disc)};
-    fh_precise *root = fh_precise_new(pool);
-    if (fh_real_sign(pool, a) > 0) {
+        return (fh_adaptive_ball){fh_ball_sqrt(a.ball)};
+    fh_mpfr_ball *root = fh_mpfr_ball_new(pool);
+    if (fh_adaptive_sign(pool, a) > 0) {
         RADIUS(least);
         mpfr_sqrt(least, a.precise->middle, MPFR_RNDD);
         mpfr_div(root->radius, a.precise->radius, least, MPFR_RNDU);
@@ -175,92 +176,95 @@ fh_real fh_real_sqrt(fh_reals *pool, fh_real a)
         mpfr_sqrt(root->radius, a.precise->radius, MPFR_RNDU);
     }
     mpfr_set_zero(root->middle, 1);
-    const bool positive = fh_real_leaning(pool, a) > 0;
-    return fh_precise_rounded(root,
-                              positive ? mpfr_sqrt(root->middle, a.precise->middle, MPFR_RNDN) : 0);
+    const bool positive = fh_adaptive_leaning(pool, a) > 0;
+    return fh_mpfr_ball_rounded(
+        root, positive ? mpfr_sqrt(root->middle, a.precise->middle, MPFR_RNDN) : 0);
 }
 
-fh_real fh_real_mul_2si(fh_reals *pool, fh_real a, long exponent)
+fh_adaptive_ball fh_adaptive_mul_2si(fh_adaptive_pool *pool, fh_adaptive_ball a, long exponent)
 {
     if (!pool->precision) {
         const int shift = (int)FLINT_MAX(-4096, FLINT_MIN(exponent, 4096));
-        return (fh_real){fh_disc_rounded(ldexp(a.disc.middle, shift), ldexp(a.disc.radius, shift))};
+        return (fh_adaptive_ball){
+            fh_ball_rounded(ldexp(a.ball.middle, shift), ldexp(a.ball.radius, shift))};
     }
-    fh_precise *scaled = fh_precise_new(pool);
+    fh_mpfr_ball *scaled = fh_mpfr_ball_new(pool);
     mpfr_mul_2si(scaled->radius, a.precise->radius, exponent, MPFR_RNDU);
-    return fh_precise_rounded(scaled,
-                              mpfr_mul_2si(scaled->middle, a.precise->middle, exponent, MPFR_RNDN));
+    return fh_mpfr_ball_rounded(
+        scaled, mpfr_mul_2si(scaled->middle, a.precise->middle, exponent, MPFR_RNDN));
 }
 
-fh_real fh_real_middle(fh_reals *pool, fh_real a)
+fh_adaptive_ball fh_adaptive_middle(fh_adaptive_pool *pool, fh_adaptive_ball a)
 {
     if (!pool->precision)
-        return (fh_real){{a.disc.middle, 0}};
-    const fh_real middle = copy(fh_precise_new(pool), a.precise);
+        return (fh_adaptive_ball){{a.ball.middle, 0}};
+    const fh_adaptive_ball middle = copy(fh_mpfr_ball_new(pool), a.precise);
     mpfr_set_zero(middle.precise->radius, 1);
     return middle;
 }
 
-fh_real fh_real_widen(fh_reals *pool, fh_real a, fh_real by)
+fh_adaptive_ball fh_adaptive_widen(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball by)
 {
     if (!pool->precision)
-        return (fh_real){{a.disc.middle,
-                          (a.disc.radius + fabs(by.disc.middle) + by.disc.radius) * (1 + 0x1p-50)}};
-    const fh_real wider = copy(fh_precise_new(pool), a.precise);
+        return (fh_adaptive_ball){
+            {a.ball.middle,
+             (a.ball.radius + fabs(by.ball.middle) + by.ball.radius) * (1 + 0x1p-50)}};
+    const fh_adaptive_ball wider = copy(fh_mpfr_ball_new(pool), a.precise);
     RADIUS(size);
     largest_size(size, by.precise);
     mpfr_add(wider.precise->radius, wider.precise->radius, size, MPFR_RNDU);
     return wider;
 }
 
-fh_real fh_real_tighter(const fh_reals *pool, fh_real a, fh_real b)
+fh_adaptive_ball fh_adaptive_tighter(const fh_adaptive_pool *pool, fh_adaptive_ball a,
+                                     fh_adaptive_ball b)
 {
     if (!pool->precision)
-        return a.disc.radius < b.disc.radius || isnan(b.disc.radius) ? a : b;
+        return a.ball.radius < b.ball.radius || isnan(b.ball.radius) ? a : b;
     return mpfr_less_p(a.precise->radius, b.precise->radius) ? a : b;
 }
 
-int fh_real_leaning(const fh_reals *pool, fh_real a)
+int fh_adaptive_leaning(const fh_adaptive_pool *pool, fh_adaptive_ball a)
 {
     if (!pool->precision)
-        return (a.disc.middle > 0) - (a.disc.middle < 0);
+        return (a.ball.middle > 0) - (a.ball.middle < 0);
     const int sign = mpfr_sgn(a.precise->middle);
     return (sign > 0) - (sign < 0);
 }
 
-int fh_real_sign(const fh_reals *pool, fh_real a)
+int fh_adaptive_sign(const fh_adaptive_pool *pool, fh_adaptive_ball a)
 {
     if (!pool->precision)
-        return fh_disc_sign(a.disc);
-    return mpfr_cmpabs(a.precise->middle, a.precise->radius) > 0 ? fh_real_leaning(pool, a) : 0;
+        return fh_ball_sign(a.ball);
+    return mpfr_cmpabs(a.precise->middle, a.precise->radius) > 0 ? fh_adaptive_leaning(pool, a) : 0;
 }
 
 static long exponent_of_double(double size)
 {
     int exponent = 0;
     if (!isfinite(size))
-        return FH_REAL_UNKNOWN;
-    return frexp(size, &exponent) == 0 ? -FH_REAL_UNKNOWN : exponent;
+        return FH_ADAPTIVE_UNKNOWN;
+    return frexp(size, &exponent) == 0 ? -FH_ADAPTIVE_UNKNOWN : exponent;
 }
 
 static long exponent_of_mpfr(mpfr_srcptr size)
 {
     if (!mpfr_number_p(size))
-        return FH_REAL_UNKNOWN;
-    return mpfr_zero_p(size) ? -FH_REAL_UNKNOWN : mpfr_get_exp(size);
+        return FH_ADAPTIVE_UNKNOWN;
+    return mpfr_zero_p(size) ? -FH_ADAPTIVE_UNKNOWN : mpfr_get_exp(size);
 }
 
-long fh_real_error(const fh_reals *pool, fh_real a)
+long fh_adaptive_error(const fh_adaptive_pool *pool, fh_adaptive_ball a)
 {
     return pool->precision ? exponent_of_mpfr(a.precise->radius)
-                           : exponent_of_double(a.disc.radius);
+                           : exponent_of_double(a.ball.radius);
 }
 
-long fh_real_size(const fh_reals *pool, fh_real a)
+long fh_adaptive_size(const fh_adaptive_pool *pool, fh_adaptive_ball a)
 {
     /* Rounding a sum never takes it below a power of two that it has reached. */
     if (!pool->precision)
-        return exponent_of_double(fabs(a.disc.middle) + a.disc.radius);
+        return exponent_of_double(fabs(a.ball.middle) + a.ball.radius);
     RADIUS(size);
     largest_size(size, a.precise);
     return exponent_of_mpfr(size);

@@ -1,5 +1,5 @@
-/* Enclosed reals, so that one formula serves two stages: discs in doubles, and discs about an MPFR
- * middle of any precision. What disc.h says of bounds and of complex values holds for both.
+/* Enclosed reals, so that one formula serves two stages: balls in doubles, and balls about an MPFR
+ * middle of any precision. What ball.h says of bounds and of complex values holds for both.
  *
  * A real is passed by value. In MPFR it lives in the pool that made it, until that is released. */
 #ifndef FH_PREDICATES_ENCLOSURES_ADAPTIVE_BALL_H
@@ -8,129 +8,142 @@
 #include "predicates/enclosures/ball.h"
 #include "predicates/enclosures/mpfr_interval.h"
 
-typedef struct fh_precise {
+typedef struct fh_mpfr_ball {
     mpfr_t middle, radius; /* a finite middle; a radius of 53 bits that may be infinite */
-    struct fh_precise *next;
-} fh_precise;
+    struct fh_mpfr_ball *next;
+} fh_mpfr_ball;
 
-typedef union fh_real {
-    fh_disc disc;
-    fh_precise *precise;
-} fh_real;
+typedef union fh_adaptive_ball {
+    fh_ball ball;
+    fh_mpfr_ball *precise;
+} fh_adaptive_ball;
 
 /* All zeros is the stage of doubles, which needs no clearing. Memory comes from FLINT's allocator.
  */
-typedef struct fh_reals {
+typedef struct fh_adaptive_pool {
     mpfr_prec_t precision;
-    fh_precise *first;
-    fh_precise *latest; /* the last in use, or NULL */
-} fh_reals;
+    fh_mpfr_ball *first;
+    fh_mpfr_ball *latest; /* the last in use, or NULL */
+} fh_adaptive_pool;
 
 /* Releases all reals, and turns to a precision; 0 means doubles. */
-void fh_reals_restart(fh_reals *pool, mpfr_prec_t precision);
-void fh_reals_clear(fh_reals *pool);
+void fh_adaptive_pool_restart(fh_adaptive_pool *pool, mpfr_prec_t precision);
+void fh_adaptive_pool_clear(fh_adaptive_pool *pool);
 
 /* Releases the reals made since `mark` was the pool's latest. */
-static inline void fh_reals_release(fh_reals *pool, fh_precise *mark)
+static inline void fh_adaptive_pool_release(fh_adaptive_pool *pool, fh_mpfr_ball *mark)
 {
     pool->latest = mark;
 }
 
 /* Overwrites a real, which is how a value outlives a release. */
-void fh_real_assign(const fh_reals *pool, fh_real *target, fh_real value);
+void fh_adaptive_assign(const fh_adaptive_pool *pool, fh_adaptive_ball *target,
+                        fh_adaptive_ball value);
 
-fh_real fh_precise_from_disc(fh_reals *pool, fh_disc disc);
-fh_real fh_precise_add(fh_reals *pool, fh_real a, fh_real b);
-fh_real fh_precise_sub(fh_reals *pool, fh_real a, fh_real b);
-fh_real fh_precise_mul(fh_reals *pool, fh_real a, fh_real b);
-fh_real fh_precise_div(fh_reals *pool, fh_real a, fh_real b);
-fh_real fh_precise_hypot(fh_reals *pool, fh_real a, fh_real b);
+fh_adaptive_ball fh_mpfr_ball_from_ball(fh_adaptive_pool *pool, fh_ball ball);
+fh_adaptive_ball fh_mpfr_ball_add(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball b);
+fh_adaptive_ball fh_mpfr_ball_sub(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball b);
+fh_adaptive_ball fh_mpfr_ball_mul(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball b);
+fh_adaptive_ball fh_mpfr_ball_div(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball b);
+fh_adaptive_ball fh_mpfr_ball_hypot(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball b);
 
-static inline fh_real fh_real_from_disc(fh_reals *pool, fh_disc disc)
+static inline fh_adaptive_ball fh_adaptive_from_ball(fh_adaptive_pool *pool, fh_ball ball)
 {
-    return pool->precision ? fh_precise_from_disc(pool, disc) : (fh_real){disc};
+    return pool->precision ? fh_mpfr_ball_from_ball(pool, ball) : (fh_adaptive_ball){ball};
 }
 
-static inline fh_real fh_real_exactly(fh_reals *pool, double value)
+static inline fh_adaptive_ball fh_adaptive_exactly(fh_adaptive_pool *pool, double value)
 {
-    return fh_real_from_disc(pool, (fh_disc){value, 0});
+    return fh_adaptive_from_ball(pool, (fh_ball){value, 0});
 }
 
-static inline fh_real fh_real_add(fh_reals *pool, fh_real a, fh_real b)
+static inline fh_adaptive_ball fh_adaptive_add(fh_adaptive_pool *pool, fh_adaptive_ball a,
+                                               fh_adaptive_ball b)
 {
-    return pool->precision ? fh_precise_add(pool, a, b) : (fh_real){fh_disc_add(a.disc, b.disc)};
+    return pool->precision ? fh_mpfr_ball_add(pool, a, b)
+                           : (fh_adaptive_ball){fh_ball_add(a.ball, b.ball)};
 }
 
-static inline fh_real fh_real_sub(fh_reals *pool, fh_real a, fh_real b)
+static inline fh_adaptive_ball fh_adaptive_sub(fh_adaptive_pool *pool, fh_adaptive_ball a,
+                                               fh_adaptive_ball b)
 {
-    return pool->precision ? fh_precise_sub(pool, a, b) : (fh_real){fh_disc_sub(a.disc, b.disc)};
+    return pool->precision ? fh_mpfr_ball_sub(pool, a, b)
+                           : (fh_adaptive_ball){fh_ball_sub(a.ball, b.ball)};
 }
 
-static inline fh_real fh_real_mul(fh_reals *pool, fh_real a, fh_real b)
+static inline fh_adaptive_ball fh_adaptive_mul(fh_adaptive_pool *pool, fh_adaptive_ball a,
+                                               fh_adaptive_ball b)
 {
-    return pool->precision ? fh_precise_mul(pool, a, b) : (fh_real){fh_disc_mul(a.disc, b.disc)};
+    return pool->precision ? fh_mpfr_ball_mul(pool, a, b)
+                           : (fh_adaptive_ball){fh_ball_mul(a.ball, b.ball)};
 }
 
-static inline fh_real fh_real_div(fh_reals *pool, fh_real a, fh_real b)
+static inline fh_adaptive_ball fh_adaptive_div(fh_adaptive_pool *pool, fh_adaptive_ball a,
+                                               fh_adaptive_ball b)
 {
-    return pool->precision ? fh_precise_div(pool, a, b) : (fh_real){fh_disc_div(a.disc, b.disc)};
+    return pool->precision ? fh_mpfr_ball_div(pool, a, b)
+                           : (fh_adaptive_ball){fh_ball_div(a.ball, b.ball)};
 }
 
-static inline fh_real fh_real_hypot(fh_reals *pool, fh_real a, fh_real b)
+static inline fh_adaptive_ball fh_adaptive_hypot(fh_adaptive_pool *pool, fh_adaptive_ball a,
+                                                 fh_adaptive_ball b)
 {
-    return pool->precision ? fh_precise_hypot(pool, a, b)
-                           : (fh_real){fh_disc_hypot(a.disc, b.disc)};
+    return pool->precision ? fh_mpfr_ball_hypot(pool, a, b)
+                           : (fh_adaptive_ball){fh_ball_hypot(a.ball, b.ball)};
 }
 
-static inline fh_real fh_real_times(fh_reals *pool, fh_real a, double factor)
+static inline fh_adaptive_ball fh_adaptive_times(fh_adaptive_pool *pool, fh_adaptive_ball a,
+                                                 double factor)
 {
-    return fh_real_mul(pool, a, fh_real_exactly(pool, factor));
+    return fh_adaptive_mul(pool, a, fh_adaptive_exactly(pool, factor));
 }
 
-static inline fh_real fh_real_plus(fh_reals *pool, fh_real a, double term)
+static inline fh_adaptive_ball fh_adaptive_plus(fh_adaptive_pool *pool, fh_adaptive_ball a,
+                                                double term)
 {
-    return fh_real_add(pool, a, fh_real_exactly(pool, term));
+    return fh_adaptive_add(pool, a, fh_adaptive_exactly(pool, term));
 }
 
 /* For a real value known not to be negative. */
-fh_real fh_real_sqrt(fh_reals *pool, fh_real a);
-fh_real fh_real_mul_2si(fh_reals *pool, fh_real a, long exponent);
+fh_adaptive_ball fh_adaptive_sqrt(fh_adaptive_pool *pool, fh_adaptive_ball a);
+fh_adaptive_ball fh_adaptive_mul_2si(fh_adaptive_pool *pool, fh_adaptive_ball a, long exponent);
 
 /* The middle, as an exact real. */
-fh_real fh_real_middle(fh_reals *pool, fh_real a);
+fh_adaptive_ball fh_adaptive_middle(fh_adaptive_pool *pool, fh_adaptive_ball a);
 
 /* The value less the middle. */
-static inline fh_real fh_real_deviation(fh_reals *pool, fh_real a)
+static inline fh_adaptive_ball fh_adaptive_deviation(fh_adaptive_pool *pool, fh_adaptive_ball a)
 {
-    return fh_real_sub(pool, a, fh_real_middle(pool, a));
+    return fh_adaptive_sub(pool, a, fh_adaptive_middle(pool, a));
 }
 
 /* `a` with its radius grown by the largest size that `by` may have. */
-fh_real fh_real_widen(fh_reals *pool, fh_real a, fh_real by);
+fh_adaptive_ball fh_adaptive_widen(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball by);
 
 /* The better of two enclosures of one value. */
-fh_real fh_real_tighter(const fh_reals *pool, fh_real a, fh_real b);
+fh_adaptive_ball fh_adaptive_tighter(const fh_adaptive_pool *pool, fh_adaptive_ball a,
+                                     fh_adaptive_ball b);
 
 /* The sign that all of the enclosure has, or 0; and the sign of the middle. */
-int fh_real_sign(const fh_reals *pool, fh_real a);
-int fh_real_leaning(const fh_reals *pool, fh_real a);
+int fh_adaptive_sign(const fh_adaptive_pool *pool, fh_adaptive_ball a);
+int fh_adaptive_leaning(const fh_adaptive_pool *pool, fh_adaptive_ball a);
 
 /* Exponents e for which 2^e exceeds the radius, or the size of every enclosed value. They are
- * FH_REAL_UNKNOWN for an enclosure that says nothing, and at least -FH_REAL_UNKNOWN. */
-#define FH_REAL_UNKNOWN (1L << 40)
-long fh_real_error(const fh_reals *pool, fh_real a);
-long fh_real_size(const fh_reals *pool, fh_real a);
+ * FH_ADAPTIVE_UNKNOWN for an enclosure that says nothing, and at least -FH_ADAPTIVE_UNKNOWN. */
+#define FH_ADAPTIVE_UNKNOWN (1L << 40)
+long fh_adaptive_error(const fh_adaptive_pool *pool, fh_adaptive_ball a);
+long fh_adaptive_size(const fh_adaptive_pool *pool, fh_adaptive_ball a);
 
-fh_disc fh_real_get_disc(const fh_reals *pool, fh_real a);
+fh_ball fh_adaptive_get_ball(const fh_adaptive_pool *pool, fh_adaptive_ball a);
 
 /* These serve MPFR's stage only. */
-fh_real fh_real_from_mpq(fh_reals *pool, mpq_srcptr value);
-fh_real fh_real_from_interval(fh_reals *pool, const fh_interval *value);
-void fh_real_get_interval(fh_interval *result, fh_real a);
+fh_adaptive_ball fh_adaptive_from_mpq(fh_adaptive_pool *pool, mpq_srcptr value);
+fh_adaptive_ball fh_adaptive_from_interval(fh_adaptive_pool *pool, const fh_interval *value);
+void fh_adaptive_get_interval(fh_interval *result, fh_adaptive_ball a);
 
 /* For functions of MPFR's: a new real of radius 0, and the same once its middle has been rounded to
  * nearest and its radius holds the rest of the error. */
-fh_precise *fh_precise_new(fh_reals *pool);
-fh_real fh_precise_rounded(fh_precise *a, int inexact);
+fh_mpfr_ball *fh_mpfr_ball_new(fh_adaptive_pool *pool);
+fh_adaptive_ball fh_mpfr_ball_rounded(fh_mpfr_ball *a, int inexact);
 
 #endif

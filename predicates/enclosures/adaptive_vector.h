@@ -4,73 +4,87 @@
 
 #include "predicates/enclosures/adaptive_ball.h"
 
-typedef struct fh_real_vector {
-    fh_real x, y;
-} fh_real_vector;
+typedef struct fh_adaptive_vector {
+    fh_adaptive_ball x, y;
+} fh_adaptive_vector;
 
-static inline fh_real_vector fh_real_vector_exactly(fh_reals *pool, double x, double y)
+static inline fh_adaptive_vector fh_adaptive_vector_exactly(fh_adaptive_pool *pool, double x,
+                                                            double y)
 {
-    return (fh_real_vector){fh_real_exactly(pool, x), fh_real_exactly(pool, y)};
+    return (fh_adaptive_vector){fh_adaptive_exactly(pool, x), fh_adaptive_exactly(pool, y)};
 }
 
-static inline fh_real_vector fh_real_vector_add(fh_reals *pool, fh_real_vector a, fh_real_vector b)
+static inline fh_adaptive_vector fh_adaptive_vector_add(fh_adaptive_pool *pool,
+                                                        fh_adaptive_vector a, fh_adaptive_vector b)
 {
-    return (fh_real_vector){fh_real_add(pool, a.x, b.x), fh_real_add(pool, a.y, b.y)};
+    return (fh_adaptive_vector){fh_adaptive_add(pool, a.x, b.x), fh_adaptive_add(pool, a.y, b.y)};
 }
 
-static inline fh_real_vector fh_real_vector_sub(fh_reals *pool, fh_real_vector a, fh_real_vector b)
+static inline fh_adaptive_vector fh_adaptive_vector_sub(fh_adaptive_pool *pool,
+                                                        fh_adaptive_vector a, fh_adaptive_vector b)
 {
-    return (fh_real_vector){fh_real_sub(pool, a.x, b.x), fh_real_sub(pool, a.y, b.y)};
+    return (fh_adaptive_vector){fh_adaptive_sub(pool, a.x, b.x), fh_adaptive_sub(pool, a.y, b.y)};
 }
 
-static inline fh_real_vector fh_real_vector_mul(fh_reals *pool, fh_real_vector a, fh_real factor)
+static inline fh_adaptive_vector
+fh_adaptive_vector_mul(fh_adaptive_pool *pool, fh_adaptive_vector a, fh_adaptive_ball factor)
 {
-    return (fh_real_vector){fh_real_mul(pool, a.x, factor), fh_real_mul(pool, a.y, factor)};
+    return (fh_adaptive_vector){fh_adaptive_mul(pool, a.x, factor),
+                                fh_adaptive_mul(pool, a.y, factor)};
 }
 
-static inline fh_real_vector fh_real_vector_div(fh_reals *pool, fh_real_vector a, fh_real divisor)
+static inline fh_adaptive_vector
+fh_adaptive_vector_div(fh_adaptive_pool *pool, fh_adaptive_vector a, fh_adaptive_ball divisor)
 {
-    return (fh_real_vector){fh_real_div(pool, a.x, divisor), fh_real_div(pool, a.y, divisor)};
+    return (fh_adaptive_vector){fh_adaptive_div(pool, a.x, divisor),
+                                fh_adaptive_div(pool, a.y, divisor)};
 }
 
 /* At the stage of doubles. */
-static inline fh_real_vector fh_real_vector_round(const fh_reals *pool, fh_real_vector a)
+static inline fh_adaptive_vector fh_adaptive_vector_round(const fh_adaptive_pool *pool,
+                                                          fh_adaptive_vector a)
 {
-    return (fh_real_vector){{fh_real_get_disc(pool, a.x)}, {fh_real_get_disc(pool, a.y)}};
+    return (fh_adaptive_vector){{fh_adaptive_get_ball(pool, a.x)},
+                                {fh_adaptive_get_ball(pool, a.y)}};
 }
 
 /* Turned a quarter to the left. */
-static inline fh_real_vector fh_real_vector_left(fh_reals *pool, fh_real_vector a)
+static inline fh_adaptive_vector fh_adaptive_vector_left(fh_adaptive_pool *pool,
+                                                         fh_adaptive_vector a)
 {
-    return (fh_real_vector){fh_real_times(pool, a.y, -1), a.x};
+    return (fh_adaptive_vector){fh_adaptive_times(pool, a.y, -1), a.x};
 }
 
-static inline fh_real fh_real_dot(fh_reals *pool, fh_real_vector a, fh_real_vector b)
+static inline fh_adaptive_ball fh_adaptive_dot(fh_adaptive_pool *pool, fh_adaptive_vector a,
+                                               fh_adaptive_vector b)
 {
-    return fh_real_add(pool, fh_real_mul(pool, a.x, b.x), fh_real_mul(pool, a.y, b.y));
+    return fh_adaptive_add(pool, fh_adaptive_mul(pool, a.x, b.x), fh_adaptive_mul(pool, a.y, b.y));
 }
 
-static inline fh_real fh_real_cross(fh_reals *pool, fh_real_vector a, fh_real_vector b)
+static inline fh_adaptive_ball fh_adaptive_cross(fh_adaptive_pool *pool, fh_adaptive_vector a,
+                                                 fh_adaptive_vector b)
 {
-    return fh_real_sub(pool, fh_real_mul(pool, a.x, b.y), fh_real_mul(pool, a.y, b.x));
+    return fh_adaptive_sub(pool, fh_adaptive_mul(pool, a.x, b.y), fh_adaptive_mul(pool, a.y, b.x));
 }
 
-static inline fh_real fh_real_norm(fh_reals *pool, fh_real_vector a)
+static inline fh_adaptive_ball fh_adaptive_norm(fh_adaptive_pool *pool, fh_adaptive_vector a)
 {
-    return fh_real_hypot(pool, a.x, a.y);
+    return fh_adaptive_hypot(pool, a.x, a.y);
 }
 
-static inline fh_real_vector fh_real_vector_unit(fh_reals *pool, fh_real_vector a)
+static inline fh_adaptive_vector fh_adaptive_vector_unit(fh_adaptive_pool *pool,
+                                                         fh_adaptive_vector a)
 {
-    return fh_real_vector_div(pool, a, fh_real_norm(pool, a));
+    return fh_adaptive_vector_div(pool, a, fh_adaptive_norm(pool, a));
 }
 
 /* `a` turned by the angle of the unit vector `by`. */
-static inline fh_real_vector fh_real_vector_rotate(fh_reals *pool, fh_real_vector a,
-                                                   fh_real_vector by)
+static inline fh_adaptive_vector
+fh_adaptive_vector_rotate(fh_adaptive_pool *pool, fh_adaptive_vector a, fh_adaptive_vector by)
 {
-    return fh_real_vector_add(pool, fh_real_vector_mul(pool, by, a.x),
-                              fh_real_vector_mul(pool, fh_real_vector_left(pool, by), a.y));
+    return fh_adaptive_vector_add(
+        pool, fh_adaptive_vector_mul(pool, by, a.x),
+        fh_adaptive_vector_mul(pool, fh_adaptive_vector_left(pool, by), a.y));
 }
 
 #endif

@@ -1,39 +1,42 @@
 #include "predicates/enclosures/elementary.h"
 
-fh_real fh_real_pi(fh_reals *pool)
+fh_adaptive_ball fh_adaptive_pi(fh_adaptive_pool *pool)
 {
     if (!pool->precision)
-        return (fh_real){{FH_PI, 0x1p-52}};
-    fh_precise *pi = fh_precise_new(pool);
-    return fh_precise_rounded(pi, mpfr_const_pi(pi->middle, MPFR_RNDN));
+        return (fh_adaptive_ball){{FH_PI, 0x1p-52}};
+    fh_mpfr_ball *pi = fh_mpfr_ball_new(pool);
+    return fh_mpfr_ball_rounded(pi, mpfr_const_pi(pi->middle, MPFR_RNDN));
 }
 
-static fh_real turn_of_middles(fh_reals *pool, fh_real cosine, fh_real sine)
+static fh_adaptive_ball turn_of_middles(fh_adaptive_pool *pool, fh_adaptive_ball cosine,
+                                        fh_adaptive_ball sine)
 {
     if (!pool->precision)
-        return (fh_real){{fh_turn(cosine.disc.middle, sine.disc.middle), FH_TURN_ERROR}};
-    fh_precise *angle = fh_precise_new(pool);
-    const fh_real turn = fh_precise_rounded(
+        return (fh_adaptive_ball){{fh_angle(cosine.ball.middle, sine.ball.middle), FH_ANGLE_ERROR}};
+    fh_mpfr_ball *angle = fh_mpfr_ball_new(pool);
+    const fh_adaptive_ball turn = fh_mpfr_ball_rounded(
         angle, mpfr_atan2(angle->middle, sine.precise->middle, cosine.precise->middle, MPFR_RNDN));
-    if (fh_real_leaning(pool, turn) >= 0)
+    if (fh_adaptive_leaning(pool, turn) >= 0)
         return turn;
-    return fh_real_add(pool, turn, fh_real_times(pool, fh_real_pi(pool), 2));
+    return fh_adaptive_add(pool, turn, fh_adaptive_times(pool, fh_adaptive_pi(pool), 2));
 }
 
-fh_real fh_real_turn(fh_reals *pool, fh_real cosine, fh_real sine)
+fh_adaptive_ball fh_adaptive_angle(fh_adaptive_pool *pool, fh_adaptive_ball cosine,
+                                   fh_adaptive_ball sine)
 {
     /* Within d <= 1/2 of a unit vector, the angle changes by at most asin d < 1.0625 d. */
-    fh_real drift =
-        fh_real_add(pool, fh_real_deviation(pool, cosine), fh_real_deviation(pool, sine));
-    const bool clear_of_zero = fh_real_sign(pool, sine) != 0 || fh_real_sign(pool, cosine) < 0;
-    if (!clear_of_zero || fh_real_size(pool, drift) > -1)
-        drift = fh_real_from_disc(pool, (fh_disc){0, INFINITY});
-    return fh_real_widen(pool, turn_of_middles(pool, cosine, sine),
-                         fh_real_times(pool, drift, 1.0625));
+    fh_adaptive_ball drift = fh_adaptive_add(pool, fh_adaptive_deviation(pool, cosine),
+                                             fh_adaptive_deviation(pool, sine));
+    const bool clear_of_zero =
+        fh_adaptive_sign(pool, sine) != 0 || fh_adaptive_sign(pool, cosine) < 0;
+    if (!clear_of_zero || fh_adaptive_size(pool, drift) > -1)
+        drift = fh_adaptive_from_ball(pool, (fh_ball){0, INFINITY});
+    return fh_adaptive_widen(pool, turn_of_middles(pool, cosine, sine),
+                             fh_adaptive_times(pool, drift, 1.0625));
 }
 
 /* log m = 2 atanh z, where z = (m - 1) / (m + 1) is at most 1/5 in size for m from 0.67 to 1.34. */
-static fh_disc log_of_double(double value)
+static fh_ball log_of_double(double value)
 {
     enum { TERMS = 11 };
     int exponent = 0;
@@ -47,33 +50,36 @@ static fh_disc log_of_double(double value)
     for (int i = TERMS - 1; i >= 0; i--)
         series = series * (z * z) + 2. / (2 * i + 1);
     /* The tail is below 2^-56, and the roundings change a value below 0.41 by 5 * 2^-53 of it. */
-    const fh_disc log_2 = {0x1.62e42fefa39efp-1, 0x1p-54};
-    return fh_disc_add((fh_disc){z * series, 0x1p-51}, fh_disc_mul(log_2, (fh_disc){exponent, 0}));
+    const fh_ball log_2 = {0x1.62e42fefa39efp-1, 0x1p-54};
+    return fh_ball_add((fh_ball){z * series, 0x1p-51}, fh_ball_mul(log_2, (fh_ball){exponent, 0}));
 }
 
 typedef int function(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t);
 
-static fh_real apply_to_middle(fh_reals *pool, function *f, fh_real a)
+static fh_adaptive_ball apply_to_middle(fh_adaptive_pool *pool, function *f, fh_adaptive_ball a)
 {
-    fh_precise *value = fh_precise_new(pool);
-    return fh_precise_rounded(value, f(value->middle, a.precise->middle, MPFR_RNDN));
+    fh_mpfr_ball *value = fh_mpfr_ball_new(pool);
+    return fh_mpfr_ball_rounded(value, f(value->middle, a.precise->middle, MPFR_RNDN));
 }
 
-fh_real fh_real_log(fh_reals *pool, fh_real a)
+fh_adaptive_ball fh_adaptive_log(fh_adaptive_pool *pool, fh_adaptive_ball a)
 {
-    if (fh_real_sign(pool, a) <= 0)
-        return fh_real_from_disc(pool, (fh_disc){0, INFINITY});
-    const fh_real value = pool->precision ? apply_to_middle(pool, mpfr_log, a)
-                                          : (fh_real){log_of_double(a.disc.middle)};
-    return fh_real_widen(pool, value, fh_real_div(pool, fh_real_deviation(pool, a), a));
+    if (fh_adaptive_sign(pool, a) <= 0)
+        return fh_adaptive_from_ball(pool, (fh_ball){0, INFINITY});
+    const fh_adaptive_ball value = pool->precision
+                                       ? apply_to_middle(pool, mpfr_log, a)
+                                       : (fh_adaptive_ball){log_of_double(a.ball.middle)};
+    return fh_adaptive_widen(pool, value, fh_adaptive_div(pool, fh_adaptive_deviation(pool, a), a));
 }
 
-fh_real fh_real_sin(fh_reals *pool, fh_real a)
+fh_adaptive_ball fh_adaptive_sin(fh_adaptive_pool *pool, fh_adaptive_ball a)
 {
-    return fh_real_widen(pool, apply_to_middle(pool, mpfr_sin, a), fh_real_deviation(pool, a));
+    return fh_adaptive_widen(pool, apply_to_middle(pool, mpfr_sin, a),
+                             fh_adaptive_deviation(pool, a));
 }
 
-fh_real fh_real_cos(fh_reals *pool, fh_real a)
+fh_adaptive_ball fh_adaptive_cos(fh_adaptive_pool *pool, fh_adaptive_ball a)
 {
-    return fh_real_widen(pool, apply_to_middle(pool, mpfr_cos, a), fh_real_deviation(pool, a));
+    return fh_adaptive_widen(pool, apply_to_middle(pool, mpfr_cos, a),
+                             fh_adaptive_deviation(pool, a));
 }

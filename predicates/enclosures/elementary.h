@@ -7,12 +7,12 @@
 
 #define FH_PI 0x1.921fb54442d18p+1
 
-/* The error of fh_turn(), in units of 2^-53: 2 from the reduced argument, 0.2 from the series, 0.5
+/* The error of fh_angle(), in units of 2^-53: 2 from the reduced argument, 0.2 from the series, 0.5
  * from the table, and for the four sums and their constants 0.5, 2, 4 and 7. */
-#define FH_TURN_ERROR 0x1p-48
+#define FH_ANGLE_ERROR 0x1p-48
 
 /* The angle from 0 to 2 pi of a vector whose length is near 1. */
-static inline double fh_turn(double x, double y)
+static inline double fh_angle(double x, double y)
 {
     static const double arctangent_of_eighths[] = {0,
                                                    0x1.fd5ba9aac2f6ep-4,
@@ -44,13 +44,14 @@ static inline double fh_turn(double x, double y)
 
 /* The angle from 0 to 2 pi with this cosine and sine, which must belong to one angle. Says nothing
  * if it may be on either side of 0. */
-fh_real fh_real_turn(fh_reals *pool, fh_real cosine, fh_real sine);
+fh_adaptive_ball fh_adaptive_angle(fh_adaptive_pool *pool, fh_adaptive_ball cosine,
+                                   fh_adaptive_ball sine);
 
-fh_real fh_real_log(fh_reals *pool, fh_real a);
-fh_real fh_real_pi(fh_reals *pool);
+fh_adaptive_ball fh_adaptive_log(fh_adaptive_pool *pool, fh_adaptive_ball a);
+fh_adaptive_ball fh_adaptive_pi(fh_adaptive_pool *pool);
 
 /* These serve MPFR's stage only. */
-fh_real fh_real_sin(fh_reals *pool, fh_real a);
-fh_real fh_real_cos(fh_reals *pool, fh_real a);
+fh_adaptive_ball fh_adaptive_sin(fh_adaptive_pool *pool, fh_adaptive_ball a);
+fh_adaptive_ball fh_adaptive_cos(fh_adaptive_pool *pool, fh_adaptive_ball a);
 
 #endif

@@ -4,11 +4,11 @@
 
 #include <math.h>
 
-#define FH_TURN_ERROR 0.0007
+#define FH_FAST_ANGLE_ERROR_TURNS 0.0007
 
 /* The direction of a vector in turns. The quadratic is within 0.00061 turns of the arctangent on
  * [0, 1]. */
-static inline float fh_turn_of(float x, float y)
+static inline float fh_fast_angle(float x, float y)
 {
     const float across = fabsf(x);
     const float up = fabsf(y);

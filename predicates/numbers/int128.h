@@ -10,8 +10,8 @@
 #error "foothold needs a 64-bit target"
 #endif
 
-__extension__ typedef __int128 fh_wide;
-__extension__ typedef unsigned __int128 fh_unsigned_wide;
+__extension__ typedef __int128 fh_int128;
+__extension__ typedef unsigned __int128 fh_uint128;
 
 #define FH_SIGN(value) (((value) > 0) - ((value) < 0))
 
@@ -37,10 +37,10 @@ static inline bool fh_mpz_fits(mpz_srcptr value, size_t bits)
 }
 
 /* The value must fit in 127 bits. */
-static inline fh_wide fh_wide_from_mpz(mpz_srcptr value)
+static inline fh_int128 fh_int128_from_mpz(mpz_srcptr value)
 {
-    const fh_unsigned_wide high = mpz_getlimbn(value, 1);
-    return mpz_sgn(value) * (fh_wide)(high << 64 | mpz_getlimbn(value, 0));
+    const fh_uint128 high = mpz_getlimbn(value, 1);
+    return mpz_sgn(value) * (fh_int128)(high << 64 | mpz_getlimbn(value, 0));
 }
 
 #endif

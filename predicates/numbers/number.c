@@ -138,12 +138,12 @@ static double round_short_decimal(const fh_number *number)
 {
     const uint64_t power = fh_power_of_five(abs(number->exponent));
     const int shift = 64 + __builtin_clzll(fh_magnitude(number->mantissa));
-    fh_unsigned_wide bits = fh_magnitude(number->mantissa);
+    fh_uint128 bits = fh_magnitude(number->mantissa);
     int exponent = number->exponent;
     if (exponent >= 0) {
         bits *= power;
     } else {
-        const fh_unsigned_wide quotient = (bits << shift) / power;
+        const fh_uint128 quotient = (bits << shift) / power;
         bits = quotient | (quotient * power != bits << shift);
         exponent -= shift;
     }
@@ -188,7 +188,7 @@ static int compare_alike(const fh_number *a, const fh_number *b)
     if (a->mantissa == 0 || gap >= (decimal ? 19 : MANTISSA_BITS))
         return a->mantissa ? FH_SIGN(a->mantissa) : -FH_SIGN(b->mantissa);
     const uint64_t factor = (decimal ? fh_power_of_five((int)gap) : 1) << gap;
-    const fh_wide difference = (fh_wide)a->mantissa * factor - b->mantissa;
+    const fh_int128 difference = (fh_int128)a->mantissa * factor - b->mantissa;
     return FH_SIGN(difference);
 }
 

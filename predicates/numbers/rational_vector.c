@@ -17,7 +17,7 @@ double fh_rational_log(mpq_srcptr value)
     return integer_log(mpq_numref(value)) - integer_log(mpq_denref(value));
 }
 
-long fh_grain_below(double log)
+long fh_decimal_exponent_below(double log)
 {
     return lround(floor(log * log10(2)));
 }
@@ -34,19 +34,20 @@ static void shift(mpq_ptr value, long places)
 }
 
 /* Turns the numerator, a count of grains, into the number that it stands for. */
-static void from_grains(mpq_ptr value, long grain)
+static void from_grains(mpq_ptr value, long decimal_exponent)
 {
     mpz_set_ui(mpq_denref(value), 1);
-    shift(value, grain);
+    shift(value, decimal_exponent);
     mpq_canonicalize(value);
 }
 
-void fh_rational_round(mpq_ptr result, mpq_srcptr value, long grain, fh_direction direction)
+void fh_rational_round(mpq_ptr result, mpq_srcptr value, long decimal_exponent,
+                       fh_direction direction)
 {
     mpz_ptr above = mpq_numref(result);
     mpz_ptr below = mpq_denref(result);
     mpq_set(result, value);
-    shift(result, -grain);
+    shift(result, -decimal_exponent);
     if (direction == FH_NEAREST) {
         mpz_mul_2exp(above, above, 1);
         mpz_add(above, above, below);
@@ -56,10 +57,11 @@ void fh_rational_round(mpq_ptr result, mpq_srcptr value, long grain, fh_directio
         mpz_cdiv_q(above, above, below);
     else
         mpz_fdiv_q(above, above, below);
-    from_grains(result, grain);
+    from_grains(result, decimal_exponent);
 }
 
-bool fh_rational_root(mpq_ptr result, mpq_srcptr value, long grain, fh_direction direction)
+bool fh_rational_root(mpq_ptr result, mpq_srcptr value, long decimal_exponent,
+                      fh_direction direction)
 {
     mpz_ptr above = mpq_numref(result);
     mpz_ptr below = mpq_denref(result);
@@ -69,12 +71,12 @@ bool fh_rational_root(mpq_ptr result, mpq_srcptr value, long grain, fh_direction
         mpz_sqrt(below, below);
         return true;
     }
-    shift(result, -2 * grain);
+    shift(result, -2 * decimal_exponent);
     mpz_fdiv_q(above, above, below);
     mpz_sqrt(above, above);
     if (direction == FH_UP)
         mpz_add_ui(above, above, 1);
-    from_grains(result, grain);
+    from_grains(result, decimal_exponent);
     return false;
 }
 
@@ -102,10 +104,10 @@ void fh_vector_subtract(fh_vector *result, const fh_vector *a, const fh_vector *
         mpq_sub(result->xy[axis], a->xy[axis], b->xy[axis]);
 }
 
-void fh_vector_round(fh_vector *result, const fh_vector *a, long grain)
+void fh_vector_round(fh_vector *result, const fh_vector *a, long decimal_exponent)
 {
     for (int axis = 0; axis < 2; axis++)
-        fh_rational_round(result->xy[axis], a->xy[axis], grain, FH_NEAREST);
+        fh_rational_round(result->xy[axis], a->xy[axis], decimal_exponent, FH_NEAREST);
 }
 
 void fh_vector_turn_left(fh_vector *vector)

@@ -9,14 +9,16 @@
 double fh_rational_log(mpq_srcptr value);
 
 /* The coarsest grain whose spacing is at most 2^log, which is finite. */
-long fh_grain_below(double log);
+long fh_decimal_exponent_below(double log);
 
 typedef enum { FH_DOWN = -1, FH_NEAREST = 0, FH_UP = 1 } fh_direction;
 
-void fh_rational_round(mpq_ptr result, mpq_srcptr value, long grain, fh_direction direction);
+void fh_rational_round(mpq_ptr result, mpq_srcptr value, long decimal_exponent,
+                       fh_direction direction);
 
 /* The square root if it is rational, and then true; otherwise rounded down or up. */
-bool fh_rational_root(mpq_ptr result, mpq_srcptr value, long grain, fh_direction direction);
+bool fh_rational_root(mpq_ptr result, mpq_srcptr value, long decimal_exponent,
+                      fh_direction direction);
 
 typedef struct fh_vector {
     mpq_t xy[2];
@@ -28,7 +30,7 @@ void fh_vector_clear(fh_vector *vector);
 /* A result may be one of the arguments. */
 void fh_vector_set(fh_vector *result, const fh_vector *a);
 void fh_vector_subtract(fh_vector *result, const fh_vector *a, const fh_vector *b);
-void fh_vector_round(fh_vector *result, const fh_vector *a, long grain);
+void fh_vector_round(fh_vector *result, const fh_vector *a, long decimal_exponent);
 void fh_vector_turn_left(fh_vector *vector);
 
 /* a + times * step */

@@ -5,13 +5,13 @@
 #include <math.h>
 
 /* factor * 2^exponent, with a finite factor. */
-typedef struct fh_rounded {
+typedef struct fh_scaled_double {
     double factor;
     long exponent;
-} fh_rounded;
+} fh_scaled_double;
 
 /* Infinite past the range of doubles. */
-static inline double fh_rounded_get_double(fh_rounded value)
+static inline double fh_scaled_double_get_double(fh_scaled_double value)
 {
     return value.exponent ? scalbln(value.factor, value.exponent) : value.factor;
 }

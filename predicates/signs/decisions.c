@@ -1,3 +1,4 @@
+/* The public calls on counts of decisions. */
 #include "predicates/signs/decisions.h"
 
 #include "base/memory.h"
@@ -14,6 +15,6 @@ void fh_decisions_free(fh_decisions *decisions)
 
 uint64_t fh_decisions_count(const fh_decisions *decisions, fh_predicate predicate, fh_stage stage)
 {
-    const bool known = (unsigned)predicate < FH_PREDICATE_COUNT && (unsigned)stage < FH_STAGE_COUNT;
-    return known ? decisions->count[predicate][stage] : 0;
+    const bool known = (unsigned)predicate <= FH_PREDICATE_ORDER && (unsigned)stage <= FH_STAGE_GMP;
+    return known ? decisions->count[predicate][fh_decision_stage_of(stage)] : 0;
 }

@@ -1,24 +1,34 @@
-/* The counts that the public predicates keep. */
+/* Counting the decisions of the public predicates, whose kinds and stages are some of ours. */
 #ifndef FH_PREDICATES_SIGNS_DECISIONS_H
 #define FH_PREDICATES_SIGNS_DECISIONS_H
 
 /* First, so that the public header declares the calls that take GMP's types. */
 #include <gmp.h>
 
+#include "base/decision_counts.h"
+
 #include <foothold/predicates.h>
 
-enum { FH_PREDICATE_COUNT = FH_PREDICATE_ORDER + 1, FH_STAGE_COUNT = FH_STAGE_GMP + 1 };
+_Static_assert((int)FH_PREDICATE_ORIENTATION == FH_DECISION_ORIENTATION &&
+                   (int)FH_PREDICATE_INCIRCLE == FH_DECISION_INCIRCLE &&
+                   (int)FH_PREDICATE_DISTANCE == FH_DECISION_DISTANCE &&
+                   (int)FH_PREDICATE_SIGN == FH_DECISION_SIGN &&
+                   (int)FH_PREDICATE_ORDER == FH_DECISION_ORDER,
+               "a public predicate is its own kind of decision");
 
-struct fh_decisions {
-    uint64_t count[FH_PREDICATE_COUNT][FH_STAGE_COUNT];
-};
+static inline fh_decision_stage fh_decision_stage_of(fh_stage stage)
+{
+    return stage == FH_STAGE_DOUBLES    ? FH_BY_DOUBLES
+           : stage == FH_STAGE_INTEGERS ? FH_BY_INTEGERS
+                                        : FH_BY_GMP;
+}
 
 /* Counts a decision, if there is something to count in, and passes its sign on. */
 static inline int fh_decided(fh_decisions *decisions, fh_predicate predicate, fh_stage stage,
                              int sign)
 {
     if (decisions)
-        decisions->count[predicate][stage]++;
+        fh_count_decision(decisions, (fh_decision_kind)predicate, fh_decision_stage_of(stage));
     return sign;
 }
 

@@ -7,53 +7,55 @@
 
 #include <math.h>
 
-typedef struct fh_ball {
+typedef struct fh_filtered_double {
     double centre, radius;
-} fh_ball;
+} fh_filtered_double;
 
 /* Every radius is at least this, which covers underflow here and in the next product. */
-#define FH_BALL_FLOOR 0x1p-1000
+#define FH_FILTERED_FLOOR 0x1p-1000
 
 /* A size from which a result may have overflowed, which directed rounding would hide. */
-#define FH_BALL_CEILING 0x1p1000
+#define FH_FILTERED_CEILING 0x1p1000
 
-static inline fh_ball fh_ball_rounded(double centre, double inherited)
+static inline fh_filtered_double fh_filtered_rounded(double centre, double inherited)
 {
-    const double radius = inherited + 0x1p-52 * fabs(centre) + FH_BALL_FLOOR;
-    return (fh_ball){centre, fabs(centre) + radius < FH_BALL_CEILING ? radius : INFINITY};
+    const double radius = inherited + 0x1p-52 * fabs(centre) + FH_FILTERED_FLOOR;
+    return (fh_filtered_double){centre,
+                                fabs(centre) + radius < FH_FILTERED_CEILING ? radius : INFINITY};
 }
 
-static inline fh_ball fh_ball_sum(fh_ball a, fh_ball b)
+static inline fh_filtered_double fh_filtered_sum(fh_filtered_double a, fh_filtered_double b)
 {
-    return fh_ball_rounded(a.centre + b.centre, a.radius + b.radius);
+    return fh_filtered_rounded(a.centre + b.centre, a.radius + b.radius);
 }
 
-static inline fh_ball fh_ball_difference(fh_ball a, fh_ball b)
+static inline fh_filtered_double fh_filtered_difference(fh_filtered_double a, fh_filtered_double b)
 {
-    return fh_ball_rounded(a.centre - b.centre, a.radius + b.radius);
+    return fh_filtered_rounded(a.centre - b.centre, a.radius + b.radius);
 }
 
-static inline fh_ball fh_ball_product(fh_ball a, fh_ball b)
+static inline fh_filtered_double fh_filtered_product(fh_filtered_double a, fh_filtered_double b)
 {
-    return fh_ball_rounded(a.centre * b.centre,
-                           fabs(a.centre) * b.radius + a.radius * (fabs(b.centre) + b.radius));
+    return fh_filtered_rounded(a.centre * b.centre,
+                               fabs(a.centre) * b.radius + a.radius * (fabs(b.centre) + b.radius));
 }
 
-#define ball_add(result, a, b) ((result) = fh_ball_sum(a, b))
-#define ball_sub(result, a, b) ((result) = fh_ball_difference(a, b))
-#define ball_mul(result, a, b) ((result) = fh_ball_product(a, b))
+#define filtered_add(result, a, b) ((result) = fh_filtered_sum(a, b))
+#define filtered_sub(result, a, b) ((result) = fh_filtered_difference(a, b))
+#define filtered_mul(result, a, b) ((result) = fh_filtered_product(a, b))
 
 /* Radii are rounded too. The factor makes up for a thousand operations on the way to one. */
-static inline int fh_ball_sign(fh_ball a)
+static inline int fh_filtered_sign(fh_filtered_double a)
 {
     return fabs(a.centre) > a.radius * (1 + 0x1p-30) ? FH_SIGN(a.centre) : FH_UNDECIDED;
 }
 
-static inline int fh_sign_of_balls(fh_formula formula, const fh_ball v[FH_FORMULA_INPUTS])
+static inline int fh_sign_by_filter(fh_formula formula,
+                                    const fh_filtered_double v[FH_FORMULA_INPUTS])
 {
-    fh_ball t[FH_FORMULA_TERMS];
-    FH_EVALUATE(formula, ball, t, v);
-    return fh_ball_sign(t[0]);
+    fh_filtered_double t[FH_FORMULA_TERMS];
+    FH_EVALUATE(formula, filtered, t, v);
+    return fh_filtered_sign(t[0]);
 }
 
 #endif

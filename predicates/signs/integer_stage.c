@@ -2,12 +2,12 @@
 
 /* Integers modulo 2^256, of which those from -2^255 up to 2^255 are meant. */
 typedef struct {
-    fh_unsigned_wide low, high;
+    fh_uint128 low, high;
 } residue;
 
 static inline residue sum(residue a, residue b)
 {
-    const fh_unsigned_wide low = a.low + b.low;
+    const fh_uint128 low = a.low + b.low;
     return (residue){low, a.high + b.high + (low < a.low)};
 }
 
@@ -19,15 +19,15 @@ static inline residue difference(residue a, residue b)
 /* Both factors must be below 2^127 in size, so that their low halves say all. */
 static inline residue product(residue a, residue b)
 {
-    const fh_wide a_low = (uint64_t)a.low;
-    const fh_wide b_low = (uint64_t)b.low;
-    const fh_wide a_high = (int64_t)(a.low >> 64);
-    const fh_wide b_high = (int64_t)(b.low >> 64);
-    const fh_unsigned_wide bottom = (fh_unsigned_wide)a_low * (fh_unsigned_wide)b_low;
-    const fh_wide first = a_high * b_low + (fh_wide)(bottom >> 64);
-    const fh_wide second = a_low * b_high + (fh_wide)(uint64_t)first;
-    return (residue){(fh_unsigned_wide)second << 64 | (uint64_t)bottom,
-                     (fh_unsigned_wide)(a_high * b_high + (first >> 64) + (second >> 64))};
+    const fh_int128 a_low = (uint64_t)a.low;
+    const fh_int128 b_low = (uint64_t)b.low;
+    const fh_int128 a_high = (int64_t)(a.low >> 64);
+    const fh_int128 b_high = (int64_t)(b.low >> 64);
+    const fh_uint128 bottom = (fh_uint128)a_low * (fh_uint128)b_low;
+    const fh_int128 first = a_high * b_low + (fh_int128)(bottom >> 64);
+    const fh_int128 second = a_low * b_high + (fh_int128)(uint64_t)first;
+    return (residue){(fh_uint128)second << 64 | (uint64_t)bottom,
+                     (fh_uint128)(a_high * b_high + (first >> 64) + (second >> 64))};
 }
 
 #define residue_add(result, a, b) ((result) = sum(a, b))
@@ -38,10 +38,10 @@ int fh_sign_of_long_incircle(const int64_t *v)
 {
     residue inputs[FH_FORMULA_INPUTS];
     for (int i = 0; i < FH_FORMULA_INPUTS; i++)
-        inputs[i] = (residue){(fh_unsigned_wide)v[i], (fh_unsigned_wide)(v[i] < 0 ? -1 : 0)};
+        inputs[i] = (residue){(fh_uint128)v[i], (fh_uint128)(v[i] < 0 ? -1 : 0)};
     residue t[FH_FORMULA_TERMS];
     FH_INCIRCLE(residue, t, inputs);
-    return (fh_wide)t[0].high < 0 ? -1 : (t[0].high | t[0].low) != 0;
+    return (fh_int128)t[0].high < 0 ? -1 : (t[0].high | t[0].low) != 0;
 }
 
 void fh_integer_terms_init(fh_integer_terms *terms)

@@ -17,7 +17,7 @@ int fh_sign_of_long_incircle(const int64_t *v);
  * largest, or for the in-circle test 12 times its fourth power. */
 FH_INLINE int fh_sign_in_integers(fh_formula formula, const int64_t *v)
 {
-    fh_wide wide[FH_FORMULA_INPUTS] = {0};
+    fh_int128 wide[FH_FORMULA_INPUTS] = {0};
     uint64_t size = 0;
 #pragma GCC unroll 6
     for (int i = 0; i < fh_formula_inputs(formula); i++) {
@@ -31,7 +31,7 @@ FH_INLINE int fh_sign_in_integers(fh_formula formula, const int64_t *v)
     }
     if (formula == FH_FORMULA_INCIRCLE && size >> 30 != 0)
         return fh_sign_of_long_incircle(v);
-    fh_wide t[FH_FORMULA_TERMS];
+    fh_int128 t[FH_FORMULA_TERMS];
     FH_EVALUATE(formula, plain, t, wide);
     return FH_SIGN(t[0]);
 }

@@ -1,21 +1,21 @@
 #include "predicates/signs/one_root_sign.h"
 
 /* For x at least 0 and within r of c, |sqrt(x) - sqrt(c)| is at most r / sqrt(c), and sqrt(r). */
-static fh_ball root(fh_ball square)
+static fh_filtered_double root(fh_filtered_double square)
 {
     const double centre = sqrt(square.centre);
-    return fh_ball_rounded(centre, square.centre > square.radius ? square.radius / centre
-                                                                 : sqrt(square.radius));
+    return fh_filtered_rounded(centre, square.centre > square.radius ? square.radius / centre
+                                                                     : sqrt(square.radius));
 }
 
-static fh_ball value(const fh_ball p[3])
+static fh_filtered_double value(const fh_filtered_double p[3])
 {
-    return fh_ball_sum(p[0], fh_ball_product(p[1], root(p[2])));
+    return fh_filtered_sum(p[0], fh_filtered_product(p[1], root(p[2])));
 }
 
-int fh_quadratic_sign_of_balls(const fh_ball p[3], const fh_ball *q)
+int fh_quadratic_sign_by_filter(const fh_filtered_double p[3], const fh_filtered_double *q)
 {
-    return fh_ball_sign(q ? fh_ball_difference(value(p), value(q)) : value(p));
+    return fh_filtered_sign(q ? fh_filtered_difference(value(p), value(q)) : value(p));
 }
 
 static int root_sign(mpq_srcptr b, mpq_srcptr d)

@@ -6,7 +6,7 @@
 #include "predicates/signs/dynamic_filter.h"
 
 /* May be FH_UNDECIDED. */
-int fh_quadratic_sign_of_balls(const fh_ball p[3], const fh_ball *q);
+int fh_quadratic_sign_by_filter(const fh_filtered_double p[3], const fh_filtered_double *q);
 
 int fh_quadratic_sign_in_gmp(const mpq_srcptr p[3], const mpq_srcptr *q);
 

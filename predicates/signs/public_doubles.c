@@ -98,10 +98,10 @@ static int settle_any(const question *asked, const double *xy, fh_decisions *dec
 {
     if (!all_finite(xy, asked->coordinates))
         return FH_NO_SIGN;
-    fh_ball v[FH_FORMULA_INPUTS] = {{0}};
+    fh_filtered_double v[FH_FORMULA_INPUTS] = {{0}};
     for (int i = 0; i < fh_formula_inputs(asked->formula); i++)
-        v[i] = fh_ball_rounded(xy[asked->head[i]] - xy[asked->tail[i]], 0);
-    const int sign = fh_sign_of_balls(asked->formula, v);
+        v[i] = fh_filtered_rounded(xy[asked->head[i]] - xy[asked->tail[i]], 0);
+    const int sign = fh_sign_by_filter(asked->formula, v);
     if (sign != FH_UNDECIDED)
         return fh_decided(decisions, asked->predicate, FH_STAGE_DOUBLES, sign);
     return fh_decided(decisions, asked->predicate, FH_STAGE_GMP, sign_in_gmp(asked, xy));
@@ -249,10 +249,10 @@ static int quadratic_in_gmp(const double *const numbers[2])
 static int quadratic_sign(const double *p, const double *q, fh_decisions *decisions)
 {
     const fh_predicate predicate = q ? FH_PREDICATE_ORDER : FH_PREDICATE_SIGN;
-    fh_ball balls[6] = {{0}};
+    fh_filtered_double filtered[6] = {{0}};
     for (int i = 0; i < (q ? 6 : 3); i++)
-        balls[i] = fh_ball_rounded(i < 3 ? p[i] : q[i - 3], 0);
-    const int sign = fh_quadratic_sign_of_balls(balls, q ? balls + 3 : NULL);
+        filtered[i] = fh_filtered_rounded(i < 3 ? p[i] : q[i - 3], 0);
+    const int sign = fh_quadratic_sign_by_filter(filtered, q ? filtered + 3 : NULL);
     if (sign != FH_UNDECIDED)
         return fh_decided(decisions, predicate, FH_STAGE_DOUBLES, sign);
     return fh_decided(decisions, predicate, FH_STAGE_GMP,

@@ -8,7 +8,7 @@
 #include "predicates/signs/one_root_sign.h"
 
 struct fh_rational {
-    fh_ball near;
+    fh_filtered_double near;
     mpq_t exact;
 };
 
@@ -20,7 +20,7 @@ static fh_status make(fh_context *context, fh_status status, fh_number *number,
     if (*rational) {
         fh_host host;
         fh_host_enter(&host);
-        (*rational)->near = fh_ball_rounded(fh_number_get_double(number), 0);
+        (*rational)->near = fh_filtered_rounded(fh_number_get_double(number), 0);
         fh_host_leave(&host);
         mpq_init((*rational)->exact);
         fh_number_get_mpq((*rational)->exact, number);
@@ -68,17 +68,17 @@ void fh_rational_free(fh_rational *rational)
 static int formula_sign(fh_formula formula, fh_predicate predicate, fh_rational *const *const *ends,
                         fh_decisions *decisions)
 {
-    fh_ball v[FH_FORMULA_INPUTS] = {{0}};
+    fh_filtered_double v[FH_FORMULA_INPUTS] = {{0}};
     mpq_srcptr heads[FH_FORMULA_INPUTS];
     mpq_srcptr tails[FH_FORMULA_INPUTS];
     for (int i = 0; i < fh_formula_inputs(formula); i++) {
         const fh_rational *head = ends[i & ~1][i % 2];
         const fh_rational *tail = ends[i | 1][i % 2];
-        v[i] = fh_ball_difference(head->near, tail->near);
+        v[i] = fh_filtered_difference(head->near, tail->near);
         heads[i] = head->exact;
         tails[i] = tail->exact;
     }
-    const int sign = fh_sign_of_balls(formula, v);
+    const int sign = fh_sign_by_filter(formula, v);
     if (sign != FH_UNDECIDED)
         return fh_decided(decisions, predicate, FH_STAGE_DOUBLES, sign);
     return fh_decided(decisions, predicate, FH_STAGE_GMP,
@@ -116,14 +116,14 @@ static bool is_quadratic(fh_rational *const p[3])
 static int quadratic_sign(fh_rational *const *p, fh_rational *const *q, fh_decisions *decisions)
 {
     const fh_predicate predicate = q ? FH_PREDICATE_ORDER : FH_PREDICATE_SIGN;
-    fh_ball balls[6] = {{0}};
+    fh_filtered_double filtered[6] = {{0}};
     mpq_srcptr values[6] = {0};
     for (int i = 0; i < (q ? 6 : 3); i++) {
         const fh_rational *term = i < 3 ? p[i] : q[i - 3];
-        balls[i] = term->near;
+        filtered[i] = term->near;
         values[i] = term->exact;
     }
-    const int sign = fh_quadratic_sign_of_balls(balls, q ? balls + 3 : NULL);
+    const int sign = fh_quadratic_sign_by_filter(filtered, q ? filtered + 3 : NULL);
     if (sign != FH_UNDECIDED)
         return fh_decided(decisions, predicate, FH_STAGE_DOUBLES, sign);
     return fh_decided(decisions, predicate, FH_STAGE_GMP,

@@ -55,7 +55,7 @@ void fh_frame_point(double xy[2], const fh_sites *sites, mpq_srcptr x, mpq_srcpt
  * most 2^-1074 of the step, times 2^67: less than the slack. */
 typedef struct {
     uint64_t key;
-    fh_wide nearest;
+    fh_int128 nearest;
     double step, offset;
 } ruler;
 
@@ -91,7 +91,8 @@ static ruler make_ruler(const fh_sites *sites, const fh_number *small, size_t ax
     round_to_integer(place);
     if (!fh_mpz_fits(mpq_numref(place), 66))
         mpq_set_ui(place, 0, 1);
-    ruler made = {.key = fh_step_key(small, axis), .nearest = fh_wide_from_mpz(mpq_numref(place))};
+    ruler made = {.key = fh_step_key(small, axis),
+                  .nearest = fh_int128_from_mpz(mpq_numref(place))};
     mpq_mul(place, place, step);
     mpq_sub(place, place, fh_sites_origin(sites, axis));
     made.step = closely_over_unit(sites, step);
@@ -108,7 +109,7 @@ static double approximate(const fh_sites *sites, ruler *rulers, const fh_number 
         ruler *along = &rulers[key % FH_STEP_SLOTS];
         if (along->key != key)
             *along = make_ruler(sites, number, axis);
-        const fh_wide steps = number->mantissa - along->nearest;
+        const fh_int128 steps = number->mantissa - along->nearest;
         const double factor = steps == (int64_t)steps ? (double)(int64_t)steps : (double)steps;
         if (along->step <= LONGEST_STEP)
             return clamp(factor * along->step + along->offset, FH_FRAME_LIMIT);

@@ -14,18 +14,18 @@ enum { GRID_BITS = 60 };
 typedef struct {
     uint64_t key;
     int64_t factor, divisor;
-    fh_wide shift;
-} gauge;
+    fh_int128 shift;
+} evaluator;
 
 typedef struct {
     fh_sites *sites;
     bool has_pitch; /* false while every offset has been 0 */
     uint64_t largest;
     mpq_t place, step;
-    gauge gauges[FH_STEP_SLOTS];
+    evaluator gauges[FH_STEP_SLOTS];
 } survey;
 
-static gauge make_gauge(survey *work, const fh_number *small, size_t axis)
+static evaluator make_evaluator(survey *work, const fh_number *small, size_t axis)
 {
     fh_step_get_mpq(work->step, small);
     mpq_mul(work->step, work->step, work->sites->grid_scale);
@@ -39,16 +39,17 @@ static gauge make_gauge(survey *work, const fh_number *small, size_t axis)
     mpz_mul(factor, factor, mpq_numref(work->step));
     mpz_divexact(shift, divisor, mpq_denref(work->place));
     mpz_mul(shift, shift, mpq_numref(work->place));
-    gauge made = {.key = fh_step_key(small, axis)};
+    evaluator made = {.key = fh_step_key(small, axis)};
     if (fh_mpz_fits(factor, 63) && fh_mpz_fits(divisor, 63) && fh_mpz_fits(shift, 126))
-        made = (gauge){made.key, mpz_get_si(factor), mpz_get_si(divisor), fh_wide_from_mpz(shift)};
+        made = (evaluator){made.key, mpz_get_si(factor), mpz_get_si(divisor),
+                           fh_int128_from_mpz(shift)};
     mpz_clears(factor, shift, divisor, NULL);
     return made;
 }
 
-static bool record(survey *work, size_t index, fh_wide place)
+static bool record(survey *work, size_t index, fh_int128 place)
 {
-    const fh_wide limit = (fh_wide)1 << GRID_BITS;
+    const fh_int128 limit = (fh_int128)1 << GRID_BITS;
     if (place <= -limit || place >= limit)
         return false;
     const uint64_t size = fh_magnitude((int64_t)place);
@@ -63,10 +64,10 @@ static bool place_quickly(survey *work, size_t index)
     if (number->form == FH_NUMBER_BIG)
         return false;
     const uint64_t key = fh_step_key(number, index % 2);
-    gauge *along = &work->gauges[key % FH_STEP_SLOTS];
+    evaluator *along = &work->gauges[key % FH_STEP_SLOTS];
     if (along->key != key)
-        *along = make_gauge(work, number, index % 2);
-    const fh_wide scaled = (fh_wide)number->mantissa * along->factor - along->shift;
+        *along = make_evaluator(work, number, index % 2);
+    const fh_int128 scaled = (fh_int128)number->mantissa * along->factor - along->shift;
     if (along->divisor == 0 || (along->divisor > 1 && scaled % along->divisor != 0))
         return false;
     return (work->has_pitch || scaled == 0) &&

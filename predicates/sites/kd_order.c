@@ -246,7 +246,7 @@ fh_status fh_sites_order(fh_context *context, fh_sites *sites, uint32_t *rank)
     return status;
 }
 
-size_t fh_sites_first_cut(const fh_sites *sites, size_t begin, size_t end)
+size_t fh_sites_first_split(const fh_sites *sites, size_t begin, size_t end)
 {
     size_t first = begin + 1;
     uint16_t least = sites->cuts[first];

@@ -7,7 +7,7 @@
 
 /* The number mantissa * base^exponent, in the base of some grid. */
 typedef struct {
-    fh_wide mantissa;
+    fh_int128 mantissa;
     long exponent;
 } term;
 
@@ -21,7 +21,7 @@ FH_INLINE bool to_term(term *result, const fh_number *number, fh_number_form for
         return false;
     const int64_t power = (int64_t)fh_power_of_five(abs(number->exponent));
     const bool whole = number->exponent >= 0;
-    *result = (term){whole ? (fh_wide)number->mantissa * power : number->mantissa / power,
+    *result = (term){whole ? (fh_int128)number->mantissa * power : number->mantissa / power,
                      number->exponent};
     return whole || number->mantissa % power == 0;
 }
@@ -35,14 +35,14 @@ FH_INLINE bool lower(term *value, fh_local_grid grid)
         return true;
     if (gap <= (decimal ? 18 : 62) && value->mantissa == (int64_t)value->mantissa) {
         const int64_t factor = (int64_t)(fh_power_of_five(decimal ? (int)gap : 0) << gap);
-        value->mantissa = (fh_wide)(int64_t)value->mantissa * factor;
+        value->mantissa = (fh_int128)(int64_t)value->mantissa * factor;
         return true;
     }
     if (gap > (decimal ? 38 : 126))
         return false;
     const int fives = decimal ? (int)gap : 0;
-    const fh_wide factor =
-        (fh_wide)fh_power_of_five(fives / 2) * fh_power_of_five(fives - fives / 2) << gap;
+    const fh_int128 factor =
+        (fh_int128)fh_power_of_five(fives / 2) * fh_power_of_five(fives - fives / 2) << gap;
     return !__builtin_mul_overflow(value->mantissa, factor, &value->mantissa);
 }
 
@@ -58,11 +58,11 @@ bool fh_local_grid_differences(fh_local_grid *grid, int64_t *v, const fh_number 
         if (numbers[i]->mantissa != 0 && numbers[i]->exponent < grid->exponent)
             grid->exponent = numbers[i]->exponent;
     }
-    const fh_wide limit = (fh_wide)1 << 62;
+    const fh_int128 limit = (fh_int128)1 << 62;
     for (size_t i = 0; i < count; i++) {
         term head;
         term tail;
-        fh_wide difference = 0;
+        fh_int128 difference = 0;
         if (!to_term(&head, numbers[2 * i], grid->form) || !lower(&head, *grid) ||
             !to_term(&tail, numbers[2 * i + 1], grid->form) || !lower(&tail, *grid) ||
             __builtin_sub_overflow(head.mantissa, tail.mantissa, &difference) ||
@@ -73,13 +73,13 @@ bool fh_local_grid_differences(fh_local_grid *grid, int64_t *v, const fh_number 
     return true;
 }
 
-int fh_local_grid_compare(fh_local_grid grid, fh_wide multiple, const fh_number *value,
+int fh_local_grid_compare(fh_local_grid grid, fh_int128 multiple, const fh_number *value,
                           unsigned times)
 {
     term first = {multiple, grid.exponent};
     term second;
     if (!to_term(&second, value, grid.form) ||
-        __builtin_mul_overflow(second.mantissa, (fh_wide)times, &second.mantissa))
+        __builtin_mul_overflow(second.mantissa, (fh_int128)times, &second.mantissa))
         return FH_UNDECIDED;
     if (second.exponent < grid.exponent)
         grid.exponent = second.exponent;

@@ -18,7 +18,7 @@ bool fh_local_grid_differences(fh_local_grid *grid, int64_t *v, const fh_number 
                                size_t count);
 
 /* The sign of `multiple` steps of the grid less `times` the value, or FH_UNDECIDED. */
-int fh_local_grid_compare(fh_local_grid grid, fh_wide multiple, const fh_number *value,
+int fh_local_grid_compare(fh_local_grid grid, fh_int128 multiple, const fh_number *value,
                           unsigned times);
 
 #endif

@@ -2,14 +2,14 @@
 
 #include "base/thread_decisions.h"
 
-struct fh_pool_entry {
+struct fh_vector_pool_entry {
     fh_vector vector;
-    struct fh_pool_entry *below;
+    struct fh_vector_pool_entry *below;
 };
 
-fh_vector *fh_pool_take(fh_pool *pool)
+fh_vector *fh_vector_pool_take(fh_vector_pool *pool)
 {
-    struct fh_pool_entry *entry = pool->spare;
+    struct fh_vector_pool_entry *entry = pool->spare;
     if (entry) {
         pool->spare = entry->below;
     } else {
@@ -24,129 +24,134 @@ fh_vector *fh_pool_take(fh_pool *pool)
     return &entry->vector;
 }
 
-void fh_pool_release(fh_pool *pool, size_t count)
+void fh_vector_pool_release(fh_vector_pool *pool, size_t count)
 {
     for (; pool->count > count; pool->count--) {
-        struct fh_pool_entry *entry = pool->top;
+        struct fh_vector_pool_entry *entry = pool->top;
         pool->top = entry->below;
         entry->below = pool->spare;
         pool->spare = entry;
     }
 }
 
-void fh_pool_clear(fh_pool *pool)
+void fh_vector_pool_clear(fh_vector_pool *pool)
 {
     void (*release)(void *, size_t) = NULL;
     mp_get_memory_functions(NULL, NULL, &release);
-    fh_pool_release(pool, 0);
+    fh_vector_pool_release(pool, 0);
     while (pool->spare) {
-        struct fh_pool_entry *entry = pool->spare;
+        struct fh_vector_pool_entry *entry = pool->spare;
         pool->spare = entry->below;
         fh_vector_clear(&entry->vector);
         release(entry, sizeof *entry);
     }
 }
 
-void fh_plane_init(fh_plane *plane, const fh_sites *sites)
+void fh_rational_kernel_init(fh_rational_kernel *kernel, const fh_sites *sites)
 {
-    plane->sites = sites;
-    plane->log_reach = fh_rational_log(sites->unit_squared) / 2;
+    kernel->sites = sites;
+    kernel->log_reach = fh_rational_log(sites->unit_squared) / 2;
     for (int i = 0; i < 3; i++)
-        fh_vector_init(&plane->operands[i]);
+        fh_vector_init(&kernel->operands[i]);
 }
 
-void fh_plane_clear(fh_plane *plane)
+void fh_rational_kernel_clear(fh_rational_kernel *kernel)
 {
     for (int i = 0; i < 3; i++)
-        fh_vector_clear(&plane->operands[i]);
+        fh_vector_clear(&kernel->operands[i]);
 }
 
-fh_spot fh_spot_at(const fh_plane *plane, const fh_vector *exact)
+fh_rational_point fh_rational_point_at(const fh_rational_kernel *kernel, const fh_vector *exact)
 {
-    fh_spot spot = {.exact = exact, .site = FH_NONE};
-    fh_frame_point(spot.xy, plane->sites, exact->xy[0], exact->xy[1]);
+    fh_rational_point spot = {.exact = exact, .site = FH_NONE};
+    fh_frame_point(spot.xy, kernel->sites, exact->xy[0], exact->xy[1]);
     const double size = fabs(spot.xy[0]) + fabs(spot.xy[1]);
     spot.error = size < FH_FRAME_LIMIT ? 0x1p-50 * size + 0x1p-999 : INFINITY;
     return spot;
 }
 
-fh_spot fh_spot_copy(fh_pool *pool, const fh_spot *spot)
+fh_rational_point fh_rational_point_copy(fh_vector_pool *pool, const fh_rational_point *spot)
 {
-    fh_spot copy = *spot;
+    fh_rational_point copy = *spot;
     if (spot->exact) {
-        fh_vector *exact = fh_pool_take(pool);
+        fh_vector *exact = fh_vector_pool_take(pool);
         fh_vector_set(exact, spot->exact);
         copy.exact = exact;
     }
     return copy;
 }
 
-const fh_vector *fh_spot_value(const fh_plane *plane, const fh_spot *spot, fh_vector *buffer)
+const fh_vector *fh_rational_point_value(const fh_rational_kernel *kernel,
+                                         const fh_rational_point *spot, fh_vector *buffer)
 {
     if (spot->exact)
         return spot->exact;
-    fh_site_get_mpq(buffer->xy[0], buffer->xy[1], plane->sites, spot->site);
+    fh_site_get_mpq(buffer->xy[0], buffer->xy[1], kernel->sites, spot->site);
     return buffer;
 }
 
-fh_vector *fh_site_step(fh_vector *start, const fh_plane *plane, fh_pool *pool, uint32_t from,
-                        uint32_t to)
+fh_vector *fh_site_step(fh_vector *start, const fh_rational_kernel *kernel, fh_vector_pool *pool,
+                        uint32_t from, uint32_t to)
 {
-    fh_vector *step = fh_pool_take(pool);
-    fh_site_get_mpq(start->xy[0], start->xy[1], plane->sites, from);
-    fh_site_get_mpq(step->xy[0], step->xy[1], plane->sites, to);
+    fh_vector *step = fh_vector_pool_take(pool);
+    fh_site_get_mpq(start->xy[0], start->xy[1], kernel->sites, from);
+    fh_site_get_mpq(step->xy[0], step->xy[1], kernel->sites, to);
     fh_vector_subtract(step, step, start);
     return step;
 }
 
-static const fh_vector *operand(fh_plane *plane, int slot, const fh_spot *spot)
+static const fh_vector *operand(fh_rational_kernel *kernel, int slot, const fh_rational_point *spot)
 {
-    return fh_spot_value(plane, spot, &plane->operands[slot]);
+    return fh_rational_point_value(kernel, spot, &kernel->operands[slot]);
 }
 
-fh_spot fh_spot_between(fh_plane *plane, fh_pool *pool, const fh_spot *a, const fh_spot *b,
-                        long share, unsigned long parts)
+fh_rational_point fh_rational_point_between(fh_rational_kernel *kernel, fh_vector_pool *pool,
+                                            const fh_rational_point *a, const fh_rational_point *b,
+                                            long share, unsigned long parts)
 {
-    mpq_ptr fraction = plane->operands[2].xy[0];
+    mpq_ptr fraction = kernel->operands[2].xy[0];
     mpq_set_si(fraction, share, parts);
     mpq_canonicalize(fraction);
-    fh_vector *exact = fh_pool_take(pool);
-    fh_vector_mix(exact, operand(plane, 0, a), operand(plane, 1, b), fraction);
-    return fh_spot_at(plane, exact);
+    fh_vector *exact = fh_vector_pool_take(pool);
+    fh_vector_mix(exact, operand(kernel, 0, a), operand(kernel, 1, b), fraction);
+    return fh_rational_point_at(kernel, exact);
 }
 
-fh_spot fh_spot_crossing(fh_plane *plane, fh_pool *pool, const fh_spot *a, const fh_spot *b,
-                         const fh_spot *c, const fh_spot *d)
+fh_rational_point fh_rational_point_crossing(fh_rational_kernel *kernel, fh_vector_pool *pool,
+                                             const fh_rational_point *a, const fh_rational_point *b,
+                                             const fh_rational_point *c, const fh_rational_point *d)
 {
-    fh_vector *exact = fh_pool_take(pool);
-    fh_vector *heights = fh_pool_take(pool);
-    fh_vector *along = &plane->operands[1];
-    const fh_vector *origin = operand(plane, 0, c);
-    fh_vector_subtract(along, operand(plane, 1, d), origin);
+    fh_vector *exact = fh_vector_pool_take(pool);
+    fh_vector *heights = fh_vector_pool_take(pool);
+    fh_vector *along = &kernel->operands[1];
+    const fh_vector *origin = operand(kernel, 0, c);
+    fh_vector_subtract(along, operand(kernel, 1, d), origin);
     for (int i = 0; i < 2; i++) {
-        fh_vector_subtract(exact, operand(plane, 2, i ? b : a), origin);
+        fh_vector_subtract(exact, operand(kernel, 2, i ? b : a), origin);
         fh_vector_cross(heights->xy[i], along, exact);
     }
     mpq_sub(heights->xy[1], heights->xy[0], heights->xy[1]);
     mpq_div(heights->xy[0], heights->xy[0], heights->xy[1]);
-    fh_vector_mix(exact, operand(plane, 0, a), operand(plane, 1, b), heights->xy[0]);
-    return fh_spot_at(plane, exact);
+    fh_vector_mix(exact, operand(kernel, 0, a), operand(kernel, 1, b), heights->xy[0]);
+    return fh_rational_point_at(kernel, exact);
 }
 
-fh_spot fh_spot_round(fh_plane *plane, fh_pool *pool, const fh_spot *spot, long grain)
+fh_rational_point fh_rational_point_round(fh_rational_kernel *kernel, fh_vector_pool *pool,
+                                          const fh_rational_point *spot, long decimal_exponent)
 {
-    fh_vector *exact = fh_pool_take(pool);
-    fh_vector_round(exact, operand(plane, 0, spot), grain);
-    return fh_spot_at(plane, exact);
+    fh_vector *exact = fh_vector_pool_take(pool);
+    fh_vector_round(exact, operand(kernel, 0, spot), decimal_exponent);
+    return fh_rational_point_at(kernel, exact);
 }
 
-/* The difference of two spots in doubles. `error` is what the spots' errors allow. A spot's error
- * is at least 2^-50 of its size, so `error` is at least 2^-50 of `size`, less a rounding. */
+/* The difference of two rational points in doubles. `error` is what the rational points' errors
+ * allow. A rational point's error is at least 2^-50 of its size, so `error` is at least 2^-50 of
+ * `size`, less a rounding. */
 typedef struct {
     double x, y, size, error;
 } difference;
 
-static difference subtract(const fh_spot *b, const fh_spot *a)
+static difference subtract(const fh_rational_point *b, const fh_rational_point *a)
 {
     const double x = b->xy[0] - a->xy[0];
     const double y = b->xy[1] - a->xy[1];
@@ -162,21 +167,23 @@ static double product_error(difference u, difference v)
     return 2 * (u.size * v.error + v.size * u.error + 2 * u.error * v.error) + 0x1p-1000;
 }
 
-static mpq_ptr distance_squared(fh_plane *plane, const fh_spot *a, const fh_spot *b)
+static mpq_ptr distance_squared(fh_rational_kernel *kernel, const fh_rational_point *a,
+                                const fh_rational_point *b)
 {
-    fh_vector *step = &plane->operands[0];
-    fh_vector_subtract(step, operand(plane, 0, a), operand(plane, 1, b));
+    fh_vector *step = &kernel->operands[0];
+    fh_vector_subtract(step, operand(kernel, 0, a), operand(kernel, 1, b));
     fh_vector_dot(step->xy[0], step, step);
     return step->xy[0];
 }
 
-double fh_spot_log_distance(fh_plane *plane, const fh_spot *a, const fh_spot *b)
+double fh_rational_point_log_distance(fh_rational_kernel *kernel, const fh_rational_point *a,
+                                      const fh_rational_point *b)
 {
     const difference u = subtract(b, a);
     const double squared = u.x * u.x + u.y * u.y;
     if (squared > 256 * product_error(u, u))
         return log2(squared) / 2;
-    return fh_rational_log(distance_squared(plane, a, b)) / 2 - plane->log_reach;
+    return fh_rational_log(distance_squared(kernel, a, b)) / 2 - kernel->log_reach;
 }
 
 static int sign_of(int value)
@@ -184,52 +191,55 @@ static int sign_of(int value)
     return (value > 0) - (value < 0);
 }
 
-static bool identical(const fh_spot *a, const fh_spot *b)
+static bool identical(const fh_rational_point *a, const fh_rational_point *b)
 {
     return a->exact == b->exact && a->site == b->site;
 }
 
 /* Counts a decision, which is made in rationals unless it is `clear` in doubles. */
-static bool counted(fh_tally_predicate predicate, bool clear)
+static bool counted(fh_decision_kind predicate, bool clear)
 {
-    fh_tally_count(&fh_thread_tally, predicate, clear ? FH_BY_DOUBLES : FH_BY_GMP);
+    fh_count_decision(&fh_thread_decisions, predicate, clear ? FH_BY_DOUBLES : FH_BY_GMP);
     return clear;
 }
 
-int fh_spot_compare(fh_plane *plane, const fh_spot *a, const fh_spot *b, int axis)
+int fh_rational_point_compare(fh_rational_kernel *kernel, const fh_rational_point *a,
+                              const fh_rational_point *b, int axis)
 {
     const double gap = a->xy[axis] - b->xy[axis];
     if (identical(a, b))
         return 0;
-    if (counted(FH_TALLY_ORDER, fabs(gap) > 2 * (a->error + b->error)))
+    if (counted(FH_DECISION_ORDER, fabs(gap) > 2 * (a->error + b->error)))
         return gap > 0 ? 1 : -1;
-    return sign_of(mpq_cmp(operand(plane, 0, a)->xy[axis], operand(plane, 1, b)->xy[axis]));
+    return sign_of(mpq_cmp(operand(kernel, 0, a)->xy[axis], operand(kernel, 1, b)->xy[axis]));
 }
 
-bool fh_spot_equal(fh_plane *plane, const fh_spot *a, const fh_spot *b)
+bool fh_rational_point_equal(fh_rational_kernel *kernel, const fh_rational_point *a,
+                             const fh_rational_point *b)
 {
     const difference u = subtract(b, a);
     if (identical(a, b))
         return true;
-    if (counted(FH_TALLY_SAME_POINT, u.size > 4 * u.error))
+    if (counted(FH_DECISION_SAME_POINT, u.size > 4 * u.error))
         return false;
-    return fh_vector_equal(operand(plane, 0, a), operand(plane, 1, b));
+    return fh_vector_equal(operand(kernel, 0, a), operand(kernel, 1, b));
 }
 
-static int exact_product(fh_plane *plane, const fh_spot *a, const fh_spot *b, const fh_spot *c,
-                         bool cross)
+static int exact_product(fh_rational_kernel *kernel, const fh_rational_point *a,
+                         const fh_rational_point *b, const fh_rational_point *c, bool cross)
 {
-    fh_vector *u = &plane->operands[1];
-    fh_vector *v = &plane->operands[2];
-    const fh_vector *origin = operand(plane, 0, a);
-    fh_vector_subtract_unreduced(u, operand(plane, 1, b), origin);
-    fh_vector_subtract_unreduced(v, operand(plane, 2, c), origin);
+    fh_vector *u = &kernel->operands[1];
+    fh_vector *v = &kernel->operands[2];
+    const fh_vector *origin = operand(kernel, 0, a);
+    fh_vector_subtract_unreduced(u, operand(kernel, 1, b), origin);
+    fh_vector_subtract_unreduced(v, operand(kernel, 2, c), origin);
     if (cross)
         fh_vector_turn_left(u);
     return fh_vector_dot_sign(u, v);
 }
 
-int fh_spot_orientation(fh_plane *plane, const fh_spot *a, const fh_spot *b, const fh_spot *c)
+int fh_rational_point_orientation(fh_rational_kernel *kernel, const fh_rational_point *a,
+                                  const fh_rational_point *b, const fh_rational_point *c)
 {
     const difference u = subtract(b, a);
     const difference v = subtract(c, a);
@@ -237,12 +247,13 @@ int fh_spot_orientation(fh_plane *plane, const fh_spot *a, const fh_spot *b, con
     const bool clear = fabs(cross) > product_error(u, v);
     if (!clear && (identical(a, b) || identical(a, c) || identical(b, c)))
         return 0;
-    if (counted(FH_TALLY_ORIENTATION, clear))
+    if (counted(FH_DECISION_ORIENTATION, clear))
         return cross > 0 ? 1 : -1;
-    return exact_product(plane, a, b, c, true);
+    return exact_product(kernel, a, b, c, true);
 }
 
-int fh_spot_alignment(fh_plane *plane, const fh_spot *a, const fh_spot *b, const fh_spot *c)
+int fh_rational_point_alignment(fh_rational_kernel *kernel, const fh_rational_point *a,
+                                const fh_rational_point *b, const fh_rational_point *c)
 {
     const difference u = subtract(b, a);
     const difference v = subtract(c, a);
@@ -250,26 +261,28 @@ int fh_spot_alignment(fh_plane *plane, const fh_spot *a, const fh_spot *b, const
     const bool clear = fabs(dot) > product_error(u, v);
     if (!clear && (identical(a, b) || identical(a, c)))
         return 0;
-    if (counted(FH_TALLY_ORIENTATION, clear))
+    if (counted(FH_DECISION_ORIENTATION, clear))
         return dot > 0 ? 1 : -1;
-    return exact_product(plane, a, b, c, false);
+    return exact_product(kernel, a, b, c, false);
 }
 
-int fh_spot_distance(fh_plane *plane, const fh_spot *a, const fh_spot *b, unsigned reaches)
+int fh_rational_point_distance(fh_rational_kernel *kernel, const fh_rational_point *a,
+                               const fh_rational_point *b, unsigned reaches)
 {
     const difference u = subtract(b, a);
     const double excess = (u.x * u.x + u.y * u.y) - reaches * reaches;
-    if (counted(FH_TALLY_DISTANCE, fabs(excess) > product_error(u, u)))
+    if (counted(FH_DECISION_DISTANCE, fabs(excess) > product_error(u, u)))
         return excess > 0 ? 1 : -1;
-    mpq_srcptr squared = distance_squared(plane, a, b);
-    mpq_ptr limit = plane->operands[1].xy[0];
+    mpq_srcptr squared = distance_squared(kernel, a, b);
+    mpq_ptr limit = kernel->operands[1].xy[0];
     mpq_set_ui(limit, (unsigned long)reaches * reaches, 1);
-    mpq_mul(limit, limit, plane->sites->unit_squared);
+    mpq_mul(limit, limit, kernel->sites->unit_squared);
     return sign_of(mpq_cmp(squared, limit));
 }
 
-bool fh_spot_on_segment(fh_plane *plane, const fh_spot *point, const fh_spot *a, const fh_spot *b)
+bool fh_rational_point_on_segment(fh_rational_kernel *kernel, const fh_rational_point *point,
+                                  const fh_rational_point *a, const fh_rational_point *b)
 {
-    return fh_spot_alignment(plane, point, a, b) <= 0 &&
-           fh_spot_orientation(plane, point, a, b) == 0;
+    return fh_rational_point_alignment(kernel, point, a, b) <= 0 &&
+           fh_rational_point_orientation(kernel, point, a, b) == 0;
 }

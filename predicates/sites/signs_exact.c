@@ -21,20 +21,20 @@ static void list_numbers(const fh_number **numbers, const fh_sites *sites, const
             numbers[2 * i + side] = &sites->exact[2 * (size_t)ends[i - i % 2 + side] + i % 2];
 }
 
-static fh_ball coordinate_ball(const fh_sites *sites, uint32_t site, int axis)
+static fh_filtered_double coordinate_filtered(const fh_sites *sites, uint32_t site, int axis)
 {
     const double value = sites->xy[2 * (size_t)site + (size_t)axis];
-    return (fh_ball){value,
-                     fabs(value) < FH_FRAME_LIMIT ? fh_coordinate_error(sites, value) : INFINITY};
+    return (fh_filtered_double){
+        value, fabs(value) < FH_FRAME_LIMIT ? fh_coordinate_error(sites, value) : INFINITY};
 }
 
-static int sign_of_balls(const fh_sites *sites, fh_formula formula, const uint32_t *ends)
+static int sign_of_filtered(const fh_sites *sites, fh_formula formula, const uint32_t *ends)
 {
-    fh_ball v[FH_FORMULA_INPUTS] = {{0}};
+    fh_filtered_double v[FH_FORMULA_INPUTS] = {{0}};
     for (int i = 0; i < fh_formula_inputs(formula); i++)
-        v[i] = fh_ball_difference(coordinate_ball(sites, ends[i & ~1], i % 2),
-                                  coordinate_ball(sites, ends[i | 1], i % 2));
-    return fh_sign_of_balls(formula, v);
+        v[i] = fh_filtered_difference(coordinate_filtered(sites, ends[i & ~1], i % 2),
+                                      coordinate_filtered(sites, ends[i | 1], i % 2));
+    return fh_sign_by_filter(formula, v);
 }
 
 static int sign_in_gmp(fh_formula formula, const fh_number *const *numbers)
@@ -58,7 +58,7 @@ static int sign_in_gmp(fh_formula formula, const fh_number *const *numbers)
 }
 
 static int sign_off_grid(const fh_sites *sites, fh_formula formula, const uint32_t *ends,
-                         uint64_t stages[FH_TALLY_STAGES])
+                         uint64_t stages[FH_DECISION_STAGES])
 {
     const size_t count = (size_t)fh_formula_inputs(formula);
     const fh_number *numbers[2 * FH_FORMULA_INPUTS];
@@ -69,7 +69,7 @@ static int sign_off_grid(const fh_sites *sites, fh_formula formula, const uint32
         stages[FH_BY_INTEGERS]++;
         return fh_sign_in_integers(formula, v);
     }
-    const int sign = sign_of_balls(sites, formula, ends);
+    const int sign = sign_of_filtered(sites, formula, ends);
     stages[sign == FH_UNDECIDED ? FH_BY_GMP : FH_BY_DOUBLES]++;
     return sign == FH_UNDECIDED ? sign_in_gmp(formula, numbers) : sign;
 }
@@ -82,11 +82,11 @@ static bool plainly_parallel(const uint32_t *ends)
 }
 
 int fh_sites_settle(const fh_sites *sites, fh_formula formula, const uint32_t *ends,
-                    fh_tally *tally)
+                    fh_decisions *decisions)
 {
-    uint64_t *count = tally->count[formula == FH_FORMULA_INCIRCLE ? FH_TALLY_INCIRCLE
-                                   : formula == FH_FORMULA_LONGER ? FH_TALLY_DISTANCE
-                                                                  : FH_TALLY_ORIENTATION];
+    uint64_t *count = decisions->count[formula == FH_FORMULA_INCIRCLE ? FH_DECISION_INCIRCLE
+                                       : formula == FH_FORMULA_LONGER ? FH_DECISION_DISTANCE
+                                                                      : FH_DECISION_ORIENTATION];
     if (sites->grid) {
         count[FH_BY_INTEGERS]++;
         return formula == FH_FORMULA_INCIRCLE ? sign_on_grid(sites, FH_FORMULA_INCIRCLE, ends)
@@ -122,23 +122,23 @@ static int distance_off_grid(const fh_sites *sites, uint32_t a, uint32_t b, unsi
     int64_t v[2];
     if (!fh_local_grid_differences(&grid, v, numbers, 2))
         return FH_UNDECIDED;
-    const fh_wide wide[2] = {v[0], v[1]};
-    fh_wide t[2];
+    const fh_int128 wide[2] = {v[0], v[1]};
+    fh_int128 t[2];
     FH_DOT_OF(plain, t, wide, wide);
     grid.exponent *= 2;
     return fh_local_grid_compare(grid, t[0], &sites->unit_squared_number, times);
 }
 
 int fh_sites_settle_distance(const fh_sites *sites, uint32_t a, uint32_t b, unsigned times,
-                             fh_tally *tally)
+                             fh_decisions *decisions)
 {
     const int quick = sites->grid_unit_squared[1] != 0 ? fh_grid_distance(sites, a, b, times)
                                                        : distance_off_grid(sites, a, b, times);
     if (quick != FH_UNDECIDED) {
-        fh_tally_count(tally, FH_TALLY_DISTANCE, FH_BY_INTEGERS);
+        fh_count_decision(decisions, FH_DECISION_DISTANCE, FH_BY_INTEGERS);
         return quick;
     }
-    fh_tally_count(tally, FH_TALLY_DISTANCE, FH_BY_GMP);
+    fh_count_decision(decisions, FH_DECISION_DISTANCE, FH_BY_GMP);
     mpq_t x;
     mpq_t y;
     mpq_t radius_squared;

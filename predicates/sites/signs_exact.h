@@ -7,11 +7,11 @@
 
 /* A formula of the vectors from site ends[1] to ends[0], from ends[3] to ends[2], and so on. */
 int fh_sites_settle(const fh_sites *sites, fh_formula formula, const uint32_t *ends,
-                    fh_tally *tally);
+                    fh_decisions *decisions);
 
 /* As fh_sites_distance(). */
 int fh_sites_settle_distance(const fh_sites *sites, uint32_t a, uint32_t b, unsigned times,
-                             fh_tally *tally);
+                             fh_decisions *decisions);
 
 /* These need a grid, and the last needs the unit on it. */
 static inline void fh_grid_vector(int64_t v[2], const fh_sites *sites, size_t head, size_t tail)
@@ -20,20 +20,20 @@ static inline void fh_grid_vector(int64_t v[2], const fh_sites *sites, size_t he
     v[1] = sites->grid[2 * head + 1] - sites->grid[2 * tail + 1];
 }
 
-static inline fh_wide fh_grid_distance_squared(const fh_sites *sites, size_t a, size_t b)
+static inline fh_int128 fh_grid_distance_squared(const fh_sites *sites, size_t a, size_t b)
 {
     int64_t v[2];
     fh_grid_vector(v, sites, a, b);
-    const fh_wide wide[2] = {v[0], v[1]};
-    fh_wide t[2];
+    const fh_int128 wide[2] = {v[0], v[1]};
+    fh_int128 t[2];
     FH_DOT_OF(plain, t, wide, wide);
     return t[0];
 }
 
 static inline int fh_grid_distance(const fh_sites *sites, size_t a, size_t b, unsigned times)
 {
-    const fh_unsigned_wide radius = (fh_unsigned_wide)sites->grid_unit_squared[0] * times;
-    fh_unsigned_wide length = (fh_unsigned_wide)fh_grid_distance_squared(sites, a, b);
+    const fh_uint128 radius = (fh_uint128)sites->grid_unit_squared[0] * times;
+    fh_uint128 length = (fh_uint128)fh_grid_distance_squared(sites, a, b);
     if (__builtin_mul_overflow(length, sites->grid_unit_squared[1], &length))
         return 1;
     return (length > radius) - (length < radius);

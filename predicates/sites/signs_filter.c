@@ -1,5 +1,5 @@
 /* The first stage of the predicates on sites: integers on a narrow grid, which are quicker than a
- * filter, and else doubles. Twin source. */
+ * filter, and else doubles. Also compiled for the float build. */
 #include "predicates/sites/signs_exact.h"
 
 /* A vector between two sites. Each component is within `error` of the truth: the errors of the
@@ -27,7 +27,7 @@ static inline double product_error(extent a, extent b)
 }
 
 FH_INLINE int product_sign(const fh_sites *sites, fh_formula formula, const uint32_t ends[4],
-                           fh_tally *tally)
+                           fh_decisions *decisions)
 {
     if (!FH_FLOAT && sites->narrow_grid) {
         int64_t v[FH_FORMULA_INPUTS];
@@ -35,7 +35,7 @@ FH_INLINE int product_sign(const fh_sites *sites, fh_formula formula, const uint
         fh_grid_vector(v, sites, ends[0], ends[1]);
         fh_grid_vector(v + 2, sites, ends[2], ends[3]);
         FH_EVALUATE(formula, plain, t, v);
-        fh_tally_count(tally, FH_TALLY_ORIENTATION, FH_BY_INTEGERS);
+        fh_count_decision(decisions, FH_DECISION_ORIENTATION, FH_BY_INTEGERS);
         return FH_SIGN(t[0]);
     }
     double v[FH_FORMULA_INPUTS];
@@ -44,28 +44,28 @@ FH_INLINE int product_sign(const fh_sites *sites, fh_formula formula, const uint
     const extent second = load_vector(v + 2, sites, ends[2], ends[3]);
     FH_EVALUATE(formula, plain, t, v);
     if (!FH_FLOAT && !(fabs(t[0]) > product_error(first, second)))
-        return fh_sites_settle(sites, formula, ends, tally);
-    fh_tally_count(tally, FH_TALLY_ORIENTATION, FH_BY_DOUBLES);
+        return fh_sites_settle(sites, formula, ends, decisions);
+    fh_count_decision(decisions, FH_DECISION_ORIENTATION, FH_BY_DOUBLES);
     return FH_SIGN(t[0]);
 }
 
 int fh_sites_cross(const fh_sites *sites, uint32_t a, uint32_t b, uint32_t c, uint32_t d,
-                   fh_tally *tally)
+                   fh_decisions *decisions)
 {
-    return product_sign(sites, FH_FORMULA_CROSS, (const uint32_t[]){b, a, d, c}, tally);
+    return product_sign(sites, FH_FORMULA_CROSS, (const uint32_t[]){b, a, d, c}, decisions);
 }
 
 int fh_sites_dot(const fh_sites *sites, uint32_t a, uint32_t b, uint32_t c, uint32_t d,
-                 fh_tally *tally)
+                 fh_decisions *decisions)
 {
-    return product_sign(sites, FH_FORMULA_DOT, (const uint32_t[]){b, a, d, c}, tally);
+    return product_sign(sites, FH_FORMULA_DOT, (const uint32_t[]){b, a, d, c}, decisions);
 }
 
 int fh_sites_distance(const fh_sites *sites, uint32_t a, uint32_t b, unsigned times,
-                      fh_tally *tally)
+                      fh_decisions *decisions)
 {
     if (!FH_FLOAT && sites->narrow_grid && sites->grid_unit_squared[1] != 0) {
-        fh_tally_count(tally, FH_TALLY_DISTANCE, FH_BY_INTEGERS);
+        fh_count_decision(decisions, FH_DECISION_DISTANCE, FH_BY_INTEGERS);
         return fh_grid_distance(sites, a, b, times);
     }
     double v[2];
@@ -74,7 +74,7 @@ int fh_sites_distance(const fh_sites *sites, uint32_t a, uint32_t b, unsigned ti
     FH_DOT_OF(plain, t, v, v);
     const double excess = t[0] - times;
     if (!FH_FLOAT && !(fabs(excess) > product_error(vector, vector)))
-        return fh_sites_settle_distance(sites, a, b, times, tally);
-    fh_tally_count(tally, FH_TALLY_DISTANCE, FH_BY_DOUBLES);
+        return fh_sites_settle_distance(sites, a, b, times, decisions);
+    fh_count_decision(decisions, FH_DECISION_DISTANCE, FH_BY_DOUBLES);
     return FH_SIGN(excess);
 }

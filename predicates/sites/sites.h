@@ -87,7 +87,7 @@ fh_status fh_sites_adopt(fh_context *context, fh_sites *sites, fh_number *exact,
 void fh_sites_clear(fh_sites *sites);
 
 /* Of a subtree of at least two sites, the first site of its second half. */
-size_t fh_sites_first_cut(const fh_sites *sites, size_t begin, size_t end);
+size_t fh_sites_first_split(const fh_sites *sites, size_t begin, size_t end);
 
 void fh_site_get_mpq(mpq_ptr x, mpq_ptr y, const fh_sites *sites, size_t site);
 
@@ -98,26 +98,26 @@ void fh_frame_vector(double vector[2], const fh_sites *sites, mpq_srcptr dx, mpq
 /* An exact point in the frame, as precisely. */
 void fh_frame_point(double xy[2], const fh_sites *sites, mpq_srcptr x, mpq_srcptr y);
 
-/* Exact signs, by a filter, by integers or by GMP. In twin sources, plain doubles. */
-#define fh_sites_cross FH_TWIN(fh_sites_cross)
-#define fh_sites_dot FH_TWIN(fh_sites_dot)
-#define fh_sites_distance FH_TWIN(fh_sites_distance)
+/* Exact signs, by a filter, by integers or by GMP. In the float build, plain doubles. */
+#define fh_sites_cross FH_BUILD_NAME(fh_sites_cross)
+#define fh_sites_dot FH_BUILD_NAME(fh_sites_dot)
+#define fh_sites_distance FH_BUILD_NAME(fh_sites_distance)
 
 /* The signs of (b - a) x (d - c) and (b - a) . (d - c). */
 int fh_sites_cross(const fh_sites *sites, uint32_t a, uint32_t b, uint32_t c, uint32_t d,
-                   fh_tally *tally);
+                   fh_decisions *decisions);
 int fh_sites_dot(const fh_sites *sites, uint32_t a, uint32_t b, uint32_t c, uint32_t d,
-                 fh_tally *tally);
+                 fh_decisions *decisions);
 
 /* The sign of |a - b|^2 - times * unit^2. */
 int fh_sites_distance(const fh_sites *sites, uint32_t a, uint32_t b, unsigned times,
-                      fh_tally *tally);
+                      fh_decisions *decisions);
 
 /* +1 if c is left of the line from a to b. */
 static inline int fh_sites_orientation(const fh_sites *sites, uint32_t a, uint32_t b, uint32_t c,
-                                       fh_tally *tally)
+                                       fh_decisions *decisions)
 {
-    return fh_sites_cross(sites, a, b, a, c, tally);
+    return fh_sites_cross(sites, a, b, a, c, decisions);
 }
 
 #endif

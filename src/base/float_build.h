@@ -1,4 +1,4 @@
-/* The float twin is the same source compiled again with FH_FLOAT set to 1. Filters then return the
+/* The float build is the same source compiled again with FH_FLOAT set to 1. Filters then return the
  * sign of the double they computed, and their bounds and fallbacks are dead code. */
 #ifndef FH_BASE_FLOAT_BUILD_H
 #define FH_BASE_FLOAT_BUILD_H
@@ -7,11 +7,12 @@
 #define FH_FLOAT 0
 #endif
 
-/* The linker's name for a function of a twin source: `#define fh_f FH_TWIN(fh_f)` in its header. */
+/* The linker's name for a function of a source of the float build: `#define fh_f
+ * FH_BUILD_NAME(fh_f)` in its header. */
 #if FH_FLOAT
-#define FH_TWIN(name) name##_float
+#define FH_BUILD_NAME(name) name##_float
 #else
-#define FH_TWIN(name) name
+#define FH_BUILD_NAME(name) name
 #endif
 
 #endif

@@ -8,7 +8,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 
-_Thread_local fh_tally fh_thread_tally;
+_Thread_local fh_decisions fh_thread_decisions;
 
 typedef struct {
     fh_task task;
@@ -22,7 +22,7 @@ typedef struct {
     fh_thread thread;
     job *work;
     size_t number;
-    fh_tally tally;
+    fh_decisions decisions;
 } helper;
 
 static void record(job *work, fh_status status)
@@ -59,7 +59,7 @@ static void *help(void *argument)
         record(self->work, self->work->task(self->work->shared, self->number, index));
     fh_host_leave(&host);
     fh_release_caches();
-    self->tally = fh_thread_tally;
+    self->decisions = fh_thread_decisions;
     return NULL;
 }
 
@@ -92,7 +92,7 @@ fh_status fh_run_parallel(fh_context *context, const char *phase, size_t count, 
     }
     for (size_t i = 1; i < started; i++) {
         fh_thread_join(&helpers[i].thread);
-        fh_tally_add(&fh_thread_tally, &helpers[i].tally);
+        fh_decisions_add(&fh_thread_decisions, &helpers[i].decisions);
     }
     fh_free(helpers);
     return (fh_status)atomic_load(&work.status);

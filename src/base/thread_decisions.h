@@ -1,4 +1,5 @@
-/* The tally of code that has none of its own at hand: the ground, topology and queries. */
+/* The tally of code that has none of its own at hand: the canonical terrain, topology and queries.
+ */
 #ifndef FH_BASE_THREAD_DECISIONS_H
 #define FH_BASE_THREAD_DECISIONS_H
 
@@ -6,6 +7,6 @@
 
 /* fh_run_parallel() adds its helpers' counts to those of the thread that called it,
  * so the sums do not depend on the number of threads. */
-extern _Thread_local fh_tally fh_thread_tally;
+extern _Thread_local fh_decisions fh_thread_decisions;
 
 #endif

@@ -59,7 +59,8 @@ static fh_status check_agreement(const cli_session *session, const char *name,
     cli_option option = CLI_OPTIONS;
     if (given[CLI_ARITHMETIC] && options->arithmetic != fh_freespace_arithmetic(space))
         option = CLI_ARITHMETIC;
-    if (given[CLI_REACH] && !mpq_equal(options->reach_squared, space->ground->sites.unit_squared))
+    if (given[CLI_REACH] &&
+        !mpq_equal(options->reach_squared, space->canonical->sites.unit_squared))
         option = CLI_REACH;
     if (option == CLI_OPTIONS)
         return FH_OK;

@@ -7,19 +7,19 @@
 #include <stdio.h>
 #include <sys/resource.h>
 
-static const char *const predicate_names[FH_TALLY_PREDICATES] = {
-    [FH_TALLY_ORIENTATION] = "orientation",
-    [FH_TALLY_INCIRCLE] = "in-circle",
-    [FH_TALLY_DISTANCE] = "distance",
-    [FH_TALLY_SIGN] = "sign",
-    [FH_TALLY_ORDER] = "order",
-    [FH_TALLY_SAME_POINT] = "same-point",
-    [FH_TALLY_TOPOLOGY] = "topology"};
+static const char *const predicate_names[FH_DECISION_KINDS] = {
+    [FH_DECISION_ORIENTATION] = "orientation",
+    [FH_DECISION_INCIRCLE] = "in-circle",
+    [FH_DECISION_DISTANCE] = "distance",
+    [FH_DECISION_SIGN] = "sign",
+    [FH_DECISION_ORDER] = "order",
+    [FH_DECISION_SAME_POINT] = "same-point",
+    [FH_DECISION_TOPOLOGY] = "topology"};
 
-static const char *const stage_names[FH_TALLY_STAGES] = {[FH_BY_DOUBLES] = "doubles",
-                                                         [FH_BY_INTEGERS] = "integers",
-                                                         [FH_BY_MPFR] = "MPFR",
-                                                         [FH_BY_GMP] = "GMP"};
+static const char *const stage_names[FH_DECISION_STAGES] = {[FH_BY_DOUBLES] = "doubles",
+                                                            [FH_BY_INTEGERS] = "integers",
+                                                            [FH_BY_MPFR] = "MPFR",
+                                                            [FH_BY_GMP] = "GMP"};
 
 void cli_stats_start(cli_stats *stats)
 {
@@ -46,38 +46,38 @@ void cli_stats_add(cli_stats *stats, const fh_statistics *computation)
 {
     for (size_t i = 0; i < computation->phase_count; i++)
         add_phase(stats, computation->phase[i], computation->seconds[i]);
-    fh_tally_add(&stats->tally, &computation->tally);
+    fh_decisions_add(&stats->decisions, &computation->decisions);
     stats->lap = cli_seconds();
 }
 
-static void print_counts(const char *name, const uint64_t count[FH_TALLY_STAGES])
+static void print_counts(const char *name, const uint64_t count[FH_DECISION_STAGES])
 {
     (void)fprintf(stderr, "%-16s", name);
-    for (int stage = 0; stage < FH_TALLY_STAGES; stage++)
+    for (int stage = 0; stage < FH_DECISION_STAGES; stage++)
         (void)fprintf(stderr, " %12" PRIu64, count[stage]);
     (void)fputc('\n', stderr);
 }
 
-static void print_decisions(const fh_tally *tally)
+static void print_decisions(const fh_decisions *decisions)
 {
-    uint64_t sums[FH_TALLY_STAGES] = {0};
+    uint64_t sums[FH_DECISION_STAGES] = {0};
     uint64_t total = 0;
-    for (int stage = 0; stage < FH_TALLY_STAGES; stage++) {
-        for (int predicate = 0; predicate < FH_TALLY_PREDICATES; predicate++)
-            sums[stage] += tally->count[predicate][stage];
+    for (int stage = 0; stage < FH_DECISION_STAGES; stage++) {
+        for (int predicate = 0; predicate < FH_DECISION_KINDS; predicate++)
+            sums[stage] += decisions->count[predicate][stage];
         total += sums[stage];
     }
     if (total == 0)
         return;
     (void)fprintf(stderr, "\n%-16s", "decisions");
-    for (int stage = 0; stage < FH_TALLY_STAGES; stage++)
+    for (int stage = 0; stage < FH_DECISION_STAGES; stage++)
         (void)fprintf(stderr, " %12s", stage_names[stage]);
     (void)fputc('\n', stderr);
-    for (int predicate = 0; predicate < FH_TALLY_PREDICATES; predicate++)
-        print_counts(predicate_names[predicate], tally->count[predicate]);
+    for (int predicate = 0; predicate < FH_DECISION_KINDS; predicate++)
+        print_counts(predicate_names[predicate], decisions->count[predicate]);
     print_counts("all", sums);
     (void)fprintf(stderr, "%-16s", "share");
-    for (int stage = 0; stage < FH_TALLY_STAGES; stage++)
+    for (int stage = 0; stage < FH_DECISION_STAGES; stage++)
         (void)fprintf(stderr, " %11.4f%%", 100 * (double)sums[stage] / (double)total);
     (void)fputc('\n', stderr);
 }
@@ -93,7 +93,7 @@ void cli_stats_print(const cli_stats *stats)
     if (getrusage(RUSAGE_SELF, &usage) == 0)
         (void)fprintf(stderr, "\n%-16s %12.1f MiB\n", "peak memory",
                       (double)usage.ru_maxrss * FH_MAXRSS_UNIT / (1 << 20));
-    fh_tally tally = stats->tally;
-    fh_tally_add(&tally, &fh_thread_tally);
-    print_decisions(&tally);
+    fh_decisions decisions = stats->decisions;
+    fh_decisions_add(&decisions, &fh_thread_decisions);
+    print_decisions(&decisions);
 }

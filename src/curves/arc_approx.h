@@ -9,10 +9,10 @@
 
 #include <foothold/freespace.h>
 
-typedef struct fh_trace {
+typedef struct fh_arc_approx {
     fh_edge_kind kind;
     double chord[2]; /* the end less the start */
-    double error;    /* bounds the distance from fh_trace_point() to the true offset */
+    double error;    /* bounds the distance from fh_arc_approx_point() to the true offset */
 
     /* A circle or an ellipse is centre + radial cos(a) + tangent sin(a), for a from 0 to `sweep`,
      * which is at most 2 pi. The semi-axes are `major`, along the unit vector `axis`, and
@@ -23,17 +23,18 @@ typedef struct fh_trace {
     /* A conchoid has its line at `distance` from its corner, in the direction `axis`. The ladder
      * ends on that line, from `slide[0]` down to `slide[1]` left of the perpendicular's foot. */
     double axis[2], distance, slide[2];
-} fh_trace;
+} fh_arc_approx;
 
 /* The offset at a share and, unless `velocity` is NULL, its derivative by the share. The velocity
  * is zero at the cusp of a conchoid. */
-void fh_trace_point(const fh_trace *trace, double share, double offset[2], double velocity[2]);
+void fh_arc_approx_point(const fh_arc_approx *approx, double share, double offset[2],
+                         double velocity[2]);
 
 /* Bounds the Hausdorff distance between the arc from one share to a later one and its chord. */
-double fh_trace_sag(const fh_trace *trace, double from, double to);
+double fh_arc_approx_sag(const fh_arc_approx *approx, double from, double to);
 
 /* Holds every offset of the arc: least x, least y, greatest x, greatest y. */
-void fh_trace_box(const fh_trace *trace, double box[4]);
+void fh_arc_approx_box(const fh_arc_approx *approx, double box[4]);
 
 /* x, y, x, y, ...; `count` is twice the number of points. */
 typedef FH_ARRAY(double) fh_coordinates;
@@ -42,7 +43,7 @@ typedef FH_ARRAY(double) fh_coordinates;
  * Hausdorff distance of at most `tolerance` from the true arc. A segment has none, and no chord
  * spans more than a third of a circle or ellipse. Fails with FH_ERROR_LIMIT if the tolerance is
  * below twice the trace's error. */
-fh_status fh_trace_flatten(fh_context *context, const fh_trace *trace, double tolerance,
-                           fh_coordinates *offsets);
+fh_status fh_arc_approx_flatten(fh_context *context, const fh_arc_approx *approx, double tolerance,
+                                fh_coordinates *offsets);
 
 #endif

@@ -35,7 +35,7 @@ static fh_status approximate(fh_context *context, mpfr_t xy[2], fh_exact_arc *ar
             mpfr_set_zero(xy[axis], 1);
         fh_interval_clear(range + axis);
     }
-    return fh_arc_report(context, found ? FH_OK : FH_ERROR_INTERNAL);
+    return fh_exact_arc_report(context, found ? FH_OK : FH_ERROR_INTERNAL);
 }
 
 /* Initialises `xy` to a precision, whatever the outcome. */

@@ -101,18 +101,18 @@ static long length_of_arc(const fh_exact_arc *arc)
     return bits;
 }
 
-static void enclose_data(fh_arc_attempt *attempt, fh_exact_arc *arc)
+static void enclose_data(fh_arc_refinement *attempt, fh_exact_arc *arc)
 {
-    fh_reals *pool = attempt->pool;
-    fh_arc_data *data = &attempt->data;
-    *data = (fh_arc_data){.kind = arc->kind, .branch = arc->branch, .whole = arc->whole};
-    attempt->reach = fh_real_sqrt(pool, fh_real_from_mpq(pool, arc->reach_squared));
+    fh_adaptive_pool *pool = attempt->pool;
+    fh_adaptive_arc_data *data = &attempt->data;
+    *data = (fh_adaptive_arc_data){.kind = arc->kind, .branch = arc->branch, .whole = arc->whole};
+    attempt->reach = fh_adaptive_sqrt(pool, fh_adaptive_from_mpq(pool, arc->reach_squared));
     for (int i = 0; i < site_count(arc); i++) {
-        const fh_real_vector site = {fh_real_from_mpq(pool, arc->site[i][0]),
-                                     fh_real_from_mpq(pool, arc->site[i][1])};
-        const fh_real_vector scaled = fh_real_vector_div(pool, site, attempt->reach);
+        const fh_adaptive_vector site = {fh_adaptive_from_mpq(pool, arc->site[i][0]),
+                                         fh_adaptive_from_mpq(pool, arc->site[i][1])};
+        const fh_adaptive_vector scaled = fh_adaptive_vector_div(pool, site, attempt->reach);
         if (i % 2)
-            data->step[i / 2] = fh_real_vector_sub(pool, scaled, data->anchor[i / 2]);
+            data->step[i / 2] = fh_adaptive_vector_sub(pool, scaled, data->anchor[i / 2]);
         else
             data->anchor[i / 2] = scaled;
     }
@@ -122,15 +122,15 @@ static void enclose_data(fh_arc_attempt *attempt, fh_exact_arc *arc)
     fh_interval_init(&y, pool->precision);
     for (int i = 0; i < 2; i++) {
         fh_point_enclose(&x, &y, arc->end + i);
-        const fh_real_vector end = {fh_real_from_interval(pool, &x),
-                                    fh_real_from_interval(pool, &y)};
-        *(i ? &data->end : &data->start) = fh_real_vector_div(pool, end, attempt->reach);
+        const fh_adaptive_vector end = {fh_adaptive_from_interval(pool, &x),
+                                        fh_adaptive_from_interval(pool, &y)};
+        *(i ? &data->end : &data->start) = fh_adaptive_vector_div(pool, end, attempt->reach);
     }
     fh_interval_clear(&x);
     fh_interval_clear(&y);
 }
 
-bool fh_arc_attempt_next(fh_arc_attempt *attempt, fh_exact_arc *arc)
+bool fh_arc_refinement_next(fh_arc_refinement *attempt, fh_exact_arc *arc)
 {
     const long bits = FLINT_MAX(attempt->bits, 0);
     do {
@@ -139,48 +139,48 @@ bool fh_arc_attempt_next(fh_arc_attempt *attempt, fh_exact_arc *arc)
         if (spare > 4096 && spare > 4096 + bits + 64 * length_of_arc(arc))
             return false;
         attempt->precision = (bits + spare) | 63;
-        fh_reals_restart(attempt->pool, attempt->precision);
+        fh_adaptive_pool_restart(attempt->pool, attempt->precision);
         enclose_data(attempt, arc);
-    } while (!fh_arc_set(attempt->pool, &attempt->arc, &attempt->data));
+    } while (!fh_adaptive_arc_set(attempt->pool, &attempt->arc, &attempt->data));
     return true;
 }
 
 bool fh_exact_arc_point(fh_interval *x, fh_interval *y, fh_exact_arc *arc, mpq_srcptr share)
 {
-    fh_reals pool = {0};
-    fh_arc_attempt attempt = {&pool, .bits = fh_interval_precision(x)};
+    fh_adaptive_pool pool = {0};
+    fh_arc_refinement attempt = {&pool, .bits = fh_interval_precision(x)};
     bool found = false;
-    while (!found && fh_arc_attempt_next(&attempt, arc)) {
-        const fh_real_vector point =
-            fh_real_vector_add(&pool, attempt.data.start,
-                               fh_arc_offset(&pool, &attempt.arc, fh_real_from_mpq(&pool, share)));
-        found = fh_real_error(&pool, point.x) < -attempt.bits &&
-                fh_real_error(&pool, point.y) < -attempt.bits;
-        fh_real_get_interval(x, fh_real_mul(&pool, point.x, attempt.reach));
-        fh_real_get_interval(y, fh_real_mul(&pool, point.y, attempt.reach));
+    while (!found && fh_arc_refinement_next(&attempt, arc)) {
+        const fh_adaptive_vector point = fh_adaptive_vector_add(
+            &pool, attempt.data.start,
+            fh_adaptive_arc_offset(&pool, &attempt.arc, fh_adaptive_from_mpq(&pool, share)));
+        found = fh_adaptive_error(&pool, point.x) < -attempt.bits &&
+                fh_adaptive_error(&pool, point.y) < -attempt.bits;
+        fh_adaptive_get_interval(x, fh_adaptive_mul(&pool, point.x, attempt.reach));
+        fh_adaptive_get_interval(y, fh_adaptive_mul(&pool, point.y, attempt.reach));
     }
-    fh_reals_clear(&pool);
+    fh_adaptive_pool_clear(&pool);
     return found;
 }
 
-fh_status fh_exact_arc_trace(fh_trace *trace, fh_exact_arc *arc, double accuracy)
+fh_status fh_exact_arc_approx(fh_arc_approx *approx, fh_exact_arc *arc, double accuracy)
 {
-    fh_reals pool = {0};
-    fh_arc_attempt attempt = {&pool, .bits = 64};
+    fh_adaptive_pool pool = {0};
+    fh_arc_refinement attempt = {&pool, .bits = 64};
     bool found = false;
     bool vast = false;
-    while (!found && fh_arc_attempt_next(&attempt, arc)) {
-        const double least = fh_arc_trace(&pool, trace, &attempt.arc);
+    while (!found && fh_arc_refinement_next(&attempt, arc)) {
+        const double least = fh_adaptive_arc_approx(&pool, approx, &attempt.arc);
         vast = !isfinite(least);
-        found = vast ? arc->kind == FH_EDGE_SEGMENT : trace->error <= fmax(accuracy, 2 * least);
+        found = vast ? arc->kind == FH_EDGE_SEGMENT : approx->error <= fmax(accuracy, 2 * least);
     }
-    fh_reals_clear(&pool);
+    fh_adaptive_pool_clear(&pool);
     if (found)
         return FH_OK;
     return vast ? FH_ERROR_LIMIT : FH_ERROR_INTERNAL;
 }
 
-fh_status fh_arc_report(fh_context *context, fh_status status)
+fh_status fh_exact_arc_report(fh_context *context, fh_status status)
 {
     if (status == FH_ERROR_LIMIT)
         fh_set_message(context, "a curve is too long to be drawn in doubles");

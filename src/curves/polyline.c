@@ -30,10 +30,10 @@ static double place(fh_coordinates *points, const fh_polyline_request *request)
     return largest;
 }
 
-fh_status fh_polyline_from_trace(fh_context *context, const fh_polyline_request *request,
-                                 const fh_trace *trace)
+fh_status fh_polyline_from_approx(fh_context *context, const fh_polyline_request *request,
+                                  const fh_arc_approx *approx)
 {
-    if (trace->kind != FH_EDGE_SEGMENT && !isnormal(request->reach))
+    if (approx->kind != FH_EDGE_SEGMENT && !isnormal(request->reach))
         return FH_FAIL(context, FH_ERROR_LIMIT, "the reach is beyond the range of doubles");
     fh_coordinates points = {0};
     if (!FH_RESERVE(points, 2))
@@ -44,8 +44,8 @@ fh_status fh_polyline_from_trace(fh_context *context, const fh_polyline_request 
     const double finest = 0x1p-46 * fmax(fabs(request->ends[0][0]), fabs(request->ends[0][1]));
     fh_status status = FH_OK;
     if (request->tolerance >= finest)
-        status =
-            fh_trace_flatten(context, trace, request->tolerance / request->reach * 0.87, &points);
+        status = fh_arc_approx_flatten(context, approx, request->tolerance / request->reach * 0.87,
+                                       &points);
     if (status == FH_OK && !FH_RESERVE(points, 2))
         status = fh_out_of_memory(context);
     points.count += 2;
@@ -71,11 +71,11 @@ fh_status fh_polyline_from_arc(fh_context *context, fh_polyline_request *request
         fh_point_approximate(value, arc->end + i / 2, i % 2);
         request->ends[i / 2][i % 2] = mpfr_get_d(value, MPFR_RNDN);
     }
-    fh_trace trace = {.kind = FH_EDGE_SEGMENT};
+    fh_arc_approx approx = {.kind = FH_EDGE_SEGMENT};
     if (arc->kind != FH_EDGE_SEGMENT)
-        status = fh_exact_arc_trace(&trace, arc, fh_polyline_accuracy(request));
-    return status == FH_OK ? fh_polyline_from_trace(context, request, &trace)
-                           : fh_arc_report(context, status);
+        status = fh_exact_arc_approx(&approx, arc, fh_polyline_accuracy(request));
+    return status == FH_OK ? fh_polyline_from_approx(context, request, &approx)
+                           : fh_exact_arc_report(context, status);
 }
 
 void fh_polyline_free(double *xy)

@@ -22,8 +22,8 @@ static inline double fh_polyline_accuracy(const fh_polyline_request *request)
     return request->tolerance / request->reach / 32;
 }
 
-fh_status fh_polyline_from_trace(fh_context *context, const fh_polyline_request *request,
-                                 const fh_trace *trace);
+fh_status fh_polyline_from_approx(fh_context *context, const fh_polyline_request *request,
+                                  const fh_arc_approx *approx);
 
 /* All three steps. */
 fh_status fh_polyline_from_arc(fh_context *context, fh_polyline_request *request,

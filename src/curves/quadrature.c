@@ -11,12 +11,12 @@ struct fh_rule {
     fh_rule *next;
     long pairs;
     mpfr_prec_t precision;
-    fh_reals pool;
-    fh_real *node, *weight;
+    fh_adaptive_pool pool;
+    fh_adaptive_ball *node, *weight;
 };
 
 /* cos(pi i / 2n), from a table of that for i from 0 to n: the entry, and whether to negate it. */
-static fh_real look_up(const fh_real *cosines, long n, long i, bool *negative)
+static fh_adaptive_ball look_up(const fh_adaptive_ball *cosines, long n, long i, bool *negative)
 {
     i %= 4 * n;
     i = i > 2 * n ? 4 * n - i : i;
@@ -27,53 +27,56 @@ static fh_real look_up(const fh_real *cosines, long n, long i, bool *negative)
 /* 2 / n * (1 - 2 * the sum over j from 1 to n / 2 of cos(2 j theta) / (4 j^2 - 1)). Sums middles,
  * since n^2 terms are the larger part of a rule's cost. At precision p each cosine is within
  * 32 * 2^-p, the divisors' reciprocals sum to less than 1/2, and each term rounds by 2 * 2^-p. */
-static fh_real fejer_weight(fh_reals *pool, const fh_real *cosines, long n, long k)
+static fh_adaptive_ball fejer_weight(fh_adaptive_pool *pool, const fh_adaptive_ball *cosines,
+                                     long n, long k)
 {
-    fh_precise *sum = fh_precise_new(pool);
-    fh_precise *term = fh_precise_new(pool);
+    fh_mpfr_ball *sum = fh_mpfr_ball_new(pool);
+    fh_mpfr_ball *term = fh_mpfr_ball_new(pool);
     mpfr_set_d(sum->middle, 0.5, MPFR_RNDN);
     for (long j = 1; j <= n / 2; j++) {
         bool negative = false;
-        const fh_real cosine = look_up(cosines, n, 2 * j * (2 * k + 1), &negative);
+        const fh_adaptive_ball cosine = look_up(cosines, n, 2 * j * (2 * k + 1), &negative);
         mpfr_div_si(term->middle, cosine.precise->middle, (negative ? 1 : -1) * (4 * j * j - 1),
                     MPFR_RNDN);
         mpfr_add(sum->middle, sum->middle, term->middle, MPFR_RNDN);
     }
     mpfr_set_si_2exp(sum->radius, n + 64, -pool->precision, MPFR_RNDU);
-    return fh_real_div(pool, (fh_real){.precise = sum}, fh_real_exactly(pool, 0.25 * (double)n));
+    return fh_adaptive_div(pool, (fh_adaptive_ball){.precise = sum},
+                           fh_adaptive_exactly(pool, 0.25 * (double)n));
 }
 
-static fh_real keep_in_rule(fh_rule *rule, const fh_reals *pool, fh_real value)
+static fh_adaptive_ball keep_in_rule(fh_rule *rule, const fh_adaptive_pool *pool,
+                                     fh_adaptive_ball value)
 {
     if (!rule->precision)
-        return (fh_real){fh_real_get_disc(pool, value)};
-    fh_real kept = fh_real_exactly(&rule->pool, 0);
-    fh_real_assign(&rule->pool, &kept, value);
+        return (fh_adaptive_ball){fh_adaptive_get_ball(pool, value)};
+    fh_adaptive_ball kept = fh_adaptive_exactly(&rule->pool, 0);
+    fh_adaptive_assign(&rule->pool, &kept, value);
     return kept;
 }
 
 static void compute_rule(fh_rule *rule)
 {
     const long n = 2 * rule->pairs;
-    fh_reals pool = {.precision = rule->precision + 64};
-    fh_real *cosines = flint_malloc((size_t)(n + 1) * sizeof *cosines);
-    const fh_real step =
-        fh_real_div(&pool, fh_real_pi(&pool), fh_real_exactly(&pool, 2. * (double)n));
+    fh_adaptive_pool pool = {.precision = rule->precision + 64};
+    fh_adaptive_ball *cosines = flint_malloc((size_t)(n + 1) * sizeof *cosines);
+    const fh_adaptive_ball step =
+        fh_adaptive_div(&pool, fh_adaptive_pi(&pool), fh_adaptive_exactly(&pool, 2. * (double)n));
     for (long i = 0; i <= n; i++) {
-        cosines[i] = fh_real_exactly(&pool, 0);
-        fh_precise *mark = pool.latest;
-        fh_real_assign(&pool, cosines + i,
-                       fh_real_cos(&pool, fh_real_times(&pool, step, (double)i)));
-        fh_reals_release(&pool, mark);
+        cosines[i] = fh_adaptive_exactly(&pool, 0);
+        fh_mpfr_ball *mark = pool.latest;
+        fh_adaptive_assign(&pool, cosines + i,
+                           fh_adaptive_cos(&pool, fh_adaptive_times(&pool, step, (double)i)));
+        fh_adaptive_pool_release(&pool, mark);
     }
     for (long k = 0; k < rule->pairs; k++) {
-        fh_precise *mark = pool.latest;
+        fh_mpfr_ball *mark = pool.latest;
         rule->node[k] = keep_in_rule(rule, &pool, cosines[2 * k + 1]);
         rule->weight[k] = keep_in_rule(rule, &pool, fejer_weight(&pool, cosines, n, k));
-        fh_reals_release(&pool, mark);
+        fh_adaptive_pool_release(&pool, mark);
     }
     flint_free(cosines);
-    fh_reals_clear(&pool);
+    fh_adaptive_pool_clear(&pool);
 }
 
 /* A rule of at least so many nodes. Sizes have three leading bits, so that few rules are made. */
@@ -86,7 +89,7 @@ static const fh_rule *find_rule(fh_quadrature *quadrature, long nodes, mpfr_prec
         if (rule->pairs == pairs && rule->precision == precision)
             return rule;
     fh_rule *rule = flint_malloc(sizeof *rule);
-    fh_real *values = flint_malloc(2 * (size_t)pairs * sizeof *values);
+    fh_adaptive_ball *values = flint_malloc(2 * (size_t)pairs * sizeof *values);
     *rule = (fh_rule){quadrature->rules,        pairs,  precision,
                       {.precision = precision}, values, values + pairs};
     compute_rule(rule);
@@ -98,7 +101,7 @@ void fh_quadrature_clear(fh_quadrature *quadrature)
     while (quadrature->rules) {
         fh_rule *rule = quadrature->rules;
         quadrature->rules = rule->next;
-        fh_reals_clear(&rule->pool);
+        fh_adaptive_pool_clear(&rule->pool);
         flint_free(rule->node);
         flint_free(rule);
     }
@@ -107,30 +110,34 @@ void fh_quadrature_clear(fh_quadrature *quadrature)
 /* The range from centre - half to centre + half. */
 typedef struct {
     const fh_integral *integral;
-    fh_real centre, half;
+    fh_adaptive_ball centre, half;
     long tolerance;
 } piece;
 
-/* The integrand on the disc of 2^reach half-lengths about the piece's centre. */
-static fh_real survey(fh_reals *pool, const piece *p, long reach, bool *analytic)
+/* The integrand on the ball of 2^reach half-lengths about the piece's centre. */
+static fh_adaptive_ball survey(fh_adaptive_pool *pool, const piece *p, long reach, bool *analytic)
 {
-    const fh_real disc = fh_real_widen(pool, p->centre, fh_real_mul_2si(pool, p->half, reach));
-    const fh_real values = p->integral->integrand(pool, p->integral->curve, disc, analytic);
-    *analytic = *analytic && fh_real_error(pool, values) < FH_REAL_UNKNOWN;
+    const fh_adaptive_ball ball =
+        fh_adaptive_widen(pool, p->centre, fh_adaptive_mul_2si(pool, p->half, reach));
+    const fh_adaptive_ball values =
+        p->integral->integrand(pool, p->integral->curve, ball, analytic);
+    *analytic = *analytic && fh_adaptive_error(pool, values) < FH_ADAPTIVE_UNKNOWN;
     return values;
 }
 
-/* On that disc the integrand is within M of a constant. The disc holds the Bernstein ellipse of
+/* On that ball the integrand is within M of a constant. The ball holds the Bernstein ellipse of
  * rho = 2^(reach + 7/8), and a rule of n nodes with positive weights is then off by at most
  * 8 M / (rho - 1) * rho^(1 - n) < 4 M rho^(1 - n) half-lengths. */
-static long nodes_needed(const fh_reals *pool, const piece *p, long reach, fh_real values)
+static long nodes_needed(const fh_adaptive_pool *pool, const piece *p, long reach,
+                         fh_adaptive_ball values)
 {
-    const long bits = 2 + fh_real_error(pool, values) + fh_real_size(pool, p->half) - p->tolerance;
+    const long bits =
+        2 + fh_adaptive_error(pool, values) + fh_adaptive_size(pool, p->half) - p->tolerance;
     return 2 + 8 * FLINT_MAX(bits, 0) / (8 * reach + 7);
 }
 
-/* Wider discs are tried while that can save more nodes than it costs. */
-static long fewest_nodes(fh_reals *pool, const piece *p, fh_real values)
+/* Wider balls are tried while that can save more nodes than it costs. */
+static long fewest_nodes(fh_adaptive_pool *pool, const piece *p, fh_adaptive_ball values)
 {
     long nodes = nodes_needed(pool, p, 1, values);
     for (long reach = 2; nodes > 8; reach += 1 + reach / 2) {
@@ -144,33 +151,36 @@ static long fewest_nodes(fh_reals *pool, const piece *p, fh_real values)
     return nodes;
 }
 
-static fh_real apply_rule(fh_reals *pool, const piece *p, const fh_rule *rule)
+static fh_adaptive_ball apply_rule(fh_adaptive_pool *pool, const piece *p, const fh_rule *rule)
 {
     const fh_integrand f = p->integral->integrand;
     const void *curve = p->integral->curve;
-    fh_real sum = fh_real_exactly(pool, 0);
-    fh_precise *mark = pool->latest;
+    fh_adaptive_ball sum = fh_adaptive_exactly(pool, 0);
+    fh_mpfr_ball *mark = pool->latest;
     for (long k = 0; k < rule->pairs; k++) {
         bool analytic = false;
-        const fh_real offset = fh_real_mul(pool, p->half, rule->node[k]);
-        const fh_real right = f(pool, curve, fh_real_add(pool, p->centre, offset), &analytic);
-        const fh_real left = f(pool, curve, fh_real_sub(pool, p->centre, offset), &analytic);
-        const fh_real term = fh_real_mul(pool, rule->weight[k], fh_real_add(pool, left, right));
-        fh_real_assign(pool, &sum, fh_real_add(pool, sum, term));
-        fh_reals_release(pool, mark);
+        const fh_adaptive_ball offset = fh_adaptive_mul(pool, p->half, rule->node[k]);
+        const fh_adaptive_ball right =
+            f(pool, curve, fh_adaptive_add(pool, p->centre, offset), &analytic);
+        const fh_adaptive_ball left =
+            f(pool, curve, fh_adaptive_sub(pool, p->centre, offset), &analytic);
+        const fh_adaptive_ball term =
+            fh_adaptive_mul(pool, rule->weight[k], fh_adaptive_add(pool, left, right));
+        fh_adaptive_assign(pool, &sum, fh_adaptive_add(pool, sum, term));
+        fh_adaptive_pool_release(pool, mark);
     }
-    return fh_real_widen(pool, fh_real_mul(pool, sum, p->half),
-                         fh_real_mul_2si(pool, fh_real_exactly(pool, 1), p->tolerance));
+    return fh_adaptive_widen(pool, fh_adaptive_mul(pool, sum, p->half),
+                             fh_adaptive_mul_2si(pool, fh_adaptive_exactly(pool, 1), p->tolerance));
 }
 
 /* Gives the piece's integral, and returns whether that is to the tolerance. */
-static bool integrate_piece(fh_reals *pool, fh_quadrature *quadrature, const piece *p,
-                            fh_real *value)
+static bool integrate_piece(fh_adaptive_pool *pool, fh_quadrature *quadrature, const piece *p,
+                            fh_adaptive_ball *value)
 {
     bool analytic = false;
-    const fh_real values = survey(pool, p, 1, &analytic);
-    *value = fh_real_mul(pool, values, fh_real_times(pool, p->half, 2));
-    if (fh_real_error(pool, *value) <= p->tolerance)
+    const fh_adaptive_ball values = survey(pool, p, 1, &analytic);
+    *value = fh_adaptive_mul(pool, values, fh_adaptive_times(pool, p->half, 2));
+    if (fh_adaptive_error(pool, *value) <= p->tolerance)
         return true;
     if (!analytic)
         return false;
@@ -183,45 +193,51 @@ static bool integrate_piece(fh_reals *pool, fh_quadrature *quadrature, const pie
 }
 
 /* What may lie between an end of the range and its middle. */
-static fh_real slack_at(fh_reals *pool, const fh_integral *integral, fh_real end)
+static fh_adaptive_ball slack_at(fh_adaptive_pool *pool, const fh_integral *integral,
+                                 fh_adaptive_ball end)
 {
     bool analytic = false;
-    return fh_real_mul(pool, fh_real_deviation(pool, end),
-                       integral->integrand(pool, integral->curve, end, &analytic));
+    return fh_adaptive_mul(pool, fh_adaptive_deviation(pool, end),
+                           integral->integrand(pool, integral->curve, end, &analytic));
 }
 
-fh_real fh_integrate(fh_reals *pool, fh_quadrature *quadrature, const fh_integral *integral)
+fh_adaptive_ball fh_integrate(fh_adaptive_pool *pool, fh_quadrature *quadrature,
+                              const fh_integral *integral)
 {
-    const fh_real goal = fh_real_middle(pool, integral->to);
-    fh_real start = fh_real_middle(pool, integral->from);
-    fh_real step = fh_real_middle(pool, fh_real_sub(pool, goal, start));
-    fh_real sum =
-        fh_real_widen(pool, fh_real_exactly(pool, 0), slack_at(pool, integral, integral->from));
-    sum = fh_real_widen(pool, sum, slack_at(pool, integral, integral->to));
-    fh_precise *mark = pool->latest;
+    const fh_adaptive_ball goal = fh_adaptive_middle(pool, integral->to);
+    fh_adaptive_ball start = fh_adaptive_middle(pool, integral->from);
+    fh_adaptive_ball step = fh_adaptive_middle(pool, fh_adaptive_sub(pool, goal, start));
+    fh_adaptive_ball sum = fh_adaptive_widen(pool, fh_adaptive_exactly(pool, 0),
+                                             slack_at(pool, integral, integral->from));
+    sum = fh_adaptive_widen(pool, sum, slack_at(pool, integral, integral->to));
+    fh_mpfr_ball *mark = pool->latest;
 
     /* A singularity close to the range takes a few tries for each bit of its distance. */
     long tries = 32 * (pool->precision + 32);
-    for (ulong done = 0;; fh_reals_release(pool, mark)) {
-        const fh_real rest = fh_real_sub(pool, goal, start);
-        const fh_real beyond = fh_real_sub(pool, rest, fh_real_times(pool, step, 1.25));
-        const bool last =
-            --tries <= 0 || fh_real_leaning(pool, beyond) * fh_real_leaning(pool, rest) <= 0;
-        const fh_real end = last ? goal : fh_real_middle(pool, fh_real_add(pool, start, step));
-        piece p = {integral, .half = fh_real_times(pool, fh_real_sub(pool, end, start), 0.5)};
-        p.centre = fh_real_add(pool, start, p.half);
+    for (ulong done = 0;; fh_adaptive_pool_release(pool, mark)) {
+        const fh_adaptive_ball rest = fh_adaptive_sub(pool, goal, start);
+        const fh_adaptive_ball beyond =
+            fh_adaptive_sub(pool, rest, fh_adaptive_times(pool, step, 1.25));
+        const bool last = --tries <= 0 ||
+                          fh_adaptive_leaning(pool, beyond) * fh_adaptive_leaning(pool, rest) <= 0;
+        const fh_adaptive_ball end =
+            last ? goal : fh_adaptive_middle(pool, fh_adaptive_add(pool, start, step));
+        piece p = {integral,
+                   .half = fh_adaptive_times(pool, fh_adaptive_sub(pool, end, start), 0.5)};
+        p.centre = fh_adaptive_add(pool, start, p.half);
         /* Over all pieces, these shares of the tolerance sum to a half. */
         p.tolerance = integral->tolerance - 2 * (long)FLINT_BIT_COUNT(done + 1);
-        fh_real value;
+        fh_adaptive_ball value;
         if (!integrate_piece(pool, quadrature, &p, &value) && tries > 0) {
-            fh_real_assign(pool, &step, fh_real_middle(pool, p.half));
+            fh_adaptive_assign(pool, &step, fh_adaptive_middle(pool, p.half));
             continue;
         }
-        fh_real_assign(pool, &sum, fh_real_add(pool, sum, value));
+        fh_adaptive_assign(pool, &sum, fh_adaptive_add(pool, sum, value));
         if (last)
             return sum;
-        fh_real_assign(pool, &start, end);
-        fh_real_assign(pool, &step, fh_real_middle(pool, fh_real_times(pool, step, 1.5)));
+        fh_adaptive_assign(pool, &start, end);
+        fh_adaptive_assign(pool, &step,
+                           fh_adaptive_middle(pool, fh_adaptive_times(pool, step, 1.5)));
         done++;
     }
 }

@@ -6,8 +6,9 @@
 #include "predicates/enclosures/adaptive_ball.h"
 
 /* Encloses the integrand over `at`. It sets *analytic to whether the enclosure also holds for an
- * analytic function on the whole complex disc. */
-typedef fh_real (*fh_integrand)(fh_reals *pool, const void *curve, fh_real at, bool *analytic);
+ * analytic function on the whole complex ball. */
+typedef fh_adaptive_ball (*fh_integrand)(fh_adaptive_pool *pool, const void *curve,
+                                         fh_adaptive_ball at, bool *analytic);
 
 typedef struct fh_rule fh_rule;
 
@@ -21,11 +22,12 @@ void fh_quadrature_clear(fh_quadrature *quadrature);
 typedef struct fh_integral {
     fh_integrand integrand;
     const void *curve;
-    fh_real from, to; /* in either order */
-    long tolerance;   /* the rule's own error stays below 2^tolerance if the precision allows */
+    fh_adaptive_ball from, to; /* in either order */
+    long tolerance; /* the rule's own error stays below 2^tolerance if the precision allows */
 } fh_integral;
 
 /* Always encloses the integral, and always ends. */
-fh_real fh_integrate(fh_reals *pool, fh_quadrature *quadrature, const fh_integral *integral);
+fh_adaptive_ball fh_integrate(fh_adaptive_pool *pool, fh_quadrature *quadrature,
+                              const fh_integral *integral);
 
 #endif

@@ -32,11 +32,11 @@ fh_status fh_graph_from_mesh(fh_context *context, fh_graph *graph, const fh_mesh
 }
 
 fh_status fh_graph_build(fh_context *context, fh_graph *graph, const fh_sites *sites,
-                         fh_tally *tally)
+                         fh_decisions *decisions)
 {
     *graph = (fh_graph){0};
     fh_mesh mesh;
-    fh_status status = fh_mesh_build(context, &mesh, sites, tally);
+    fh_status status = fh_mesh_build(context, &mesh, sites, decisions);
     if (status == FH_OK)
         status = fh_graph_from_mesh(context, graph, &mesh, sites->count);
     fh_free(mesh.halves);

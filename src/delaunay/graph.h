@@ -14,14 +14,14 @@ typedef struct fh_graph {
 /* `adjacent` can be read this far past its end, so that lists can be copied in whole blocks. */
 #define FH_GRAPH_BLOCK 8U
 
-#define fh_graph_build FH_TWIN(fh_graph_build)
-#define fh_graph_from_mesh FH_TWIN(fh_graph_from_mesh)
-#define fh_graph_clear FH_TWIN(fh_graph_clear)
+#define fh_graph_build FH_BUILD_NAME(fh_graph_build)
+#define fh_graph_from_mesh FH_BUILD_NAME(fh_graph_from_mesh)
+#define fh_graph_clear FH_BUILD_NAME(fh_graph_clear)
 
 /* The sites are as fh_sites_build() leaves them. The graph does not depend on the threads.
  * fh_graph_clear() is safe after a failure, and on all zeros. */
 fh_status fh_graph_build(fh_context *context, fh_graph *graph, const fh_sites *sites,
-                         fh_tally *tally);
+                         fh_decisions *decisions);
 fh_status fh_graph_from_mesh(fh_context *context, fh_graph *graph, const fh_mesh *mesh,
                              size_t site_count);
 void fh_graph_clear(fh_graph *graph);

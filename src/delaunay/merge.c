@@ -74,7 +74,8 @@ FH_INLINE bool turns_left(seam *work, view from, uint32_t a, uint32_t b)
         return from.cross > 0;
     }
     const uint32_t ends[] = {a, from.site, b, from.site};
-    return fh_sites_settle(work->builder->sites, FH_FORMULA_CROSS, ends, &work->builder->tally) > 0;
+    return fh_sites_settle(work->builder->sites, FH_FORMULA_CROSS, ends,
+                           &work->builder->decisions) > 0;
 }
 
 /* Whether `other` is strictly inside the circle through the base and `apex`, which is above it. */
@@ -87,8 +88,8 @@ FH_INLINE bool in_circle(seam *work, view apex, view other)
     }
     const uint32_t ends[] = {work->left, other.site, work->right,
                              other.site, apex.site,  other.site};
-    return fh_sites_settle(work->builder->sites, FH_FORMULA_INCIRCLE, ends, &work->builder->tally) >
-           0;
+    return fh_sites_settle(work->builder->sites, FH_FORMULA_INCIRCLE, ends,
+                           &work->builder->decisions) > 0;
 }
 
 FH_INLINE bool out_of_patience(seam *work)
@@ -245,6 +246,6 @@ void fh_patch_merge(fh_builder *builder, fh_patch *low, const fh_patch *high, si
         bound_errors(&work, low);
     if (lay_tangent(&work))
         sew(&work);
-    builder->tally.count[FH_TALLY_ORIENTATION][FH_BY_DOUBLES] += work.turns;
-    builder->tally.count[FH_TALLY_INCIRCLE][FH_BY_DOUBLES] += work.circles;
+    builder->decisions.count[FH_DECISION_ORIENTATION][FH_BY_DOUBLES] += work.turns;
+    builder->decisions.count[FH_DECISION_INCIRCLE][FH_BY_DOUBLES] += work.circles;
 }

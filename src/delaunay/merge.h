@@ -1,4 +1,5 @@
-/* Joins the triangulations on two sides of a line, after Guibas and Stolfi. Twin source. */
+/* Joins the triangulations on two sides of a line, after Guibas and Stolfi. Also compiled for the
+ * float build. */
 #ifndef FH_DELAUNAY_MERGE_H
 #define FH_DELAUNAY_MERGE_H
 
@@ -22,7 +23,7 @@ typedef struct fh_builder {
     /* The edges not in use, linked through `next` of their first halves. */
     uint32_t spare;
     size_t spare_count;
-    fh_tally tally;
+    fh_decisions decisions;
 } fh_builder;
 
 static inline void fh_builder_give(fh_builder *builder, uint32_t half)
@@ -42,7 +43,7 @@ static inline uint32_t fh_builder_take(fh_builder *builder)
     return half;
 }
 
-#define fh_patch_merge FH_TWIN(fh_patch_merge)
+#define fh_patch_merge FH_BUILD_NAME(fh_patch_merge)
 
 /* Adds `high` to `low`, whose sites all come first on `axis`. */
 void fh_patch_merge(fh_builder *builder, fh_patch *low, const fh_patch *high, size_t axis);

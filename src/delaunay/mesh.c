@@ -58,7 +58,7 @@ static bool list_subtrees(forest *list, const fh_builder *builder, size_t begin,
 {
     if (end - begin <= SITES_A_TASK)
         return FH_PUSH(*list, (subtree){.begin = begin, .end = end, .builder = *builder});
-    const size_t middle = fh_sites_first_cut(builder->sites, begin, end);
+    const size_t middle = fh_sites_first_split(builder->sites, begin, end);
     return list_subtrees(list, builder, begin, middle) && list_subtrees(list, builder, middle, end);
 }
 
@@ -84,13 +84,14 @@ static uint32_t join_subtrees(fh_builder *builder, const forest *list)
         fh_builder *own = &list->items[i].builder;
         while (own->spare_count > 0)
             fh_builder_give(builder, fh_builder_take(own));
-        fh_tally_add(&builder->tally, &own->tally);
+        fh_decisions_add(&builder->decisions, &own->decisions);
     }
     const fh_patch whole = read_tree((reader){builder, list->items, 0, builder->sites->count});
     return builder->hull[whole.least[0]];
 }
 
-fh_status fh_mesh_build(fh_context *context, fh_mesh *mesh, const fh_sites *sites, fh_tally *tally)
+fh_status fh_mesh_build(fh_context *context, fh_mesh *mesh, const fh_sites *sites,
+                        fh_decisions *decisions)
 {
     *mesh = (fh_mesh){.count = 6 * sites->count, .outer = FH_NONE};
     if (sites->count == 0)
@@ -106,7 +107,7 @@ fh_status fh_mesh_build(fh_context *context, fh_mesh *mesh, const fh_sites *site
             : fh_out_of_memory(context);
     if (status == FH_OK) {
         mesh->outer = join_subtrees(&builder, &list);
-        fh_tally_add(tally, &builder.tally);
+        fh_decisions_add(decisions, &builder.decisions);
     }
     fh_free(list.items);
     fh_free(builder.hull);

@@ -17,10 +17,11 @@ typedef struct fh_mesh {
     uint32_t outer; /* a half with the outer face on its right; FH_NONE without edges */
 } fh_mesh;
 
-#define fh_mesh_build FH_TWIN(fh_mesh_build)
+#define fh_mesh_build FH_BUILD_NAME(fh_mesh_build)
 
 /* The sites are as fh_sites_build() leaves them. Release `halves` with fh_free(), also on failure.
  */
-fh_status fh_mesh_build(fh_context *context, fh_mesh *mesh, const fh_sites *sites, fh_tally *tally);
+fh_status fh_mesh_build(fh_context *context, fh_mesh *mesh, const fh_sites *sites,
+                        fh_decisions *decisions);
 
 #endif

@@ -10,13 +10,13 @@
 struct fh_neighbours {
     const fh_delaunay *delaunay;
     fh_search search;
-    fh_tally tally;
+    fh_decisions decisions;
     fh_seed_tree seeds; /* built at the first search about a place */
     size_t *found;
 
     mpq_t radius_squared;
-    double radius;      /* in the frame */
-    fh_wide grid_limit; /* the greatest squared distance on the grid that is within the radius */
+    double radius;        /* in the frame */
+    fh_int128 grid_limit; /* the greatest squared distance on the grid that is within the radius */
 
     /* The middle of the latest disk: this site, or (x, y) if it is FH_NONE. */
     uint32_t centre;
@@ -38,7 +38,8 @@ static void set_radius(fh_neighbours *neighbours, const fh_number *radius)
     mpq_mul(length, length, length);
     mpz_ptr limit = mpq_numref(length);
     mpz_fdiv_q(limit, limit, mpq_denref(length));
-    neighbours->grid_limit = fh_mpz_fits(limit, 126) ? fh_wide_from_mpz(limit) : (fh_wide)1 << 126;
+    neighbours->grid_limit =
+        fh_mpz_fits(limit, 126) ? fh_int128_from_mpz(limit) : (fh_int128)1 << 126;
     mpq_clear(length);
 }
 
@@ -55,7 +56,7 @@ static fh_status make(fh_context *context, const fh_delaunay *delaunay, const fh
     set_radius(neighbours, radius);
     neighbours->found = fh_allocate(delaunay->point_count, sizeof *neighbours->found);
     if (!neighbours->found || !fh_search_init(&neighbours->search, &delaunay->sites,
-                                              &delaunay->graph, &neighbours->tally)) {
+                                              &delaunay->graph, &neighbours->decisions)) {
         fh_neighbours_free(neighbours);
         return fh_out_of_memory(context);
     }

@@ -10,12 +10,12 @@
 enum { SITES_A_WAVE = 32 };
 
 bool fh_search_init(fh_search *search, const fh_sites *sites, const fh_graph *graph,
-                    fh_tally *tally)
+                    fh_decisions *decisions)
 {
     /* The loops write one entry past those they keep. */
     *search = (fh_search){.sites = sites,
                           .graph = graph,
-                          .tally = tally,
+                          .decisions = decisions,
                           .complete = true,
                           .found = fh_allocate(sites->count + 1, sizeof *search->found),
                           .seen = fh_allocate(sites->count + 1, sizeof *search->seen),
@@ -55,7 +55,7 @@ static bool settle(const fh_search *search, uint32_t site)
     if (search->holds)
         return search->holds(search->disk, site);
     return fh_sites_settle_distance(search->sites, site, search->centre, search->times,
-                                    search->tally) <= 0;
+                                    search->decisions) <= 0;
 }
 
 static inline double distance_squared(const double *xy, size_t site, const double middle[2])
@@ -97,7 +97,7 @@ static void sift(fh_search *search, size_t begin)
     }
     search->count = (size_t)(found - search->found);
     if (!FH_FLOAT)
-        search->tally->count[FH_TALLY_DISTANCE][FH_BY_DOUBLES] += filtered;
+        search->decisions->count[FH_DECISION_DISTANCE][FH_BY_DOUBLES] += filtered;
 }
 
 static void spread(fh_search *search, const uint32_t *from, size_t count)

@@ -18,7 +18,7 @@ typedef struct fh_search {
      * but only their first pages are touched: it costs about a byte a site. */
     const fh_sites *sites;
     const fh_graph *graph;
-    fh_tally *tally;
+    fh_decisions *decisions;
     size_t expanded; /* how many of `found` have had their neighbours looked at */
     uint32_t *seen;
     size_t seen_count;
@@ -32,17 +32,17 @@ typedef struct fh_search {
     void *disk;
 } fh_search;
 
-#define fh_search_init FH_TWIN(fh_search_init)
-#define fh_search_clear FH_TWIN(fh_search_clear)
-#define fh_search_start FH_TWIN(fh_search_start)
-#define fh_search_aim FH_TWIN(fh_search_aim)
-#define fh_search_holds FH_TWIN(fh_search_holds)
-#define fh_search_start_at FH_TWIN(fh_search_start_at)
-#define fh_search_grow FH_TWIN(fh_search_grow)
+#define fh_search_init FH_BUILD_NAME(fh_search_init)
+#define fh_search_clear FH_BUILD_NAME(fh_search_clear)
+#define fh_search_start FH_BUILD_NAME(fh_search_start)
+#define fh_search_aim FH_BUILD_NAME(fh_search_aim)
+#define fh_search_holds FH_BUILD_NAME(fh_search_holds)
+#define fh_search_start_at FH_BUILD_NAME(fh_search_start_at)
+#define fh_search_grow FH_BUILD_NAME(fh_search_grow)
 
 /* False when memory runs out; fh_search_clear() is safe on that, and on all zeros. */
 bool fh_search_init(fh_search *search, const fh_sites *sites, const fh_graph *graph,
-                    fh_tally *tally);
+                    fh_decisions *decisions);
 void fh_search_clear(fh_search *search);
 
 /* The radius squared is `times` the unit squared. */

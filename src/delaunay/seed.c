@@ -21,7 +21,7 @@ static bool add_node(fh_seed_tree *tree, const fh_sites *sites, size_t begin, si
         for (size_t site = begin; site < end; site++)
             include(&node, &sites->xy[2 * site], &sites->xy[2 * site]);
     } else {
-        const size_t middle = fh_sites_first_cut(sites, begin, end);
+        const size_t middle = fh_sites_first_split(sites, begin, end);
         if (!add_node(tree, sites, begin, middle))
             return false;
         node.second = (uint32_t)tree->count;

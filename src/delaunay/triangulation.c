@@ -104,8 +104,8 @@ static bool take_triangles(fh_delaunay *delaunay, const fh_mesh *mesh)
 static fh_status triangulate(fh_context *context, fh_delaunay *delaunay)
 {
     fh_mesh mesh;
-    fh_tally tally = {0};
-    fh_status status = fh_mesh_build(context, &mesh, &delaunay->sites, &tally);
+    fh_decisions decisions = {0};
+    fh_status status = fh_mesh_build(context, &mesh, &delaunay->sites, &decisions);
     if (status == FH_OK)
         status = fh_graph_from_mesh(context, &delaunay->graph, &mesh, delaunay->sites.count);
     if (status == FH_OK &&

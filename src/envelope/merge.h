@@ -52,14 +52,14 @@ static inline bool fh_diagrams_add(fh_diagrams *diagrams, const fh_break *breaks
 }
 
 /* A place in one diagram, and the label that holds up to there. */
-typedef struct fh_cursor {
+typedef struct fh_diagram_cursor {
     const fh_break *next, *end;
     uint32_t label;
-} fh_cursor;
+} fh_diagram_cursor;
 
 /* Passes the cursor's break if it is `due`, and returns the label at the parameter reached. Which
  * cursor is due cannot be foreseen, so this does not branch. */
-static inline uint32_t fh_cursor_pass(fh_cursor *cursor, bool due)
+static inline uint32_t fh_diagram_cursor_pass(fh_diagram_cursor *cursor, bool due)
 {
     const uint32_t mask = -(uint32_t)due;
     const uint32_t at = (cursor->next->at & mask) | (cursor->label & ~mask);
@@ -69,7 +69,8 @@ static inline uint32_t fh_cursor_pass(fh_cursor *cursor, bool due)
 }
 
 /* The parameter of the break that comes first, given the order of a's and b's. */
-static inline uint32_t fh_cursors_parameter(const fh_cursor *a, const fh_cursor *b, int first)
+static inline uint32_t fh_diagram_cursors_parameter(const fh_diagram_cursor *a,
+                                                    const fh_diagram_cursor *b, int first)
 {
     const uint32_t mask = -(uint32_t)(first <= 0);
     return (a->next->parameter & mask) | (b->next->parameter & ~mask);
@@ -94,8 +95,8 @@ FH_INLINE fh_break *fh_emit(const fh_family *kind, fh_break *out, uint32_t *labe
 }
 
 /* Makes room for the cursors' breaks, and for one that is under way. */
-static inline fh_break *fh_diagrams_room(fh_diagrams *diagrams, size_t written, const fh_cursor *a,
-                                         const fh_cursor *b)
+static inline fh_break *fh_diagrams_room(fh_diagrams *diagrams, size_t written,
+                                         const fh_diagram_cursor *a, const fh_diagram_cursor *b)
 {
     diagrams->spare.count = written;
     const size_t more = (size_t)(a->end - a->next) + (size_t)(b->end - b->next) + 1;
@@ -103,23 +104,23 @@ static inline fh_break *fh_diagrams_room(fh_diagrams *diagrams, size_t written, 
 }
 
 FH_INLINE bool fh_diagrams_merge(const fh_family *kind, void *family, fh_diagrams *diagrams,
-                                 fh_cursor a, fh_cursor b)
+                                 fh_diagram_cursor a, fh_diagram_cursor b)
 {
     fh_break *out = fh_diagrams_room(diagrams, diagrams->spare.count, &a, &b);
     uint32_t label = FH_NONE;
     bool both = a.next != a.end && b.next != b.end;
     int first = both ? kind->order(family, a.next->parameter, b.next->parameter) : 0;
     while (both && out) {
-        fh_break here = {fh_cursors_parameter(&a, &b, first), FH_NONE, FH_NONE};
-        const uint32_t at_a = fh_cursor_pass(&a, first <= 0);
-        const uint32_t at_b = fh_cursor_pass(&b, first >= 0);
+        fh_break here = {fh_diagram_cursors_parameter(&a, &b, first), FH_NONE, FH_NONE};
+        const uint32_t at_a = fh_diagram_cursor_pass(&a, first <= 0);
+        const uint32_t at_b = fh_diagram_cursor_pass(&b, first >= 0);
         here.at = fh_lowest_at(kind, family, at_a, at_b, here.parameter);
         here.after = a.label & b.label;
         both = a.next != a.end && b.next != b.end;
         if (both)
             first = kind->order(family, a.next->parameter, b.next->parameter);
         while ((a.label != FH_NONE) & (b.label != FH_NONE)) {
-            const uint32_t end = fh_cursors_parameter(&a, &b, first);
+            const uint32_t end = fh_diagram_cursors_parameter(&a, &b, first);
             uint32_t until = end;
             here.after = kind->lower_after(family, a.label, b.label, here.parameter, &until);
             if (until == end)
@@ -135,7 +136,7 @@ FH_INLINE bool fh_diagrams_merge(const fh_family *kind, void *family, fh_diagram
     }
     if (!out)
         return false;
-    for (fh_cursor rest = a.next != a.end ? a : b; rest.next != rest.end; rest.next++)
+    for (fh_diagram_cursor rest = a.next != a.end ? a : b; rest.next != rest.end; rest.next++)
         out = fh_emit(kind, out, &label, *rest.next);
     diagrams->spare.count = (size_t)(out - diagrams->spare.items);
     return true;
@@ -153,8 +154,8 @@ FH_INLINE bool fh_diagrams_lower(const fh_family *kind, void *family, fh_diagram
         for (size_t i = 0; i < diagrams->ends.count; i += 2) {
             const size_t middle = ends[i];
             const size_t end = i + 1 < diagrams->ends.count ? ends[i + 1] : middle;
-            const fh_cursor a = {breaks + start, breaks + middle, FH_NONE};
-            const fh_cursor b = {breaks + middle, breaks + end, FH_NONE};
+            const fh_diagram_cursor a = {breaks + start, breaks + middle, FH_NONE};
+            const fh_diagram_cursor b = {breaks + middle, breaks + end, FH_NONE};
             if (!fh_diagrams_merge(kind, family, diagrams, a, b))
                 return false;
             ends[merged++] = diagrams->spare.count;

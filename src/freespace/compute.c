@@ -39,7 +39,7 @@ fh_status fh_boundary_broken(fh_context *context, const fh_freespace *space,
 
 static fh_status find_pieces(fh_context *context, fh_freespace *space, fh_batch *pieces)
 {
-    if (space->ground->wall_count > 0)
+    if (space->canonical->wall_count > 0)
         return (space->certified ? fh_trace_walls : fh_trace_walls_float)(context, space, pieces);
     return (space->certified ? fh_trace_points : fh_trace_points_float)(context, space, pieces);
 }
@@ -73,7 +73,8 @@ static fh_status compute(fh_context *context, const fh_terrain *terrain, const f
 {
     space->certified = options->arithmetic == FH_ARITHMETIC_EXACT;
     space->statistics.clock = now();
-    fh_status status = fh_ground_build(context, &space->ground, terrain, options->reach_squared);
+    fh_status status =
+        fh_canonical_terrain_build(context, &space->canonical, terrain, options->reach_squared);
     fh_phase_done(&space->statistics, "ground");
     if (status == FH_OK)
         status = find_boundary(context, space);

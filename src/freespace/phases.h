@@ -1,4 +1,5 @@
-/* The stages from a ground to its boundary, in the order in which compute.c runs them. */
+/* The stages from a canonical terrain to its boundary, in the order in which compute.c runs them.
+ */
 #ifndef FH_FREESPACE_PHASES_H
 #define FH_FREESPACE_PHASES_H
 

@@ -6,7 +6,7 @@
 
 typedef struct fh_queued_crossing {
     fh_crossing at;
-    uint32_t stroke[2];
+    uint32_t segment[2];
 } fh_queued_crossing;
 
 typedef FH_ARRAY(fh_queued_crossing) fh_crossing_queue;

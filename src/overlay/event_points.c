@@ -61,8 +61,8 @@ static bool copy_in_order(const fh_number *xy, size_t count, fh_number *exact, d
     return sorted;
 }
 
-fh_status fh_places_build(fh_context *context, fh_places *places, const fh_number *xy, size_t count,
-                          mpq_srcptr unit_squared, uint32_t *rank)
+fh_status fh_event_points_build(fh_context *context, fh_event_points *places, const fh_number *xy,
+                                size_t count, mpq_srcptr unit_squared, uint32_t *rank)
 {
     fh_number *exact = fh_allocate(2 * count, sizeof *exact);
     double *rounded = fh_allocate(2 * count, sizeof *rounded);
@@ -72,33 +72,34 @@ fh_status fh_places_build(fh_context *context, fh_places *places, const fh_numbe
         fh_free(rounded);
         return fh_out_of_memory(context);
     }
-    *places = (fh_places){.rounded = rounded};
+    *places = (fh_event_points){.rounded = rounded};
     const fh_status status = fh_sites_adopt(context, &places->sites, exact, distinct, unit_squared);
     if (status)
-        fh_places_clear(places);
+        fh_event_points_clear(places);
     return status;
 }
 
-fh_status fh_places_absorb_crossings(fh_context *context, fh_places *places, uint32_t *rank)
+fh_status fh_event_points_absorb_crossings(fh_context *context, fh_event_points *places,
+                                           uint32_t *rank)
 {
-    const size_t count = fh_places_count(places);
+    const size_t count = fh_event_points_count(places);
     fh_number *borrowed = fh_allocate(2 * count, sizeof *borrowed);
     if (!borrowed)
         return fh_out_of_memory(context);
     for (size_t i = 0; i < count; i++)
-        memcpy(&borrowed[2 * i], fh_place_xy(places, i), 2 * sizeof *borrowed);
-    fh_places all;
+        memcpy(&borrowed[2 * i], fh_event_point_xy(places, i), 2 * sizeof *borrowed);
+    fh_event_points all;
     const fh_status status =
-        fh_places_build(context, &all, borrowed, count, places->sites.unit_squared, rank);
+        fh_event_points_build(context, &all, borrowed, count, places->sites.unit_squared, rank);
     fh_free(borrowed);
     if (!status) {
-        fh_places_clear(places);
+        fh_event_points_clear(places);
         *places = all;
     }
     return status;
 }
 
-void fh_places_clear(fh_places *places)
+void fh_event_points_clear(fh_event_points *places)
 {
     for (size_t i = 0; i < places->crossings.count; i++)
         fh_number_clear(&places->crossings.items[i]);
@@ -169,7 +170,8 @@ int fh_crossing_side(const fh_crossing *crossing, const fh_sites *sites, uint32_
     const double lengths = fabs(dx) + fabs(dy) + fabs(px) + fabs(py);
     const double area = dx * py - dy * px;
     const bool clear = fabs(area) > 4 * error * (lengths + 3 * error) + 0x1p-1000;
-    fh_tally_count(&fh_thread_tally, FH_TALLY_ORIENTATION, clear ? FH_BY_DOUBLES : FH_BY_GMP);
+    fh_count_decision(&fh_thread_decisions, FH_DECISION_ORIENTATION,
+                      clear ? FH_BY_DOUBLES : FH_BY_GMP);
     if (clear)
         return area > 0 ? 1 : -1;
 

@@ -7,11 +7,11 @@
 
 /* The sites are distinct and in sweep order, so their indices compare as they do. Crossings are
  * numbered after them, in no order, and may repeat other places. */
-typedef struct fh_places {
+typedef struct fh_event_points {
     fh_sites sites;
     double *rounded;               /* each coordinate of the sites, to nearest */
     FH_ARRAY(fh_number) crossings; /* x, y, x, y, ... */
-} fh_places;
+} fh_event_points;
 
 /* Where two segments cross. */
 typedef struct fh_crossing {
@@ -22,20 +22,21 @@ typedef struct fh_crossing {
 
 /* Copies `count` points. rank[i] receives the site that point i became. On failure there is
  * nothing to clear. */
-fh_status fh_places_build(fh_context *context, fh_places *places, const fh_number *xy, size_t count,
-                          mpq_srcptr unit_squared, uint32_t *rank);
+fh_status fh_event_points_build(fh_context *context, fh_event_points *places, const fh_number *xy,
+                                size_t count, mpq_srcptr unit_squared, uint32_t *rank);
 
 /* Makes sites of the crossings. rank[i] receives the site that place i became. */
-fh_status fh_places_absorb_crossings(fh_context *context, fh_places *places, uint32_t *rank);
+fh_status fh_event_points_absorb_crossings(fh_context *context, fh_event_points *places,
+                                           uint32_t *rank);
 
-void fh_places_clear(fh_places *places);
+void fh_event_points_clear(fh_event_points *places);
 
-static inline size_t fh_places_count(const fh_places *places)
+static inline size_t fh_event_points_count(const fh_event_points *places)
 {
     return places->sites.count + places->crossings.count / 2;
 }
 
-static inline const fh_number *fh_place_xy(const fh_places *places, size_t place)
+static inline const fh_number *fh_event_point_xy(const fh_event_points *places, size_t place)
 {
     if (place < places->sites.count)
         return &places->sites.exact[2 * place];

@@ -1,6 +1,6 @@
 /* Bentley and Ottmann's sweep. Points are ordered by x and then y, which amounts to a sweep line
- * that leans a little, so that vertical strokes need no care. Strokes that overlap travel as one
- * bundle, and every test against a bundle uses the sites of an original stroke. */
+ * that leans a little, so that vertical segments need no care. Strokes that overlap travel as one
+ * bundle, and every test against a bundle uses the sites of an original segment. */
 #include "overlay/overlay.h"
 
 #include "base/sort.h"
@@ -12,9 +12,9 @@
 enum { STOPS_BETWEEN_REPORTS = 1 << 14 };
 
 typedef struct {
-    uint32_t stroke;   /* of those in the bundle, one that ends last */
+    uint32_t segment;  /* of those in the bundle, one that ends last */
     uint32_t from, to; /* its sites */
-    fh_cover step;
+    fh_winding_numbers step;
     int32_t ink;
     uint32_t since; /* the junction it last passed */
     fh_side above;
@@ -24,16 +24,16 @@ typedef struct {
 typedef struct {
     uint32_t site;
     fh_queued_crossing crossing;
-    size_t first_end, end_count; /* the ends of strokes at the site */
+    size_t first_end, end_count; /* the ends of segments at the site */
 } stop;
 
-typedef struct fh_sweep {
+typedef struct fh_plane_sweep {
     fh_overlay *overlay;
-    fh_places *places;
-    const fh_stroke *strokes;
+    fh_event_points *places;
+    const fh_segment *segments;
     size_t stop_count;
 
-    FH_ARRAY(uint32_t) ends; /* 2 * stroke for its from, 1 more for its to; sorted by site */
+    FH_ARRAY(uint32_t) ends; /* 2 * segment for its from, 1 more for its to; sorted by site */
     fh_crossing_queue ahead;
     fh_sweep_line line;
     FH_ARRAY(bundle) bundles; /* by node of the line */
@@ -42,16 +42,16 @@ typedef struct fh_sweep {
     FH_ARRAY(bundle) rays;
     FH_ARRAY(uint32_t) ray_order;
     FH_ARRAY(bundle) leaving;
-} fh_sweep;
+} fh_plane_sweep;
 
-static fh_cover add_covers(fh_cover a, fh_cover b)
+static fh_winding_numbers add_covers(fh_winding_numbers a, fh_winding_numbers b)
 {
-    return (fh_cover){a.solid + b.solid, a.hole + b.hole};
+    return (fh_winding_numbers){a.solid + b.solid, a.hole + b.hole};
 }
 
-static uint32_t site_of_end(const fh_sweep *sweep, uint32_t end)
+static uint32_t site_of_end(const fh_plane_sweep *sweep, uint32_t end)
 {
-    return end % 2 ? sweep->strokes[end / 2].to : sweep->strokes[end / 2].from;
+    return end % 2 ? sweep->segments[end / 2].to : sweep->segments[end / 2].from;
 }
 
 static bool end_precedes(void *data, uint32_t a, uint32_t b)
@@ -60,22 +60,22 @@ static bool end_precedes(void *data, uint32_t a, uint32_t b)
 }
 
 /* +1 if the stop is above the bundle, and 0 if it is on it. */
-static int side_of_stop(fh_sweep *sweep, const stop *at, uint32_t node)
+static int side_of_stop(fh_plane_sweep *sweep, const stop *at, uint32_t node)
 {
     const bundle *tested = &sweep->bundles.items[node];
-    fh_places *places = sweep->places;
+    fh_event_points *places = sweep->places;
     if (at->site == tested->to)
         return 0;
     if (at->site != FH_NONE)
         return fh_sites_orientation(&places->sites, tested->from, tested->to, at->site,
-                                    &fh_thread_tally);
-    if (tested->stroke == at->crossing.stroke[0] || tested->stroke == at->crossing.stroke[1])
+                                    &fh_thread_decisions);
+    if (tested->segment == at->crossing.segment[0] || tested->segment == at->crossing.segment[1])
         return 0;
     return fh_crossing_side(&at->crossing.at, &places->sites, tested->from, tested->to);
 }
 
 /* The highest node that passes strictly below the stop, or 0. */
-static uint32_t node_below(fh_sweep *sweep, const stop *at)
+static uint32_t node_below(fh_plane_sweep *sweep, const stop *at)
 {
     uint32_t below = 0;
     for (uint32_t node = sweep->line.root; node;) {
@@ -89,15 +89,15 @@ static uint32_t node_below(fh_sweep *sweep, const stop *at)
 
 /* Ends a piece for each bundle through the stop, from the one above `below` up, and copies those
  * bundles to the rays. `side` is carried from below them to above them. */
-static bool end_pieces(fh_sweep *sweep, const stop *at, uint32_t below, fh_side *side)
+static bool end_pieces(fh_plane_sweep *sweep, const stop *at, uint32_t below, fh_side *side)
 {
     const uint32_t junction = (uint32_t)sweep->overlay->junctions.count - 1;
     for (uint32_t node = fh_sweep_line_above(&sweep->line, below);
          node && side_of_stop(sweep, at, node) == 0;
          node = fh_sweep_line_above(&sweep->line, node)) {
         const bundle *ended = &sweep->bundles.items[node];
-        const fh_piece piece = {ended->since, junction,     ended->from,   ended->to,
-                                *side,        ended->above, ended->ink > 0};
+        const fh_subsegment piece = {ended->since, junction,     ended->from,   ended->to,
+                                     *side,        ended->above, ended->ink > 0};
         if (!FH_PUSH(sweep->overlay->pieces, piece) || !FH_PUSH(sweep->rays, *ended))
             return false;
         *side = ended->above;
@@ -105,9 +105,9 @@ static bool end_pieces(fh_sweep *sweep, const stop *at, uint32_t below, fh_side 
     return true;
 }
 
-/* A stroke that starts here is a ray. One that ends here is a ray of the opposite weight, which
+/* A segment that starts here is a ray. One that ends here is a ray of the opposite weight, which
  * takes it out of its bundle; that matters only if some bundle goes on. */
-static bool add_stroke_rays(fh_sweep *sweep, const stop *at, fh_junction *junction)
+static bool add_segment_rays(fh_plane_sweep *sweep, const stop *at, fh_junction *junction)
 {
     bool goes_on = false;
     for (size_t i = 0; i < sweep->rays.count; i++)
@@ -116,15 +116,15 @@ static bool add_stroke_rays(fh_sweep *sweep, const stop *at, fh_junction *juncti
         sweep->rays.count = 0;
     for (size_t i = 0; i < at->end_count; i++) {
         const uint32_t end = sweep->ends.items[at->first_end + i];
-        const fh_stroke *stroke = &sweep->strokes[end / 2];
+        const fh_segment *segment = &sweep->segments[end / 2];
         const int32_t sign = end % 2 ? -1 : 1;
-        const bundle ray = {.stroke = end / 2,
-                            .from = stroke->from,
-                            .to = stroke->to,
-                            .step = {sign * stroke->step.solid, sign * stroke->step.hole},
-                            .ink = sign * stroke->ink};
-        if (stroke->from == stroke->to)
-            junction->inked |= stroke->ink > 0;
+        const bundle ray = {.segment = end / 2,
+                            .from = segment->from,
+                            .to = segment->to,
+                            .step = {sign * segment->step.solid, sign * segment->step.hole},
+                            .ink = sign * segment->ink};
+        if (segment->from == segment->to)
+            junction->inked |= segment->ink > 0;
         else if ((sign > 0 || goes_on) && !FH_PUSH(sweep->rays, ray))
             return false;
     }
@@ -133,14 +133,14 @@ static bool add_stroke_rays(fh_sweep *sweep, const stop *at, fh_junction *juncti
 
 static bool ray_precedes(void *data, uint32_t a, uint32_t b)
 {
-    fh_sweep *sweep = data;
+    fh_plane_sweep *sweep = data;
     const bundle *first = &sweep->rays.items[a], *second = &sweep->rays.items[b];
     return fh_sites_cross(&sweep->places->sites, first->from, first->to, second->from, second->to,
-                          &fh_thread_tally) > 0;
+                          &fh_thread_decisions) > 0;
 }
 
 /* Merges the rays of each direction, from the lowest up, and keeps those that go past the stop. */
-static bool merge_rays(fh_sweep *sweep, const stop *at)
+static bool merge_rays(fh_plane_sweep *sweep, const stop *at)
 {
     const size_t count = sweep->rays.count;
     sweep->leaving.count = 0;
@@ -155,7 +155,7 @@ static bool merge_rays(fh_sweep *sweep, const stop *at)
         bundle merged = sweep->rays.items[order[i]];
         for (i++; i < count && !ray_precedes(sweep, order[i - 1], order[i]); i++) {
             const bundle *ray = &sweep->rays.items[order[i]];
-            const fh_cover step = add_covers(merged.step, ray->step);
+            const fh_winding_numbers step = add_covers(merged.step, ray->step);
             const int32_t ink = merged.ink + ray->ink;
             if (ray->to > merged.to)
                 merged = *ray;
@@ -169,26 +169,26 @@ static bool merge_rays(fh_sweep *sweep, const stop *at)
 }
 
 /* Two neighbours cross ahead exactly if they have changed places where the first of them ends. */
-static bool queue_crossing(fh_sweep *sweep, uint32_t below)
+static bool queue_crossing(fh_plane_sweep *sweep, uint32_t below)
 {
     const uint32_t above = fh_sweep_line_above(&sweep->line, below);
     if (!below || !above)
         return true;
     const bundle *low = &sweep->bundles.items[below], *high = &sweep->bundles.items[above];
     const fh_sites *sites = &sweep->places->sites;
-    fh_tally *tally = &fh_thread_tally;
+    fh_decisions *decisions = &fh_thread_decisions;
     if (low->to == high->to ||
         (low->to < high->to
-             ? fh_sites_orientation(sites, high->from, high->to, low->to, tally) <= 0
-             : fh_sites_orientation(sites, low->from, low->to, high->to, tally) >= 0))
+             ? fh_sites_orientation(sites, high->from, high->to, low->to, decisions) <= 0
+             : fh_sites_orientation(sites, low->from, low->to, high->to, decisions) >= 0))
         return true;
-    fh_queued_crossing crossing = {.stroke = {low->stroke, high->stroke}};
+    fh_queued_crossing crossing = {.segment = {low->segment, high->segment}};
     fh_crossing_init(&crossing.at, sites, low->from, low->to, high->from, high->to);
     return fh_crossing_queue_push(&sweep->ahead, crossing);
 }
 
 /* Puts the leaving bundles in place of the `arrived` ones above `below`, between two sides. */
-static bool replace_bundles(fh_sweep *sweep, uint32_t below, size_t arrived, fh_side side,
+static bool replace_bundles(fh_plane_sweep *sweep, uint32_t below, size_t arrived, fh_side side,
                             fh_side top)
 {
     fh_overlay *overlay = sweep->overlay;
@@ -220,7 +220,7 @@ static bool replace_bundles(fh_sweep *sweep, uint32_t below, size_t arrived, fh_
     return queue_crossing(sweep, below) && queue_crossing(sweep, node);
 }
 
-static bool pass_stop(fh_sweep *sweep, const stop *at, uint32_t place)
+static bool pass_stop(fh_plane_sweep *sweep, const stop *at, uint32_t place)
 {
     fh_overlay *overlay = sweep->overlay;
     const uint32_t below = node_below(sweep, at);
@@ -231,26 +231,26 @@ static bool pass_stop(fh_sweep *sweep, const stop *at, uint32_t place)
         !end_pieces(sweep, at, below, &top))
         return false;
     const size_t arrived = sweep->rays.count;
-    return add_stroke_rays(sweep, at, &overlay->junctions.items[overlay->junctions.count - 1]) &&
+    return add_segment_rays(sweep, at, &overlay->junctions.items[overlay->junctions.count - 1]) &&
            merge_rays(sweep, at) && replace_bundles(sweep, below, arrived, bottom, top);
 }
 
 /* Moves the earliest crossing to the places, which then own its numbers. */
-static bool reach_crossing(fh_sweep *sweep, stop *at, uint32_t *place)
+static bool reach_crossing(fh_plane_sweep *sweep, stop *at, uint32_t *place)
 {
-    fh_places *places = sweep->places;
+    fh_event_points *places = sweep->places;
     if (!FH_RESERVE(places->crossings, 2))
         return false;
     at->site = FH_NONE;
     at->crossing = fh_crossing_queue_pop(&sweep->ahead);
-    *place = (uint32_t)fh_places_count(places);
+    *place = (uint32_t)fh_event_points_count(places);
     places->crossings.items[places->crossings.count++] = at->crossing.at.xy[0];
     places->crossings.items[places->crossings.count++] = at->crossing.at.xy[1];
     return true;
 }
 
 /* Goes to the next site or crossing, whichever comes first. */
-static bool advance(fh_sweep *sweep, stop *at, uint32_t *place)
+static bool advance(fh_plane_sweep *sweep, stop *at, uint32_t *place)
 {
     at->first_end += at->end_count;
     at->end_count = 0;
@@ -258,9 +258,9 @@ static bool advance(fh_sweep *sweep, stop *at, uint32_t *place)
     const uint32_t site = site_of_end(sweep, ends[0]);
     if (sweep->ahead.count) {
         const fh_crossing *earliest = &sweep->ahead.items[0].at;
-        const int order =
-            fh_sweep_compare(earliest->xy, earliest->rounded, fh_place_xy(sweep->places, site),
-                             &sweep->places->rounded[2 * (size_t)site]);
+        const int order = fh_sweep_compare(earliest->xy, earliest->rounded,
+                                           fh_event_point_xy(sweep->places, site),
+                                           &sweep->places->rounded[2 * (size_t)site]);
         if (order < 0)
             return reach_crossing(sweep, at, place);
         if (order == 0) {
@@ -275,17 +275,17 @@ static bool advance(fh_sweep *sweep, stop *at, uint32_t *place)
     return true;
 }
 
-static bool start_sweep(fh_overlay *overlay, fh_places *places, const fh_stroke *strokes,
+static bool start_sweep(fh_overlay *overlay, fh_event_points *places, const fh_segment *segments,
                         size_t count)
 {
     if (!overlay->sweep)
         overlay->sweep = fh_allocate_zeroed(1, sizeof *overlay->sweep);
-    fh_sweep *sweep = overlay->sweep;
+    fh_plane_sweep *sweep = overlay->sweep;
     if (!sweep)
         return false;
     sweep->overlay = overlay;
     sweep->places = places;
-    sweep->strokes = strokes;
+    sweep->segments = segments;
     overlay->junctions.count = overlay->pieces.count = overlay->same_face.count = 0;
     sweep->ends.count = 0;
     fh_crossing_queue_reset(&sweep->ahead);
@@ -298,11 +298,11 @@ static bool start_sweep(fh_overlay *overlay, fh_places *places, const fh_stroke 
     return fh_sort_indices(sweep->ends.items, sweep->ends.count, end_precedes, sweep);
 }
 
-static fh_status report_progress(fh_context *context, fh_sweep *sweep, const stop *at)
+static fh_status report_progress(fh_context *context, fh_plane_sweep *sweep, const stop *at)
 {
     if (++sweep->stop_count % STOPS_BETWEEN_REPORTS)
         return FH_OK;
-    if (fh_places_count(sweep->places) > FH_MOST_POINTS ||
+    if (fh_event_points_count(sweep->places) > FH_MOST_POINTS ||
         sweep->overlay->pieces.count > 2 * (size_t)FH_MOST_POINTS)
         return FH_FAIL(context, FH_ERROR_LIMIT,
                        "the terrain's walls cross too often: it may have "
@@ -311,12 +311,12 @@ static fh_status report_progress(fh_context *context, fh_sweep *sweep, const sto
     return fh_progress(context, "merging shapes", at->first_end, sweep->ends.count);
 }
 
-fh_status fh_overlay_build(fh_context *context, fh_overlay *overlay, fh_places *places,
-                           const fh_stroke *strokes, size_t count, uint32_t *first_crossing)
+fh_status fh_overlay_build(fh_context *context, fh_overlay *overlay, fh_event_points *places,
+                           const fh_segment *segments, size_t count, uint32_t *first_crossing)
 {
-    if (!start_sweep(overlay, places, strokes, count))
+    if (!start_sweep(overlay, places, segments, count))
         return fh_out_of_memory(context);
-    fh_sweep *sweep = overlay->sweep;
+    fh_plane_sweep *sweep = overlay->sweep;
     if (first_crossing)
         *first_crossing = FH_NONE;
     stop at = {0};
@@ -342,7 +342,7 @@ uint32_t fh_overlay_face(fh_overlay *overlay, uint32_t face)
 
 void fh_overlay_clear(fh_overlay *overlay)
 {
-    fh_sweep *sweep = overlay->sweep;
+    fh_plane_sweep *sweep = overlay->sweep;
     if (sweep) {
         fh_crossing_queue_reset(&sweep->ahead);
         fh_free(sweep->ahead.items);

@@ -37,20 +37,20 @@ static void join(partition *parts, uint32_t a, uint32_t b)
 static bool holds_stuck_point(partition *parts, uint32_t item, fh_vector *point)
 {
     fh_walker *walker = parts->walker;
-    fh_plane *plane = fh_walker_plane(walker);
+    fh_rational_kernel *kernel = fh_walker_kernel(walker);
     const fh_freespace *space = parts->errand->space;
     const size_t spots = walker->pool.count;
     if (item < space->edges.count) {
-        const fh_course course = fh_course_of_edge(plane, &walker->pool, space,
-                                                   &space->edges.items[item], parts->precision);
-        mpq_ptr half = fh_pool_take(&walker->pool)->xy[0];
+        const fh_guide_curve course = fh_guide_curve_of_edge(
+            kernel, &walker->pool, space, &space->edges.items[item], parts->precision);
+        mpq_ptr half = fh_vector_pool_take(&walker->pool)->xy[0];
         mpq_set_ui(half, 1, 2);
-        fh_course_point(point, &course, half);
+        fh_guide_curve_point(point, &course, half);
     } else {
-        fh_vertex_guess(point, plane, space, item - vertex_item(parts, 0), parts->precision);
+        fh_vertex_guess(point, kernel, space, item - vertex_item(parts, 0), parts->precision);
     }
-    fh_pool_release(&walker->pool, spots);
-    const fh_spot spot = fh_spot_at(plane, point);
+    fh_vector_pool_release(&walker->pool, spots);
+    const fh_rational_point spot = fh_rational_point_at(kernel, point);
     if (!fh_is_stuck(walker, &spot))
         return false;
     const fh_location location = fh_errand_locate(walker, parts->errand, point);
@@ -71,11 +71,11 @@ static void find_stuck_points(partition *parts, fh_vector *point)
 {
     const fh_freespace *space = parts->errand->space;
     const fh_location *ends = parts->errand->locations;
-    fh_footing *footing = &parts->walker->footing;
+    fh_reachable *reachable = &parts->walker->reachable;
     const size_t items = space->edges.count + space->vertices.count;
-    for (uint32_t item = 0; item < items && footing->status == FH_OK; item++) {
+    for (uint32_t item = 0; item < items && reachable->status == FH_OK; item++) {
         if (item % 256 == 0)
-            fh_footing_check(footing, fh_progress(footing->context, "barriers", item, items));
+            fh_reachable_check(reachable, fh_progress(reachable->context, "barriers", item, items));
         if (item >= space->edges.count) {
             parts->barriers->at_vertex[item - space->edges.count] =
                 parts->parents[item] > 2 && holds_stuck_point(parts, item, point);
@@ -142,7 +142,7 @@ static bool find_example(partition *parts, fh_obstacle *example)
             continue;
         if (holds_stuck_point(parts, has_edge ? vertex : item / 2, example->place))
             return true;
-        fh_vertex_guess(example->place, fh_walker_plane(parts->walker), space,
+        fh_vertex_guess(example->place, fh_walker_kernel(parts->walker), space,
                         half_origin(space, item), parts->precision);
         example->is_gate = is_sealed(parts, item);
         return example->is_gate;
@@ -154,7 +154,7 @@ bool fh_barriers_find(fh_walker *walker, const fh_errand *errand, fh_barriers *b
                       fh_obstacle *example, long bits)
 {
     const fh_freespace *space = errand->space;
-    fh_footing *footing = &walker->footing;
+    fh_reachable *reachable = &walker->reachable;
     fh_barriers_clear(barriers);
     barriers->at_vertex = fh_allocate_zeroed(space->vertices.count, sizeof(bool));
     barriers->on_edge = fh_allocate_zeroed(space->edges.count, sizeof(bool));
@@ -167,8 +167,8 @@ bool fh_barriers_find(fh_walker *walker, const fh_errand *errand, fh_barriers *b
     const bool allocated = barriers->at_vertex && barriers->on_edge && barriers->closed &&
                            barriers->is_proved && parts.parents;
     bool separated = false;
-    if (fh_footing_allocated(footing, allocated) && allocated &&
-        fh_footing_check(footing, fh_faces_build(footing->context, space, &faces))) {
+    if (fh_reachable_allocated(reachable, allocated) && allocated &&
+        fh_reachable_check(reachable, fh_faces_build(reachable->context, space, &faces))) {
         find_stuck_points(&parts, example->place);
         join_faces(&parts, faces);
         fh_gates_find(walker, errand, barriers, parts.parents, bits);

@@ -7,16 +7,18 @@
 #include "plan/errand.h"
 
 /* Exact; false for an unstable body, and for a foothold. */
-bool fh_is_stuck(fh_walker *walker, const fh_spot *body);
+bool fh_is_stuck(fh_walker *walker, const fh_rational_point *body);
 
 /* For a body that is no foothold: true proves that these feet, together with all footholds strictly
  * within reach, do not hold it in their hull. False means that they do, or very nearly. */
-bool fh_cannot_bear(fh_walker *walker, const fh_spot *body, const fh_spot *feet, size_t count);
+bool fh_cannot_bear(fh_walker *walker, const fh_rational_point *body, const fh_rational_point *feet,
+                    size_t count);
 
 /* For a stable body. True is a proof. */
-static inline bool fh_is_gate(fh_walker *walker, const fh_spot *body)
+static inline bool fh_is_gate(fh_walker *walker, const fh_rational_point *body)
 {
-    return !fh_footing_is_foothold(&walker->footing, body) && fh_cannot_bear(walker, body, NULL, 0);
+    return !fh_reachable_is_foothold(&walker->reachable, body) &&
+           fh_cannot_bear(walker, body, NULL, 0);
 }
 
 /* What has been found in the errand's component. All zeros before the search. */

@@ -19,10 +19,10 @@ static void set_numbers(fh_number numbers[2], mpq_srcptr x, mpq_srcptr y)
 /* Locates an end. The first unstable one becomes the plan's outcome. */
 static void examine_end(fh_walker *walker, fh_errand *errand, fh_plan *plan, int end)
 {
-    fh_footing *footing = &walker->footing;
-    fh_vector *exact = fh_pool_take(&walker->pool);
+    fh_reachable *reachable = &walker->reachable;
+    fh_vector *exact = fh_vector_pool_take(&walker->pool);
     fh_coordinates_get_vector(exact, end ? plan->to : plan->from);
-    errand->ends[end] = fh_spot_at(&footing->plane, exact);
+    errand->ends[end] = fh_rational_point_at(&reachable->kernel, exact);
     errand->locations[end] = fh_errand_locate(walker, errand, exact);
     const bool inside = errand->locations[end].where != FH_OUTSIDE;
     plan->component[end] = inside ? errand->locations[end].component : FH_NONE;
@@ -30,12 +30,13 @@ static void examine_end(fh_walker *walker, fh_errand *errand, fh_plan *plan, int
     fh_support support;
     fh_support_init(&support);
     if (fh_walker_ok(walker) &&
-        fh_footing_check(footing, fh_support_find(footing->context, &support, footing->ground,
-                                                  footing->nearby, exact->xy[0], exact->xy[1]))) {
+        fh_reachable_check(reachable,
+                           fh_support_find(reachable->context, &support, reachable->canonical,
+                                           reachable->nearby, exact->xy[0], exact->xy[1]))) {
         if (support.stable != inside) {
-            footing->status = FH_FAIL(footing->context, FH_ERROR_INTERNAL,
-                                      "the free space disagrees with its terrain at the %s",
-                                      end ? "goal" : "start");
+            reachable->status = FH_FAIL(reachable->context, FH_ERROR_INTERNAL,
+                                        "the free space disagrees with its terrain at the %s",
+                                        end ? "goal" : "start");
         } else if (!inside && plan->outcome == FH_PLAN_FOUND) {
             plan->outcome = end ? FH_PLAN_UNSTABLE_GOAL : FH_PLAN_UNSTABLE_START;
             set_numbers(plan->direction, support.direction[0], support.direction[1]);
@@ -54,27 +55,27 @@ static void refuse_gait(fh_plan *plan, const fh_vector *stuck, uint32_t end)
 /* For ends in one component. False if there is no trail, or the walker has failed. */
 static bool find_trail(fh_walker *walker, const fh_errand *errand, fh_trail *trail, fh_plan *plan)
 {
-    fh_footing *footing = &walker->footing;
-    const fh_spot *ends = errand->ends;
-    if (fh_spot_equal(&footing->plane, &ends[0], &ends[1])) {
+    fh_reachable *reachable = &walker->reachable;
+    const fh_rational_point *ends = errand->ends;
+    if (fh_rational_point_equal(&reachable->kernel, &ends[0], &ends[1])) {
         fh_stance stance;
         return fh_walker_find_stance(walker, &ends[0], &stance) &&
                fh_trail_add(walker, trail, &stance, &ends[1]);
     }
-    if (footing->ground->wall_count > 0) {
+    if (reachable->canonical->wall_count > 0) {
         for (uint32_t end = 0; end < 2; end++)
             if (fh_is_stuck(walker, &ends[end])) {
                 refuse_gait(plan, ends[end].exact, end);
                 return false;
             }
-        if (fh_spot_log_distance(&footing->plane, &ends[0], &ends[1]) >
+        if (fh_rational_point_log_distance(&reachable->kernel, &ends[0], &ends[1]) >
             log2(MOST_REACHES_AMONG_WALLS))
-            return fh_footing_check(
-                footing, FH_FAIL(footing->context, FH_ERROR_LIMIT,
-                                 "start and goal are over a million reaches apart: a walk would "
-                                 "have too many steps"));
+            return fh_reachable_check(
+                reachable, FH_FAIL(reachable->context, FH_ERROR_LIMIT,
+                                   "start and goal are over a million reaches apart: a walk would "
+                                   "have too many steps"));
     }
-    fh_obstacle barrier = {.place = fh_pool_take(&walker->pool)};
+    fh_obstacle barrier = {.place = fh_vector_pool_take(&walker->pool)};
     if (!fh_errand_search(walker, errand, trail, &barrier)) {
         if (fh_walker_ok(walker))
             refuse_gait(plan, barrier.place, FH_NONE);
@@ -90,7 +91,7 @@ static fh_status walk(fh_context *context, fh_errand *errand, const fh_nearby *n
                       fh_plan *plan)
 {
     fh_walker walker = {.phase = "routing"};
-    fh_footing_init(&walker.footing, context, errand->space->ground, nearby);
+    fh_reachable_init(&walker.reachable, context, errand->space->canonical, nearby);
     for (int end = 0; end < 2; end++)
         examine_end(&walker, errand, plan, end);
     if (plan->outcome == FH_PLAN_FOUND && plan->component[0] != plan->component[1])
@@ -101,29 +102,31 @@ static fh_status walk(fh_context *context, fh_errand *errand, const fh_nearby *n
         fh_gait_derive(&walker, &trail, plan);
         fh_gait_check(&walker, plan);
     }
-    const fh_status status = walker.footing.status;
+    const fh_status status = walker.reachable.status;
     fh_free(trail.moves.items);
-    fh_pool_clear(&walker.pool);
-    fh_footing_clear(&walker.footing);
+    fh_vector_pool_clear(&walker.pool);
+    fh_reachable_clear(&walker.reachable);
     return status;
 }
 
-static fh_status copy_ground(fh_context *context, fh_ground **copy, const fh_ground *ground)
+static fh_status copy_canonical(fh_context *context, fh_canonical_terrain **copy,
+                                const fh_canonical_terrain *canonical)
 {
-    fh_number *exact = fh_allocate(2 * ground->sites.count, sizeof *exact);
-    fh_wall *walls = fh_allocate(ground->wall_count, sizeof *walls);
+    fh_number *exact = fh_allocate(2 * canonical->sites.count, sizeof *exact);
+    fh_wall *walls = fh_allocate(canonical->wall_count, sizeof *walls);
     if (!exact || !walls) {
         fh_free(exact);
         fh_free(walls);
         return fh_out_of_memory(context);
     }
-    for (size_t i = 0; i < 2 * ground->sites.count; i++)
-        exact[i] = fh_number_copy(&ground->sites.exact[i]);
-    if (ground->wall_count > 0)
-        memcpy(walls, ground->walls, ground->wall_count * sizeof *walls);
-    const fh_status status = fh_ground_adopt(context, copy, exact, ground->sites.count, walls,
-                                             ground->wall_count, ground->sites.unit_squared);
-    return status ? status : fh_ground_set_crs(context, copy, ground->crs);
+    for (size_t i = 0; i < 2 * canonical->sites.count; i++)
+        exact[i] = fh_number_copy(&canonical->sites.exact[i]);
+    if (canonical->wall_count > 0)
+        memcpy(walls, canonical->walls, canonical->wall_count * sizeof *walls);
+    const fh_status status =
+        fh_canonical_terrain_adopt(context, copy, exact, canonical->sites.count, walls,
+                                   canonical->wall_count, canonical->sites.unit_squared);
+    return status ? status : fh_canonical_terrain_set_crs(context, copy, canonical->crs);
 }
 
 /* Completes a plan that has its ends. */
@@ -136,13 +139,13 @@ static fh_status compute(fh_context *context, const fh_freespace *space, fh_plan
     fh_nearby *nearby = NULL;
     fh_status status = fh_locator_build(context, space, &locator);
     if (status == FH_OK)
-        status = fh_nearby_build(context, &nearby, space->ground);
+        status = fh_nearby_build(context, &nearby, space->canonical);
     if (status == FH_OK)
         status = walk(context, &(fh_errand){.space = space, .locator = locator}, nearby, plan);
     fh_nearby_free(nearby);
     fh_locator_free(locator);
     if (status == FH_OK)
-        status = copy_ground(context, &plan->ground, space->ground);
+        status = copy_canonical(context, &plan->canonical, space->canonical);
     return status == FH_OK ? fh_plan_finish(context, plan) : status;
 }
 

@@ -31,112 +31,115 @@ static void approximate(mpq_ptr value, fh_point *point, int axis, long precision
     mpfr_clear(coordinate);
 }
 
-bool fh_vertex_guess(fh_vector *guess, const fh_plane *plane, const fh_freespace *space,
+bool fh_vertex_guess(fh_vector *guess, const fh_rational_kernel *kernel, const fh_freespace *space,
                      uint32_t vertex, long precision)
 {
     const fh_vertex *defined = &space->vertices.items[vertex];
     if (defined->form == FH_VERTEX_SITE) {
-        fh_site_get_mpq(guess->xy[0], guess->xy[1], plane->sites, defined->site[0]);
+        fh_site_get_mpq(guess->xy[0], guess->xy[1], kernel->sites, defined->site[0]);
         return true;
     }
     fh_point point;
     fh_point_init(&point);
     fh_vertex_exact(&point, space, defined);
-    const long log_error = lround(plane->log_reach) - precision - 2;
+    const long log_error = lround(kernel->log_reach) - precision - 2;
     /* Among points the planner never needs a vertex itself. */
-    const bool exact = space->ground->wall_count > 0 && get_rational(guess, &point);
+    const bool exact = space->canonical->wall_count > 0 && get_rational(guess, &point);
     for (int axis = 0; axis < 2 && !exact; axis++)
         approximate(guess->xy[axis], &point, axis, precision, log_error);
     fh_point_clear(&point);
     return exact;
 }
 
-fh_course fh_course_of_line(fh_plane *plane, fh_pool *pool, const fh_spot *from, const fh_spot *to)
+fh_guide_curve fh_guide_curve_of_line(fh_rational_kernel *kernel, fh_vector_pool *pool,
+                                      const fh_rational_point *from, const fh_rational_point *to)
 {
-    const fh_vector *origin = fh_spot_value(plane, from, fh_pool_take(pool));
-    fh_vector *step = fh_pool_take(pool);
-    fh_vector_subtract(step, fh_spot_value(plane, to, step), origin);
-    fh_vector *range = fh_pool_take(pool);
+    const fh_vector *origin = fh_rational_point_value(kernel, from, fh_vector_pool_take(pool));
+    fh_vector *step = fh_vector_pool_take(pool);
+    fh_vector_subtract(step, fh_rational_point_value(kernel, to, step), origin);
+    fh_vector *range = fh_vector_pool_take(pool);
     mpq_set_ui(range->xy[0], 0, 1);
     mpq_set_ui(range->xy[1], 1, 1);
-    return (fh_course){.kind = FH_EDGE_SEGMENT, .origin = origin, .axes = {step}, .range = range};
+    return (fh_guide_curve){
+        .kind = FH_EDGE_SEGMENT, .origin = origin, .axes = {step}, .range = range};
 }
 
 /* Scales a nonzero vector to the length of the reach. */
-static void scale_to_reach(fh_vector *vector, const fh_plane *plane, long precision)
+static void scale_to_reach(fh_vector *vector, const fh_rational_kernel *kernel, long precision)
 {
     mpq_t factor;
     mpq_init(factor);
     fh_vector_dot(factor, vector, vector);
-    mpq_div(factor, plane->sites->unit_squared, factor);
+    mpq_div(factor, kernel->sites->unit_squared, factor);
     fh_rational_root(factor, factor,
-                     fh_grain_below(fh_rational_log(factor) / 2 - (double)precision), FH_DOWN);
+                     fh_decimal_exponent_below(fh_rational_log(factor) / 2 - (double)precision),
+                     FH_DOWN);
     for (int axis = 0; axis < 2; axis++)
         mpq_mul(vector->xy[axis], vector->xy[axis], factor);
     mpq_clear(factor);
 }
 
 /* Sets `start` to the carrier's site `first`, and returns the step from there to the next site. */
-static fh_vector *carrier_step(fh_vector *start, const fh_plane *plane, fh_pool *pool,
-                               const fh_edge *edge, int first)
+static fh_vector *carrier_step(fh_vector *start, const fh_rational_kernel *kernel,
+                               fh_vector_pool *pool, const fh_edge *edge, int first)
 {
-    return fh_site_step(start, plane, pool, edge->carrier.site[first],
+    return fh_site_step(start, kernel, pool, edge->carrier.site[first],
                         edge->carrier.site[first + 1]);
 }
 
 /* A vector as long as the reach, a quarter-turn left of another. */
-static fh_vector *left_of(const fh_vector *vector, const fh_plane *plane, fh_pool *pool,
-                          long precision)
+static fh_vector *left_of(const fh_vector *vector, const fh_rational_kernel *kernel,
+                          fh_vector_pool *pool, long precision)
 {
-    fh_vector *left = fh_pool_take(pool);
+    fh_vector *left = fh_vector_pool_take(pool);
     fh_vector_set(left, vector);
     fh_vector_turn_left(left);
-    scale_to_reach(left, plane, precision);
+    scale_to_reach(left, kernel, precision);
     return left;
 }
 
-static void shape_segment(fh_course *course, const fh_plane *plane, fh_pool *pool,
-                          const fh_edge *edge)
+static void shape_segment(fh_guide_curve *course, const fh_rational_kernel *kernel,
+                          fh_vector_pool *pool, const fh_edge *edge)
 {
-    fh_vector *origin = fh_pool_take(pool);
+    fh_vector *origin = fh_vector_pool_take(pool);
     course->origin = origin;
-    course->axes[0] = carrier_step(origin, plane, pool, edge, 0);
+    course->axes[0] = carrier_step(origin, kernel, pool, edge, 0);
     if (edge->carrier.kind == FH_CARRIER_OFFSET)
         fh_vector_subtract(origin, origin,
-                           left_of(course->axes[0], plane, pool, course->precision));
+                           left_of(course->axes[0], kernel, pool, course->precision));
 }
 
-static void shape_conchoid(fh_course *course, const fh_plane *plane, fh_pool *pool,
-                           const fh_edge *edge)
+static void shape_conchoid(fh_guide_curve *course, const fh_rational_kernel *kernel,
+                           fh_vector_pool *pool, const fh_edge *edge)
 {
-    fh_vector *on_line = fh_pool_take(pool);
-    const fh_vector *step = carrier_step(on_line, plane, pool, edge, 0);
-    course->axes[0] = left_of(step, plane, pool, course->precision);
-    course->axes[1] = left_of(course->axes[0], plane, pool, course->precision);
+    fh_vector *on_line = fh_vector_pool_take(pool);
+    const fh_vector *step = carrier_step(on_line, kernel, pool, edge, 0);
+    course->axes[0] = left_of(step, kernel, pool, course->precision);
+    course->axes[1] = left_of(course->axes[0], kernel, pool, course->precision);
     fh_vector_subtract(on_line, on_line, course->origin);
     mpq_ptr depth = on_line->xy[0];
     fh_vector_dot(depth, on_line, course->axes[0]);
-    mpq_div(depth, depth, plane->sites->unit_squared);
+    mpq_div(depth, depth, kernel->sites->unit_squared);
     course->depth = depth;
 }
 
 /* The middle of a ladder between two lines is the image of its half under the reflection that keeps
  * one line and turns the other round. The second axis is reversed to keep the sense of turning. */
-static void shape_conic(fh_course *course, const fh_plane *plane, fh_pool *pool,
-                        const fh_edge *edge)
+static void shape_conic(fh_guide_curve *course, const fh_rational_kernel *kernel,
+                        fh_vector_pool *pool, const fh_edge *edge)
 {
-    fh_vector *scratch = fh_pool_take(pool);
+    fh_vector *scratch = fh_vector_pool_take(pool);
     const bool ellipse = course->kind == FH_EDGE_ELLIPSE;
     mpq_set_ui(scratch->xy[0], 0, 1);
     mpq_set_si(scratch->xy[1], -1, 1);
-    fh_vector *axes[2] = {left_of(scratch, plane, pool, course->precision), NULL};
-    axes[1] = left_of(axes[0], plane, pool, course->precision);
+    fh_vector *axes[2] = {left_of(scratch, kernel, pool, course->precision), NULL};
+    axes[1] = left_of(axes[0], kernel, pool, course->precision);
     course->axes[0] = axes[0];
     course->axes[1] = axes[1];
     if (!ellipse)
         return;
-    const fh_vector *kept = carrier_step(scratch, plane, pool, edge, 0);
-    const fh_vector *turned = carrier_step(scratch, plane, pool, edge, 2);
+    const fh_vector *kept = carrier_step(scratch, kernel, pool, edge, 0);
+    const fh_vector *turned = carrier_step(scratch, kernel, pool, edge, 2);
     mpq_ptr times = scratch->xy[0];
     mpq_ptr whole = scratch->xy[1];
     fh_vector_cross(whole, turned, kept);
@@ -149,7 +152,7 @@ static void shape_conic(fh_course *course, const fh_plane *plane, fh_pool *pool,
     }
 }
 
-static void angle_of(mpq_ptr angle, const fh_course *course, const fh_vector *coordinates)
+static void angle_of(mpq_ptr angle, const fh_guide_curve *course, const fh_vector *coordinates)
 {
     mpfr_t x;
     mpfr_t y;
@@ -171,7 +174,7 @@ static void angle_of(mpq_ptr angle, const fh_course *course, const fh_vector *co
     mpfr_clears(x, y, (mpfr_ptr)NULL);
 }
 
-static void parameter_of(mpq_ptr parameter, const fh_course *course, const fh_vector *point)
+static void parameter_of(mpq_ptr parameter, const fh_guide_curve *course, const fh_vector *point)
 {
     fh_vector offset;
     fh_vector coordinates;
@@ -195,7 +198,7 @@ static void parameter_of(mpq_ptr parameter, const fh_course *course, const fh_ve
 }
 
 /* On a circle or an ellipse, brings an angle into the turn that follows `start`. */
-static void unwind(mpq_ptr angle, const fh_course *course, mpq_srcptr start)
+static void unwind(mpq_ptr angle, const fh_guide_curve *course, mpq_srcptr start)
 {
     if (course->kind == FH_EDGE_SEGMENT || course->kind == FH_EDGE_CONCHOID ||
         mpq_cmp(angle, start) > 0)
@@ -212,68 +215,72 @@ static void unwind(mpq_ptr angle, const fh_course *course, mpq_srcptr start)
 /* An ellipse of nearly parallel walls is long and thin, and a conchoid whose corner is nearly on
  * the wall's line is nearly straight. A tiny change of angle then moves a point far: returns the
  * bits that this costs, beyond the few that any curve may lose. */
-static long bits_for_flatness(const fh_plane *plane, fh_pool *pool, const fh_edge *edge)
+static long bits_for_flatness(const fh_rational_kernel *kernel, fh_vector_pool *pool,
+                              const fh_edge *edge)
 {
     const bool ellipse = edge->carrier.kind == FH_CARRIER_ELLIPSE;
     if (!ellipse && edge->carrier.kind != FH_CARRIER_CONCHOID)
         return 0;
     const size_t spots = pool->count;
-    fh_vector *start = fh_pool_take(pool);
-    mpq_ptr number = fh_pool_take(pool)->xy[0];
-    const fh_vector *wall = carrier_step(start, plane, pool, edge, 0);
-    const fh_vector *other = carrier_step(start, plane, pool, edge, ellipse ? 2 : 1);
+    fh_vector *start = fh_vector_pool_take(pool);
+    mpq_ptr number = fh_vector_pool_take(pool)->xy[0];
+    const fh_vector *wall = carrier_step(start, kernel, pool, edge, 0);
+    const fh_vector *other = carrier_step(start, kernel, pool, edge, ellipse ? 2 : 1);
     fh_vector_cross(number, wall, other);
     double log_squared = 2 * fh_rational_log(number);
     fh_vector_dot(number, wall, wall);
     log_squared -= fh_rational_log(number);
     fh_vector_dot(number, other, other);
-    log_squared -= ellipse ? fh_rational_log(number) : 2 * plane->log_reach;
-    fh_pool_release(pool, spots);
+    log_squared -= ellipse ? fh_rational_log(number) : 2 * kernel->log_reach;
+    fh_vector_pool_release(pool, spots);
     return lround(fmin(fmax(-log_squared - 16, 0), (double)FH_MOST_COURSE_BITS));
 }
 
 /* Guesses both ends, and returns the precision that it took to tell them well apart. */
-static long guess_ends(fh_vector *const ends[2], const fh_plane *plane, fh_pool *pool,
-                       const fh_freespace *space, const fh_edge *edge, long precision)
+static long guess_ends(fh_vector *const ends[2], const fh_rational_kernel *kernel,
+                       fh_vector_pool *pool, const fh_freespace *space, const fh_edge *edge,
+                       long precision)
 {
-    mpq_ptr squared = fh_pool_take(pool)->xy[0];
+    mpq_ptr squared = fh_vector_pool_take(pool)->xy[0];
     for (;; precision *= 2) {
-        fh_vertex_guess(ends[0], plane, space, edge->from, precision);
-        fh_vertex_guess(ends[1], plane, space, edge->to, precision);
+        fh_vertex_guess(ends[0], kernel, space, edge->from, precision);
+        fh_vertex_guess(ends[1], kernel, space, edge->to, precision);
         fh_vector_distance_squared(squared, ends[0], ends[1]);
-        const double log_length = fh_rational_log(squared) / 2 - plane->log_reach;
+        const double log_length = fh_rational_log(squared) / 2 - kernel->log_reach;
         if (edge->from == edge->to || log_length > (double)(SPARE_BITS - precision) ||
             precision > FH_MOST_COURSE_BITS)
             return precision;
     }
 }
 
-fh_course fh_course_of_edge(fh_plane *plane, fh_pool *pool, const fh_freespace *space,
-                            const fh_edge *edge, long precision)
+fh_guide_curve fh_guide_curve_of_edge(fh_rational_kernel *kernel, fh_vector_pool *pool,
+                                      const fh_freespace *space, const fh_edge *edge,
+                                      long precision)
 {
-    precision += bits_for_flatness(plane, pool, edge);
-    fh_vector *const ends[2] = {fh_pool_take(pool), fh_pool_take(pool)};
-    fh_course course = {.kind = fh_shape_kind(edge),
-                        .branch = edge->carrier.branch,
-                        .precision = guess_ends(ends, plane, pool, space, edge, precision)};
+    precision += bits_for_flatness(kernel, pool, edge);
+    fh_vector *const ends[2] = {fh_vector_pool_take(pool), fh_vector_pool_take(pool)};
+    fh_guide_curve course = {.kind = fh_shape_kind(edge),
+                             .branch = edge->carrier.branch,
+                             .precision = guess_ends(ends, kernel, pool, space, edge, precision)};
     if (course.kind == FH_EDGE_SEGMENT) {
-        shape_segment(&course, plane, pool, edge);
+        shape_segment(&course, kernel, pool, edge);
     } else {
-        fh_vector *centre = fh_pool_take(pool);
+        fh_vector *centre = fh_vector_pool_take(pool);
         fh_shape_centre(centre->xy[0], centre->xy[1], space, edge);
         course.origin = centre;
-        (course.kind == FH_EDGE_CONCHOID ? shape_conchoid : shape_conic)(&course, plane, pool,
+        (course.kind == FH_EDGE_CONCHOID ? shape_conchoid : shape_conic)(&course, kernel, pool,
                                                                          edge);
     }
-    fh_vector *range = fh_pool_take(pool);
+    fh_vector *range = fh_vector_pool_take(pool);
     for (int end = 0; end < 2; end++) {
         parameter_of(range->xy[end], &course, ends[end]);
         /* Only the size of the number changes. */
         if (course.kind == FH_EDGE_SEGMENT) {
             fh_vector_dot(ends[end]->xy[0], course.axes[0], course.axes[0]);
-            const double log_step = fh_rational_log(ends[end]->xy[0]) / 2 - plane->log_reach;
+            const double log_step = fh_rational_log(ends[end]->xy[0]) / 2 - kernel->log_reach;
             fh_rational_round(range->xy[end], range->xy[end],
-                              fh_grain_below(-log_step - (double)course.precision), FH_NEAREST);
+                              fh_decimal_exponent_below(-log_step - (double)course.precision),
+                              FH_NEAREST);
         }
     }
     unwind(range->xy[1], &course, range->xy[0]);
@@ -282,7 +289,7 @@ fh_course fh_course_of_edge(fh_plane *plane, fh_pool *pool, const fh_freespace *
 }
 
 /* Replaces the angle in weights[0] by the multiples of the two axes. */
-static void weigh_axes(fh_vector *weights, const fh_course *course)
+static void weigh_axes(fh_vector *weights, const fh_guide_curve *course)
 {
     mpfr_t cosine;
     mpfr_t sine;
@@ -302,7 +309,7 @@ static void weigh_axes(fh_vector *weights, const fh_course *course)
     mpfr_clears(cosine, sine, factor, (mpfr_ptr)NULL);
 }
 
-void fh_course_point(fh_vector *point, const fh_course *course, mpq_srcptr share)
+void fh_guide_curve_point(fh_vector *point, const fh_guide_curve *course, mpq_srcptr share)
 {
     fh_vector weights;
     fh_vector_init(&weights);
@@ -318,7 +325,7 @@ void fh_course_point(fh_vector *point, const fh_course *course, mpq_srcptr share
     fh_vector_clear(&weights);
 }
 
-void fh_course_share(mpq_ptr share, const fh_course *course, const fh_vector *point)
+void fh_guide_curve_share(mpq_ptr share, const fh_guide_curve *course, const fh_vector *point)
 {
     mpq_t whole;
     mpq_init(whole);
@@ -333,7 +340,7 @@ void fh_course_share(mpq_ptr share, const fh_course *course, const fh_vector *po
     mpq_clear(whole);
 }
 
-double fh_course_sweep(const fh_course *course)
+double fh_guide_curve_sweep(const fh_guide_curve *course)
 {
     if (course->kind == FH_EDGE_SEGMENT)
         return 0;

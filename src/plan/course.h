@@ -13,30 +13,32 @@
 /* With u(t) = axes[0] cos t + axes[1] sin t, the point for t from range[0] to range[1] is origin
  * plus t axes[0] on a segment, u(t) on a circle or ellipse, and (depth / cos t - 1) u(t) on a
  * conchoid. All numbers live in a pool. */
-typedef struct fh_course {
+typedef struct fh_guide_curve {
     fh_edge_kind kind;
     int branch;
     long precision; /* in bits */
     const fh_vector *origin, *axes[2], *range;
     mpq_srcptr depth;
-} fh_course;
+} fh_guide_curve;
 
-fh_course fh_course_of_line(fh_plane *plane, fh_pool *pool, const fh_spot *from, const fh_spot *to);
+fh_guide_curve fh_guide_curve_of_line(fh_rational_kernel *kernel, fh_vector_pool *pool,
+                                      const fh_rational_point *from, const fh_rational_point *to);
 
 /* Good to about 2^-precision of the reach, and much less than the edge's length. */
-fh_course fh_course_of_edge(fh_plane *plane, fh_pool *pool, const fh_freespace *space,
-                            const fh_edge *edge, long precision);
+fh_guide_curve fh_guide_curve_of_edge(fh_rational_kernel *kernel, fh_vector_pool *pool,
+                                      const fh_freespace *space, const fh_edge *edge,
+                                      long precision);
 
 /* A share runs from 0 at the course's start to 1 at its end. */
-void fh_course_point(fh_vector *point, const fh_course *course, mpq_srcptr share);
-void fh_course_share(mpq_ptr share, const fh_course *course, const fh_vector *point);
+void fh_guide_curve_point(fh_vector *point, const fh_guide_curve *course, mpq_srcptr share);
+void fh_guide_curve_share(mpq_ptr share, const fh_guide_curve *course, const fh_vector *point);
 
 /* The angle that a curved course's parameter sweeps; 0 for a segment. */
-double fh_course_sweep(const fh_course *course);
+double fh_guide_curve_sweep(const fh_guide_curve *course);
 
 /* A vertex to within 2^-precision of the reach; among walls, itself if it is rational.
  * Returns whether it is known to be exact. */
-bool fh_vertex_guess(fh_vector *guess, const fh_plane *plane, const fh_freespace *space,
+bool fh_vertex_guess(fh_vector *guess, const fh_rational_kernel *kernel, const fh_freespace *space,
                      uint32_t vertex, long precision);
 
 #endif

@@ -8,7 +8,7 @@
 typedef struct fh_errand {
     const fh_freespace *space;
     const fh_locator *locator;
-    fh_spot ends[2];
+    fh_rational_point ends[2];
     fh_location locations[2];
 } fh_errand;
 
@@ -18,8 +18,9 @@ static inline fh_location fh_errand_locate(fh_walker *walker, const fh_errand *e
 {
     fh_location location;
     if (fh_walker_ok(walker) &&
-        fh_footing_check(&walker->footing, fh_locate_mpq(walker->footing.context, errand->locator,
-                                                         point->xy[0], point->xy[1], &location)))
+        fh_reachable_check(&walker->reachable,
+                           fh_locate_mpq(walker->reachable.context, errand->locator, point->xy[0],
+                                         point->xy[1], &location)))
         return location;
     return (fh_location){
         .where = FH_OUTSIDE, .component = FH_NONE, .vertex = FH_NONE, .edge = FH_NONE};

@@ -7,18 +7,19 @@
 /* A move of 2^-ROOMY reaches shows that there is room enough. */
 enum { ROOMY = 4 };
 
-static bool can_stride(fh_walker *walker, const fh_spot *from, const fh_spot *target, long halvings)
+static bool can_stride(fh_walker *walker, const fh_rational_point *from,
+                       const fh_rational_point *target, long halvings)
 {
     const size_t spots = walker->pool.count;
     fh_move move;
     const bool found = fh_head_for(walker, from, target, (double)-halvings, &move);
-    fh_pool_release(&walker->pool, spots);
+    fh_vector_pool_release(&walker->pool, spots);
     return found;
 }
 
 /* The fewest halvings of the reach, if under `most`, that give a stride towards the target. */
-static long fewest_halvings(fh_walker *walker, const fh_spot *from, const fh_spot *target,
-                            long most)
+static long fewest_halvings(fh_walker *walker, const fh_rational_point *from,
+                            const fh_rational_point *target, long most)
 {
     long failing = ROOMY - 1;
     long working = most - 1;
@@ -32,35 +33,37 @@ static long fewest_halvings(fh_walker *walker, const fh_spot *from, const fh_spo
 }
 
 /* Targets 0 to 2 are the feet, and 3 to 8 lie at right angles to the stance's sides. */
-static fh_spot target_of(fh_walker *walker, const fh_spot *from, const fh_stance *stance, int index)
+static fh_rational_point target_of(fh_walker *walker, const fh_rational_point *from,
+                                   const fh_stance *stance, int index)
 {
     if (index < 3)
         return stance->feet[index];
-    fh_plane *plane = fh_walker_plane(walker);
-    fh_vector *target = fh_pool_take(&walker->pool);
-    fh_vector *buffer = fh_pool_take(&walker->pool);
-    fh_vector_subtract(target, fh_spot_value(plane, &stance->feet[index % 3], target),
-                       fh_spot_value(plane, &stance->feet[(index + index / 3) % 3], buffer));
+    fh_rational_kernel *kernel = fh_walker_kernel(walker);
+    fh_vector *target = fh_vector_pool_take(&walker->pool);
+    fh_vector *buffer = fh_vector_pool_take(&walker->pool);
+    fh_vector_subtract(
+        target, fh_rational_point_value(kernel, &stance->feet[index % 3], target),
+        fh_rational_point_value(kernel, &stance->feet[(index + index / 3) % 3], buffer));
     fh_vector_turn_left(target);
-    fh_vector_subtract(target, fh_spot_value(plane, from, buffer), target);
-    return fh_spot_at(plane, target);
+    fh_vector_subtract(target, fh_rational_point_value(kernel, from, buffer), target);
+    return fh_rational_point_at(kernel, target);
 }
 
 void fh_trail_escape(fh_walker *walker, fh_trail *trail, long finest)
 {
-    fh_plane *plane = fh_walker_plane(walker);
+    fh_rational_kernel *kernel = fh_walker_kernel(walker);
     /* The longest stride from where the trail ended before its latest move. */
     long before = finest;
     for (;;) {
-        const fh_spot from = fh_trail_end(trail);
+        const fh_rational_point from = fh_trail_end(trail);
         fh_stance stance;
         if (!fh_walker_find_stance(walker, &from, &stance))
             return;
         long best = before - 1;
-        fh_spot best_target = from;
+        fh_rational_point best_target = from;
         for (int index = 0; index < 9 && best > ROOMY; index++) {
-            const fh_spot target = target_of(walker, &from, &stance, index);
-            const long halvings = fh_spot_log_distance(plane, &from, &target) < -ROOMY
+            const fh_rational_point target = target_of(walker, &from, &stance, index);
+            const long halvings = fh_rational_point_log_distance(kernel, &from, &target) < -ROOMY
                                       ? best
                                       : fewest_halvings(walker, &from, &target, best);
             if (halvings < best) {
@@ -74,9 +77,11 @@ void fh_trail_escape(fh_walker *walker, fh_trail *trail, long finest)
             return;
 
         /* Half as far, to stay clear of what ended the stride; and at a round place if possible. */
-        const fh_spot to = fh_step_towards(walker, &from, &best_target, (double)(-best - 1));
-        const fh_spot round = fh_spot_round(
-            plane, &walker->pool, &to, fh_grain_below(plane->log_reach - 2 * (double)best - 4));
+        const fh_rational_point to =
+            fh_step_towards(walker, &from, &best_target, (double)(-best - 1));
+        const fh_rational_point round = fh_rational_point_round(
+            kernel, &walker->pool, &to,
+            fh_decimal_exponent_below(kernel->log_reach - 2 * (double)best - 4));
         if (!fh_trail_bridge(walker, trail, &round, 0) && !fh_trail_bridge(walker, trail, &to, 0))
             return;
         before = best;

@@ -18,9 +18,9 @@ enum { THINNESS_PER_EFFORT = 12 };
 enum { MOST_HALVINGS = 1024 }; /* of one straight move; they are made by recursion */
 
 typedef struct {
-    fh_course course;
-    const fh_vector *shares; /* at which the stretch begins and ends */
-    fh_spot vertex;          /* close to where it ends; all zeros until needed */
+    fh_guide_curve course;
+    const fh_vector *shares;  /* at which the stretch begins and ends */
+    fh_rational_point vertex; /* close to where it ends; all zeros until needed */
     size_t halvings;
     double depth; /* in bits below the reach, of its shortest cell halved */
 } lane;
@@ -31,7 +31,7 @@ typedef struct {
     const fh_vector *ends[2], *middle; /* on the course */
     double log_length;
     bool has_waypoint, too_thin;
-    fh_spot waypoint;
+    fh_rational_point waypoint;
     size_t moves; /* of the trail before this cell was joined to it */
 } cell;
 
@@ -47,14 +47,14 @@ typedef struct {
 
 static const fh_vector *point_on(follower *walk, uint32_t index, mpq_srcptr share)
 {
-    fh_vector *point = fh_pool_take(&walk->walker->pool);
-    fh_course_point(point, &walk->lanes[index].course, share);
+    fh_vector *point = fh_vector_pool_take(&walk->walker->pool);
+    fh_guide_curve_point(point, &walk->lanes[index].course, share);
     return point;
 }
 
 static mpq_srcptr middle_share(follower *walk, const fh_vector *shares)
 {
-    mpq_ptr middle = fh_pool_take(&walk->walker->pool)->xy[0];
+    mpq_ptr middle = fh_vector_pool_take(&walk->walker->pool)->xy[0];
     mpq_add(middle, shares->xy[0], shares->xy[1]);
     mpq_div_2exp(middle, middle, 1);
     return middle;
@@ -62,27 +62,28 @@ static mpq_srcptr middle_share(follower *walk, const fh_vector *shares)
 
 /* Takes as the waypoint, if it is stable, a round place near middle + inward / 2^halvings. A `tied`
  * one must be a stride from the middle, so that it is not beyond some thin hole. */
-static bool try_waypoint(follower *walk, cell *part, const fh_spot *middle, const fh_vector *inward,
-                         long halvings, bool tied)
+static bool try_waypoint(follower *walk, cell *part, const fh_rational_point *middle,
+                         const fh_vector *inward, long halvings, bool tied)
 {
     fh_walker *walker = walk->walker;
-    fh_plane *plane = fh_walker_plane(walker);
+    fh_rational_kernel *kernel = fh_walker_kernel(walker);
     const size_t spots = walker->pool.count;
-    fh_vector *place = fh_pool_take(&walker->pool);
+    fh_vector *place = fh_vector_pool_take(&walker->pool);
     fh_vector_set(place, middle->exact);
     if (inward) {
-        mpq_ptr share = fh_pool_take(&walker->pool)->xy[0];
+        mpq_ptr share = fh_vector_pool_take(&walker->pool)->xy[0];
         mpq_set_ui(share, 1, 1);
         mpq_div_2exp(share, share, (mp_bitcnt_t)halvings);
         fh_vector_advance(place, place, share, inward);
     }
-    fh_vector_round(place, place,
-                    fh_grain_below(plane->log_reach + part->log_length - (double)halvings - 2));
-    const fh_spot waypoint = fh_spot_at(plane, place);
+    fh_vector_round(
+        place, place,
+        fh_decimal_exponent_below(kernel->log_reach + part->log_length - (double)halvings - 2));
+    const fh_rational_point waypoint = fh_rational_point_at(kernel, place);
     fh_stance stance;
     if (tied ? !fh_stride_any(walker, middle, &waypoint, &stance)
              : !fh_walker_stable(walker, &waypoint)) {
-        fh_pool_release(&walker->pool, spots);
+        fh_vector_pool_release(&walker->pool, spots);
         return false;
     }
     part->waypoint = waypoint;
@@ -90,11 +91,11 @@ static bool try_waypoint(follower *walk, cell *part, const fh_spot *middle, cons
 }
 
 /* Looks ever closer to an edge, on the side of the free space. */
-static bool find_room(follower *walk, cell *part, const fh_spot *middle, const fh_vector *inward,
-                      bool tied)
+static bool find_room(follower *walk, cell *part, const fh_rational_point *middle,
+                      const fh_vector *inward, bool tied)
 {
     const bool may_be_band =
-        part->log_length > LOG_SMALL_CELL - 1 && walk->walker->footing.ground->wall_count > 0;
+        part->log_length > LOG_SMALL_CELL - 1 && walk->walker->reachable.canonical->wall_count > 0;
     for (long halvings = 2; halvings <= (tied ? 4 : walk->map->bits); halvings += 2) {
         if (try_waypoint(walk, part, middle, inward, halvings, tied)) {
             /* In a thin place, keep away from the far side too. */
@@ -110,15 +111,16 @@ static bool find_room(follower *walk, cell *part, const fh_spot *middle, const f
 }
 
 /* Off the edge where there is room. A chord, an antenna or a passage can also be walked upon. */
-static bool find_waypoint(follower *walk, cell *part, const fh_spot ends[2], const fh_spot *middle)
+static bool find_waypoint(follower *walk, cell *part, const fh_rational_point ends[2],
+                          const fh_rational_point *middle)
 {
-    const fh_stretch *stretch = &walk->route->items[part->lane];
+    const fh_route_section *stretch = &walk->route->items[part->lane];
     const fh_edge *edge =
         stretch->edge == FH_NONE ? NULL : &walk->map->errand->space->edges.items[stretch->edge];
     if (!edge && try_waypoint(walk, part, middle, NULL, 2, true))
         return true;
     if (edge && !edge->antenna) {
-        fh_vector *inward = fh_pool_take(&walk->walker->pool);
+        fh_vector *inward = fh_vector_pool_take(&walk->walker->pool);
         fh_vector_subtract(inward, ends[stretch->forward].exact, ends[!stretch->forward].exact);
         fh_vector_turn_left(inward);
         if (find_room(walk, part, middle, inward, edge->carrier.kind == FH_CARRIER_CHORD))
@@ -131,34 +133,37 @@ static bool find_waypoint(follower *walk, cell *part, const fh_spot ends[2], con
 static void push_cell(follower *walk, uint32_t index, mpq_srcptr first, mpq_srcptr last,
                       const fh_vector *from, const fh_vector *to)
 {
-    fh_plane *plane = fh_walker_plane(walk->walker);
-    fh_vector *shares = fh_pool_take(&walk->walker->pool);
+    fh_rational_kernel *kernel = fh_walker_kernel(walk->walker);
+    fh_vector *shares = fh_vector_pool_take(&walk->walker->pool);
     mpq_set(shares->xy[0], first);
     mpq_set(shares->xy[1], last);
-    const fh_spot ends[2] = {fh_spot_at(plane, from), fh_spot_at(plane, to)};
-    const fh_spot middle = fh_spot_at(plane, point_on(walk, index, middle_share(walk, shares)));
+    const fh_rational_point ends[2] = {fh_rational_point_at(kernel, from),
+                                       fh_rational_point_at(kernel, to)};
+    const fh_rational_point middle =
+        fh_rational_point_at(kernel, point_on(walk, index, middle_share(walk, shares)));
     cell part = {index, shares, {from, to}, middle.exact, .waypoint = middle};
-    part.log_length = 1 + fmax(fh_spot_log_distance(plane, &ends[0], &middle),
-                               fh_spot_log_distance(plane, &middle, &ends[1]));
+    part.log_length = 1 + fmax(fh_rational_point_log_distance(kernel, &ends[0], &middle),
+                               fh_rational_point_log_distance(kernel, &middle, &ends[1]));
     if (part.log_length < (double)-walk->map->bits)
         return;
     part.has_waypoint =
         part.log_length <= LOG_LONGEST_CELL && find_waypoint(walk, &part, ends, &middle);
-    fh_footing_allocated(&walk->walker->footing, FH_PUSH(walk->ahead, part));
+    fh_reachable_allocated(&walk->walker->reachable, FH_PUSH(walk->ahead, part));
 }
 
 static void open_lane(follower *walk, uint32_t index)
 {
-    const fh_stretch *stretch = &walk->route->items[index];
-    fh_pool *pool = &walk->walker->pool;
+    const fh_route_section *stretch = &walk->route->items[index];
+    fh_vector_pool *pool = &walk->walker->pool;
     lane *opened = &walk->lanes[index];
     if (stretch->edge == FH_NONE) {
-        const fh_spot *places = walk->map->passages.items[stretch->passage].places;
-        opened->course = fh_course_of_line(fh_walker_plane(walk->walker), pool, places, places + 1);
+        const fh_rational_point *places = walk->map->passages.items[stretch->passage].places;
+        opened->course =
+            fh_guide_curve_of_line(fh_walker_kernel(walk->walker), pool, places, places + 1);
     } else {
         opened->course = fh_roadmap_course(walk->map, stretch->edge);
     }
-    fh_vector *shares = fh_pool_take(pool);
+    fh_vector *shares = fh_vector_pool_take(pool);
     for (int end = 0; end < 2; end++)
         if (stretch->shares[end])
             mpq_set(shares->xy[end], stretch->shares[end]);
@@ -173,7 +178,7 @@ static void open_lane(follower *walk, uint32_t index)
 static bool stays_in_sector(const follower *walk, uint32_t index)
 {
     const fh_freespace *space = walk->map->errand->space;
-    const fh_stretch *stretches = &walk->route->items[index];
+    const fh_route_section *stretches = &walk->route->items[index];
     const bool forward = stretches[0].forward;
     const uint32_t first = stretches[!forward].edge;
     const uint32_t second = stretches[forward].edge;
@@ -192,12 +197,12 @@ static bool join_lanes(follower *walk, const cell *a, const cell *b, int halving
     if (index == b->lane)
         return false;
     const uint32_t vertex = walk->route->items[index].last_vertex;
-    fh_spot *guess = &walk->lanes[index].vertex;
+    fh_rational_point *guess = &walk->lanes[index].vertex;
     if (!guess->exact) {
-        fh_plane *plane = fh_walker_plane(walker);
-        fh_vector *place = fh_pool_take(&walker->pool);
-        fh_vertex_guess(place, plane, errand->space, vertex, 4 * walk->map->bits);
-        *guess = fh_spot_at(plane, place);
+        fh_rational_kernel *kernel = fh_walker_kernel(walker);
+        fh_vector *place = fh_vector_pool_take(&walker->pool);
+        fh_vertex_guess(place, kernel, errand->space, vertex, 4 * walk->map->bits);
+        *guess = fh_rational_point_at(kernel, place);
     }
     /* Behind the tip of a thin hole, two areas overlap in a sliver where the stance must change. */
     const int deep = (int)fmin(2 * (double)walk->map->bits, MOST_HALVINGS);
@@ -227,7 +232,7 @@ static bool join_cells(follower *walk, const cell *a, const cell *b)
         return false;
     if (fh_trail_bridge(walker, walk->trail, &b->waypoint, halvings))
         return true;
-    const bool walls = walker->footing.ground->wall_count > 0;
+    const bool walls = walker->reachable.canonical->wall_count > 0;
     const double log_length = fmax(a->log_length, b->log_length);
     if (log_length > LOG_SMALL_CELL || (walls && !is_trial_depth(log_length)))
         return false;
@@ -246,7 +251,7 @@ static bool join_and_count(follower *walk, const cell *a, const cell *b)
     const size_t ticks = walk->walker->ticks;
     const bool joined = join_cells(walk, a, b);
     const double depth = -fmax(a->log_length, b->log_length);
-    if (walk->walker->footing.ground->wall_count > 0 && depth > 64 && isfinite(depth))
+    if (walk->walker->reachable.canonical->wall_count > 0 && depth > 64 && isfinite(depth))
         walk->map->deep_work += depth * depth * (double)(walk->walker->ticks - ticks);
     return joined;
 }
@@ -254,9 +259,9 @@ static bool join_and_count(follower *walk, const cell *a, const cell *b)
 /* In length, or in its share of the course: rounding may leave a jump that no halving ends. */
 static bool is_finest(follower *walk, const cell *part)
 {
-    mpq_ptr share = fh_pool_take(&walk->walker->pool)->xy[0];
+    mpq_ptr share = fh_vector_pool_take(&walk->walker->pool)->xy[0];
     mpq_sub(share, part->shares->xy[1], part->shares->xy[0]);
-    const fh_course *course = &walk->lanes[part->lane].course;
+    const fh_guide_curve *course = &walk->lanes[part->lane].course;
     return part->log_length < (double)(2 - walk->map->bits) ||
            (course->kind != FH_EDGE_SEGMENT && fh_rational_log(share) < (double)-course->precision);
 }
@@ -269,7 +274,7 @@ static bool may_halve(follower *walk, const cell *part)
     if (is_finest(walk, part) || fh_roadmap_exhausted(walk->map))
         return false;
     lane *along = &walk->lanes[part->lane];
-    if (part->log_length > LOG_SMALL_CELL || walk->walker->footing.ground->wall_count == 0)
+    if (part->log_length > LOG_SMALL_CELL || walk->walker->reachable.canonical->wall_count == 0)
         return true;
     const double first = mpq_get_d(along->shares->xy[0]);
     const double whole = mpq_get_d(along->shares->xy[1]) - first;
@@ -298,7 +303,7 @@ static bool advance(follower *walk, fh_setback *setback)
     if (join_and_count(walk, &behind, &next)) {
         walk->ahead.count--;
         walk->walker->done = next.lane == FH_NONE ? walk->route->count : next.lane;
-        return fh_footing_allocated(&walk->walker->footing, FH_PUSH(walk->joined, next));
+        return fh_reachable_allocated(&walk->walker->reachable, FH_PUSH(walk->joined, next));
     }
     const bool go_back = next.has_waypoint && behind.log_length > next.log_length;
     const cell *longer = go_back ? &behind : &next;
@@ -340,7 +345,7 @@ bool fh_route_follow(fh_roadmap *map, const fh_route *route, int effort, fh_trai
     fh_walker_begin(walker, "following", route->count);
     bool going = walk.lanes && FH_PUSH(walk.joined, end_cell(map, 0)) &&
                  FH_PUSH(walk.ahead, end_cell(map, 1));
-    fh_footing_allocated(&walker->footing, going);
+    fh_reachable_allocated(&walker->reachable, going);
     for (size_t index = route->count; going && index-- > 0; going = fh_walker_tick(walker))
         open_lane(&walk, (uint32_t)index);
     while (going && walk.ahead.count > 0)

@@ -2,13 +2,14 @@
 
 /* Reorders the feet of `next` to match those of `stance`; returns a mask of the places that differ.
  */
-static unsigned align(fh_plane *plane, const fh_stance *stance, fh_stance *next)
+static unsigned align(fh_rational_kernel *kernel, const fh_stance *stance, fh_stance *next)
 {
     unsigned differing = 7;
     for (int i = 0; i < 3; i++)
         for (int j = 0; j < 3; j++)
-            if ((differing >> j & 1) && fh_spot_equal(plane, &stance->feet[i], &next->feet[j])) {
-                const fh_spot foot = next->feet[j];
+            if ((differing >> j & 1) &&
+                fh_rational_point_equal(kernel, &stance->feet[i], &next->feet[j])) {
+                const fh_rational_point foot = next->feet[j];
                 next->feet[j] = next->feet[i];
                 next->feet[i] = foot;
                 differing &= ~(1U << i);
@@ -17,30 +18,30 @@ static unsigned align(fh_plane *plane, const fh_stance *stance, fh_stance *next)
     return differing;
 }
 
-int fh_stance_changes(fh_plane *plane, const fh_stance *a, const fh_stance *b)
+int fh_stance_changes(fh_rational_kernel *kernel, const fh_stance *a, const fh_stance *b)
 {
     fh_stance aligned = *b;
-    return __builtin_popcount(align(plane, a, &aligned));
+    return __builtin_popcount(align(kernel, a, &aligned));
 }
 
 /* Whether the last of the steps can go, now that `next` follows it. If so the step before it, if
  * there is one, is made to end where `next` can begin. */
 static bool spare_last(fh_walker *walker, fh_trail *steps, const fh_move *next)
 {
-    fh_plane *plane = fh_walker_plane(walker);
+    fh_rational_kernel *kernel = fh_walker_kernel(walker);
     const size_t count = steps->moves.count;
     if (count == 1)
-        return fh_stance_supports(plane, &next->stance, &steps->start);
+        return fh_stance_supports(kernel, &next->stance, &steps->start);
     fh_move *earlier = &steps->moves.items[count - 2];
-    if (fh_stance_changes(plane, &earlier->stance, &next->stance) > 1)
+    if (fh_stance_changes(kernel, &earlier->stance, &next->stance) > 1)
         return false;
-    if (fh_stance_supports(plane, &next->stance, &earlier->to))
+    if (fh_stance_supports(kernel, &next->stance, &earlier->to))
         return true;
-    if (fh_stance_supports(plane, &earlier->stance, &earlier[1].to)) {
+    if (fh_stance_supports(kernel, &earlier->stance, &earlier[1].to)) {
         earlier->to = earlier[1].to;
         return true;
     }
-    const fh_spot from = fh_trail_at(steps, count - 2);
+    const fh_rational_point from = fh_trail_at(steps, count - 2);
     return fh_handover_on_side(walker, &earlier->stance, &next->stance, &from, &next->to,
                                &earlier->to);
 }
@@ -55,9 +56,10 @@ static void add_step(fh_walker *walker, fh_trail *steps, fh_move move)
 /* Finds stances at one body that lead from chain[0] to `goal` by changing each differing foot once,
  * and returns how many follow chain[0], or -1. They are the bases of a path of simplex pivots, on a
  * polytope of at most three dimensions and six facets, where such a path always exists. */
-static int find_pivots(fh_plane *plane, fh_stance *chain, fh_stance goal, const fh_spot *body)
+static int find_pivots(fh_rational_kernel *kernel, fh_stance *chain, fh_stance goal,
+                       const fh_rational_point *body)
 {
-    const unsigned differing = align(plane, chain, &goal);
+    const unsigned differing = align(kernel, chain, &goal);
     if (differing == 0)
         return 0;
     for (int swap = 0; swap < 9; swap++) {
@@ -65,8 +67,8 @@ static int find_pivots(fh_plane *plane, fh_stance *chain, fh_stance goal, const 
             continue;
         chain[1] = chain[0];
         chain[1].feet[swap / 3] = goal.feet[swap % 3];
-        const int more = fh_stance_surrounds(plane, &chain[1], body)
-                             ? find_pivots(plane, chain + 1, goal, body)
+        const int more = fh_stance_surrounds(kernel, &chain[1], body)
+                             ? find_pivots(kernel, chain + 1, goal, body)
                              : -1;
         if (more >= 0)
             return more + 1;
@@ -80,31 +82,32 @@ static void add_with_pivots(fh_walker *walker, fh_trail *steps, const fh_move *m
         const fh_move last = steps->moves.items[steps->moves.count - 1];
         fh_stance chain[4] = {last.stance};
         /* Were there no chain, the final check would say so. */
-        const int length = find_pivots(fh_walker_plane(walker), chain, move->stance, &last.to);
+        const int length = find_pivots(fh_walker_kernel(walker), chain, move->stance, &last.to);
         for (int i = 1; i < length; i++)
             add_step(walker, steps, (fh_move){chain[i], last.to});
     }
     add_step(walker, steps, *move);
 }
 
-static void set_numbers(fh_number numbers[2], const fh_plane *plane, const fh_spot *spot)
+static void set_numbers(fh_number numbers[2], const fh_rational_kernel *kernel,
+                        const fh_rational_point *spot)
 {
     for (size_t axis = 0; axis < 2; axis++)
         numbers[axis] = spot->exact
                             ? fh_number_from_mpq(spot->exact->xy[axis])
-                            : fh_number_copy(&plane->sites->exact[2 * (size_t)spot->site + axis]);
+                            : fh_number_copy(&kernel->sites->exact[2 * (size_t)spot->site + axis]);
 }
 
 /* The leg that was lifted takes the new foot, and the one whose foot is given up is lifted. */
 static void assign_legs(fh_walker *walker, const fh_trail *steps, fh_plan *plan)
 {
-    fh_plane *plane = fh_walker_plane(walker);
+    fh_rational_kernel *kernel = fh_walker_kernel(walker);
     uint32_t legs[3] = {0, 1, 2};
     uint32_t lifted = 3;
     fh_stance stance = steps->moves.items[0].stance;
     for (size_t i = 0; i < steps->moves.count; i++) {
         fh_stance next = steps->moves.items[i].stance;
-        const unsigned differing = align(plane, &stance, &next);
+        const unsigned differing = align(kernel, &stance, &next);
         if (differing) {
             uint32_t *leg = &legs[__builtin_ctz(differing)];
             const uint32_t landing = lifted;
@@ -114,9 +117,9 @@ static void assign_legs(fh_walker *walker, const fh_trail *steps, fh_plan *plan)
         stance = next;
         fh_step *step = &plan->steps.items[plan->steps.count++];
         *step = (fh_step){.lifted = lifted};
-        set_numbers(step->to, plane, &steps->moves.items[i].to);
+        set_numbers(step->to, kernel, &steps->moves.items[i].to);
         for (int foot = 0; foot < 3; foot++)
-            set_numbers(step->feet[legs[foot]], plane, &stance.feet[foot]);
+            set_numbers(step->feet[legs[foot]], kernel, &stance.feet[foot]);
     }
 }
 
@@ -127,13 +130,13 @@ void fh_gait_derive(fh_walker *walker, const fh_trail *trail, fh_plan *plan)
         add_with_pivots(walker, &steps, &trail->moves.items[i]);
     /* A last change of feet that the walk can do without. */
     while (steps.moves.count > 1 &&
-           fh_stance_supports(fh_walker_plane(walker),
+           fh_stance_supports(fh_walker_kernel(walker),
                               &steps.moves.items[steps.moves.count - 2].stance,
                               &steps.moves.items[steps.moves.count - 1].to)) {
         steps.moves.items[steps.moves.count - 2].to = fh_trail_end(&steps);
         steps.moves.count--;
     }
-    if (fh_footing_allocated(&walker->footing, FH_RESERVE(plan->steps, steps.moves.count)) &&
+    if (fh_reachable_allocated(&walker->reachable, FH_RESERVE(plan->steps, steps.moves.count)) &&
         steps.moves.count > 0)
         assign_legs(walker, &steps, plan);
     fh_free(steps.moves.items);

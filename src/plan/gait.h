@@ -6,7 +6,7 @@
 #include "plan/trail.h"
 
 /* How many feet of one stance are not in the other. */
-int fh_stance_changes(fh_plane *plane, const fh_stance *a, const fh_stance *b);
+int fh_stance_changes(fh_rational_kernel *kernel, const fh_stance *a, const fh_stance *b);
 
 /* Appends to the plan the steps of a trail that has at least one move. */
 void fh_gait_derive(fh_walker *walker, const fh_trail *trail, fh_plan *plan);

@@ -93,19 +93,22 @@ static bool stands_clear(inspection *job)
 
 /* Opens the part that lies towards the middle of two feet at full reach, if a move leads there.
  * Returns false if none is found, and none is ruled out. */
-static bool try_heading(const inspection *job, const fh_spot *body, const fh_spot pair[2])
+static bool try_heading(const inspection *job, const fh_rational_point *body,
+                        const fh_rational_point pair[2])
 {
     fh_walker *walker = job->walker;
-    fh_plane *plane = fh_walker_plane(walker);
-    const fh_spot middle = fh_spot_between(plane, &walker->pool, &pair[0], &pair[1], 1, 2);
+    fh_rational_kernel *kernel = fh_walker_kernel(walker);
+    const fh_rational_point middle =
+        fh_rational_point_between(kernel, &walker->pool, &pair[0], &pair[1], 1, 2);
     fh_move move;
     if (!fh_head_for(walker, body, &middle, (double)-job->bits / 2, &move))
-        return fh_spot_equal(plane, body, &middle) || fh_cannot_bear(walker, body, pair, 2);
+        return fh_rational_point_equal(kernel, body, &middle) ||
+               fh_cannot_bear(walker, body, pair, 2);
     mark(job, fh_errand_locate(walker, job->errand, move.to.exact).edge, false);
     return true;
 }
 
-static void inspect_rational(inspection *job, const fh_spot *body)
+static void inspect_rational(inspection *job, const fh_rational_point *body)
 {
     const fh_spots feet = fh_stretched_feet(job->walker, body);
     if (feet.count > 1 && fh_is_gate(job->walker, body)) {
@@ -113,7 +116,8 @@ static void inspect_rational(inspection *job, const fh_spot *body)
         bool proved = stands_clear(job);
         for (size_t i = 0; i < feet.count; i++)
             for (size_t j = 0; j <= i; j++)
-                proved &= try_heading(job, body, (fh_spot[]){feet.items[i], feet.items[j]});
+                proved &=
+                    try_heading(job, body, (fh_rational_point[]){feet.items[i], feet.items[j]});
         job->barriers->is_proved[job->vertex] = proved;
     }
     fh_free(feet.items);
@@ -121,17 +125,17 @@ static void inspect_rational(inspection *job, const fh_spot *body)
 
 static void inspect(inspection *job)
 {
-    fh_plane *plane = fh_walker_plane(job->walker);
-    fh_pool *pool = &job->walker->pool;
+    fh_rational_kernel *kernel = fh_walker_kernel(job->walker);
+    fh_vector_pool *pool = &job->walker->pool;
     const size_t spots = pool->count;
-    fh_vector *guess = fh_pool_take(pool);
-    if (fh_vertex_guess(guess, plane, job->errand->space, job->vertex, 4 * job->bits)) {
-        const fh_spot body = fh_spot_at(plane, guess);
+    fh_vector *guess = fh_vector_pool_take(pool);
+    if (fh_vertex_guess(guess, kernel, job->errand->space, job->vertex, 4 * job->bits)) {
+        const fh_rational_point body = fh_rational_point_at(kernel, guess);
         inspect_rational(job, &body);
     } else {
         mark(job, FH_NONE, !has_rail(job));
     }
-    fh_pool_release(pool, spots);
+    fh_vector_pool_release(pool, spots);
 }
 
 void fh_gates_find(fh_walker *walker, const fh_errand *errand, fh_barriers *barriers,

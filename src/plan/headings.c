@@ -9,38 +9,41 @@
 /* Feet that are strictly within reach lead into one part, or two along a line, so a few serve. */
 enum { MOST_SLACK_FEET = 18 };
 
-static void add_copy(fh_walker *walker, fh_spots *spots, const fh_spot *spot)
+static void add_copy(fh_walker *walker, fh_spots *spots, const fh_rational_point *spot)
 {
-    fh_footing_allocated(&walker->footing, FH_PUSH(*spots, fh_spot_copy(&walker->pool, spot)));
+    fh_reachable_allocated(&walker->reachable,
+                           FH_PUSH(*spots, fh_rational_point_copy(&walker->pool, spot)));
 }
 
-static void add_middle(fh_walker *walker, fh_spots *spots, const fh_spot *a, const fh_spot *b)
+static void add_middle(fh_walker *walker, fh_spots *spots, const fh_rational_point *a,
+                       const fh_rational_point *b)
 {
-    const fh_spot middle = fh_spot_between(fh_walker_plane(walker), &walker->pool, a, b, 1, 2);
-    fh_footing_allocated(&walker->footing, FH_PUSH(*spots, middle));
+    const fh_rational_point middle =
+        fh_rational_point_between(fh_walker_kernel(walker), &walker->pool, a, b, 1, 2);
+    fh_reachable_allocated(&walker->reachable, FH_PUSH(*spots, middle));
 }
 
-fh_spots fh_stretched_feet(fh_walker *walker, const fh_spot *body)
+fh_spots fh_stretched_feet(fh_walker *walker, const fh_rational_point *body)
 {
-    fh_footing *footing = &walker->footing;
+    fh_reachable *reachable = &walker->reachable;
     fh_spots stretched = {0};
-    fh_footing_gather(footing, body, body);
-    fh_footing_add_walls(footing, body, body, -8, FH_DOWN);
+    fh_reachable_gather(reachable, body, body);
+    fh_reachable_add_walls(reachable, body, body, -8, FH_DOWN);
     size_t slack = 0;
-    for (size_t i = 0; i < footing->feet.count; i++) {
-        const fh_spot foot = footing->feet.items[i];
-        if (fh_spot_distance(&footing->plane, body, &foot, 1) == 0)
+    for (size_t i = 0; i < reachable->feet.count; i++) {
+        const fh_rational_point foot = reachable->feet.items[i];
+        if (fh_rational_point_distance(&reachable->kernel, body, &foot, 1) == 0)
             add_copy(walker, &stretched, &foot);
         else
-            footing->feet.items[slack++] = foot;
+            reachable->feet.items[slack++] = foot;
     }
-    footing->feet.count = slack;
+    reachable->feet.count = slack;
     return stretched;
 }
 
-fh_spots fh_headings_find(fh_walker *walker, const fh_spot *body)
+fh_spots fh_headings_find(fh_walker *walker, const fh_rational_point *body)
 {
-    const fh_footing *footing = &walker->footing;
+    const fh_reachable *reachable = &walker->reachable;
     fh_spots targets = {0};
     fh_stance stance;
     if (!fh_walker_find_stance(walker, body, &stance))
@@ -55,23 +58,23 @@ fh_spots fh_headings_find(fh_walker *walker, const fh_spot *body)
     fh_free(stretched.items);
 
     /* Feet on walls come last, and matter most. */
-    const size_t slack = footing->feet.count;
+    const size_t slack = reachable->feet.count;
     for (size_t i = 1; i <= slack && i <= MOST_SLACK_FEET; i++)
-        add_copy(walker, &targets, &footing->feet.items[slack - i]);
+        add_copy(walker, &targets, &reachable->feet.items[slack - i]);
     for (int i = 0; i < 3 && slack > MOST_SLACK_FEET; i++)
         add_copy(walker, &targets, &stance.feet[i]);
     return targets;
 }
 
-bool fh_head_for(fh_walker *walker, const fh_spot *body, const fh_spot *target, double log_length,
-                 fh_move *move)
+bool fh_head_for(fh_walker *walker, const fh_rational_point *body, const fh_rational_point *target,
+                 double log_length, fh_move *move)
 {
-    if (fh_spot_equal(fh_walker_plane(walker), body, target))
+    if (fh_rational_point_equal(fh_walker_kernel(walker), body, target))
         return false;
     const size_t spots = walker->pool.count;
     move->to = fh_step_towards(walker, body, target, log_length);
     if (!fh_stride_any(walker, body, &move->to, &move->stance)) {
-        fh_pool_release(&walker->pool, spots);
+        fh_vector_pool_release(&walker->pool, spots);
         return false;
     }
     move->stance = fh_stance_copy(&walker->pool, &move->stance);

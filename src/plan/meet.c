@@ -13,11 +13,11 @@ typedef struct {
     int count;
 } polygon;
 
-static const fh_vector *crossing(fh_pool *pool, const fh_vector *from, const fh_vector *to,
+static const fh_vector *crossing(fh_vector_pool *pool, const fh_vector *from, const fh_vector *to,
                                  const fh_vector *anchor, const fh_vector *normal)
 {
-    fh_vector *step = fh_pool_take(pool);
-    fh_vector *gap = fh_pool_take(pool);
+    fh_vector *step = fh_vector_pool_take(pool);
+    fh_vector *gap = fh_vector_pool_take(pool);
     fh_vector_subtract(step, to, from);
     fh_vector_subtract(gap, anchor, from);
     mpq_ptr share = gap->xy[0];
@@ -30,10 +30,11 @@ static const fh_vector *crossing(fh_pool *pool, const fh_vector *from, const fh_
 }
 
 /* Keeps the points p with normal . (p - anchor) >= 0. */
-static void cut(fh_pool *pool, polygon *shape, const fh_vector *anchor, const fh_vector *normal)
+static void cut(fh_vector_pool *pool, polygon *shape, const fh_vector *anchor,
+                const fh_vector *normal)
 {
     int sides[MOST_CORNERS];
-    fh_vector *offset = fh_pool_take(pool);
+    fh_vector *offset = fh_vector_pool_take(pool);
     for (int i = 0; i < shape->count; i++) {
         fh_vector_subtract_unreduced(offset, shape->corners[i], anchor);
         sides[i] = fh_vector_dot_sign(offset, normal);
@@ -50,10 +51,10 @@ static void cut(fh_pool *pool, polygon *shape, const fh_vector *anchor, const fh
     *shape = kept;
 }
 
-static void cut_to_triangle(fh_pool *pool, polygon *shape, const fh_vector *const corners[3],
+static void cut_to_triangle(fh_vector_pool *pool, polygon *shape, const fh_vector *const corners[3],
                             int turn)
 {
-    fh_vector *normal = fh_pool_take(pool);
+    fh_vector *normal = fh_vector_pool_take(pool);
     for (int i = 0; i < 3; i++) {
         fh_vector_subtract(normal, corners[(i + (turn < 0 ? 2 : 1)) % 3], corners[i]);
         fh_vector_turn_left(normal);
@@ -84,12 +85,12 @@ static bool is_repeat(const fh_vector *const feet[FEET], int which)
 }
 
 /* Looks for a place within reach in the part of the polygon where feet[which] is the farthest. */
-static bool try_farthest(fh_pool *pool, polygon shape, const fh_vector *const feet[FEET], int which,
-                         mpq_srcptr reach_squared, fh_vector *place)
+static bool try_farthest(fh_vector_pool *pool, polygon shape, const fh_vector *const feet[FEET],
+                         int which, mpq_srcptr reach_squared, fh_vector *place)
 {
-    fh_vector *middle = fh_pool_take(pool);
-    fh_vector *normal = fh_pool_take(pool);
-    mpq_ptr number = fh_pool_take(pool)->xy[0];
+    fh_vector *middle = fh_vector_pool_take(pool);
+    fh_vector *normal = fh_vector_pool_take(pool);
+    mpq_ptr number = fh_vector_pool_take(pool)->xy[0];
     mpq_set_ui(number, 1, 2);
     for (int other = 0; other < FEET && shape.count > 0; other++) {
         if (other == which || is_repeat(feet, other))
@@ -111,14 +112,15 @@ static bool try_farthest(fh_pool *pool, polygon shape, const fh_vector *const fe
 }
 
 /* Whether all feet of `other` are strictly beyond one side of a stance. */
-static bool lies_beyond(fh_plane *plane, const fh_stance *stance, const fh_stance *other)
+static bool lies_beyond(fh_rational_kernel *kernel, const fh_stance *stance, const fh_stance *other)
 {
-    const fh_spot *feet = stance->feet;
-    const int turn = fh_spot_orientation(plane, &feet[0], &feet[1], &feet[2]);
+    const fh_rational_point *feet = stance->feet;
+    const int turn = fh_rational_point_orientation(kernel, &feet[0], &feet[1], &feet[2]);
     for (int side = 0; side < 3 && turn != 0; side++) {
         int beyond = 0;
-        while (beyond < 3 && fh_spot_orientation(plane, &feet[side], &feet[(side + 1) % 3],
-                                                 &other->feet[beyond]) == -turn)
+        while (beyond < 3 &&
+               fh_rational_point_orientation(kernel, &feet[side], &feet[(side + 1) % 3],
+                                             &other->feet[beyond]) == -turn)
             beyond++;
         if (beyond == 3)
             return true;
@@ -126,30 +128,32 @@ static bool lies_beyond(fh_plane *plane, const fh_stance *stance, const fh_stanc
     return false;
 }
 
-bool fh_stances_meet(fh_walker *walker, const fh_stance *a, const fh_stance *b, fh_spot *place)
+bool fh_stances_meet(fh_walker *walker, const fh_stance *a, const fh_stance *b,
+                     fh_rational_point *place)
 {
-    fh_plane *plane = fh_walker_plane(walker);
+    fh_rational_kernel *kernel = fh_walker_kernel(walker);
     for (int i = 0; i < 9; i++)
-        if (fh_spot_distance(plane, &a->feet[i / 3], &b->feet[i % 3], 2) > 0)
+        if (fh_rational_point_distance(kernel, &a->feet[i / 3], &b->feet[i % 3], 2) > 0)
             return false;
-    if (lies_beyond(plane, a, b) || lies_beyond(plane, b, a))
+    if (lies_beyond(kernel, a, b) || lies_beyond(kernel, b, a))
         return false;
 
-    fh_pool *pool = &walker->pool;
-    fh_vector *exact = fh_pool_take(pool);
+    fh_vector_pool *pool = &walker->pool;
+    fh_vector *exact = fh_vector_pool_take(pool);
     const size_t before_scratch = pool->count;
     const fh_vector *feet[FEET];
     for (int i = 0; i < FEET; i++)
-        feet[i] = fh_spot_value(plane, &(i < 3 ? a : b)->feet[i % 3], fh_pool_take(pool));
+        feet[i] = fh_rational_point_value(kernel, &(i < 3 ? a : b)->feet[i % 3],
+                                          fh_vector_pool_take(pool));
     polygon shared = {{feet[0], feet[1], feet[2]}, 3};
     cut_to_triangle(pool, &shared, feet + 3,
-                    fh_spot_orientation(plane, &b->feet[0], &b->feet[1], &b->feet[2]));
+                    fh_rational_point_orientation(kernel, &b->feet[0], &b->feet[1], &b->feet[2]));
     bool met = false;
     for (int which = 0; which < FEET && shared.count > 0 && !met; which++)
         met = !is_repeat(feet, which) &&
-              try_farthest(pool, shared, feet, which, plane->sites->unit_squared, exact);
-    fh_pool_release(pool, met ? before_scratch : before_scratch - 1);
+              try_farthest(pool, shared, feet, which, kernel->sites->unit_squared, exact);
+    fh_vector_pool_release(pool, met ? before_scratch : before_scratch - 1);
     if (met)
-        *place = fh_spot_at(plane, exact);
+        *place = fh_rational_point_at(kernel, exact);
     return met;
 }

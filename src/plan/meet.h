@@ -5,6 +5,7 @@
 #include "plan/trail.h"
 
 /* Decides exactly whether there is such a place, and gives one from the walker's pool. */
-bool fh_stances_meet(fh_walker *walker, const fh_stance *a, const fh_stance *b, fh_spot *place);
+bool fh_stances_meet(fh_walker *walker, const fh_stance *a, const fh_stance *b,
+                     fh_rational_point *place);
 
 #endif

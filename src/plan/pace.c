@@ -23,9 +23,9 @@ static bool next_mark(fh_walker *walker, const fh_trail *trail, mark *at)
     const size_t move = at->parts == 0 ? 0 : at->move + 1;
     if (move == trail->moves.count)
         return false;
-    const fh_spot from = fh_trail_at(trail, move);
-    const double log_length =
-        fh_spot_log_distance(fh_walker_plane(walker), &from, &trail->moves.items[move].to);
+    const fh_rational_point from = fh_trail_at(trail, move);
+    const double log_length = fh_rational_point_log_distance(fh_walker_kernel(walker), &from,
+                                                             &trail->moves.items[move].to);
     const double parts =
         isfinite(log_length) ? fmax(ceil(exp2(log_length) * MARKS_PER_REACH), LEAST_MARKS) : 1;
     *at = (mark){move, 1, (long)parts, log_length - log2(parts)};
@@ -33,18 +33,19 @@ static bool next_mark(fh_walker *walker, const fh_trail *trail, mark *at)
 }
 
 /* Rounded, where the trail's stance allows. */
-static fh_spot place_of(fh_walker *walker, const fh_trail *trail, const mark *at)
+static fh_rational_point place_of(fh_walker *walker, const fh_trail *trail, const mark *at)
 {
-    fh_plane *plane = fh_walker_plane(walker);
+    fh_rational_kernel *kernel = fh_walker_kernel(walker);
     const fh_move *move = &trail->moves.items[at->move];
     if (at->part == at->parts)
         return move->to;
-    const fh_spot from = fh_trail_at(trail, at->move);
-    const fh_spot exact =
-        fh_spot_between(plane, &walker->pool, &from, &move->to, at->part, (unsigned long)at->parts);
-    const fh_spot round = fh_spot_round(plane, &walker->pool, &exact,
-                                        fh_grain_below(plane->log_reach + at->log_spacing - 1));
-    return fh_stance_supports(plane, &move->stance, &round) ? round : exact;
+    const fh_rational_point from = fh_trail_at(trail, at->move);
+    const fh_rational_point exact = fh_rational_point_between(
+        kernel, &walker->pool, &from, &move->to, at->part, (unsigned long)at->parts);
+    const fh_rational_point round =
+        fh_rational_point_round(kernel, &walker->pool, &exact,
+                                fh_decimal_exponent_below(kernel->log_reach + at->log_spacing - 1));
+    return fh_stance_supports(kernel, &move->stance, &round) ? round : exact;
 }
 
 typedef struct {
@@ -58,8 +59,8 @@ typedef struct {
 static bool choose_move(fh_walker *walker, const fh_trail *trail, const fh_trail *paced, mark at,
                         choice *best)
 {
-    fh_plane *plane = fh_walker_plane(walker);
-    const fh_spot from = fh_trail_end(paced);
+    fh_rational_kernel *kernel = fh_walker_kernel(walker);
+    const fh_rational_point from = fh_trail_end(paced);
     const fh_stance *current =
         paced->moves.count ? &paced->moves.items[paced->moves.count - 1].stance : NULL;
     int misses = 0;
@@ -78,10 +79,11 @@ static bool choose_move(fh_walker *walker, const fh_trail *trail, const fh_trail
             }
             option.move.stance = trail->moves.items[at.move].stance;
         }
-        option.changes = current ? fh_stance_changes(plane, current, &option.move.stance) : 1;
-        option.merit = option.changes == 0 ? INFINITY
-                                           : fh_spot_log_distance(plane, &from, &option.move.to) -
-                                                 log2(option.changes);
+        option.changes = current ? fh_stance_changes(kernel, current, &option.move.stance) : 1;
+        option.merit = option.changes == 0
+                           ? INFINITY
+                           : fh_rational_point_log_distance(kernel, &from, &option.move.to) -
+                                 log2(option.changes);
         /* Stopping short of the goal costs at least one more change. */
         if (tried++ == 0 || option.changes <= best->changes + is_goal ||
             option.merit > best->merit) {
@@ -93,20 +95,22 @@ static bool choose_move(fh_walker *walker, const fh_trail *trail, const fh_trail
 }
 
 /* Moves what the best choice needs to the bottom of the pool's part above `spots`. */
-static fh_move keep_only(fh_walker *walker, const fh_move *move, size_t spots, fh_pool *aside)
+static fh_move keep_only(fh_walker *walker, const fh_move *move, size_t spots,
+                         fh_vector_pool *aside)
 {
-    const fh_move saved = {fh_stance_copy(aside, &move->stance), fh_spot_copy(aside, &move->to)};
-    fh_pool_release(&walker->pool, spots);
+    const fh_move saved = {fh_stance_copy(aside, &move->stance),
+                           fh_rational_point_copy(aside, &move->to)};
+    fh_vector_pool_release(&walker->pool, spots);
     const fh_move kept = {fh_stance_copy(&walker->pool, &saved.stance),
-                          fh_spot_copy(&walker->pool, &saved.to)};
-    fh_pool_release(aside, 0);
+                          fh_rational_point_copy(&walker->pool, &saved.to)};
+    fh_vector_pool_release(aside, 0);
     return kept;
 }
 
 void fh_trail_pace(fh_walker *walker, fh_trail *trail)
 {
     fh_trail paced = {.start = trail->start};
-    fh_pool aside = {0};
+    fh_vector_pool aside = {0};
     choice best = {.changes = 0};
     fh_walker_begin(walker, "pacing", trail->moves.count);
     for (size_t spots = walker->pool.count;
@@ -119,7 +123,7 @@ void fh_trail_pace(fh_walker *walker, fh_trail *trail)
             fh_trail_add(walker, &paced, &move.stance, &move.to);
         walker->done = best.at.move;
     }
-    fh_pool_clear(&aside);
+    fh_vector_pool_clear(&aside);
     fh_free(trail->moves.items);
     *trail = paced;
 }

@@ -24,7 +24,7 @@ void fh_plan_free(fh_plan *plan)
 {
     if (!plan)
         return;
-    fh_ground_free(plan->ground);
+    fh_canonical_terrain_free(plan->canonical);
     fh_coordinates_clear(plan->from);
     fh_coordinates_clear(plan->to);
     fh_coordinates_clear(plan->direction);
@@ -57,13 +57,14 @@ static fh_number bound_length(const fh_plan *plan, fh_direction direction)
         fh_vector_distance_squared(length, &ends[0], &ends[1]);
         if (mpq_sgn(length) == 0)
             continue;
-        const long grain = fh_grain_below(fh_rational_log(length) / 2 - 64);
+        const long grain = fh_decimal_exponent_below(fh_rational_log(length) / 2 - 64);
         fh_rational_root(length, length, grain, direction);
         fh_rational_round(length, length, grain, direction);
         mpq_add(sum, sum, length);
     }
     if (mpq_sgn(sum) != 0)
-        fh_rational_round(sum, sum, fh_grain_below(fh_rational_log(sum)) + 1 - LENGTH_DIGITS,
+        fh_rational_round(sum, sum,
+                          fh_decimal_exponent_below(fh_rational_log(sum)) + 1 - LENGTH_DIGITS,
                           direction);
     const fh_number bound = fh_number_from_mpq(sum);
     mpq_clears(sum, length, NULL);

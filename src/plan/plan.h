@@ -15,7 +15,7 @@ typedef struct fh_step {
 
 /* A loaded plan holds what its file claims: its shape is checked, its geometry is not. */
 struct fh_plan {
-    fh_ground *ground;
+    fh_canonical_terrain *canonical;
     fh_outcome outcome;
     fh_number from[2], to[2];
     FH_ARRAY(fh_step) steps;
@@ -43,7 +43,7 @@ struct fh_plan {
     fh_point_texts texts; /* for each step the body, then the feet */
 };
 
-/* An empty plan without a ground, or NULL when memory runs out. */
+/* An empty plan without a canonical terrain, or NULL when memory runs out. */
 fh_plan *fh_plan_new(void);
 
 /* Derives the texts, and the length unless the plan has one. */

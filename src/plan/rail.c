@@ -13,7 +13,7 @@ typedef struct {
     const fh_freespace *space;
     uint32_t vertex;
     fh_box box;
-    const fh_spot *guess, *to;
+    const fh_rational_point *guess, *to;
     int halvings;
 } transfer;
 
@@ -26,43 +26,44 @@ typedef struct {
 
 static rail rail_of(fh_walker *walker, const fh_edge *edge)
 {
-    const fh_plane *plane = fh_walker_plane(walker);
-    fh_vector *origin = fh_pool_take(&walker->pool);
+    const fh_rational_kernel *kernel = fh_walker_kernel(walker);
+    fh_vector *origin = fh_vector_pool_take(&walker->pool);
     const fh_vector *step =
-        fh_site_step(origin, plane, &walker->pool, edge->carrier.site[0], edge->carrier.site[1]);
-    mpq_ptr squared = fh_pool_take(&walker->pool)->xy[0];
+        fh_site_step(origin, kernel, &walker->pool, edge->carrier.site[0], edge->carrier.site[1]);
+    mpq_ptr squared = fh_vector_pool_take(&walker->pool)->xy[0];
     fh_vector_dot(squared, step, step);
-    return (rail){origin, step, squared, fh_rational_log(squared) / 2 - plane->log_reach};
+    return (rail){origin, step, squared, fh_rational_log(squared) / 2 - kernel->log_reach};
 }
 
 /* A round place on the rail, about `shift` times 2^log_length reaches on from opposite `spot`. */
-static fh_spot place_on(fh_walker *walker, const rail *line, const fh_spot *spot, int shift,
-                        double log_length)
+static fh_rational_point place_on(fh_walker *walker, const rail *line,
+                                  const fh_rational_point *spot, int shift, double log_length)
 {
-    fh_plane *plane = fh_walker_plane(walker);
-    fh_vector *place = fh_pool_take(&walker->pool);
-    fh_vector *numbers = fh_pool_take(&walker->pool);
+    fh_rational_kernel *kernel = fh_walker_kernel(walker);
+    fh_vector *place = fh_vector_pool_take(&walker->pool);
+    fh_vector *numbers = fh_vector_pool_take(&walker->pool);
     mpq_ptr along = numbers->xy[0];
     mpq_ptr further = numbers->xy[1];
-    fh_vector_subtract(place, fh_spot_value(plane, spot, place), line->origin);
+    fh_vector_subtract(place, fh_rational_point_value(kernel, spot, place), line->origin);
     fh_vector_dot(along, place, line->step);
     mpq_div(along, along, line->step_squared);
     const long log_share = lround(log_length - line->log_step);
     mpq_set_si(further, shift, 1);
     (log_share < 0 ? mpq_div_2exp : mpq_mul_2exp)(further, further, (mp_bitcnt_t)labs(log_share));
     mpq_add(along, along, further);
-    fh_rational_round(along, along, fh_grain_below((double)log_share - 3), FH_NEAREST);
+    fh_rational_round(along, along, fh_decimal_exponent_below((double)log_share - 3), FH_NEAREST);
     fh_vector_advance(place, line->origin, along, line->step);
-    return fh_spot_at(plane, place);
+    return fh_rational_point_at(kernel, place);
 }
 
 /* Finds a place on the rail that a straight walk joins to `spot`. The nearest suits a cusp; in a
  * blunt corner it is one as far from the vertex as the spot is. */
-static bool find_boarding_place(const transfer *job, const rail *line, const fh_spot *spot,
-                                fh_spot *place)
+static bool find_boarding_place(const transfer *job, const rail *line,
+                                const fh_rational_point *spot, fh_rational_point *place)
 {
     fh_walker *walker = job->walker;
-    const double log_length = fh_spot_log_distance(fh_walker_plane(walker), spot, job->guess);
+    const double log_length =
+        fh_rational_point_log_distance(fh_walker_kernel(walker), spot, job->guess);
     bool found = false;
     for (int i = 0; i < BOARDING_PLACES && !found && isfinite(log_length); i++) {
         *place = place_on(walker, line, i ? job->guess : spot, i == 2 ? -1 : i, log_length);
@@ -92,8 +93,8 @@ static bool ride(void *data, uint32_t item)
     fh_walker *walker = job->walker;
     const fh_checkpoint checkpoint = fh_trail_checkpoint(walker, job->trail);
     const rail line = rail_of(walker, edge);
-    const fh_spot from = fh_trail_end(job->trail);
-    fh_spot places[2];
+    const fh_rational_point from = fh_trail_end(job->trail);
+    fh_rational_point places[2];
     if (find_boarding_place(job, &line, &from, &places[0]) &&
         find_boarding_place(job, &line, job->to, &places[1]) &&
         fh_trail_bridge(walker, job->trail, &places[0], job->halvings) &&
@@ -105,7 +106,7 @@ static bool ride(void *data, uint32_t item)
 }
 
 bool fh_join_by_rail(fh_walker *walker, fh_trail *trail, const fh_errand *errand, uint32_t vertex,
-                     const fh_spot *guess, const fh_spot *to, int halvings)
+                     const fh_rational_point *guess, const fh_rational_point *to, int halvings)
 {
     transfer job = {.walker = walker,
                     .trail = trail,

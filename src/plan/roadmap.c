@@ -13,7 +13,7 @@ void fh_roadmap_init(fh_roadmap *map, fh_walker *walker, const fh_errand *errand
 {
     *map = (fh_roadmap){.walker = walker, .errand = errand};
     const size_t count = errand->space->edges.count;
-    if (!fh_footing_allocated(&walker->footing, FH_RESERVE(map->edges, count)))
+    if (!fh_reachable_allocated(&walker->reachable, FH_RESERVE(map->edges, count)))
         return;
     for (uint32_t edge = 0; edge < count; edge++)
         if (is_in_component(errand, edge))
@@ -26,29 +26,29 @@ void fh_roadmap_clear(fh_roadmap *map)
     fh_barriers_clear(&map->barriers);
     fh_free(map->stations.items);
     fh_free(map->passages.items);
-    fh_pool_clear(&map->pool);
+    fh_vector_pool_clear(&map->pool);
 }
 
-fh_course fh_roadmap_course(fh_roadmap *map, uint32_t edge)
+fh_guide_curve fh_roadmap_course(fh_roadmap *map, uint32_t edge)
 {
     const fh_freespace *space = map->errand->space;
-    return fh_course_of_edge(fh_walker_plane(map->walker), &map->walker->pool, space,
-                             &space->edges.items[edge], 2 * map->bits);
+    return fh_guide_curve_of_edge(fh_walker_kernel(map->walker), &map->walker->pool, space,
+                                  &space->edges.items[edge], 2 * map->bits);
 }
 
 uint32_t fh_roadmap_add_station(fh_roadmap *map, const fh_vector *place, uint32_t edge,
                                 mpq_srcptr share)
 {
-    fh_vector *own_place = fh_pool_take(&map->pool);
+    fh_vector *own_place = fh_vector_pool_take(&map->pool);
     fh_vector_set(own_place, place);
-    fh_station station = {.place = fh_spot_at(fh_walker_plane(map->walker), own_place),
+    fh_station station = {.place = fh_rational_point_at(fh_walker_kernel(map->walker), own_place),
                           .edge = edge};
     if (share) {
-        mpq_ptr own_share = fh_pool_take(&map->pool)->xy[0];
+        mpq_ptr own_share = fh_vector_pool_take(&map->pool)->xy[0];
         mpq_set(own_share, share);
         station.share = own_share;
     }
-    if (!fh_footing_allocated(&map->walker->footing, FH_PUSH(map->stations, station)))
+    if (!fh_reachable_allocated(&map->walker->reachable, FH_PUSH(map->stations, station)))
         return 0;
     return (uint32_t)map->stations.count - 1;
 }
@@ -60,19 +60,20 @@ static uint32_t node_of(const fh_roadmap *map, uint32_t station)
 
 static void add_end(fh_roadmap *map, uint32_t end)
 {
-    const fh_spot *place = &map->errand->ends[end];
+    const fh_rational_point *place = &map->errand->ends[end];
     const fh_location *location = &map->errand->locations[end];
     if (location->where == FH_BOUNDARY && location->vertex == FH_NONE) {
-        const fh_course course = fh_roadmap_course(map, location->edge);
-        mpq_ptr share = fh_pool_take(&map->walker->pool)->xy[0];
-        fh_course_share(share, &course, place->exact);
+        const fh_guide_curve course = fh_roadmap_course(map, location->edge);
+        mpq_ptr share = fh_vector_pool_take(&map->walker->pool)->xy[0];
+        fh_guide_curve_share(share, &course, place->exact);
         fh_roadmap_add_station(map, place->exact, location->edge, share);
         return;
     }
     fh_roadmap_add_station(map, place->exact, FH_NONE, NULL);
     if (location->vertex != FH_NONE) {
-        const fh_passage stay = {{node_of(map, end), location->vertex}, {*place, *place}, false};
-        fh_footing_allocated(&map->walker->footing, FH_PUSH(map->passages, stay));
+        const fh_interior_link stay = {
+            {node_of(map, end), location->vertex}, {*place, *place}, false};
+        fh_reachable_allocated(&map->walker->reachable, FH_PUSH(map->passages, stay));
     }
 }
 
@@ -80,7 +81,7 @@ void fh_roadmap_begin(fh_roadmap *map, long bits)
 {
     map->bits = bits;
     map->stations.count = map->passages.count = 0;
-    fh_pool_release(&map->pool, 0);
+    fh_vector_pool_release(&map->pool, 0);
     for (uint32_t end = 0; end < 2; end++)
         add_end(map, end);
 }
@@ -92,7 +93,7 @@ typedef struct {
 
 typedef struct {
     fh_roadmap *map;
-    fh_spot ends[2];
+    fh_rational_point ends[2];
     fh_vector *step;
     mpq_ptr step_squared;
     FH_ARRAY(stop) stops;
@@ -126,15 +127,16 @@ typedef struct {
     mpq_ptr share, height;
 } sample;
 
-static sample sample_new(fh_pool *pool)
+static sample sample_new(fh_vector_pool *pool)
 {
-    fh_vector *numbers = fh_pool_take(pool);
-    return (sample){fh_pool_take(pool), numbers->xy[0], numbers->xy[1]};
+    fh_vector *numbers = fh_vector_pool_take(pool);
+    return (sample){fh_vector_pool_take(pool), numbers->xy[0], numbers->xy[1]};
 }
 
-static void measure(const line *straight, const fh_course *course, sample at, fh_vector *scratch)
+static void measure(const line *straight, const fh_guide_curve *course, sample at,
+                    fh_vector *scratch)
 {
-    fh_course_point(at.point, course, at.share);
+    fh_guide_curve_point(at.point, course, at.share);
     fh_vector_subtract(scratch, at.point, straight->ends[0].exact);
     fh_vector_cross(at.height, straight->step, scratch);
 }
@@ -145,10 +147,11 @@ static bool is_above(sample at)
 }
 
 /* The Illinois variant of false position, between two samples on opposite sides. */
-static sample close_in(const line *straight, const fh_course *course, sample first, sample second)
+static sample close_in(const line *straight, const fh_guide_curve *course, sample first,
+                       sample second)
 {
     fh_walker *walker = straight->map->walker;
-    fh_vector *scratch = fh_pool_take(&walker->pool);
+    fh_vector *scratch = fh_vector_pool_take(&walker->pool);
     sample older = sample_new(&walker->pool);
     sample newer = sample_new(&walker->pool);
     sample guess = sample_new(&walker->pool);
@@ -157,11 +160,12 @@ static sample close_in(const line *straight, const fh_course *course, sample fir
     mpq_set(newer.share, second.share);
     mpq_set(newer.height, second.height);
     const double log_tolerance = fh_rational_log(straight->step_squared) / 2 +
-                                 fh_walker_plane(walker)->log_reach - (double)straight->map->bits;
+                                 fh_walker_kernel(walker)->log_reach - (double)straight->map->bits;
     /* Short shares keep all later numbers short. This moves a point by a part of the tolerance. */
     fh_vector_distance_squared(guess.height, first.point, second.point);
-    const double log_span = fh_rational_log(guess.height) / 2 - fh_walker_plane(walker)->log_reach;
-    const long grain = fh_grain_below(-fmax(log_span, 0) - (double)straight->map->bits - 16);
+    const double log_span = fh_rational_log(guess.height) / 2 - fh_walker_kernel(walker)->log_reach;
+    const long grain =
+        fh_decimal_exponent_below(-fmax(log_span, 0) - (double)straight->map->bits - 16);
     for (long round = 0; round < straight->map->bits; round++) {
         mpq_sub(guess.height, older.height, newer.height);
         mpq_div(guess.height, older.height, guess.height);
@@ -187,25 +191,25 @@ static sample close_in(const line *straight, const fh_course *course, sample fir
 
 static void add_stop(line *straight, const fh_vector *place, uint32_t station)
 {
-    fh_vector *offset = fh_pool_take(&straight->map->pool);
+    fh_vector *offset = fh_vector_pool_take(&straight->map->pool);
     fh_vector_subtract(offset, place, straight->ends[0].exact);
     fh_vector_dot(offset->xy[0], offset, straight->step);
     const stop added = {offset->xy[0], station};
     if (mpq_sgn(added.progress) >= 0 && mpq_cmp(added.progress, straight->step_squared) <= 0)
-        fh_footing_allocated(&straight->map->walker->footing, FH_PUSH(straight->stops, added));
+        fh_reachable_allocated(&straight->map->walker->reachable, FH_PUSH(straight->stops, added));
 }
 
 static void cross_edge(line *straight, uint32_t edge)
 {
     fh_roadmap *map = straight->map;
-    fh_pool *pool = &map->walker->pool;
+    fh_vector_pool *pool = &map->walker->pool;
     const size_t spots = pool->count;
-    const fh_course course = fh_roadmap_course(map, edge);
+    const fh_guide_curve course = fh_roadmap_course(map, edge);
     /* A line may cross a section twice unseen, so sections shrink as the precision grows. */
     const unsigned long sections =
-        1 + (unsigned long)(fh_course_sweep(&course) * fmin((double)map->bits, 1024) /
+        1 + (unsigned long)(fh_guide_curve_sweep(&course) * fmin((double)map->bits, 1024) /
                             (course.kind == FH_EDGE_CONCHOID ? 4 : 16));
-    fh_vector *scratch = fh_pool_take(pool);
+    fh_vector *scratch = fh_vector_pool_take(pool);
     const sample samples[2] = {sample_new(pool), sample_new(pool)};
     for (unsigned long i = 0; i <= sections; i++) {
         mpq_set_ui(samples[i % 2].share, i, sections);
@@ -217,7 +221,7 @@ static void cross_edge(line *straight, uint32_t edge)
                      fh_roadmap_add_station(map, crossing.point, edge, crossing.share));
         }
     }
-    fh_pool_release(pool, spots);
+    fh_vector_pool_release(pool, spots);
 }
 
 /* Returns true to end the search. */
@@ -245,16 +249,17 @@ static int compare_stops(const void *first, const void *second)
 static void add_passage_if_inside(fh_roadmap *map, uint32_t from, uint32_t to)
 {
     fh_walker *walker = map->walker;
-    const fh_passage passage = {{node_of(map, from), node_of(map, to)},
-                                {map->stations.items[from].place, map->stations.items[to].place},
-                                false};
+    const fh_interior_link passage = {
+        {node_of(map, from), node_of(map, to)},
+        {map->stations.items[from].place, map->stations.items[to].place},
+        false};
     const size_t spots = walker->pool.count;
-    const fh_spot middle = fh_spot_between(fh_walker_plane(walker), &walker->pool,
-                                           &passage.places[0], &passage.places[1], 1, 2);
+    const fh_rational_point middle = fh_rational_point_between(
+        fh_walker_kernel(walker), &walker->pool, &passage.places[0], &passage.places[1], 1, 2);
     const fh_location location = fh_errand_locate(walker, map->errand, middle.exact);
-    fh_pool_release(&walker->pool, spots);
+    fh_vector_pool_release(&walker->pool, spots);
     if (location.where != FH_OUTSIDE && location.component == map->errand->locations[0].component)
-        fh_footing_allocated(&walker->footing, FH_PUSH(map->passages, passage));
+        fh_reachable_allocated(&walker->reachable, FH_PUSH(map->passages, passage));
 }
 
 void fh_roadmap_add_line(fh_roadmap *map, uint32_t from, uint32_t to)
@@ -263,8 +268,8 @@ void fh_roadmap_add_line(fh_roadmap *map, uint32_t from, uint32_t to)
         return;
     line straight = {.map = map,
                      .ends = {map->stations.items[from].place, map->stations.items[to].place},
-                     .step = fh_pool_take(&map->pool),
-                     .step_squared = fh_pool_take(&map->pool)->xy[0]};
+                     .step = fh_vector_pool_take(&map->pool),
+                     .step_squared = fh_vector_pool_take(&map->pool)->xy[0]};
     fh_vector_subtract(straight.step, straight.ends[1].exact, straight.ends[0].exact);
     fh_vector_dot(straight.step_squared, straight.step, straight.step);
     add_stop(&straight, straight.ends[0].exact, from);

@@ -10,17 +10,17 @@
 
 /* Nodes are the free space's vertices, then the stations. Stations 0 and 1 are the ends. */
 typedef struct fh_station {
-    fh_spot place;
+    fh_rational_point place;
     uint32_t edge; /* that it lies on, or FH_NONE */
     mpq_srcptr share;
     bool blocked;
 } fh_station;
 
-typedef struct fh_passage {
+typedef struct fh_interior_link {
     uint32_t nodes[2];
-    fh_spot places[2];
+    fh_rational_point places[2];
     bool blocked;
-} fh_passage;
+} fh_interior_link;
 
 typedef struct fh_roadmap {
     fh_walker *walker;
@@ -30,8 +30,8 @@ typedef struct fh_roadmap {
 
     long bits; /* crossings are placed to 2^-bits reaches, and courses to twice as many bits */
     FH_ARRAY(fh_station) stations;
-    FH_ARRAY(fh_passage) passages;
-    fh_pool pool;
+    FH_ARRAY(fh_interior_link) passages;
+    fh_vector_pool pool;
 
     /* Among walls: the moves tried at a depth of over 64 bits, each weighed by the depth squared.
      */
@@ -51,7 +51,7 @@ void fh_roadmap_clear(fh_roadmap *map);
 void fh_roadmap_begin(fh_roadmap *map, long bits);
 
 /* The course, with its numbers in the walker's pool. */
-fh_course fh_roadmap_course(fh_roadmap *map, uint32_t edge);
+fh_guide_curve fh_roadmap_course(fh_roadmap *map, uint32_t edge);
 
 /* Copies its arguments. `share` may be NULL if `edge` is FH_NONE. Returns the station's index, or 0
  * on failure. */
@@ -62,21 +62,21 @@ uint32_t fh_roadmap_add_station(fh_roadmap *map, const fh_vector *place, uint32_
 void fh_roadmap_add_line(fh_roadmap *map, uint32_t from, uint32_t to);
 
 /* Part of an edge, or a passage, in the direction of travel. */
-typedef struct fh_stretch {
+typedef struct fh_route_section {
     uint32_t edge, passage; /* one is FH_NONE */
     bool forward;
     mpq_srcptr shares[2]; /* on an edge; NULL at its vertices */
     uint32_t last_vertex; /* where it ends, or FH_NONE */
-} fh_stretch;
+} fh_route_section;
 
-typedef FH_ARRAY(fh_stretch) fh_route;
+typedef FH_ARRAY(fh_route_section) fh_route;
 
 /* A short route between the ends that avoids blocks and barriers; false if there is none. */
 bool fh_roadmap_route(fh_roadmap *map, fh_route *route);
 
 /* Where a route could not be followed. The numbers are in the walker's pool. */
 typedef struct fh_setback {
-    const fh_stretch *stretch; /* NULL if no place is to blame */
+    const fh_route_section *stretch; /* NULL if no place is to blame */
     mpq_srcptr share;
     const fh_vector *place;
     bool at_end;    /* so that no detour can help */

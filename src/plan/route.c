@@ -115,7 +115,7 @@ static bool link_edges(graph *roads)
 static bool link_passages(graph *roads)
 {
     for (uint32_t i = 0; i < roads->map->passages.count; i++) {
-        const fh_passage *passage = &roads->map->passages.items[i];
+        const fh_interior_link *passage = &roads->map->passages.items[i];
         if (!passage->blocked && !add_link(roads, passage->nodes[0], passage->nodes[1], i, true))
             return false;
     }
@@ -190,16 +190,16 @@ static bool explore(graph *roads, uint32_t start, uint32_t goal)
     return true;
 }
 
-static fh_stretch stretch_from(const graph *roads, uint32_t end)
+static fh_route_section stretch_from(const graph *roads, uint32_t end)
 {
     const link *taken = &roads->links.items[end / 2];
     const uint32_t to = taken->nodes[1 - end % 2];
     const fh_station *stations[2] = {station_at(roads, taken->nodes[end % 2]),
                                      station_at(roads, to)};
-    fh_stretch stretch = {.edge = taken->is_passage ? FH_NONE : taken->index,
-                          .passage = taken->is_passage ? taken->index : FH_NONE,
-                          .forward = end % 2 == 0,
-                          .last_vertex = stations[1] ? FH_NONE : vertex_at(roads, to)};
+    fh_route_section stretch = {.edge = taken->is_passage ? FH_NONE : taken->index,
+                                .passage = taken->is_passage ? taken->index : FH_NONE,
+                                .forward = end % 2 == 0,
+                                .last_vertex = stations[1] ? FH_NONE : vertex_at(roads, to)};
     for (int i = 0; i < 2; i++)
         stretch.shares[i] = stations[i] && !taken->is_passage ? stations[i]->share : NULL;
     return stretch;
@@ -233,5 +233,5 @@ bool fh_roadmap_route(fh_roadmap *map, fh_route *route)
     fh_free(roads.nodes);
     fh_free(roads.links.items);
     fh_free(roads.heap.items);
-    return fh_footing_allocated(&map->walker->footing, fits) && found;
+    return fh_reachable_allocated(&map->walker->reachable, fits) && found;
 }

@@ -7,6 +7,7 @@
 #include "plan/trail.h"
 
 /* Finds where a short way crosses a rational seam, strictly between its ends. */
-bool fh_seam_crossing(fh_walker *walker, const fh_spot *from, const fh_spot *to, fh_spot *crossing);
+bool fh_seam_crossing(fh_walker *walker, const fh_rational_point *from, const fh_rational_point *to,
+                      fh_rational_point *crossing);
 
 #endif

@@ -31,14 +31,15 @@ static double draw(search *state)
 static void add_bend(search *state, int attempt)
 {
     fh_walker *walker = state->map.walker;
-    fh_plane *plane = fh_walker_plane(walker);
-    const fh_spot *ends = state->map.errand->ends;
-    const fh_spot middle = fh_spot_between(plane, &walker->pool, &ends[0], &ends[1], 1, 2);
-    fh_vector *bend = fh_pool_take(&walker->pool);
+    fh_rational_kernel *kernel = fh_walker_kernel(walker);
+    const fh_rational_point *ends = state->map.errand->ends;
+    const fh_rational_point middle =
+        fh_rational_point_between(kernel, &walker->pool, &ends[0], &ends[1], 1, 2);
+    fh_vector *bend = fh_vector_pool_take(&walker->pool);
     fh_vector_subtract(bend, ends[1].exact, ends[0].exact);
     fh_vector_turn_left(bend);
-    const double log_length = fh_spot_log_distance(plane, &ends[0], &ends[1]);
-    mpq_ptr share = fh_pool_take(&walker->pool)->xy[0];
+    const double log_length = fh_rational_point_log_distance(kernel, &ends[0], &ends[1]);
+    mpq_ptr share = fh_vector_pool_take(&walker->pool)->xy[0];
     mpq_set_d(share, draw(state));
     mpq_div_2exp(share, share, (mp_bitcnt_t)fmax(fmax(log_length, 0) + 2 - attempt, 1));
     fh_vector_advance(bend, middle.exact, share, bend);
@@ -64,12 +65,12 @@ static void add_detour(search *state, const fh_setback *setback, int attempt)
     const double third = 2.0943951023931953;
     const double heading = third * draw(state);
     const double radius = ldexp(1, -(attempt % 4));
-    fh_vector *corner = fh_pool_take(&walker->pool);
+    fh_vector *corner = fh_vector_pool_take(&walker->pool);
     uint32_t corners[3];
     for (int i = 0; i < 3; i++) {
         mpq_set_d(corner->xy[0], radius * cos(heading + i * third));
         mpq_set_d(corner->xy[1], radius * sin(heading + i * third));
-        fh_vector_advance(corner, setback->place, walker->footing.ground->reach, corner);
+        fh_vector_advance(corner, setback->place, walker->reachable.canonical->reach, corner);
         corners[i] = fh_roadmap_add_station(map, corner, FH_NONE, NULL);
     }
     for (int i = 0; i < 3; i++)
@@ -85,18 +86,18 @@ static size_t size_in_bits(mpq_srcptr value)
  * have a rational reach, so there it is measured in reaches from the start, whatever the scale. */
 static long longest_number(fh_walker *walker, const fh_errand *errand)
 {
-    const fh_ground *ground = walker->footing.ground;
-    fh_vector *point = fh_pool_take(&walker->pool);
-    size_t longest = ground->wall_count > 0 ? 0 : size_in_bits(ground->sites.unit_squared);
-    for (size_t i = 0; i <= ground->sites.count; i++) {
-        if (i < ground->sites.count)
-            fh_site_get_mpq(point->xy[0], point->xy[1], &ground->sites, i);
+    const fh_canonical_terrain *canonical = walker->reachable.canonical;
+    fh_vector *point = fh_vector_pool_take(&walker->pool);
+    size_t longest = canonical->wall_count > 0 ? 0 : size_in_bits(canonical->sites.unit_squared);
+    for (size_t i = 0; i <= canonical->sites.count; i++) {
+        if (i < canonical->sites.count)
+            fh_site_get_mpq(point->xy[0], point->xy[1], &canonical->sites, i);
         else
             fh_vector_set(point, errand->ends[1].exact);
         fh_vector_subtract(point, point, errand->ends[0].exact);
         for (int axis = 0; axis < 2; axis++) {
-            if (ground->wall_count > 0)
-                mpq_div(point->xy[axis], point->xy[axis], ground->reach);
+            if (canonical->wall_count > 0)
+                mpq_div(point->xy[axis], point->xy[axis], canonical->reach);
             if (size_in_bits(point->xy[axis]) > longest)
                 longest = size_in_bits(point->xy[axis]);
         }
@@ -110,7 +111,7 @@ static verdict run_round(search *state, int round, fh_trail *trail, fh_obstacle 
 {
     fh_roadmap *map = &state->map;
     fh_walker *walker = map->walker;
-    const bool walls = walker->footing.ground->wall_count > 0;
+    const bool walls = walker->reachable.canonical->wall_count > 0;
     const fh_checkpoint checkpoint = fh_trail_checkpoint(walker, trail);
     const int attempts = !walls ? 1 : round == 0 ? FIRST_ATTEMPTS : LATER_ATTEMPTS;
     fh_roadmap_begin(map, state->bits);
@@ -142,7 +143,7 @@ static bool may_go_on(search *state, int round)
     fh_walker *walker = state->map.walker;
     if (round == 0 || !fh_walker_ok(walker))
         return fh_walker_ok(walker);
-    const long factor = walker->footing.ground->wall_count > 0 ? 3 : 256;
+    const long factor = walker->reachable.canonical->wall_count > 0 ? 3 : 256;
     const bool fresh = !fh_roadmap_exhausted(&state->map);
     if (fresh && (round == 1 || (state->bits < factor * longest_number(walker, state->map.errand) &&
                                  state->bits < FH_MOST_COURSE_BITS / 8))) {
@@ -151,9 +152,9 @@ static bool may_go_on(search *state, int round)
     }
     if (fresh && state->impatient && round <= FH_MOST_EFFORT)
         return true;
-    return fh_footing_check(
-        &walker->footing,
-        FH_FAIL(walker->footing.context, FH_ERROR_LIMIT,
+    return fh_reachable_check(
+        &walker->reachable,
+        FH_FAIL(walker->reachable.context, FH_ERROR_LIMIT,
                 "start and goal share a component, but no walk between them was found: the way is "
                 "so narrow that it needs too many steps, or feet that slide"));
 }
@@ -208,12 +209,12 @@ bool fh_errand_search(fh_walker *walker, const fh_errand *errand, fh_trail *trai
         return true;
     fh_errand roomy = *errand;
     fh_trail from_goal = {.start = errand->ends[1]};
-    for (int end = 0; end < 2 && walker->footing.ground->wall_count > 0; end++)
+    for (int end = 0; end < 2 && walker->reachable.canonical->wall_count > 0; end++)
         escape(walker, &roomy, end, end ? &from_goal : trail);
     const bool found = fh_trail_bridge(walker, trail, &roomy.ends[1], 0) ||
                        search_roadmap(walker, &roomy, trail, barrier);
     for (size_t i = from_goal.moves.count; found && i-- > 0;) {
-        const fh_spot to = fh_trail_at(&from_goal, i);
+        const fh_rational_point to = fh_trail_at(&from_goal, i);
         fh_trail_add(walker, trail, &from_goal.moves.items[i].stance, &to);
     }
     fh_free(from_goal.moves.items);

@@ -14,10 +14,11 @@ static bool try_shortcut(fh_walker *walker, fh_trail *taut, const fh_trail *slac
                          size_t to)
 {
     const fh_checkpoint checkpoint = fh_trail_checkpoint(walker, taut);
-    const fh_spot ends[2] = {fh_trail_at(slack, from), fh_trail_at(slack, to)};
+    const fh_rational_point ends[2] = {fh_trail_at(slack, from), fh_trail_at(slack, to)};
     if (!fh_trail_bridge(walker, taut, &ends[1], SHORTCUT_HALVINGS))
         return false;
-    const double length = exp2(fh_spot_log_distance(fh_walker_plane(walker), &ends[0], &ends[1]));
+    const double length =
+        exp2(fh_rational_point_log_distance(fh_walker_kernel(walker), &ends[0], &ends[1]));
     if ((double)(taut->moves.count - checkpoint.moves) <= (double)(to - from) + 4 * length)
         return true;
     fh_trail_rewind(walker, taut, checkpoint);
@@ -79,16 +80,16 @@ static void divide(fh_walker *walker, fh_trail *trail)
 {
     if (trail->moves.count > SHORT_TRAIL)
         return;
-    fh_plane *plane = fh_walker_plane(walker);
+    fh_rational_kernel *kernel = fh_walker_kernel(walker);
     fh_trail divided = {.start = trail->start};
     for (size_t i = 0; i < trail->moves.count; i++) {
         const fh_move *move = &trail->moves.items[i];
-        const fh_spot from = fh_trail_at(trail, i);
+        const fh_rational_point from = fh_trail_at(trail, i);
         const long parts =
-            lround(CUTS_PER_REACH * exp2(fh_spot_log_distance(plane, &from, &move->to)));
+            lround(CUTS_PER_REACH * exp2(fh_rational_point_log_distance(kernel, &from, &move->to)));
         for (long part = 1; part < parts; part++) {
-            const fh_spot to =
-                fh_spot_between(plane, &walker->pool, &from, &move->to, part, (unsigned long)parts);
+            const fh_rational_point to = fh_rational_point_between(
+                kernel, &walker->pool, &from, &move->to, part, (unsigned long)parts);
             fh_trail_add(walker, &divided, &move->stance, &to);
         }
         fh_trail_add(walker, &divided, &move->stance, &move->to);
@@ -101,7 +102,7 @@ static void reverse(fh_trail *trail)
 {
     fh_move *moves = trail->moves.items;
     const size_t count = trail->moves.count;
-    const fh_spot end = fh_trail_end(trail);
+    const fh_rational_point end = fh_trail_end(trail);
     for (size_t i = count; i-- > 0;)
         moves[i].to = fh_trail_at(trail, i);
     trail->start = end;
@@ -117,18 +118,19 @@ static double length_of(fh_walker *walker, const fh_trail *trail, double log_uni
 {
     double length = 0;
     for (size_t i = 0; i < trail->moves.count; i++) {
-        const fh_spot from = fh_trail_at(trail, i);
-        length +=
-            exp2(fh_spot_log_distance(fh_walker_plane(walker), &from, &trail->moves.items[i].to) -
-                 log_unit);
+        const fh_rational_point from = fh_trail_at(trail, i);
+        length += exp2(fh_rational_point_log_distance(fh_walker_kernel(walker), &from,
+                                                      &trail->moves.items[i].to) -
+                       log_unit);
     }
     return length;
 }
 
 void fh_trail_straighten(fh_walker *walker, fh_trail *trail)
 {
-    const fh_spot end = fh_trail_end(trail);
-    const double log_unit = fh_spot_log_distance(fh_walker_plane(walker), &trail->start, &end);
+    const fh_rational_point end = fh_trail_end(trail);
+    const double log_unit =
+        fh_rational_point_log_distance(fh_walker_kernel(walker), &trail->start, &end);
     fh_trail other = {0};
     for (int pass = 0; pass < MOST_PASSES && fh_walker_ok(walker); pass += 2) {
         divide(walker, trail);

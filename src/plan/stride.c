@@ -9,15 +9,15 @@ enum {
 /* The feet to choose from: first those that are down already, then new ones, each from the foremost
  * to the hindmost. All are within reach of both bodies. */
 typedef struct {
-    fh_plane *plane;
-    const fh_spot *bodies[2];
-    fh_spot feet[MOST_CHOICES];
+    fh_rational_kernel *kernel;
+    const fh_rational_point *bodies[2];
+    fh_rational_point feet[MOST_CHOICES];
     int kept, count;
     /* Orientations of a body and two feet, plus 2; 0 until asked for. Ties are dear. */
     unsigned char turns[2][MOST_CHOICES][MOST_CHOICES];
 } choices;
 
-static double lead(const choices *list, const fh_spot *foot)
+static double lead(const choices *list, const fh_rational_point *foot)
 {
     const double *from = list->bodies[0]->xy;
     const double *to = list->bodies[1]->xy;
@@ -25,7 +25,7 @@ static double lead(const choices *list, const fh_spot *foot)
            (foot->xy[1] - from[1]) * (to[1] - from[1]);
 }
 
-static void insert(choices *list, const fh_spot *foot)
+static void insert(choices *list, const fh_rational_point *foot)
 {
     int at = list->count++;
     for (; at > list->kept && lead(list, &list->feet[at - 1]) < lead(list, foot); at--)
@@ -33,10 +33,10 @@ static void insert(choices *list, const fh_spot *foot)
     list->feet[at] = *foot;
 }
 
-static void offer(choices *list, const fh_spot *foot)
+static void offer(choices *list, const fh_rational_point *foot)
 {
     for (int i = 0; i < list->count; i++)
-        if (fh_spot_equal(list->plane, &list->feet[i], foot))
+        if (fh_rational_point_equal(list->kernel, &list->feet[i], foot))
             return;
     insert(list, foot);
 }
@@ -49,14 +49,14 @@ static int sector_of(double x, double y)
     return (int)(quarters * SECTORS / 4) % SECTORS;
 }
 
-static void offer_outermost(choices *list, const fh_footing *footing)
+static void offer_outermost(choices *list, const fh_reachable *reachable)
 {
-    const fh_spot *farthest[SECTORS] = {0};
+    const fh_rational_point *farthest[SECTORS] = {0};
     double squared[SECTORS] = {0};
     const double *a = list->bodies[0]->xy;
     const double *b = list->bodies[1]->xy;
-    for (size_t i = 0; i < footing->feet.count; i++) {
-        const fh_spot *foot = &footing->feet.items[i];
+    for (size_t i = 0; i < reachable->feet.count; i++) {
+        const fh_rational_point *foot = &reachable->feet.items[i];
         const double x = foot->xy[0] - (a[0] + b[0]) / 2;
         const double y = foot->xy[1] - (a[1] + b[1]) / 2;
         const int sector = sector_of(x, y);
@@ -71,17 +71,17 @@ static void offer_outermost(choices *list, const fh_footing *footing)
 }
 
 /* Offers the feet gathered, or a selection. False if they do not surround both bodies. */
-static bool offer_gathered(choices *list, fh_footing *footing)
+static bool offer_gathered(choices *list, fh_reachable *reachable)
 {
     fh_stance around[2];
     for (int i = 0; i < 2; i++)
-        if (!fh_stance_among_feet(footing, list->bodies[i], &around[i]))
+        if (!fh_stance_among_feet(reachable, list->bodies[i], &around[i]))
             return false;
-    if (footing->feet.count <= MOST_FEET) {
-        for (size_t i = 0; i < footing->feet.count; i++)
-            offer(list, &footing->feet.items[i]);
+    if (reachable->feet.count <= MOST_FEET) {
+        for (size_t i = 0; i < reachable->feet.count; i++)
+            offer(list, &reachable->feet.items[i]);
     } else {
-        offer_outermost(list, footing);
+        offer_outermost(list, reachable);
         for (int i = 0; i < 6; i++)
             offer(list, &around[i / 3].feet[i % 3]);
     }
@@ -96,8 +96,8 @@ static int turn(choices *list, int body, int a, int b)
 {
     unsigned char *known = &list->turns[body][a][b];
     if (*known == 0)
-        *known = (unsigned char)(2 + fh_spot_orientation(list->plane, list->bodies[body],
-                                                         &list->feet[a], &list->feet[b]));
+        *known = (unsigned char)(2 + fh_rational_point_orientation(list->kernel, list->bodies[body],
+                                                                   &list->feet[a], &list->feet[b]));
     return *known - 2;
 }
 
@@ -111,8 +111,8 @@ static bool try_feet(choices *list, int a, int b, int c, fh_stance *stance)
             return false;
     }
     *stance = (fh_stance){{list->feet[a], list->feet[b], list->feet[c]}};
-    return fh_stance_surrounds(list->plane, stance, list->bodies[0]) &&
-           fh_stance_surrounds(list->plane, stance, list->bodies[1]);
+    return fh_stance_surrounds(list->kernel, stance, list->bodies[0]) &&
+           fh_stance_surrounds(list->kernel, stance, list->bodies[1]);
 }
 
 /* Tries the stances that keep just `keeping` feet. The hindmost foot varies slowest, so the first
@@ -134,17 +134,17 @@ static bool try_keeping(choices *list, int keeping, fh_stance *stance)
     return false;
 }
 
-static bool choose(fh_footing *footing, const fh_spot *from, const fh_spot *to,
-                   const fh_stance *current, fh_stance *stance)
+static bool choose(fh_reachable *reachable, const fh_rational_point *from,
+                   const fh_rational_point *to, const fh_stance *current, fh_stance *stance)
 {
-    choices list = {.plane = &footing->plane, .bodies = {from, to}};
+    choices list = {.kernel = &reachable->kernel, .bodies = {from, to}};
     for (int i = 0; current && i < 3; i++)
-        if (fh_spot_reaches(list.plane, to, &current->feet[i])) {
+        if (fh_rational_point_reaches(list.kernel, to, &current->feet[i])) {
             insert(&list, &current->feet[i]);
-            fh_footing_add(footing, &current->feet[i]);
+            fh_reachable_add(reachable, &current->feet[i]);
         }
     list.kept = list.count;
-    if (!offer_gathered(&list, footing))
+    if (!offer_gathered(&list, reachable))
         return false;
     for (int keeping = list.kept; keeping >= 0; keeping--)
         if (try_keeping(&list, keeping, stance))
@@ -153,27 +153,28 @@ static bool choose(fh_footing *footing, const fh_spot *from, const fh_spot *to,
 }
 
 /* Gathers the sites; false if the bodies are too far apart for any stance. */
-static bool begin(fh_walker *walker, const fh_spot *from, const fh_spot *to)
+static bool begin(fh_walker *walker, const fh_rational_point *from, const fh_rational_point *to)
 {
-    fh_footing *footing = &walker->footing;
+    fh_reachable *reachable = &walker->reachable;
     /* Some foot is not ahead of the first body, and must reach the second. */
-    if (!fh_walker_tick(walker) || !fh_spot_reaches(&footing->plane, from, to))
+    if (!fh_walker_tick(walker) || !fh_rational_point_reaches(&reachable->kernel, from, to))
         return false;
-    fh_footing_gather(footing, from, to);
+    fh_reachable_gather(reachable, from, to);
     return fh_walker_ok(walker);
 }
 
 /* Adds feet on walls, and the bodies' own places; returns whether one of those is in a region. */
-static bool add_walls_and_bodies(fh_footing *footing, const fh_spot *from, const fh_spot *to)
+static bool add_walls_and_bodies(fh_reachable *reachable, const fh_rational_point *from,
+                                 const fh_rational_point *to)
 {
     /* Room for a short move shrinks with its square, where a wall is nearly out of reach. */
-    const double log_length = fh_spot_log_distance(&footing->plane, from, to);
-    fh_footing_add_walls(footing, from, to, isfinite(log_length) ? 2 * log_length - 4 : -6,
-                         FH_DOWN);
+    const double log_length = fh_rational_point_log_distance(&reachable->kernel, from, to);
+    fh_reachable_add_walls(reachable, from, to, isfinite(log_length) ? 2 * log_length - 4 : -6,
+                           FH_DOWN);
     bool in_region = false;
     for (int i = 0; i < 2; i++)
-        if (fh_footing_in_region(footing, i ? to : from)) {
-            fh_footing_add(footing, i ? to : from);
+        if (fh_reachable_in_region(reachable, i ? to : from)) {
+            fh_reachable_add(reachable, i ? to : from);
             in_region = true;
         }
     return in_region;
@@ -181,50 +182,53 @@ static bool add_walls_and_bodies(fh_footing *footing, const fh_spot *from, const
 
 /* Adds round places in regions, near the limit of the reach: ahead of the first body and behind the
  * second, to either side. Without them a walk in a region would be one along a tightrope. */
-static void add_open_ground(fh_footing *footing, const fh_spot *from, const fh_spot *to)
+static void add_open_canonical(fh_reachable *reachable, const fh_rational_point *from,
+                               const fh_rational_point *to)
 {
     /* Along the move and across it, in reaches. */
     static const double places[][2] = {{0.9, 0.37}, {0.6, 0.4}, {0.3, 0.4}, {-0.6, 0.4}};
-    fh_plane *plane = &footing->plane;
+    fh_rational_kernel *kernel = &reachable->kernel;
     const double heading = atan2(to->xy[1] - from->xy[1], to->xy[0] - from->xy[0]);
-    fh_vector *offset = fh_pool_take(&footing->feet_pool);
-    fh_vector *buffer = fh_pool_take(&footing->feet_pool);
+    fh_vector *offset = fh_vector_pool_take(&reachable->feet_pool);
+    fh_vector *buffer = fh_vector_pool_take(&reachable->feet_pool);
     for (size_t i = 0; i < 2 * sizeof places / sizeof *places; i++) {
         const double along = places[i / 2][0];
         const double across = i % 2 ? places[i / 2][1] : -places[i / 2][1];
         mpq_set_d(offset->xy[0], along * cos(heading) - across * sin(heading));
         mpq_set_d(offset->xy[1], along * sin(heading) + across * cos(heading));
-        fh_vector *exact = fh_pool_take(&footing->feet_pool);
-        fh_vector_advance(exact, fh_spot_value(plane, along > 0 ? from : to, buffer),
-                          footing->ground->reach, offset);
-        fh_vector_round(exact, exact, fh_grain_below(plane->log_reach - 5));
-        const fh_spot foot = fh_spot_at(plane, exact);
-        if (fh_spot_reaches(plane, from, &foot) && fh_spot_reaches(plane, to, &foot) &&
-            fh_footing_in_region(footing, &foot))
-            fh_footing_add(footing, &foot);
+        fh_vector *exact = fh_vector_pool_take(&reachable->feet_pool);
+        fh_vector_advance(exact, fh_rational_point_value(kernel, along > 0 ? from : to, buffer),
+                          reachable->canonical->reach, offset);
+        fh_vector_round(exact, exact, fh_decimal_exponent_below(kernel->log_reach - 5));
+        const fh_rational_point foot = fh_rational_point_at(kernel, exact);
+        if (fh_rational_point_reaches(kernel, from, &foot) &&
+            fh_rational_point_reaches(kernel, to, &foot) &&
+            fh_reachable_in_region(reachable, &foot))
+            fh_reachable_add(reachable, &foot);
     }
 }
 
-bool fh_stride_any(fh_walker *walker, const fh_spot *from, const fh_spot *to, fh_stance *stance)
+bool fh_stride_any(fh_walker *walker, const fh_rational_point *from, const fh_rational_point *to,
+                   fh_stance *stance)
 {
-    fh_footing *footing = &walker->footing;
+    fh_reachable *reachable = &walker->reachable;
     if (!begin(walker, from, to))
         return false;
-    if (choose(footing, from, to, NULL, stance))
+    if (choose(reachable, from, to, NULL, stance))
         return true;
-    if (footing->ground->wall_count == 0)
+    if (reachable->canonical->wall_count == 0)
         return false;
-    add_walls_and_bodies(footing, from, to);
-    return choose(footing, from, to, NULL, stance);
+    add_walls_and_bodies(reachable, from, to);
+    return choose(reachable, from, to, NULL, stance);
 }
 
-bool fh_stride_best(fh_walker *walker, const fh_spot *from, const fh_spot *to,
+bool fh_stride_best(fh_walker *walker, const fh_rational_point *from, const fh_rational_point *to,
                     const fh_stance *current, fh_stance *stance)
 {
-    fh_footing *footing = &walker->footing;
+    fh_reachable *reachable = &walker->reachable;
     if (!begin(walker, from, to))
         return false;
-    if (footing->ground->wall_count > 0 && add_walls_and_bodies(footing, from, to))
-        add_open_ground(footing, from, to);
-    return choose(footing, from, to, current, stance);
+    if (reachable->canonical->wall_count > 0 && add_walls_and_bodies(reachable, from, to))
+        add_open_canonical(reachable, from, to);
+    return choose(reachable, from, to, current, stance);
 }

@@ -5,11 +5,12 @@
 
 #include "plan/trail.h"
 
-bool fh_stride_any(fh_walker *walker, const fh_spot *from, const fh_spot *to, fh_stance *stance);
+bool fh_stride_any(fh_walker *walker, const fh_rational_point *from, const fh_rational_point *to,
+                   fh_stance *stance);
 
 /* Keeps as many feet as it can of `current`, which supports `from` or is NULL, and puts the others
  * far ahead. */
-bool fh_stride_best(fh_walker *walker, const fh_spot *from, const fh_spot *to,
+bool fh_stride_best(fh_walker *walker, const fh_rational_point *from, const fh_rational_point *to,
                     const fh_stance *current, fh_stance *stance);
 
 #endif

@@ -6,35 +6,37 @@
 
 typedef struct {
     fh_walker *walker;
-    const fh_spot *body;
-    const fh_spot *ladder; /* one end, or NULL */
-    bool slack;            /* some foothold is strictly within reach */
+    const fh_rational_point *body;
+    const fh_rational_point *ladder; /* one end, or NULL */
+    bool slack;                      /* some foothold is strictly within reach */
     bool slack_on_ladder;
     bool sides[2]; /* some foothold within reach is strictly right, or left, of the ladder */
 } survey;
 
-static fh_spot nearest_on(fh_walker *walker, const fh_spot *a, const fh_spot *b,
-                          const fh_spot *body)
+static fh_rational_point nearest_on(fh_walker *walker, const fh_rational_point *a,
+                                    const fh_rational_point *b, const fh_rational_point *body)
 {
-    fh_plane *plane = fh_walker_plane(walker);
-    fh_pool *pool = &walker->pool;
-    fh_vector *nearest = fh_pool_take(pool);
-    fh_vector_nearest(nearest, fh_spot_value(plane, a, fh_pool_take(pool)),
-                      fh_spot_value(plane, b, fh_pool_take(pool)),
-                      fh_spot_value(plane, body, fh_pool_take(pool)));
-    return fh_spot_at(plane, nearest);
+    fh_rational_kernel *kernel = fh_walker_kernel(walker);
+    fh_vector_pool *pool = &walker->pool;
+    fh_vector *nearest = fh_vector_pool_take(pool);
+    fh_vector_nearest(nearest, fh_rational_point_value(kernel, a, fh_vector_pool_take(pool)),
+                      fh_rational_point_value(kernel, b, fh_vector_pool_take(pool)),
+                      fh_rational_point_value(kernel, body, fh_vector_pool_take(pool)));
+    return fh_rational_point_at(kernel, nearest);
 }
 
-static int side_of(const survey *seen, const fh_spot *spot)
+static int side_of(const survey *seen, const fh_rational_point *spot)
 {
     if (!seen->ladder)
         return 0;
-    return fh_spot_orientation(fh_walker_plane(seen->walker), seen->body, seen->ladder, spot);
+    return fh_rational_point_orientation(fh_walker_kernel(seen->walker), seen->body, seen->ladder,
+                                         spot);
 }
 
-static void survey_foothold(survey *seen, const fh_spot *spot)
+static void survey_foothold(survey *seen, const fh_rational_point *spot)
 {
-    const int distance = fh_spot_distance(fh_walker_plane(seen->walker), seen->body, spot, 1);
+    const int distance =
+        fh_rational_point_distance(fh_walker_kernel(seen->walker), seen->body, spot, 1);
     if (distance > 0)
         return;
     const int side = side_of(seen, spot);
@@ -49,101 +51,105 @@ static void survey_foothold(survey *seen, const fh_spot *spot)
  * line, or touches it within reach, it does so at a corner or at the crossing. */
 static void survey_wall(survey *seen, const fh_wall *wall)
 {
-    fh_plane *plane = fh_walker_plane(seen->walker);
-    const fh_spot from = fh_spot_of_site(plane, wall->from);
-    const fh_spot to = fh_spot_of_site(plane, wall->to);
-    const fh_spot nearest = nearest_on(seen->walker, &from, &to, seen->body);
+    fh_rational_kernel *kernel = fh_walker_kernel(seen->walker);
+    const fh_rational_point from = fh_rational_point_of_site(kernel, wall->from);
+    const fh_rational_point to = fh_rational_point_of_site(kernel, wall->to);
+    const fh_rational_point nearest = nearest_on(seen->walker, &from, &to, seen->body);
     survey_foothold(seen, &nearest);
     if (side_of(seen, &from) * side_of(seen, &to) < 0) {
-        const fh_spot crossing =
-            fh_spot_crossing(plane, &seen->walker->pool, &from, &to, seen->body, seen->ladder);
+        const fh_rational_point crossing = fh_rational_point_crossing(
+            kernel, &seen->walker->pool, &from, &to, seen->body, seen->ladder);
         survey_foothold(seen, &crossing);
     }
 }
 
-bool fh_is_stuck(fh_walker *walker, const fh_spot *body)
+bool fh_is_stuck(fh_walker *walker, const fh_rational_point *body)
 {
-    fh_footing *footing = &walker->footing;
-    fh_plane *plane = &footing->plane;
+    fh_reachable *reachable = &walker->reachable;
+    fh_rational_kernel *kernel = &reachable->kernel;
     fh_stance stance;
-    if (fh_footing_is_foothold(footing, body) || !fh_stance_find(footing, body, &stance))
+    if (fh_reachable_is_foothold(reachable, body) || !fh_stance_find(reachable, body, &stance))
         return false;
 
     /* Where a ladder bounds the footholds, every stance has both its ends. */
     survey seen = {.walker = walker, .body = body};
     for (int i = 0; i < 3; i++)
-        if (fh_spot_distance(plane, &stance.feet[i], &stance.feet[(i + 1) % 3], 2) == 0)
+        if (fh_rational_point_distance(kernel, &stance.feet[i], &stance.feet[(i + 1) % 3], 2) == 0)
             seen.ladder = &stance.feet[i];
 
     const size_t spots = walker->pool.count;
-    for (size_t i = 0; i < footing->near.sites.count; i++) {
-        const fh_spot site = fh_spot_of_site(plane, footing->near.sites.items[i]);
+    for (size_t i = 0; i < reachable->near.sites.count; i++) {
+        const fh_rational_point site =
+            fh_rational_point_of_site(kernel, reachable->near.sites.items[i]);
         survey_foothold(&seen, &site);
     }
-    for (size_t i = 0; i < footing->near.walls.count; i++)
-        survey_wall(&seen, &footing->ground->walls[footing->near.walls.items[i]]);
-    fh_pool_release(&walker->pool, spots);
+    for (size_t i = 0; i < reachable->near.walls.count; i++)
+        survey_wall(&seen, &reachable->canonical->walls[reachable->near.walls.items[i]]);
+    fh_vector_pool_release(&walker->pool, spots);
     return !seen.slack ||
            (seen.ladder && !seen.slack_on_ladder && !(seen.sides[0] && seen.sides[1]));
 }
 
 /* Keeps, of what has been gathered, the sites and walls that come strictly within reach. */
-static void keep_slack(fh_walker *walker, const fh_spot *body)
+static void keep_slack(fh_walker *walker, const fh_rational_point *body)
 {
-    fh_footing *footing = &walker->footing;
-    fh_plane *plane = &footing->plane;
+    fh_reachable *reachable = &walker->reachable;
+    fh_rational_kernel *kernel = &reachable->kernel;
     size_t kept = 0;
-    for (size_t i = 0; i < footing->feet.count; i++)
-        if (fh_spot_distance(plane, body, &footing->feet.items[i], 1) < 0)
-            footing->feet.items[kept++] = footing->feet.items[i];
-    footing->feet.count = kept;
+    for (size_t i = 0; i < reachable->feet.count; i++)
+        if (fh_rational_point_distance(kernel, body, &reachable->feet.items[i], 1) < 0)
+            reachable->feet.items[kept++] = reachable->feet.items[i];
+    reachable->feet.count = kept;
     kept = 0;
     const size_t spots = walker->pool.count;
-    for (size_t i = 0; i < footing->near.walls.count; i++) {
-        const fh_wall *wall = &footing->ground->walls[footing->near.walls.items[i]];
-        const fh_spot from = fh_spot_of_site(plane, wall->from);
-        const fh_spot to = fh_spot_of_site(plane, wall->to);
-        const fh_spot nearest = nearest_on(walker, &from, &to, body);
-        if (fh_spot_distance(plane, body, &nearest, 1) < 0)
-            footing->near.walls.items[kept++] = footing->near.walls.items[i];
+    for (size_t i = 0; i < reachable->near.walls.count; i++) {
+        const fh_wall *wall = &reachable->canonical->walls[reachable->near.walls.items[i]];
+        const fh_rational_point from = fh_rational_point_of_site(kernel, wall->from);
+        const fh_rational_point to = fh_rational_point_of_site(kernel, wall->to);
+        const fh_rational_point nearest = nearest_on(walker, &from, &to, body);
+        if (fh_rational_point_distance(kernel, body, &nearest, 1) < 0)
+            reachable->near.walls.items[kept++] = reachable->near.walls.items[i];
     }
-    footing->near.walls.count = kept;
-    fh_pool_release(&walker->pool, spots);
+    reachable->near.walls.count = kept;
+    fh_vector_pool_release(&walker->pool, spots);
 }
 
-static bool feet_in_closed_half_plane(fh_footing *footing, const fh_spot *body)
+static bool feet_in_closed_half_kernel(fh_reachable *reachable, const fh_rational_point *body)
 {
-    const fh_spot *feet = footing->feet.items;
-    for (size_t first = 0; first < footing->feet.count; first++) {
+    const fh_rational_point *feet = reachable->feet.items;
+    for (size_t first = 0; first < reachable->feet.count; first++) {
         size_t left = 0;
-        while (left < footing->feet.count &&
-               fh_spot_orientation(&footing->plane, body, &feet[first], &feet[left]) >= 0)
+        while (left < reachable->feet.count &&
+               fh_rational_point_orientation(&reachable->kernel, body, &feet[first], &feet[left]) >=
+                   0)
             left++;
-        if (left == footing->feet.count)
+        if (left == reachable->feet.count)
             return true;
     }
-    return footing->feet.count == 0;
+    return reachable->feet.count == 0;
 }
 
 /* A body on the boundary of the hull would lie between two feet that are given or are sites, since
  * the open chord of a wall crosses any other line that it meets. One strictly inside stays so when
  * the chords are closed and lengthened. */
-bool fh_cannot_bear(fh_walker *walker, const fh_spot *body, const fh_spot *feet, size_t count)
+bool fh_cannot_bear(fh_walker *walker, const fh_rational_point *body, const fh_rational_point *feet,
+                    size_t count)
 {
-    fh_footing *footing = &walker->footing;
-    fh_footing_gather(footing, body, body);
+    fh_reachable *reachable = &walker->reachable;
+    fh_reachable_gather(reachable, body, body);
     keep_slack(walker, body);
     for (size_t i = 0; i < count; i++)
-        fh_footing_add(footing, &feet[i]);
+        fh_reachable_add(reachable, &feet[i]);
     fh_stance stance;
-    if (fh_stance_among_feet(footing, body, &stance))
+    if (fh_stance_among_feet(reachable, body, &stance))
         return false;
-    for (size_t i = 0; i < 2 * footing->near.walls.count; i++) {
-        const fh_wall *wall = &footing->ground->walls[footing->near.walls.items[i / 2]];
-        const fh_spot corner = fh_spot_of_site(&footing->plane, i % 2 ? wall->to : wall->from);
-        if (fh_spot_distance(&footing->plane, body, &corner, 1) == 0)
-            fh_footing_add(footing, &corner);
+    for (size_t i = 0; i < 2 * reachable->near.walls.count; i++) {
+        const fh_wall *wall = &reachable->canonical->walls[reachable->near.walls.items[i / 2]];
+        const fh_rational_point corner =
+            fh_rational_point_of_site(&reachable->kernel, i % 2 ? wall->to : wall->from);
+        if (fh_rational_point_distance(&reachable->kernel, body, &corner, 1) == 0)
+            fh_reachable_add(reachable, &corner);
     }
-    fh_footing_add_walls(footing, body, body, -64, FH_UP);
-    return feet_in_closed_half_plane(footing, body) && fh_walker_ok(walker);
+    fh_reachable_add_walls(reachable, body, body, -64, FH_UP);
+    return feet_in_closed_half_kernel(reachable, body) && fh_walker_ok(walker);
 }

@@ -24,13 +24,13 @@ static size_t size_of(const fh_vector *point)
 
 static bool accept(handover *change, const fh_vector *candidate)
 {
-    fh_plane *plane = fh_walker_plane(change->walker);
+    fh_rational_kernel *kernel = fh_walker_kernel(change->walker);
     if (size_of(candidate) >= change->size)
         return false;
     change->any_hope = true;
-    const fh_spot spot = fh_spot_at(plane, candidate);
-    return fh_stance_supports(plane, change->stances[0], &spot) &&
-           fh_stance_supports(plane, change->stances[1], &spot);
+    const fh_rational_point spot = fh_rational_point_at(kernel, candidate);
+    return fh_stance_supports(kernel, change->stances[0], &spot) &&
+           fh_stance_supports(kernel, change->stances[1], &spot);
 }
 
 /* The nearest point of the grid, then the four around. */
@@ -52,22 +52,22 @@ static bool try_grid(handover *change, long grain, fh_vector *candidate)
 }
 
 /* Round shares of the way between two feet, if the place is on that way. */
-static bool try_side(handover *change, const fh_spot *a, const fh_spot *b, long grain,
-                     fh_vector *candidate)
+static bool try_side(handover *change, const fh_rational_point *a, const fh_rational_point *b,
+                     long grain, fh_vector *candidate)
 {
-    fh_plane *plane = fh_walker_plane(change->walker);
-    fh_pool *pool = &change->walker->pool;
-    const fh_vector *start = fh_spot_value(plane, a, fh_pool_take(pool));
-    fh_vector *step = fh_pool_take(pool);
-    fh_vector *numbers = fh_pool_take(pool);
+    fh_rational_kernel *kernel = fh_walker_kernel(change->walker);
+    fh_vector_pool *pool = &change->walker->pool;
+    const fh_vector *start = fh_rational_point_value(kernel, a, fh_vector_pool_take(pool));
+    fh_vector *step = fh_vector_pool_take(pool);
+    fh_vector *numbers = fh_vector_pool_take(pool);
     mpq_ptr share = numbers->xy[0];
     mpq_ptr scratch = numbers->xy[1];
-    fh_vector_subtract(step, fh_spot_value(plane, b, step), start);
+    fh_vector_subtract(step, fh_rational_point_value(kernel, b, step), start);
     fh_vector_subtract(candidate, change->place, start);
     fh_vector_dot(share, candidate, step);
     fh_vector_dot(scratch, step, step);
     mpq_div(share, share, scratch);
-    const long share_grain = grain - fh_grain_below(fh_rational_log(scratch) / 2 + 2);
+    const long share_grain = grain - fh_decimal_exponent_below(fh_rational_log(scratch) / 2 + 2);
     for (int up = 0; up < 2; up++) {
         fh_rational_round(scratch, share, share_grain, up ? FH_UP : FH_DOWN);
         fh_vector_advance(candidate, start, scratch, step);
@@ -77,13 +77,15 @@ static bool try_side(handover *change, const fh_spot *a, const fh_spot *b, long 
     return false;
 }
 
-static bool try_sides(handover *change, const fh_spot *place, long grain, fh_vector *candidate)
+static bool try_sides(handover *change, const fh_rational_point *place, long grain,
+                      fh_vector *candidate)
 {
-    fh_plane *plane = fh_walker_plane(change->walker);
+    fh_rational_kernel *kernel = fh_walker_kernel(change->walker);
     for (int i = 0; i < 6; i++) {
-        const fh_spot *a = &change->stances[i / 3]->feet[i % 3];
-        const fh_spot *b = &change->stances[i / 3]->feet[(i + 1) % 3];
-        if (!fh_spot_equal(plane, a, b) && fh_spot_on_segment(plane, place, a, b))
+        const fh_rational_point *a = &change->stances[i / 3]->feet[i % 3];
+        const fh_rational_point *b = &change->stances[i / 3]->feet[(i + 1) % 3];
+        if (!fh_rational_point_equal(kernel, a, b) &&
+            fh_rational_point_on_segment(kernel, place, a, b))
             return try_side(change, a, b, grain, candidate);
     }
     return false;
@@ -91,26 +93,26 @@ static bool try_sides(handover *change, const fh_spot *place, long grain, fh_vec
 
 static void tidy_handover(fh_walker *walker, fh_trail *trail, size_t index)
 {
-    fh_plane *plane = fh_walker_plane(walker);
+    fh_rational_kernel *kernel = fh_walker_kernel(walker);
     fh_move *move = &trail->moves.items[index];
-    const fh_spot before = fh_trail_at(trail, index);
+    const fh_rational_point before = fh_trail_at(trail, index);
     /* The grid is fine enough to leave the path as straight as it was. */
-    const double log_room = fmax(fh_spot_log_distance(plane, &before, &move->to),
-                                 fh_spot_log_distance(plane, &move->to, &move[1].to));
+    const double log_room = fmax(fh_rational_point_log_distance(kernel, &before, &move->to),
+                                 fh_rational_point_log_distance(kernel, &move->to, &move[1].to));
     if (!move->to.exact || !isfinite(log_room))
         return;
     handover change = {
         walker, {&move->stance, &move[1].stance}, move->to.exact, size_of(move->to.exact), true};
-    fh_vector *candidate = fh_pool_take(&walker->pool);
+    fh_vector *candidate = fh_vector_pool_take(&walker->pool);
     const size_t spots = walker->pool.count;
-    const long coarsest = fh_grain_below(plane->log_reach + log_room - 4);
+    const long coarsest = fh_decimal_exponent_below(kernel->log_reach + log_room - 4);
     for (long finer = 0; change.any_hope; finer += 1 + finer / 8) {
         change.any_hope = false;
         const bool found = try_grid(&change, coarsest - finer, candidate) ||
                            try_sides(&change, &move->to, coarsest - finer, candidate);
-        fh_pool_release(&walker->pool, spots);
+        fh_vector_pool_release(&walker->pool, spots);
         if (found) {
-            move->to = fh_spot_at(plane, candidate);
+            move->to = fh_rational_point_at(kernel, candidate);
             return;
         }
     }
@@ -125,33 +127,38 @@ void fh_trail_tidy(fh_walker *walker, fh_trail *trail)
     }
 }
 
-static bool has_foot(fh_plane *plane, const fh_stance *stance, const fh_spot *foot)
+static bool has_foot(fh_rational_kernel *kernel, const fh_stance *stance,
+                     const fh_rational_point *foot)
 {
     for (int i = 0; i < 3; i++)
-        if (fh_spot_equal(plane, &stance->feet[i], foot))
+        if (fh_rational_point_equal(kernel, &stance->feet[i], foot))
             return true;
     return false;
 }
 
 bool fh_handover_on_side(fh_walker *walker, const fh_stance *first, const fh_stance *second,
-                         const fh_spot *from, const fh_spot *to, fh_spot *place)
+                         const fh_rational_point *from, const fh_rational_point *to,
+                         fh_rational_point *place)
 {
-    fh_plane *plane = fh_walker_plane(walker);
+    fh_rational_kernel *kernel = fh_walker_kernel(walker);
     for (int i = 0; i < 3; i++) {
-        const fh_spot *a = &first->feet[i];
-        const fh_spot *b = &first->feet[(i + 1) % 3];
-        if (!has_foot(plane, second, a) || !has_foot(plane, second, b) ||
-            fh_spot_orientation(plane, a, b, from) * fh_spot_orientation(plane, a, b, to) >= 0)
+        const fh_rational_point *a = &first->feet[i];
+        const fh_rational_point *b = &first->feet[(i + 1) % 3];
+        if (!has_foot(kernel, second, a) || !has_foot(kernel, second, b) ||
+            fh_rational_point_orientation(kernel, a, b, from) *
+                    fh_rational_point_orientation(kernel, a, b, to) >=
+                0)
             continue;
-        const fh_spot crossing = fh_spot_crossing(plane, &walker->pool, from, to, a, b);
-        const long grain =
-            fh_grain_below(plane->log_reach + fh_spot_log_distance(plane, from, to) - 5);
+        const fh_rational_point crossing =
+            fh_rational_point_crossing(kernel, &walker->pool, from, to, a, b);
+        const long grain = fh_decimal_exponent_below(
+            kernel->log_reach + fh_rational_point_log_distance(kernel, from, to) - 5);
         /* The bits that the reach's own smallness asks for are free. */
-        const size_t size = MOST_BITS_ON_SIDE + (size_t)fmax(-2 * plane->log_reach, 0);
+        const size_t size = MOST_BITS_ON_SIDE + (size_t)fmax(-2 * kernel->log_reach, 0);
         handover change = {walker, {first, second}, crossing.exact, size, false};
-        fh_vector *candidate = fh_pool_take(&walker->pool);
+        fh_vector *candidate = fh_vector_pool_take(&walker->pool);
         if (try_side(&change, a, b, grain, candidate)) {
-            *place = fh_spot_at(plane, candidate);
+            *place = fh_rational_point_at(kernel, candidate);
             return true;
         }
     }

@@ -14,17 +14,18 @@ void fh_walker_begin(fh_walker *walker, const char *phase, size_t total)
 
 bool fh_walker_tick(fh_walker *walker)
 {
-    fh_footing *footing = &walker->footing;
+    fh_reachable *reachable = &walker->reachable;
     if (walker->ticks++ % TICKS_PER_REPORT == 0 && fh_walker_ok(walker))
-        fh_footing_check(footing,
-                         fh_progress(footing->context, walker->phase, walker->done, walker->total));
+        fh_reachable_check(
+            reachable, fh_progress(reachable->context, walker->phase, walker->done, walker->total));
     return fh_walker_ok(walker);
 }
 
-bool fh_trail_add(fh_walker *walker, fh_trail *trail, const fh_stance *stance, const fh_spot *to)
+bool fh_trail_add(fh_walker *walker, fh_trail *trail, const fh_stance *stance,
+                  const fh_rational_point *to)
 {
     const fh_move move = {*stance, *to};
-    return fh_footing_allocated(&walker->footing, FH_PUSH(trail->moves, move));
+    return fh_reachable_allocated(&walker->reachable, FH_PUSH(trail->moves, move));
 }
 
 fh_checkpoint fh_trail_checkpoint(const fh_walker *walker, const fh_trail *trail)
@@ -35,12 +36,12 @@ fh_checkpoint fh_trail_checkpoint(const fh_walker *walker, const fh_trail *trail
 void fh_trail_rewind(fh_walker *walker, fh_trail *trail, fh_checkpoint checkpoint)
 {
     trail->moves.count = checkpoint.moves;
-    fh_pool_release(&walker->pool, checkpoint.spots);
+    fh_vector_pool_release(&walker->pool, checkpoint.spots);
 }
 
-static bool stride_to(fh_walker *walker, fh_trail *trail, const fh_spot *to)
+static bool stride_to(fh_walker *walker, fh_trail *trail, const fh_rational_point *to)
 {
-    const fh_spot from = fh_trail_end(trail);
+    const fh_rational_point from = fh_trail_end(trail);
     fh_stance stance;
     if (!fh_stride_any(walker, &from, to, &stance))
         return false;
@@ -63,23 +64,24 @@ static bool may_halve(halving *limits, int depth)
            (!limits->thrifty || ++limits->count <= 32 + 8L * limits->deepest);
 }
 
-static bool bisect(fh_walker *walker, fh_trail *trail, const fh_spot *to, halving *limits,
+static bool bisect(fh_walker *walker, fh_trail *trail, const fh_rational_point *to, halving *limits,
                    int depth)
 {
-    fh_plane *plane = fh_walker_plane(walker);
-    const fh_spot from = fh_trail_end(trail);
+    fh_rational_kernel *kernel = fh_walker_kernel(walker);
+    const fh_rational_point from = fh_trail_end(trail);
     if (stride_to(walker, trail, to))
         return true;
-    fh_spot seam;
-    if (fh_spot_log_distance(plane, &from, to) < -1 && !may_halve(limits, ++depth))
+    fh_rational_point seam;
+    if (fh_rational_point_log_distance(kernel, &from, to) < -1 && !may_halve(limits, ++depth))
         return fh_seam_crossing(walker, &from, to, &seam) && stride_to(walker, trail, &seam) &&
                stride_to(walker, trail, to);
-    const fh_spot middle = fh_spot_between(plane, &walker->pool, &from, to, 1, 2);
+    const fh_rational_point middle =
+        fh_rational_point_between(kernel, &walker->pool, &from, to, 1, 2);
     return fh_walker_stable(walker, &middle) && bisect(walker, trail, &middle, limits, depth) &&
            bisect(walker, trail, to, limits, depth);
 }
 
-bool fh_trail_bridge(fh_walker *walker, fh_trail *trail, const fh_spot *to, int halvings)
+bool fh_trail_bridge(fh_walker *walker, fh_trail *trail, const fh_rational_point *to, int halvings)
 {
     const fh_checkpoint checkpoint = fh_trail_checkpoint(walker, trail);
     halving limits = {.most_depth = halvings, .thrifty = halvings > FH_MOST_FREE_HALVINGS};

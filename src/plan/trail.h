@@ -7,22 +7,22 @@
 #include "query/stance.h"
 
 typedef struct fh_walker {
-    fh_footing footing;
-    fh_pool pool; /* holds the spots of trails */
+    fh_reachable reachable;
+    fh_vector_pool pool; /* holds the spots of trails */
 
     /* For progress reports. */
     const char *phase;
     size_t done, total, ticks;
 } fh_walker;
 
-static inline fh_plane *fh_walker_plane(fh_walker *walker)
+static inline fh_rational_kernel *fh_walker_kernel(fh_walker *walker)
 {
-    return &walker->footing.plane;
+    return &walker->reachable.kernel;
 }
 
 static inline bool fh_walker_ok(const fh_walker *walker)
 {
-    return walker->footing.status == FH_OK;
+    return walker->reachable.status == FH_OK;
 }
 
 /* Names the work that follows, of which `done` then counts up to `total`. */
@@ -31,36 +31,37 @@ void fh_walker_begin(fh_walker *walker, const char *phase, size_t total);
 /* Counts a little work, now and then reports progress, and returns whether to go on. */
 bool fh_walker_tick(fh_walker *walker);
 
-static inline bool fh_walker_stable(fh_walker *walker, const fh_spot *body)
+static inline bool fh_walker_stable(fh_walker *walker, const fh_rational_point *body)
 {
     fh_stance stance;
-    return fh_stance_find(&walker->footing, body, &stance);
+    return fh_stance_find(&walker->reachable, body, &stance);
 }
 
 typedef struct fh_move {
     fh_stance stance;
-    fh_spot to;
+    fh_rational_point to;
 } fh_move;
 
 /* Release it with fh_free(trail.moves.items). */
 typedef struct fh_trail {
-    fh_spot start;
+    fh_rational_point start;
     FH_ARRAY(fh_move) moves;
 } fh_trail;
 
 /* Where the body is after `moves` moves, and after all. */
-static inline fh_spot fh_trail_at(const fh_trail *trail, size_t moves)
+static inline fh_rational_point fh_trail_at(const fh_trail *trail, size_t moves)
 {
     return moves ? trail->moves.items[moves - 1].to : trail->start;
 }
 
-static inline fh_spot fh_trail_end(const fh_trail *trail)
+static inline fh_rational_point fh_trail_end(const fh_trail *trail)
 {
     return fh_trail_at(trail, trail->moves.count);
 }
 
 /* False on failure. The stance and the spot must last as long as the trail. */
-bool fh_trail_add(fh_walker *walker, fh_trail *trail, const fh_stance *stance, const fh_spot *to);
+bool fh_trail_add(fh_walker *walker, fh_trail *trail, const fh_stance *stance,
+                  const fh_rational_point *to);
 
 /* A moment to which a trail and the walker's pool can be taken back. */
 typedef struct fh_checkpoint {
@@ -75,7 +76,7 @@ enum { FH_MOST_FREE_HALVINGS = 8 };
 /* Extends the trail straight to a spot, or changes nothing and returns false. Moves shorter than
  * half the reach are halved at most `halvings` times in the search for stances, and then cut at a
  * seam. More than the free number serve to close in on a point, not to creep all the way. */
-bool fh_trail_bridge(fh_walker *walker, fh_trail *trail, const fh_spot *to, int halvings);
+bool fh_trail_bridge(fh_walker *walker, fh_trail *trail, const fh_rational_point *to, int halvings);
 
 /* Cuts corners, and keeps both ends. */
 void fh_trail_straighten(fh_walker *walker, fh_trail *trail);
@@ -89,6 +90,7 @@ void fh_trail_tidy(fh_walker *walker, fh_trail *trail);
 /* Finds a place of few digits that both stances support, on a side that they share, near where the
  * way from `from` to `to` crosses it. */
 bool fh_handover_on_side(fh_walker *walker, const fh_stance *first, const fh_stance *second,
-                         const fh_spot *from, const fh_spot *to, fh_spot *place);
+                         const fh_rational_point *from, const fh_rational_point *to,
+                         fh_rational_point *place);
 
 #endif

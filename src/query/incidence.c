@@ -5,7 +5,7 @@
 
 bool fh_is_at_vertex(const fh_freespace *space, uint32_t vertex, mpq_srcptr x, mpq_srcptr y)
 {
-    fh_tally_count(&fh_thread_tally, FH_TALLY_SAME_POINT, FH_BY_GMP);
+    fh_count_decision(&fh_thread_decisions, FH_DECISION_SAME_POINT, FH_BY_GMP);
     fh_point point;
     fh_point_init(&point);
     fh_vertex_exact(&point, space, &space->vertices.items[vertex]);
@@ -129,9 +129,9 @@ static bool is_on_carrier(work *job)
 
 bool fh_is_on_curve(const fh_freespace *space, const fh_edge *edge, mpq_srcptr x, mpq_srcptr y)
 {
-    fh_tally_count(&fh_thread_tally, FH_TALLY_SIGN, FH_BY_GMP);
+    fh_count_decision(&fh_thread_decisions, FH_DECISION_SIGN, FH_BY_GMP);
     work job = {.space = space, .edge = edge, .x = x, .y = y};
-    job.reach_squared = space->ground->sites.unit_squared;
+    job.reach_squared = space->canonical->sites.unit_squared;
     mpq_inits(job.dx, job.dy, job.left, job.right, job.scratch, NULL);
     for (line *wall = job.lines; wall < job.lines + 2; wall++)
         mpq_inits(wall->normal_x, wall->normal_y, wall->height, NULL);

@@ -14,7 +14,7 @@ typedef struct {
     fh_context *context;
     const fh_edge_tree *tree;
     mpq_srcptr x, y;
-    fh_real_vector rough;
+    fh_adaptive_vector rough;
     fh_box box;
     fh_location found;
 
@@ -50,29 +50,31 @@ void fh_locator_free(fh_locator *locator)
     fh_free(locator);
 }
 
-static fh_real_vector query_point(fh_gauge *gauge, const query *self)
+static fh_adaptive_vector query_point(fh_evaluator *evaluator, const query *self)
 {
-    return gauge->pool.precision ? fh_gauge_rational(gauge, self->x, self->y) : self->rough;
+    return evaluator->pool.precision ? fh_evaluator_rational(evaluator, self->x, self->y)
+                                     : self->rough;
 }
 
-static bool shoot(fh_gauge *gauge, void *data)
+static bool shoot(fh_evaluator *evaluator, void *data)
 {
     query *self = data;
-    const fh_ray ray = fh_ray_from(gauge, query_point(gauge, self));
+    const fh_ray ray = fh_ray_from(evaluator, query_point(evaluator, self));
     uint32_t half = FH_NONE;
-    if (!fh_ray_shoot(gauge, &ray, self->tree, FH_NONE, &half))
+    if (!fh_ray_shoot(evaluator, &ray, self->tree, FH_NONE, &half))
         return false;
-    if (half != FH_NONE && half_is_free(gauge->space, half)) {
+    if (half != FH_NONE && half_is_free(evaluator->space, half)) {
         self->found.where = FH_INSIDE;
         self->found.edge = half / 2;
     }
     return true;
 }
 
-static bool find_span(fh_gauge *gauge, void *data)
+static bool find_span(fh_evaluator *evaluator, void *data)
 {
     query *self = data;
-    const int sign = gauge_sign(gauge, fh_edge_span(gauge, self->edge, query_point(gauge, self)));
+    const int sign = evaluator_sign(
+        evaluator, fh_edge_span(evaluator, self->edge, query_point(evaluator, self)));
     self->within = sign < 0;
     return sign != 0;
 }
@@ -107,7 +109,7 @@ static bool touches_item(void *data, uint32_t item)
         return true;
     if (!fh_is_on_curve(space, self->edge, self->x, self->y))
         return false;
-    self->status = fh_gauge_settle(self->context, space, find_span, self);
+    self->status = fh_evaluate_adaptively(self->context, space, find_span, self);
     if (self->status != FH_OK || !self->within)
         return self->status != FH_OK;
     self->found.where = FH_BOUNDARY;
@@ -116,12 +118,12 @@ static bool touches_item(void *data, uint32_t item)
 }
 
 /* A coordinate from fh_frame_point(), with bounds. One that is clamped still has its sign. */
-static fh_real bound_coordinate(double value, double *low, double *high)
+static fh_adaptive_ball bound_coordinate(double value, double *low, double *high)
 {
     const double error = 0x1p-50 * fabs(value) + 0x1p-300;
     *low = value > -FH_FRAME_LIMIT ? value - error : -INFINITY;
     *high = value < FH_FRAME_LIMIT ? value + error : INFINITY;
-    return (fh_real){{value, fabs(value) < FH_FRAME_LIMIT ? error : INFINITY}};
+    return (fh_adaptive_ball){{value, fabs(value) < FH_FRAME_LIMIT ? error : INFINITY}};
 }
 
 fh_status fh_locate_mpq(fh_context *context, const fh_locator *locator, mpq_srcptr x, mpq_srcptr y,
@@ -131,17 +133,17 @@ fh_status fh_locate_mpq(fh_context *context, const fh_locator *locator, mpq_srcp
     query self = {.context = context, .tree = &locator->tree, .x = x, .y = y};
     self.found = (fh_location){FH_OUTSIDE, FH_NONE, FH_NONE, FH_NONE};
     double xy[2];
-    fh_frame_point(xy, &space->ground->sites, x, y);
+    fh_frame_point(xy, &space->canonical->sites, x, y);
     self.rough.x = bound_coordinate(xy[0], &self.box.low[0], &self.box.high[0]);
     self.rough.y = bound_coordinate(xy[1], &self.box.low[1], &self.box.high[1]);
 
     /* A ray that is not in doubt proves that the point is off the boundary, which spares nearly all
      * queries the exact tests. */
-    fh_gauge first = {.space = space};
+    fh_evaluator first = {.space = space};
     if (space->certified && shoot(&first, &self))
-        fh_gauge_count(space, FH_BY_DOUBLES);
+        fh_evaluator_count(space, FH_BY_DOUBLES);
     else if (!fh_edge_tree_find(self.tree, may_touch, touches_item, &self))
-        self.status = fh_gauge_settle(context, space, shoot, &self);
+        self.status = fh_evaluate_adaptively(context, space, shoot, &self);
 
     const uint32_t edge = self.found.edge;
     const uint32_t vertex = edge != FH_NONE ? space->edges.items[edge].from : self.found.vertex;

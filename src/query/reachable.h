@@ -7,43 +7,44 @@
 
 /* One a thread. The first failure sticks in `status`; from then on nothing is found, so look at it
  * before taking a "no" for an answer. */
-typedef struct fh_footing {
+typedef struct fh_reachable {
     fh_context *context;
     fh_status status;
-    const fh_ground *ground;
+    const fh_canonical_terrain *canonical;
     const fh_nearby *nearby;
-    fh_plane plane;
+    fh_rational_kernel kernel;
 
-    /* Of the latest fh_footing_gather(). */
+    /* Of the latest fh_reachable_gather(). */
     fh_features near;
-    FH_ARRAY(fh_spot) feet;
-    fh_pool feet_pool;
+    FH_ARRAY(fh_rational_point) feet;
+    fh_vector_pool feet_pool;
 
     fh_features crossed;
-} fh_footing;
+} fh_reachable;
 
-void fh_footing_init(fh_footing *footing, fh_context *context, const fh_ground *ground,
-                     const fh_nearby *nearby);
-void fh_footing_clear(fh_footing *footing);
+void fh_reachable_init(fh_reachable *reachable, fh_context *context,
+                       const fh_canonical_terrain *canonical, const fh_nearby *nearby);
+void fh_reachable_clear(fh_reachable *reachable);
 
 /* These make a failure stick, and return whether all is still well. */
-bool fh_footing_check(fh_footing *footing, fh_status status);
-bool fh_footing_allocated(fh_footing *footing, bool allocated);
+bool fh_reachable_check(fh_reachable *reachable, fh_status status);
+bool fh_reachable_allocated(fh_reachable *reachable, bool allocated);
 
 /* Sets `feet` to the sites within reach of both bodies, which may be the same. */
-void fh_footing_gather(fh_footing *footing, const fh_spot *a, const fh_spot *b);
+void fh_reachable_gather(fh_reachable *reachable, const fh_rational_point *a,
+                         const fh_rational_point *b);
 
-void fh_footing_add(fh_footing *footing, const fh_spot *foot);
+void fh_reachable_add(fh_reachable *reachable, const fh_rational_point *foot);
 
 /* After that, adds the ends of the part of each wall within reach of both. An irrational end is
  * rounded along its wall by about 2^log_error reaches at most: inward for FH_DOWN, which gives true
  * feet, and outward for FH_UP, which gives points whose hull holds all true feet on walls. */
-void fh_footing_add_walls(fh_footing *footing, const fh_spot *a, const fh_spot *b, double log_error,
-                          fh_direction direction);
+void fh_reachable_add_walls(fh_reachable *reachable, const fh_rational_point *a,
+                            const fh_rational_point *b, double log_error, fh_direction direction);
 
 /* True inside a region and false outside; on its boundary, either. */
-bool fh_footing_in_region(fh_footing *footing, const fh_spot *spot);
+bool fh_reachable_in_region(fh_reachable *reachable, const fh_rational_point *spot);
 
-bool fh_footing_is_foothold(fh_footing *footing, const fh_spot *spot);
+bool fh_reachable_is_foothold(fh_reachable *reachable, const fh_rational_point *spot);
 
 #endif

@@ -38,22 +38,23 @@ static bool points_away(const fh_vector *direction, fh_vector *const rays[2], mp
 }
 
 /* A short direction at more than a right angle to both outermost feet, and so to all. */
-static const fh_vector *empty_direction(fh_footing *footing, fh_pool *pool, const fh_vector *body,
-                                        const fh_stance *outermost)
+static const fh_vector *empty_direction(fh_reachable *reachable, fh_vector_pool *pool,
+                                        const fh_vector *body, const fh_stance *outermost)
 {
-    fh_vector *direction = fh_pool_take(pool);
-    if (footing->feet.count == 0) {
+    fh_vector *direction = fh_vector_pool_take(pool);
+    if (reachable->feet.count == 0) {
         mpq_set_ui(direction->xy[0], 1, 1);
         return direction;
     }
-    fh_vector *scratch = fh_pool_take(pool);
-    fh_vector *const rays[2] = {fh_pool_take(pool), fh_pool_take(pool)};
+    fh_vector *scratch = fh_vector_pool_take(pool);
+    fh_vector *const rays[2] = {fh_vector_pool_take(pool), fh_vector_pool_take(pool)};
     for (int i = 0; i < 2; i++) {
-        fh_vector_subtract(rays[i], fh_spot_value(&footing->plane, &outermost->feet[i], scratch),
-                           body);
+        fh_vector_subtract(
+            rays[i], fh_rational_point_value(&reachable->kernel, &outermost->feet[i], scratch),
+            body);
         normalise(rays[i], scratch);
     }
-    fh_vector *exact = fh_pool_take(pool);
+    fh_vector *exact = fh_vector_pool_take(pool);
     if (fh_vector_equal(rays[0], rays[1])) {
         fh_vector_subtract(exact, exact, rays[0]);
     } else {
@@ -62,8 +63,8 @@ static const fh_vector *empty_direction(fh_footing *footing, fh_pool *pool, cons
         fh_vector_turn_left(exact);
         normalise(exact, scratch);
     }
-    for (long grain = 0;; grain -= 1 - grain / 8) {
-        fh_vector_round(direction, exact, grain);
+    for (long decimal_exponent = 0;; decimal_exponent -= 1 - decimal_exponent / 8) {
+        fh_vector_round(direction, exact, decimal_exponent);
         if (points_away(direction, rays, scratch->xy[0]))
             return direction;
     }
@@ -75,32 +76,34 @@ static void set_pair(mpq_t pair[2], const fh_vector *value)
         mpq_set(pair[axis], value->xy[axis]);
 }
 
-fh_status fh_support_find(fh_context *context, fh_support *support, const fh_ground *ground,
-                          const fh_nearby *nearby, mpq_srcptr x, mpq_srcptr y)
+fh_status fh_support_find(fh_context *context, fh_support *support,
+                          const fh_canonical_terrain *canonical, const fh_nearby *nearby,
+                          mpq_srcptr x, mpq_srcptr y)
 {
-    fh_footing footing;
-    fh_footing_init(&footing, context, ground, nearby);
+    fh_reachable reachable;
+    fh_reachable_init(&reachable, context, canonical, nearby);
     /* A new pool's vectors are zero. */
-    fh_pool pool = {0};
-    const fh_vector *zero = fh_pool_take(&pool);
-    fh_vector *buffer = fh_pool_take(&pool);
-    fh_vector *exact = fh_pool_take(&pool);
+    fh_vector_pool pool = {0};
+    const fh_vector *zero = fh_vector_pool_take(&pool);
+    fh_vector *buffer = fh_vector_pool_take(&pool);
+    fh_vector *exact = fh_vector_pool_take(&pool);
     mpq_set(exact->xy[0], x);
     mpq_set(exact->xy[1], y);
-    const fh_spot body = fh_spot_at(&footing.plane, exact);
+    const fh_rational_point body = fh_rational_point_at(&reachable.kernel, exact);
 
     fh_stance stance = {0};
-    const bool stable = fh_stance_find(&footing, &body, &stance);
-    const fh_status status = footing.status;
+    const bool stable = fh_stance_find(&reachable, &body, &stance);
+    const fh_status status = reachable.status;
     if (status == FH_OK) {
         support->stable = stable;
         for (int i = 0; i < 3; i++)
             set_pair(support->feet[i],
-                     stable ? fh_spot_value(&footing.plane, &stance.feet[i], buffer) : zero);
+                     stable ? fh_rational_point_value(&reachable.kernel, &stance.feet[i], buffer)
+                            : zero);
         set_pair(support->direction,
-                 stable ? zero : empty_direction(&footing, &pool, exact, &stance));
+                 stable ? zero : empty_direction(&reachable, &pool, exact, &stance));
     }
-    fh_pool_clear(&pool);
-    fh_footing_clear(&footing);
+    fh_vector_pool_clear(&pool);
+    fh_reachable_clear(&reachable);
     return status;
 }

@@ -15,8 +15,9 @@ typedef struct fh_support {
 void fh_support_init(fh_support *support);
 void fh_support_clear(fh_support *support);
 
-/* `nearby` indexes `ground`. Safe from many threads. */
-fh_status fh_support_find(fh_context *context, fh_support *support, const fh_ground *ground,
-                          const fh_nearby *nearby, mpq_srcptr x, mpq_srcptr y);
+/* `nearby` indexes `canonical`. Safe from many threads. */
+fh_status fh_support_find(fh_context *context, fh_support *support,
+                          const fh_canonical_terrain *canonical, const fh_nearby *nearby,
+                          mpq_srcptr x, mpq_srcptr y);
 
 #endif

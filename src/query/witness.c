@@ -8,7 +8,7 @@
 #include <foothold/stability.h>
 
 struct fh_stability {
-    fh_ground *ground;
+    fh_canonical_terrain *canonical;
     fh_nearby *nearby;
 };
 
@@ -25,9 +25,10 @@ static fh_status build(fh_context *context, fh_stability *stability, const fh_te
 {
     fh_status status = fh_options_check(context, options);
     if (status == FH_OK)
-        status = fh_ground_build(context, &stability->ground, terrain, options->reach_squared);
+        status = fh_canonical_terrain_build(context, &stability->canonical, terrain,
+                                            options->reach_squared);
     if (status == FH_OK)
-        status = fh_nearby_build(context, &stability->nearby, stability->ground);
+        status = fh_nearby_build(context, &stability->nearby, stability->canonical);
     return status;
 }
 
@@ -57,7 +58,7 @@ void fh_stability_free(fh_stability *stability)
     if (!stability)
         return;
     fh_nearby_free(stability->nearby);
-    fh_ground_free(stability->ground);
+    fh_canonical_terrain_free(stability->canonical);
     fh_free(stability);
 }
 
@@ -93,7 +94,7 @@ static fh_status test(fh_context *context, const fh_stability *stability, fh_num
     fh_support support;
     fh_support_init(&support);
     fh_status status =
-        fh_support_find(context, &support, stability->ground, stability->nearby, x, y);
+        fh_support_find(context, &support, stability->canonical, stability->nearby, x, y);
     if (status == FH_OK) {
         *witness = witness_new(&support);
         status = *witness ? FH_OK : fh_out_of_memory(context);

@@ -14,73 +14,74 @@ static void free_numbers(fh_number *numbers, size_t count)
     fh_free(numbers);
 }
 
-void fh_ground_free(fh_ground *ground)
+void fh_canonical_terrain_free(fh_canonical_terrain *canonical)
 {
-    if (!ground)
+    if (!canonical)
         return;
-    fh_sites_clear(&ground->sites);
-    fh_free(ground->walls);
-    fh_free(ground->first_incident);
-    fh_free(ground->incident);
-    fh_free(ground->crs);
-    mpq_clear(ground->reach);
-    fh_free(ground);
+    fh_sites_clear(&canonical->sites);
+    fh_free(canonical->walls);
+    fh_free(canonical->first_incident);
+    fh_free(canonical->incident);
+    fh_free(canonical->crs);
+    mpq_clear(canonical->reach);
+    fh_free(canonical);
 }
 
-fh_status fh_ground_set_crs(fh_context *context, fh_ground **ground, const char *crs)
+fh_status fh_canonical_terrain_set_crs(fh_context *context, fh_canonical_terrain **canonical,
+                                       const char *crs)
 {
     if (!crs)
         return FH_OK;
     const size_t size = strlen(crs) + 1;
-    (*ground)->crs = fh_allocate(size, 1);
-    if ((*ground)->crs) {
-        memcpy((*ground)->crs, crs, size);
+    (*canonical)->crs = fh_allocate(size, 1);
+    if ((*canonical)->crs) {
+        memcpy((*canonical)->crs, crs, size);
         return FH_OK;
     }
-    fh_ground_free(*ground);
-    *ground = NULL;
+    fh_canonical_terrain_free(*canonical);
+    *canonical = NULL;
     return fh_out_of_memory(context);
 }
 
-/* A ground whose sites are still to be set, which must happen before it is freed. Takes over the
- * walls. If memory runs out it frees them and the points, and returns NULL. */
-static fh_ground *new_ground(fh_number *exact, size_t point_count, fh_wall *walls,
-                             size_t wall_count, mpq_srcptr reach_squared)
+/* A canonical terrain whose sites are still to be set, which must happen before it is freed. Takes
+ * over the walls. If memory runs out it frees them and the points, and returns NULL. */
+static fh_canonical_terrain *new_canonical(fh_number *exact, size_t point_count, fh_wall *walls,
+                                           size_t wall_count, mpq_srcptr reach_squared)
 {
-    fh_ground *ground = fh_allocate_zeroed(1, sizeof *ground);
-    if (!ground) {
+    fh_canonical_terrain *canonical = fh_allocate_zeroed(1, sizeof *canonical);
+    if (!canonical) {
         free_numbers(exact, 2 * point_count);
         fh_free(walls);
         return NULL;
     }
-    ground->walls = walls;
-    ground->wall_count = wall_count;
-    mpq_init(ground->reach);
-    ground->reach_is_rational = mpz_perfect_square_p(mpq_numref(reach_squared)) &&
-                                mpz_perfect_square_p(mpq_denref(reach_squared));
-    if (ground->reach_is_rational) {
-        mpz_sqrt(mpq_numref(ground->reach), mpq_numref(reach_squared));
-        mpz_sqrt(mpq_denref(ground->reach), mpq_denref(reach_squared));
+    canonical->walls = walls;
+    canonical->wall_count = wall_count;
+    mpq_init(canonical->reach);
+    canonical->reach_is_rational = mpz_perfect_square_p(mpq_numref(reach_squared)) &&
+                                   mpz_perfect_square_p(mpq_denref(reach_squared));
+    if (canonical->reach_is_rational) {
+        mpz_sqrt(mpq_numref(canonical->reach), mpq_numref(reach_squared));
+        mpz_sqrt(mpq_denref(canonical->reach), mpq_denref(reach_squared));
     }
-    return ground;
+    return canonical;
 }
 
 typedef struct {
-    const fh_ground *ground;
+    const fh_canonical_terrain *canonical;
     uint32_t site;
 } fan;
 
 static uint32_t far_end(const fan *about, uint32_t wall)
 {
-    const fh_wall *ends = &about->ground->walls[wall];
+    const fh_wall *ends = &about->canonical->walls[wall];
     return ends->from == about->site ? ends->to : ends->from;
 }
 
 /* Whether the direction to `site` is less than half a turn counter-clockwise from that of +x. */
 static bool points_up(const fan *about, uint32_t site)
 {
-    const fh_number *centre = &about->ground->sites.exact[2 * (size_t)about->site];
-    const fh_number *end = &about->ground->sites.exact[2 * (size_t)site];
+    const fh_number *centre = &about->canonical->sites.exact[2 * (size_t)about->site];
+    const fh_number *end = &about->canonical->sites.exact[2 * (size_t)site];
     const int rise = fh_number_compare(&end[1], &centre[1]);
     return (rise ? rise : fh_number_compare(&end[0], &centre[0])) > 0;
 }
@@ -92,53 +93,55 @@ static bool turns_earlier(void *data, uint32_t first_wall, uint32_t second_wall)
     const bool a_up = points_up(about, a), b_up = points_up(about, b);
     if (a_up != b_up)
         return a_up;
-    return fh_sites_orientation(&about->ground->sites, about->site, a, b, &fh_thread_tally) > 0;
+    return fh_sites_orientation(&about->canonical->sites, about->site, a, b, &fh_thread_decisions) >
+           0;
 }
 
-static bool link_walls(fh_ground *ground)
+static bool link_walls(fh_canonical_terrain *canonical)
 {
-    const size_t site_count = ground->sites.count;
-    uint32_t *first = ground->first_incident = fh_allocate_zeroed(site_count + 2, sizeof *first);
-    ground->incident = fh_allocate(2 * ground->wall_count, sizeof *ground->incident);
-    if (!first || !ground->incident)
+    const size_t site_count = canonical->sites.count;
+    uint32_t *first = canonical->first_incident = fh_allocate_zeroed(site_count + 2, sizeof *first);
+    canonical->incident = fh_allocate(2 * canonical->wall_count, sizeof *canonical->incident);
+    if (!first || !canonical->incident)
         return false;
 
     /* Counted two places up, so that filling moves each start to where it belongs. */
-    for (size_t i = 0; i < ground->wall_count; i++) {
-        first[ground->walls[i].from + 2]++;
-        first[ground->walls[i].to + 2]++;
+    for (size_t i = 0; i < canonical->wall_count; i++) {
+        first[canonical->walls[i].from + 2]++;
+        first[canonical->walls[i].to + 2]++;
     }
     for (size_t site = 0; site < site_count; site++)
         first[site + 2] += first[site + 1];
-    for (size_t i = 0; i < ground->wall_count; i++) {
-        ground->incident[first[ground->walls[i].from + 1]++] = (uint32_t)i;
-        ground->incident[first[ground->walls[i].to + 1]++] = (uint32_t)i;
+    for (size_t i = 0; i < canonical->wall_count; i++) {
+        canonical->incident[first[canonical->walls[i].from + 1]++] = (uint32_t)i;
+        canonical->incident[first[canonical->walls[i].to + 1]++] = (uint32_t)i;
     }
-    fan about = {.ground = ground};
+    fan about = {.canonical = canonical};
     for (; about.site < site_count; about.site++)
-        if (!fh_sort_indices(&ground->incident[first[about.site]],
+        if (!fh_sort_indices(&canonical->incident[first[about.site]],
                              first[about.site + 1] - first[about.site], turns_earlier, &about))
             return false;
     return true;
 }
 
-/* Hands the ground to the caller if `status` and the last steps are good, and else frees it. */
-static fh_status finish(fh_context *context, fh_ground **result, fh_ground *ground,
-                        fh_status status)
+/* Hands the canonical terrain to the caller if `status` and the last steps are good, and else frees
+ * it. */
+static fh_status finish(fh_context *context, fh_canonical_terrain **result,
+                        fh_canonical_terrain *canonical, fh_status status)
 {
-    if (!status && ground->wall_count && !ground->reach_is_rational)
+    if (!status && canonical->wall_count && !canonical->reach_is_rational)
         status = FH_FAIL(context, FH_ERROR_INPUT,
                          "a terrain with segments or polygons needs a rational reach");
-    if (!status && ground->wall_count && !link_walls(ground))
+    if (!status && canonical->wall_count && !link_walls(canonical))
         status = fh_out_of_memory(context);
     if (status)
-        fh_ground_free(ground);
+        fh_canonical_terrain_free(canonical);
     else
-        *result = ground;
+        *result = canonical;
     return status;
 }
 
-static fh_status build_from_points(fh_context *context, fh_ground **result,
+static fh_status build_from_points(fh_context *context, fh_canonical_terrain **result,
                                    const fh_terrain *terrain, mpq_srcptr reach_squared)
 {
     const size_t count = fh_terrain_point_count(terrain);
@@ -147,11 +150,11 @@ static fh_status build_from_points(fh_context *context, fh_ground **result,
         return fh_out_of_memory(context);
     for (size_t i = 0; i < 2 * count; i++)
         exact[i] = fh_number_copy(&terrain->xy.items[i]);
-    fh_ground *ground = new_ground(exact, count, NULL, 0, reach_squared);
-    if (!ground)
+    fh_canonical_terrain *canonical = new_canonical(exact, count, NULL, 0, reach_squared);
+    if (!canonical)
         return fh_out_of_memory(context);
-    return finish(context, result, ground,
-                  fh_sites_build(context, &ground->sites, exact, count, reach_squared, NULL));
+    return finish(context, result, canonical,
+                  fh_sites_build(context, &canonical->sites, exact, count, reach_squared, NULL));
 }
 
 /* Copies the places that the contour uses, and returns their number. The contour then names each
@@ -160,11 +163,11 @@ static size_t copy_corners(fh_union *merged, uint32_t *position, fh_number *exac
 {
     size_t count = 0;
     for (size_t i = 0; i < 2 * merged->contour.count; i++) {
-        fh_stroke *stroke = &merged->contour.items[i / 2];
-        uint32_t *end = i % 2 ? &stroke->to : &stroke->from;
+        fh_segment *segment = &merged->contour.items[i / 2];
+        uint32_t *end = i % 2 ? &segment->to : &segment->from;
         if (!position[*end]) {
-            exact[2 * count] = fh_number_copy(&fh_place_xy(&merged->places, *end)[0]);
-            exact[2 * count + 1] = fh_number_copy(&fh_place_xy(&merged->places, *end)[1]);
+            exact[2 * count] = fh_number_copy(&fh_event_point_xy(&merged->places, *end)[0]);
+            exact[2 * count + 1] = fh_number_copy(&fh_event_point_xy(&merged->places, *end)[1]);
             position[*end] = (uint32_t)++count;
         }
         *end = position[*end] - 1;
@@ -180,11 +183,11 @@ static int compare_walls(const void *first, const void *second)
     return (a->to > b->to) - (a->to < b->to);
 }
 
-static fh_status make_walls(fh_context *context, fh_ground *ground, const fh_strokes *contour,
-                            const uint32_t *site_of_corner)
+static fh_status make_walls(fh_context *context, fh_canonical_terrain *canonical,
+                            const fh_segments *contour, const uint32_t *site_of_corner)
 {
-    ground->walls = fh_allocate(contour->count, sizeof *ground->walls);
-    if (!ground->walls)
+    canonical->walls = fh_allocate(contour->count, sizeof *canonical->walls);
+    if (!canonical->walls)
         return fh_out_of_memory(context);
     for (size_t i = 0; i < contour->count; i++) {
         const uint32_t from = site_of_corner[contour->items[i].from];
@@ -192,52 +195,54 @@ static fh_status make_walls(fh_context *context, fh_ground *ground, const fh_str
         const int32_t step = contour->items[i].step.solid;
         const bool forward = step ? step > 0 : from < to;
         if (from != to)
-            ground->walls[ground->wall_count++] =
+            canonical->walls[canonical->wall_count++] =
                 (fh_wall){forward ? from : to, forward ? to : from, step != 0};
     }
-    qsort(ground->walls, ground->wall_count, sizeof *ground->walls, compare_walls);
+    qsort(canonical->walls, canonical->wall_count, sizeof *canonical->walls, compare_walls);
     return FH_OK;
 }
 
-static fh_status build_from_union(fh_context *context, fh_ground **result, fh_union *merged,
-                                  mpq_srcptr reach_squared)
+static fh_status build_from_union(fh_context *context, fh_canonical_terrain **result,
+                                  fh_union *merged, mpq_srcptr reach_squared)
 {
-    const size_t most = fh_places_count(&merged->places);
+    const size_t most = fh_event_points_count(&merged->places);
     uint32_t *index = fh_allocate_zeroed(most, sizeof *index);
     fh_number *exact = index ? fh_allocate(2 * most, sizeof *exact) : NULL;
     const size_t count = exact ? copy_corners(merged, index, exact) : 0;
-    fh_ground *ground = exact ? new_ground(exact, count, NULL, 0, reach_squared) : NULL;
-    if (!ground) {
+    fh_canonical_terrain *canonical =
+        exact ? new_canonical(exact, count, NULL, 0, reach_squared) : NULL;
+    if (!canonical) {
         fh_free(index);
         return fh_out_of_memory(context);
     }
-    fh_status status = fh_sites_build(context, &ground->sites, exact, count, reach_squared, index);
+    fh_status status =
+        fh_sites_build(context, &canonical->sites, exact, count, reach_squared, index);
     if (!status)
-        status = make_walls(context, ground, &merged->contour, index);
+        status = make_walls(context, canonical, &merged->contour, index);
     fh_free(index);
-    return finish(context, result, ground, status);
+    return finish(context, result, canonical, status);
 }
 
-static fh_status build_from_shapes(fh_context *context, fh_ground **ground,
+static fh_status build_from_shapes(fh_context *context, fh_canonical_terrain **canonical,
                                    const fh_terrain *terrain, mpq_srcptr reach_squared)
 {
     fh_union merged;
     fh_status status = fh_union_build(context, &merged, terrain, reach_squared);
     if (status)
         return status;
-    status = build_from_union(context, ground, &merged, reach_squared);
+    status = build_from_union(context, canonical, &merged, reach_squared);
     fh_union_clear(&merged);
     return status;
 }
 
-fh_status fh_ground_build(fh_context *context, fh_ground **ground, const fh_terrain *terrain,
-                          mpq_srcptr reach_squared)
+fh_status fh_canonical_terrain_build(fh_context *context, fh_canonical_terrain **canonical,
+                                     const fh_terrain *terrain, mpq_srcptr reach_squared)
 {
-    *ground = NULL;
+    *canonical = NULL;
     const fh_status status = terrain->paths.count
-                                 ? build_from_shapes(context, ground, terrain, reach_squared)
-                                 : build_from_points(context, ground, terrain, reach_squared);
-    return status ? status : fh_ground_set_crs(context, ground, terrain->crs);
+                                 ? build_from_shapes(context, canonical, terrain, reach_squared)
+                                 : build_from_points(context, canonical, terrain, reach_squared);
+    return status ? status : fh_canonical_terrain_set_crs(context, canonical, terrain->crs);
 }
 
 static fh_status check_indices(fh_context *context, size_t site_count, const fh_wall *walls,
@@ -253,20 +258,20 @@ static fh_status check_indices(fh_context *context, size_t site_count, const fh_
     return FH_OK;
 }
 
-fh_status fh_ground_adopt(fh_context *context, fh_ground **ground, fh_number *exact,
-                          size_t site_count, fh_wall *walls, size_t wall_count,
-                          mpq_srcptr reach_squared)
+fh_status fh_canonical_terrain_adopt(fh_context *context, fh_canonical_terrain **canonical,
+                                     fh_number *exact, size_t site_count, fh_wall *walls,
+                                     size_t wall_count, mpq_srcptr reach_squared)
 {
-    *ground = NULL;
+    *canonical = NULL;
     const fh_status status = check_indices(context, site_count, walls, wall_count);
     if (status) {
         free_numbers(exact, 2 * site_count);
         fh_free(walls);
         return status;
     }
-    fh_ground *made = new_ground(exact, site_count, walls, wall_count, reach_squared);
+    fh_canonical_terrain *made = new_canonical(exact, site_count, walls, wall_count, reach_squared);
     if (!made)
         return fh_out_of_memory(context);
-    return finish(context, ground, made,
+    return finish(context, canonical, made,
                   fh_sites_adopt(context, &made->sites, exact, site_count, reach_squared));
 }

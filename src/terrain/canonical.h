@@ -1,4 +1,5 @@
-/* The ground: a terrain in canonical form, with the reach. It depends on the footholds as a set. */
+/* The canonical terrain: a terrain in canonical form, with the reach. It depends on the footholds
+ * as a set. */
 #ifndef FH_TERRAIN_CANONICAL_H
 #define FH_TERRAIN_CANONICAL_H
 
@@ -15,7 +16,7 @@ typedef struct fh_wall {
 /* Sites are the ends of walls (corners) and the lone footholds. Walls meet at sites only, and no
  * site lies inside a wall. Nothing lies inside a region, and where just two walls meet they are not
  * in line. Walls are sorted by (from, to). The frame's unit is the reach. */
-typedef struct fh_ground {
+typedef struct fh_canonical_terrain {
     fh_sites sites;
     size_t wall_count;
     fh_wall *walls;
@@ -29,21 +30,22 @@ typedef struct fh_ground {
     mpq_t reach; /* 0 unless rational */
 
     char *crs; /* the terrain's, which only passes through to the output; or NULL */
-} fh_ground;
+} fh_canonical_terrain;
 
 /* Refuses an irrational reach if there are walls. */
-fh_status fh_ground_build(fh_context *context, fh_ground **ground, const fh_terrain *terrain,
-                          mpq_srcptr reach_squared);
+fh_status fh_canonical_terrain_build(fh_context *context, fh_canonical_terrain **canonical,
+                                     const fh_terrain *terrain, mpq_srcptr reach_squared);
 
 /* From a saved file: takes over both arrays, also on failure, and keeps their order. Checks the
  * indices, but trusts the geometry. */
-fh_status fh_ground_adopt(fh_context *context, fh_ground **ground, fh_number *exact,
-                          size_t site_count, fh_wall *walls, size_t wall_count,
-                          mpq_srcptr reach_squared);
+fh_status fh_canonical_terrain_adopt(fh_context *context, fh_canonical_terrain **canonical,
+                                     fh_number *exact, size_t site_count, fh_wall *walls,
+                                     size_t wall_count, mpq_srcptr reach_squared);
 
 /* Gives a new ground a copy of `crs`, unless that is NULL. Frees and clears *ground on failure. */
-fh_status fh_ground_set_crs(fh_context *context, fh_ground **ground, const char *crs);
+fh_status fh_canonical_terrain_set_crs(fh_context *context, fh_canonical_terrain **canonical,
+                                       const char *crs);
 
-void fh_ground_free(fh_ground *ground);
+void fh_canonical_terrain_free(fh_canonical_terrain *canonical);
 
 #endif

@@ -13,7 +13,7 @@ enum {
 };
 
 struct fh_nearby {
-    const fh_ground *ground;
+    const fh_canonical_terrain *canonical;
     fh_box_tree site_tree, short_tree, stretch_tree;
     FH_ARRAY(uint32_t) short_walls;
     uint32_t *wall_of_stretch;
@@ -37,10 +37,10 @@ static fh_box site_box(const void *sites, size_t site)
     return box;
 }
 
-static fh_box wall_box(const fh_ground *ground, uint32_t wall)
+static fh_box wall_box(const fh_canonical_terrain *canonical, uint32_t wall)
 {
-    fh_box box = site_box(&ground->sites, ground->walls[wall].from);
-    const fh_box other = site_box(&ground->sites, ground->walls[wall].to);
+    fh_box box = site_box(&canonical->sites, canonical->walls[wall].from);
+    const fh_box other = site_box(&canonical->sites, canonical->walls[wall].to);
     fh_box_include(&box, &other);
     return box;
 }
@@ -48,37 +48,39 @@ static fh_box wall_box(const fh_ground *ground, uint32_t wall)
 static fh_box short_wall_box(const void *data, size_t item)
 {
     const fh_nearby *nearby = data;
-    return wall_box(nearby->ground, nearby->short_walls.items[item]);
+    return wall_box(nearby->canonical, nearby->short_walls.items[item]);
 }
 
 /* Bounds how far a point of the wall is from the matching point of its approximation. */
-static double wall_error(const fh_ground *ground, const fh_wall *wall)
+static double wall_error(const fh_canonical_terrain *canonical, const fh_wall *wall)
 {
-    return 2 *
-           (fh_site_error(&ground->sites, wall->from) + fh_site_error(&ground->sites, wall->to));
+    return 2 * (fh_site_error(&canonical->sites, wall->from) +
+                fh_site_error(&canonical->sites, wall->to));
 }
 
 /* 0 for a short wall. Stretches shorter than the wall's error would gain nothing. */
-static size_t stretch_count(const fh_ground *ground, size_t wall, double stretch_length)
+static size_t stretch_count(const fh_canonical_terrain *canonical, size_t wall,
+                            double stretch_length)
 {
-    const fh_wall *ends = &ground->walls[wall];
-    const double *a = site_xy(&ground->sites, ends->from), *b = site_xy(&ground->sites, ends->to);
+    const fh_wall *ends = &canonical->walls[wall];
+    const double *a = site_xy(&canonical->sites, ends->from),
+                 *b = site_xy(&canonical->sites, ends->to);
     const double length = fabs(b[0] - a[0]) + fabs(b[1] - a[1]);
     if (length <= stretch_length)
         return 0;
-    const double count = length / (stretch_length + wall_error(ground, ends));
+    const double count = length / (stretch_length + wall_error(canonical, ends));
     return count < MOST_STRETCHES ? (size_t)count + 1 : MOST_STRETCHES;
 }
 
 /* The shortest stretches that keep the index linear in size, and their number. */
-static double choose_stretch_length(const fh_ground *ground, size_t *total)
+static double choose_stretch_length(const fh_canonical_terrain *canonical, size_t *total)
 {
     double length = SHORTEST_STRETCH;
     for (;;) {
         *total = 0;
-        for (size_t wall = 0; wall < ground->wall_count; wall++)
-            *total += stretch_count(ground, wall, length);
-        if (*total <= 2 * ground->wall_count + SPARE_STRETCHES && *total < FH_NONE)
+        for (size_t wall = 0; wall < canonical->wall_count; wall++)
+            *total += stretch_count(canonical, wall, length);
+        if (*total <= 2 * canonical->wall_count + SPARE_STRETCHES && *total < FH_NONE)
             return length;
         length *= 2;
     }
@@ -91,12 +93,14 @@ typedef struct {
     int axis; /* that they are being sorted along */
 } stretch_list;
 
-static void cut_wall(stretch_list *list, const fh_ground *ground, uint32_t wall, size_t count)
+static void cut_wall(stretch_list *list, const fh_canonical_terrain *canonical, uint32_t wall,
+                     size_t count)
 {
-    const fh_wall *ends = &ground->walls[wall];
-    const double *a = site_xy(&ground->sites, ends->from), *b = site_xy(&ground->sites, ends->to);
+    const fh_wall *ends = &canonical->walls[wall];
+    const double *a = site_xy(&canonical->sites, ends->from),
+                 *b = site_xy(&canonical->sites, ends->to);
     /* The wall's error is at least 2^-49 of its coordinates, so twice that covers the rounding. */
-    const double error = 2 * wall_error(ground, ends);
+    const double error = 2 * wall_error(canonical, ends);
     for (size_t i = 0; i < count; i++, list->count++) {
         fh_box *box = &list->boxes[list->count];
         for (int axis = 0; axis < 2; axis++) {
@@ -106,7 +110,7 @@ static void cut_wall(stretch_list *list, const fh_ground *ground, uint32_t wall,
             box->high[axis] = (step > 0 ? end : start) + error;
         }
         if (count == 1)
-            *box = wall_box(ground, wall);
+            *box = wall_box(canonical, wall);
         list->walls[list->count] = wall;
         list->order[list->count] = (uint32_t)list->count;
     }
@@ -146,18 +150,18 @@ static fh_box stretch_box(const void *data, size_t item)
 
 static bool index_walls(fh_nearby *nearby)
 {
-    const fh_ground *ground = nearby->ground;
+    const fh_canonical_terrain *canonical = nearby->canonical;
     size_t total = 0;
-    const double length = choose_stretch_length(ground, &total);
+    const double length = choose_stretch_length(canonical, &total);
     stretch_list list = {.boxes = fh_allocate(total, sizeof(fh_box)),
                          .walls = fh_allocate_zeroed(total, sizeof(uint32_t)),
                          .order = fh_allocate_zeroed(total, sizeof(uint32_t))};
     nearby->wall_of_stretch = list.order;
     bool fits = list.boxes && list.walls && list.order;
-    for (uint32_t wall = 0; fits && wall < ground->wall_count; wall++) {
-        const size_t count = stretch_count(ground, wall, length);
+    for (uint32_t wall = 0; fits && wall < canonical->wall_count; wall++) {
+        const size_t count = stretch_count(canonical, wall, length);
         if (count)
-            cut_wall(&list, ground, wall, count);
+            cut_wall(&list, canonical, wall, count);
         else
             fits = FH_PUSH(nearby->short_walls, wall);
     }
@@ -172,14 +176,15 @@ static bool index_walls(fh_nearby *nearby)
     return fits;
 }
 
-fh_status fh_nearby_build(fh_context *context, fh_nearby **nearby, const fh_ground *ground)
+fh_status fh_nearby_build(fh_context *context, fh_nearby **nearby,
+                          const fh_canonical_terrain *canonical)
 {
     fh_nearby *made = fh_allocate_zeroed(1, sizeof *made);
     *nearby = NULL;
     if (!made)
         return fh_out_of_memory(context);
-    made->ground = ground;
-    if (!fh_box_tree_build(&made->site_tree, ground->sites.count, site_box, &ground->sites) ||
+    made->canonical = canonical;
+    if (!fh_box_tree_build(&made->site_tree, canonical->sites.count, site_box, &canonical->sites) ||
         !index_walls(made)) {
         fh_nearby_free(made);
         return fh_out_of_memory(context);
@@ -206,7 +211,7 @@ double fh_nearby_east(const fh_nearby *nearby)
 }
 
 typedef struct {
-    const fh_ground *ground;
+    const fh_canonical_terrain *canonical;
     fh_capsule capsule;
     bool is_point;
     const uint32_t *walls; /* by item of the tree being searched */
@@ -235,9 +240,9 @@ static bool straddles(const double a[2], const double b[2], const double c[2], c
 static bool wall_is_near(const query *near, const fh_wall *wall)
 {
     const double *a = near->capsule.a, *b = near->capsule.b;
-    const double *c = site_xy(&near->ground->sites, wall->from);
-    const double *d = site_xy(&near->ground->sites, wall->to);
-    const double radius = near->capsule.radius + 4 * wall_error(near->ground, wall);
+    const double *c = site_xy(&near->canonical->sites, wall->from);
+    const double *d = site_xy(&near->canonical->sites, wall->to);
+    const double radius = near->capsule.radius + 4 * wall_error(near->canonical, wall);
     const double limit = radius * radius;
     if (near->is_point)
         return squared_distance(a, c, d) <= limit;
@@ -254,8 +259,9 @@ static bool collect_sites(void *data, size_t first, size_t end)
     const double *a = near->capsule.a;
     size_t count = near->found->sites.count;
     for (size_t site = first; site < end; site++) {
-        const double *p = site_xy(&near->ground->sites, site);
-        const double radius = near->capsule.radius + 8 * fh_site_error(&near->ground->sites, site);
+        const double *p = site_xy(&near->canonical->sites, site);
+        const double radius =
+            near->capsule.radius + 8 * fh_site_error(&near->canonical->sites, site);
         const double squared = near->is_point
                                    ? (p[0] - a[0]) * (p[0] - a[0]) + (p[1] - a[1]) * (p[1] - a[1])
                                    : squared_distance(p, a, near->capsule.b);
@@ -274,7 +280,7 @@ static bool collect_walls(void *data, size_t first, size_t end)
     size_t count = near->found->walls.count;
     for (size_t item = first; item < end; item++) {
         near->found->walls.items[count] = near->walls[item];
-        count += wall_is_near(near, &near->ground->walls[near->walls[item]]);
+        count += wall_is_near(near, &near->canonical->walls[near->walls[item]]);
     }
     near->found->walls.count = count;
     return true;
@@ -306,7 +312,7 @@ bool fh_nearby_find(const fh_nearby *nearby, const double a[2], const double b[2
                     fh_features *found)
 {
     const double size = fabs(a[0]) + fabs(a[1]) + fabs(b[0]) + fabs(b[1]) + radius;
-    query near = {.ground = nearby->ground,
+    query near = {.canonical = nearby->canonical,
                   .capsule = {{a[0], a[1]}, {b[0], b[1]}, radius + 0x1p-46 * size + 0x1p-390},
                   .is_point = a[0] == b[0] && a[1] == b[1],
                   .walls = nearby->short_walls.items,

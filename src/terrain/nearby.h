@@ -13,8 +13,9 @@ typedef struct fh_features {
     FH_ARRAY(uint32_t) walls;
 } fh_features;
 
-/* The ground must outlive the index. */
-fh_status fh_nearby_build(fh_context *context, fh_nearby **nearby, const fh_ground *ground);
+/* The canonical terrain must outlive the index. */
+fh_status fh_nearby_build(fh_context *context, fh_nearby **nearby,
+                          const fh_canonical_terrain *canonical);
 void fh_nearby_free(fh_nearby *nearby);
 
 /* An x in the frame that no site exceeds. It may be infinite. */

@@ -3,15 +3,15 @@
 #include "base/thread_decisions.h"
 
 /* The turn of a strictly convex ring, which needs no sweep; 0 for any other. */
-static int convex_turn(fh_places *places, const fh_stroke *strokes, size_t count)
+static int convex_turn(fh_event_points *places, const fh_segment *segments, size_t count)
 {
     int turn = 0;
     size_t reversals = 0;
     for (size_t i = 0; i < count; i++) {
-        const fh_stroke *edge = &strokes[i], *next = &strokes[i + 1 < count ? i + 1 : 0];
+        const fh_segment *edge = &segments[i], *next = &segments[i + 1 < count ? i + 1 : 0];
         const int here = edge->step.solid * next->step.solid *
                          fh_sites_cross(&places->sites, edge->from, edge->to, next->from, next->to,
-                                        &fh_thread_tally);
+                                        &fh_thread_decisions);
         if (here == 0 || here == -turn)
             return 0;
         turn = here;
@@ -25,7 +25,7 @@ typedef struct {
 } range;
 
 /* Takes in the winding numbers beside a piece. False if no simple ring has them all. */
-static bool widen(range *windings, const fh_piece *piece)
+static bool widen(range *windings, const fh_subsegment *piece)
 {
     for (int side = 0; side < 2; side++) {
         const int32_t winding = (side ? piece->above : piece->below).cover.solid;
@@ -47,7 +47,7 @@ static bool find_crossed_junction(const fh_overlay *overlay, uint32_t *junction)
         about[i] = (range){winding, winding};
     }
     for (size_t i = 0; i < 2 * overlay->pieces.count; i++) {
-        const fh_piece *piece = &overlay->pieces.items[i / 2];
+        const fh_subsegment *piece = &overlay->pieces.items[i / 2];
         const uint32_t end = i % 2 ? piece->to : piece->from;
         if (!widen(&about[end], piece)) {
             *junction = end;
@@ -58,14 +58,14 @@ static bool find_crossed_junction(const fh_overlay *overlay, uint32_t *junction)
     return true;
 }
 
-fh_status fh_ring_judge(fh_context *context, fh_overlay *scratch, fh_places *places,
-                        const fh_stroke *strokes, size_t count, fh_ring_verdict *verdict)
+fh_status fh_ring_judge(fh_context *context, fh_overlay *scratch, fh_event_points *places,
+                        const fh_segment *segments, size_t count, fh_ring_verdict *verdict)
 {
-    *verdict = (fh_ring_verdict){convex_turn(places, strokes, count), FH_NONE};
+    *verdict = (fh_ring_verdict){convex_turn(places, segments, count), FH_NONE};
     if (verdict->turn)
         return FH_OK;
     const fh_status status =
-        fh_overlay_build(context, scratch, places, strokes, count, &verdict->fault);
+        fh_overlay_build(context, scratch, places, segments, count, &verdict->fault);
     if (status || verdict->fault != FH_NONE)
         return status;
     range windings = {0, 0};

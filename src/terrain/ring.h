@@ -9,11 +9,11 @@ typedef struct fh_ring_verdict {
     uint32_t fault; /* FH_NONE, or a place where the ring crosses itself */
 } fh_ring_verdict;
 
-/* The strokes are the ring's edges in order, with step.solid +1 for those that it runs along and -1
- * for those that it runs against. A ring may touch itself and retrace its steps. It crosses itself
- * if the insides of two edges cross, or it winds about some face twice, or about two faces in
- * opposite ways. `scratch` is overwritten. */
-fh_status fh_ring_judge(fh_context *context, fh_overlay *scratch, fh_places *places,
-                        const fh_stroke *strokes, size_t count, fh_ring_verdict *verdict);
+/* The segments are the ring's edges in order, with step.solid +1 for those that it runs along and
+ * -1 for those that it runs against. A ring may touch itself and retrace its steps. It crosses
+ * itself if the insides of two edges cross, or it winds about some face twice, or about two faces
+ * in opposite ways. `scratch` is overwritten. */
+fh_status fh_ring_judge(fh_context *context, fh_overlay *scratch, fh_event_points *places,
+                        const fh_segment *segments, size_t count, fh_ring_verdict *verdict);
 
 #endif

@@ -1,4 +1,4 @@
-/* Each shape becomes strokes whose steps add 1 to the cover of its region. A ring is swept on its
+/* Each shape becomes segments whose steps add 1 to the cover of its region. A ring is swept on its
  * own to learn its turn, and a polygon with holes to subtract them; a last sweep adds them all. */
 #include "terrain/union.h"
 
@@ -15,8 +15,8 @@ typedef struct {
     fh_context *context;
     const fh_terrain *terrain;
     const uint32_t *site_of_point;
-    fh_places *places;
-    fh_strokes strokes;
+    fh_event_points *places;
+    fh_segments segments;
     fh_overlay overlay;
     bool noted_stray_hole;
 } merger;
@@ -58,8 +58,8 @@ static fh_status refuse(const merger *merge, const fh_path *path, const char *ca
 {
     char name[NAME_SIZE], x[NUMBER_SIZE], y[NUMBER_SIZE];
     name_path(name, merge->terrain, path);
-    show_number(x, &fh_place_xy(merge->places, place)[0]);
-    show_number(y, &fh_place_xy(merge->places, place)[1]);
+    show_number(x, &fh_event_point_xy(merge->places, place)[0]);
+    show_number(y, &fh_event_point_xy(merge->places, place)[1]);
     return FH_FAIL(merge->context, FH_ERROR_INPUT, "%s: %s at (%s, %s)", name, cause, x, y);
 }
 
@@ -68,28 +68,29 @@ static fh_status add_edges(merger *merge, const fh_path *path)
 {
     const bool is_ring = path->kind == FH_PATH_OUTLINE || path->kind == FH_PATH_HOLE;
     const uint32_t *sites = &merge->site_of_point[path->first];
-    const size_t before = merge->strokes.count;
+    const size_t before = merge->segments.count;
     bool fits = true;
     for (size_t i = is_ring ? 0 : 1; fits && i < path->count; i++) {
         const uint32_t from = sites[i ? i - 1 : path->count - 1], to = sites[i];
-        const fh_stroke along = {from, to, {is_ring, 0}, 1}, against = {to, from, {-is_ring, 0}, 1};
+        const fh_segment along = {from, to, {is_ring, 0}, 1},
+                         against = {to, from, {-is_ring, 0}, 1};
         if (from != to)
-            fits = FH_PUSH(merge->strokes, from < to ? along : against);
+            fits = FH_PUSH(merge->segments, from < to ? along : against);
     }
-    const fh_stroke dot = {sites[0], sites[0], {0, 0}, path->kind != FH_PATH_PIT};
-    if (fits && merge->strokes.count == before)
-        fits = FH_PUSH(merge->strokes, dot);
+    const fh_segment dot = {sites[0], sites[0], {0, 0}, path->kind != FH_PATH_HOLE_SEED};
+    if (fits && merge->segments.count == before)
+        fits = FH_PUSH(merge->segments, dot);
     return fits ? FH_OK : fh_out_of_memory(merge->context);
 }
 
 static fh_status add_ring(merger *merge, const fh_path *ring)
 {
-    const size_t first = merge->strokes.count;
+    const size_t first = merge->segments.count;
     fh_status status = add_edges(merge, ring);
     if (status)
         return status;
-    fh_stroke *edges = &merge->strokes.items[first];
-    const size_t count = merge->strokes.count - first;
+    fh_segment *edges = &merge->segments.items[first];
+    const size_t count = merge->segments.count - first;
     fh_ring_verdict verdict;
     status = fh_ring_judge(merge->context, &merge->overlay, merge->places, edges, count, &verdict);
     if (status)
@@ -98,24 +99,25 @@ static fh_status add_ring(merger *merge, const fh_path *ring)
         return refuse(merge, ring, "a ring crosses itself", verdict.fault);
     for (size_t i = 0; i < count; i++) {
         const int32_t step = verdict.turn * edges[i].step.solid;
-        edges[i].step = ring->kind == FH_PATH_HOLE ? (fh_cover){0, step} : (fh_cover){step, 0};
+        edges[i].step = ring->kind == FH_PATH_HOLE ? (fh_winding_numbers){0, step}
+                                                   : (fh_winding_numbers){step, 0};
         edges[i].ink = ring->kind != FH_PATH_HOLE;
     }
     return FH_OK;
 }
 
-/* Moves the strokes from `first` on into the overlay. */
-static fh_status overlay_strokes(merger *merge, size_t first)
+/* Moves the segments from `first` on into the overlay. */
+static fh_status overlay_segments(merger *merge, size_t first)
 {
-    const size_t count = merge->strokes.count - first;
-    merge->strokes.count = first;
+    const size_t count = merge->segments.count - first;
+    merge->segments.count = first;
     return fh_overlay_build(merge->context, &merge->overlay, merge->places,
-                            &merge->strokes.items[first], count, NULL);
+                            &merge->segments.items[first], count, NULL);
 }
 
 static fh_status add_contour(merger *merge)
 {
-    return fh_contour_trace(&merge->overlay, merge->places, &merge->strokes)
+    return fh_contour_trace(&merge->overlay, merge->places, &merge->segments)
                ? FH_OK
                : fh_out_of_memory(merge->context);
 }
@@ -124,7 +126,7 @@ static fh_status add_contour(merger *merge)
 static void note_stray_hole(merger *merge, const fh_path *outline)
 {
     for (size_t i = 0; i < merge->overlay.pieces.count && !merge->noted_stray_hole; i++) {
-        const fh_cover cover = merge->overlay.pieces.items[i].above.cover;
+        const fh_winding_numbers cover = merge->overlay.pieces.items[i].above.cover;
         if (cover.hole > 0 && cover.solid == 0) {
             char name[NAME_SIZE];
             name_path(name, merge->terrain, outline);
@@ -139,13 +141,13 @@ static void note_stray_hole(merger *merge, const fh_path *outline)
 
 static fh_status add_polygon(merger *merge, const fh_path *rings, size_t count)
 {
-    const size_t first = merge->strokes.count;
+    const size_t first = merge->segments.count;
     fh_status status = FH_OK;
     for (size_t i = 0; i < count && !status; i++)
         status = add_ring(merge, &rings[i]);
     if (status || count == 1)
         return status;
-    status = overlay_strokes(merge, first);
+    status = overlay_segments(merge, first);
     if (status)
         return status;
     note_stray_hole(merge, rings);
@@ -155,7 +157,7 @@ static fh_status add_polygon(merger *merge, const fh_path *rings, size_t count)
 /* Junctions are in sweep order, but crossings are not numbered so. */
 static uint32_t *index_junctions(const merger *merge)
 {
-    uint32_t *junction_at = fh_allocate(fh_places_count(merge->places), sizeof *junction_at);
+    uint32_t *junction_at = fh_allocate(fh_event_points_count(merge->places), sizeof *junction_at);
     for (size_t i = 0; junction_at && i < merge->overlay.junctions.count; i++)
         junction_at[merge->overlay.junctions.items[i].place] = (uint32_t)i;
     return junction_at;
@@ -178,7 +180,7 @@ static fh_status fill_enclosures(merger *merge, const fh_path *paths, size_t cou
         for (size_t i = 0; i < count; i++) {
             const uint32_t junction = junction_at[merge->site_of_point[paths[i].first]];
             const uint32_t face = overlay->junctions.items[junction].below.face;
-            is_empty[fh_overlay_face(overlay, face)] |= paths[i].kind == FH_PATH_PIT;
+            is_empty[fh_overlay_face(overlay, face)] |= paths[i].kind == FH_PATH_HOLE_SEED;
         }
         for (size_t i = 0; i < overlay->junctions.count; i++)
             fill_side(overlay, is_empty, &overlay->junctions.items[i].below);
@@ -194,12 +196,12 @@ static fh_status fill_enclosures(merger *merge, const fh_path *paths, size_t cou
 
 static fh_status add_enclosures(merger *merge, const fh_path *paths, size_t count)
 {
-    const size_t first = merge->strokes.count;
+    const size_t first = merge->segments.count;
     fh_status status = FH_OK;
     for (size_t i = 0; i < count && !status; i++)
         status = add_edges(merge, &paths[i]);
     if (!status)
-        status = overlay_strokes(merge, first);
+        status = overlay_segments(merge, first);
     if (!status)
         status = fill_enclosures(merge, paths, count);
     return status ? status : add_contour(merge);
@@ -207,7 +209,7 @@ static fh_status add_enclosures(merger *merge, const fh_path *paths, size_t coun
 
 static bool is_fenced(const fh_path *path)
 {
-    return path->kind == FH_PATH_FENCE || path->kind == FH_PATH_PIT;
+    return path->kind == FH_PATH_POLY_SEGMENT || path->kind == FH_PATH_HOLE_SEED;
 }
 
 /* The number of paths, of those that are left, that make one shape with the first. */
@@ -262,13 +264,13 @@ static fh_status absorb_crossings(merger *merge)
 {
     if (merge->places->crossings.count == 0)
         return FH_OK;
-    uint32_t *rank = fh_allocate(fh_places_count(merge->places), sizeof *rank);
+    uint32_t *rank = fh_allocate(fh_event_points_count(merge->places), sizeof *rank);
     if (!rank)
         return fh_out_of_memory(merge->context);
-    const fh_status status = fh_places_absorb_crossings(merge->context, merge->places, rank);
-    for (size_t i = 0; i < merge->strokes.count && !status; i++) {
-        merge->strokes.items[i].from = rank[merge->strokes.items[i].from];
-        merge->strokes.items[i].to = rank[merge->strokes.items[i].to];
+    const fh_status status = fh_event_points_absorb_crossings(merge->context, merge->places, rank);
+    for (size_t i = 0; i < merge->segments.count && !status; i++) {
+        merge->segments.items[i].from = rank[merge->segments.items[i].from];
+        merge->segments.items[i].to = rank[merge->segments.items[i].to];
     }
     fh_free(rank);
     return status;
@@ -281,8 +283,8 @@ fh_status fh_union_build(fh_context *context, fh_union *result, const fh_terrain
     uint32_t *rank = fh_allocate(count, sizeof *rank);
     if (!rank)
         return fh_out_of_memory(context);
-    fh_status status =
-        fh_places_build(context, &result->places, terrain->xy.items, count, unit_squared, rank);
+    fh_status status = fh_event_points_build(context, &result->places, terrain->xy.items, count,
+                                             unit_squared, rank);
     if (status) {
         fh_free(rank);
         return status;
@@ -294,11 +296,11 @@ fh_status fh_union_build(fh_context *context, fh_union *result, const fh_terrain
     if (!status)
         status = absorb_crossings(&merge);
     if (!status)
-        status = overlay_strokes(&merge, 0);
+        status = overlay_segments(&merge, 0);
     if (!status)
         status = add_contour(&merge);
     fh_overlay_clear(&merge.overlay);
-    result->contour = merge.strokes;
+    result->contour = merge.segments;
     if (status)
         fh_union_clear(result);
     return status;
@@ -306,6 +308,6 @@ fh_status fh_union_build(fh_context *context, fh_union *result, const fh_terrain
 
 void fh_union_clear(fh_union *result)
 {
-    fh_places_clear(&result->places);
+    fh_event_points_clear(&result->places);
     fh_free(result->contour.items);
 }

@@ -7,8 +7,8 @@
 
 /* Its contour, as fh_contour_trace() gives it, between these places. */
 typedef struct fh_union {
-    fh_places places;
-    fh_strokes contour;
+    fh_event_points places;
+    fh_segments contour;
 } fh_union;
 
 /* Refuses a ring that crosses itself. The unit only scales the filters. On failure there is

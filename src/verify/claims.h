@@ -1,4 +1,4 @@
-/* What a saved free space says beyond its ground, vertices and edges. */
+/* What a saved free space says beyond its canonical terrain, vertices and edges. */
 #ifndef FH_VERIFY_CLAIMS_H
 #define FH_VERIFY_CLAIMS_H
 
@@ -23,9 +23,9 @@ typedef struct fh_claims {
 
 void fh_claims_clear(fh_claims *claims);
 
-/* Checks the ground, vertices and edges of `space`, whose indices must be in range, and then the
- * claims. A vertex's `component` is a claim too, unless it is FH_NONE. The topology, the measures
- * and the frame coordinates of `space` are not looked at. */
+/* Checks the canonical terrain, vertices and edges of `space`, whose indices must be in range, and
+ * then the claims. A vertex's `component` is a claim too, unless it is FH_NONE. The topology, the
+ * measures and the frame coordinates of `space` are not looked at. */
 fh_status fh_claims_verify(fh_context *context, const fh_freespace *space, const fh_claims *claims);
 
 #endif

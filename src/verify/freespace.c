@@ -133,7 +133,7 @@ fh_status fh_claims_verify(fh_context *context, const fh_freespace *space, const
     self.nodes = fh_allocate(space->vertices.count, sizeof *self.nodes);
     if (!self.nodes)
         return fh_out_of_memory(context);
-    fh_status status = fh_ref_scene_build(context, &self.scene, space->ground);
+    fh_status status = fh_ref_scene_build(context, &self.scene, space->canonical);
     if (status == FH_OK)
         status = fh_ref_boundary_build(context, &self.boundary, &self.scene);
     if (status == FH_OK)

@@ -164,7 +164,7 @@ fh_status fh_plan_verify(fh_context *context, const fh_plan *plan)
     fh_host host;
     fh_host_enter(&host);
     ref_scene scene;
-    fh_status status = fh_ref_scene_build(context, &scene, plan->ground);
+    fh_status status = fh_ref_scene_build(context, &scene, plan->canonical);
     if (status == FH_OK)
         status = plan->outcome == FH_PLAN_FOUND ? fh_ref_check_walk(context, &scene, plan)
                                                 : check_refusal(context, &scene, plan);

@@ -64,22 +64,23 @@ static void set_reach(ref_scene *scene, mpq_srcptr reach_squared)
     }
 }
 
-fh_status fh_ref_scene_build(fh_context *context, ref_scene *scene, const fh_ground *ground)
+fh_status fh_ref_scene_build(fh_context *context, ref_scene *scene,
+                             const fh_canonical_terrain *canonical)
 {
-    *scene = (ref_scene){.walls = ground->walls};
+    *scene = (ref_scene){.walls = canonical->walls};
     fmpq_init(scene->reach_squared);
     fmpq_init(scene->reach);
-    set_reach(scene, ground->sites.unit_squared);
-    scene->sites = fh_allocate_zeroed(ground->sites.count, sizeof *scene->sites);
-    scene->lines = fh_allocate_zeroed(ground->wall_count, sizeof *scene->lines);
+    set_reach(scene, canonical->sites.unit_squared);
+    scene->sites = fh_allocate_zeroed(canonical->sites.count, sizeof *scene->sites);
+    scene->lines = fh_allocate_zeroed(canonical->wall_count, sizeof *scene->lines);
     if (!scene->sites || !scene->lines ||
-        !fh_ref_tree_init(&scene->features, ground->sites.count + ground->wall_count))
+        !fh_ref_tree_init(&scene->features, canonical->sites.count + canonical->wall_count))
         return fh_out_of_memory(context);
-    scene->site_count = (uint32_t)ground->sites.count;
-    scene->wall_count = (uint32_t)ground->wall_count;
+    scene->site_count = (uint32_t)canonical->sites.count;
+    scene->wall_count = (uint32_t)canonical->wall_count;
 
     for (size_t i = 0; i < scene->site_count; i++)
-        fh_ref_point_set_numbers(&scene->sites[i], &ground->sites.exact[2 * i]);
+        fh_ref_point_set_numbers(&scene->sites[i], &canonical->sites.exact[2 * i]);
     scene->extent = find_extent(scene);
     scene->level = FLINT_MIN(scene->extent, reach_magnitude(scene)) - REF_BOX_BITS;
     ref_box *boxes = scene->features.boxes;

@@ -1,4 +1,5 @@
-/* The ground as the reference sees it: exact sites and walls, and nothing derived by others. */
+/* The canonical terrain as the reference sees it: exact sites and walls, and nothing derived by
+ * others. */
 #ifndef FH_VERIFY_SCENE_H
 #define FH_VERIFY_SCENE_H
 
@@ -24,9 +25,10 @@ typedef struct ref_scene {
     ref_tree features; /* the box of each */
 } ref_scene;
 
-/* Rejects a ground whose features repeat or cross, or whose regions make no sense. The ground must
- * outlive the scene. fh_ref_scene_clear() is due, also on failure. */
-fh_status fh_ref_scene_build(fh_context *context, ref_scene *scene, const fh_ground *ground);
+/* Rejects a canonical terrain whose features repeat or cross, or whose regions make no sense. The
+ * canonical terrain must outlive the scene. fh_ref_scene_clear() is due, also on failure. */
+fh_status fh_ref_scene_build(fh_context *context, ref_scene *scene,
+                             const fh_canonical_terrain *canonical);
 void fh_ref_scene_clear(ref_scene *scene);
 
 /* The part of fh_ref_scene_build() that rejects. */

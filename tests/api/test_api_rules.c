@@ -14,7 +14,7 @@
 #endif
 
 typedef struct {
-    journey trip;
+    api_tour trip;
     const operation *task;
     fh_context *context;
     uint64_t expected;
@@ -22,7 +22,7 @@ typedef struct {
 
 static void trial_start(trial *test, int index)
 {
-    journey_start(&test->trip, index / OPERATIONS);
+    api_tour_start(&test->trip, index / OPERATIONS);
     test->task = &operations[index % OPERATIONS];
     test->expected = expected_digest(test->task, &test->trip);
     test->context = fh_context_new();
@@ -43,8 +43,9 @@ static fh_status trial_run(const trial *test)
 static void trial_end(trial *test)
 {
     fh_context_free(test->context);
-    journey_end(&test->trip);
-    ck_assert_msg(ledger_blocks() == 0, "%s: %ld blocks leaked", test->task->name, ledger_blocks());
+    api_tour_end(&test->trip);
+    ck_assert_msg(allocation_tracker_blocks() == 0, "%s: %ld blocks leaked", test->task->name,
+                  allocation_tracker_blocks());
 }
 
 /* The next of 1 to `count`: each in turn, or about `most` of them at random if there are more. */
@@ -57,20 +58,21 @@ START_TEST(failed_allocation_is_reported_and_leaks_nothing)
 {
     trial test;
     trial_start(&test, _i);
-    const long blocks = ledger_blocks();
-    ledger_fail_at(0);
+    const long blocks = allocation_tracker_blocks();
+    allocation_tracker_fail_at(0);
     ck_assert_int_eq(trial_run(&test), FH_OK);
-    const long count = ledger_allocations();
+    const long count = allocation_tracker_allocations();
 
     test_random random = test_random_new((uint64_t)_i);
     for (long at = 1; at <= count; at = next_of(&random, at, count, test_rounds(150))) {
-        ledger_fail_at(at);
+        allocation_tracker_fail_at(at);
         const fh_status status = trial_run(&test);
         ck_assert_msg(status == FH_ERROR_MEMORY || status == FH_OK, "%s, allocation %ld: %s",
                       test.task->name, at, fh_context_message(test.context));
-        ck_assert_msg(ledger_blocks() == blocks, "%s, allocation %ld: a leak", test.task->name, at);
+        ck_assert_msg(allocation_tracker_blocks() == blocks, "%s, allocation %ld: a leak",
+                      test.task->name, at);
     }
-    ledger_fail_at(0);
+    allocation_tracker_fail_at(0);
     ck_assert_int_eq(trial_run(&test), FH_OK);
     trial_end(&test);
 }
@@ -93,7 +95,7 @@ START_TEST(cancellation_is_obeyed_and_leaks_nothing)
 {
     trial test;
     trial_start(&test, _i);
-    const long blocks = ledger_blocks();
+    const long blocks = allocation_tracker_blocks();
     watcher seen = {.caller = pthread_self()};
     fh_context_set_progress(test.context, watch, &seen);
     ck_assert_int_eq(trial_run(&test), FH_OK);
@@ -105,7 +107,8 @@ START_TEST(cancellation_is_obeyed_and_leaks_nothing)
         seen = (watcher){.caller = pthread_self(), .cancel_at = at};
         ck_assert_msg(trial_run(&test) == FH_CANCELLED, "%s, report %ld: not cancelled",
                       test.task->name, at);
-        ck_assert_msg(ledger_blocks() == blocks, "%s, report %ld: a leak", test.task->name, at);
+        ck_assert_msg(allocation_tracker_blocks() == blocks, "%s, report %ld: a leak",
+                      test.task->name, at);
     }
     trial_end(&test);
 }
@@ -171,15 +174,15 @@ END_TEST
 
 Suite *test_suite(void)
 {
-    ledger_open();
+    allocation_tracker_open();
     Suite *suite = suite_create("rules of the API");
     TCase *tests = tcase_create("every operation");
     const int trials = JOURNEYS * OPERATIONS;
-    if (ledger_serves("failed_allocation_is_reported_and_leaks_nothing"))
+    if (allocation_tracker_serves("failed_allocation_is_reported_and_leaks_nothing"))
         tcase_add_loop_test(tests, failed_allocation_is_reported_and_leaks_nothing, 0, trials);
-    if (ledger_serves("cancellation_is_obeyed_and_leaks_nothing"))
+    if (allocation_tracker_serves("cancellation_is_obeyed_and_leaks_nothing"))
         tcase_add_loop_test(tests, cancellation_is_obeyed_and_leaks_nothing, 0, trials);
-    if (ledger_serves("finished_thread_leaks_nothing"))
+    if (allocation_tracker_serves("finished_thread_leaks_nothing"))
         tcase_add_loop_test(tests, finished_thread_leaks_nothing, 0, trials);
     tcase_add_loop_test(tests, floating_point_mode_neither_matters_nor_changes, 0, trials);
     suite_add_tcase(suite, tests);

@@ -98,8 +98,8 @@ static int visit_on_write(void *user, const char *bytes, size_t size)
 
 START_TEST(state_neither_matters_nor_changes)
 {
-    journey trip;
-    journey_start(&trip, _i);
+    api_tour trip;
+    api_tour_start(&trip, _i);
     fh_context *context = fh_context_new();
     fh_context_set_threads(context, 3);
     mpfr_exp_t limit = 2;
@@ -114,15 +114,15 @@ START_TEST(state_neither_matters_nor_changes)
         ck_assert_msg(digest == expected, "%s differs", operations[task].name);
     }
     fh_context_free(context);
-    journey_end(&trip);
+    api_tour_end(&trip);
 }
 END_TEST
 
 START_TEST(notes_and_writes_run_in_the_callers_state)
 {
     static const char heights[] = "POINT Z (1 2 3)";
-    journey trip;
-    journey_start(&trip, 0);
+    api_tour trip;
+    api_tour_start(&trip, 0);
     fh_context *context = fh_context_new();
     fh_source *source = NULL;
     mpfr_exp_t limit = 2;
@@ -137,7 +137,7 @@ START_TEST(notes_and_writes_run_in_the_callers_state)
     check_host_state(-2, 2);
     fh_source_free(source);
     fh_context_free(context);
-    journey_end(&trip);
+    api_tour_end(&trip);
 }
 END_TEST
 
@@ -174,11 +174,11 @@ END_TEST
 static void *digest_all(void *digest)
 {
     for (int index = 0; index < JOURNEYS; index++) {
-        journey trip;
-        journey_start(&trip, index);
+        api_tour trip;
+        api_tour_start(&trip, index);
         for (int task = 0; task < OPERATIONS; task++)
             *(uint64_t *)digest += expected_digest(&operations[task], &trip);
-        journey_end(&trip);
+        api_tour_end(&trip);
     }
     return NULL;
 }

@@ -14,7 +14,7 @@ static const double xy[] = {0, 0, 1, 2, 3, 1}, wall[] = {-3, 1.5, 3, 1.5};
 static const char *const texts[] = {"0", "0", "1", "2", "3", "1"};
 
 static fh_context *context;
-static journey trip;
+static api_tour trip;
 
 /* Places for answers. */
 static fh_freespace *space;
@@ -31,12 +31,12 @@ static void check_refused(fh_status status, const char *call, int gap)
 static void set_up(void)
 {
     context = fh_context_new();
-    journey_start(&trip, 0);
+    api_tour_start(&trip, 0);
 }
 
 static void tear_down(void)
 {
-    journey_end(&trip);
+    api_tour_end(&trip);
     fh_context_free(context);
 }
 

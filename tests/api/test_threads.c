@@ -9,7 +9,7 @@ enum { READERS = 4 };
 
 typedef struct {
     pthread_t thread;
-    const journey *trip;
+    const api_tour *trip;
     uint64_t digests[OPERATIONS];
     int first, failures;
 } reader;
@@ -28,8 +28,8 @@ static void *read_everything(void *argument)
 
 START_TEST(many_threads_read_one_result)
 {
-    journey trip;
-    journey_start(&trip, _i);
+    api_tour trip;
+    api_tour_start(&trip, _i);
     /* Readers go in pairs, so that like operations overlap as well as unlike ones. */
     reader readers[READERS];
     for (int i = 0; i < READERS; i++) {
@@ -46,7 +46,7 @@ START_TEST(many_threads_read_one_result)
             ck_assert_msg(readers[i].digests[task] == expected, "%s differs",
                           operations[task].name);
     }
-    journey_end(&trip);
+    api_tour_end(&trip);
 }
 END_TEST
 

@@ -5,14 +5,15 @@
 #include "predicates/enclosures/elementary.h"
 #include "predicates/numbers/decimal_digits.h"
 
-static bool holds(const fh_reals *pool, fh_real enclosure, mpfr_srcptr value, long slack)
+static bool holds(const fh_adaptive_pool *pool, fh_adaptive_ball enclosure, mpfr_srcptr value,
+                  long slack)
 {
     fh_interval range;
     fh_interval_init(&range, 4000);
     if (pool->precision)
-        fh_real_get_interval(&range, enclosure);
+        fh_adaptive_get_interval(&range, enclosure);
     else
-        fh_interval_set_double(&range, enclosure.disc.middle, enclosure.disc.radius);
+        fh_interval_set_double(&range, enclosure.ball.middle, enclosure.ball.radius);
     mpfr_sub(range.low, range.low, value, MPFR_RNDD);
     mpfr_sub(range.high, value, range.high, MPFR_RNDD);
     const bool inside =
@@ -24,7 +25,7 @@ static bool holds(const fh_reals *pool, fh_real enclosure, mpfr_srcptr value, lo
 START_TEST(angles_and_logarithms_keep_their_bounds)
 {
     test_random random = test_random_new(1);
-    fh_reals doubles = {0};
+    fh_adaptive_pool doubles = {0};
     mpfr_t x;
     mpfr_t y;
     mpfr_inits2(100, x, y, (mpfr_ptr)NULL);
@@ -38,14 +39,16 @@ START_TEST(angles_and_logarithms_keep_their_bounds)
         mpfr_const_pi(y, MPFR_RNDN);
         mpfr_mul_ui(y, y, mpfr_signbit(x) ? 2 : 0, MPFR_RNDN);
         mpfr_add(x, x, y, MPFR_RNDN);
-        misses += !holds(&doubles, (fh_real){{fh_turn(cos(angle), sin(angle)), FH_TURN_ERROR / 2}},
+        misses += !holds(&doubles,
+                         (fh_adaptive_ball){{fh_angle(cos(angle), sin(angle)), FH_ANGLE_ERROR / 2}},
                          x, -90);
 
         const double value = ldexp(1 + test_random_unit(&random), round % 5 - 2);
         mpfr_set_d(x, value, MPFR_RNDN);
         mpfr_log(x, x, MPFR_RNDN);
-        const fh_real logarithm = fh_real_log(&doubles, (fh_real){{value, 0}});
-        misses += !holds(&doubles, logarithm, x, -90) || logarithm.disc.radius > 1e-14;
+        const fh_adaptive_ball logarithm =
+            fh_adaptive_log(&doubles, (fh_adaptive_ball){{value, 0}});
+        misses += !holds(&doubles, logarithm, x, -90) || logarithm.ball.radius > 1e-14;
     }
     ck_assert_int_eq(misses, 0);
     mpfr_clears(x, y, (mpfr_ptr)NULL);
@@ -77,33 +80,33 @@ END_TEST
 
 /* An arc's length and bulge in MPFR, and the arc itself in doubles. */
 typedef struct {
-    fh_reals pool;
+    fh_adaptive_pool pool;
     fh_quadrature quadrature;
-    fh_real length, bulge;
-    fh_arc_data in_doubles;
+    fh_adaptive_ball length, bulge;
+    fh_adaptive_arc_data in_doubles;
 } measured;
 
 static void measure(measured *m, fh_exact_arc *arc, long bits)
 {
-    fh_arc_attempt attempt = {&m->pool, .bits = bits};
+    fh_arc_refinement attempt = {&m->pool, .bits = bits};
     do {
-        ck_assert(fh_arc_attempt_next(&attempt, arc));
-        m->length = fh_arc_length(&m->pool, &m->quadrature, &attempt.arc, -bits - 1);
-        m->bulge = fh_arc_bulge(&m->pool, &attempt.arc);
-    } while (fh_real_error(&m->pool, m->length) > -bits ||
-             fh_real_error(&m->pool, m->bulge) > -bits);
+        ck_assert(fh_arc_refinement_next(&attempt, arc));
+        m->length = fh_adaptive_arc_length(&m->pool, &m->quadrature, &attempt.arc, -bits - 1);
+        m->bulge = fh_adaptive_arc_bulge(&m->pool, &attempt.arc);
+    } while (fh_adaptive_error(&m->pool, m->length) > -bits ||
+             fh_adaptive_error(&m->pool, m->bulge) > -bits);
     m->in_doubles = attempt.data;
-    fh_arc_data *data = &m->in_doubles;
-    fh_real_vector *vectors[] = {data->anchor,   data->anchor + 1, data->step,
-                                 data->step + 1, &data->start,     &data->end};
+    fh_adaptive_arc_data *data = &m->in_doubles;
+    fh_adaptive_vector *vectors[] = {data->anchor,   data->anchor + 1, data->step,
+                                     data->step + 1, &data->start,     &data->end};
     for (int i = 0; i < 6; i++)
         if (vectors[i]->x.precise)
-            *vectors[i] = fh_real_vector_round(&m->pool, *vectors[i]);
+            *vectors[i] = fh_adaptive_vector_round(&m->pool, *vectors[i]);
 }
 
 static void forget(measured *m)
 {
-    fh_reals_clear(&m->pool);
+    fh_adaptive_pool_clear(&m->pool);
     fh_quadrature_clear(&m->quadrature);
 }
 
@@ -208,28 +211,29 @@ static void check_against_polyline(const measured *m, const double *xy, size_t c
         length += hypot(p[2] - p[0], p[3] - p[1]);
         area += ((p[0] - xy[0]) * (p[3] - xy[1]) - (p[1] - xy[1]) * (p[2] - xy[0])) / 2;
     }
-    ck_assert_double_eq_tol(fh_real_get_disc(&m->pool, m->length).middle, length, 1e-5);
-    ck_assert_double_eq_tol(fh_real_get_disc(&m->pool, m->bulge).middle, area, 2e-6 * (1 + length));
+    ck_assert_double_eq_tol(fh_adaptive_get_ball(&m->pool, m->length).middle, length, 1e-5);
+    ck_assert_double_eq_tol(fh_adaptive_get_ball(&m->pool, m->bulge).middle, area,
+                            2e-6 * (1 + length));
 }
 
 /* Blurs the ends, as the doubles of a vertex are. Returns whether doubles were still tight. */
 static bool check_in_doubles(measured *m, test_random *random)
 {
-    fh_disc *ends[] = {&m->in_doubles.start.x.disc, &m->in_doubles.start.y.disc,
-                       &m->in_doubles.end.x.disc, &m->in_doubles.end.y.disc};
+    fh_ball *ends[] = {&m->in_doubles.start.x.ball, &m->in_doubles.start.y.ball,
+                       &m->in_doubles.end.x.ball, &m->in_doubles.end.y.ball};
     for (int i = 0; i < 4; i++) {
         ends[i]->middle += 1e-13 * test_random_int(random, -1, 1);
         ends[i]->radius += 1.01e-13;
     }
-    fh_reals doubles = {0};
-    fh_real_arc arc;
-    if (!fh_arc_set(&doubles, &arc, &m->in_doubles))
+    fh_adaptive_pool doubles = {0};
+    fh_adaptive_arc arc;
+    if (!fh_adaptive_arc_set(&doubles, &arc, &m->in_doubles))
         return false;
-    const fh_real length = fh_arc_length(&doubles, &m->quadrature, &arc, -40);
-    const fh_real bulge = fh_arc_bulge(&doubles, &arc);
+    const fh_adaptive_ball length = fh_adaptive_arc_length(&doubles, &m->quadrature, &arc, -40);
+    const fh_adaptive_ball bulge = fh_adaptive_arc_bulge(&doubles, &arc);
     ck_assert(holds(&doubles, length, m->length.precise->middle, -64));
     ck_assert(holds(&doubles, bulge, m->bulge.precise->middle, -64));
-    return length.disc.radius < 1e-10 && bulge.disc.radius < 1e-10;
+    return length.ball.radius < 1e-10 && bulge.ball.radius < 1e-10;
 }
 
 START_TEST(doubles_enclose_what_mpfr_finds)

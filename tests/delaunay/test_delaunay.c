@@ -333,17 +333,17 @@ static fh_status build_and_search(fh_context *context, const char *const *texts,
 START_TEST(every_allocation_can_fail)
 {
     const char *const texts[] = {"1/3", "0", "1", "2/3", "0", "1", "1/3", "0"};
-    ledger_open();
+    allocation_tracker_open();
     fh_context *context = fh_context_new();
-    const long blocks = ledger_blocks();
-    ledger_fail_at(0);
+    const long blocks = allocation_tracker_blocks();
+    allocation_tracker_fail_at(0);
     ck_assert_int_eq(build_and_search(context, texts, 4), FH_OK);
-    for (long at = ledger_allocations(); at > 0; at--) {
-        ledger_fail_at(at);
+    for (long at = allocation_tracker_allocations(); at > 0; at--) {
+        allocation_tracker_fail_at(at);
         ck_assert_int_eq(build_and_search(context, texts, 4), FH_ERROR_MEMORY);
-        ck_assert_int_eq(ledger_blocks(), blocks);
+        ck_assert_int_eq(allocation_tracker_blocks(), blocks);
     }
-    ledger_fail_at(0);
+    allocation_tracker_fail_at(0);
     fh_context_free(context);
 }
 END_TEST
@@ -351,7 +351,7 @@ END_TEST
 Suite *test_suite(void)
 {
     TCase *tests = tcase_create("delaunay");
-    if (ledger_serves("every_allocation_can_fail")) /* first: it must see every block */
+    if (allocation_tracker_serves("every_allocation_can_fail")) /* first: it must see every block */
         tcase_add_test(tests, every_allocation_can_fail);
     tcase_add_test(tests, circles_are_empty);
     tcase_add_loop_test(tests, every_shape_at_every_size, 0, POINT_SHAPES);

@@ -8,15 +8,15 @@
 typedef struct {
     fh_sites sites;
     fh_graph graph;
-    fh_tally tally;
+    fh_decisions decisions;
 } network;
 
 static void build_graph(network *net, size_t threads)
 {
     fh_context *context = fh_context_new();
     fh_context_set_threads(context, threads);
-    net->tally = (fh_tally){0};
-    ck_assert_int_eq(fh_graph_build(context, &net->graph, &net->sites, &net->tally), FH_OK);
+    net->decisions = (fh_decisions){0};
+    ck_assert_int_eq(fh_graph_build(context, &net->graph, &net->sites, &net->decisions), FH_OK);
     fh_context_free(context);
 }
 
@@ -59,7 +59,7 @@ static void check_searches(network *net, test_random *random, bool exact)
 {
     point_set kept = point_set_of_sites(&net->sites);
     fh_search search;
-    ck_assert(fh_search_init(&search, &net->sites, &net->graph, &net->tally));
+    ck_assert(fh_search_init(&search, &net->sites, &net->graph, &net->decisions));
     for (int trial = 0; trial < 6 && kept.count > 0; trial++) {
         fh_search_start(&search, 0, 1); /* and left early */
         check_search(&search, &kept, (uint32_t)(test_random_bits(random) % kept.count), exact);
@@ -87,8 +87,8 @@ START_TEST(searches_benign_sets)
     network net;
     build(&net, point_set_new(&random, _i ? POINTS_ON_GRID : POINTS_DECIMAL, 2000));
     check_searches(&net, &random, true);
-    for (int predicate = 0; predicate < FH_TALLY_PREDICATES; predicate++)
-        ck_assert_uint_eq(net.tally.count[predicate][FH_BY_GMP], 0);
+    for (int predicate = 0; predicate < FH_DECISION_KINDS; predicate++)
+        ck_assert_uint_eq(net.decisions.count[predicate][FH_BY_GMP], 0);
     clear(&net);
 }
 END_TEST
@@ -135,9 +135,9 @@ START_TEST(no_shape_is_quadratic)
     network net;
     build(&net, point_set_new(&random, (point_shape)_i, 6000));
     uint64_t signs = 0;
-    for (int stage = 0; stage < FH_TALLY_STAGES; stage++)
-        signs += net.tally.count[FH_TALLY_ORIENTATION][stage] +
-                 net.tally.count[FH_TALLY_INCIRCLE][stage];
+    for (int stage = 0; stage < FH_DECISION_STAGES; stage++)
+        signs += net.decisions.count[FH_DECISION_ORIENTATION][stage] +
+                 net.decisions.count[FH_DECISION_INCIRCLE][stage];
     ck_assert_uint_lt(signs, 200 * net.sites.count);
     clear(&net);
 }

@@ -44,9 +44,10 @@ static void take_root(mpq_ptr value)
 }
 
 /* A value near `high`, and an exact one at an end of its bound. */
-static fh_twofold draw_twofold(mpq_ptr exact, test_random *random, double high)
+static fh_double_double draw_double_double(mpq_ptr exact, test_random *random, double high)
 {
-    fh_twofold value = fh_twofold_exact(high, high * 0x1p-53 * test_signed_unit(random));
+    fh_double_double value =
+        fh_double_double_exact(high, high * 0x1p-53 * test_signed_unit(random));
     value.error = test_random_int(random, 0, 1) ? 0 : fabs(high * test_tiny(random, 1, 110));
     mpq_set_d(exact, value.high);
     add_double(exact, value.low);
@@ -55,13 +56,13 @@ static fh_twofold draw_twofold(mpq_ptr exact, test_random *random, double high)
 }
 
 /* Returns whether the bound says anything. */
-static bool check_twofold(fh_twofold value, mpq_srcptr exact, const char *what)
+static bool check_double_double(fh_double_double value, mpq_srcptr exact, const char *what)
 {
     if (!isfinite(value.high + value.low + value.error))
         return false;
     TEST_REQUIRE(gap(exact, value.high, value.low) <= value.error * OWN_ROUNDING, "%s: %a", what,
                  value.high);
-    if (fh_twofold_is_settled(value)) {
+    if (fh_double_double_is_settled(value)) {
         MPFR_DECL_INIT(precise, BITS);
         mpfr_set_q(precise, exact, MPFR_RNDN);
         TEST_REQUIRE(mpfr_get_d(precise, MPFR_RNDN) == value.high, "%s is not settled", what);
@@ -69,7 +70,7 @@ static bool check_twofold(fh_twofold value, mpq_srcptr exact, const char *what)
     return true;
 }
 
-START_TEST(twofold_operations_hold_their_bounds)
+START_TEST(double_double_operations_hold_their_bounds)
 {
     test_random random = test_random_new(1);
     mpq_t x, y, exact;
@@ -81,25 +82,25 @@ START_TEST(twofold_operations_hold_their_bounds)
         const double high = test_tiny(&random, -range, range);
         const double other =
             round % 2 ? high * (1 + test_tiny(&random, 30, 60)) : test_tiny(&random, -range, range);
-        const fh_twofold a = draw_twofold(x, &random, fabs(high));
-        const fh_twofold b = draw_twofold(y, &random, other);
+        const fh_double_double a = draw_double_double(x, &random, fabs(high));
+        const fh_double_double b = draw_double_double(y, &random, other);
         mpq_add(exact, x, y);
-        bounded += check_twofold(fh_twofold_sum(a, b), exact, "sum");
+        bounded += check_double_double(fh_double_double_sum(a, b), exact, "sum");
         mpq_sub(exact, x, y);
-        bounded += check_twofold(fh_twofold_difference(a, b), exact, "difference");
+        bounded += check_double_double(fh_double_double_difference(a, b), exact, "difference");
         mpq_mul(exact, x, y);
-        bounded += check_twofold(fh_twofold_product(a, b), exact, "product");
+        bounded += check_double_double(fh_double_double_product(a, b), exact, "product");
         mpq_div(exact, x, y);
-        bounded += check_twofold(fh_twofold_quotient(a, b), exact, "quotient");
+        bounded += check_double_double(fh_double_double_quotient(a, b), exact, "quotient");
         take_root(x);
-        bounded += check_twofold(fh_twofold_root(a), x, "root");
+        bounded += check_double_double(fh_double_double_root(a), x, "root");
     }
     ck_assert_int_gt(bounded / 4, rounds);
     mpq_clears(x, y, exact, NULL);
 }
 END_TEST
 
-START_TEST(twofold_conversions_hold_their_bounds)
+START_TEST(double_double_conversions_hold_their_bounds)
 {
     test_random random = test_random_new(2);
     int bounded = 0;
@@ -108,8 +109,8 @@ START_TEST(twofold_conversions_hold_their_bounds)
         for (size_t i = 0; i < set.count; i++) {
             mpq_srcptr value = set.points[i].x;
             fh_number number = fh_number_from_mpq(value);
-            bounded += check_twofold(fh_twofold_from_number(&number), value, "number");
-            bounded += check_twofold(fh_twofold_from_mpq(value), value, "fraction");
+            bounded += check_double_double(fh_double_double_from_number(&number), value, "number");
+            bounded += check_double_double(fh_double_double_from_mpq(value), value, "fraction");
             fh_number_clear(&number);
         }
         point_set_clear(&set);
@@ -120,7 +121,7 @@ END_TEST
 
 /* The point (t - near, t) + sqrt(n) (-1/2, 0), for t = sqrt(n) given as a root of t^2 - n. The
  * integer `near` all but cancels the rest of x. */
-START_TEST(twofold_points_hold_their_bounds)
+START_TEST(double_double_points_hold_their_bounds)
 {
     test_random random = test_random_new(7);
     const int rounds = test_rounds(1000) + 20;
@@ -142,15 +143,15 @@ START_TEST(twofold_points_hold_their_bounds)
         fmpz_poly_set_coeff_si(point.y, 1, 1);
         fmpq_set_si(point.radicand, n, 1);
         fmpq_set_si(point.shift_x, -1, 2);
-        fh_twofold xy[2];
-        fh_twofold_from_point(xy, &point);
+        fh_double_double xy[2];
+        fh_double_double_from_point(xy, &point);
         fh_point_clear(&point);
         mpq_set_si(exact, n, 1);
         take_root(exact);
-        bounded += check_twofold(xy[1], exact, "y");
+        bounded += check_double_double(xy[1], exact, "y");
         mpq_div_2exp(exact, exact, 1);
         add_double(exact, (double)-near);
-        bounded += check_twofold(xy[0], exact, "x");
+        bounded += check_double_double(xy[0], exact, "x");
     }
     ck_assert_int_gt(bounded, rounds);
     mpq_clear(exact);
@@ -158,7 +159,7 @@ START_TEST(twofold_points_hold_their_bounds)
 END_TEST
 
 /* The sum of the errors of the coefficients. */
-static double distance_from(const fh_rough *rough, const fmpq_poly_t exact)
+static double distance_from(const fh_poly_filter *filter, const fmpq_poly_t exact)
 {
     mpq_t coefficient;
     mpq_init(coefficient);
@@ -168,7 +169,7 @@ static double distance_from(const fh_rough *rough, const fmpq_poly_t exact)
     for (int i = 0; i <= FH_MOST_DEGREE; i++) {
         fmpq_poly_get_coeff_fmpq(fraction, exact, i);
         fmpq_get_mpq(coefficient, fraction);
-        sum += gap(coefficient, i <= rough->degree ? rough->coefficient[i] : 0, 0);
+        sum += gap(coefficient, i <= filter->degree ? filter->coefficient[i] : 0, 0);
     }
     fmpq_clear(fraction);
     mpq_clear(coefficient);
@@ -186,17 +187,17 @@ static void set_constant(fmpq_poly_t polynomial, mpq_srcptr value)
 
 enum { LEAVES = 7, FORMULA = 30 };
 
-/* Term i of the workshop stands for exact[i]: a step, its squares, its length and a quadratic. */
-static void start_formula(fh_workshop *shop, fmpq_poly_t exact[], const point_set *set,
+/* Term i of the arena stands for exact[i]: a step, its squares, its length and a quadratic. */
+static void start_formula(fh_expr_arena *arena, fmpq_poly_t exact[], const point_set *set,
                           test_random *random)
 {
     const uint32_t from = (uint32_t)test_random_int(random, 0, (int)set->count - 1);
     const uint32_t to = (uint32_t)test_random_int(random, 0, (int)set->count - 1);
-    const fh_term_pair step = fh_term_step(shop, from, to);
-    const fh_term *x_squared = fh_term_product(shop, step.x, step.x);
-    fh_term_root(shop, fh_term_sum(shop, x_squared, 1, fh_term_product(shop, step.y, step.y)));
+    const fh_expr_vector step = fh_expr_step(arena, from, to);
+    const fh_poly_expr *x_squared = fh_expr_product(arena, step.x, step.x);
+    fh_expr_root(arena, fh_expr_sum(arena, x_squared, 1, fh_expr_product(arena, step.y, step.y)));
     const int linear = test_random_int(random, -2, 2);
-    fh_term_quadratic(shop, 1, linear, -1);
+    fh_expr_quadratic(arena, 1, linear, -1);
 
     plain_point vector;
     near_ties_step(&vector, set, from, to);
@@ -216,12 +217,12 @@ static void start_formula(fh_workshop *shop, fmpq_poly_t exact[], const point_se
 }
 
 /* Takes the leaves to be exact, so that their errors do not hide the rounding of what follows. */
-static void trust_leaves(fh_workshop *shop, fmpq_poly_t exact[])
+static void trust_leaves(fh_expr_arena *arena, fmpq_poly_t exact[])
 {
     mpq_t value;
     mpq_init(value);
     for (int i = 0; i < LEAVES - 1; i++) {
-        fh_rough *leaf = &shop->terms[i].rough;
+        fh_poly_filter *leaf = &arena->terms[i].filter;
         leaf->error = 0;
         mpq_set_d(value, leaf->coefficient[0]);
         set_constant(exact[i], value);
@@ -229,18 +230,18 @@ static void trust_leaves(fh_workshop *shop, fmpq_poly_t exact[])
     mpq_clear(value);
 }
 
-static void extend_formula(fh_workshop *shop, fmpq_poly_t exact[], test_random *random)
+static void extend_formula(fh_expr_arena *arena, fmpq_poly_t exact[], test_random *random)
 {
-    const int next = (int)shop->used;
+    const int next = (int)arena->used;
     const int i = test_random_int(random, 0, next - 1);
     const int j = test_random_int(random, 0, LEAVES - 1);
-    const fh_term *a = &shop->terms[i], *b = &shop->terms[j];
+    const fh_poly_expr *a = &arena->terms[i], *b = &arena->terms[j];
     const int sign = test_random_int(random, -1, 1);
-    if (sign == 0 && a->rough.degree + b->rough.degree <= FH_MOST_DEGREE) {
-        fh_term_product(shop, a, b);
+    if (sign == 0 && a->filter.degree + b->filter.degree <= FH_MOST_DEGREE) {
+        fh_expr_product(arena, a, b);
         fmpq_poly_mul(exact[next], exact[i], exact[j]);
     } else {
-        fh_term_sum(shop, a, sign > 0 ? 1 : -1, b);
+        fh_expr_sum(arena, a, sign > 0 ? 1 : -1, b);
         (sign > 0 ? fmpq_poly_add : fmpq_poly_sub)(exact[next], exact[i], exact[j]);
     }
 }
@@ -248,7 +249,7 @@ static void extend_formula(fh_workshop *shop, fmpq_poly_t exact[], test_random *
 START_TEST(terms_hold_their_bounds)
 {
     test_random random = test_random_new(3);
-    fh_workshop *shop = test_array(1, sizeof *shop);
+    fh_expr_arena *arena = test_array(1, sizeof *arena);
     fmpq_poly_t exact[FORMULA];
     for (int i = 0; i < FORMULA; i++)
         fmpq_poly_init(exact[i]);
@@ -257,34 +258,34 @@ START_TEST(terms_hold_their_bounds)
     for (int round = 0; round < rounds; round++) {
         fh_sites sites;
         point_set set = near_ties_new(&sites, &random);
-        fh_workshop_init(shop, &sites, set.unit, false);
-        start_formula(shop, exact, &set, &random);
+        fh_expr_arena_init(arena, &sites, set.unit, false);
+        start_formula(arena, exact, &set, &random);
         if (round % 2)
-            trust_leaves(shop, exact);
-        while (shop->used < FORMULA)
-            extend_formula(shop, exact, &random);
+            trust_leaves(arena, exact);
+        while (arena->used < FORMULA)
+            extend_formula(arena, exact, &random);
         for (int i = 0; i < FORMULA; i++) {
-            const fh_rough *rough = &shop->terms[i].rough;
-            if (!isfinite(rough->size + rough->error))
+            const fh_poly_filter *filter = &arena->terms[i].filter;
+            if (!isfinite(filter->size + filter->error))
                 continue;
             bounded++;
-            TEST_REQUIRE(distance_from(rough, exact[i]) <= rough->error * OWN_ROUNDING,
+            TEST_REQUIRE(distance_from(filter, exact[i]) <= filter->error * OWN_ROUNDING,
                          "round %d, term %d", round, i);
         }
-        fh_workshop_clear(shop);
+        fh_expr_arena_clear(arena);
         near_ties_clear(&sites, &set);
     }
     ck_assert_int_gt(bounded, rounds * FORMULA / 2);
     for (int i = 0; i < FORMULA; i++)
         fmpq_poly_clear(exact[i]);
-    free(shop);
+    free(arena);
 }
 END_TEST
 
 /* The product of t - root over its roots, and doubles near its coefficients. */
 typedef struct {
     double roots[FH_MOST_DEGREE];
-    fh_rough rough;
+    fh_poly_filter filter;
 } factored;
 
 static void evaluate(mpq_ptr value, const factored *polynomial, double t)
@@ -292,7 +293,7 @@ static void evaluate(mpq_ptr value, const factored *polynomial, double t)
     mpq_t factor;
     mpq_init(factor);
     mpq_set_ui(value, 1, 1);
-    for (int i = 0; i < polynomial->rough.degree; i++) {
+    for (int i = 0; i < polynomial->filter.degree; i++) {
         mpq_set_d(factor, t);
         add_double(factor, -polynomial->roots[i]);
         mpq_mul(value, value, factor);
@@ -303,8 +304,8 @@ static void evaluate(mpq_ptr value, const factored *polynomial, double t)
 /* Roots ascend from about `first`, and some all but meet. The error stated is the true one. */
 static factored draw_factored(test_random *random, double first)
 {
-    factored result = {.rough.degree = test_random_int(random, 1, FH_MOST_DEGREE)};
-    fh_rough *rough = &result.rough;
+    factored result = {.filter.degree = test_random_int(random, 1, FH_MOST_DEGREE)};
+    fh_poly_filter *filter = &result.filter;
     fmpq_poly_t exact, factor;
     fmpq_poly_init(exact);
     fmpq_poly_init(factor);
@@ -312,7 +313,7 @@ static factored draw_factored(test_random *random, double first)
     fmpq_t value;
     fmpq_init(value);
     double root = first + test_tiny(random, 0, 56);
-    for (int i = 0; i < rough->degree; i++) {
+    for (int i = 0; i < filter->degree; i++) {
         result.roots[i] = root;
         fh_fmpq_set_double(value, -root);
         fmpq_poly_set_fmpq(factor, value);
@@ -321,24 +322,24 @@ static factored draw_factored(test_random *random, double first)
         root += fabs(test_tiny(random, 0, test_random_int(random, 0, 3) ? 2 : 30));
     }
     const double noise = test_tiny(random, 20, 70);
-    for (int i = 0; i <= rough->degree; i++) {
+    for (int i = 0; i <= filter->degree; i++) {
         fmpq_poly_get_coeff_fmpq(value, exact, i);
-        rough->coefficient[i] = fmpq_get_d(value) + noise * test_random_int(random, -1, 1);
-        rough->size += fabs(rough->coefficient[i]);
+        filter->coefficient[i] = fmpq_get_d(value) + noise * test_random_int(random, -1, 1);
+        filter->size += fabs(filter->coefficient[i]);
     }
-    rough->error = distance_from(rough, exact) * OWN_ROUNDING;
+    filter->error = distance_from(filter, exact) * OWN_ROUNDING;
     fmpq_clear(value);
     fmpq_poly_clear(exact);
     fmpq_poly_clear(factor);
     return result;
 }
 
-static void check_roots(const fh_rough_roots *found, const factored *polynomial, double low,
+static void check_roots(const fh_poly_filter_roots *found, const factored *polynomial, double low,
                         double high)
 {
     int count = 0;
     int sign = 1;
-    for (int i = 0; i < polynomial->rough.degree; i++) {
+    for (int i = 0; i < polynomial->filter.degree; i++) {
         const double root = polynomial->roots[i];
         sign = root >= low ? -sign : sign;
         if (root < low || root > high)
@@ -359,13 +360,13 @@ START_TEST(isolated_roots_are_the_true_ones)
     const int rounds = test_rounds(6000) + 100;
     int isolated = 0;
     for (int round = 0; round < rounds; round++) {
-        const double low = round % 2 ? -FH_ROUGH_LIMIT : -test_random_unit(&random);
+        const double low = round % 2 ? -FH_POLY_FILTER_LIMIT : -test_random_unit(&random);
         const factored polynomial = draw_factored(&random, round % 3 ? -0.5 : low);
-        const double last = polynomial.roots[polynomial.rough.degree - 1];
+        const double last = polynomial.roots[polynomial.filter.degree - 1];
         const double near_last = last + test_tiny(&random, 10, 56);
         const double high = round % 5 == 0 && near_last > low && near_last < 1 ? near_last : 1;
-        fh_rough_roots found;
-        if (fh_rough_isolate(&found, &polynomial.rough, low, high)) {
+        fh_poly_filter_roots found;
+        if (fh_poly_filter_isolate(&found, &polynomial.filter, low, high)) {
             check_roots(&found, &polynomial, low, high);
             isolated++;
         }
@@ -388,7 +389,8 @@ START_TEST(quotients_stay_within_their_spread)
         const factored a = draw_factored(&random, middle);
         const factored b = draw_factored(&random, round % 3 ? -3 : middle);
         double spread = 0;
-        const double quotient = fh_rough_quotient(&a.rough, &b.rough, middle, radius, &spread);
+        const double quotient =
+            fh_poly_filter_quotient(&a.filter, &b.filter, middle, radius, &spread);
         bounded += isfinite(spread) != 0;
         for (int end = -1; end <= 1 && isfinite(spread); end++) {
             evaluate(above, &a, middle + end * radius);
@@ -404,18 +406,18 @@ START_TEST(quotients_stay_within_their_spread)
 END_TEST
 
 /* Every 1/4096 of a turn, so also the axes and diagonals, and just beside each. */
-START_TEST(rough_directions_hold_their_bound)
+START_TEST(filter_directions_hold_their_bound)
 {
     test_random random = test_random_new(6);
     for (int i = 0; i < 3 * 4096; i++) {
         const double angle = TEST_TURN * (i / 4096.0 + test_tiny(&random, 12, 60));
         const double length = ldexp(1, test_random_int(&random, -60, 60));
         const float x = (float)(length * cos(angle)), y = (float)(length * sin(angle));
-        const float turn = fh_turn_of(x, y);
+        const float turn = fh_fast_angle(x, y);
         TEST_REQUIRE(turn >= 0 && turn <= 1 && test_turns_off(turn, x, y) <= 0.00061,
                      "the direction of (%a, %a)", (double)x, (double)y);
     }
-    ck_assert_double_gt(FH_TURN_ERROR, 0.00061 + 0.00004);
+    ck_assert_double_gt(FH_FAST_ANGLE_ERROR_TURNS, 0.00061 + 0.00004);
 }
 END_TEST
 
@@ -423,13 +425,13 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("filter arithmetic");
     TCase *bounds = tcase_create("bounds");
-    tcase_add_test(bounds, twofold_operations_hold_their_bounds);
-    tcase_add_test(bounds, twofold_conversions_hold_their_bounds);
-    tcase_add_test(bounds, twofold_points_hold_their_bounds);
+    tcase_add_test(bounds, double_double_operations_hold_their_bounds);
+    tcase_add_test(bounds, double_double_conversions_hold_their_bounds);
+    tcase_add_test(bounds, double_double_points_hold_their_bounds);
     tcase_add_test(bounds, terms_hold_their_bounds);
     tcase_add_test(bounds, isolated_roots_are_the_true_ones);
     tcase_add_test(bounds, quotients_stay_within_their_spread);
-    tcase_add_test(bounds, rough_directions_hold_their_bound);
+    tcase_add_test(bounds, filter_directions_hold_their_bound);
     suite_add_tcase(suite, bounds);
     return suite;
 }

@@ -27,19 +27,19 @@ static double draw_share(test_random *random)
 /* Its direction and length are off by nearly all that they may be. */
 static fh_neighbour misplaced_neighbour(point at, test_random *random)
 {
-    const double turn =
-        carg(at) / TEST_TURN + copysign(FH_TURN_ERROR - 0x1p-23, test_signed_unit(random));
+    const double turn = carg(at) / TEST_TURN +
+                        copysign(FH_FAST_ANGLE_ERROR_TURNS - 0x1p-23, test_signed_unit(random));
     const double length = cabs(at) + copysign(0.75 * FH_LENGTH_ERROR, test_signed_unit(random));
     return (fh_neighbour){.turn = (float)(turn - floor(turn)), .length = (float)fabs(length)};
 }
 
 /* From a point of the circle, two footholds are seen at the least angle on each side. The two
  * angles add up to a half-turn, so the point is just on the boundary. */
-START_TEST(the_sieve_keeps_the_footholds_of_a_boundary_point)
+START_TEST(the_prefilter_keeps_the_footholds_of_a_boundary_point)
 {
     enum { TIED = 4, COUNT = 8 };
     test_random random = test_random_new(1);
-    fh_sieve *sieve = test_array(1, sizeof *sieve);
+    fh_prefilter *prefilter = test_array(1, sizeof *prefilter);
     int dropped = 0;
     for (int round = 0; round < test_rounds(100000) + 100; round++) {
         const double border = (double)test_random_int(&random, 0, FH_SECTORS) / FH_SECTORS;
@@ -53,36 +53,38 @@ START_TEST(the_sieve_keeps_the_footholds_of_a_boundary_point)
             const double distance = 0x1p-30 + (1 - 0x1p-30) * draw_share(&random);
             neighbours[i] = misplaced_neighbour(body * (1 + distance * ray), &random);
         }
-        TEST_REQUIRE(fh_sieve_load(sieve, neighbours, COUNT) &&
-                         fh_sieve_is_live(sieve, creal(body), cimag(body)),
+        TEST_REQUIRE(fh_prefilter_load(prefilter, neighbours, COUNT) &&
+                         fh_prefilter_is_live(prefilter, creal(body), cimag(body)),
                      "round %d: the point is not live", round);
         for (int i = 0; i < COUNT; i++) {
-            const bool kept = fh_sieve_keeps(sieve, &neighbours[i]) >> (i % 2) & 1;
+            const bool kept = fh_prefilter_keeps(prefilter, &neighbours[i]) >> (i % 2) & 1;
             TEST_REQUIRE(kept || i >= TIED, "round %d: foothold %d is dropped", round, i);
             dropped += !kept;
         }
     }
     ck_assert_int_gt(dropped, 0);
-    free(sieve);
+    free(prefilter);
 }
 END_TEST
 
 /* The table is tightest for a foothold at a corner of its ring and phase, seen from an end of a
- * sector widened by FH_TURN_ERROR. The sieve's angles have 200 to the half-turn. */
-START_TEST(the_sieve_bounds_each_angle_on_each_sector)
+ * sector widened by FH_FAST_ANGLE_ERROR_TURNS. The prefilter's angles have 200 to the half-turn. */
+START_TEST(the_prefilter_bounds_each_angle_on_each_sector)
 {
-    enum { STEPS = FH_SECTORS * FH_SIEVE_PHASES, NO_BOUND = 255 };
+    enum { STEPS = FH_SECTORS * FH_PREFILTER_PHASES, NO_BOUND = 255 };
     test_random random = test_random_new(4);
-    fh_sieve *sieve = test_array(1, sizeof *sieve);
+    fh_prefilter *prefilter = test_array(1, sizeof *prefilter);
     for (int round = 0; round < test_rounds(200000); round++) {
         const int sector = test_random_int(&random, 0, FH_SECTORS - 1);
         const int end = test_random_int(&random, 0, 1);
-        const point body =
-            heading((double)(sector + end) / FH_SECTORS + (2 * end - 1) * FH_TURN_ERROR);
-        const int step = sector * FH_SIEVE_PHASES + test_random_int(&random, -STEPS / 4, STEPS / 4);
+        const point body = heading((double)(sector + end) / FH_SECTORS +
+                                   (2 * end - 1) * FH_FAST_ANGLE_ERROR_TURNS);
+        const int step =
+            sector * FH_PREFILTER_PHASES + test_random_int(&random, -STEPS / 4, STEPS / 4);
         const double turn =
-            (double)step / STEPS + copysign(FH_TURN_ERROR, test_signed_unit(&random));
-        const double length = 2.0 * test_random_int(&random, 1, FH_SIEVE_RINGS) / FH_SIEVE_RINGS;
+            (double)step / STEPS + copysign(FH_FAST_ANGLE_ERROR_TURNS, test_signed_unit(&random));
+        const double length =
+            2.0 * test_random_int(&random, 1, FH_PREFILTER_RINGS) / FH_PREFILTER_RINGS;
         const point at =
             (length + test_tiny(&random, 16, 24)) * heading(turn + test_tiny(&random, 16, 24));
         const fh_neighbour neighbour = misplaced_neighbour(at, &random);
@@ -90,17 +92,17 @@ START_TEST(the_sieve_bounds_each_angle_on_each_sector)
         const int side = cimag(seen) < 0 ? FH_AHEAD : FH_BEHIND;
         const double angle = 400 * fabs(carg(seen)) / TEST_TURN;
 
-        fh_sieve_load(sieve, &neighbour, 1);
-        TEST_REQUIRE(sieve->bar[!side][sector] == NO_BOUND, "round %d: the wrong side", round);
-        TEST_REQUIRE(sieve->bar[side][sector] > (cabs(seen) < 1 ? angle : NO_BOUND - 1),
+        fh_prefilter_load(prefilter, &neighbour, 1);
+        TEST_REQUIRE(prefilter->bar[!side][sector] == NO_BOUND, "round %d: the wrong side", round);
+        TEST_REQUIRE(prefilter->bar[side][sector] > (cabs(seen) < 1 ? angle : NO_BOUND - 1),
                      "round %d: the greatest angle", round);
-        memset(sieve->bar, 0, sizeof sieve->bar);
-        for (size_t i = (size_t)sector; i < sizeof sieve->bar[side]; i += FH_SECTORS)
-            sieve->bar[side][i] = (uint8_t)(angle + 1);
-        TEST_REQUIRE(cabs(seen) > 1 || fh_sieve_keeps(sieve, &neighbour) >> side & 1,
+        memset(prefilter->bar, 0, sizeof prefilter->bar);
+        for (size_t i = (size_t)sector; i < sizeof prefilter->bar[side]; i += FH_SECTORS)
+            prefilter->bar[side][i] = (uint8_t)(angle + 1);
+        TEST_REQUIRE(cabs(seen) > 1 || fh_prefilter_keeps(prefilter, &neighbour) >> side & 1,
                      "round %d: the least angle", round);
     }
-    free(sieve);
+    free(prefilter);
 }
 END_TEST
 
@@ -196,7 +198,7 @@ static fh_feature seen_at(const body *self, double angle, test_random *random)
     return feature_at(self, ends[0], ends[1]);
 }
 
-/* As for the sieve. The last feature is at any angle, but just out of reach. */
+/* As for the prefilter. The last feature is at any angle, but just out of reach. */
 START_TEST(a_rim_keeps_the_features_at_the_least_angles)
 {
     enum { TIED = 4, COUNT = 7 };
@@ -221,7 +223,7 @@ START_TEST(a_rim_keeps_the_features_at_the_least_angles)
         for (int i = 0; i < COUNT; i++)
             given[i] = (uint32_t)((i + round) % COUNT);
         fh_shortlist list = {features, given, COUNT, kept, 0};
-        TEST_REQUIRE(fh_filter_rim(&list, &self.pose), "round %d: off the boundary", round);
+        TEST_REQUIRE(fh_filter_reach_curve(&list, &self.pose), "round %d: off the boundary", round);
         int tied = 0;
         for (size_t i = 0; i < list.kept_count; i++)
             tied += kept[i] < TIED;
@@ -236,8 +238,8 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("filter pruning");
     TCase *pruning = tcase_create("pruning");
-    tcase_add_test(pruning, the_sieve_keeps_the_footholds_of_a_boundary_point);
-    tcase_add_test(pruning, the_sieve_bounds_each_angle_on_each_sector);
+    tcase_add_test(pruning, the_prefilter_keeps_the_footholds_of_a_boundary_point);
+    tcase_add_test(pruning, the_prefilter_bounds_each_angle_on_each_sector);
     tcase_add_test(pruning, a_ladder_keeps_what_touches_its_half_disk);
     tcase_add_test(pruning, a_rim_keeps_the_features_at_the_least_angles);
     suite_add_tcase(suite, pruning);

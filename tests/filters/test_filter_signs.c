@@ -58,7 +58,8 @@ static void place_by(plain_point *point, const plain_point *a, const plain_point
     mpq_clears(x, y, factor, part, NULL);
 }
 
-/* The third spot is just off the line of two sites, or off the perpendicular at the first. */
+/* The third rational point is just off the line of two sites, or off the perpendicular at the
+ * first. */
 static void check_spots(const fh_sites *sites, const point_set *set, test_random *random)
 {
     const uint32_t i = any_site(set, random), j = any_site(set, random);
@@ -72,18 +73,22 @@ static void check_spots(const fh_sites *sites, const point_set *set, test_random
     fh_vector_init(&exact);
     mpq_set(exact.xy[0], c.x);
     mpq_set(exact.xy[1], c.y);
-    fh_plane plane;
-    fh_plane_init(&plane, sites);
-    const fh_spot p = fh_spot_of_site(&plane, i), q = fh_spot_of_site(&plane, j);
-    const fh_spot r = fh_spot_at(&plane, &exact);
-    TEST_REQUIRE(fh_spot_orientation(&plane, &p, &q, &r) == plain_cross(a, b, a, &c), "turn");
-    TEST_REQUIRE(fh_spot_orientation(&plane, &r, &p, &q) == plain_cross(a, b, a, &c), "turn");
-    TEST_REQUIRE(fh_spot_alignment(&plane, &p, &q, &r) == plain_dot(a, b, a, &c), "alignment");
+    fh_rational_kernel plane;
+    fh_rational_kernel_init(&plane, sites);
+    const fh_rational_point p = fh_rational_point_of_site(&plane, i),
+                            q = fh_rational_point_of_site(&plane, j);
+    const fh_rational_point r = fh_rational_point_at(&plane, &exact);
+    TEST_REQUIRE(fh_rational_point_orientation(&plane, &p, &q, &r) == plain_cross(a, b, a, &c),
+                 "turn");
+    TEST_REQUIRE(fh_rational_point_orientation(&plane, &r, &p, &q) == plain_cross(a, b, a, &c),
+                 "turn");
+    TEST_REQUIRE(fh_rational_point_alignment(&plane, &p, &q, &r) == plain_dot(a, b, a, &c),
+                 "alignment");
     for (unsigned reaches = 1; reaches <= 2; reaches++)
-        TEST_REQUIRE(fh_spot_distance(&plane, &p, &q, reaches) ==
+        TEST_REQUIRE(fh_rational_point_distance(&plane, &p, &q, reaches) ==
                          beyond(set, a, b, reaches * reaches),
                      "distance");
-    fh_plane_clear(&plane);
+    fh_rational_kernel_clear(&plane);
     fh_vector_clear(&exact);
     mpq_clears(c.x, c.y, NULL);
 }
@@ -126,19 +131,20 @@ START_TEST(crossings_have_exact_sides)
 }
 END_TEST
 
-static void check_neighbour(const fh_around *around, const fh_neighbour *neighbour,
+static void check_neighbour(const fh_neighbourhood *neighbourhood, const fh_neighbour *neighbour,
                             const point_set *set)
 {
-    const plain_point *centre = &set->points[around->centre];
+    const plain_point *centre = &set->points[neighbourhood->centre];
     for (unsigned times = 1; times <= 4; times *= 4)
-        TEST_REQUIRE(fh_neighbour_beyond(around, neighbour, times) ==
+        TEST_REQUIRE(fh_neighbour_beyond(neighbourhood, neighbour, times) ==
                          beyond(set, centre, &set->points[neighbour->site], times),
                      "distance");
     plain_point step, rounded;
-    near_ties_step(&step, set, around->centre, neighbour->site);
+    near_ties_step(&step, set, neighbourhood->centre, neighbour->site);
     const double x = mpq_get_d(step.x), y = mpq_get_d(step.y);
     TEST_REQUIRE(fabs(neighbour->length - hypot(x, y)) <= FH_LENGTH_ERROR, "length");
-    TEST_REQUIRE(!neighbour->aimed || test_turns_off(neighbour->turn, x, y) <= FH_TURN_ERROR,
+    TEST_REQUIRE(!neighbour->aimed ||
+                     test_turns_off(neighbour->turn, x, y) <= FH_FAST_ANGLE_ERROR_TURNS,
                  "direction");
     mpq_t error;
     mpq_inits(rounded.x, rounded.y, error, NULL);
@@ -153,27 +159,27 @@ static void check_neighbour(const fh_around *around, const fh_neighbour *neighbo
 /* Each neighbour is the only one, and also the far corner of the box. */
 static void check_neighbours(const fh_sites *sites, const point_set *set, test_random *random)
 {
-    fh_tally tally = {0};
-    fh_around around = {.sites = sites, .tally = &tally};
-    fh_cutter_init(&around.cutter, sites, &tally);
+    fh_decisions decisions = {0};
+    fh_neighbourhood neighbourhood = {.sites = sites, .decisions = &decisions};
+    fh_circle_kernel_init(&neighbourhood.kernel, sites, &decisions);
     const uint32_t centre = any_site(set, random);
     for (uint32_t site = 0; site < set->count; site++) {
         const bool within = beyond(set, &set->points[centre], &set->points[site], 1) < 0;
         for (size_t axis = 0; axis < 2; axis++) {
             const double own = sites->xy[2 * (size_t)centre + axis];
-            around.box[axis] = fmin(own, sites->xy[2 * (size_t)site + axis]);
-            around.box[2 + axis] = fmax(own, sites->xy[2 * (size_t)site + axis]);
+            neighbourhood.box[axis] = fmin(own, sites->xy[2 * (size_t)site + axis]);
+            neighbourhood.box[2 + axis] = fmax(own, sites->xy[2 * (size_t)site + axis]);
         }
-        fh_around_begin(&around, centre);
-        TEST_REQUIRE(within || around.circle_matters, "the circle is skipped");
+        fh_neighbourhood_begin(&neighbourhood, centre);
+        TEST_REQUIRE(within || neighbourhood.circle_matters, "the circle is skipped");
         if (site == centre || beyond(set, &set->points[centre], &set->points[site], 5) > 0)
             continue;
-        TEST_REQUIRE(fh_around_add(&around, &site, 1), "out of memory");
-        TEST_REQUIRE(within || around.directions == 0, "not surely in reach");
-        check_neighbour(&around, &around.neighbours.items[0], set);
+        TEST_REQUIRE(fh_neighbourhood_add(&neighbourhood, &site, 1), "out of memory");
+        TEST_REQUIRE(within || neighbourhood.directions == 0, "not surely in reach");
+        check_neighbour(&neighbourhood, &neighbourhood.neighbours.items[0], set);
     }
-    fh_free(around.neighbours.items);
-    fh_cutter_clear(&around.cutter);
+    fh_free(neighbourhood.neighbours.items);
+    fh_circle_kernel_clear(&neighbourhood.kernel);
 }
 
 START_TEST(neighbours_hold_their_bounds)
@@ -187,7 +193,7 @@ END_TEST
 enum { BITS = 2400, ZERO_BITS = 2000 };
 
 typedef struct {
-    fh_cut cut;
+    fh_circle_point cut;
     int meets;
     mpfr_t through[2], along[2], at[2];
 } precise_cut;
@@ -234,8 +240,9 @@ static void draw_cut(precise_cut *self, const point_set *set, uint32_t centre, u
                      uint32_t b, test_random *random)
 {
     const bool chord = a != b;
-    self->cut = (fh_cut){centre, a, chord ? b : centre, chord ? FH_LINE_CHORD : FH_LINE_BISECTOR,
-                         (int8_t)(2 * test_random_int(random, 0, 1) - 1)};
+    self->cut =
+        (fh_circle_point){centre, a, chord ? b : centre, chord ? FH_LINE_CHORD : FH_LINE_BISECTOR,
+                          (int8_t)(2 * test_random_int(random, 0, 1) - 1)};
     for (int axis = 0; axis < 2; axis++)
         mpfr_inits2(BITS, self->through[axis], self->along[axis], self->at[axis], NULL);
     load_step(self->through, set, centre, a);
@@ -250,7 +257,7 @@ static void draw_cut(precise_cut *self, const point_set *set, uint32_t centre, u
     solve_cut(self);
 }
 
-static void compare_cuts(fh_cutter *cutter, const precise_cut *a, const precise_cut *b)
+static void compare_cuts(fh_circle_kernel *kernel, const precise_cut *a, const precise_cut *b)
 {
     MPFR_DECL_INIT(x, BITS);
     MPFR_DECL_INIT(y, BITS);
@@ -258,9 +265,9 @@ static void compare_cuts(fh_cutter *cutter, const precise_cut *a, const precise_
     mpfr_sub(y, a->at[1], b->at[1], MPFR_RNDN);
     const bool close = hypot(mpfr_get_d(x, MPFR_RNDN), mpfr_get_d(y, MPFR_RNDN)) < 0.99;
     mpfr_fmms(x, b->along[0], y, b->along[1], x, MPFR_RNDN);
-    TEST_REQUIRE(fh_cut_side(cutter, &a->cut, &b->cut) == sign_of(x), "side");
+    TEST_REQUIRE(fh_circle_point_side(kernel, &a->cut, &b->cut) == sign_of(x), "side");
     mpfr_fmms(x, b->at[0], a->at[1], b->at[1], a->at[0], MPFR_RNDN);
-    TEST_REQUIRE(!close || fh_cut_order(cutter, &a->cut, &b->cut) == sign_of(x), "order");
+    TEST_REQUIRE(!close || fh_circle_point_order(kernel, &a->cut, &b->cut) == sign_of(x), "order");
 }
 
 static double distance_from(const precise_cut *cut, double x, double y)
@@ -275,13 +282,14 @@ static double distance_from(const precise_cut *cut, double x, double y)
 /* The same cut as a parameter of the circle, which is found in doubles where they serve. */
 static void check_parameter(const fh_sites *sites, const precise_cut *exact)
 {
-    const fh_cut *cut = &exact->cut;
-    fh_tally tally = {0};
+    const fh_circle_point *cut = &exact->cut;
+    fh_decisions decisions = {0};
     fh_torus *torus = test_array(1, sizeof *torus);
-    torus->around = (fh_around){.sites = sites, .tally = &tally, .centre = cut->centre};
-    fh_cutter_init(&torus->around.cutter, sites, &tally);
+    torus->neighbourhood =
+        (fh_neighbourhood){.sites = sites, .decisions = &decisions, .centre = cut->centre};
+    fh_circle_kernel_init(&torus->neighbourhood.kernel, sites, &decisions);
     const uint32_t ends[2] = {cut->a, cut->b};
-    if (!fh_around_add(&torus->around, ends, 2) || !FH_RESERVE(torus->parameters, 1))
+    if (!fh_neighbourhood_add(&torus->neighbourhood, ends, 2) || !FH_RESERVE(torus->parameters, 1))
         abort();
     torus->parameters.items[torus->parameters.count++] =
         (fh_parameter){.cut = {cut->centre, cut->centre, cut->centre, FH_LINE_AXIS, 1}};
@@ -297,8 +305,8 @@ static void check_parameter(const fh_sites *sites, const precise_cut *exact)
         const double key = fh_key_of(mpfr_get_d(exact->at[0], MPFR_RNDN), y);
         TEST_REQUIRE(fabs(found->key - key) <= 6 * found->error, "key");
     }
-    fh_cutter_clear(&torus->around.cutter);
-    fh_free(torus->around.neighbours.items);
+    fh_circle_kernel_clear(&torus->neighbourhood.kernel);
+    fh_free(torus->neighbourhood.neighbours.items);
     fh_free(torus->parameters.items);
     free(torus);
 }
@@ -316,25 +324,26 @@ static void check_cuts(const fh_sites *sites, const point_set *set, test_random 
     }
     if (count < 3)
         return;
-    fh_tally tally = {0};
-    fh_cutter cutter;
-    fh_cutter_init(&cutter, sites, &tally);
+    fh_decisions decisions = {0};
+    fh_circle_kernel kernel;
+    fh_circle_kernel_init(&kernel, sites, &decisions);
     precise_cut cuts[2];
     for (int i = 0; i < 2; i++) {
         draw_cut(&cuts[i], set, centre, near[0], near[1 + i], random);
         double direction[2];
-        TEST_REQUIRE(fh_cut_find(&cutter, &cuts[i].cut, direction) == cuts[i].meets, "meeting");
+        TEST_REQUIRE(fh_circle_point_find(&kernel, &cuts[i].cut, direction) == cuts[i].meets,
+                     "meeting");
         TEST_REQUIRE(cuts[i].meets < 0 ||
                          distance_from(&cuts[i], direction[0], direction[1]) <= 0x1p-48,
                      "direction");
         check_parameter(sites, &cuts[i]);
     }
     if (cuts[0].meets >= 0 && cuts[1].meets >= 0)
-        compare_cuts(&cutter, &cuts[0], &cuts[1]);
+        compare_cuts(&kernel, &cuts[0], &cuts[1]);
     for (int i = 0; i < 4; i++)
         mpfr_clears(cuts[i / 2].through[i % 2], cuts[i / 2].along[i % 2], cuts[i / 2].at[i % 2],
                     NULL);
-    fh_cutter_clear(&cutter);
+    fh_circle_kernel_clear(&kernel);
 }
 
 START_TEST(cuts_have_exact_signs_and_close_directions)

@@ -217,7 +217,7 @@ START_TEST(points_come_out_alike_on_the_path_of_walls)
             fh_freespace *points = test_sample_compute(context, sample);
             sample->sizes[--sample->shape_count - 1] = 2;
             fh_freespace *walls = test_sample_compute(context, sample);
-            ck_assert_uint_eq(walls->ground->wall_count, 1);
+            ck_assert_uint_eq(walls->canonical->wall_count, 1);
             check_alike(points, walls, 0, sample);
             fh_freespace_free(points);
             fh_freespace_free(walls);
@@ -228,7 +228,7 @@ START_TEST(points_come_out_alike_on_the_path_of_walls)
 }
 END_TEST
 
-/* The twin ends on every family, and is right in general position. */
+/* The float build ends on every family, and is right in general position. */
 START_TEST(the_float_twin_ends_and_is_marked)
 {
     test_random random = test_random_new(0xf10a7 + (uint64_t)_i);

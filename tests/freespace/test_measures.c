@@ -219,7 +219,7 @@ END_TEST
 static void check_polylines_have_the_measures(const fh_freespace *space)
 {
     double sums[3] = {0, 0, 0};
-    const double tolerance = 1e-6 * sqrt(mpq_get_d(space->ground->sites.unit_squared));
+    const double tolerance = 1e-6 * sqrt(mpq_get_d(space->canonical->sites.unit_squared));
     for (size_t edge = 0; edge < space->edges.count; edge++) {
         double *xy = NULL;
         size_t count = 0;
@@ -260,12 +260,12 @@ static void exact_frame_point(double xy[2], const fh_sites *sites, fh_exact_arc 
 
 static void check_shape(const fh_freespace *space, const fh_edge *edge, test_random *random)
 {
-    const fh_sites *sites = &space->ground->sites;
+    const fh_sites *sites = &space->canonical->sites;
     fh_exact_arc arc;
     fh_exact_arc_init(&arc);
     fh_shape_exact(&arc, space, edge);
-    fh_trace trace;
-    ck_assert_int_eq(fh_shape_trace(context, &trace, space, edge, 1e-8), FH_OK);
+    fh_arc_approx trace;
+    ck_assert_int_eq(fh_shape_approx(context, &trace, space, edge, 1e-8), FH_OK);
     ck_assert(trace.error <= 1e-8 && trace.kind == fh_shape_kind(edge));
     double box[4];
     double start[2];
@@ -276,7 +276,7 @@ static void check_shape(const fh_freespace *space, const fh_edge *edge, test_ran
         double xy[2];
         double offset[2];
         exact_frame_point(xy, sites, &arc, share);
-        fh_trace_point(&trace, share, offset, NULL);
+        fh_arc_approx_point(&trace, share, offset, NULL);
         const double rounding = 1e-15 * (1 + fabs(xy[0]) + fabs(xy[1]));
         for (int axis = 0; axis < 2; axis++)
             ck_assert(fabs(start[axis] + offset[axis] - xy[axis]) <= trace.error + 2 * rounding &&
@@ -342,8 +342,8 @@ START_TEST(a_forged_boundary_is_refused)
     ck_assert_int_eq(fh_measures_build(context, space, 9), FH_ERROR_INTERNAL);
     edges[0].carrier = (fh_carrier){FH_CARRIER_ELLIPSE, .site = {0, 1, 0, 1}};
     ck_assert_int_eq(fh_measures_build(context, space, 9), FH_ERROR_INTERNAL);
-    fh_trace trace;
-    ck_assert_int_eq(fh_shape_trace(context, &trace, space, edges, 1), FH_ERROR_INTERNAL);
+    fh_arc_approx trace;
+    ck_assert_int_eq(fh_shape_approx(context, &trace, space, edges, 1), FH_ERROR_INTERNAL);
 
     space->certified = false;
     measure_again(space, 9);

@@ -139,7 +139,7 @@ static int cell_of(const mosaic *self, const fh_freespace *space, uint32_t verte
     for (bool same = false; !same; cell += 2) {
         fh_number place;
         (void)fh_number_parse(&place, self->place[cell], strlen(self->place[cell]));
-        same = fh_number_compare(&place, &space->ground->sites.exact[2 * site + axis]) == 0;
+        same = fh_number_compare(&place, &space->canonical->sites.exact[2 * site + axis]) == 0;
         fh_number_clear(&place);
     }
     return cell - 2;

@@ -166,7 +166,7 @@ END_TEST
 
 static void forge(fh_freespace *space, test_random *random)
 {
-    const int last_site = (int)space->ground->sites.count - 1;
+    const int last_site = (int)space->canonical->sites.count - 1;
     fh_edge *edge = &space->edges.items[test_random_int(random, 0, (int)space->edges.count - 1)];
     switch (test_random_int(random, 0, 3)) {
     case 0:

@@ -1,4 +1,4 @@
-/* The fuzz target. Any bytes must give a ground, a saved result or a message. */
+/* The fuzz target. Any bytes must give a canonical terrain, a saved result or a message. */
 #include "tests/fuzz/read.h"
 
 #include "io/saved/freespace_parse.h"
@@ -20,14 +20,14 @@ static bool is_small(const fh_terrain *terrain)
     return small;
 }
 
-static fh_status build_ground(fh_context *context, const fh_terrain *terrain)
+static fh_status build_canonical(fh_context *context, const fh_terrain *terrain)
 {
     mpq_t one;
     mpq_init(one);
     mpq_set_ui(one, 1, 1);
-    fh_ground *ground = NULL;
-    const fh_status status = fh_ground_build(context, &ground, terrain, one);
-    fh_ground_free(ground);
+    fh_canonical_terrain *canonical = NULL;
+    const fh_status status = fh_canonical_terrain_build(context, &canonical, terrain, one);
+    fh_canonical_terrain_free(canonical);
     mpq_clear(one);
     return status;
 }
@@ -76,7 +76,7 @@ static bool reads_cleanly(const uint8_t *data, size_t size, size_t form)
                          : read_saved(context, source, content);
         is_clean = !status || (terrain->xy.count == 0 && terrain->paths.count == 0);
         if (!status && form == 0 && is_small(terrain))
-            status = build_ground(context, terrain);
+            status = build_canonical(context, terrain);
         is_clean &= !status || (status != FH_ERROR_INTERNAL && status != FH_ERROR_MEMORY &&
                                 *fh_context_message(context));
     }

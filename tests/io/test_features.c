@@ -70,7 +70,7 @@ typedef struct {
 static subject subject_of(const fh_freespace *space, const char *about)
 {
     MPFR_DECL_INIT(reach, 53);
-    mpfr_set_q(reach, space->ground->sites.unit_squared, MPFR_RNDN);
+    mpfr_set_q(reach, space->canonical->sites.unit_squared, MPFR_RNDN);
     mpfr_sqrt(reach, reach, MPFR_RNDN);
     long exponent = 0;
     const double factor = mpfr_get_d_2exp(&exponent, reach, MPFR_RNDN);
@@ -81,11 +81,11 @@ static subject subject_of(const fh_freespace *space, const char *about)
 static void assert_loads(const char *text, const char *about)
 {
     test_reading *reading = test_reading_new();
-    fh_ground *ground = NULL;
-    if (test_read_text(reading, text) || test_build_ground(reading, &ground))
+    fh_canonical_terrain *canonical = NULL;
+    if (test_read_text(reading, text) || test_build_canonical(reading, &canonical))
         ck_abort_msg("%s in %.3000s", fh_context_message(reading->context), about);
     ck_assert_str_eq(reading->notes, "");
-    fh_ground_free(ground);
+    fh_canonical_terrain_free(canonical);
     test_reading_free(reading);
 }
 
@@ -118,10 +118,10 @@ static void assert_near(const subject *of, const GEOSGeometry *geometry, const d
 
 static void vertex_at(double xy[2], const subject *of, size_t vertex)
 {
-    fh_rounded rounded[2];
-    fh_vertex_plot(rounded, of->space, &of->space->vertices.items[vertex]);
+    fh_scaled_double rounded[2];
+    fh_vertex_round(rounded, of->space, &of->space->vertices.items[vertex]);
     for (int axis = 0; axis < 2; axis++)
-        xy[axis] = ldexp(fh_rounded_get_double(rounded[axis]), of->shift);
+        xy[axis] = ldexp(fh_scaled_double_get_double(rounded[axis]), of->shift);
 }
 
 /* Nothing of the true boundary is missing. */
@@ -135,10 +135,10 @@ static void assert_covers(const subject *of, const GEOSGeometry *geometry, doubl
     }
     for (size_t i = 0; i < of->space->edges.count; i++) {
         const fh_edge *edge = &of->space->edges.items[i];
-        fh_trace trace;
+        fh_arc_approx trace;
         double offset[2];
-        ck_assert_int_eq(fh_shape_trace(context, &trace, of->space, edge, 1e-8), FH_OK);
-        fh_trace_point(&trace, test_random_unit(random), offset, NULL);
+        ck_assert_int_eq(fh_shape_approx(context, &trace, of->space, edge, 1e-8), FH_OK);
+        fh_arc_approx_point(&trace, test_random_unit(random), offset, NULL);
         vertex_at(xy, of, edge->from);
         for (int axis = 0; axis < 2; axis++)
             xy[axis] += offset[axis] * of->reach;
@@ -320,7 +320,7 @@ START_TEST(what_doubles_cannot_hold_degrades)
 }
 END_TEST
 
-static GEOSGeometry *polygon_of(const fh_figure *figure, size_t *run)
+static GEOSGeometry *polygon_of(const fh_simple_geometry *figure, size_t *run)
 {
     GEOSGeometry *rings[200];
     unsigned count = 0;
@@ -333,11 +333,11 @@ static GEOSGeometry *polygon_of(const fh_figure *figure, size_t *run)
     return GEOSGeom_createPolygon_r(geos, rings[0], rings + 1, count - 1);
 }
 
-static void assert_valid_sketch(fh_sketch *sketch)
+static void assert_valid_soup(fh_segment_soup *soup)
 {
-    fh_figure figure = {0};
-    ck_assert_int_eq(fh_sketch_mend(context, sketch), FH_OK);
-    ck_assert_int_eq(fh_sketch_figure(context, sketch, &figure), FH_OK);
+    fh_simple_geometry figure = {0};
+    ck_assert_int_eq(fh_soup_repair(context, soup), FH_OK);
+    ck_assert_int_eq(fh_soup_polygonize(context, soup, &figure), FH_OK);
     GEOSGeometry *polygons[200];
     unsigned count = 0;
     for (size_t run = 0; run < figure.runs.count && figure.runs.items[run].part == FH_PART_AREA;)
@@ -354,22 +354,22 @@ START_TEST(scribbles_are_mended)
 {
     test_random random = test_random_new(50);
     for (int round = 0; round < test_rounds(200); round++) {
-        fh_sketch sketch = {0};
+        fh_segment_soup soup = {0};
         const int size = test_random_int(&random, 2, 60);
         double xy[16][2];
         for (int i = 0; i <= 16; i++) {
             for (int axis = 0; axis < 2 && i < 16; axis++)
                 xy[i][axis] = 0x1p52 + test_random_int(&random, -size, size);
-            ck_assert(fh_sketch_add(&sketch, xy[i % 16], i > 0, &(fh_stroke){.step = {1, 0}}));
+            ck_assert(fh_soup_add(&soup, xy[i % 16], i > 0, &(fh_segment){.step = {1, 0}}));
         }
         if (round % 2) {
-            ck_assert_int_eq(fh_sketch_snap(context, &sketch, (double[]){1, 4}), FH_OK);
-            ck_assert_uint_eq(sketch.places.crossings.count, 0);
+            ck_assert_int_eq(fh_soup_snap(context, &soup, (double[]){1, 4}), FH_OK);
+            ck_assert_uint_eq(soup.places.crossings.count, 0);
         } else {
-            ck_assert_int_eq(fh_sketch_survey(context, &sketch), FH_OK);
+            ck_assert_int_eq(fh_soup_node(context, &soup), FH_OK);
         }
-        assert_valid_sketch(&sketch);
-        fh_sketch_clear(&sketch);
+        assert_valid_soup(&soup);
+        fh_soup_clear(&soup);
     }
 }
 END_TEST

@@ -76,7 +76,7 @@ END_TEST
 START_TEST(numbers_are_spelled_as_json)
 {
     static const struct {
-        fh_rounded value;
+        fh_scaled_double value;
         const char *text;
     } cases[] = {{{-0.0, 0}, "0"},
                  {{0.1, 0}, "0.1"},
@@ -86,7 +86,7 @@ START_TEST(numbers_are_spelled_as_json)
                  {{0.30000000000000004, 0}, "0.30000000000000004"},
                  {{0.5, 2001}, "1.1481306952742545e602"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-        fh_put_rounded(&out, cases[i].value);
+        fh_put_scaled_double(&out, cases[i].value);
         ck_assert_str_eq(taken(), cases[i].text);
     }
     const double page[] = {-0.004, 12.345678, 300, INFINITY};

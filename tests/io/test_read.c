@@ -412,7 +412,7 @@ START_TEST(bad_paths_and_options_are_bad_input)
 }
 END_TEST
 
-/* Returns the number of files, all of which must give a ground. */
+/* Returns the number of files, all of which must give a canonical terrain. */
 static size_t read_folder(const char *top, const char *folder)
 {
     char path[1024];
@@ -425,10 +425,10 @@ static size_t read_folder(const char *top, const char *folder)
             continue;
         (void)snprintf(path, sizeof path, "%s/%s/%s", top, folder, entry->d_name);
         test_reading *reading = test_reading_new();
-        fh_ground *ground = NULL;
-        ck_assert_msg(!read_path(reading, path) && !test_build_ground(reading, &ground), "%s",
+        fh_canonical_terrain *canonical = NULL;
+        ck_assert_msg(!read_path(reading, path) && !test_build_canonical(reading, &canonical), "%s",
                       fh_context_message(reading->context));
-        fh_ground_free(ground);
+        fh_canonical_terrain_free(canonical);
         test_reading_free(reading);
         count++;
     }

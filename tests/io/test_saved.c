@@ -55,8 +55,8 @@ static bool survives(const fh_freespace *space, const fh_freespace *loaded, size
         fh_point_init(&points[i]);
         fh_vertex_exact(&points[i], i ? loaded : space, i ? after : before);
     }
-    fh_rounded plotted[2];
-    fh_vertex_plot(plotted, loaded, after);
+    fh_scaled_double plotted[2];
+    fh_vertex_round(plotted, loaded, after);
     const double error = (double)before->error + after->error;
     bool right = fabs(before->x - after->x) <= error && fabs(before->y - after->y) <= error;
     MPFR_DECL_INIT(truth, 300);

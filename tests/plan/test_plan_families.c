@@ -21,8 +21,8 @@ typedef struct {
     const test_sample *sample;
     fh_freespace *space;
     fh_faces *faces;
-    fh_plane plane;
-    fh_pool pool;
+    fh_rational_kernel kernel;
+    fh_vector_pool pool;
     place places[PLACES];
     int found;
 } trial;
@@ -34,7 +34,7 @@ static size_t pick(trial *run, size_t count)
 
 static void choose_site(trial *run, fh_vector *point)
 {
-    const fh_sites *sites = &run->space->ground->sites;
+    const fh_sites *sites = &run->space->canonical->sites;
     fh_site_get_mpq(point->xy[0], point->xy[1], sites, pick(run, sites->count));
 }
 
@@ -52,7 +52,7 @@ static void choose_vertex(trial *run, fh_vector *point)
         fmpq_get_mpq(point->xy[0], xy[0]);
         fmpq_get_mpq(point->xy[1], xy[1]);
     } else {
-        fh_vertex_guess(point, &run->plane, run->space, (uint32_t)vertex, 30);
+        fh_vertex_guess(point, &run->kernel, run->space, (uint32_t)vertex, 30);
     }
     fmpq_clear(xy[0]);
     fmpq_clear(xy[1]);
@@ -65,16 +65,17 @@ static void choose_on_edge(trial *run, fh_vector *point)
     const fh_edge *edge = &run->space->edges.items[pick(run, run->space->edges.count)];
     if (!edge->antenna)
         edge = &run->space->edges.items[pick(run, run->space->edges.count)];
-    const fh_course course = fh_course_of_edge(&run->plane, &run->pool, run->space, edge, 64);
-    mpq_ptr share = fh_pool_take(&run->pool)->xy[0];
+    const fh_guide_curve course =
+        fh_guide_curve_of_edge(&run->kernel, &run->pool, run->space, edge, 64);
+    mpq_ptr share = fh_vector_pool_take(&run->pool)->xy[0];
     mpq_set_ui(share, 1 + pick(run, 6), 7);
-    fh_course_point(point, &course, share);
+    fh_guide_curve_point(point, &course, share);
 }
 
 static void choose_between_sites(trial *run, fh_vector *point)
 {
-    fh_vector *other = fh_pool_take(&run->pool);
-    mpq_ptr share = fh_pool_take(&run->pool)->xy[0];
+    fh_vector *other = fh_vector_pool_take(&run->pool);
+    mpq_ptr share = fh_vector_pool_take(&run->pool)->xy[0];
     choose_site(run, point);
     for (size_t mixes = 1 + pick(run, 2); mixes > 0; mixes--) {
         choose_site(run, other);
@@ -90,7 +91,7 @@ static void choose_places(trial *run)
     fh_locator *locator = NULL;
     ck_assert_int_eq(fh_locator_build(run->context, run->space, &locator), FH_OK);
     for (place *chosen = run->places; chosen < run->places + PLACES; chosen++) {
-        fh_vector *point = fh_pool_take(&run->pool);
+        fh_vector *point = fh_vector_pool_take(&run->pool);
         ways[pick(run, run->space->edges.count > 0 ? 4 : 3)](run, point);
         for (int axis = 0; axis < 2; axis++)
             ck_assert_int_lt(gmp_snprintf(chosen->text[axis], TEXT_SIZE, "%Qd", point->xy[axis]),
@@ -98,7 +99,7 @@ static void choose_places(trial *run)
         ck_assert_int_eq(
             fh_locate_mpq(run->context, locator, point->xy[0], point->xy[1], &chosen->location),
             FH_OK);
-        fh_pool_release(&run->pool, 0);
+        fh_vector_pool_release(&run->pool, 0);
     }
     fh_locator_free(locator);
 }
@@ -124,7 +125,7 @@ static bool is_expected(const trial *run, const place *from, const place *to, fh
     if (from->location.component != to->location.component)
         return outcome == FH_PLAN_DISCONNECTED;
     const bool must_walk =
-        run->space->ground->wall_count == 0 ||
+        run->space->canonical->wall_count == 0 ||
         (face_of(run, from) != FH_NONE && face_of(run, from) == face_of(run, to));
     return outcome == FH_PLAN_FOUND || (!must_walk && outcome == FH_PLAN_NO_FINITE_GAIT);
 }
@@ -154,7 +155,7 @@ static void check_sample(trial *run)
 {
     run->space = test_sample_compute(run->context, run->sample);
     ck_assert_int_eq(fh_faces_build(run->context, run->space, &run->faces), FH_OK);
-    fh_plane_init(&run->plane, &run->space->ground->sites);
+    fh_rational_kernel_init(&run->kernel, &run->space->canonical->sites);
     choose_places(run);
     for (size_t walk = 0; walk < WALKS; walk++) {
         /* All walks but the first are in one component, if the places allow. */
@@ -166,7 +167,7 @@ static void check_sample(trial *run)
             to--;
         check_walk(run, from, to);
     }
-    fh_plane_clear(&run->plane);
+    fh_rational_kernel_clear(&run->kernel);
     fh_faces_free(run->faces);
     fh_freespace_free(run->space);
 }
@@ -187,7 +188,7 @@ START_TEST(plans_exist_exactly_when_they_should)
             check_sample(&run);
         test_sample_free(sample);
     }
-    fh_pool_clear(&run.pool);
+    fh_vector_pool_clear(&run.pool);
     fh_context_free(run.context);
 }
 END_TEST

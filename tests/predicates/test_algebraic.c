@@ -86,7 +86,7 @@ static bool holds(const fh_interval *interval, const fmpq_t value)
 typedef struct {
     void (*enclosed)(fh_interval *, const fh_interval *, const fh_interval *);
     void (*exact)(fmpq_t, const fmpq_t, const fmpq_t);
-    fh_disc (*disc)(fh_disc, fh_disc);
+    fh_ball (*ball)(fh_ball, fh_ball);
 } operation;
 
 /* `ends` holds both ends of two operands; the result goes to interval `target`, maybe an operand.
@@ -94,38 +94,38 @@ typedef struct {
 static void check_operation(const operation *op, const fmpq *ends, int target)
 {
     fh_interval v[3];
-    fh_disc discs[2];
+    fh_ball balls[2];
     for (int i = 0; i < 3; i++)
         fh_interval_init(v + i, 20 + 7 * i);
     for (slong i = 0; i < 2; i++) {
         fmpq_get_mpfr(v[i].low, ends + 2 * i, MPFR_RNDD);
         fmpq_get_mpfr(v[i].high, ends + 2 * i + 1, MPFR_RNDU);
-        discs[i].middle = fh_interval_get_double(v + i, &discs[i].radius);
+        balls[i].middle = fh_interval_get_double(v + i, &balls[i].radius);
     }
     op->enclosed(v + target, v, v + 1);
-    const fh_disc disc = op->disc(discs[0], discs[1]);
-    fh_interval from_disc;
-    fh_interval_init(&from_disc, 200);
-    fh_interval_set_double(&from_disc, disc.middle, disc.radius);
+    const fh_ball ball = op->ball(balls[0], balls[1]);
+    fh_interval from_ball;
+    fh_interval_init(&from_ball, 200);
+    fh_interval_set_double(&from_ball, ball.middle, ball.radius);
     fmpq_t value;
     fmpq_init(value);
     for (int i = 0; i < 4; i++)
         if (!fmpq_is_zero(ends + 2 + i / 2)) {
             op->exact(value, ends + i % 2, ends + 2 + i / 2);
-            ck_assert(holds(v + target, value) && holds(&from_disc, value));
+            ck_assert(holds(v + target, value) && holds(&from_ball, value));
         }
     fmpq_clear(value);
-    fh_interval_clear(&from_disc);
+    fh_interval_clear(&from_ball);
     for (int i = 0; i < 3; i++)
         fh_interval_clear(v + i);
 }
 
-START_TEST(intervals_and_discs_hold_exact_results)
+START_TEST(intervals_and_balls_hold_exact_results)
 {
-    static const operation operations[] = {{fh_interval_add, fmpq_add, fh_disc_add},
-                                           {fh_interval_sub, fmpq_sub, fh_disc_sub},
-                                           {fh_interval_mul, fmpq_mul, fh_disc_mul},
-                                           {fh_interval_div, fmpq_div, fh_disc_div}};
+    static const operation operations[] = {{fh_interval_add, fmpq_add, fh_ball_add},
+                                           {fh_interval_sub, fmpq_sub, fh_ball_sub},
+                                           {fh_interval_mul, fmpq_mul, fh_ball_mul},
+                                           {fh_interval_div, fmpq_div, fh_ball_div}};
     test_random random = test_random_new(1);
     fmpq *ends = _fmpq_vec_init(4);
     for (int round = 0; round < test_rounds(6000); round++) {
@@ -432,7 +432,7 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("algebraic");
     TCase *cases = tcase_create("algebraic");
-    tcase_add_test(cases, intervals_and_discs_hold_exact_results);
+    tcase_add_test(cases, intervals_and_balls_hold_exact_results);
     tcase_add_test(cases, intervals_across_zero_and_without_ends);
     tcase_add_test(cases, roots_of_products_agree_with_sturm);
     tcase_add_test(cases, close_roots_and_roots_at_the_ends);

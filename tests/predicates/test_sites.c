@@ -58,7 +58,7 @@ static bool cuts_are_exact(const fh_sites *sites, const point_set *kept, size_t 
 {
     if (end - begin < 2)
         return true;
-    const size_t middle = fh_sites_first_cut(sites, begin, end);
+    const size_t middle = fh_sites_first_split(sites, begin, end);
     for (size_t i = begin; i < middle; i++)
         for (size_t j = middle; j < end; j++)
             if (!comes_before(&kept->points[i], &kept->points[j], sites->cuts[middle] % 2))
@@ -124,14 +124,15 @@ static void assert_signs(const fh_sites *sites, const plain_point *at, const uin
     const plain_point *b = &at[s[1]];
     const plain_point *c = &at[s[2]];
     const plain_point *d = &at[s[3]];
-    fh_tally tally = {0};
-    ck_assert_int_eq(fh_sites_cross(sites, s[0], s[1], s[2], s[3], &tally),
+    fh_decisions decisions = {0};
+    ck_assert_int_eq(fh_sites_cross(sites, s[0], s[1], s[2], s[3], &decisions),
                      plain_cross(a, b, c, d));
-    ck_assert_int_eq(fh_sites_dot(sites, s[0], s[1], s[2], s[3], &tally), plain_dot(a, b, c, d));
-    ck_assert_int_eq(fh_sites_distance(sites, s[0], s[1], 1, &tally),
+    ck_assert_int_eq(fh_sites_dot(sites, s[0], s[1], s[2], s[3], &decisions),
+                     plain_dot(a, b, c, d));
+    ck_assert_int_eq(fh_sites_distance(sites, s[0], s[1], 1, &decisions),
                      plain_beyond(a, b, sites->unit_squared));
     const uint32_t ends[] = {s[0], s[3], s[1], s[3], s[2], s[3]};
-    ck_assert_int_eq(fh_sites_settle(sites, FH_FORMULA_INCIRCLE, ends, &tally),
+    ck_assert_int_eq(fh_sites_settle(sites, FH_FORMULA_INCIRCLE, ends, &decisions),
                      plain_incircle(a, b, c, d));
 }
 
@@ -176,14 +177,14 @@ START_TEST(lattices_need_no_gmp)
     test_parse_mpq(set.points[0].x, lattices[_i][2]);
     fh_sites sites;
     point_set_build(&sites, &set, 1, NULL);
-    fh_tally tally = {0};
+    fh_decisions decisions = {0};
     for (uint32_t site = 2; site < sites.count; site++) {
-        (void)fh_sites_distance(&sites, site - 1, site, 1, &tally);
-        (void)fh_sites_orientation(&sites, site - 2, site - 1, site, &tally);
+        (void)fh_sites_distance(&sites, site - 1, site, 1, &decisions);
+        (void)fh_sites_orientation(&sites, site - 2, site - 1, site, &decisions);
     }
-    ck_assert_uint_gt(tally.count[FH_TALLY_DISTANCE][FH_BY_INTEGERS], 0);
-    ck_assert_uint_eq(tally.count[FH_TALLY_DISTANCE][FH_BY_GMP], 0);
-    ck_assert_uint_eq(tally.count[FH_TALLY_ORIENTATION][FH_BY_GMP], 0);
+    ck_assert_uint_gt(decisions.count[FH_DECISION_DISTANCE][FH_BY_INTEGERS], 0);
+    ck_assert_uint_eq(decisions.count[FH_DECISION_DISTANCE][FH_BY_GMP], 0);
+    ck_assert_uint_eq(decisions.count[FH_DECISION_ORIENTATION][FH_BY_GMP], 0);
     point_set_clear(&set);
     fh_sites_clear(&sites);
 }

@@ -37,7 +37,7 @@ static fh_location locate(trial *self)
     require(self, !fh_locate_mpq(self->context, self->locator, self->xy[0], self->xy[1], &found),
             "locate failed");
     require(self,
-            !fh_support_find(self->context, &self->support, self->space->ground, self->nearby,
+            !fh_support_find(self->context, &self->support, self->space->canonical, self->nearby,
                              self->xy[0], self->xy[1]),
             "the stability test failed");
     require(self, self->support.stable == (found.where != FH_OUTSIDE), "membership is wrong");
@@ -68,7 +68,7 @@ static fh_location locate_around(trial *self)
 /* A point a few reaches from a site at most, on a grid of 1 / `denominator` about it. */
 static void pick_near_site(trial *self, int denominator)
 {
-    const fh_sites *sites = &self->space->ground->sites;
+    const fh_sites *sites = &self->space->canonical->sites;
     const int site = test_random_int(&self->random, 0, (int)sites->count - 1);
     const int spread = (int)(2 * denominator * sqrt(mpq_get_d(sites->unit_squared))) + 1;
     fh_site_get_mpq(self->xy[0], self->xy[1], sites, (size_t)site);
@@ -155,7 +155,7 @@ static void pick_on_curve(trial *self, const fh_edge *edge, mpq_t left[2])
     mpq_inits(lines[0].a, lines[0].b, lines[0].c, lines[1].a, lines[1].b, lines[1].c, NULL);
     const fh_edge_kind kind = fh_shape_kind(edge);
     if (!fh_shape_centre(self->xy[0], self->xy[1], self->space, edge))
-        fh_site_get_mpq(self->xy[0], self->xy[1], &self->space->ground->sites,
+        fh_site_get_mpq(self->xy[0], self->xy[1], &self->space->canonical->sites,
                         edge->carrier.site[0]);
     if (kind == FH_EDGE_CIRCLE || kind == FH_EDGE_SEGMENT) {
         mpq_add(self->xy[0], self->xy[0], left[0]);
@@ -177,7 +177,7 @@ static void pick_on_curve(trial *self, const fh_edge *edge, mpq_t left[2])
 
 static void try_edge(trial *self, const fh_edge *edge)
 {
-    const fh_ground *ground = self->space->ground;
+    const fh_canonical_terrain *canonical = self->space->canonical;
     mpq_t left[2];
     mpq_inits(left[0], left[1], NULL);
     bool on_edge = false;
@@ -190,8 +190,8 @@ static void try_edge(trial *self, const fh_edge *edge)
             mpq_canonicalize(left[axis]);
             if (edge->carrier.kind == FH_CARRIER_CHORD)
                 mpq_div_2exp(left[axis], left[axis], (unsigned)round);
-            if (ground->reach_is_rational)
-                mpq_mul(left[axis], left[axis], ground->reach);
+            if (canonical->reach_is_rational)
+                mpq_mul(left[axis], left[axis], canonical->reach);
         }
         pick_on_curve(self, edge, left);
         on_edge = locate(self).where == FH_BOUNDARY;
@@ -205,7 +205,7 @@ static void try_space(trial *self)
     const fh_freespace *space = self->space;
     size_t faces = 0, rings = 0;
     check_faces(self->context, space, &faces, &rings);
-    for (int round = 0; round < 60 && space->ground->sites.count > 0; round++) {
+    for (int round = 0; round < 60 && space->canonical->sites.count > 0; round++) {
         pick_near_site(self, round % 2 ? 10007 : 1 + round % 3);
         (void)(round % 10 ? locate(self) : locate_around(self));
     }
@@ -234,7 +234,7 @@ START_TEST(locate_agrees_with_the_definition)
         self.sample = sample;
         self.space = test_sample_compute(self.context, sample);
         ck_assert_int_eq(fh_locator_build(self.context, self.space, &self.locator), FH_OK);
-        ck_assert_int_eq(fh_nearby_build(self.context, &self.nearby, self.space->ground), FH_OK);
+        ck_assert_int_eq(fh_nearby_build(self.context, &self.nearby, self.space->canonical), FH_OK);
         try_space(&self);
         fh_nearby_free(self.nearby);
         fh_locator_free(self.locator);

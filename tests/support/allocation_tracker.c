@@ -99,32 +99,32 @@ static void gmp_release(void *block, size_t size)
     release(block);
 }
 
-bool ledger_serves(const char *test)
+bool allocation_tracker_serves(const char *test)
 {
     return test_can_run(test, FH_LINKER_WRAPS, "a linker with --wrap");
 }
 
-void ledger_open(void)
+void allocation_tracker_open(void)
 {
     mp_set_memory_functions(foreign_allocate, gmp_reallocate, gmp_release);
     __flint_set_memory_functions(foreign_allocate, foreign_allocate_zeroed, foreign_reallocate,
                                  release);
 }
 
-long ledger_blocks(void)
+long allocation_tracker_blocks(void)
 {
     flint_cleanup();
     mpfr_free_cache();
     return blocks;
 }
 
-void ledger_fail_at(long allocation)
+void allocation_tracker_fail_at(long allocation)
 {
     allocations = 0;
     doomed = allocation;
 }
 
-long ledger_allocations(void)
+long allocation_tracker_allocations(void)
 {
     return allocations;
 }

@@ -6,18 +6,18 @@
 #include <stdbool.h>
 
 /* Without --wrap the library's own blocks go unseen. This then reports the test as skipped. */
-bool ledger_serves(const char *test);
+bool allocation_tracker_serves(const char *test);
 
 /* Also counts the blocks of GMP, MPFR and FLINT. Call it before they have allocated any. */
-void ledger_open(void);
+void allocation_tracker_open(void);
 
 /* The blocks in use, once those libraries have emptied their caches. */
-long ledger_blocks(void);
+long allocation_tracker_blocks(void);
 
 /* Starts to number the library's own allocations from 1, and fails that one; 0 fails none. */
-void ledger_fail_at(long allocation);
+void allocation_tracker_fail_at(long allocation);
 
 /* How many have been asked for since. */
-long ledger_allocations(void);
+long allocation_tracker_allocations(void);
 
 #endif

@@ -4,13 +4,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct journey_input {
+typedef struct api_tour_input {
     const char *text, *reach;
     const char *from[2], *to[2];
-} journey_input;
+} api_tour_input;
 
 /* Between them: every kind of edge, ties, fractions, and numbers too long for a machine word. */
-static const journey_input inputs[JOURNEYS] = {
+static const api_tour_input inputs[JOURNEYS] = {
     {"name;X;Y\na;0;0\nb;1;0\nc;0;1\nd;1;1\ne;2;0,5\nf;3;0,5\n"
      "g;0,5;1,7000000000000000000000000001\nh;5;0,5\n",
      "1",
@@ -115,7 +115,7 @@ static fh_status compute_from(fh_context *context, const fh_terrain *terrain,
     return status;
 }
 
-static fh_status read_and_compute(fh_context *context, const journey *trip, uint64_t *digest)
+static fh_status read_and_compute(fh_context *context, const api_tour *trip, uint64_t *digest)
 {
     fh_terrain *terrain = fh_terrain_new();
     fh_status status = made(terrain);
@@ -127,7 +127,7 @@ static fh_status read_and_compute(fh_context *context, const journey *trip, uint
     return status;
 }
 
-static fh_status add_and_compute(fh_context *context, const journey *trip, uint64_t *digest)
+static fh_status add_and_compute(fh_context *context, const api_tour *trip, uint64_t *digest)
 {
     static const double xy[] = {0.1, 0.1, 1.3, 0.2, 0.4, 1.1};
     static const size_t ring = 3;
@@ -145,7 +145,7 @@ static fh_status add_and_compute(fh_context *context, const journey *trip, uint6
     return status;
 }
 
-static fh_status compute_with(fh_context *context, const journey *trip, fh_arithmetic arithmetic,
+static fh_status compute_with(fh_context *context, const api_tour *trip, fh_arithmetic arithmetic,
                               unsigned digits, uint64_t *digest)
 {
     fh_options *options = fh_options_new();
@@ -162,18 +162,18 @@ static fh_status compute_with(fh_context *context, const journey *trip, fh_arith
     return status;
 }
 
-static fh_status compute_many_digits(fh_context *context, const journey *trip, uint64_t *digest)
+static fh_status compute_many_digits(fh_context *context, const api_tour *trip, uint64_t *digest)
 {
     return compute_with(context, trip, FH_ARITHMETIC_EXACT, 25, digest);
 }
 
-static fh_status compute_in_floats(fh_context *context, const journey *trip, uint64_t *digest)
+static fh_status compute_in_floats(fh_context *context, const api_tour *trip, uint64_t *digest)
 {
     const fh_status status = compute_with(context, trip, FH_ARITHMETIC_FLOAT, 9, digest);
     return status == FH_NOT_CLOSED ? FH_OK : status;
 }
 
-static fh_status write_space(fh_context *context, const journey *trip, uint64_t *digest)
+static fh_status write_space(fh_context *context, const api_tour *trip, uint64_t *digest)
 {
     fh_write_options *options = fh_write_options_new();
     fh_status status = made(options);
@@ -185,7 +185,7 @@ static fh_status write_space(fh_context *context, const journey *trip, uint64_t 
     return status;
 }
 
-static fh_status load_space(fh_context *context, const journey *trip, uint64_t *digest)
+static fh_status load_space(fh_context *context, const api_tour *trip, uint64_t *digest)
 {
     fh_source *source = NULL;
     fh_freespace *space = NULL;
@@ -214,7 +214,7 @@ static fh_status locate_with(fh_context *context, const fh_locator *locator, uin
     return status;
 }
 
-static fh_status locate(fh_context *context, const journey *trip, uint64_t *digest)
+static fh_status locate(fh_context *context, const api_tour *trip, uint64_t *digest)
 {
     fh_locator *locator = NULL;
     fh_status status = fh_locator_build(context, trip->space, &locator);
@@ -242,7 +242,7 @@ static fh_status test_with(fh_context *context, const fh_stability *stability, u
     return status;
 }
 
-static fh_status test_stability(fh_context *context, const journey *trip, uint64_t *digest)
+static fh_status test_stability(fh_context *context, const api_tour *trip, uint64_t *digest)
 {
     fh_stability *stability = NULL;
     fh_status status = fh_stability_build(context, trip->terrain, trip->options, &stability);
@@ -252,7 +252,7 @@ static fh_status test_stability(fh_context *context, const journey *trip, uint64
     return status == FH_OK ? test_with(context, trip->stability, digest) : status;
 }
 
-static fh_status make_plan(fh_context *context, const journey *trip, uint64_t *digest)
+static fh_status make_plan(fh_context *context, const api_tour *trip, uint64_t *digest)
 {
     fh_plan *plan = NULL;
     const fh_status status =
@@ -263,7 +263,7 @@ static fh_status make_plan(fh_context *context, const journey *trip, uint64_t *d
     return status;
 }
 
-static fh_status write_plan(fh_context *context, const journey *trip, uint64_t *digest)
+static fh_status write_plan(fh_context *context, const api_tour *trip, uint64_t *digest)
 {
     fh_status status = FH_OK;
     for (fh_format format = FH_FORMAT_TEXT; status == FH_OK && format <= FH_FORMAT_WKT; format++)
@@ -272,7 +272,7 @@ static fh_status write_plan(fh_context *context, const journey *trip, uint64_t *
     return status;
 }
 
-static fh_status load_plan(fh_context *context, const journey *trip, uint64_t *digest)
+static fh_status load_plan(fh_context *context, const api_tour *trip, uint64_t *digest)
 {
     fh_source *source = NULL;
     fh_plan *plan = NULL;
@@ -293,17 +293,17 @@ static fh_status digest_verdict(uint64_t *digest, fh_status status)
     return status;
 }
 
-static fh_status verify_space(fh_context *context, const journey *trip, uint64_t *digest)
+static fh_status verify_space(fh_context *context, const api_tour *trip, uint64_t *digest)
 {
     return digest_verdict(digest, fh_freespace_verify(context, trip->space));
 }
 
-static fh_status verify_plan(fh_context *context, const journey *trip, uint64_t *digest)
+static fh_status verify_plan(fh_context *context, const api_tour *trip, uint64_t *digest)
 {
     return digest_verdict(digest, fh_plan_verify(context, trip->plan));
 }
 
-static fh_status verify_saved(fh_context *context, const journey *trip, uint64_t *digest)
+static fh_status verify_saved(fh_context *context, const api_tour *trip, uint64_t *digest)
 {
     const saved_text texts[] = {trip->plan_json, trip->space_json};
     fh_status status = FH_OK;
@@ -336,7 +336,7 @@ const operation operations[OPERATIONS] = {
 
 #define MUST(call) ck_assert_msg((call) == FH_OK, "%s", fh_context_message(context))
 
-uint64_t expected_digest(const operation *task, const journey *trip)
+uint64_t expected_digest(const operation *task, const api_tour *trip)
 {
     fh_context *context = fh_context_new();
     ck_assert_ptr_nonnull(context);
@@ -347,7 +347,7 @@ uint64_t expected_digest(const operation *task, const journey *trip)
     return digest;
 }
 
-static void save(fh_context *context, journey *trip)
+static void save(fh_context *context, api_tour *trip)
 {
     FILE *space = open_memstream(&trip->space_json.bytes, &trip->space_json.size);
     FILE *plan = open_memstream(&trip->plan_json.bytes, &trip->plan_json.size);
@@ -357,10 +357,10 @@ static void save(fh_context *context, journey *trip)
     ck_assert(fclose(space) == 0 && fclose(plan) == 0);
 }
 
-void journey_start(journey *trip, int index)
+void api_tour_start(api_tour *trip, int index)
 {
-    const journey_input *input = &inputs[index];
-    *trip = (journey){.input = input, .terrain = fh_terrain_new(), .options = fh_options_new()};
+    const api_tour_input *input = &inputs[index];
+    *trip = (api_tour){.input = input, .terrain = fh_terrain_new(), .options = fh_options_new()};
     fh_context *context = fh_context_new();
     ck_assert(context && trip->terrain && trip->options);
     MUST(read_terrain(context, input->text, trip->terrain));
@@ -373,7 +373,7 @@ void journey_start(journey *trip, int index)
     fh_context_free(context);
 }
 
-void journey_end(journey *trip)
+void api_tour_end(api_tour *trip)
 {
     free(trip->plan_json.bytes);
     free(trip->space_json.bytes);

@@ -12,7 +12,7 @@ typedef struct {
 
 /* Finished results that operations only read. */
 typedef struct {
-    const struct journey_input *input;
+    const struct api_tour_input *input;
     fh_terrain *terrain;
     fh_options *options;
     fh_freespace *space;
@@ -20,25 +20,25 @@ typedef struct {
     fh_stability *stability;
     fh_plan *plan;
     saved_text space_json, plan_json;
-} journey;
+} api_tour;
 
 enum { JOURNEYS = 3 };
 
-void journey_start(journey *trip, int index);
-void journey_end(journey *trip);
+void api_tour_start(api_tour *trip, int index);
+void api_tour_end(api_tour *trip);
 
 /* Makes public calls, adds all that they answer to *digest, and frees what they made. It does no
  * floating-point arithmetic of its own. */
 typedef struct {
     const char *name;
-    fh_status (*run)(fh_context *context, const journey *trip, uint64_t *digest);
+    fh_status (*run)(fh_context *context, const api_tour *trip, uint64_t *digest);
 } operation;
 
 enum { OPERATIONS = 14 };
 extern const operation operations[OPERATIONS];
 
 /* The digest of an undisturbed run on one thread. */
-uint64_t expected_digest(const operation *task, const journey *trip);
+uint64_t expected_digest(const operation *task, const api_tour *trip);
 
 /* An fh_write_callback that adds the bytes to the uint64_t at `user`. */
 int digest_bytes(void *user, const char *bytes, size_t size);

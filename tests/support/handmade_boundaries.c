@@ -82,12 +82,12 @@ fh_freespace *drawn_space(fh_context *context, const char *path, drawn_quality q
     mpq_t one;
     mpq_init(one);
     mpq_set_ui(one, 1, 1);
-    ck_assert_int_eq(
-        fh_ground_adopt(context, &space->ground, self.xy.items, self.xy.count / 2, NULL, 0, one),
-        FH_OK);
+    ck_assert_int_eq(fh_canonical_terrain_adopt(context, &space->canonical, self.xy.items,
+                                                self.xy.count / 2, NULL, 0, one),
+                     FH_OK);
     mpq_clear(one);
 
-    const fh_sites *sites = &space->ground->sites;
+    const fh_sites *sites = &space->canonical->sites;
     space->certified = quality != DRAWN_FLOAT;
     for (size_t i = 0; i < space->vertices.count; i++) {
         fh_vertex *vertex = &space->vertices.items[i];

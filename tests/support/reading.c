@@ -45,12 +45,13 @@ fh_status test_read_text(test_reading *reading, const char *text)
     return test_read_bytes(reading, text, strlen(text), NULL);
 }
 
-fh_status test_build_ground(test_reading *reading, fh_ground **ground)
+fh_status test_build_canonical(test_reading *reading, fh_canonical_terrain **canonical)
 {
     mpq_t one;
     mpq_init(one);
     mpq_set_ui(one, 1, 1);
-    const fh_status status = fh_ground_build(reading->context, ground, reading->terrain, one);
+    const fh_status status =
+        fh_canonical_terrain_build(reading->context, canonical, reading->terrain, one);
     mpq_clear(one);
     return status;
 }

@@ -22,7 +22,7 @@ fh_status test_read_bytes(test_reading *reading, const char *bytes, size_t size,
 fh_status test_read_text(test_reading *reading, const char *text);
 
 /* For a reach of 1. */
-fh_status test_build_ground(test_reading *reading, fh_ground **ground);
+fh_status test_build_canonical(test_reading *reading, fh_canonical_terrain **canonical);
 
 /* Fails the test unless `text` has `part` in it. */
 void test_assert_contains(const char *text, const char *part);

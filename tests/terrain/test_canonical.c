@@ -13,30 +13,31 @@ static int compare_texts(const void *a, const void *b)
     return strcmp(a, b);
 }
 
-static void spell_site(char text[ITEM_SIZE / 2], const fh_ground *ground, size_t site)
+static void spell_site(char text[ITEM_SIZE / 2], const fh_canonical_terrain *canonical, size_t site)
 {
-    const size_t length = fh_number_format(text, ITEM_SIZE / 4, &ground->sites.exact[2 * site]);
+    const size_t length = fh_number_format(text, ITEM_SIZE / 4, &canonical->sites.exact[2 * site]);
     ck_assert_uint_lt(length, ITEM_SIZE / 4);
     text[length] = ' ';
-    (void)fh_number_format(&text[length + 1], ITEM_SIZE / 4, &ground->sites.exact[2 * site + 1]);
+    (void)fh_number_format(&text[length + 1], ITEM_SIZE / 4, &canonical->sites.exact[2 * site + 1]);
 }
 
 /* Walls as "a>b" with the region on the left or as "a-b", and lone sites, in alphabetical order. */
-static void assert_ground(const fh_ground *ground, const char *expected)
+static void assert_canonical(const fh_canonical_terrain *canonical, const char *expected)
 {
     char items[MOST_ITEMS][ITEM_SIZE], from[ITEM_SIZE / 2], to[ITEM_SIZE / 2];
     size_t count = 0;
-    ck_assert_uint_le(ground->wall_count + ground->sites.count, MOST_ITEMS);
-    for (const fh_wall *wall = ground->walls; count < ground->wall_count; wall++) {
-        spell_site(from, ground, wall->from);
-        spell_site(to, ground, wall->to);
+    ck_assert_uint_le(canonical->wall_count + canonical->sites.count, MOST_ITEMS);
+    for (const fh_wall *wall = canonical->walls; count < canonical->wall_count; wall++) {
+        spell_site(from, canonical, wall->from);
+        spell_site(to, canonical, wall->to);
         const bool turn = !wall->solid && strcmp(from, to) > 0;
         (void)snprintf(items[count++], ITEM_SIZE, "%s%c%s", turn ? to : from,
                        wall->solid ? '>' : '-', turn ? from : to);
     }
-    for (size_t site = 0; site < ground->sites.count; site++)
-        if (!ground->incident || ground->first_incident[site] == ground->first_incident[site + 1])
-            spell_site(items[count++], ground, site);
+    for (size_t site = 0; site < canonical->sites.count; site++)
+        if (!canonical->incident ||
+            canonical->first_incident[site] == canonical->first_incident[site + 1])
+            spell_site(items[count++], canonical, site);
     qsort(items, count, ITEM_SIZE, compare_texts);
     char all[MOST_ITEMS * (ITEM_SIZE + 2)] = "";
     for (size_t i = 0, length = 0; i < count; i++)
@@ -45,12 +46,13 @@ static void assert_ground(const fh_ground *ground, const char *expected)
     ck_assert_str_eq(all, expected);
 }
 
-static void assert_ground_of(test_reading *reading, const char *expected)
+static void assert_canonical_of(test_reading *reading, const char *expected)
 {
-    fh_ground *ground = NULL;
-    ck_assert_msg(!test_build_ground(reading, &ground), "%s", fh_context_message(reading->context));
-    assert_ground(ground, expected);
-    fh_ground_free(ground);
+    fh_canonical_terrain *canonical = NULL;
+    ck_assert_msg(!test_build_canonical(reading, &canonical), "%s",
+                  fh_context_message(reading->context));
+    assert_canonical(canonical, expected);
+    fh_canonical_terrain_free(canonical);
 }
 
 #define SQUARE "0 0>4 0, 0 4>0 0, 4 0>4 4, 4 4>0 4"
@@ -60,7 +62,7 @@ static void assert_ground_of(test_reading *reading, const char *expected)
 #define FRAME_SEGMENTS "8 0\n1 1 2\n2 2 3\n3 3 4\n4 4 1\n5 5 6\n6 6 7\n7 7 8\n8 8 5\n"
 
 static const struct {
-    const char *text, *ground;
+    const char *text, *canonical;
 } known[] = {
     {"", ""},
     {"1,2\n1.0,2\n3,1/2", "1 2, 3 0.5"},
@@ -93,7 +95,7 @@ START_TEST(known_grounds)
 {
     test_reading *reading = test_reading_new();
     ck_assert_int_eq(test_read_text(reading, known[_i].text), FH_OK);
-    assert_ground_of(reading, known[_i].ground);
+    assert_canonical_of(reading, known[_i].canonical);
     test_reading_free(reading);
 }
 END_TEST
@@ -111,11 +113,11 @@ static const struct {
 START_TEST(a_crossed_ring_is_refused_with_its_place)
 {
     test_reading *reading = test_reading_new();
-    fh_ground *ground = NULL;
+    fh_canonical_terrain *canonical = NULL;
     ck_assert_int_eq(test_read_text(reading, crossed[_i].text), FH_OK);
-    ck_assert_int_eq(test_build_ground(reading, &ground), FH_ERROR_INPUT);
+    ck_assert_int_eq(test_build_canonical(reading, &canonical), FH_ERROR_INPUT);
     ck_assert_str_eq(fh_context_message(reading->context), crossed[_i].message);
-    ck_assert_ptr_null(ground);
+    ck_assert_ptr_null(canonical);
     test_reading_free(reading);
 }
 END_TEST
@@ -124,7 +126,7 @@ START_TEST(a_hole_outside_its_outline_gets_a_note)
 {
     test_reading *reading = test_reading_new();
     ck_assert_int_eq(test_read_text(reading, "POLYGON (" SQUARE_RING ", (5 5, 6 5, 5 6))"), FH_OK);
-    assert_ground_of(reading, SQUARE);
+    assert_canonical_of(reading, SQUARE);
     test_assert_contains(reading->notes, "in:1: a hole is not inside");
     test_reading_free(reading);
 }
@@ -141,7 +143,7 @@ START_TEST(shapes_come_from_doubles_and_from_text)
     ck_assert(!fh_terrain_add_points_text(context, reading->terrain, texts, 2));
     ck_assert(!fh_terrain_add_polyline_text(context, reading->terrain, &texts[4], 2));
     ck_assert(!fh_terrain_add_polyline(context, reading->terrain, NULL, 0));
-    assert_ground_of(reading, FRAME ", 5 0.1, 6 1/3, 7 0-7 1, 8 0.25");
+    assert_canonical_of(reading, FRAME ", 5 0.1, 6 1/3, 7 0-7 1, 8 0.25");
     test_reading_free(reading);
 }
 END_TEST
@@ -161,7 +163,7 @@ START_TEST(a_failed_call_adds_nothing)
         FH_ERROR_INPUT);
     ck_assert_int_eq(fh_terrain_add_points(context, reading->terrain, NULL, 1), FH_ERROR_INPUT);
     ck_assert_int_eq(test_read_text(reading, "LINESTRING (0 0, 1 1) POINT (1)"), FH_ERROR_INPUT);
-    assert_ground_of(reading, "7 7-8 8");
+    assert_canonical_of(reading, "7 7-8 8");
     test_reading_free(reading);
 }
 END_TEST
@@ -169,27 +171,30 @@ END_TEST
 START_TEST(only_points_take_an_irrational_reach)
 {
     test_reading *reading = test_reading_new();
-    fh_ground *ground = NULL;
+    fh_canonical_terrain *canonical = NULL;
     mpq_t squared;
     mpq_init(squared);
     mpq_set_ui(squared, 2, 9);
     ck_assert_int_eq(test_read_text(reading, "LINESTRING (1 1, 1 1)"), FH_OK);
-    ck_assert_int_eq(fh_ground_build(reading->context, &ground, reading->terrain, squared), FH_OK);
-    ck_assert(!ground->reach_is_rational);
-    fh_ground_free(ground);
+    ck_assert_int_eq(
+        fh_canonical_terrain_build(reading->context, &canonical, reading->terrain, squared), FH_OK);
+    ck_assert(!canonical->reach_is_rational);
+    fh_canonical_terrain_free(canonical);
     ck_assert_int_eq(test_read_text(reading, "LINESTRING (1 1, 2 2)"), FH_OK);
-    ck_assert_int_eq(fh_ground_build(reading->context, &ground, reading->terrain, squared),
-                     FH_ERROR_INPUT);
+    ck_assert_int_eq(
+        fh_canonical_terrain_build(reading->context, &canonical, reading->terrain, squared),
+        FH_ERROR_INPUT);
     mpq_set_ui(squared, 4, 9);
-    ck_assert_int_eq(fh_ground_build(reading->context, &ground, reading->terrain, squared), FH_OK);
-    ck_assert_int_eq(mpq_cmp_ui(ground->reach, 2, 3), 0);
-    fh_ground_free(ground);
+    ck_assert_int_eq(
+        fh_canonical_terrain_build(reading->context, &canonical, reading->terrain, squared), FH_OK);
+    ck_assert_int_eq(mpq_cmp_ui(canonical->reach, 2, 3), 0);
+    fh_canonical_terrain_free(canonical);
     mpq_clear(squared);
     test_reading_free(reading);
 }
 END_TEST
 
-START_TEST(a_saved_ground_has_its_indices_checked)
+START_TEST(a_saved_canonical_has_its_indices_checked)
 {
     fh_context *context = fh_context_new();
     mpq_t one;
@@ -201,12 +206,12 @@ START_TEST(a_saved_ground_has_its_indices_checked)
         ck_assert(exact && wall);
         exact[0] = fh_number_from_double(3);
         *wall = (fh_wall){0, to, false};
-        fh_ground *ground = NULL;
-        ck_assert_int_eq(fh_ground_adopt(context, &ground, exact, 2, wall, 1, one),
+        fh_canonical_terrain *canonical = NULL;
+        ck_assert_int_eq(fh_canonical_terrain_adopt(context, &canonical, exact, 2, wall, 1, one),
                          to == 1 ? FH_OK : FH_ERROR_INPUT);
-        if (ground)
-            assert_ground(ground, "0 0-3 0");
-        fh_ground_free(ground);
+        if (canonical)
+            assert_canonical(canonical, "0 0-3 0");
+        fh_canonical_terrain_free(canonical);
     }
     mpq_clear(one);
     fh_context_free(context);
@@ -224,7 +229,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, shapes_come_from_doubles_and_from_text);
     tcase_add_test(tests, a_failed_call_adds_nothing);
     tcase_add_test(tests, only_points_take_an_irrational_reach);
-    tcase_add_test(tests, a_saved_ground_has_its_indices_checked);
+    tcase_add_test(tests, a_saved_canonical_has_its_indices_checked);
     suite_add_tcase(suite, tests);
     return suite;
 }

@@ -1,5 +1,6 @@
-/* The ground of random shapes on a small grid, against the definition in integer arithmetic. The
- * ground has the right points and is in canonical form, and only one ground does both. */
+/* The canonical terrain of random shapes on a small grid, against the definition in integer
+ * arithmetic. The ground has the right points and is in canonical form, and only one ground does
+ * both. */
 #include "tests/support/reading.h"
 #include "tests/support/support.h"
 
@@ -204,7 +205,7 @@ static point midpoint(point a, point b)
 }
 
 /* NULL if the shapes are refused. */
-static fh_ground *ground_of(const scene *shapes, placement how)
+static fh_canonical_terrain *canonical_of(const scene *shapes, placement how)
 {
     test_reading *reading = test_reading_new();
     for (const path *shape = shapes->paths; shape < shapes->paths + shapes->count; shape++) {
@@ -219,26 +220,26 @@ static fh_ground *ground_of(const scene *shapes, placement how)
             ck_assert(!fh_terrain_add_path(reading->context, reading->terrain, shape->kind, first,
                                            end, 0));
     }
-    fh_ground *ground = NULL;
-    if (test_build_ground(reading, &ground))
+    fh_canonical_terrain *canonical = NULL;
+    if (test_build_canonical(reading, &canonical))
         test_assert_contains(fh_context_message(reading->context), "crosses itself");
     test_reading_free(reading);
-    return ground;
+    return canonical;
 }
 
 static const placement as_given = {"0", "1", false};
 
 typedef struct {
     const scene *shapes;
-    const fh_ground *ground;
+    const fh_canonical_terrain *canonical;
     point *sites;
 } trial;
 
-static point site_point(const fh_ground *ground, size_t site)
+static point site_point(const fh_canonical_terrain *canonical, size_t site)
 {
     mpq_t x, y;
     mpq_inits(x, y, NULL);
-    fh_site_get_mpq(x, y, &ground->sites, site);
+    fh_site_get_mpq(x, y, &canonical->sites, site);
     const long x_below = mpz_get_si(mpq_denref(x)), y_below = mpz_get_si(mpq_denref(y));
     long w = x_below;
     while (w % y_below)
@@ -249,14 +250,14 @@ static point site_point(const fh_ground *ground, size_t site)
     return p;
 }
 
-static bool is_on_ground(const trial *test, point p)
+static bool is_on_canonical(const trial *test, point p)
 {
     int turns = 0;
-    for (size_t i = 0; i < test->ground->sites.count; i++)
+    for (size_t i = 0; i < test->canonical->sites.count; i++)
         if (!compare_x(test->sites[i], p) && !compare_y(test->sites[i], p))
             return true;
-    for (size_t i = 0; i < test->ground->wall_count; i++) {
-        const fh_wall *wall = &test->ground->walls[i];
+    for (size_t i = 0; i < test->canonical->wall_count; i++) {
+        const fh_wall *wall = &test->canonical->walls[i];
         if (on_segment(test->sites[wall->from], test->sites[wall->to], p))
             return true;
         turns += wall->solid ? winding_step(test->sites[wall->from], test->sites[wall->to], p) : 0;
@@ -266,7 +267,7 @@ static bool is_on_ground(const trial *test, point p)
 
 static bool agrees_about(const trial *test, point p)
 {
-    return is_on_ground(test, p) == is_foothold(test->shapes, p);
+    return is_on_canonical(test, p) == is_foothold(test->shapes, p);
 }
 
 /* Every piece of the shapes' arrangement leaves some crossing or corner along one of these edges.
@@ -302,7 +303,7 @@ static bool has_right_points(const trial *test)
 
 static bool wall_is_canonical(const trial *test, size_t index)
 {
-    const fh_wall *wall = &test->ground->walls[index];
+    const fh_wall *wall = &test->canonical->walls[index];
     const point a = test->sites[wall->from], b = test->sites[wall->to], middle = midpoint(a, b);
     const int64_t dx = compare_x(b, a), dy = compare_y(b, a);
     bool good = is_foothold(test->shapes, nudged(middle, -dy, dx)) == wall->solid &&
@@ -311,27 +312,27 @@ static bool wall_is_canonical(const trial *test, size_t index)
     if (index > 0)
         good &=
             wall[-1].from < wall->from || (wall[-1].from == wall->from && wall[-1].to < wall->to);
-    for (size_t site = 0; site < test->ground->sites.count; site++)
+    for (size_t site = 0; site < test->canonical->sites.count; site++)
         good &= site == wall->from || site == wall->to || !on_segment(a, b, test->sites[site]);
-    for (const fh_wall *other = test->ground->walls; other < wall; other++)
+    for (const fh_wall *other = test->canonical->walls; other < wall; other++)
         good &= !insides_cross(a, b, test->sites[other->from], test->sites[other->to]);
     return good;
 }
 
 static bool site_is_canonical(const trial *test, size_t site)
 {
-    const fh_ground *ground = test->ground;
+    const fh_canonical_terrain *canonical = test->canonical;
     const point centre = test->sites[site];
     size_t degree = 0, laps = 0;
-    for (size_t i = 0; i < ground->wall_count; i++)
-        degree += ground->walls[i].from == site || ground->walls[i].to == site;
+    for (size_t i = 0; i < canonical->wall_count; i++)
+        degree += canonical->walls[i].from == site || canonical->walls[i].to == site;
     if (degree == 0)
         return is_foothold(test->shapes, centre) && !is_foothold(test->shapes, around(centre, 1));
-    const uint32_t *incident = &ground->incident[ground->first_incident[site]];
-    bool good = ground->first_incident[site + 1] - ground->first_incident[site] == degree;
+    const uint32_t *incident = &canonical->incident[canonical->first_incident[site]];
+    bool good = canonical->first_incident[site + 1] - canonical->first_incident[site] == degree;
     for (size_t i = 0; good && degree > 1 && i < degree; i++) {
-        const fh_wall *wall = &ground->walls[incident[i]],
-                      *next = &ground->walls[incident[(i + 1) % degree]];
+        const fh_wall *wall = &canonical->walls[incident[i]],
+                      *next = &canonical->walls[incident[(i + 1) % degree]];
         const point a = test->sites[wall->from + wall->to - site],
                     b = test->sites[next->from + next->to - site];
         const bool a_up = (compare_y(a, centre) ? compare_y(a, centre) : compare_x(a, centre)) > 0;
@@ -342,26 +343,26 @@ static bool site_is_canonical(const trial *test, size_t site)
     return good && laps == (degree > 1);
 }
 
-START_TEST(the_ground_is_the_canonical_union)
+START_TEST(the_canonical_is_the_canonical_union)
 {
     test_random random = test_random_new(1);
     for (int round = 0; round < test_rounds(3000); round++) {
         const scene shapes = random_scene(&random);
-        fh_ground *ground = ground_of(&shapes, as_given);
-        ck_assert_msg(ground, "round %d is refused", round);
-        const trial test = {&shapes, ground,
-                            fh_allocate_zeroed(ground->sites.count, sizeof(point))};
-        for (size_t site = 0; site < ground->sites.count; site++)
-            test.sites[site] = site_point(ground, site);
+        fh_canonical_terrain *canonical = canonical_of(&shapes, as_given);
+        ck_assert_msg(canonical, "round %d is refused", round);
+        const trial test = {&shapes, canonical,
+                            fh_allocate_zeroed(canonical->sites.count, sizeof(point))};
+        for (size_t site = 0; site < canonical->sites.count; site++)
+            test.sites[site] = site_point(canonical, site);
         bool is_canonical = true;
-        for (size_t site = 0; site < ground->sites.count; site++)
+        for (size_t site = 0; site < canonical->sites.count; site++)
             is_canonical &= site_is_canonical(&test, site);
-        for (size_t wall = 0; wall < ground->wall_count; wall++)
+        for (size_t wall = 0; wall < canonical->wall_count; wall++)
             is_canonical &= wall_is_canonical(&test, wall);
         ck_assert_msg(is_canonical, "round %d is not canonical", round);
         ck_assert_msg(has_right_points(&test), "round %d has other points", round);
         fh_free(test.sites);
-        fh_ground_free(ground);
+        fh_canonical_terrain_free(canonical);
     }
 }
 END_TEST
@@ -371,14 +372,14 @@ START_TEST(just_the_rings_that_cross_themselves_are_refused)
     test_random random = test_random_new(2);
     for (int round = 0; round < test_rounds(3000); round++) {
         const scene shapes = {1, {random_path(&random, FH_PATH_OUTLINE, 2 + round % 3)}};
-        fh_ground *ground = ground_of(&shapes, as_given);
-        ck_assert_msg(!ground == crosses_itself(shapes.paths), "round %d", round);
-        fh_ground_free(ground);
+        fh_canonical_terrain *canonical = canonical_of(&shapes, as_given);
+        ck_assert_msg(!canonical == crosses_itself(shapes.paths), "round %d", round);
+        fh_canonical_terrain_free(canonical);
     }
 }
 END_TEST
 
-static bool are_identical(const fh_ground *a, const fh_ground *b)
+static bool are_identical(const fh_canonical_terrain *a, const fh_canonical_terrain *b)
 {
     bool same = a->sites.count == b->sites.count && a->wall_count == b->wall_count;
     for (size_t i = 0; same && i < 2 * a->sites.count; i++)
@@ -400,16 +401,17 @@ START_TEST(scale_and_extra_corners_change_nothing)
     for (int round = 0; round < test_rounds(400); round++) {
         const scene shapes = random_scene(&random);
         placement how = placements[(size_t)round % (sizeof placements / sizeof *placements)];
-        fh_ground *plain = ground_of(&shapes, as_given), *placed = ground_of(&shapes, how);
+        fh_canonical_terrain *plain = canonical_of(&shapes, as_given),
+                             *placed = canonical_of(&shapes, how);
         how.halve = true;
-        fh_ground *halved = ground_of(&shapes, how);
+        fh_canonical_terrain *halved = canonical_of(&shapes, how);
         ck_assert(plain && placed && halved);
         ck_assert_uint_eq(placed->sites.count, plain->sites.count);
         ck_assert_uint_eq(placed->wall_count, plain->wall_count);
         ck_assert_msg(are_identical(placed, halved), "round %d", round);
-        fh_ground_free(plain);
-        fh_ground_free(placed);
-        fh_ground_free(halved);
+        fh_canonical_terrain_free(plain);
+        fh_canonical_terrain_free(placed);
+        fh_canonical_terrain_free(halved);
     }
 }
 END_TEST
@@ -418,7 +420,7 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("ground against brute force");
     TCase *tests = tcase_create("random");
-    tcase_add_test(tests, the_ground_is_the_canonical_union);
+    tcase_add_test(tests, the_canonical_is_the_canonical_union);
     tcase_add_test(tests, just_the_rings_that_cross_themselves_are_refused);
     tcase_add_test(tests, scale_and_extra_corners_change_nothing);
     suite_add_tcase(suite, tests);

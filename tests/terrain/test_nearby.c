@@ -66,7 +66,7 @@ static bool segments_within(const point *a, const point *b, const point *c, cons
 }
 
 typedef struct {
-    fh_ground *ground;
+    fh_canonical_terrain *canonical;
     fh_nearby *nearby;
     point *sites;
     fh_features found;
@@ -75,13 +75,13 @@ typedef struct {
 static scene scene_of(test_reading *reading)
 {
     scene made = {0};
-    ck_assert_int_eq(test_build_ground(reading, &made.ground), FH_OK);
-    ck_assert_int_eq(fh_nearby_build(reading->context, &made.nearby, made.ground), FH_OK);
-    made.sites = fh_allocate(made.ground->sites.count, sizeof *made.sites);
+    ck_assert_int_eq(test_build_canonical(reading, &made.canonical), FH_OK);
+    ck_assert_int_eq(fh_nearby_build(reading->context, &made.nearby, made.canonical), FH_OK);
+    made.sites = fh_allocate(made.canonical->sites.count, sizeof *made.sites);
     ck_assert_ptr_nonnull(made.sites);
-    for (size_t i = 0; i < made.ground->sites.count; i++) {
+    for (size_t i = 0; i < made.canonical->sites.count; i++) {
         mpq_inits(made.sites[i].x, made.sites[i].y, NULL);
-        fh_site_get_mpq(made.sites[i].x, made.sites[i].y, &made.ground->sites, i);
+        fh_site_get_mpq(made.sites[i].x, made.sites[i].y, &made.canonical->sites, i);
     }
     test_reading_free(reading);
     return made;
@@ -89,13 +89,13 @@ static scene scene_of(test_reading *reading)
 
 static void scene_clear(scene *place)
 {
-    for (size_t i = 0; i < place->ground->sites.count; i++)
+    for (size_t i = 0; i < place->canonical->sites.count; i++)
         mpq_clears(place->sites[i].x, place->sites[i].y, NULL);
     fh_free(place->sites);
     fh_free(place->found.sites.items);
     fh_free(place->found.walls.items);
     fh_nearby_free(place->nearby);
-    fh_ground_free(place->ground);
+    fh_canonical_terrain_free(place->canonical);
 }
 
 static size_t occurrences(const uint32_t *items, size_t count, size_t wanted)
@@ -109,16 +109,17 @@ static size_t occurrences(const uint32_t *items, size_t count, size_t wanted)
 /* Queries between two sites. Returns how many features were found well beyond the radius. */
 static size_t check_query(scene *place, size_t from, size_t to, double radius)
 {
-    const fh_sites *sites = &place->ground->sites;
+    const fh_sites *sites = &place->canonical->sites;
     const double error = 2 * (fh_site_error(sites, from) + fh_site_error(sites, to));
     ck_assert(fh_nearby_find(place->nearby, &sites->xy[2 * from], &sites->xy[2 * to],
                              radius + error, &place->found));
     const point *a = &place->sites[from], *b = &place->sites[to];
     size_t wrong = 0, beyond = 0;
-    for (size_t i = 0; i < sites->count + place->ground->wall_count; i++) {
+    for (size_t i = 0; i < sites->count + place->canonical->wall_count; i++) {
         const bool is_site = i < sites->count;
-        const point *c = &place->sites[is_site ? i : place->ground->walls[i - sites->count].from];
-        const point *d = &place->sites[is_site ? i : place->ground->walls[i - sites->count].to];
+        const point *c =
+            &place->sites[is_site ? i : place->canonical->walls[i - sites->count].from];
+        const point *d = &place->sites[is_site ? i : place->canonical->walls[i - sites->count].to];
         const size_t times =
             is_site
                 ? occurrences(place->found.sites.items, place->found.sites.count, i)
@@ -153,7 +154,7 @@ START_TEST(all_within_the_radius_are_found_once)
         add_random_walls(reading, &random, test_random_int(&random, 0, 6), 100);
         ck_assert_int_eq(test_read_text(reading, outliers[_i]), FH_OK);
         scene place = scene_of(reading);
-        const int last = (int)place.ground->sites.count - 1;
+        const int last = (int)place.canonical->sites.count - 1;
         for (int query = 0; query < 30; query++) {
             const size_t from = (size_t)test_random_int(&random, 0, last);
             const size_t to = query % 2 ? from : (size_t)test_random_int(&random, 0, last);
@@ -174,10 +175,10 @@ START_TEST(an_infinite_radius_finds_everything)
     scene place = scene_of(reading);
     ck_assert(
         fh_nearby_find(place.nearby, (double[]){1, 2}, (double[]){3, 4}, INFINITY, &place.found));
-    ck_assert_uint_eq(place.found.sites.count, place.ground->sites.count);
-    ck_assert_uint_eq(place.found.walls.count, place.ground->wall_count);
-    for (size_t i = 0; i < place.ground->sites.count; i++)
-        ck_assert(place.ground->sites.xy[2 * i] <= fh_nearby_east(place.nearby));
+    ck_assert_uint_eq(place.found.sites.count, place.canonical->sites.count);
+    ck_assert_uint_eq(place.found.walls.count, place.canonical->wall_count);
+    for (size_t i = 0; i < place.canonical->sites.count; i++)
+        ck_assert(place.canonical->sites.xy[2 * i] <= fh_nearby_east(place.nearby));
     scene_clear(&place);
 }
 END_TEST

@@ -30,7 +30,7 @@ static void open_terrain(const char *terrain, const char *reach)
     context = fh_context_new();
     fh_context_set_threads(context, 1);
     space = test_space_of(context, terrain, reach);
-    ck_assert_int_eq(fh_ref_scene_build(context, &scene, space->ground), FH_OK);
+    ck_assert_int_eq(fh_ref_scene_build(context, &scene, space->canonical), FH_OK);
     ck_assert_int_eq(fh_ref_boundary_build(context, &boundary, &scene), FH_OK);
 }
 
@@ -197,7 +197,7 @@ START_TEST(a_removed_hole_component_or_isolated_point_is_caught)
     for (uint32_t contour = 0; contour < whole->vertices.count; contour++) {
         if (contours[contour] != contour)
             continue;
-        fh_freespace copy = {.ground = whole->ground, .certified = true};
+        fh_freespace copy = {.canonical = whole->canonical, .certified = true};
         memcpy(&copy.events, &whole->events, sizeof copy.events);
         remove_contour(&copy, contours, contour);
         space = &copy;

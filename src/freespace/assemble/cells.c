@@ -8,7 +8,7 @@
 /* Cells are 2^-18 wide, and from 2^22 outward 2^-40 of their distance from the origin. */
 #define LARGEST_ERROR 0x1p-22F
 
-/* Ends computed on different carriers differ by rounding, and the float twin has nothing else to
+/* Ends computed on different carriers differ by rounding, and the float build has nothing else to
  * match them by. It takes two within FLOAT_TOLERANCE for one, and looks as far as FLOAT_SEARCH for
  * the only partner that an end has. The exact path uses neither. */
 #define FLOAT_TOLERANCE 1e-10
@@ -174,7 +174,7 @@ fh_status fh_cells_build(fh_context *context, fh_cells *cells, fh_freespace *spa
     const size_t tasks = (count + VERTICES_A_TASK - 1) / VERTICES_A_TASK;
     fh_status status =
         fh_run_parallel(context, "vertices", space->certified ? tasks : 0, sharpen_some, space);
-    /* The float twin's matches depend on how cells are confused, so not on the threads. */
+    /* The float build's matches depend on how cells are confused, so not on the threads. */
     const size_t threads = space->certified && tasks > MOST_SHARES ? fh_thread_count(context) : 1;
     const size_t shares = threads < MOST_SHARES ? threads : MOST_SHARES;
     bool overflows = true;

@@ -11,8 +11,8 @@ typedef struct {
 } match;
 
 typedef struct {
-    fh_cutter cutter;
-    fh_tally tally;
+    fh_circle_kernel kernel;
+    fh_decisions decisions;
     FH_ARRAY(uint32_t) members, spare;
     FH_ARRAY(match) matches;
     char apart[64]; /* keeps workers off each other's cache lines */
@@ -38,7 +38,7 @@ static bool coincide(const fh_freespace *space, worker *self, uint32_t a, uint32
     const fh_vertex *vertices = space->vertices.items;
     return boxes_meet(space, a, b) &&
            (!space->certified ||
-            fh_vertices_coincide(space, &self->cutter, &vertices[a], &vertices[b]));
+            fh_vertices_coincide(space, &self->kernel, &vertices[a], &vertices[b]));
 }
 
 static int compare(const fh_freespace *space, worker *self, uint32_t a, uint32_t b)
@@ -47,7 +47,7 @@ static int compare(const fh_freespace *space, worker *self, uint32_t a, uint32_t
     const int across = fh_boxes_compare(space, &vertices[a], &vertices[b], 0);
     if (across != 0 || !space->certified)
         return across ? across : fh_boxes_compare(space, &vertices[a], &vertices[b], 1);
-    return fh_vertices_compare(space, &vertices[a], &vertices[b], &self->tally);
+    return fh_vertices_compare(space, &vertices[a], &vertices[b], &self->decisions);
 }
 
 /* Merge-sorts a crowded cell, matching and dropping the repeats that meet on the way. */
@@ -114,7 +114,7 @@ static bool match_cell(const joining *job, worker *self, const fh_cell_entry *la
         return FH_PUSH(self->matches, (match){other->vertex, last->vertex});
     if (other->earlier == FH_NONE &&
         (must_have_twin_here(job, last) || must_have_twin_here(job, other))) {
-        fh_tally_count(&self->tally, FH_TALLY_SAME_POINT, FH_BY_DOUBLES);
+        fh_count_decision(&self->decisions, FH_DECISION_SAME_POINT, FH_BY_DOUBLES);
         return !boxes_meet(job->space, last->vertex, other->vertex) ||
                FH_PUSH(self->matches, (match){other->vertex, last->vertex});
     }
@@ -193,7 +193,8 @@ fh_status fh_join_vertices(fh_context *context, fh_freespace *space, fh_chord_en
     job.surplus = fh_allocate_zeroed(space->vertices.count, sizeof *job.surplus);
     job.workers = fh_allocate_zeroed(threads, sizeof *job.workers);
     for (size_t i = 0; job.workers && i < threads; i++)
-        fh_cutter_init(&job.workers[i].cutter, &space->ground->sites, &job.workers[i].tally);
+        fh_circle_kernel_init(&job.workers[i].kernel, &space->canonical->sites,
+                              &job.workers[i].decisions);
     if (status == FH_OK && (!job.surplus || !job.workers))
         status = fh_out_of_memory(context);
     if (status == FH_OK) {
@@ -214,8 +215,8 @@ fh_status fh_join_vertices(fh_context *context, fh_freespace *space, fh_chord_en
             ends[i].vertex = number[ends[i].vertex];
     }
     for (size_t i = 0; job.workers && i < threads; i++) {
-        fh_tally_add(&space->statistics.tally, &job.workers[i].tally);
-        fh_cutter_clear(&job.workers[i].cutter);
+        fh_decisions_add(&space->statistics.decisions, &job.workers[i].decisions);
+        fh_circle_kernel_clear(&job.workers[i].kernel);
         fh_free(job.workers[i].members.items);
         fh_free(job.workers[i].spare.items);
         fh_free(job.workers[i].matches.items);

@@ -12,8 +12,9 @@ enum { NO_EDGE, SEVERAL, FIRST_EDGE };
 
 static bool parallel(fh_freespace *space, const uint32_t *a, const uint32_t *b)
 {
-    return (a[0] == b[0] && a[1] == b[1]) || fh_sites_cross(&space->ground->sites, a[0], a[1], b[0],
-                                                            b[1], &space->statistics.tally) == 0;
+    return (a[0] == b[0] && a[1] == b[1]) ||
+           fh_sites_cross(&space->canonical->sites, a[0], a[1], b[0], b[1],
+                          &space->statistics.decisions) == 0;
 }
 
 static bool on_line(fh_freespace *space, const uint32_t *line, uint32_t site)

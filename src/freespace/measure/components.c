@@ -38,13 +38,13 @@ static fh_status write_area(const outlines *o, fh_measurer *measurer, fh_measure
 {
     const size_t first = o->first[component];
     const size_t count = o->first[component + 1] - first;
-    fh_measure_plan plan = fh_measure_plan_first(digits);
+    fh_precision_schedule plan = fh_precision_schedule_first(digits);
     plan.wanted[FH_MEASURE_AREA] = true;
-    while (!fh_measure_plan_is_done(&plan)) {
+    while (!fh_precision_schedule_is_done(&plan)) {
         if (!fh_measure_edges(measurer, &plan, sums, o->order, first, count))
-            return fh_arc_report(o->context, FH_ERROR_INTERNAL);
+            return fh_exact_arc_report(o->context, FH_ERROR_INTERNAL);
         const fh_status status =
-            fh_measure_plan_next(o->context, &plan, o->space, sums, count, NULL);
+            fh_precision_schedule_next(o->context, &plan, o->space, sums, count, NULL);
         if (status != FH_OK)
             return status;
     }

@@ -18,7 +18,7 @@ struct fh_measures {
 typedef struct {
     fh_context *context;
     const fh_freespace *space;
-    fh_measure_plan plan;
+    fh_precision_schedule plan;
     fh_measurer *measurers;
     size_t threads, share_size;
     fh_measure_sums *shares;
@@ -30,14 +30,14 @@ static fh_status measure_share(void *shared, size_t worker, size_t index)
     const size_t first = index * s->share_size;
     const size_t count = FLINT_MIN(s->share_size, s->space->edges.count - first);
     if (!fh_measure_edges(s->measurers + worker, &s->plan, s->shares + index, NULL, first, count))
-        return fh_arc_report(s->context, FH_ERROR_INTERNAL);
+        return fh_exact_arc_report(s->context, FH_ERROR_INTERNAL);
     return FH_OK;
 }
 
 static size_t share_size(const survey *s)
 {
     enum { MOST_SHARES = 16384 };
-    size_t size = s->space->ground->wall_count ? 512 : 8192;
+    size_t size = s->space->canonical->wall_count ? 512 : 8192;
     for (int what = 0; what < FH_MEASURES; what++)
         if (s->plan.wanted[what] && s->plan.pass > 0) {
             const size_t bits = (size_t)FLINT_MAX(-s->plan.tolerance[what], 64);
@@ -80,9 +80,9 @@ static const fh_error_census *gather_census(const survey *s)
 }
 
 /* A measure without edges is 0, and any other is positive. */
-static fh_measure_plan first_plan(const fh_freespace *space, unsigned digits)
+static fh_precision_schedule first_plan(const fh_freespace *space, unsigned digits)
 {
-    fh_measure_plan plan = fh_measure_plan_first(digits);
+    fh_precision_schedule plan = fh_precision_schedule_first(digits);
     bool *outline = plan.wanted + FH_MEASURE_PERIMETER;
     bool *antennas = plan.wanted + FH_MEASURE_ANTENNA_LENGTH;
     for (size_t i = 0; i < space->edges.count && !(*outline && *antennas); i++)
@@ -97,15 +97,15 @@ static fh_status enclose(fh_context *context, fh_measure_sums *totals, const fh_
     survey s = {context, space, first_plan(space, digits), .threads = fh_thread_count(context)};
     s.measurers = fh_measurers_new(s.threads, space);
     fh_measure_terms *kept =
-        fh_allocate(space->ground->wall_count ? space->edges.count : 0, sizeof *kept);
+        fh_allocate(space->canonical->wall_count ? space->edges.count : 0, sizeof *kept);
     fh_status status = s.measurers && kept ? FH_OK : fh_out_of_memory(context);
-    for (size_t i = 0; status == FH_OK && space->ground->wall_count && i < s.threads; i++)
+    for (size_t i = 0; status == FH_OK && space->canonical->wall_count && i < s.threads; i++)
         s.measurers[i].kept = kept;
-    while (status == FH_OK && !fh_measure_plan_is_done(&s.plan)) {
+    while (status == FH_OK && !fh_precision_schedule_is_done(&s.plan)) {
         status = run_pass(&s, totals);
         if (status == FH_OK)
-            status = fh_measure_plan_next(context, &s.plan, space, totals, space->edges.count,
-                                          s.plan.pass == 0 ? gather_census(&s) : NULL);
+            status = fh_precision_schedule_next(context, &s.plan, space, totals, space->edges.count,
+                                                s.plan.pass == 0 ? gather_census(&s) : NULL);
     }
     fh_free(kept);
     fh_measurers_free(s.measurers, s.threads);
@@ -172,7 +172,7 @@ fh_status fh_measures_build(fh_context *context, fh_freespace *space, unsigned d
         return FH_FAIL(context, FH_ERROR_LIMIT,
                        "the lengths of ellipses and conchoids are limited to %d digits",
                        MOST_INTEGRAL_DIGITS);
-    /* Past 17 digits the float twin has nothing to say. */
+    /* Past 17 digits the float build has nothing to say. */
     const unsigned shown = space->certified ? digits + 2 : FLINT_MIN(digits + 2, 17);
     fh_measures *measures = new_measures((size_t)shown + FH_DIGITS_SPARE);
     if (!measures)

@@ -27,58 +27,61 @@ void fh_measure_scale(fh_interval *sum, fh_measure what, const fh_freespace *spa
 {
     fh_interval unit;
     fh_interval_init(&unit, fh_interval_precision(sum));
-    fh_interval_set_mpq(&unit, space->ground->sites.unit_squared);
+    fh_interval_set_mpq(&unit, space->canonical->sites.unit_squared);
     if (what != FH_MEASURE_AREA)
         fh_interval_sqrt(&unit, &unit);
     fh_interval_mul(sum, sum, &unit);
     fh_interval_clear(&unit);
 }
 
-static fh_real area_in_mpfr(const fh_arc_attempt *attempt, const fh_freespace *space,
-                            const fh_edge *edge)
+static fh_adaptive_ball area_in_mpfr(const fh_arc_refinement *attempt, const fh_freespace *space,
+                                     const fh_edge *edge)
 {
-    fh_reals *pool = attempt->pool;
-    const fh_sites *sites = &space->ground->sites;
+    fh_adaptive_pool *pool = attempt->pool;
+    const fh_sites *sites = &space->canonical->sites;
     const fh_vertex *from = &space->vertices.items[edge->from];
     const fh_vertex *to = &space->vertices.items[edge->to];
-    const fh_real_vector a = fh_real_vector_exactly(pool, from->x, from->y);
-    const fh_real_vector b = fh_real_vector_exactly(pool, to->x, to->y);
-    fh_real_vector origin = {fh_real_from_mpq(pool, sites->origin_x),
-                             fh_real_from_mpq(pool, sites->origin_y)};
-    origin = fh_real_vector_div(pool, origin, attempt->reach);
-    const fh_real_vector start = fh_real_vector_sub(pool, attempt->data.start, origin);
-    const fh_real_vector end = fh_real_vector_sub(pool, attempt->data.end, origin);
-    const fh_real trapezoid =
-        fh_real_mul(pool, fh_real_add(pool, a.x, b.x), fh_real_sub(pool, b.y, a.y));
-    const fh_real detours =
-        fh_real_cross(pool, fh_real_vector_sub(pool, end, a), fh_real_vector_sub(pool, b, start));
-    return fh_real_add(pool, fh_real_times(pool, fh_real_add(pool, trapezoid, detours), 0.5),
-                       fh_arc_bulge(pool, &attempt->arc));
+    const fh_adaptive_vector a = fh_adaptive_vector_exactly(pool, from->x, from->y);
+    const fh_adaptive_vector b = fh_adaptive_vector_exactly(pool, to->x, to->y);
+    fh_adaptive_vector origin = {fh_adaptive_from_mpq(pool, sites->origin_x),
+                                 fh_adaptive_from_mpq(pool, sites->origin_y)};
+    origin = fh_adaptive_vector_div(pool, origin, attempt->reach);
+    const fh_adaptive_vector start = fh_adaptive_vector_sub(pool, attempt->data.start, origin);
+    const fh_adaptive_vector end = fh_adaptive_vector_sub(pool, attempt->data.end, origin);
+    const fh_adaptive_ball trapezoid =
+        fh_adaptive_mul(pool, fh_adaptive_add(pool, a.x, b.x), fh_adaptive_sub(pool, b.y, a.y));
+    const fh_adaptive_ball detours = fh_adaptive_cross(pool, fh_adaptive_vector_sub(pool, end, a),
+                                                       fh_adaptive_vector_sub(pool, b, start));
+    return fh_adaptive_add(pool,
+                           fh_adaptive_times(pool, fh_adaptive_add(pool, trapezoid, detours), 0.5),
+                           fh_adaptive_arc_bulge(pool, &attempt->arc));
 }
 
 /* A sum of up to 2^32 such terms rounds by less than 2^-8 of a tolerance each time. */
-static void add_real(fh_interval *sum, const fh_reals *pool, fh_real value, long tolerance)
+static void add_real(fh_interval *sum, const fh_adaptive_pool *pool, fh_adaptive_ball value,
+                     long tolerance)
 {
     fh_interval term;
-    fh_interval_init(&term, FLINT_MAX(FH_SUM_BITS, fh_real_size(pool, value) - tolerance + 42));
-    fh_real_get_interval(&term, value);
+    fh_interval_init(&term, FLINT_MAX(FH_SUM_BITS, fh_adaptive_size(pool, value) - tolerance + 42));
+    fh_adaptive_get_interval(&term, value);
     fh_measure_add(sum, &term);
     fh_interval_clear(&term);
 }
 
 /* With its parameters now precise, an integral may be good enough in doubles, and far cheaper. */
-static fh_real length_in_mpfr(fh_measurer *measurer, const fh_real_arc *arc, long tolerance)
+static fh_adaptive_ball length_in_mpfr(fh_measurer *measurer, const fh_adaptive_arc *arc,
+                                       long tolerance)
 {
-    fh_reals *pool = &measurer->pool;
+    fh_adaptive_pool *pool = &measurer->pool;
     if (tolerance >= -46 && (arc->kind == FH_EDGE_ELLIPSE || arc->kind == FH_EDGE_CONCHOID)) {
-        fh_reals doubles = {0};
-        const fh_real_arc rounded = fh_arc_round(pool, arc);
-        const fh_real length =
-            fh_arc_length(&doubles, &measurer->quadrature, &rounded, tolerance - 1);
-        if (fh_real_error(&doubles, length) < tolerance)
-            return fh_real_from_disc(pool, length.disc);
+        fh_adaptive_pool doubles = {0};
+        const fh_adaptive_arc rounded = fh_adaptive_arc_round(pool, arc);
+        const fh_adaptive_ball length =
+            fh_adaptive_arc_length(&doubles, &measurer->quadrature, &rounded, tolerance - 1);
+        if (fh_adaptive_error(&doubles, length) < tolerance)
+            return fh_adaptive_from_ball(pool, length.ball);
     }
-    return fh_arc_length(pool, &measurer->quadrature, arc, tolerance - 1);
+    return fh_adaptive_arc_length(pool, &measurer->quadrature, arc, tolerance - 1);
 }
 
 static void recall_vertex(fh_point *point, fh_measurer *measurer, uint32_t vertex)
@@ -99,26 +102,26 @@ static void remember_vertex(fh_point *point, fh_measurer *measurer, uint32_t ver
     *point = forgotten;
 }
 
-bool fh_measure_precisely(fh_measurer *measurer, const fh_measure_plan *plan, fh_measure_sums *sums,
-                          const fh_edge *edge, unsigned pending)
+bool fh_measure_precisely(fh_measurer *measurer, const fh_precision_schedule *plan,
+                          fh_measure_sums *sums, const fh_edge *edge, unsigned pending)
 {
-    fh_reals *pool = &measurer->pool;
-    fh_arc_attempt attempt = {pool, .bits = 0};
+    fh_adaptive_pool *pool = &measurer->pool;
+    fh_arc_refinement attempt = {pool, .bits = 0};
     for (int what = 0; what < FH_MEASURES; what++)
         if (pending >> what & 1)
             attempt.bits = FLINT_MAX(attempt.bits, -plan->tolerance[what]);
     fh_shape_carrier(&measurer->exact, measurer->space, edge);
     recall_vertex(measurer->exact.end, measurer, edge->from);
     recall_vertex(measurer->exact.end + 1, measurer, edge->to);
-    while (pending && fh_arc_attempt_next(&attempt, &measurer->exact))
+    while (pending && fh_arc_refinement_next(&attempt, &measurer->exact))
         for (int what = 0; what < FH_MEASURES; what++) {
             if (!(pending >> what & 1))
                 continue;
             const long tolerance = plan->tolerance[what];
-            const fh_real value = what == FH_MEASURE_AREA
-                                      ? area_in_mpfr(&attempt, measurer->space, edge)
-                                      : length_in_mpfr(measurer, &attempt.arc, tolerance);
-            if (fh_real_error(pool, value) <= tolerance) {
+            const fh_adaptive_ball value = what == FH_MEASURE_AREA
+                                               ? area_in_mpfr(&attempt, measurer->space, edge)
+                                               : length_in_mpfr(measurer, &attempt.arc, tolerance);
+            if (fh_adaptive_error(pool, value) <= tolerance) {
                 add_real(sums->sum + what, pool, value, tolerance);
                 pending &= ~(1U << what);
             }

@@ -8,9 +8,9 @@
  * outward, takes up to 0.2 of it, and scaling next to nothing. */
 #define WIDTH_SHARE 0.78
 
-fh_measure_plan fh_measure_plan_first(unsigned digits)
+fh_precision_schedule fh_precision_schedule_first(unsigned digits)
 {
-    fh_measure_plan plan = {.digits = digits};
+    fh_precision_schedule plan = {.digits = digits};
     for (int what = 0; what < FH_MEASURES; what++) {
         plan.accepted[what] = FH_COARSEST_TERM;
         plan.tolerance[what] = -44;
@@ -35,7 +35,7 @@ static double highest_error(const uint64_t *census, double budget)
 
 /* Shares out a width: 7/8 to the terms in doubles, and 1/16 to those in MPFR. Past the second pass,
  * which this all but ensures to be the last, doubles are given up. */
-static void share_out(fh_measure_plan *plan, int what, mpfr_srcptr width, size_t edges,
+static void share_out(fh_precision_schedule *plan, int what, mpfr_srcptr width, size_t edges,
                       const fh_error_census *census)
 {
     const double budget = mpfr_get_d(width, MPFR_RNDD) * 7 / 16;
@@ -50,7 +50,7 @@ static void share_out(fh_measure_plan *plan, int what, mpfr_srcptr width, size_t
 }
 
 /* Whether no measure of a true boundary on these sites could need so fine a tolerance. */
-static bool is_hopeless(const fh_measure_plan *plan, int what, const fh_sites *sites)
+static bool is_hopeless(const fh_precision_schedule *plan, int what, const fh_sites *sites)
 {
     const long excess = -plan->tolerance[what] - 4096 - 4 * (long)plan->digits;
     if (excess < 0)
@@ -83,9 +83,9 @@ static bool is_tight(mpfr_ptr allowed, const fh_interval *sum, unsigned digits)
     return fh_interval_sign(sum) > 0 && mpfr_lessequal_p(width, allowed);
 }
 
-fh_status fh_measure_plan_next(fh_context *context, fh_measure_plan *plan,
-                               const fh_freespace *space, const fh_measure_sums *sums, size_t edges,
-                               const fh_error_census *census)
+fh_status fh_precision_schedule_next(fh_context *context, fh_precision_schedule *plan,
+                                     const fh_freespace *space, const fh_measure_sums *sums,
+                                     size_t edges, const fh_error_census *census)
 {
     plan->pass++;
     for (int what = 0; what < FH_MEASURES; what++) {
@@ -96,7 +96,7 @@ fh_status fh_measure_plan_next(fh_context *context, fh_measure_plan *plan,
             continue;
         }
         const int sign = fh_interval_sign(sum);
-        if (sign < 0 || is_hopeless(plan, what, &space->ground->sites))
+        if (sign < 0 || is_hopeless(plan, what, &space->canonical->sites))
             return FH_FAIL(context, FH_ERROR_INTERNAL, "the boundary has no positive %s",
                            what == FH_MEASURE_AREA ? "area" : "length");
         if (sign > 0) {

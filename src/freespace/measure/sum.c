@@ -24,7 +24,7 @@ fh_measurer *fh_measurers_new(size_t count, const fh_freespace *space)
 void fh_measurers_free(fh_measurer *measurers, size_t count)
 {
     for (size_t i = 0; measurers && i < count; i++) {
-        fh_reals_clear(&measurers[i].pool);
+        fh_adaptive_pool_clear(&measurers[i].pool);
         fh_quadrature_clear(&measurers[i].quadrature);
         fh_exact_arc_clear(&measurers[i].exact);
         for (int k = 0; k < FH_RECENT_VERTICES; k++)
@@ -46,36 +46,36 @@ static inline void add_circle(fh_measure_terms *t, const fh_sites *sites, const 
     const double v[2] = {b->x - centre[0], b->y - centre[1]};
     const double cosine = u[0] * v[0] + u[1] * v[1];
     const double sine = u[0] * v[1] - u[1] * v[0];
-    const double sweep = edge->from == edge->to ? 2 * FH_PI : fh_turn(cosine, sine);
+    const double sweep = edge->from == edge->to ? 2 * FH_PI : fh_angle(cosine, sine);
     double error =
-        1.5 * ((double)a->error + b->error + 2 * fh_site_error(sites, site)) + 2 * FH_TURN_ERROR;
+        1.5 * ((double)a->error + b->error + 2 * fh_site_error(sites, site)) + 2 * FH_ANGLE_ERROR;
     /* Tiny, or nearly whole? */
     if (fabs(sine) <= error && cosine > 0)
         error = INFINITY;
     t->area.middle += (sweep - sine * (1.5 - (cosine * cosine + sine * sine) / 2)) / 2;
-    t->area.radius += error * (fabs(1 - cosine) / 2 + 3 * error) + FH_TURN_ERROR;
-    t->length = (fh_disc){sweep, error};
+    t->area.radius += error * (fabs(1 - cosine) / 2 + 3 * error) + FH_ANGLE_ERROR;
+    t->length = (fh_ball){sweep, error};
 }
 
-static void add_curve(fh_measure_terms *t, fh_measurer *measurer, const fh_measure_plan *plan,
+static void add_curve(fh_measure_terms *t, fh_measurer *measurer, const fh_precision_schedule *plan,
                       const fh_edge *edge)
 {
-    fh_reals doubles = {0};
-    fh_real_arc arc;
+    fh_adaptive_pool doubles = {0};
+    fh_adaptive_arc arc;
     if (!fh_shape_in_doubles(&arc, measurer->space, edge)) {
-        /* The float twin is left with the chord. */
+        /* The float build is left with the chord. */
         t->area.radius = t->length.radius = INFINITY;
         return;
     }
-    t->area = fh_disc_add(t->area, fh_arc_bulge(&doubles, &arc).disc);
+    t->area = fh_ball_add(t->area, fh_adaptive_arc_bulge(&doubles, &arc).ball);
     if (plan->wanted[FH_MEASURE_PERIMETER]) {
         const long bits = FLINT_MIN(FLINT_MAX(fh_digits_to_bits(plan->digits), 24), 44) + 5;
-        t->length = fh_arc_length(&doubles, &measurer->quadrature, &arc, -bits).disc;
+        t->length = fh_adaptive_arc_length(&doubles, &measurer->quadrature, &arc, -bits).ball;
     }
 }
 
-static inline fh_measure_terms terms_in_doubles(fh_measurer *measurer, const fh_measure_plan *plan,
-                                                const fh_edge *edge)
+static inline fh_measure_terms
+terms_in_doubles(fh_measurer *measurer, const fh_precision_schedule *plan, const fh_edge *edge)
 {
     const fh_vertex *a = &measurer->space->vertices.items[edge->from];
     const fh_vertex *b = &measurer->space->vertices.items[edge->to];
@@ -87,13 +87,13 @@ static inline fh_measure_terms terms_in_doubles(fh_measurer *measurer, const fh_
     const double trapezoid = (a->x + b->x) * dy / 2;
     const double detours = errors * (fabs(dx) + fabs(dy) + errors) / 2;
     fh_measure_terms t = {
-        .area = {trapezoid, detours + 0x1.1p-51 * fabs(trapezoid) + FH_DISC_TINY}};
+        .area = {trapezoid, detours + 0x1.1p-51 * fabs(trapezoid) + FH_BALL_TINY}};
     if (edge->carrier.kind == FH_CARRIER_CIRCLE) {
-        add_circle(&t, &measurer->space->ground->sites, edge, a, b);
+        add_circle(&t, &measurer->space->canonical->sites, edge, a, b);
         return t;
     }
     const double chord = sqrt(dx * dx + dy * dy);
-    t.length = (fh_disc){chord, 1.415 * errors + 0x1p-51 * chord + FH_DISC_TINY};
+    t.length = (fh_ball){chord, 1.415 * errors + 0x1p-51 * chord + FH_BALL_TINY};
     if (fh_shape_kind(edge) == FH_EDGE_SEGMENT)
         return t;
     fh_measure_terms *kept =
@@ -109,9 +109,9 @@ static inline fh_measure_terms terms_in_doubles(fh_measurer *measurer, const fh_
 /* A sum in two doubles: `lost` gathers what each addition rounds away, which is found exactly. */
 typedef struct {
     double sum, lost, error;
-} tally;
+} decisions;
 
-static inline void add_to_tally(tally *t, fh_disc term)
+static inline void add_to_decisions(decisions *t, fh_ball term)
 {
     const double sum = t->sum + term.middle;
     const double taken = sum - t->sum;
@@ -124,7 +124,7 @@ static inline void add_to_tally(tally *t, fh_disc term)
  * the sum of their errors. That sum is short by less than 2^-40 of itself. */
 enum { BLOCK = 4096 };
 
-static void flush(fh_interval *sum, const tally *t, const fh_measure_plan *plan, int what)
+static void flush(fh_interval *sum, const decisions *t, const fh_precision_schedule *plan, int what)
 {
     if (t->error == 0 && t->sum == 0)
         return;
@@ -145,27 +145,28 @@ static inline uint64_t quarter_octave(double positive)
 }
 
 /* Returns the measure's bit if the term must be done again in MPFR. */
-static inline unsigned offer(fh_measurer *measurer, const fh_measure_plan *plan, tally *tallies,
-                             int what, fh_disc term)
+static inline unsigned offer(fh_measurer *measurer, const fh_precision_schedule *plan,
+                             decisions *thread_decisions, int what, fh_ball term)
 {
     if (!plan->wanted[what])
         return 0;
     if (!measurer->space->certified) {
-        add_to_tally(tallies + what, (fh_disc){isfinite(term.middle) ? term.middle : 0, 0});
+        add_to_decisions(thread_decisions + what,
+                         (fh_ball){isfinite(term.middle) ? term.middle : 0, 0});
         return 0;
     }
     if (!(term.radius < plan->accepted[what]))
         return 1U << what;
     const uint64_t bin = quarter_octave(FH_COARSEST_TERM) - 1 - quarter_octave(term.radius);
     measurer->census.count[what][bin < FH_ERROR_BINS ? bin : FH_ERROR_BINS - 1]++;
-    add_to_tally(tallies + what, term);
+    add_to_decisions(thread_decisions + what, term);
     return 0;
 }
 
-static bool add_block(fh_measurer *measurer, const fh_measure_plan *plan, fh_measure_sums *sums,
-                      const uint32_t *order, size_t first, size_t end)
+static bool add_block(fh_measurer *measurer, const fh_precision_schedule *plan,
+                      fh_measure_sums *sums, const uint32_t *order, size_t first, size_t end)
 {
-    tally tallies[FH_MEASURES] = {0};
+    decisions thread_decisions[FH_MEASURES] = {0};
     const bool outline = plan->wanted[FH_MEASURE_AREA] || plan->wanted[FH_MEASURE_PERIMETER];
     for (size_t i = first; i < end; i++) {
         const fh_edge *edge = &measurer->space->edges.items[order ? order[i] : i];
@@ -173,19 +174,20 @@ static bool add_block(fh_measurer *measurer, const fh_measure_plan *plan, fh_mea
             continue;
         const fh_measure_terms t = terms_in_doubles(measurer, plan, edge);
         const unsigned pending =
-            edge->antenna ? offer(measurer, plan, tallies, FH_MEASURE_ANTENNA_LENGTH, t.length)
-                          : offer(measurer, plan, tallies, FH_MEASURE_AREA, t.area) |
-                                offer(measurer, plan, tallies, FH_MEASURE_PERIMETER, t.length);
+            edge->antenna
+                ? offer(measurer, plan, thread_decisions, FH_MEASURE_ANTENNA_LENGTH, t.length)
+                : offer(measurer, plan, thread_decisions, FH_MEASURE_AREA, t.area) |
+                      offer(measurer, plan, thread_decisions, FH_MEASURE_PERIMETER, t.length);
         if (pending && !fh_measure_precisely(measurer, plan, sums, edge, pending))
             return false;
     }
     for (int what = 0; what < FH_MEASURES; what++)
-        flush(sums->sum + what, tallies + what, plan, what);
+        flush(sums->sum + what, thread_decisions + what, plan, what);
     return true;
 }
 
-bool fh_measure_edges(fh_measurer *measurer, const fh_measure_plan *plan, fh_measure_sums *sums,
-                      const uint32_t *order, size_t first, size_t count)
+bool fh_measure_edges(fh_measurer *measurer, const fh_precision_schedule *plan,
+                      fh_measure_sums *sums, const uint32_t *order, size_t first, size_t count)
 {
     for (int what = 0; what < FH_MEASURES; what++)
         if (plan->wanted[what])

@@ -17,17 +17,17 @@ typedef struct fh_error_census {
 } fh_error_census;
 
 /* How precisely a pass over the edges works. Arrays are indexed by fh_measure. */
-typedef struct fh_measure_plan {
+typedef struct fh_precision_schedule {
     unsigned digits;
     int pass;
     bool wanted[FH_MEASURES];
     double accepted[FH_MEASURES]; /* a term in doubles serves if its error is below this */
     long tolerance[FH_MEASURES];  /* otherwise MPFR takes it to within 2 to this power */
-} fh_measure_plan;
+} fh_precision_schedule;
 
 /* What an edge adds, in doubles. Radii leave out their own rounding, and that of their sums. */
 typedef struct fh_measure_terms {
-    fh_disc area, length;
+    fh_ball area, length;
 } fh_measure_terms;
 
 typedef struct fh_recent_vertex {
@@ -39,7 +39,7 @@ typedef struct fh_recent_vertex {
 /* A thread's scratch. */
 typedef struct fh_measurer {
     const fh_freespace *space;
-    fh_reals pool;
+    fh_adaptive_pool pool;
     fh_quadrature quadrature;
     fh_exact_arc exact;
     fh_error_census census;
@@ -68,24 +68,24 @@ void fh_measure_sums_clear(fh_measure_sums *sums);
 void fh_measure_add(fh_interval *sum, const fh_interval *term);
 
 /* Adds the edge's terms in `pending`, a set of bits by measure, to within the plan's tolerance. */
-bool fh_measure_precisely(fh_measurer *measurer, const fh_measure_plan *plan, fh_measure_sums *sums,
-                          const fh_edge *edge, unsigned pending);
+bool fh_measure_precisely(fh_measurer *measurer, const fh_precision_schedule *plan,
+                          fh_measure_sums *sums, const fh_edge *edge, unsigned pending);
 
 /* Sets the wanted sums to those of `count` edges: order[first] and on, or without an order, `first`
  * and on. Returns false if an edge is not what it claims to be. */
-bool fh_measure_edges(fh_measurer *measurer, const fh_measure_plan *plan, fh_measure_sums *sums,
-                      const uint32_t *order, size_t first, size_t count);
+bool fh_measure_edges(fh_measurer *measurer, const fh_precision_schedule *plan,
+                      fh_measure_sums *sums, const uint32_t *order, size_t first, size_t count);
 
 /* The first pass, in doubles wherever they mean anything. Nothing is wanted yet. */
-fh_measure_plan fh_measure_plan_first(unsigned digits);
+fh_precision_schedule fh_precision_schedule_first(unsigned digits);
 
 /* Drops from the plan each measure whose sum is tight, and tightens it for the others, whose true
  * values must be positive. `census` is that of the first pass, or NULL. */
-fh_status fh_measure_plan_next(fh_context *context, fh_measure_plan *plan,
-                               const fh_freespace *space, const fh_measure_sums *sums, size_t edges,
-                               const fh_error_census *census);
+fh_status fh_precision_schedule_next(fh_context *context, fh_precision_schedule *plan,
+                                     const fh_freespace *space, const fh_measure_sums *sums,
+                                     size_t edges, const fh_error_census *census);
 
-static inline bool fh_measure_plan_is_done(const fh_measure_plan *plan)
+static inline bool fh_precision_schedule_is_done(const fh_precision_schedule *plan)
 {
     return !plan->wanted[0] && !plan->wanted[1] && !plan->wanted[2];
 }

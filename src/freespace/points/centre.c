@@ -4,40 +4,44 @@
 enum { STRICTLY, JUST };
 
 typedef struct {
-    const fh_around *around;
+    const fh_neighbourhood *neighbourhood;
     fh_batch *batch;
     uint32_t vertex;
 } reading;
 
-static int turn(const fh_around *around, uint32_t a, uint32_t b)
+static int turn(const fh_neighbourhood *neighbourhood, uint32_t a, uint32_t b)
 {
-    return a == b ? 0 : fh_cutter_turn(&around->cutter, around->centre, a, b);
+    return a == b
+               ? 0
+               : fh_circle_kernel_orientation(&neighbourhood->kernel, neighbourhood->centre, a, b);
 }
 
-static int agreement(const fh_around *around, uint32_t a, uint32_t b)
+static int agreement(const fh_neighbourhood *neighbourhood, uint32_t a, uint32_t b)
 {
-    return fh_cutter_dot(&around->cutter, around->centre, a, around->centre, b);
+    return fh_circle_kernel_dot(&neighbourhood->kernel, neighbourhood->centre, a,
+                                neighbourhood->centre, b);
 }
 
 /* Whether `site`, on the line from the centre to `other`, is between the two. */
-static bool is_nearer(const fh_around *around, uint32_t site, uint32_t other)
+static bool is_nearer(const fh_neighbourhood *neighbourhood, uint32_t site, uint32_t other)
 {
-    return site != other && fh_cutter_dot(&around->cutter, site, around->centre, site, other) < 0;
+    return site != other && fh_circle_kernel_dot(&neighbourhood->kernel, site,
+                                                 neighbourhood->centre, site, other) < 0;
 }
 
 /* Whether `target` is next to the centre on their line, and a short step towards it leaves nothing
  * in reach on `side` (+1 for the left). A foothold just in reach is kept by a step towards it. */
-static bool is_open(const fh_around *around, uint32_t target, int side)
+static bool is_open(const fh_neighbourhood *neighbourhood, uint32_t target, int side)
 {
-    for (size_t i = 0; i < around->reached[STRICTLY].count; i++) {
-        const uint32_t site = around->reached[STRICTLY].items[i];
-        const int lies = turn(around, target, site);
-        if (lies == side || (lies == 0 && is_nearer(around, site, target)))
+    for (size_t i = 0; i < neighbourhood->reached[STRICTLY].count; i++) {
+        const uint32_t site = neighbourhood->reached[STRICTLY].items[i];
+        const int lies = turn(neighbourhood, target, site);
+        if (lies == side || (lies == 0 && is_nearer(neighbourhood, site, target)))
             return false;
     }
-    for (size_t i = 0; i < around->reached[JUST].count; i++) {
-        const uint32_t site = around->reached[JUST].items[i];
-        if (agreement(around, target, site) > 0 && turn(around, target, site) == side)
+    for (size_t i = 0; i < neighbourhood->reached[JUST].count; i++) {
+        const uint32_t site = neighbourhood->reached[JUST].items[i];
+        if (agreement(neighbourhood, target, site) > 0 && turn(neighbourhood, target, site) == side)
             return false;
     }
     return true;
@@ -46,82 +50,83 @@ static bool is_open(const fh_around *around, uint32_t target, int side)
 /* Of the footholds strictly in reach, if they fit a closed half-plane: the nearest of those
  * farthest round to `side`, and the nearest opposite to it. A pass can be stuck at the wrong end of
  * a half-plane while it meets the right one, so footholds in line call for a second. */
-static void find_extremes(const fh_around *around, int side, uint32_t extremes[2])
+static void find_extremes(const fh_neighbourhood *neighbourhood, int side, uint32_t extremes[2])
 {
-    const uint32_t *sites = around->reached[STRICTLY].items;
-    const size_t count = around->reached[STRICTLY].count;
+    const uint32_t *sites = neighbourhood->reached[STRICTLY].items;
+    const size_t count = neighbourhood->reached[STRICTLY].count;
     bool in_line = false;
     extremes[0] = count ? sites[0] : FH_NONE;
     extremes[1] = FH_NONE;
     for (int pass = 0; pass < (in_line ? 2 : 1); pass++) {
         for (size_t i = pass == 0; i < count; i++) {
-            const int lies = turn(around, extremes[0], sites[i]);
+            const int lies = turn(neighbourhood, extremes[0], sites[i]);
             in_line |= lies == 0;
-            if (lies == side || (lies == 0 && is_nearer(around, sites[i], extremes[0])))
+            if (lies == side || (lies == 0 && is_nearer(neighbourhood, sites[i], extremes[0])))
                 extremes[0] = sites[i];
         }
     }
     for (size_t i = 0; i < count; i++)
-        if (agreement(around, extremes[0], sites[i]) < 0 &&
-            turn(around, extremes[0], sites[i]) == 0 &&
-            (extremes[1] == FH_NONE || is_nearer(around, sites[i], extremes[1])))
+        if (agreement(neighbourhood, extremes[0], sites[i]) < 0 &&
+            turn(neighbourhood, extremes[0], sites[i]) == 0 &&
+            (extremes[1] == FH_NONE || is_nearer(neighbourhood, sites[i], extremes[1])))
             extremes[1] = sites[i];
 }
 
 static bool add_vertex(reading *self)
 {
     if (self->vertex == FH_NONE)
-        self->vertex = fh_batch_add_vertex(
-            self->batch, fh_vertex_at_site(self->around->sites, self->around->centre));
+        self->vertex =
+            fh_batch_add_vertex(self->batch, fh_vertex_at_site(self->neighbourhood->sites,
+                                                               self->neighbourhood->centre));
     return self->vertex != FH_NONE;
 }
 
 static bool try_target(reading *self, uint32_t target, int side)
 {
-    if (target == FH_NONE || !is_open(self->around, target, side))
+    if (target == FH_NONE || !is_open(self->neighbourhood, target, side))
         return true;
-    const uint32_t centre = self->around->centre;
+    const uint32_t centre = self->neighbourhood->centre;
     return add_vertex(self) &&
            FH_PUSH(self->batch->chord_ends,
                    side < 0 ? (fh_chord_end){centre, target, self->vertex, true}
                             : (fh_chord_end){target, centre, self->vertex, false});
 }
 
-static bool list_reached(fh_around *around)
+static bool list_reached(fh_neighbourhood *neighbourhood)
 {
     size_t counts[2] = {0, 0};
     for (int kind = STRICTLY; kind <= JUST; kind++) {
-        around->reached[kind].count = 0;
-        if (!FH_RESERVE(around->reached[kind], around->neighbours.count))
+        neighbourhood->reached[kind].count = 0;
+        if (!FH_RESERVE(neighbourhood->reached[kind], neighbourhood->neighbours.count))
             return false;
     }
-    for (size_t i = 0; i < around->neighbours.count; i++) {
-        const fh_neighbour *neighbour = &around->neighbours.items[i];
-        const int beyond = fh_neighbour_beyond(around, neighbour, 1);
-        around->reached[STRICTLY].items[counts[STRICTLY]] = neighbour->site;
-        around->reached[JUST].items[counts[JUST]] = neighbour->site;
+    for (size_t i = 0; i < neighbourhood->neighbours.count; i++) {
+        const fh_neighbour *neighbour = &neighbourhood->neighbours.items[i];
+        const int beyond = fh_neighbour_beyond(neighbourhood, neighbour, 1);
+        neighbourhood->reached[STRICTLY].items[counts[STRICTLY]] = neighbour->site;
+        neighbourhood->reached[JUST].items[counts[JUST]] = neighbour->site;
         counts[STRICTLY] += beyond < 0;
         counts[JUST] += beyond == 0;
     }
-    around->reached[STRICTLY].count = counts[STRICTLY];
-    around->reached[JUST].count = counts[JUST];
+    neighbourhood->reached[STRICTLY].count = counts[STRICTLY];
+    neighbourhood->reached[JUST].count = counts[JUST];
     return true;
 }
 
-bool fh_trace_centre(fh_around *around, fh_batch *batch)
+bool fh_trace_centre(fh_neighbourhood *neighbourhood, fh_batch *batch)
 {
-    reading self = {around, batch, FH_NONE};
-    if (!list_reached(around))
+    reading self = {neighbourhood, batch, FH_NONE};
+    if (!list_reached(neighbourhood))
         return false;
-    if (around->reached[STRICTLY].count + around->reached[JUST].count == 0)
+    if (neighbourhood->reached[STRICTLY].count + neighbourhood->reached[JUST].count == 0)
         return add_vertex(&self);
     for (int side = -1; side <= 1; side += 2) {
         uint32_t extremes[2];
-        find_extremes(around, side, extremes);
+        find_extremes(neighbourhood, side, extremes);
         if (!try_target(&self, extremes[0], side) || !try_target(&self, extremes[1], side))
             return false;
-        for (size_t i = 0; i < around->reached[JUST].count; i++)
-            if (!try_target(&self, around->reached[JUST].items[i], side))
+        for (size_t i = 0; i < neighbourhood->reached[JUST].count; i++)
+            if (!try_target(&self, neighbourhood->reached[JUST].items[i], side))
                 return false;
     }
     return true;

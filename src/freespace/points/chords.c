@@ -18,7 +18,7 @@ typedef struct {
     fh_freespace *space;
     uint32_t site;
     FH_ARRAY(filed_end) spare;
-    fh_tally tally;
+    fh_decisions decisions;
     char apart[64]; /* keeps workers off each other's cache lines */
 } sorter;
 
@@ -41,8 +41,8 @@ static bool precedes(sorter *self, uint32_t partner, uint32_t a, uint32_t b)
         return across < 0;
     const int up = fh_boxes_compare(space, first, second, 1);
     if (up == 0)
-        return !space->certified || fh_vertices_compare(space, first, second, &self->tally) < 0;
-    const fh_sites *sites = &space->ground->sites;
+        return !space->certified || fh_vertices_compare(space, first, second, &self->decisions) < 0;
+    const fh_sites *sites = &space->canonical->sites;
     const bool falling = fh_sites_compare_axis(sites, self->site, partner, 0) *
                              fh_sites_compare_axis(sites, self->site, partner, 1) <
                          0;
@@ -84,7 +84,7 @@ static void sort_ends(sorter *self, filed_end *ends, size_t count)
  * which the ends make no sense, or FH_NONE. There is room for an edge an end. */
 static uint32_t link_line(fh_freespace *space, uint32_t site, const filed_end *ends, size_t count)
 {
-    const bool rising = fh_site_precedes(&space->ground->sites, site, ends->partner);
+    const bool rising = fh_site_precedes(&space->canonical->sites, site, ends->partner);
     const uint32_t first = rising ? site : ends->partner;
     const uint32_t last = rising ? ends->partner : site;
     unsigned open = 0;
@@ -121,7 +121,7 @@ static void file_ends(const linking *job, const fh_chord_end *ends, size_t count
     uint32_t *stops = job->stops;
     for (size_t i = 0; i < count; i++)
         stops[ends[i].from < ends[i].to ? ends[i].from : ends[i].to]++;
-    for (uint32_t site = 0, start = 0; site < job->space->ground->sites.count; site++) {
+    for (uint32_t site = 0, start = 0; site < job->space->canonical->sites.count; site++) {
         const uint32_t size = stops[site];
         stops[site] = start;
         start += size;
@@ -137,7 +137,7 @@ static fh_status sort_sites(void *shared, size_t worker, size_t index)
 {
     const linking *job = shared;
     sorter *self = &job->sorters[worker];
-    const size_t sites = job->space->ground->sites.count, first = index * SITES_A_TASK;
+    const size_t sites = job->space->canonical->sites.count, first = index * SITES_A_TASK;
     const size_t end = first + SITES_A_TASK < sites ? first + SITES_A_TASK : sites;
     size_t start = first ? job->stops[first - 1] : 0;
     size_t loaded = start;
@@ -158,7 +158,7 @@ static fh_status link_sites(const linking *job)
 {
     fh_freespace *space = job->space;
     size_t start = 0;
-    for (uint32_t site = 0; site < space->ground->sites.count; site++) {
+    for (uint32_t site = 0; site < space->canonical->sites.count; site++) {
         const size_t stop = job->stops[site];
         for (size_t next = start; start < stop; start = next) {
             while (next < stop && job->filed[next].partner == job->filed[start].partner)
@@ -176,7 +176,7 @@ fh_status fh_link_chords(fh_context *context, fh_freespace *space, const fh_chor
 {
     if (count == 0)
         return FH_OK;
-    const size_t sites = space->ground->sites.count, threads = fh_thread_count(context);
+    const size_t sites = space->canonical->sites.count, threads = fh_thread_count(context);
     linking job = {context, space, fh_allocate(count, sizeof *job.filed),
                    fh_allocate_zeroed(sites, sizeof *job.stops),
                    fh_allocate_zeroed(threads, sizeof *job.sorters)};
@@ -191,7 +191,7 @@ fh_status fh_link_chords(fh_context *context, fh_freespace *space, const fh_chor
         status = fh_out_of_memory(context);
     }
     for (size_t i = 0; job.sorters && i < threads; i++) {
-        fh_tally_add(&space->statistics.tally, &job.sorters[i].tally);
+        fh_decisions_add(&space->statistics.decisions, &job.sorters[i].decisions);
         fh_free(job.sorters[i].spare.items);
     }
     fh_free(job.sorters);

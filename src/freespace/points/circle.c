@@ -3,35 +3,36 @@
 
 typedef struct {
     fh_torus *torus;
-    const fh_around *around;
+    const fh_neighbourhood *neighbourhood;
     fh_batch *batch;
 } reading;
 
 static uint32_t site_of(const reading *self, uint32_t neighbour)
 {
-    return self->around->neighbours.items[neighbour].site;
+    return self->neighbourhood->neighbours.items[neighbour].site;
 }
 
 static int orientation(const reading *self, uint32_t a, uint32_t b, uint32_t c)
 {
-    return fh_cutter_turn(&self->around->cutter, a, b, c);
+    return fh_circle_kernel_orientation(&self->neighbourhood->kernel, a, b, c);
 }
 
 /* The sign of (a - apex) . (b - apex). */
 static int acuteness(const reading *self, uint32_t apex, uint32_t a, uint32_t b)
 {
-    return fh_cutter_dot(&self->around->cutter, apex, a, apex, b);
+    return fh_circle_kernel_dot(&self->neighbourhood->kernel, apex, a, apex, b);
 }
 
 static int beyond(const reading *self, uint32_t neighbour, unsigned times)
 {
-    return fh_neighbour_beyond(self->around, &self->around->neighbours.items[neighbour], times);
+    return fh_neighbour_beyond(self->neighbourhood,
+                               &self->neighbourhood->neighbours.items[neighbour], times);
 }
 
 static bool is_live(const reading *self, uint32_t parameter)
 {
     const fh_parameter *at = &self->torus->parameters.items[parameter];
-    return fh_sieve_is_live(&self->torus->sieve, at->x, at->y);
+    return fh_prefilter_is_live(&self->torus->prefilter, at->x, at->y);
 }
 
 static bool same_place(const reading *self, uint32_t p, uint32_t q)
@@ -50,7 +51,7 @@ static uint32_t vertex_at(const reading *self, uint32_t parameter)
         return FH_NONE;
     at->vertex = (uint32_t)self->batch->vertices.count++;
     fh_vertex *vertex = &self->batch->vertices.items[at->vertex];
-    fh_vertex_by_site(vertex, self->around->sites, at->cut.centre, at->x, at->y, at->error);
+    fh_vertex_by_site(vertex, self->neighbourhood->sites, at->cut.centre, at->x, at->y, at->error);
     const bool chord = at->cut.line == FH_LINE_CHORD;
     vertex->form = FH_FLOAT ? FH_VERTEX_ROUNDED : chord ? FH_VERTEX_CHORD : FH_VERTEX_CIRCLES;
     vertex->side = at->cut.side;
@@ -73,7 +74,8 @@ static int along_chord(const reading *self, uint32_t neighbour, uint32_t a, uint
 {
     const uint32_t site = site_of(self, neighbour);
     const int outside = beyond(self, neighbour, 1);
-    const int half = fh_cutter_dot(&self->around->cutter, self->around->centre, site, a, b);
+    const int half =
+        fh_circle_kernel_dot(&self->neighbourhood->kernel, self->neighbourhood->centre, site, a, b);
     const int outward = later ? 1 : -1;
     return half * outward < 0 ? -outward : outside * outward;
 }
@@ -88,7 +90,7 @@ static bool turn_onto_chord(const reading *self, const fh_span *span, uint32_t p
     const uint32_t b = site_of(self, span->nearest[FH_BEHIND]);
     uint32_t from = a;
     uint32_t to = b;
-    for (uint32_t i = 0; self->torus->tied && i < self->around->neighbours.count; i++) {
+    for (uint32_t i = 0; self->torus->tied && i < self->neighbourhood->neighbours.count; i++) {
         const uint32_t site = site_of(self, i);
         if (site != a && site != b && orientation(self, a, b, site) != 0)
             continue;
@@ -115,7 +117,7 @@ static bool end_of_reach(const reading *self, int side, const fh_span *within,
     const int outside = beyond(self, far, 1);
     if (outside <= 0 || (rim != FH_NONE && beyond(self, rim, 2) < 0))
         return true;
-    const uint32_t centre = self->around->centre;
+    const uint32_t centre = self->neighbourhood->centre;
     return side == FH_AHEAD ? add_chord_end(self, site_of(self, far), centre, parameter, true)
                             : add_chord_end(self, centre, site_of(self, far), parameter, false);
 }
@@ -125,11 +127,11 @@ static bool end_of_reach(const reading *self, int side, const fh_span *within,
  * centre: the triangle then holds the centre of its circumcircle. */
 static bool surrounded_by_rim(const reading *self, uint32_t parameter)
 {
-    const uint32_t centre = self->around->centre;
+    const uint32_t centre = self->neighbourhood->centre;
     uint32_t ahead = FH_NONE;
     uint32_t behind = FH_NONE;
     for (uint32_t i = 0; i < self->torus->passages.count; i++) {
-        const fh_passage *passage = &self->torus->passages.items[i];
+        const fh_reach_interval *passage = &self->torus->passages.items[i];
         const uint32_t site = site_of(self, i);
         if (same_place(self, parameter, passage->enter) &&
             (ahead == FH_NONE || orientation(self, centre, ahead, site) < 0))
@@ -154,7 +156,7 @@ static inline bool may_cross_radius(const reading *self, int side, const fh_span
     const bool changes =
         (within->nearest[side] != FH_NONE) & (within->nearest[side] != without->nearest[side]);
     const uint32_t far = within->nearest[side] & -(uint32_t)changes;
-    return changes & (self->around->neighbours.items[far].length > INNER_LENGTH) &
+    return changes & (self->neighbourhood->neighbours.items[far].length > INNER_LENGTH) &
            (self->torus->tied | (self->torus->passages.items[far].middle == parameter));
 }
 
@@ -198,8 +200,9 @@ static bool add_arc(const reading *self, uint32_t from, uint32_t to)
     const uint32_t start = vertex_at(self, from);
     const uint32_t end = vertex_at(self, to);
     return start != FH_NONE && end != FH_NONE &&
-           FH_PUSH(self->batch->edges,
-                   (fh_edge){{FH_CARRIER_CIRCLE, 0, {self->around->centre}}, start, end, false});
+           FH_PUSH(
+               self->batch->edges,
+               (fh_edge){{FH_CARRIER_CIRCLE, 0, {self->neighbourhood->centre}}, start, end, false});
 }
 
 static bool read_arc(const reading *self, size_t first)
@@ -247,10 +250,10 @@ static size_t list_happenings(const reading *self)
  * body move: that takes one strictly in reach, and one on the line or on its other side. */
 static bool middle_is_isolated(const reading *self, uint32_t opposite)
 {
-    const uint32_t centre = self->around->centre;
+    const uint32_t centre = self->neighbourhood->centre;
     unsigned strictly = 0;
     unsigned at_all = 0;
-    for (uint32_t i = 0; i < self->around->neighbours.count; i++) {
+    for (uint32_t i = 0; i < self->neighbourhood->neighbours.count; i++) {
         const uint32_t site = site_of(self, i);
         const int outside = site == opposite ? 1 : acuteness(self, site, centre, opposite);
         if (outside > 0)
@@ -267,10 +270,10 @@ static bool middle_is_isolated(const reading *self, uint32_t opposite)
 
 static bool read_middles(const reading *self)
 {
-    for (uint32_t i = 0; i < self->around->neighbours.count; i++) {
+    for (uint32_t i = 0; i < self->neighbourhood->neighbours.count; i++) {
         const uint32_t site = site_of(self, i);
         uint32_t cuts[2];
-        if (beyond(self, i, 4) != 0 || site < self->around->centre ||
+        if (beyond(self, i, 4) != 0 || site < self->neighbourhood->centre ||
             !middle_is_isolated(self, site))
             continue;
         if (fh_parameter_add(self->torus, FH_NONE, i, 2, cuts) &&
@@ -282,12 +285,12 @@ static bool read_middles(const reading *self)
 
 bool fh_trace_circle(fh_torus *torus, fh_batch *batch)
 {
-    const reading self = {torus, &torus->around, batch};
+    const reading self = {torus, &torus->neighbourhood, batch};
     if (!fh_torus_solve(torus))
         return false;
     const fh_span *spans = torus->spans.items;
     const size_t count = torus->spans.count;
-    if (count == 0 || torus->around.neighbours.count == 0)
+    if (count == 0 || torus->neighbourhood.neighbours.count == 0)
         return true;
     if (count > UINT32_MAX / HAPPENINGS || !FH_RESERVE(torus->chosen, count + 1))
         return false;

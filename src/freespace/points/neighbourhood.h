@@ -19,16 +19,17 @@
 typedef struct fh_neighbour {
     double x, y;
     double error; /* bounds the length of the error, and is far below 2^-30 */
-    float turn;   /* the direction in turns, from 0 to 1, within FH_TURN_ERROR if `aimed` */
+    float
+        turn; /* the direction in turns, from 0 to 1, within FH_FAST_ANGLE_ERROR_TURNS if `aimed` */
     float length; /* within FH_LENGTH_ERROR */
     uint32_t site;
     bool aimed;
 } fh_neighbour;
 
-typedef struct fh_around {
+typedef struct fh_neighbourhood {
     const fh_sites *sites;
-    fh_tally *tally;
-    fh_cutter cutter;
+    fh_decisions *decisions;
+    fh_circle_kernel kernel;
     fh_search search;
     double box[4]; /* holds all sites: least x and y, then greatest */
 
@@ -38,28 +39,29 @@ typedef struct fh_around {
     uint64_t directions;           /* bins in which a neighbour is surely in reach */
     bool circle_matters;           /* the centre's circle may be on the boundary */
     bool centre_matters;           /* the centre itself may be */
-} fh_around;
+} fh_neighbourhood;
 
 /* The sign of a neighbour's squared distance from the centre, less `times` R^2. */
-static inline int fh_neighbour_beyond(const fh_around *around, const fh_neighbour *neighbour,
-                                      unsigned times)
+static inline int fh_neighbour_beyond(const fh_neighbourhood *neighbourhood,
+                                      const fh_neighbour *neighbour, unsigned times)
 {
     const float excess = neighbour->length * neighbour->length - (float)times;
     if (fabsf(excess) > FH_LENGTH_MARGIN)
         return 2 * (excess > 0) - 1;
-    return fh_cutter_distance(&around->cutter, around->centre, neighbour->site, times);
+    return fh_circle_kernel_distance(&neighbourhood->kernel, neighbourhood->centre, neighbour->site,
+                                     times);
 }
 
-#define fh_around_begin FH_TWIN(fh_around_begin)
-#define fh_around_add FH_TWIN(fh_around_add)
-#define fh_around_visit FH_TWIN(fh_around_visit)
+#define fh_neighbourhood_begin FH_BUILD_NAME(fh_neighbourhood_begin)
+#define fh_neighbourhood_add FH_BUILD_NAME(fh_neighbourhood_add)
+#define fh_neighbourhood_visit FH_BUILD_NAME(fh_neighbourhood_visit)
 
 /* Starts at a centre, and adds neighbours that are known otherwise. False when memory runs out. */
-void fh_around_begin(fh_around *around, uint32_t centre);
-bool fh_around_add(fh_around *around, const uint32_t *sites, size_t count);
+void fh_neighbourhood_begin(fh_neighbourhood *neighbourhood, uint32_t centre);
+bool fh_neighbourhood_add(fh_neighbourhood *neighbourhood, const uint32_t *sites, size_t count);
 
 /* Finds the footholds within two reaches of `centre`, but stops once they show that neither it nor
  * its circle matters. False when memory runs out. */
-bool fh_around_visit(fh_around *around, uint32_t centre);
+bool fh_neighbourhood_visit(fh_neighbourhood *neighbourhood, uint32_t centre);
 
 #endif

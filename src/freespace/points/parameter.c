@@ -53,8 +53,10 @@ static void set_key(fh_torus *torus, fh_parameter *parameter)
 {
     double y = parameter->y;
     if ((parameter->x > 0) & (fabs(y) <= (FH_FLOAT ? 0 : parameter->error))) {
-        const fh_cut *axis = &torus->parameters.items[FH_START].cut;
-        const int above = FH_FLOAT ? 0 : fh_cut_side(&torus->around.cutter, &parameter->cut, axis);
+        const fh_circle_point *axis = &torus->parameters.items[FH_START].cut;
+        const int above =
+            FH_FLOAT ? 0
+                     : fh_circle_point_side(&torus->neighbourhood.kernel, &parameter->cut, axis);
         y = copysign(y, above);
         if (above == 0) {
             torus->tied = true;
@@ -67,9 +69,9 @@ static void set_key(fh_torus *torus, fh_parameter *parameter)
 
 bool fh_parameter_add(fh_torus *torus, uint32_t a, uint32_t b, unsigned wanted, uint32_t cuts[2])
 {
-    const fh_neighbour *first = a == FH_NONE ? NULL : &torus->around.neighbours.items[a];
-    const fh_neighbour *second = b == FH_NONE ? NULL : &torus->around.neighbours.items[b];
-    const uint32_t centre = torus->around.centre;
+    const fh_neighbour *first = a == FH_NONE ? NULL : &torus->neighbourhood.neighbours.items[a];
+    const fh_neighbour *second = b == FH_NONE ? NULL : &torus->neighbourhood.neighbours.items[b];
+    const uint32_t centre = torus->neighbourhood.centre;
     const line through = line_of(first, second);
     const double squared = 1 - through.height * through.height;
     /* At the foot of the perpendicular |Pa| + |Pb| <= 4, and the height is at most 2. */
@@ -84,15 +86,16 @@ bool fh_parameter_add(fh_torus *torus, uint32_t a, uint32_t b, unsigned wanted, 
             continue;
         fh_parameter *parameter = &torus->parameters.items[torus->parameters.count];
         parameter->cut =
-            (fh_cut){centre, first ? first->site : centre, second ? second->site : centre,
-                     second ? FH_LINE_CHORD : FH_LINE_BISECTOR, later ? 1 : -1};
+            (fh_circle_point){centre, first ? first->site : centre, second ? second->site : centre,
+                              second ? FH_LINE_CHORD : FH_LINE_BISECTOR, later ? 1 : -1};
         parameter->vertex = FH_NONE;
         parameter->same = (uint32_t)torus->parameters.count;
         if ((FH_FLOAT || squared > 0x1p-30) && place(parameter, &through, squared)) {
-            fh_tally_count(torus->around.tally, FH_TALLY_SIGN, FH_BY_DOUBLES);
+            fh_count_decision(torus->neighbourhood.decisions, FH_DECISION_SIGN, FH_BY_DOUBLES);
         } else {
             double direction[2];
-            const int meets = fh_cut_find(&torus->around.cutter, &parameter->cut, direction);
+            const int meets =
+                fh_circle_point_find(&torus->neighbourhood.kernel, &parameter->cut, direction);
             if (meets < 0)
                 return false;
             torus->tied |= meets == 0;
@@ -106,7 +109,7 @@ bool fh_parameter_add(fh_torus *torus, uint32_t a, uint32_t b, unsigned wanted, 
     return true;
 }
 
-static bool same_name(const fh_cut *p, const fh_cut *q)
+static bool same_name(const fh_circle_point *p, const fh_circle_point *q)
 {
     if (p->line != q->line)
         return false;
@@ -126,9 +129,10 @@ int fh_parameters_tiebreak(fh_torus *torus, uint32_t p, uint32_t q)
         p = parameters[p].same;
     while (parameters[q].same != q)
         q = parameters[q].same;
-    const int order = FH_FLOAT || p == q ? 0
-                                         : fh_cut_order(&torus->around.cutter, &parameters[p].cut,
-                                                        &parameters[q].cut);
+    const int order = FH_FLOAT || p == q
+                          ? 0
+                          : fh_circle_point_order(&torus->neighbourhood.kernel, &parameters[p].cut,
+                                                  &parameters[q].cut);
     if (order == 0) {
         torus->tied = true;
         parameters[p < q ? q : p].same = p < q ? p : q;

@@ -4,30 +4,30 @@
 
 enum { MIDDLE = FH_SQUARES / 2 };
 
-bool fh_patterns_apply(const fh_cutter *cutter)
+bool fh_patterns_apply(const fh_circle_kernel *kernel)
 {
-    return cutter->stretch && cutter->radius_squared <= 4 * cutter->stretch * cutter->stretch;
+    return kernel->stretch && kernel->radius_squared <= 4 * kernel->stretch * kernel->stretch;
 }
 
 /* On a coarse grid the predicates read only a site's doubles and its place on the grid. The doubles
  * are rounded three times, which is within fh_site_error(). */
-fh_patterns *fh_patterns_new(fh_around *around)
+fh_patterns *fh_patterns_new(fh_neighbourhood *neighbourhood)
 {
     fh_patterns *patterns = fh_allocate_zeroed(1, sizeof *patterns);
     if (!patterns)
         return NULL;
     const double step =
-        (double)around->cutter.stretch / sqrt((double)around->cutter.radius_squared);
+        (double)neighbourhood->kernel.stretch / sqrt((double)neighbourhood->kernel.radius_squared);
     for (size_t i = 0; i < 2 * (size_t)FH_SQUARES; i++) {
         const size_t line = i % 2 ? i / 2 / FH_BOARD_SIDE : i / 2 % FH_BOARD_SIDE;
         patterns->grid[i] = (int64_t)line - FH_BOARD_HALF;
         patterns->xy[i] = (double)patterns->grid[i] * step;
     }
-    patterns->sites = around->sites;
+    patterns->sites = neighbourhood->sites;
     patterns->board = (fh_sites){.count = FH_SQUARES, .xy = patterns->xy, .grid = patterns->grid};
-    around->sites = around->cutter.sites = &patterns->board;
+    neighbourhood->sites = neighbourhood->kernel.sites = &patterns->board;
     for (int i = 0; i < 4; i++)
-        around->box[i] = i < 2 ? -2 : 2;
+        neighbourhood->box[i] = i < 2 ? -2 : 2;
     return patterns;
 }
 
@@ -62,14 +62,14 @@ static bool learn(fh_patterns *patterns, fh_torus *torus, fh_pattern *pattern)
         return false;
 
     /* Each thread learns a pattern for itself, so its decisions are counted where it is used. */
-    fh_tally *tally = torus->around.tally;
-    const fh_tally before = *tally;
-    *tally = (fh_tally){0};
-    fh_around_begin(&torus->around, MIDDLE);
-    const bool traced = fh_around_add(&torus->around, neighbours, count) &&
-                        fh_trace_around(torus, &patterns->scratch);
-    *pattern->decisions = *tally;
-    *tally = before;
+    fh_decisions *decisions = torus->neighbourhood.decisions;
+    const fh_decisions before = *decisions;
+    *decisions = (fh_decisions){0};
+    fh_neighbourhood_begin(&torus->neighbourhood, MIDDLE);
+    const bool traced = fh_neighbourhood_add(&torus->neighbourhood, neighbours, count) &&
+                        fh_trace_neighbourhood(torus, &patterns->scratch);
+    *pattern->decisions = *decisions;
+    *decisions = before;
     return traced && fh_batch_keep(&pattern->pieces, &patterns->scratch);
 }
 
@@ -113,7 +113,7 @@ static bool copy(const fh_sites *sites, const fh_batch *pieces, const uint32_t *
 
 bool fh_trace_pattern(fh_patterns *patterns, fh_torus *torus, uint32_t centre, fh_batch *batch)
 {
-    fh_search *search = &torus->around.search;
+    fh_search *search = &torus->neighbourhood.search;
     fh_search_start(search, centre, 4);
     fh_search_grow(search, SIZE_MAX);
     const int64_t *grid = patterns->sites->grid;
@@ -139,6 +139,6 @@ bool fh_trace_pattern(fh_patterns *patterns, fh_torus *torus, uint32_t centre, f
             return false;
     }
     if (!FH_FLOAT)
-        fh_tally_add(torus->around.tally, pattern->decisions);
+        fh_decisions_add(torus->neighbourhood.decisions, pattern->decisions);
     return copy(patterns->sites, &pattern->pieces, site_on, batch);
 }

@@ -1,6 +1,6 @@
 /* On a lattice whose step is about the reach, nearly every test is a tie, but a foothold can have
  * only a few patterns of neighbours. Each pattern is traced once, on a small board of its own, and
- * then copied to wherever it occurs. Twin source. */
+ * then copied to wherever it occurs. Also compiled for the float build. */
 #ifndef FH_FREESPACE_POINTS_PATTERN_H
 #define FH_FREESPACE_POINTS_PATTERN_H
 
@@ -15,9 +15,9 @@ enum {
 enum { FH_PATTERNS = 8192 };
 
 typedef struct fh_pattern {
-    uint64_t squares[2]; /* as bits, the centre included; so 0 in a slot that is unused */
-    fh_batch pieces;     /* whose sites are squares */
-    fh_tally *decisions; /* those that tracing it took */
+    uint64_t squares[2];     /* as bits, the centre included; so 0 in a slot that is unused */
+    fh_batch pieces;         /* whose sites are squares */
+    fh_decisions *decisions; /* those that tracing it took */
 } fh_pattern;
 
 /* One a thread. */
@@ -30,16 +30,16 @@ typedef struct fh_patterns {
     fh_pattern known[FH_PATTERNS];
 } fh_patterns;
 
-#define fh_patterns_apply FH_TWIN(fh_patterns_apply)
-#define fh_patterns_new FH_TWIN(fh_patterns_new)
-#define fh_patterns_free FH_TWIN(fh_patterns_free)
-#define fh_trace_pattern FH_TWIN(fh_trace_pattern)
+#define fh_patterns_apply FH_BUILD_NAME(fh_patterns_apply)
+#define fh_patterns_new FH_BUILD_NAME(fh_patterns_new)
+#define fh_patterns_free FH_BUILD_NAME(fh_patterns_free)
+#define fh_trace_pattern FH_BUILD_NAME(fh_trace_pattern)
 
 /* Whether the sites are such a lattice. */
-bool fh_patterns_apply(const fh_cutter *cutter);
+bool fh_patterns_apply(const fh_circle_kernel *kernel);
 
-/* From here on `around` works on the board, and only its search on the true sites. */
-fh_patterns *fh_patterns_new(fh_around *around);
+/* From here on `neighbourhood` works on the board, and only its search on the true sites. */
+fh_patterns *fh_patterns_new(fh_neighbourhood *neighbourhood);
 void fh_patterns_free(fh_patterns *patterns);
 
 /* What a foothold and its circle add. False when memory runs out. */

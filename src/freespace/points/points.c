@@ -8,7 +8,7 @@ enum { SITES_A_BATCH = 256, SITES_FOR_PATTERNS = 12 };
 
 typedef struct {
     fh_torus torus;
-    fh_tally tally;
+    fh_decisions decisions;
     fh_patterns *patterns; /* NULL unless the sites are a coarse lattice */
 } worker;
 
@@ -20,23 +20,23 @@ typedef struct {
     worker **workers;
 } tracing;
 
-static void worker_free(worker *self, fh_tally *tally)
+static void worker_free(worker *self, fh_decisions *decisions)
 {
     if (!self)
         return;
     fh_torus *torus = &self->torus;
-    fh_tally_add(tally, &self->tally);
-    fh_search_clear(&torus->around.search);
-    fh_free(torus->around.neighbours.items);
-    fh_cutter_clear(&torus->around.cutter);
+    fh_decisions_add(decisions, &self->decisions);
+    fh_search_clear(&torus->neighbourhood.search);
+    fh_free(torus->neighbourhood.neighbours.items);
+    fh_circle_kernel_clear(&torus->neighbourhood.kernel);
     fh_diagrams_clear(&torus->envelopes[FH_AHEAD]);
     fh_diagrams_clear(&torus->envelopes[FH_BEHIND]);
     fh_free(torus->parameters.items);
     fh_free(torus->passages.items);
     fh_free(torus->spans.items);
     fh_free(torus->chosen.items);
-    fh_free(torus->around.reached[0].items);
-    fh_free(torus->around.reached[1].items);
+    fh_free(torus->neighbourhood.reached[0].items);
+    fh_free(torus->neighbourhood.reached[1].items);
     fh_patterns_free(self->patterns);
     fh_free(self);
 }
@@ -46,18 +46,18 @@ static bool worker_start(const tracing *job, worker **slot)
     worker *self = *slot = fh_allocate_zeroed(1, sizeof *self);
     if (!self)
         return false;
-    fh_around *around = &self->torus.around;
-    around->sites = job->sites;
-    around->tally = &self->tally;
+    fh_neighbourhood *neighbourhood = &self->torus.neighbourhood;
+    neighbourhood->sites = job->sites;
+    neighbourhood->decisions = &self->decisions;
     for (int i = 0; i < 4; i++)
-        around->box[i] = job->box[i];
-    fh_cutter_init(&around->cutter, job->sites, &self->tally);
-    if (job->sites->count >= SITES_FOR_PATTERNS && fh_patterns_apply(&around->cutter)) {
-        self->patterns = fh_patterns_new(around);
+        neighbourhood->box[i] = job->box[i];
+    fh_circle_kernel_init(&neighbourhood->kernel, job->sites, &self->decisions);
+    if (job->sites->count >= SITES_FOR_PATTERNS && fh_patterns_apply(&neighbourhood->kernel)) {
+        self->patterns = fh_patterns_new(neighbourhood);
         if (!self->patterns)
             return false;
     }
-    return fh_search_init(&around->search, job->sites, &job->graph, &self->tally);
+    return fh_search_init(&neighbourhood->search, job->sites, &job->graph, &self->decisions);
 }
 
 static fh_status trace_batch(void *shared, size_t number, size_t index, fh_batch *batch)
@@ -69,10 +69,10 @@ static fh_status trace_batch(void *shared, size_t number, size_t index, fh_batch
     fh_torus *torus = &self->torus;
     const size_t end = (index + 1) * SITES_A_BATCH;
     for (size_t site = index * SITES_A_BATCH; site < end && site < job->sites->count; site++) {
-        const bool done =
-            self->patterns
-                ? fh_trace_pattern(self->patterns, torus, (uint32_t)site, batch)
-                : fh_around_visit(&torus->around, (uint32_t)site) && fh_trace_around(torus, batch);
+        const bool done = self->patterns
+                              ? fh_trace_pattern(self->patterns, torus, (uint32_t)site, batch)
+                              : fh_neighbourhood_visit(&torus->neighbourhood, (uint32_t)site) &&
+                                    fh_trace_neighbourhood(torus, batch);
         if (!done)
             return fh_out_of_memory(job->context);
     }
@@ -91,13 +91,13 @@ static void measure_box(tracing *job)
     }
 }
 
-fh_status FH_TWIN(fh_trace_points)(fh_context *context, fh_freespace *space, fh_batch *pieces)
+fh_status FH_BUILD_NAME(fh_trace_points)(fh_context *context, fh_freespace *space, fh_batch *pieces)
 {
-    tracing job = {.context = context, .sites = &space->ground->sites};
+    tracing job = {.context = context, .sites = &space->canonical->sites};
     const size_t count = (job.sites->count + SITES_A_BATCH - 1) / SITES_A_BATCH;
     const size_t threads = fh_thread_count(context);
     measure_box(&job);
-    fh_status status = fh_graph_build(context, &job.graph, job.sites, &space->statistics.tally);
+    fh_status status = fh_graph_build(context, &job.graph, job.sites, &space->statistics.decisions);
     if (status != FH_OK)
         return status;
     fh_phase_done(&space->statistics, "triangulation");
@@ -106,7 +106,7 @@ fh_status FH_TWIN(fh_trace_points)(fh_context *context, fh_freespace *space, fh_
     status = job.workers ? fh_gather_batches(context, "circles", count, trace_batch, &job, pieces)
                          : fh_out_of_memory(context);
     for (size_t i = 0; job.workers && i < threads; i++)
-        worker_free(job.workers[i], &space->statistics.tally);
+        worker_free(job.workers[i], &space->statistics.decisions);
     fh_free(job.workers);
     fh_graph_clear(&job.graph);
     return status;

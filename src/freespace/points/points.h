@@ -5,20 +5,21 @@
 #include "freespace/points/torus.h"
 #include "freespace/result/pieces.h"
 
-#define fh_trace_circle FH_TWIN(fh_trace_circle)
-#define fh_trace_centre FH_TWIN(fh_trace_centre)
+#define fh_trace_circle FH_BUILD_NAME(fh_trace_circle)
+#define fh_trace_centre FH_BUILD_NAME(fh_trace_centre)
 
 /* What the circle of the centre last visited adds: arcs, ends of straight edges, and isolated
  * points. False when memory runs out. */
 bool fh_trace_circle(fh_torus *torus, fh_batch *batch);
 
 /* What the centre itself adds: ends of straight edges, or an isolated point. */
-bool fh_trace_centre(fh_around *around, fh_batch *batch);
+bool fh_trace_centre(fh_neighbourhood *neighbourhood, fh_batch *batch);
 
-static inline bool fh_trace_around(fh_torus *torus, fh_batch *batch)
+static inline bool fh_trace_neighbourhood(fh_torus *torus, fh_batch *batch)
 {
-    return (!torus->around.centre_matters || fh_trace_centre(&torus->around, batch)) &&
-           (!torus->around.circle_matters || fh_trace_circle(torus, batch));
+    return (!torus->neighbourhood.centre_matters ||
+            fh_trace_centre(&torus->neighbourhood, batch)) &&
+           (!torus->neighbourhood.circle_matters || fh_trace_circle(torus, batch));
 }
 
 /* Starts the vertex at (x, y) from a site, given within `error` and at most 2 in size. The sum is

@@ -4,34 +4,35 @@
 /* Keys are within 2^-20. */
 static inline unsigned bin_of(double key, double margin)
 {
-    const int bin = (int)((key + margin) * (FH_SHELF_BINS / 8.0));
-    return (unsigned)(bin < FH_SHELF_BINS ? bin : FH_SHELF_BINS - 1);
+    const int bin = (int)((key + margin) * (FH_PACKING_BINS / 8.0));
+    return (unsigned)(bin < FH_PACKING_BINS ? bin : FH_PACKING_BINS - 1);
 }
 
-static inline bool shelve(fh_torus *torus, int side, fh_shelved curve)
+static inline bool shelve(fh_torus *torus, int side, fh_packed_curve curve)
 {
     const fh_parameter *parameters = torus->parameters.items;
-    return fh_shelves_put(&torus->shelves[side], &torus->envelopes[side], curve,
+    return fh_packing_put(&torus->packing[side], &torus->envelopes[side], curve,
                           bin_of(parameters[curve.from].key, -0x1p-20),
                           bin_of(parameters[curve.to].key, 0x1p-20));
 }
 
-static inline bool add_curve(fh_torus *torus, int side, fh_shelved curve)
+static inline bool add_curve(fh_torus *torus, int side, fh_packed_curve curve)
 {
     /* A curve spans at most a quarter-turn, which is 2 in keys. */
     const double span =
         torus->parameters.items[curve.to].key - torus->parameters.items[curve.from].key;
     if (span > -4)
         return (FH_FLOAT && span <= 0) || shelve(torus, side, curve);
-    return shelve(torus, side, (fh_shelved){curve.curve, curve.from, FH_END}) &&
+    return shelve(torus, side, (fh_packed_curve){curve.curve, curve.from, FH_END}) &&
            (fh_parameters_order(torus, FH_START, curve.to) == 0 ||
-            shelve(torus, side, (fh_shelved){curve.curve, FH_START, curve.to}));
+            shelve(torus, side, (fh_packed_curve){curve.curve, FH_START, curve.to}));
 }
 
 /* The usual case of fh_parameter_add() for all three parameters, which share their square roots:
  * for a neighbour at distance L in the direction v, they are v and v L / 2 +- perp(v) sqrt(1 - L^2
  * / 4). Its error bounds become these. False where they are too wide, or a key is near the jump. */
-static inline bool place_passage(fh_torus *torus, const fh_neighbour *foothold, fh_passage *passage)
+static inline bool place_passage(fh_torus *torus, const fh_neighbour *foothold,
+                                 fh_reach_interval *passage)
 {
     const double squared = foothold->x * foothold->x + foothold->y * foothold->y;
     const double height = 0.5 * sqrt(squared);
@@ -48,25 +49,26 @@ static inline bool place_passage(fh_torus *torus, const fh_neighbour *foothold, 
     if (!(error < FH_LOOSEST && half > 0x1p-15 && height > 0x1p-15) || near_jump)
         return false;
 
-    const uint32_t centre = torus->around.centre;
+    const uint32_t centre = torus->neighbourhood.centre;
     const uint32_t first = (uint32_t)torus->parameters.count;
-    const fh_cut cuts[3] = {{centre, foothold->site, centre, FH_LINE_BISECTOR, -1},
-                            {centre, centre, foothold->site, FH_LINE_CHORD, 1},
-                            {centre, foothold->site, centre, FH_LINE_BISECTOR, 1}};
+    const fh_circle_point cuts[3] = {{centre, foothold->site, centre, FH_LINE_BISECTOR, -1},
+                                     {centre, centre, foothold->site, FH_LINE_CHORD, 1},
+                                     {centre, foothold->site, centre, FH_LINE_BISECTOR, 1}};
 #pragma GCC unroll 3
     for (uint32_t i = 0; i < 3; i++)
         torus->parameters.items[first + i] = (fh_parameter){
             fh_key_of(across[i], up[i]), across[i], up[i], error, cuts[i], FH_NONE, first + i};
     torus->parameters.count += 3;
-    fh_tally_count(torus->around.tally, FH_TALLY_SIGN, FH_BY_DOUBLES);
-    *passage = (fh_passage){first, first + 1, first + 2};
+    fh_count_decision(torus->neighbourhood.decisions, FH_DECISION_SIGN, FH_BY_DOUBLES);
+    *passage = (fh_reach_interval){first, first + 1, first + 2};
     return true;
 }
 
 /* A foothold two reaches away is in reach at one point, and draws no curve. */
-static bool place_with_care(fh_torus *torus, uint32_t neighbour, fh_passage *passage)
+static bool place_with_care(fh_torus *torus, uint32_t neighbour, fh_reach_interval *passage)
 {
-    if (fh_neighbour_beyond(&torus->around, &torus->around.neighbours.items[neighbour], 4) >= 0) {
+    if (fh_neighbour_beyond(&torus->neighbourhood,
+                            &torus->neighbourhood.neighbours.items[neighbour], 4) >= 0) {
         torus->tied = true;
         return false;
     }
@@ -75,7 +77,7 @@ static bool place_with_care(fh_torus *torus, uint32_t neighbour, fh_passage *pas
     if (!fh_parameter_add(torus, neighbour, FH_NONE, 3, rim) ||
         !fh_parameter_add(torus, FH_NONE, neighbour, 2, radius))
         return false;
-    *passage = (fh_passage){rim[0], radius[1], rim[1]};
+    *passage = (fh_reach_interval){rim[0], radius[1], rim[1]};
     return true;
 }
 
@@ -83,9 +85,10 @@ static bool place_with_care(fh_torus *torus, uint32_t neighbour, fh_passage *pas
 static size_t choose(fh_torus *torus)
 {
     size_t count = 0;
-    for (uint32_t i = 0; i < torus->around.neighbours.count; i++) {
-        const unsigned kept = fh_sieve_keeps(&torus->sieve, &torus->around.neighbours.items[i]);
-        torus->passages.items[i] = (fh_passage){FH_NONE, FH_NONE, FH_NONE};
+    for (uint32_t i = 0; i < torus->neighbourhood.neighbours.count; i++) {
+        const unsigned kept =
+            fh_prefilter_keeps(&torus->prefilter, &torus->neighbourhood.neighbours.items[i]);
+        torus->passages.items[i] = (fh_reach_interval){FH_NONE, FH_NONE, FH_NONE};
         torus->chosen.items[count] = 4 * i + kept;
         count += kept != 0;
     }
@@ -94,7 +97,7 @@ static size_t choose(fh_torus *torus)
 
 bool fh_torus_draw(fh_torus *torus)
 {
-    const size_t neighbours = torus->around.neighbours.count;
+    const size_t neighbours = torus->neighbourhood.neighbours.count;
     if (!FH_RESERVE(torus->passages, neighbours) || !FH_RESERVE(torus->chosen, neighbours) ||
         !FH_RESERVE(torus->parameters, 3 * neighbours + 2))
         return false;
@@ -103,21 +106,21 @@ bool fh_torus_draw(fh_torus *torus)
     uint32_t *chosen = torus->chosen.items;
     for (size_t i = 0; i < count; i++) {
         const uint32_t neighbour = chosen[i] / 4;
-        fh_passage *passage = &torus->passages.items[neighbour];
-        if (!place_passage(torus, &torus->around.neighbours.items[neighbour], passage) &&
+        fh_reach_interval *passage = &torus->passages.items[neighbour];
+        if (!place_passage(torus, &torus->neighbourhood.neighbours.items[neighbour], passage) &&
             !place_with_care(torus, neighbour, passage))
             chosen[i] = 0;
     }
     for (int side = 0; side < FH_SIDES; side++) {
         fh_diagrams_reset(&torus->envelopes[side]);
         for (size_t i = 0; i < count; i++) {
-            const fh_passage *at = &torus->passages.items[chosen[i] / 4];
-            const fh_shelved curve = {chosen[i] / 4, side == FH_AHEAD ? at->enter : at->middle,
-                                      side == FH_AHEAD ? at->middle : at->leave};
+            const fh_reach_interval *at = &torus->passages.items[chosen[i] / 4];
+            const fh_packed_curve curve = {chosen[i] / 4, side == FH_AHEAD ? at->enter : at->middle,
+                                           side == FH_AHEAD ? at->middle : at->leave};
             if (chosen[i] >> side & 1 && !add_curve(torus, side, curve))
                 return false;
         }
-        if (!fh_shelves_unload(&torus->shelves[side], &torus->envelopes[side]))
+        if (!fh_packing_unload(&torus->packing[side], &torus->envelopes[side]))
             return false;
     }
     return true;

@@ -14,8 +14,8 @@ enum { RIGHT = 1, OPENS = 2, CLOSES = 4 };
 FH_INLINE int steady_side(const fh_torus *torus, uint32_t a, uint32_t b, uint32_t from,
                           uint32_t until)
 {
-    const fh_neighbour *first = &torus->around.neighbours.items[a];
-    const fh_neighbour *second = &torus->around.neighbours.items[b];
+    const fh_neighbour *first = &torus->neighbourhood.neighbours.items[a];
+    const fh_neighbour *second = &torus->neighbourhood.neighbours.items[b];
     const fh_parameter *p = &torus->parameters.items[from];
     const fh_parameter *q = &torus->parameters.items[until];
     const double dx = second->x - first->x;
@@ -35,14 +35,15 @@ FH_INLINE int steady_side(const fh_torus *torus, uint32_t a, uint32_t b, uint32_
 static verdict judge_by_cuts(fh_torus *torus, uint32_t a, uint32_t b, uint32_t from,
                              uint32_t *until)
 {
-    const fh_around *around = &torus->around;
+    const fh_neighbourhood *neighbourhood = &torus->neighbourhood;
     uint32_t cuts[2];
     const int turn =
         fh_parameter_add(torus, a, b, 3, cuts) ? fh_parameters_order(torus, cuts[0], cuts[1]) : 2;
     bool right = false;
     if (turn == 0 || turn == 2)
-        right = fh_cutter_turn(&around->cutter, around->neighbours.items[a].site,
-                               around->neighbours.items[b].site, around->centre) < 0;
+        right = fh_circle_kernel_orientation(
+                    &neighbourhood->kernel, neighbourhood->neighbours.items[a].site,
+                    neighbourhood->neighbours.items[b].site, neighbourhood->centre) < 0;
     if (turn == 2)
         return right ? RIGHT : 0;
     const int earlier = fh_parameters_order(torus, cuts[0], from);
@@ -64,13 +65,13 @@ static verdict judge_by_cuts(fh_torus *torus, uint32_t a, uint32_t b, uint32_t f
 FH_INLINE verdict judge(fh_torus *torus, uint32_t a, uint32_t b, uint32_t from, uint32_t *until)
 {
     /* No arithmetic is needed to see that a cut lies on its own line, and doubles would miss it. */
-    const fh_cut *start = &torus->parameters.items[from].cut;
-    const bool own = (start->a == torus->around.neighbours.items[a].site) &
-                     (start->b == torus->around.neighbours.items[b].site);
+    const fh_circle_point *start = &torus->parameters.items[from].cut;
+    const bool own = (start->a == torus->neighbourhood.neighbours.items[a].site) &
+                     (start->b == torus->neighbourhood.neighbours.items[b].site);
     const int side = own ? 0 : steady_side(torus, a, b, from, *until);
     if (side == 0)
         return judge_by_cuts(torus, a, b, from, until);
-    fh_tally_count(torus->around.tally, FH_TALLY_ORIENTATION, FH_BY_DOUBLES);
+    fh_count_decision(torus->neighbourhood.decisions, FH_DECISION_ORIENTATION, FH_BY_DOUBLES);
     return (verdict)(side < 0) * RIGHT;
 }
 
@@ -124,28 +125,28 @@ static inline bool add_spans(fh_torus *torus, fh_span span, uint32_t end, size_t
 
 static bool overlay(fh_torus *torus)
 {
-    fh_cursor cursors[FH_SIDES];
+    fh_diagram_cursor cursors[FH_SIDES];
     size_t breaks = 0;
     for (int side = 0; side < FH_SIDES; side++) {
         fh_diagrams *envelope = &torus->envelopes[side];
         if (!FH_PUSH(envelope->breaks, (fh_break){FH_END, FH_NONE, FH_NONE}))
             return false;
-        cursors[side] = (fh_cursor){envelope->breaks.items, NULL, FH_NONE};
+        cursors[side] = (fh_diagram_cursor){envelope->breaks.items, NULL, FH_NONE};
         breaks += envelope->breaks.count;
     }
     if (!FH_RESERVE(torus->spans, breaks))
         return false;
-    fh_cursor ahead = cursors[FH_AHEAD];
-    fh_cursor behind = cursors[FH_BEHIND];
+    fh_diagram_cursor ahead = cursors[FH_AHEAD];
+    fh_diagram_cursor behind = cursors[FH_BEHIND];
     for (uint32_t from = FH_START; from != FH_END;) {
         const int first = order(torus, ahead.next->parameter, behind.next->parameter);
-        const uint32_t end = fh_cursors_parameter(&ahead, &behind, first);
+        const uint32_t end = fh_diagram_cursors_parameter(&ahead, &behind, first);
         const fh_span span = {.from = from, .nearest = {ahead.label, behind.label}};
         if ((from != FH_START || order(torus, from, end) != 0) &&
             !add_spans(torus, span, end, breaks))
             return false;
-        fh_cursor_pass(&ahead, first <= 0);
-        fh_cursor_pass(&behind, first >= 0);
+        fh_diagram_cursor_pass(&ahead, first <= 0);
+        fh_diagram_cursor_pass(&behind, first >= 0);
         from = end;
     }
     return true;
@@ -154,14 +155,14 @@ static bool overlay(fh_torus *torus)
 bool fh_torus_solve(fh_torus *torus)
 {
     static const fh_family curves = {family_order, nearer, NULL};
-    const uint32_t centre = torus->around.centre;
+    const uint32_t centre = torus->neighbourhood.centre;
     torus->parameters.count = torus->passages.count = torus->spans.count = 0;
     torus->at_start = FH_NONE;
     torus->tied = false;
-    if (!fh_sieve_load(&torus->sieve, torus->around.neighbours.items,
-                       torus->around.neighbours.count))
+    if (!fh_prefilter_load(&torus->prefilter, torus->neighbourhood.neighbours.items,
+                           torus->neighbourhood.neighbours.count))
         return true;
-    const fh_cut axis = {centre, centre, centre, FH_LINE_AXIS, 1};
+    const fh_circle_point axis = {centre, centre, centre, FH_LINE_AXIS, 1};
     for (uint32_t end = FH_START; end <= FH_END; end++)
         if (!FH_PUSH(torus->parameters, (fh_parameter){8 * end, 1, 0, 0x1p-47, axis, FH_NONE, end}))
             return false;

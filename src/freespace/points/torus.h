@@ -9,7 +9,7 @@
 typedef struct fh_parameter {
     double key;
     double x, y, error; /* the unit direction from the centre; the key is within 6 errors */
-    fh_cut cut;
+    fh_circle_point cut;
     uint32_t vertex; /* in the batch, once there is one */
     uint32_t same;   /* an earlier parameter proved equal to this, or itself */
 } fh_parameter;
@@ -29,9 +29,9 @@ enum { FH_START, FH_END };
 
 /* A neighbour comes into reach at `enter`, crosses the line of the radius from ahead to behind at
  * `middle`, and goes out of reach at `leave`. They are FH_NONE if it draws no curve. */
-typedef struct fh_passage {
+typedef struct fh_reach_interval {
     uint32_t enter, middle, leave;
-} fh_passage;
+} fh_reach_interval;
 
 /* On the open arc up to the next span, the neighbour seen at the least angle on each side. */
 typedef struct fh_span {
@@ -42,24 +42,24 @@ typedef struct fh_span {
 } fh_span;
 
 typedef struct fh_torus {
-    fh_around around;
-    fh_sieve sieve;
-    fh_shelves shelves[FH_SIDES];
+    fh_neighbourhood neighbourhood;
+    fh_prefilter prefilter;
+    fh_packing packing[FH_SIDES];
     fh_diagrams envelopes[FH_SIDES];
     FH_ARRAY(uint32_t) chosen; /* scratch */
 
     FH_ARRAY(fh_parameter) parameters;
-    FH_ARRAY(fh_passage) passages; /* by neighbour */
-    FH_ARRAY(fh_span) spans;       /* from FH_START once around; none if no sector is live */
-    uint32_t at_start;             /* a true cut at the place of FH_START, or FH_NONE */
-    bool tied;                     /* some exact sign was 0 */
+    FH_ARRAY(fh_reach_interval) passages; /* by neighbour */
+    FH_ARRAY(fh_span) spans;              /* from FH_START once around; none if no sector is live */
+    uint32_t at_start;                    /* a true cut at the place of FH_START, or FH_NONE */
+    bool tied;                            /* some exact sign was 0 */
     bool out_of_memory;
 } fh_torus;
 
-#define fh_parameter_add FH_TWIN(fh_parameter_add)
-#define fh_parameters_tiebreak FH_TWIN(fh_parameters_tiebreak)
-#define fh_torus_draw FH_TWIN(fh_torus_draw)
-#define fh_torus_solve FH_TWIN(fh_torus_solve)
+#define fh_parameter_add FH_BUILD_NAME(fh_parameter_add)
+#define fh_parameters_tiebreak FH_BUILD_NAME(fh_parameters_tiebreak)
+#define fh_torus_draw FH_BUILD_NAME(fh_torus_draw)
+#define fh_torus_solve FH_BUILD_NAME(fh_torus_solve)
 
 /* Adds the cuts of the line from neighbour a to neighbour b: the earlier and the later as `cuts[0]`
  * and `cuts[1]`, those whose bit is set in `wanted`. With a = FH_NONE the line starts at the
@@ -75,11 +75,11 @@ static inline int fh_parameters_order(fh_torus *torus, uint32_t p, uint32_t q)
     const double gap = first->key - second->key;
     if (!(fabs(gap) > (FH_FLOAT ? 0 : 6 * (first->error + second->error))))
         return p == q ? 0 : fh_parameters_tiebreak(torus, p, q);
-    fh_tally_count(torus->around.tally, FH_TALLY_ORDER, FH_BY_DOUBLES);
+    fh_count_decision(torus->neighbourhood.decisions, FH_DECISION_ORDER, FH_BY_DOUBLES);
     return 2 * (gap > 0) - 1;
 }
 
-/* Fills `passages`, and `envelopes` with the curves that the sieve keeps, not yet merged. */
+/* Fills `passages`, and `envelopes` with the curves that the prefilter keeps, not yet merged. */
 bool fh_torus_draw(fh_torus *torus);
 
 /* Fills `spans` for the centre last visited. False when memory runs out. */

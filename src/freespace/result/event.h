@@ -1,33 +1,34 @@
-/* A parameter of a course, held by name until its exact value is wanted. */
+/* A parameter of a carrier, held by name until its exact value is wanted. */
 #ifndef FH_FREESPACE_RESULT_EVENT_H
 #define FH_FREESPACE_RESULT_EVENT_H
 
 #include "freespace/result/result.h"
 #include "predicates/carriers/wall_predicates.h"
 
-/* Root number `ordinal` of a question's polynomial from `low` to `high`; with FH_ASK_NOTHING, the
+/* Root number `ordinal` of a predicate's polynomial from `low` to `high`; with FH_WALL_NOTHING, the
  * number `low`. */
 typedef struct fh_root_name {
     double low, high;
-    fh_question question;
+    fh_wall_predicate predicate;
     uint32_t ordinal;
 } fh_root_name;
 
 struct fh_event {
     fh_root_name root;
-    fh_course course;
+    fh_wall_carrier carrier;
 };
 
-/* Starts an exact workshop afresh, and builds the motion and the question's polynomial in it. That
- * is NULL for FH_ASK_NOTHING. */
-const fh_term *fh_question_exact(fh_workshop *shop, fh_motion *motion, const fh_course *course,
-                                 const fh_question *question);
+/* Starts an exact arena afresh, and builds the motion and the predicate's polynomial in it. That
+ * is NULL for FH_WALL_NOTHING. */
+const fh_poly_expr *fh_wall_predicate_exact(fh_expr_arena *arena, fh_motion *motion,
+                                            const fh_wall_carrier *carrier,
+                                            const fh_wall_predicate *predicate);
 
-/* Also leaves the exact motion in the workshop. False if there is no such root, which is a fault.
+/* Also leaves the exact motion in the arena. False if there is no such root, which is a fault.
  */
-bool fh_event_parameter(fh_algebraic *parameter, fh_workshop *shop, fh_motion *motion,
+bool fh_event_parameter(fh_algebraic *parameter, fh_expr_arena *arena, fh_motion *motion,
                         const fh_event *event);
 
-void fh_event_point(fh_point *point, const fh_ground *ground, const fh_event *event);
+void fh_event_point(fh_point *point, const fh_canonical_terrain *canonical, const fh_event *event);
 
 #endif

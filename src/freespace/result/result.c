@@ -16,7 +16,7 @@ void fh_freespace_free(fh_freespace *space)
     fh_free(space->events.items);
     fh_free(space->edges.items);
     fh_free(space->vertices.items);
-    fh_ground_free(space->ground);
+    fh_canonical_terrain_free(space->canonical);
     fh_free(space);
 }
 
@@ -56,10 +56,10 @@ void fh_freespace_vertex(const fh_freespace *space, size_t vertex, double *x, do
 {
     fh_host host;
     fh_host_enter(&host);
-    fh_rounded xy[2];
-    fh_vertex_plot(xy, space, &space->vertices.items[vertex]);
-    *x = fh_rounded_get_double(xy[0]);
-    *y = fh_rounded_get_double(xy[1]);
+    fh_scaled_double xy[2];
+    fh_vertex_round(xy, space, &space->vertices.items[vertex]);
+    *x = fh_scaled_double_get_double(xy[0]);
+    *y = fh_scaled_double_get_double(xy[1]);
     fh_host_leave(&host);
 }
 

@@ -42,7 +42,7 @@ typedef enum {
     FH_VERTEX_CHORD,   /* on the circle about s0 and line s1 s2: the later along it if side > 0 */
     FH_VERTEX_EVENT,   /* events[s0], on a carrier of walls */
     FH_VERTEX_STORED,  /* stored[s0], in a loaded result */
-    FH_VERTEX_ROUNDED  /* the float twin's: x and y are all there is */
+    FH_VERTEX_ROUNDED  /* the float build's: x and y are all there is */
 } fh_vertex_form;
 
 typedef struct fh_vertex {
@@ -61,7 +61,7 @@ typedef struct fh_measures fh_measures;
 enum { FH_MOST_PHASES = 12 };
 
 typedef struct fh_statistics {
-    fh_tally tally;
+    fh_decisions decisions;
     size_t phase_count;
     const char *phase[FH_MOST_PHASES];
     double seconds[FH_MOST_PHASES];
@@ -71,8 +71,8 @@ typedef struct fh_statistics {
 /* Vertices are distinct, edges are maximal and meet at vertices only, and both come in a canonical
  * order that keeps neighbours close. A vertex without edges is an isolated point. */
 struct fh_freespace {
-    fh_ground *ground;
-    bool certified; /* false for the float twin, where none of the invariants can be trusted */
+    fh_canonical_terrain *canonical;
+    bool certified; /* false for the float build, where none of the invariants can be trusted */
     FH_ARRAY(fh_vertex) vertices;
     FH_ARRAY(fh_edge) edges;
     FH_ARRAY(fh_event) events;

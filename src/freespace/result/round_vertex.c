@@ -9,57 +9,60 @@
 enum { PLOT_BITS = 100, TIE_BITS = 90 };
 
 typedef struct {
-    fh_twofold x, y;
+    fh_double_double x, y;
 } vector;
 
 static vector from_site(const fh_sites *sites, size_t site)
 {
-    return (vector){fh_twofold_from_number(&sites->exact[2 * site]),
-                    fh_twofold_from_number(&sites->exact[2 * site + 1])};
+    return (vector){fh_double_double_from_number(&sites->exact[2 * site]),
+                    fh_double_double_from_number(&sites->exact[2 * site + 1])};
 }
 
 static vector from_origin(const fh_sites *sites)
 {
-    return (vector){fh_twofold_from_mpq(sites->origin_x), fh_twofold_from_mpq(sites->origin_y)};
+    return (vector){fh_double_double_from_mpq(sites->origin_x),
+                    fh_double_double_from_mpq(sites->origin_y)};
 }
 
 static vector less(vector a, vector b)
 {
-    return (vector){fh_twofold_difference(a.x, b.x), fh_twofold_difference(a.y, b.y)};
+    return (vector){fh_double_double_difference(a.x, b.x), fh_double_double_difference(a.y, b.y)};
 }
 
 static vector turned_left(vector a)
 {
-    return (vector){fh_twofold_scaled(a.y, -1), a.x};
+    return (vector){fh_double_double_scaled(a.y, -1), a.x};
 }
 
-static fh_twofold dot(vector a, vector b)
+static fh_double_double dot(vector a, vector b)
 {
-    return fh_twofold_sum(fh_twofold_product(a.x, b.x), fh_twofold_product(a.y, b.y));
+    return fh_double_double_sum(fh_double_double_product(a.x, b.x),
+                                fh_double_double_product(a.y, b.y));
 }
 
-static vector moved(vector start, fh_twofold times, vector step)
+static vector moved(vector start, fh_double_double times, vector step)
 {
-    return (vector){fh_twofold_sum(start.x, fh_twofold_product(times, step.x)),
-                    fh_twofold_sum(start.y, fh_twofold_product(times, step.y))};
+    return (vector){fh_double_double_sum(start.x, fh_double_double_product(times, step.x)),
+                    fh_double_double_sum(start.y, fh_double_double_product(times, step.y))};
 }
 
 static vector meet_circles(const fh_sites *sites, const fh_vertex *vertex)
 {
     const vector start = from_site(sites, vertex->site[0]);
     const vector step = less(from_site(sites, vertex->site[1]), start);
-    const vector middle = moved(start, (fh_twofold){0.5, 0, 0}, step);
-    const fh_twofold share =
-        fh_twofold_quotient(fh_twofold_from_mpq(sites->unit_squared), dot(step, step));
-    const fh_twofold height = fh_twofold_root(fh_twofold_sum(share, (fh_twofold){-0.25, 0, 0}));
+    const vector middle = moved(start, (fh_double_double){0.5, 0, 0}, step);
+    const fh_double_double share =
+        fh_double_double_quotient(fh_double_double_from_mpq(sites->unit_squared), dot(step, step));
+    const fh_double_double height =
+        fh_double_double_root(fh_double_double_sum(share, (fh_double_double){-0.25, 0, 0}));
 
     /* Circles that touch are common on a lattice, and no rounded root can show it. */
     if (!(height.error < INFINITY)) {
-        fh_tally tally = {0};
-        if (fh_sites_distance(sites, vertex->site[0], vertex->site[1], 4, &tally) == 0)
+        fh_decisions decisions = {0};
+        if (fh_sites_distance(sites, vertex->site[0], vertex->site[1], 4, &decisions) == 0)
             return middle;
     }
-    return moved(middle, fh_twofold_scaled(height, vertex->side), turned_left(step));
+    return moved(middle, fh_double_double_scaled(height, vertex->side), turned_left(step));
 }
 
 static vector meet_chord(const fh_sites *sites, const fh_vertex *vertex)
@@ -67,26 +70,26 @@ static vector meet_chord(const fh_sites *sites, const fh_vertex *vertex)
     const vector start = from_site(sites, vertex->site[1]);
     const vector step = less(from_site(sites, vertex->site[2]), start);
     const vector centre = less(from_site(sites, vertex->site[0]), start);
-    const fh_twofold square = dot(step, step);
-    const fh_twofold across = dot(centre, turned_left(step));
-    const fh_twofold half = fh_twofold_root(
-        fh_twofold_difference(fh_twofold_product(fh_twofold_from_mpq(sites->unit_squared), square),
-                              fh_twofold_product(across, across)));
-    const fh_twofold along =
-        fh_twofold_sum(dot(centre, step), fh_twofold_scaled(half, vertex->side));
-    return moved(start, fh_twofold_quotient(along, square), step);
+    const fh_double_double square = dot(step, step);
+    const fh_double_double across = dot(centre, turned_left(step));
+    const fh_double_double half = fh_double_double_root(fh_double_double_difference(
+        fh_double_double_product(fh_double_double_from_mpq(sites->unit_squared), square),
+        fh_double_double_product(across, across)));
+    const fh_double_double along =
+        fh_double_double_sum(dot(centre, step), fh_double_double_scaled(half, vertex->side));
+    return moved(start, fh_double_double_quotient(along, square), step);
 }
 
 static vector from_point(const fh_point *point)
 {
-    fh_twofold xy[2];
-    fh_twofold_from_point(xy, point);
+    fh_double_double xy[2];
+    fh_double_double_from_point(xy, point);
     return (vector){xy[0], xy[1]};
 }
 
 static vector estimate(const fh_freespace *space, const fh_vertex *vertex)
 {
-    const fh_sites *sites = &space->ground->sites;
+    const fh_sites *sites = &space->canonical->sites;
     switch (vertex->form) {
     case FH_VERTEX_SITE:
         return from_site(sites, vertex->site[0]);
@@ -95,33 +98,34 @@ static vector estimate(const fh_freespace *space, const fh_vertex *vertex)
     case FH_VERTEX_CHORD:
         return meet_chord(sites, vertex);
     case FH_VERTEX_ROUNDED:
-        return moved(from_origin(sites), fh_twofold_root(fh_twofold_from_mpq(sites->unit_squared)),
+        return moved(from_origin(sites),
+                     fh_double_double_root(fh_double_double_from_mpq(sites->unit_squared)),
                      (vector){{vertex->x, 0, 0}, {vertex->y, 0, 0}});
     case FH_VERTEX_STORED:
         return from_point(&space->stored.items[vertex->site[0]]);
     default:
-        return (vector){fh_twofold_unknown(), fh_twofold_unknown()};
+        return (vector){fh_double_double_unknown(), fh_double_double_unknown()};
     }
 }
 
 /* The first rounding puts an exact tie back in its place, from whichever side it was approached. */
-static fh_rounded round_closely(mpfr_srcptr value)
+static fh_scaled_double round_closely(mpfr_srcptr value)
 {
     MPFR_DECL_INIT(tied, TIE_BITS);
     mpfr_set(tied, value, MPFR_RNDN);
-    fh_rounded rounded = {0};
+    fh_scaled_double rounded = {0};
     rounded.factor = mpfr_get_d_2exp(&rounded.exponent, tied, MPFR_RNDN);
     return rounded;
 }
 
-static bool settle(fh_rounded xy[2], vector near)
+static bool settle(fh_scaled_double xy[2], vector near)
 {
-    xy[0] = (fh_rounded){near.x.high, 0};
-    xy[1] = (fh_rounded){near.y.high, 0};
-    return fh_twofold_is_settled(near.x) && fh_twofold_is_settled(near.y);
+    xy[0] = (fh_scaled_double){near.x.high, 0};
+    xy[1] = (fh_scaled_double){near.y.high, 0};
+    return fh_double_double_is_settled(near.x) && fh_double_double_is_settled(near.y);
 }
 
-void fh_point_plot(fh_rounded xy[2], const fh_point *point)
+void fh_point_round(fh_scaled_double xy[2], const fh_point *point)
 {
     if (settle(xy, from_point(point)))
         return;
@@ -136,15 +140,15 @@ void fh_point_plot(fh_rounded xy[2], const fh_point *point)
     fh_point_clear(&copy);
 }
 
-static bool plot_site(fh_rounded *coordinate, const fh_number *exact)
+static bool plot_site(fh_scaled_double *coordinate, const fh_number *exact)
 {
-    *coordinate = (fh_rounded){fh_number_get_double(exact), 0};
+    *coordinate = (fh_scaled_double){fh_number_get_double(exact), 0};
     return isnormal(coordinate->factor) || (exact->form == FH_NUMBER_DECIMAL && !exact->mantissa);
 }
 
-void fh_vertex_plot(fh_rounded xy[2], const fh_freespace *space, const fh_vertex *vertex)
+void fh_vertex_round(fh_scaled_double xy[2], const fh_freespace *space, const fh_vertex *vertex)
 {
-    const fh_sites *sites = &space->ground->sites;
+    const fh_sites *sites = &space->canonical->sites;
     if (vertex->form == FH_VERTEX_SITE) {
         const fh_number *exact = &sites->exact[2 * (size_t)vertex->site[0]];
         if (plot_site(&xy[0], &exact[0]) && plot_site(&xy[1], &exact[1]))
@@ -155,7 +159,7 @@ void fh_vertex_plot(fh_rounded xy[2], const fh_freespace *space, const fh_vertex
     fh_point point;
     fh_point_init(&point);
     fh_vertex_exact(&point, space, vertex);
-    fh_point_plot(xy, &point);
+    fh_point_round(xy, &point);
     fh_point_clear(&point);
 }
 
@@ -211,20 +215,21 @@ static bool chord_meets(const fh_sites *sites, const uint32_t site[3])
 static bool exists(const fh_sites *sites, const fh_vertex *vertex)
 {
     const uint32_t *site = vertex->site;
-    fh_tally tally = {0};
+    fh_decisions decisions = {0};
     if (vertex->form == FH_VERTEX_CIRCLES)
-        return fh_sites_distance(sites, site[0], site[1], 0, &tally) > 0 &&
-               fh_sites_distance(sites, site[0], site[1], 4, &tally) <= 0;
+        return fh_sites_distance(sites, site[0], site[1], 0, &decisions) > 0 &&
+               fh_sites_distance(sites, site[0], site[1], 4, &decisions) <= 0;
     return vertex->form != FH_VERTEX_CHORD || chord_meets(sites, site);
 }
 
 bool fh_vertex_place(fh_vertex *vertex, const fh_freespace *space)
 {
-    const fh_sites *sites = &space->ground->sites;
+    const fh_sites *sites = &space->canonical->sites;
     const vector offset = less(estimate(space, vertex), from_origin(sites));
-    const fh_twofold unit = fh_twofold_root(fh_twofold_from_mpq(sites->unit_squared));
-    const fh_twofold x = fh_twofold_quotient(offset.x, unit);
-    const fh_twofold y = fh_twofold_quotient(offset.y, unit);
+    const fh_double_double unit =
+        fh_double_double_root(fh_double_double_from_mpq(sites->unit_squared));
+    const fh_double_double x = fh_double_double_quotient(offset.x, unit);
+    const fh_double_double y = fh_double_double_quotient(offset.y, unit);
 
     /* A finite error also proves that the root was real. The bound covers its own rounding. */
     const double size = fabs(x.high) + fabs(y.high);

@@ -6,8 +6,8 @@
 #include "predicates/numbers/scaled_double.h"
 
 /* In the terrain's units, rounded to nearest; within 2^-90 of a tie, to either neighbour. */
-void fh_vertex_plot(fh_rounded xy[2], const fh_freespace *space, const fh_vertex *vertex);
-void fh_point_plot(fh_rounded xy[2], const fh_point *point);
+void fh_vertex_round(fh_scaled_double xy[2], const fh_freespace *space, const fh_vertex *vertex);
+void fh_point_round(fh_scaled_double xy[2], const fh_point *point);
 
 /* The vertex less the point (x, y), each coordinate within an ulp of its own precision. */
 void fh_vertex_offset(mpfr_t offset[2], const fh_freespace *space, const fh_vertex *vertex,

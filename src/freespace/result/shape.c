@@ -7,7 +7,7 @@ static void load_sites(fh_exact_arc *arc, const fh_freespace *space, const fh_ed
     const fh_edge_kind kind = fh_shape_kind(edge);
     const int count = kind == FH_EDGE_SEGMENT ? 0 : edge->carrier.kind == FH_CARRIER_CIRCLE ? 1 : 4;
     for (int i = 0; i < count; i++)
-        fh_site_get_mpq(arc->site[i][0], arc->site[i][1], &space->ground->sites,
+        fh_site_get_mpq(arc->site[i][0], arc->site[i][1], &space->canonical->sites,
                         edge->carrier.site[i]);
 }
 
@@ -17,7 +17,7 @@ bool fh_shape_centre(mpq_ptr x, mpq_ptr y, const fh_freespace *space, const fh_e
     if (fh_shape_kind(edge) == FH_EDGE_SEGMENT)
         return false;
     if (carrier->kind == FH_CARRIER_CIRCLE || carrier->kind == FH_CARRIER_CONCHOID) {
-        fh_site_get_mpq(x, y, &space->ground->sites,
+        fh_site_get_mpq(x, y, &space->canonical->sites,
                         carrier->site[carrier->kind == FH_CARRIER_CIRCLE ? 0 : 2]);
         return true;
     }
@@ -36,8 +36,8 @@ void fh_shape_line(mpq_ptr a, mpq_ptr b, mpq_ptr c, const fh_freespace *space, c
     mpq_t x;
     mpq_t y;
     mpq_inits(x, y, NULL);
-    fh_site_get_mpq(x, y, &space->ground->sites, site[0]);
-    fh_site_get_mpq(b, a, &space->ground->sites, site[1]);
+    fh_site_get_mpq(x, y, &space->canonical->sites, site[0]);
+    fh_site_get_mpq(b, a, &space->canonical->sites, site[1]);
     mpq_sub(a, y, a);
     mpq_sub(b, b, x);
     mpq_mul(x, x, a);
@@ -51,7 +51,7 @@ void fh_shape_carrier(fh_exact_arc *arc, const fh_freespace *space, const fh_edg
     arc->kind = fh_shape_kind(edge);
     arc->branch = (int)edge->carrier.branch;
     arc->whole = edge->from == edge->to;
-    mpq_set(arc->reach_squared, space->ground->sites.unit_squared);
+    mpq_set(arc->reach_squared, space->canonical->sites.unit_squared);
     load_sites(arc, space, edge);
     if (edge->carrier.kind == FH_CARRIER_TRAMMEL)
         fh_exact_arc_make_circle(arc);
@@ -64,85 +64,86 @@ void fh_shape_exact(fh_exact_arc *arc, const fh_freespace *space, const fh_edge 
     fh_vertex_exact(arc->end + 1, space, &space->vertices.items[edge->to]);
 }
 
-static fh_real_vector in_discs(const fh_freespace *space, double x, double y, double error)
+static fh_adaptive_vector in_balls(const fh_freespace *space, double x, double y, double error)
 {
     const double radius = space->certified ? error : 0;
-    return (fh_real_vector){{{x, radius}}, {{y, radius}}};
+    return (fh_adaptive_vector){{{x, radius}}, {{y, radius}}};
 }
 
-static fh_real_vector site_in_discs(const fh_freespace *space, size_t site)
+static fh_adaptive_vector site_in_balls(const fh_freespace *space, size_t site)
 {
-    const fh_sites *sites = &space->ground->sites;
-    return in_discs(space, sites->xy[2 * site], sites->xy[2 * site + 1],
+    const fh_sites *sites = &space->canonical->sites;
+    return in_balls(space, sites->xy[2 * site], sites->xy[2 * site + 1],
                     fh_site_error(sites, site));
 }
 
 /* On a grid, a wall's direction is as precise far from the origin as near it. */
-static fh_real_vector step_in_discs(const fh_freespace *space, size_t from, size_t to)
+static fh_adaptive_vector step_in_balls(const fh_freespace *space, size_t from, size_t to)
 {
-    const int64_t *grid = space->ground->sites.grid;
+    const int64_t *grid = space->canonical->sites.grid;
     if (!grid)
-        return fh_real_vector_sub(&(fh_reals){0}, site_in_discs(space, to),
-                                  site_in_discs(space, from));
-    return (fh_real_vector){{fh_disc_rounded((double)(grid[2 * to] - grid[2 * from]), 0)},
-                            {fh_disc_rounded((double)(grid[2 * to + 1] - grid[2 * from + 1]), 0)}};
+        return fh_adaptive_vector_sub(&(fh_adaptive_pool){0}, site_in_balls(space, to),
+                                      site_in_balls(space, from));
+    return (fh_adaptive_vector){
+        {fh_ball_rounded((double)(grid[2 * to] - grid[2 * from]), 0)},
+        {fh_ball_rounded((double)(grid[2 * to + 1] - grid[2 * from + 1]), 0)}};
 }
 
-bool fh_shape_in_doubles(fh_real_arc *arc, const fh_freespace *space, const fh_edge *edge)
+bool fh_shape_in_doubles(fh_adaptive_arc *arc, const fh_freespace *space, const fh_edge *edge)
 {
     const fh_vertex *from = &space->vertices.items[edge->from];
     const fh_vertex *to = &space->vertices.items[edge->to];
     /* The formulas of the ellipse spare a trammel the search for its centre. */
-    fh_arc_data data = {.kind = edge->carrier.kind == FH_CARRIER_TRAMMEL ? FH_EDGE_ELLIPSE
-                                                                         : fh_shape_kind(edge),
-                        .branch = (int)edge->carrier.branch,
-                        .whole = edge->from == edge->to,
-                        .start = in_discs(space, from->x, from->y, from->error),
-                        .end = in_discs(space, to->x, to->y, to->error)};
+    fh_adaptive_arc_data data = {
+        .kind = edge->carrier.kind == FH_CARRIER_TRAMMEL ? FH_EDGE_ELLIPSE : fh_shape_kind(edge),
+        .branch = (int)edge->carrier.branch,
+        .whole = edge->from == edge->to,
+        .start = in_balls(space, from->x, from->y, from->error),
+        .end = in_balls(space, to->x, to->y, to->error)};
     for (size_t i = 0; i < 2; i++) {
-        data.anchor[i] = site_in_discs(space, edge->carrier.site[2 * i]);
+        data.anchor[i] = site_in_balls(space, edge->carrier.site[2 * i]);
         data.step[i] =
-            step_in_discs(space, edge->carrier.site[2 * i], edge->carrier.site[2 * i + 1]);
+            step_in_balls(space, edge->carrier.site[2 * i], edge->carrier.site[2 * i + 1]);
     }
-    const bool clear = fh_arc_set(&(fh_reals){0}, arc, &data);
+    const bool clear = fh_adaptive_arc_set(&(fh_adaptive_pool){0}, arc, &data);
     arc->kind = fh_shape_kind(edge);
     return clear;
 }
 
 /* What plain doubles made of an edge may be anything, but it must not stall whoever draws it. */
-static void tame(fh_trace *trace, double least)
+static void tame(fh_arc_approx *approx, double least)
 {
     double box[4];
-    trace->error = least;
-    fh_trace_box(trace, box);
-    const double size = box[2] - box[0] + box[3] - box[1] + fh_trace_sag(trace, 0, 1) + least;
-    const double chord = fabs(trace->chord[0]) + fabs(trace->chord[1]);
-    if (!(size < 0x1p20 * (1 + chord)) || !(trace->sweep >= 0))
-        *trace = (fh_trace){FH_EDGE_SEGMENT, .chord = {trace->chord[0], trace->chord[1]}};
+    approx->error = least;
+    fh_arc_approx_box(approx, box);
+    const double size = box[2] - box[0] + box[3] - box[1] + fh_arc_approx_sag(approx, 0, 1) + least;
+    const double chord = fabs(approx->chord[0]) + fabs(approx->chord[1]);
+    if (!(size < 0x1p20 * (1 + chord)) || !(approx->sweep >= 0))
+        *approx = (fh_arc_approx){FH_EDGE_SEGMENT, .chord = {approx->chord[0], approx->chord[1]}};
 }
 
-static fh_status find_trace(fh_trace *trace, const fh_freespace *space, const fh_edge *edge,
-                            double accuracy)
+static fh_status find_approx(fh_arc_approx *approx, const fh_freespace *space, const fh_edge *edge,
+                             double accuracy)
 {
-    fh_real_arc arc;
+    fh_adaptive_arc arc;
     const bool clear = fh_shape_in_doubles(&arc, space, edge);
-    const double least = fh_arc_trace(&(fh_reals){0}, trace, &arc);
+    const double least = fh_adaptive_arc_approx(&(fh_adaptive_pool){0}, approx, &arc);
     if (!space->certified)
-        tame(trace, least);
-    if (!space->certified || (clear && trace->error <= accuracy))
+        tame(approx, least);
+    if (!space->certified || (clear && approx->error <= accuracy))
         return FH_OK;
     fh_exact_arc exact;
     fh_exact_arc_init(&exact);
     fh_shape_exact(&exact, space, edge);
-    const fh_status status = fh_exact_arc_trace(trace, &exact, accuracy);
+    const fh_status status = fh_exact_arc_approx(approx, &exact, accuracy);
     fh_exact_arc_clear(&exact);
     return status;
 }
 
-fh_status fh_shape_trace(fh_context *context, fh_trace *trace, const fh_freespace *space,
-                         const fh_edge *edge, double accuracy)
+fh_status fh_shape_approx(fh_context *context, fh_arc_approx *approx, const fh_freespace *space,
+                          const fh_edge *edge, double accuracy)
 {
-    return fh_arc_report(context, find_trace(trace, space, edge, accuracy));
+    return fh_exact_arc_report(context, find_approx(approx, space, edge, accuracy));
 }
 
 fh_status fh_shape_flatten(fh_context *context, const fh_freespace *space, const fh_edge *edge,
@@ -150,9 +151,9 @@ fh_status fh_shape_flatten(fh_context *context, const fh_freespace *space, const
 {
     if (fh_shape_kind(edge) == FH_EDGE_SEGMENT)
         return FH_OK;
-    fh_trace trace;
-    const fh_status status = fh_shape_trace(context, &trace, space, edge, tolerance / 16);
-    return status == FH_OK ? fh_trace_flatten(context, &trace, tolerance, offsets) : status;
+    fh_arc_approx approx;
+    const fh_status status = fh_shape_approx(context, &approx, space, edge, tolerance / 16);
+    return status == FH_OK ? fh_arc_approx_flatten(context, &approx, tolerance, offsets) : status;
 }
 
 /* Sets the box to hold two points and all within an error of them, after rounding. */
@@ -191,30 +192,30 @@ static void include_circle(double box[4], const fh_sites *sites, size_t site, co
     }
 }
 
-static void box_of_trace(double box[4], const fh_freespace *space, const fh_edge *edge)
+static void box_of_approx(double box[4], const fh_freespace *space, const fh_edge *edge)
 {
     const fh_vertex *from = &space->vertices.items[edge->from];
-    fh_trace trace;
-    if (find_trace(&trace, space, edge, 0x1p-10) != FH_OK) {
+    fh_arc_approx approx;
+    if (find_approx(&approx, space, edge, 0x1p-10) != FH_OK) {
         span(box, 0, 0, 0, 0, INFINITY);
         return;
     }
-    fh_trace_box(&trace, box);
+    fh_arc_approx_box(&approx, box);
     /* Only in float arithmetic can the trace miss the last vertex. */
-    span(box, from->x + fmin(box[0], trace.chord[0]), from->y + fmin(box[1], trace.chord[1]),
-         from->x + fmax(box[2], trace.chord[0]), from->y + fmax(box[3], trace.chord[1]),
+    span(box, from->x + fmin(box[0], approx.chord[0]), from->y + fmin(box[1], approx.chord[1]),
+         from->x + fmax(box[2], approx.chord[0]), from->y + fmax(box[3], approx.chord[1]),
          from->error);
 }
 
 void fh_shape_box(double box[4], const fh_freespace *space, const fh_edge *edge)
 {
     if (edge->carrier.kind != FH_CARRIER_CIRCLE && fh_shape_kind(edge) != FH_EDGE_SEGMENT) {
-        box_of_trace(box, space, edge);
+        box_of_approx(box, space, edge);
         return;
     }
     const fh_vertex *from = &space->vertices.items[edge->from];
     const fh_vertex *to = &space->vertices.items[edge->to];
     span(box, from->x, from->y, to->x, to->y, from->error > to->error ? from->error : to->error);
     if (edge->carrier.kind == FH_CARRIER_CIRCLE)
-        include_circle(box, &space->ground->sites, edge->carrier.site[0], from, to);
+        include_circle(box, &space->canonical->sites, edge->carrier.site[0], from, to);
 }

@@ -6,8 +6,8 @@
 #include "curves/arc_approx.h"
 #include "freespace/result/result.h"
 
-struct fh_exact_arc; /* curves/exact_arc.h */
-struct fh_real_arc;  /* curves/adaptive_arc.h */
+struct fh_exact_arc;    /* curves/exact_arc.h */
+struct fh_adaptive_arc; /* curves/adaptive_arc.h */
 
 static inline fh_edge_kind fh_shape_kind(const fh_edge *edge)
 {
@@ -40,8 +40,9 @@ void fh_shape_exact(struct fh_exact_arc *arc, const fh_freespace *space, const f
 /* The same, but leaves the ends to the caller. */
 void fh_shape_carrier(struct fh_exact_arc *arc, const fh_freespace *space, const fh_edge *edge);
 
-/* The edge in discs of doubles, in the frame. Returns what fh_arc_set() does. */
-bool fh_shape_in_doubles(struct fh_real_arc *arc, const fh_freespace *space, const fh_edge *edge);
+/* The edge in balls of doubles, in the frame. Returns what fh_adaptive_arc_set() does. */
+bool fh_shape_in_doubles(struct fh_adaptive_arc *arc, const fh_freespace *space,
+                         const fh_edge *edge);
 
 /* Holds the edge, in the frame: least x, least y, greatest x, greatest y. Bounds may be infinite
  * and are never NaN. Tight for segments and circles, which take a few nanoseconds, except that an
@@ -52,11 +53,11 @@ void fh_shape_box(double box[4], const fh_freespace *space, const fh_edge *edge)
  * else the least that doubles allow: about 2^-44 of the edge's length, and 2^-44 for a conchoid.
  * Doubles usually serve an accuracy of 1e-8; MPFR takes over where they do not. Fails only if the
  * edge is not what its carrier says, or is curved and too long for doubles. */
-fh_status fh_shape_trace(fh_context *context, fh_trace *trace, const fh_freespace *space,
-                         const fh_edge *edge, double accuracy);
+fh_status fh_shape_approx(fh_context *context, fh_arc_approx *approx, const fh_freespace *space,
+                          const fh_edge *edge, double accuracy);
 
 /* Appends the offsets from the edge's first vertex, in reaches, of the inner points of a polyline
- * within `tolerance` reaches of the edge. See fh_trace_flatten(). */
+ * within `tolerance` reaches of the edge. See fh_arc_approx_flatten(). */
 fh_status fh_shape_flatten(fh_context *context, const fh_freespace *space, const fh_edge *edge,
                            double tolerance, fh_coordinates *offsets);
 

@@ -63,12 +63,12 @@ static fh_status flatten_float(fh_context *context, fh_polyline_request *request
 {
     fh_freespace_vertex(space, edge->from, &request->ends[0][0], &request->ends[0][1]);
     fh_freespace_vertex(space, edge->to, &request->ends[1][0], &request->ends[1][1]);
-    fh_trace trace;
+    fh_arc_approx approx;
     fh_status status =
-        fh_polyline_request_init(context, request, space->ground->sites.unit_squared);
+        fh_polyline_request_init(context, request, space->canonical->sites.unit_squared);
     if (status == FH_OK)
-        status = fh_shape_trace(context, &trace, space, edge, fh_polyline_accuracy(request));
-    return status == FH_OK ? fh_polyline_from_trace(context, request, &trace) : status;
+        status = fh_shape_approx(context, &approx, space, edge, fh_polyline_accuracy(request));
+    return status == FH_OK ? fh_polyline_from_approx(context, request, &approx) : status;
 }
 
 fh_status fh_freespace_edge_flatten(fh_context *context, const fh_freespace *space, size_t edge,

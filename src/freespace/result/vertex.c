@@ -3,12 +3,12 @@
 #include "freespace/result/event.h"
 #include "freespace/result/pieces.h"
 
-static fh_cut cut_of(const fh_vertex *vertex)
+static fh_circle_point cut_of(const fh_vertex *vertex)
 {
     const uint32_t *site = vertex->site;
     return vertex->form == FH_VERTEX_CHORD
-               ? (fh_cut){site[0], site[1], site[2], FH_LINE_CHORD, vertex->side}
-               : (fh_cut){site[0], site[1], site[0], FH_LINE_BISECTOR, vertex->side};
+               ? (fh_circle_point){site[0], site[1], site[2], FH_LINE_CHORD, vertex->side}
+               : (fh_circle_point){site[0], site[1], site[0], FH_LINE_BISECTOR, vertex->side};
 }
 
 /* The point (x, y) + unit * (along_x, along_y). */
@@ -35,7 +35,7 @@ static void set_point(fh_point *point, const fh_sites *sites, mpq_srcptr x, mpq_
 
 void fh_vertex_exact(fh_point *point, const fh_freespace *space, const fh_vertex *vertex)
 {
-    const fh_sites *sites = &space->ground->sites;
+    const fh_sites *sites = &space->canonical->sites;
     if (vertex->form == FH_VERTEX_SITE) {
         mpq_t x, y;
         mpq_inits(x, y, NULL);
@@ -47,17 +47,17 @@ void fh_vertex_exact(fh_point *point, const fh_freespace *space, const fh_vertex
     } else if (vertex->form == FH_VERTEX_STORED) {
         fh_point_set(point, &space->stored.items[vertex->site[0]]);
     } else if (vertex->form == FH_VERTEX_EVENT) {
-        fh_event_point(point, space->ground, &space->events.items[vertex->site[0]]);
+        fh_event_point(point, space->canonical, &space->events.items[vertex->site[0]]);
     } else {
-        const fh_cut cut = cut_of(vertex);
-        fh_cut_point(point, sites, &cut);
+        const fh_circle_point cut = cut_of(vertex);
+        fh_circle_point_exact(point, sites, &cut);
     }
 }
 
 int fh_vertices_compare(const fh_freespace *space, const fh_vertex *a, const fh_vertex *b,
-                        fh_tally *tally)
+                        fh_decisions *decisions)
 {
-    fh_tally_count(tally, FH_TALLY_SAME_POINT, FH_BY_GMP);
+    fh_count_decision(decisions, FH_DECISION_SAME_POINT, FH_BY_GMP);
     fh_point first, second;
     fh_point_init(&first);
     fh_point_init(&second);
@@ -74,7 +74,7 @@ static bool is_cut(const fh_vertex *vertex)
     return vertex->form == FH_VERTEX_CIRCLES || vertex->form == FH_VERTEX_CHORD;
 }
 
-bool fh_vertices_coincide(const fh_freespace *space, fh_cutter *cutter, const fh_vertex *a,
+bool fh_vertices_coincide(const fh_freespace *space, fh_circle_kernel *kernel, const fh_vertex *a,
                           const fh_vertex *b)
 {
     if (a->form == FH_VERTEX_SITE && b->form == FH_VERTEX_SITE)
@@ -82,18 +82,18 @@ bool fh_vertices_coincide(const fh_freespace *space, fh_cutter *cutter, const fh
     const fh_vertex *other = is_cut(a) ? b : a;
     const fh_vertex *on_circle = is_cut(a) ? a : b;
     if (!is_cut(on_circle) || (!is_cut(other) && other->form != FH_VERTEX_SITE))
-        return fh_vertices_compare(space, a, b, cutter->tally) == 0;
-    const fh_cut cut = cut_of(on_circle);
+        return fh_vertices_compare(space, a, b, kernel->decisions) == 0;
+    const fh_circle_point cut = cut_of(on_circle);
     if (!(a->error + b->error < 0.25F) &&
-        fh_sites_distance(cutter->sites, cut.centre, other->site[0], 4, cutter->tally) > 0)
+        fh_sites_distance(kernel->sites, cut.centre, other->site[0], 4, kernel->decisions) > 0)
         return false;
     if (is_cut(other)) {
-        const fh_cut second = cut_of(other);
-        return fh_cuts_coincide(cutter, &cut, &second);
+        const fh_circle_point second = cut_of(other);
+        return fh_circle_points_coincide(kernel, &cut, &second);
     }
-    const fh_cut site = {cut.centre, cut.centre, other->site[0], FH_LINE_CHORD, 1};
-    return fh_cutter_distance(cutter, cut.centre, site.b, 1) == 0 &&
-           fh_cut_order(cutter, &cut, &site) == 0;
+    const fh_circle_point site = {cut.centre, cut.centre, other->site[0], FH_LINE_CHORD, 1};
+    return fh_circle_kernel_distance(kernel, cut.centre, site.b, 1) == 0 &&
+           fh_circle_point_order(kernel, &cut, &site) == 0;
 }
 
 /* One coordinate of the point less the origin's, to 2^-64 of itself or 2^-1100 of the unit. */
@@ -124,7 +124,7 @@ static void from_origin(mpq_ptr offset, fh_point *point, int axis, const fh_site
 
 void fh_vertex_sharpen(const fh_freespace *space, fh_vertex *vertex)
 {
-    const fh_sites *sites = &space->ground->sites;
+    const fh_sites *sites = &space->canonical->sites;
     fh_point point;
     mpq_t x, y;
     fh_point_init(&point);

@@ -7,10 +7,10 @@
 
 /* By x, then y. */
 int fh_vertices_compare(const fh_freespace *space, const fh_vertex *a, const fh_vertex *b,
-                        fh_tally *tally);
+                        fh_decisions *decisions);
 
 /* For two vertices whose boxes meet. */
-bool fh_vertices_coincide(const fh_freespace *space, fh_cutter *cutter, const fh_vertex *a,
+bool fh_vertices_coincide(const fh_freespace *space, fh_circle_kernel *kernel, const fh_vertex *a,
                           const fh_vertex *b);
 
 /* Recomputes x and y from the exact point: each is then within 2^-50 of itself plus 2^-1000, or

@@ -40,7 +40,7 @@ uint32_t fh_clockwise_cycle(const fh_freespace *space, uint32_t piece, double *a
         const double u_size = fabs(u[0]) + fabs(u[1]), v_size = fabs(v[0]) + fabs(v[1]);
         const double errors = (double)a->error + b->error;
         const double bulge =
-            arc ? 2 * most_bulge(&space->ground->sites, edge->carrier.site[0], a, b) : 0;
+            arc ? 2 * most_bulge(&space->canonical->sites, edge->carrier.site[0], a, b) : 0;
         const double slack = 2 * errors * (u_size + v_size + errors) +
                              rounding * (u_size * v_size + bulge) + 0x1p-1000;
         const double cross = u[0] * v[1] - u[1] * v[0];

@@ -29,7 +29,7 @@ static bool unite(uint32_t *parent, uint32_t a, uint32_t b)
     return a != b;
 }
 
-static bool trace_cycles(fh_topology *topology, size_t half_count)
+static bool approx_cycles(fh_topology *topology, size_t half_count)
 {
     memset(topology->cycle_of, 0xff, half_count * sizeof *topology->cycle_of);
     for (uint32_t first = 0; first < half_count; first++) {
@@ -77,7 +77,7 @@ static fh_status gather_pieces(fh_context *context, fh_topology *topology, size_
 static fh_status join_rims(fh_context *context, const fh_freespace *space, uint32_t *parent,
                            uint32_t *host)
 {
-    const fh_status status = fh_find_hosts(context, space, host);
+    const fh_status status = fh_find_enclosing_components(context, space, host);
     for (uint32_t piece = 0; status == FH_OK && piece < space->topology->edges.count; piece++)
         if (host[piece] != FH_NONE && !unite(parent, piece, host[piece]))
             return fh_bad_boundary(context, space, "holes lie inside each other");
@@ -137,7 +137,7 @@ static fh_status build(fh_context *context, fh_freespace *space, uint32_t *leavi
     fh_status status = fh_order_half_edges(context, space, leaving);
     if (status != FH_OK)
         return status;
-    if (!trace_cycles(topology, 2 * space->edges.count))
+    if (!approx_cycles(topology, 2 * space->edges.count))
         return fh_out_of_memory(context);
     status = gather_pieces(context, topology, space->edges.count);
     if (status != FH_OK)

@@ -23,16 +23,17 @@ typedef struct {
     fh_box box;
 } item_span;
 
-static bool box_from_vertices(fh_gauge *gauge, void *data)
+static bool box_from_vertices(fh_evaluator *evaluator, void *data)
 {
-    fh_reals *pool = &gauge->pool;
+    fh_adaptive_pool *pool = &evaluator->pool;
     item_span *span = data;
-    const fh_real_vector from = gauge_vertex(gauge, span->from), to = gauge_vertex(gauge, span->to);
-    const fh_real bulge = fh_real_from_disc(pool, (fh_disc){0, span->bulge});
-    const fh_real_vector box = fh_real_vector_add(pool, fh_real_vector_hull(pool, from, to),
-                                                  (fh_real_vector){bulge, bulge});
-    span->box = fh_real_vector_box(pool, box);
-    return pool->precision || from.x.disc.radius + to.x.disc.radius <= USEFUL_ERROR;
+    const fh_adaptive_vector from = evaluator_vertex(evaluator, span->from),
+                             to = evaluator_vertex(evaluator, span->to);
+    const fh_adaptive_ball bulge = fh_adaptive_from_ball(pool, (fh_ball){0, span->bulge});
+    const fh_adaptive_vector box = fh_adaptive_vector_add(
+        pool, fh_adaptive_vector_hull(pool, from, to), (fh_adaptive_vector){bulge, bulge});
+    span->box = fh_adaptive_vector_box(pool, box);
+    return pool->precision || from.x.ball.radius + to.x.ball.radius <= USEFUL_ERROR;
 }
 
 static fh_status item_box(fh_context *context, const fh_edge_tree *tree, uint32_t item, fh_box *box)
@@ -52,7 +53,7 @@ static fh_status item_box(fh_context *context, const fh_edge_tree *tree, uint32_
         /* Circles and conchoids stay within a reach of their centre or corner. */
         span = (item_span){edge->from, edge->to, kind == FH_EDGE_SEGMENT ? 0 : 2, nothing};
     }
-    const fh_status status = fh_gauge_settle(context, space, box_from_vertices, &span);
+    const fh_status status = fh_evaluate_adaptively(context, space, box_from_vertices, &span);
     *box = span.box;
     return status;
 }

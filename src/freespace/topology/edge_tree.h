@@ -84,7 +84,7 @@ FH_PREFETCHER tree_prefetch_ends(const fh_edge_tree *tree, size_t node)
     __builtin_prefetch(&from->component);
     __builtin_prefetch(&to->x);
     __builtin_prefetch(&to->error);
-    __builtin_prefetch(&space->ground->sites.xy[2 * (size_t)edge->carrier.site[0]]);
+    __builtin_prefetch(&space->canonical->sites.xy[2 * (size_t)edge->carrier.site[0]]);
 }
 
 /* One past the last child of a node. */

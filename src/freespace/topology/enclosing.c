@@ -101,13 +101,14 @@ static uint32_t set_aside_largest(inquiry *self)
     return piece;
 }
 
-static bool look_around(fh_gauge *gauge, void *data)
+static bool look_around(fh_evaluator *evaluator, void *data)
 {
     inquiry *self = data;
-    const fh_ray ray = fh_ray_from(gauge, gauge_vertex(gauge, self->vertex));
+    const fh_ray ray = fh_ray_from(evaluator, evaluator_vertex(evaluator, self->vertex));
     uint32_t half = FH_NONE;
-    const bool sure = fh_ray_meet(gauge, &ray, piece_edges(gauge->space, self->piece), &half);
-    self->around = half != FH_NONE && half_is_free(gauge->space, half);
+    const bool sure =
+        fh_ray_meet(evaluator, &ray, piece_edges(evaluator->space, self->piece), &half);
+    self->around = half != FH_NONE && half_is_free(evaluator->space, half);
     return sure;
 }
 
@@ -130,7 +131,7 @@ static fh_status eliminate(void *shared, uint32_t rim)
         self.piece = self.candidates[i]->piece;
         settled = can_afford(job, self.piece);
         const fh_status status =
-            settled ? fh_gauge_settle(job->context, job->space, look_around, &self) : FH_OK;
+            settled ? fh_evaluate_adaptively(job->context, job->space, look_around, &self) : FH_OK;
         if (status != FH_OK)
             return status;
         if (settled && self.around) {
@@ -159,14 +160,15 @@ static fh_status eliminate_all(hosting *job)
 
     /* How far an elimination got before it was given up depends on the threads, and nothing that
      * it decided is used. */
-    const fh_tally before = fh_thread_tally;
+    const fh_decisions before = fh_thread_decisions;
     status = fh_for_each(job->context, FH_NESTING, topology->edges.count, eliminate, job);
     if (atomic_load(&job->unsettled))
-        fh_thread_tally = before;
+        fh_thread_decisions = before;
     return status;
 }
 
-fh_status fh_find_hosts(fh_context *context, const fh_freespace *space, uint32_t *host)
+fh_status fh_find_enclosing_components(fh_context *context, const fh_freespace *space,
+                                       uint32_t *host)
 {
     const fh_topology *topology = space->topology;
     if (!fh_clear_for_rims(space, host))
@@ -177,7 +179,7 @@ fh_status fh_find_hosts(fh_context *context, const fh_freespace *space, uint32_t
     fh_free(job.tree.boxes);
     if (status != FH_OK || !atomic_load(&job.unsettled))
         return status;
-    status = fh_find_homes(context, space, host);
+    status = fh_find_enclosing_faces(context, space, host);
     for (size_t piece = 0; status == FH_OK && piece < topology->edges.count; piece++)
         if (host[piece] != FH_NONE)
             host[piece] = topology->cycles.items[host[piece]].piece;

@@ -17,7 +17,7 @@ typedef struct {
 
     /* The half-edges that are in no ring yet, and where among them each vertex is left. */
     uint32_t *path, *place;
-} cutter;
+} kernel;
 
 static uint32_t face_component(const void *data, uint32_t cycle)
 {
@@ -41,7 +41,7 @@ static fh_status group_rims(fh_context *context, const fh_freespace *space, fh_g
         return fh_out_of_memory(context);
     fh_host host;
     fh_host_enter(&host);
-    fh_status status = fh_find_homes(context, space, homes);
+    fh_status status = fh_find_enclosing_faces(context, space, homes);
     fh_host_leave(&host);
     if (status == FH_OK)
         status =
@@ -73,7 +73,7 @@ static void find_entries(const fh_topology *topology, uint32_t *entry, uint32_t 
 
 /* Walks a cycle from its entry; each return to a vertex closes a ring. Keeps the one with the entry
  * if `entry_ring`, and otherwise the rest. */
-static void cut_cycle(const cutter *job, uint32_t cycle, bool entry_ring)
+static void cut_cycle(const kernel *job, uint32_t cycle, bool entry_ring)
 {
     const fh_freespace *space = job->space;
     fh_groups *rings = &job->faces->rings;
@@ -98,13 +98,13 @@ static void cut_cycle(const cutter *job, uint32_t cycle, bool entry_ring)
     } while (half != job->entry[cycle]);
 }
 
-static void add_rings(const cutter *job, uint32_t cycle)
+static void add_rings(const kernel *job, uint32_t cycle)
 {
     cut_cycle(job, cycle, true);
     cut_cycle(job, cycle, false);
 }
 
-static fh_status cut_faces(fh_context *context, cutter *job)
+static fh_status cut_faces(fh_context *context, kernel *job)
 {
     const fh_freespace *space = job->space;
     const fh_topology *topology = space->topology;
@@ -142,7 +142,7 @@ fh_status fh_faces_build(fh_context *context, const fh_freespace *space, fh_face
     if (!space || !faces)
         return fh_null_argument(context, "space or faces");
     const fh_topology *topology = space->topology;
-    cutter job = {.space = space, .faces = fh_allocate_zeroed(1, sizeof(fh_faces))};
+    kernel job = {.space = space, .faces = fh_allocate_zeroed(1, sizeof(fh_faces))};
     fh_status status = job.faces ? FH_OK : fh_out_of_memory(context);
     if (status == FH_OK)
         status = fh_groups_build(context, &job.cycles, space->component_count,

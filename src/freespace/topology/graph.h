@@ -105,8 +105,9 @@ fh_status fh_find_outer_cycles(fh_context *context, const fh_freespace *space);
 
 /* These two have an answer for each piece, which is FH_NONE unless it is a rim: a piece in its
  * component, or the cycle that holds the outline of the face around it. */
-fh_status fh_find_hosts(fh_context *context, const fh_freespace *space, uint32_t *host);
-fh_status fh_find_homes(fh_context *context, const fh_freespace *space, uint32_t *home);
+fh_status fh_find_enclosing_components(fh_context *context, const fh_freespace *space,
+                                       uint32_t *host);
+fh_status fh_find_enclosing_faces(fh_context *context, const fh_freespace *space, uint32_t *home);
 
 /* Sets every answer to FH_NONE, and returns whether there are rims. */
 bool fh_clear_for_rims(const fh_freespace *space, uint32_t *answers);

@@ -18,18 +18,18 @@ typedef struct {
 } shot;
 
 /* Each attempt aims at another edge, since one may be too short for doubles. */
-static fh_ray aim(fh_gauge *gauge, uint32_t piece)
+static fh_ray aim(fh_evaluator *evaluator, uint32_t piece)
 {
-    const fh_edge_list edges = piece_edges(gauge->space, piece);
-    const uint32_t edge = edges.items[edges.count - 1 - gauge->attempt % edges.count];
-    return fh_ray_across(gauge, &gauge->space->edges.items[edge]);
+    const fh_edge_list edges = piece_edges(evaluator->space, piece);
+    const uint32_t edge = edges.items[edges.count - 1 - evaluator->attempt % edges.count];
+    return fh_ray_across(evaluator, &evaluator->space->edges.items[edge]);
 }
 
-static bool shoot_outward(fh_gauge *gauge, void *data)
+static bool shoot_outward(fh_evaluator *evaluator, void *data)
 {
     shot *self = data;
-    fh_ray ray = aim(gauge, self->piece);
-    return fh_ray_leave(gauge, &ray, piece_edges(gauge->space, self->piece), &self->half);
+    fh_ray ray = aim(evaluator, self->piece);
+    return fh_ray_leave(evaluator, &ray, piece_edges(evaluator->space, self->piece), &self->half);
 }
 
 static fh_status find_outer(void *shared, uint32_t piece)
@@ -46,7 +46,7 @@ static fh_status find_outer(void *shared, uint32_t piece)
     if (!has_area || space->topology->outer[piece] != FH_NONE)
         return FH_OK;
     shot self = {job, piece, FH_NONE};
-    const fh_status status = fh_gauge_settle(job->context, space, shoot_outward, &self);
+    const fh_status status = fh_evaluate_adaptively(job->context, space, shoot_outward, &self);
     if (status == FH_OK)
         space->topology->outer[piece] = space->topology->cycle_of[self.half];
     return status;
@@ -75,16 +75,16 @@ static bool comes_later(const fh_freespace *space, uint32_t piece, uint32_t than
 /* Climbs from a rim until it meets the outline of the face, or another rim in it. Two rims could
  * each meet the other, so a ray passes through those that do not come later. It leaves each for
  * good; the count of turns only guards against an uncertified boundary. */
-static bool shoot_home(fh_gauge *gauge, void *data)
+static bool shoot_home(fh_evaluator *evaluator, void *data)
 {
     shot *self = data;
-    const fh_freespace *space = gauge->space;
+    const fh_freespace *space = evaluator->space;
     const fh_topology *topology = space->topology;
-    fh_ray ray = aim(gauge, self->piece);
+    fh_ray ray = aim(evaluator, self->piece);
     uint32_t piece = self->piece;
     for (size_t turn = 0; turn < topology->edges.count; turn++) {
-        if (!fh_ray_leave(gauge, &ray, piece_edges(space, piece), &self->half) ||
-            !fh_ray_shoot(gauge, &ray, &self->job->tree, piece, &self->half))
+        if (!fh_ray_leave(evaluator, &ray, piece_edges(space, piece), &self->half) ||
+            !fh_ray_shoot(evaluator, &ray, &self->job->tree, piece, &self->half))
             return false;
         if (self->half == FH_NONE || !half_is_free(space, self->half))
             break;
@@ -104,7 +104,7 @@ static fh_status find_home(void *shared, uint32_t piece)
     if (!piece_is_rim(space, piece))
         return FH_OK;
     shot self = {job, piece, FH_NONE};
-    const fh_status status = fh_gauge_settle(job->context, space, shoot_home, &self);
+    const fh_status status = fh_evaluate_adaptively(job->context, space, shoot_home, &self);
     if (status != FH_OK)
         return status;
     if (self.half == FH_NONE)
@@ -144,7 +144,7 @@ bool fh_clear_for_rims(const fh_freespace *space, uint32_t *answers)
     return any;
 }
 
-fh_status fh_find_homes(fh_context *context, const fh_freespace *space, uint32_t *home)
+fh_status fh_find_enclosing_faces(fh_context *context, const fh_freespace *space, uint32_t *home)
 {
     if (!fh_clear_for_rims(space, home))
         return FH_OK;

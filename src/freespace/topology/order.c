@@ -8,106 +8,111 @@ enum { VERTICES_PER_TASK = 4096 };
 
 typedef struct {
     uint32_t half;
-    fh_real bearing; /* grows counter-clockwise */
+    fh_adaptive_ball bearing; /* grows counter-clockwise */
 } spoke;
 
 typedef FH_ARRAY(spoke) star;
 
 typedef struct {
-    fh_real_vector centre;
-    fh_real radius, radius_squared;
+    fh_adaptive_vector centre;
+    fh_adaptive_ball radius, radius_squared;
 } disk;
 
 /* An order that agrees with that of the values wherever their enclosures are apart. */
-static inline bool seems_less(fh_reals *pool, fh_real a, fh_real b)
+static inline bool seems_less(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball b)
 {
     return pool->precision ? mpfr_less_p(a.precise->middle, b.precise->middle)
-                           : a.disc.middle < b.disc.middle;
+                           : a.ball.middle < b.ball.middle;
 }
 
 /* The lesser value is no farther from the lesser middle than the two radii together. */
-static fh_real least(fh_reals *pool, fh_real a, fh_real b)
+static fh_adaptive_ball least(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball b)
 {
     const bool first = seems_less(pool, a, b);
-    return fh_real_widen(pool, first ? a : b, fh_real_deviation(pool, first ? b : a));
+    return fh_adaptive_widen(pool, first ? a : b, fh_adaptive_deviation(pool, first ? b : a));
 }
 
 /* Every edge leaves it: its other vertex is beyond, or it is a whole circle or ellipse, which is at
  * least two reaches across. */
-static disk small_disk(fh_gauge *gauge, const star *spokes)
+static disk small_disk(fh_evaluator *evaluator, const star *spokes)
 {
-    fh_reals *pool = &gauge->pool;
-    const uint32_t vertex = half_origin(gauge->space, spokes->items[0].half);
-    disk small = {.centre = gauge_vertex(gauge, vertex)};
-    fh_real nearest = fh_real_exactly(pool, 1);
+    fh_adaptive_pool *pool = &evaluator->pool;
+    const uint32_t vertex = half_origin(evaluator->space, spokes->items[0].half);
+    disk small = {.centre = evaluator_vertex(evaluator, vertex)};
+    fh_adaptive_ball nearest = fh_adaptive_exactly(pool, 1);
     for (size_t i = 0; i < spokes->count; i++) {
-        const uint32_t other = half_origin(gauge->space, spokes->items[i].half ^ 1);
+        const uint32_t other = half_origin(evaluator->space, spokes->items[i].half ^ 1);
         if (other == vertex)
             continue;
-        fh_precise *mark = pool->latest;
-        const fh_real_vector chord =
-            fh_real_vector_sub(pool, gauge_vertex(gauge, other), small.centre);
-        fh_real_assign(pool, &nearest, least(pool, nearest, fh_real_dot(pool, chord, chord)));
-        fh_reals_release(pool, mark);
+        fh_mpfr_ball *mark = pool->latest;
+        const fh_adaptive_vector chord =
+            fh_adaptive_vector_sub(pool, evaluator_vertex(evaluator, other), small.centre);
+        fh_adaptive_assign(pool, &nearest,
+                           least(pool, nearest, fh_adaptive_dot(pool, chord, chord)));
+        fh_adaptive_pool_release(pool, mark);
     }
-    small.radius_squared = fh_real_times(pool, nearest, gauge_choice(gauge));
-    small.radius = fh_real_sqrt(pool, small.radius_squared);
+    small.radius_squared = fh_adaptive_times(pool, nearest, evaluator_choice(evaluator));
+    small.radius = fh_adaptive_sqrt(pool, small.radius_squared);
     return small;
 }
 
-static fh_real beyond_disk(fh_reals *pool, fh_real_vector box, const void *data)
+static fh_adaptive_ball beyond_disk(fh_adaptive_pool *pool, fh_adaptive_vector box,
+                                    const void *data)
 {
     const disk *small = data;
-    const fh_real_vector offset = fh_real_vector_sub(pool, box, small->centre);
-    return fh_real_sub(pool, fh_real_dot(pool, offset, offset), small->radius_squared);
+    const fh_adaptive_vector offset = fh_adaptive_vector_sub(pool, box, small->centre);
+    return fh_adaptive_sub(pool, fh_adaptive_dot(pool, offset, offset), small->radius_squared);
 }
 
-static fh_real_vector segment_exit(fh_gauge *gauge, const fh_edge *edge, bool backward)
+static fh_adaptive_vector segment_exit(fh_evaluator *evaluator, const fh_edge *edge, bool backward)
 {
-    fh_reals *pool = &gauge->pool;
+    fh_adaptive_pool *pool = &evaluator->pool;
     const uint32_t *site = edge->carrier.site;
-    return fh_real_vector_unit(pool, fh_real_vector_sub(pool, gauge_site(gauge, site[!backward]),
-                                                        gauge_site(gauge, site[backward])));
+    return fh_adaptive_vector_unit(
+        pool, fh_adaptive_vector_sub(pool, evaluator_site(evaluator, site[!backward]),
+                                     evaluator_site(evaluator, site[backward])));
 }
 
 /* A chord of length r leans from the tangent towards the centre by the arc sine of r/2. */
-static fh_real_vector circle_exit(fh_gauge *gauge, const fh_edge *edge, bool backward,
-                                  const disk *small)
+static fh_adaptive_vector circle_exit(fh_evaluator *evaluator, const fh_edge *edge, bool backward,
+                                      const disk *small)
 {
-    fh_reals *pool = &gauge->pool;
-    const fh_real_vector inward =
-        fh_real_vector_sub(pool, fh_circle_centre(gauge, edge), small->centre);
-    const fh_real cosine =
-        fh_real_sqrt(pool, fh_real_sub(pool, fh_real_exactly(pool, 1),
-                                       fh_real_times(pool, small->radius_squared, 0.25)));
-    const fh_real_vector lean = {fh_real_times(pool, small->radius, 0.5),
-                                 backward ? cosine : fh_real_times(pool, cosine, -1)};
-    return fh_real_vector_rotate(pool, inward, lean);
+    fh_adaptive_pool *pool = &evaluator->pool;
+    const fh_adaptive_vector inward =
+        fh_adaptive_vector_sub(pool, fh_circle_centre(evaluator, edge), small->centre);
+    const fh_adaptive_ball cosine = fh_adaptive_sqrt(
+        pool, fh_adaptive_sub(pool, fh_adaptive_exactly(pool, 1),
+                              fh_adaptive_times(pool, small->radius_squared, 0.25)));
+    const fh_adaptive_vector lean = {fh_adaptive_times(pool, small->radius, 0.5),
+                                     backward ? cosine : fh_adaptive_times(pool, cosine, -1)};
+    return fh_adaptive_vector_rotate(pool, inward, lean);
 }
 
 /* The unit vector towards the point where a half-edge first leaves the disk. */
-static bool exit_direction(fh_gauge *gauge, uint32_t half, const disk *small,
-                           fh_real_vector *direction)
+static bool exit_direction(fh_evaluator *evaluator, uint32_t half, const disk *small,
+                           fh_adaptive_vector *direction)
 {
-    fh_reals *pool = &gauge->pool;
-    const fh_edge *edge = &gauge->space->edges.items[half / 2];
+    fh_adaptive_pool *pool = &evaluator->pool;
+    const fh_edge *edge = &evaluator->space->edges.items[half / 2];
     const bool backward = half % 2;
     const fh_edge_kind kind = fh_shape_kind(edge);
     if (kind == FH_EDGE_SEGMENT || kind == FH_EDGE_CIRCLE) {
-        *direction = kind == FH_EDGE_SEGMENT ? segment_exit(gauge, edge, backward)
-                                             : circle_exit(gauge, edge, backward, small);
+        *direction = kind == FH_EDGE_SEGMENT ? segment_exit(evaluator, edge, backward)
+                                             : circle_exit(evaluator, edge, backward, small);
         return true;
     }
-    fh_walk walk = fh_walk_start(gauge, edge, backward, beyond_disk, small, -1);
-    if (fh_walk_on(pool, &walk, 1) != FH_WALK_CROSSED)
+    fh_arc_crossings walk =
+        fh_arc_crossings_start(evaluator, edge, backward, beyond_disk, small, -1);
+    if (fh_arc_crossings_next(pool, &walk, 1) != FH_CROSSINGS_CROSSED)
         return false;
-    *direction = fh_real_vector_mul(pool, fh_real_vector_sub(pool, walk.touch, small->centre),
-                                    fh_real_div(pool, fh_real_exactly(pool, 1), small->radius));
+    *direction =
+        fh_adaptive_vector_mul(pool, fh_adaptive_vector_sub(pool, walk.touch, small->centre),
+                               fh_adaptive_div(pool, fh_adaptive_exactly(pool, 1), small->radius));
     return true;
 }
 
 /* Shell's sort: nearly all stars are tiny, and none makes it slow. */
-static void sort_by_bearing(fh_reals *pool, star *spokes)
+static void sort_by_bearing(fh_adaptive_pool *pool, star *spokes)
 {
     spoke *items = spokes->items;
     size_t gap = 1;
@@ -124,28 +129,31 @@ static void sort_by_bearing(fh_reals *pool, star *spokes)
 }
 
 /* A bearing is the tangent of half the angle from a chosen direction. */
-static bool sort_star(fh_gauge *gauge, void *data)
+static bool sort_star(fh_evaluator *evaluator, void *data)
 {
-    fh_reals *pool = &gauge->pool;
+    fh_adaptive_pool *pool = &evaluator->pool;
     star *spokes = data;
-    const disk small = small_disk(gauge, spokes);
-    const fh_real_vector zero = fh_real_vector_exactly(pool, 1, gauge_choice(gauge));
-    const fh_real length = fh_real_norm(pool, zero);
+    const disk small = small_disk(evaluator, spokes);
+    const fh_adaptive_vector zero =
+        fh_adaptive_vector_exactly(pool, 1, evaluator_choice(evaluator));
+    const fh_adaptive_ball length = fh_adaptive_norm(pool, zero);
     for (size_t i = 0; i < spokes->count; i++) {
         spoke *item = &spokes->items[i];
-        item->bearing = fh_real_exactly(pool, 0);
-        fh_precise *mark = pool->latest;
-        fh_real_vector way;
-        if (!exit_direction(gauge, item->half, &small, &way))
+        item->bearing = fh_adaptive_exactly(pool, 0);
+        fh_mpfr_ball *mark = pool->latest;
+        fh_adaptive_vector way;
+        if (!exit_direction(evaluator, item->half, &small, &way))
             return false;
-        fh_real_assign(pool, &item->bearing,
-                       fh_real_div(pool, fh_real_cross(pool, zero, way),
-                                   fh_real_add(pool, length, fh_real_dot(pool, zero, way))));
-        fh_reals_release(pool, mark);
+        fh_adaptive_assign(
+            pool, &item->bearing,
+            fh_adaptive_div(pool, fh_adaptive_cross(pool, zero, way),
+                            fh_adaptive_add(pool, length, fh_adaptive_dot(pool, zero, way))));
+        fh_adaptive_pool_release(pool, mark);
     }
     sort_by_bearing(pool, spokes);
     for (size_t i = 1; i < spokes->count; i++)
-        if (gauge_compare(gauge, spokes->items[i].bearing, spokes->items[i - 1].bearing) <= 0)
+        if (evaluator_compare(evaluator, spokes->items[i].bearing, spokes->items[i - 1].bearing) <=
+            0)
             return false;
     return true;
 }
@@ -175,7 +183,7 @@ static double plain_radius(const fh_freespace *space, const star *spokes, const 
 static bool plain_bearing(const fh_freespace *space, const fh_vertex *centre, const double lean[2],
                           spoke *item)
 {
-    const fh_sites *sites = &space->ground->sites;
+    const fh_sites *sites = &space->canonical->sites;
     const fh_carrier *carrier = &space->edges.items[item->half / 2].carrier;
     const double *first = &sites->xy[2 * (size_t)carrier->site[0]];
     const double way = item->half % 2 ? -1 : 1;
@@ -193,7 +201,7 @@ static bool plain_bearing(const fh_freespace *space, const fh_vertex *centre, co
     const double size = fabs(x) + fabs(y);
     if (!(error < CLEAR_ERROR * size))
         return false;
-    item->bearing.disc.middle = copysign(1 - x / size, y);
+    item->bearing.ball.middle = copysign(1 - x / size, y);
     return true;
 }
 
@@ -208,11 +216,11 @@ static bool sort_plain_star(const fh_freespace *space, star *spokes)
         clear = plain_bearing(space, centre, lean, &items[i]);
     if (!clear)
         return false;
-    sort_by_bearing(&(fh_reals){0}, spokes);
-    double before = items[spokes->count - 1].bearing.disc.middle - 4;
+    sort_by_bearing(&(fh_adaptive_pool){0}, spokes);
+    double before = items[spokes->count - 1].bearing.ball.middle - 4;
     for (size_t i = 0; i < spokes->count; i++) {
-        clear &= items[i].bearing.disc.middle - before > CLEAR_GAP;
-        before = items[i].bearing.disc.middle;
+        clear &= items[i].bearing.ball.middle - before > CLEAR_GAP;
+        before = items[i].bearing.ball.middle;
     }
     return clear;
 }
@@ -239,11 +247,11 @@ static fh_status order_star(fh_context *context, const fh_freespace *space, star
         items[0].half = items[1].half;
         items[1].half = first;
     } else if (spokes->count > 2 && !sort_plain_star(space, spokes)) {
-        const fh_status status = fh_gauge_settle(context, space, sort_star, spokes);
+        const fh_status status = fh_evaluate_adaptively(context, space, sort_star, spokes);
         if (status != FH_OK)
             return status;
     } else if (spokes->count > 2) {
-        fh_gauge_count(space, FH_BY_DOUBLES);
+        fh_evaluator_count(space, FH_BY_DOUBLES);
     }
     return wedges_agree(space, spokes)
                ? FH_OK

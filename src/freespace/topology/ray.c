@@ -8,44 +8,46 @@ enum { MOST_CROSSINGS = 4 }; /* a conchoid has degree four */
 typedef struct {
     int count;
     bool first_rightward;
-    fh_real height[MOST_CROSSINGS];
+    fh_adaptive_ball height[MOST_CROSSINGS];
 } crossings;
 
-fh_ray fh_ray_from(fh_gauge *gauge, fh_real_vector origin)
+fh_ray fh_ray_from(fh_evaluator *evaluator, fh_adaptive_vector origin)
 {
-    return (fh_ray){origin, gauge_choice(gauge), fh_real_exactly(&gauge->pool, 0)};
+    return (fh_ray){origin, evaluator_choice(evaluator), fh_adaptive_exactly(&evaluator->pool, 0)};
 }
 
 /* The origin is on a chord of the edge. It need not be rational, only the same in each enclosure.
  */
-fh_ray fh_ray_across(fh_gauge *gauge, const fh_edge *edge)
+fh_ray fh_ray_across(fh_evaluator *evaluator, const fh_edge *edge)
 {
-    fh_reals *pool = &gauge->pool;
-    const fh_real_vector from = gauge_vertex(gauge, edge->from);
-    fh_real_vector toward;
+    fh_adaptive_pool *pool = &evaluator->pool;
+    const fh_adaptive_vector from = evaluator_vertex(evaluator, edge->from);
+    fh_adaptive_vector toward;
     if (edge->from == edge->to && fh_shape_kind(edge) == FH_EDGE_CIRCLE) {
-        toward = fh_circle_centre(gauge, edge);
+        toward = fh_circle_centre(evaluator, edge);
     } else if (edge->from == edge->to && fh_shape_kind(edge) == FH_EDGE_ELLIPSE) {
-        const fh_arc arc = fh_arc_of(gauge, edge);
-        toward = fh_arc_point(pool, &arc, fh_real_exactly(pool, 0.5));
+        const fh_arc arc = fh_arc_of(evaluator, edge);
+        toward = fh_arc_point(pool, &arc, fh_adaptive_exactly(pool, 0.5));
     } else {
-        toward = gauge_vertex(gauge, edge->to);
+        toward = evaluator_vertex(evaluator, edge->to);
     }
-    const fh_real share = fh_real_exactly(pool, gauge_choice(gauge));
-    const fh_real_vector step =
-        fh_real_vector_mul(pool, fh_real_vector_sub(pool, toward, from), share);
-    return fh_ray_from(gauge, fh_real_vector_add(pool, from, step));
+    const fh_adaptive_ball share = fh_adaptive_exactly(pool, evaluator_choice(evaluator));
+    const fh_adaptive_vector step =
+        fh_adaptive_vector_mul(pool, fh_adaptive_vector_sub(pool, toward, from), share);
+    return fh_ray_from(evaluator, fh_adaptive_vector_add(pool, from, step));
 }
 
 /* A point as how far it is right of the line, along x, and its height. */
-static inline fh_real_vector sheared(fh_reals *pool, const fh_ray *ray, fh_real_vector point)
+static inline fh_adaptive_vector sheared(fh_adaptive_pool *pool, const fh_ray *ray,
+                                         fh_adaptive_vector point)
 {
-    const fh_real_vector offset = fh_real_vector_sub(pool, point, ray->origin);
-    return (fh_real_vector){fh_real_sub(pool, offset.x, fh_real_times(pool, offset.y, ray->slope)),
-                            offset.y};
+    const fh_adaptive_vector offset = fh_adaptive_vector_sub(pool, point, ray->origin);
+    return (fh_adaptive_vector){
+        fh_adaptive_sub(pool, offset.x, fh_adaptive_times(pool, offset.y, ray->slope)), offset.y};
 }
 
-static fh_real right_of_line(fh_reals *pool, fh_real_vector box, const void *ray)
+static fh_adaptive_ball right_of_line(fh_adaptive_pool *pool, fh_adaptive_vector box,
+                                      const void *ray)
 {
     return sheared(pool, ray, box).x;
 }
@@ -53,147 +55,153 @@ static fh_real right_of_line(fh_reals *pool, fh_real_vector box, const void *ray
 /* Counter-clockwise, a circle crosses rightward at its lower root and leftward at its upper. With
  * both vertices on one side, the arc has both or neither: both if it has the point of the circle
  * that is farthest on the other side. */
-static bool cross_circle(fh_gauge *gauge, const fh_ray *ray, const fh_edge *edge,
+static bool cross_circle(fh_evaluator *evaluator, const fh_ray *ray, const fh_edge *edge,
                          const int sides[2], crossings *found)
 {
-    fh_reals *pool = &gauge->pool;
-    const fh_real_vector centre = fh_circle_centre(gauge, edge), seen = sheared(pool, ray, centre);
-    const fh_real_vector way = fh_real_vector_exactly(pool, ray->slope, 1);
-    const fh_real square = fh_real_dot(pool, way, way);
-    const fh_real discriminant = fh_real_sub(pool, square, fh_real_mul(pool, seen.x, seen.x));
+    fh_adaptive_pool *pool = &evaluator->pool;
+    const fh_adaptive_vector centre = fh_circle_centre(evaluator, edge),
+                             seen = sheared(pool, ray, centre);
+    const fh_adaptive_vector way = fh_adaptive_vector_exactly(pool, ray->slope, 1);
+    const fh_adaptive_ball square = fh_adaptive_dot(pool, way, way);
+    const fh_adaptive_ball discriminant =
+        fh_adaptive_sub(pool, square, fh_adaptive_mul(pool, seen.x, seen.x));
     found->count = 1;
     if (sides[0] == sides[1]) {
-        const int meets = gauge_sign(gauge, discriminant);
+        const int meets = evaluator_sign(evaluator, discriminant);
         found->count = 0;
         if (meets < 0)
             return true;
-        const fh_real scale =
-            fh_real_div(pool, fh_real_exactly(pool, sides[0]), fh_real_sqrt(pool, square));
-        const fh_real_vector far = fh_real_vector_add(
-            pool, centre, fh_real_vector_mul(pool, fh_real_vector_left(pool, way), scale));
-        const int span = gauge_sign(gauge, fh_edge_span(gauge, edge, far));
+        const fh_adaptive_ball scale = fh_adaptive_div(pool, fh_adaptive_exactly(pool, sides[0]),
+                                                       fh_adaptive_sqrt(pool, square));
+        const fh_adaptive_vector far = fh_adaptive_vector_add(
+            pool, centre, fh_adaptive_vector_mul(pool, fh_adaptive_vector_left(pool, way), scale));
+        const int span = evaluator_sign(evaluator, fh_edge_span(evaluator, edge, far));
         if (span >= 0 || meets == 0)
             return span > 0;
         found->count = 2;
     }
-    const fh_real foot = fh_real_times(pool, seen.x, ray->slope);
-    fh_real root = fh_real_sqrt(pool, discriminant);
+    const fh_adaptive_ball foot = fh_adaptive_times(pool, seen.x, ray->slope);
+    fh_adaptive_ball root = fh_adaptive_sqrt(pool, discriminant);
     for (int i = 0; i < found->count; i++) {
         if (i > 0 || found->first_rightward)
-            root = fh_real_times(pool, root, -1);
-        found->height[i] =
-            fh_real_add(pool, seen.y, fh_real_div(pool, fh_real_add(pool, foot, root), square));
+            root = fh_adaptive_times(pool, root, -1);
+        found->height[i] = fh_adaptive_add(
+            pool, seen.y, fh_adaptive_div(pool, fh_adaptive_add(pool, foot, root), square));
     }
     return true;
 }
 
 /* Several zeros too close to tell apart count as the one crossing that they add up to. */
-static bool cross_walked(fh_gauge *gauge, const fh_ray *ray, const fh_edge *edge,
+static bool cross_walked(fh_evaluator *evaluator, const fh_ray *ray, const fh_edge *edge,
                          const int sides[2], crossings *found)
 {
-    fh_reals *pool = &gauge->pool;
-    fh_walk walk = fh_walk_start(gauge, edge, false, right_of_line, ray, sides[0]);
-    fh_walk_outcome outcome = fh_walk_on(pool, &walk, sides[1]);
-    for (; outcome == FH_WALK_CROSSED && found->count < MOST_CROSSINGS;
-         outcome = fh_walk_on(pool, &walk, sides[1]))
-        found->height[found->count++] = fh_real_sub(pool, walk.touch.y, ray->origin.y);
-    const bool last_word = !gauge->space->certified && gauge->attempt + 1 == FH_ROUGH_ATTEMPTS;
-    return (outcome == FH_WALK_ENDED && walk.side == sides[1]) || last_word;
+    fh_adaptive_pool *pool = &evaluator->pool;
+    fh_arc_crossings walk =
+        fh_arc_crossings_start(evaluator, edge, false, right_of_line, ray, sides[0]);
+    fh_arc_crossings_outcome outcome = fh_arc_crossings_next(pool, &walk, sides[1]);
+    for (; outcome == FH_CROSSINGS_CROSSED && found->count < MOST_CROSSINGS;
+         outcome = fh_arc_crossings_next(pool, &walk, sides[1]))
+        found->height[found->count++] = fh_adaptive_sub(pool, walk.touch.y, ray->origin.y);
+    const bool last_word =
+        !evaluator->space->certified && evaluator->attempt + 1 == FH_ROUNDS_IN_DOUBLES;
+    return (outcome == FH_CROSSINGS_ENDED && walk.side == sides[1]) || last_word;
 }
 
-static bool cross_edge(fh_gauge *gauge, const fh_ray *ray, const fh_edge *edge, crossings *found)
+static bool cross_edge(fh_evaluator *evaluator, const fh_ray *ray, const fh_edge *edge,
+                       crossings *found)
 {
-    fh_reals *pool = &gauge->pool;
-    const fh_real_vector from = sheared(pool, ray, gauge_vertex(gauge, edge->from));
-    const fh_real_vector to = sheared(pool, ray, gauge_vertex(gauge, edge->to));
-    const int sides[2] = {gauge_sign(gauge, from.x), gauge_sign(gauge, to.x)};
+    fh_adaptive_pool *pool = &evaluator->pool;
+    const fh_adaptive_vector from = sheared(pool, ray, evaluator_vertex(evaluator, edge->from));
+    const fh_adaptive_vector to = sheared(pool, ray, evaluator_vertex(evaluator, edge->to));
+    const int sides[2] = {evaluator_sign(evaluator, from.x), evaluator_sign(evaluator, to.x)};
     found->count = 0;
     found->first_rightward = sides[0] < 0;
     if (sides[0] == 0 || sides[1] == 0)
         return false;
     const fh_edge_kind kind = fh_shape_kind(edge);
     if (kind == FH_EDGE_CIRCLE)
-        return cross_circle(gauge, ray, edge, sides, found);
+        return cross_circle(evaluator, ray, edge, sides, found);
     if (kind != FH_EDGE_SEGMENT)
-        return cross_walked(gauge, ray, edge, sides, found);
+        return cross_walked(evaluator, ray, edge, sides, found);
     if (sides[0] != sides[1])
-        found->height[found->count++] =
-            fh_real_div(pool, fh_real_cross(pool, from, to), fh_real_sub(pool, from.x, to.x));
+        found->height[found->count++] = fh_adaptive_div(pool, fh_adaptive_cross(pool, from, to),
+                                                        fh_adaptive_sub(pool, from.x, to.x));
     return true;
 }
 
 /* The search for the highest crossing, or for the lowest above the floor. */
 typedef struct {
-    fh_gauge *gauge;
+    fh_evaluator *evaluator;
     const fh_ray *ray;
     bool highest;
     uint32_t above; /* the half-edge with what is above the best crossing on its left, or FH_NONE */
-    fh_real best;
+    fh_adaptive_ball best;
 
-    fh_gauge rough; /* with `rough_ray`, spares MPFR the edges that doubles can dismiss */
+    fh_evaluator rough; /* with `rough_ray`, spares MPFR the edges that doubles can dismiss */
     fh_ray rough_ray;
 
     fh_box origin;
     double low, high; /* bound the heights that still matter */
 } search;
 
-static search search_start(fh_gauge *gauge, const fh_ray *ray, bool highest)
+static search search_start(fh_evaluator *evaluator, const fh_ray *ray, bool highest)
 {
-    fh_reals *pool = &gauge->pool;
-    const fh_real_vector at = ray->origin;
+    fh_adaptive_pool *pool = &evaluator->pool;
+    const fh_adaptive_vector at = ray->origin;
     return (search){
-        .gauge = gauge,
+        .evaluator = evaluator,
         .ray = ray,
         .highest = highest,
         .above = FH_NONE,
-        .best = fh_real_exactly(pool, 0),
-        .rough = {.space = gauge->space},
-        .rough_ray = {.origin = {{fh_real_get_disc(pool, at.x)}, {fh_real_get_disc(pool, at.y)}},
+        .best = fh_adaptive_exactly(pool, 0),
+        .rough = {.space = evaluator->space},
+        .rough_ray = {.origin = {{fh_adaptive_get_ball(pool, at.x)},
+                                 {fh_adaptive_get_ball(pool, at.y)}},
                       .slope = ray->slope},
-        .origin = fh_real_vector_box(pool, at),
-        .low = highest ? -INFINITY : fh_real_bound(pool, ray->floor, -1),
+        .origin = fh_adaptive_vector_box(pool, at),
+        .low = highest ? -INFINITY : fh_adaptive_bound(pool, ray->floor, -1),
         .high = INFINITY,
     };
 }
 
-static bool offer(search *hunt, fh_real height, uint32_t above)
+static bool offer(search *hunt, fh_adaptive_ball height, uint32_t above)
 {
-    fh_gauge *gauge = hunt->gauge;
-    fh_reals *pool = &gauge->pool;
+    fh_evaluator *evaluator = hunt->evaluator;
+    fh_adaptive_pool *pool = &evaluator->pool;
     if (!hunt->highest) {
-        const int ahead = gauge_compare(gauge, height, hunt->ray->floor);
+        const int ahead = evaluator_compare(evaluator, height, hunt->ray->floor);
         if (ahead <= 0)
             return ahead < 0;
     }
     if (hunt->above != FH_NONE) {
-        const int order = gauge_compare(gauge, height, hunt->best);
+        const int order = evaluator_compare(evaluator, height, hunt->best);
         if (order != (hunt->highest ? 1 : -1))
             return order != 0;
     }
     hunt->above = above;
-    fh_real_assign(pool, &hunt->best, height);
+    fh_adaptive_assign(pool, &hunt->best, height);
     if (hunt->highest)
-        hunt->low = fh_real_bound(pool, height, -1);
+        hunt->low = fh_adaptive_bound(pool, height, -1);
     else
-        hunt->high = fh_real_bound(pool, height, 1);
+        hunt->high = fh_adaptive_bound(pool, height, 1);
     return true;
 }
 
 static bool try_edge(search *hunt, uint32_t index)
 {
-    fh_gauge *gauge = hunt->gauge;
-    fh_reals *pool = &gauge->pool;
-    const fh_edge *edge = &gauge->space->edges.items[index];
+    fh_evaluator *evaluator = hunt->evaluator;
+    fh_adaptive_pool *pool = &evaluator->pool;
+    const fh_edge *edge = &evaluator->space->edges.items[index];
     crossings found;
     if (pool->precision && cross_edge(&hunt->rough, &hunt->rough_ray, edge, &found) &&
         found.count == 0)
         return true;
-    fh_precise *mark = pool->latest;
-    bool sure = cross_edge(gauge, hunt->ray, edge, &found);
+    fh_mpfr_ball *mark = pool->latest;
+    bool sure = cross_edge(evaluator, hunt->ray, edge, &found);
     /* An edge that runs rightward has what is above it on its left. */
     for (int i = 0; sure && i < found.count; i++)
         sure = offer(hunt, found.height[i], 2 * index + (found.first_rightward == (i % 2 == 1)));
-    fh_reals_release(pool, mark);
+    fh_adaptive_pool_release(pool, mark);
     return sure;
 }
 
@@ -229,7 +237,7 @@ static inline fh_box loose_box(const fh_freespace *space, const fh_edge *edge, f
 
 static bool scan(search *hunt, fh_edge_list edges)
 {
-    const fh_freespace *space = hunt->gauge->space;
+    const fh_freespace *space = hunt->evaluator->space;
     for (size_t i = 0; i < edges.count; i++) {
         const fh_edge *edge = &space->edges.items[edges.items[i]];
         const fh_edge_kind kind = fh_shape_kind(edge);
@@ -247,18 +255,18 @@ static uint32_t half_below(const search *hunt)
     return hunt->above == FH_NONE ? FH_NONE : hunt->above ^ 1;
 }
 
-bool fh_ray_leave(fh_gauge *gauge, fh_ray *ray, fh_edge_list edges, uint32_t *half)
+bool fh_ray_leave(fh_evaluator *evaluator, fh_ray *ray, fh_edge_list edges, uint32_t *half)
 {
-    search hunt = search_start(gauge, ray, true);
+    search hunt = search_start(evaluator, ray, true);
     const bool sure = scan(&hunt, edges);
     ray->floor = hunt.best;
     *half = hunt.above;
     return sure && hunt.above != FH_NONE;
 }
 
-bool fh_ray_meet(fh_gauge *gauge, const fh_ray *ray, fh_edge_list edges, uint32_t *half)
+bool fh_ray_meet(fh_evaluator *evaluator, const fh_ray *ray, fh_edge_list edges, uint32_t *half)
 {
-    search hunt = search_start(gauge, ray, false);
+    search hunt = search_start(evaluator, ray, false);
     const bool sure = scan(&hunt, edges);
     *half = half_below(&hunt);
     return sure;
@@ -266,16 +274,16 @@ bool fh_ray_meet(fh_gauge *gauge, const fh_ray *ray, fh_edge_list edges, uint32_
 
 static bool try_item(search *hunt, const fh_edge_tree *tree, uint32_t ignored, uint32_t item)
 {
-    fh_gauge *gauge = hunt->gauge;
-    fh_reals *pool = &gauge->pool;
+    fh_evaluator *evaluator = hunt->evaluator;
+    fh_adaptive_pool *pool = &evaluator->pool;
     const uint32_t isolated = tree_isolated_point(tree, item);
     if (isolated == FH_NONE)
         return (ignored != FH_NONE && half_piece(tree->space->topology, 2 * item) == ignored) ||
                try_edge(hunt, item);
-    fh_precise *mark = pool->latest;
-    const int side =
-        gauge_sign(gauge, right_of_line(pool, gauge_vertex(gauge, isolated), hunt->ray));
-    fh_reals_release(pool, mark);
+    fh_mpfr_ball *mark = pool->latest;
+    const int side = evaluator_sign(
+        evaluator, right_of_line(pool, evaluator_vertex(evaluator, isolated), hunt->ray));
+    fh_adaptive_pool_release(pool, mark);
     return side != 0;
 }
 
@@ -308,10 +316,10 @@ static bool descend(search *hunt, const fh_edge_tree *tree, uint32_t ignored, si
     return true;
 }
 
-bool fh_ray_shoot(fh_gauge *gauge, const fh_ray *ray, const fh_edge_tree *tree, uint32_t ignored,
-                  uint32_t *half)
+bool fh_ray_shoot(fh_evaluator *evaluator, const fh_ray *ray, const fh_edge_tree *tree,
+                  uint32_t ignored, uint32_t *half)
 {
-    search hunt = search_start(gauge, ray, false);
+    search hunt = search_start(evaluator, ray, false);
     const bool sure = descend(&hunt, tree, ignored, tree->height, 0);
     *half = half_below(&hunt);
     return sure;

@@ -1,4 +1,4 @@
-/* Which courses there are. A site answers for its circle, its conchoids, and the gaps to later
+/* Which carriers there are. A site answers for its circle, its conchoids, and the gaps to later
  * corners; a wall for itself, its offsets, and its ellipses with longer walls. */
 #include "freespace/walls/walls.h"
 
@@ -6,32 +6,32 @@ static int orientation(fh_tracer *tracer, uint32_t a, uint32_t b, uint32_t c)
 {
     return c == a || c == b
                ? 0
-               : fh_sites_orientation(tracer->sweep.sites, a, b, c, &tracer->sweep.tally);
+               : fh_sites_orientation(tracer->sweep.sites, a, b, c, &tracer->sweep.decisions);
 }
 
 static int agreement(fh_tracer *tracer, uint32_t a, uint32_t b, uint32_t c, uint32_t d)
 {
-    return fh_sites_dot(tracer->sweep.sites, a, b, c, d, &tracer->sweep.tally);
+    return fh_sites_dot(tracer->sweep.sites, a, b, c, d, &tracer->sweep.decisions);
 }
 
 /* A ladder that rests on two contacts points from the hull of the back one's sites to that of the
  * front one's. Traces the charts that this allows, if any two sites are more than sqrt(times)
  * reaches apart. */
-static void trace_ladder(fh_tracer *tracer, fh_course course, unsigned sides, unsigned times)
+static void trace_ladder(fh_tracer *tracer, fh_wall_carrier carrier, unsigned sides, unsigned times)
 {
     const fh_sites *sites = tracer->sweep.sites;
-    const int backs = course.kind == FH_COURSE_ELLIPSE ? 2 : 1;
+    const int backs = carrier.kind == FH_WALL_CARRIER_ELLIPSE ? 2 : 1;
     bool long_enough = false;
     for (int i = 0; i < 2 * backs && !long_enough; i++)
-        long_enough = fh_sites_distance(sites, course.site[i % 2], course.site[2 + i / 2], times,
-                                        &tracer->sweep.tally) > 0;
-    for (course.chart = -1; long_enough && course.chart <= 1; course.chart += 2) {
+        long_enough = fh_sites_distance(sites, carrier.site[i % 2], carrier.site[2 + i / 2], times,
+                                        &tracer->sweep.decisions) > 0;
+    for (carrier.chart = -1; long_enough && carrier.chart <= 1; carrier.chart += 2) {
         bool possible = false;
         for (int i = 0; i < 2 * backs && !possible; i++)
-            possible = fh_sites_compare_axis(sites, course.site[i % 2], course.site[2 + i / 2],
-                                             0) == course.chart;
+            possible = fh_sites_compare_axis(sites, carrier.site[i % 2], carrier.site[2 + i / 2],
+                                             0) == carrier.chart;
         if (possible)
-            fh_trace_course(tracer, &course, sides);
+            fh_trace_wall_carrier(tracer, &carrier, sides);
     }
 }
 
@@ -57,8 +57,9 @@ static void trace_gap(fh_tracer *tracer, uint32_t a, uint32_t b)
     unsigned sides = open_sides(tracer, a, b, b);
     if (sides)
         sides &= open_sides(tracer, a, b, a);
-    if (sides && fh_sites_distance(tracer->sweep.sites, a, b, 4, &tracer->sweep.tally) < 0)
-        fh_trace_course(tracer, &(fh_course){{a, b, a, a}, FH_COURSE_LINE, 1}, sides);
+    if (sides && fh_sites_distance(tracer->sweep.sites, a, b, 4, &tracer->sweep.decisions) < 0)
+        fh_trace_wall_carrier(tracer, &(fh_wall_carrier){{a, b, a, a}, FH_WALL_CARRIER_LINE, 1},
+                              sides);
 }
 
 /* Whether a conchoid's half-disk may be empty on one side, where its wall has the end `near`. That
@@ -86,7 +87,8 @@ static void trace_conchoid(fh_tracer *tracer, uint32_t corner, const fh_wall *wa
     const unsigned sides = (may_be_empty(tracer, corner, a, b, 1) ? FH_LEFT : 0) |
                            (may_be_empty(tracer, corner, b, a, -1) ? FH_RIGHT : 0);
     if (sides)
-        trace_ladder(tracer, (fh_course){{a, b, corner, a}, FH_COURSE_CONCHOID, 1}, sides, 1);
+        trace_ladder(tracer, (fh_wall_carrier){{a, b, corner, a}, FH_WALL_CARRIER_CONCHOID, 1},
+                     sides, 1);
 }
 
 void fh_trace_site(fh_tracer *tracer, uint32_t site)
@@ -96,13 +98,14 @@ void fh_trace_site(fh_tracer *tracer, uint32_t site)
         fh_batch_add_vertex(tracer->batch, fh_vertex_at_site(tracer->sweep.sites, site)) == FH_NONE)
         tracer->sweep.status = FH_ERROR_MEMORY;
     for (int8_t chart = -1; chart <= 1; chart += 2)
-        fh_trace_course(tracer, &(fh_course){{site, site, site, site}, FH_COURSE_CIRCLE, chart},
-                        FH_RIGHT);
+        fh_trace_wall_carrier(
+            tracer, &(fh_wall_carrier){{site, site, site, site}, FH_WALL_CARRIER_CIRCLE, chart},
+            FH_RIGHT);
     for (size_t i = 0; i < tracer->found.sites.count; i++)
         if (tracer->found.sites.items[i] > site)
             trace_gap(tracer, site, tracer->found.sites.items[i]);
     for (size_t i = 0; i < tracer->found.walls.count; i++)
-        trace_conchoid(tracer, site, &tracer->ground->walls[tracer->found.walls.items[i]]);
+        trace_conchoid(tracer, site, &tracer->canonical->walls[tracer->found.walls.items[i]]);
 }
 
 /* The faces open away from the crossing of their lines, so the first ends in front of the second
@@ -111,40 +114,42 @@ void fh_trace_site(fh_tracer *tracer, uint32_t site)
 static void trace_ellipse(fh_tracer *tracer, const uint32_t *one, const uint32_t *other)
 {
     const int opening = fh_sites_cross(tracer->sweep.sites, one[0], one[1], other[0], other[1],
-                                       &tracer->sweep.tally);
+                                       &tracer->sweep.decisions);
     const uint32_t *first = opening > 0 ? one : other;
     const uint32_t *second = opening > 0 ? other : one;
     if (opening == 0 || orientation(tracer, second[0], second[1], first[1]) >= 0 ||
         orientation(tracer, first[0], first[1], second[0]) >= 0)
         return;
     /* Neither angle between the ladder and a wall is obtuse. */
-    const fh_course course = {{first[0], first[1], second[0], second[1]}, FH_COURSE_ELLIPSE, 1};
+    const fh_wall_carrier carrier = {
+        {first[0], first[1], second[0], second[1]}, FH_WALL_CARRIER_ELLIPSE, 1};
     if ((agreement(tracer, first[0], first[1], second[0], first[1]) > 0 ||
          agreement(tracer, first[0], first[1], second[1], first[1]) > 0) &&
         (agreement(tracer, second[0], second[1], second[0], first[0]) > 0 ||
          agreement(tracer, second[0], second[1], second[0], first[1]) > 0))
-        trace_ladder(tracer, course, FH_RIGHT, 4);
+        trace_ladder(tracer, carrier, FH_RIGHT, 4);
 }
 
 /* Any measure serves that both walls of a pair compute alike. */
-static double extent_of(const fh_ground *ground, const fh_wall *wall)
+static double extent_of(const fh_canonical_terrain *canonical, const fh_wall *wall)
 {
-    const double *from = ground->sites.xy + 2 * (size_t)wall->from;
-    const double *to = ground->sites.xy + 2 * (size_t)wall->to;
+    const double *from = canonical->sites.xy + 2 * (size_t)wall->from;
+    const double *to = canonical->sites.xy + 2 * (size_t)wall->to;
     return fabs(to[0] - from[0]) + fabs(to[1] - from[1]);
 }
 
 static void trace_face(fh_tracer *tracer, uint32_t index, const uint32_t *face)
 {
-    const fh_ground *ground = tracer->ground;
-    const double extent = extent_of(ground, &ground->walls[index]);
-    fh_trace_course(tracer, &(fh_course){{face[0], face[1], face[0], face[0]}, FH_COURSE_OFFSET, 1},
-                    FH_RIGHT);
+    const fh_canonical_terrain *canonical = tracer->canonical;
+    const double extent = extent_of(canonical, &canonical->walls[index]);
+    fh_trace_wall_carrier(
+        tracer, &(fh_wall_carrier){{face[0], face[1], face[0], face[0]}, FH_WALL_CARRIER_OFFSET, 1},
+        FH_RIGHT);
     for (size_t i = 0; i < tracer->found.walls.count; i++) {
         const uint32_t other = tracer->found.walls.items[i];
-        const fh_wall *wall = &ground->walls[other];
-        const double rival = extent_of(ground, wall);
-        if (rival < extent || (rival == extent && other <= index))
+        const fh_wall *wall = &canonical->walls[other];
+        const double obstacle = extent_of(canonical, wall);
+        if (obstacle < extent || (obstacle == extent && other <= index))
             continue;
         trace_ellipse(tracer, face, (uint32_t[]){wall->from, wall->to});
         if (!wall->solid)
@@ -154,11 +159,12 @@ static void trace_face(fh_tracer *tracer, uint32_t index, const uint32_t *face)
 
 void fh_trace_wall(fh_tracer *tracer, uint32_t wall)
 {
-    const fh_wall *own = &tracer->ground->walls[wall];
+    const fh_wall *own = &tracer->canonical->walls[wall];
     tracer->on_wall = true;
-    fh_trace_course(tracer,
-                    &(fh_course){{own->from, own->to, own->from, own->from}, FH_COURSE_LINE, 1},
-                    own->solid ? FH_RIGHT : FH_LEFT | FH_RIGHT);
+    fh_trace_wall_carrier(
+        tracer,
+        &(fh_wall_carrier){{own->from, own->to, own->from, own->from}, FH_WALL_CARRIER_LINE, 1},
+        own->solid ? FH_RIGHT : FH_LEFT | FH_RIGHT);
     trace_face(tracer, wall, (uint32_t[]){own->from, own->to});
     if (!own->solid)
         trace_face(tracer, wall, (uint32_t[]){own->to, own->from});

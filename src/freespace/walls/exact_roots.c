@@ -4,9 +4,9 @@
 
 #include <string.h>
 
-void fh_solver_init(fh_solver *solver, const fh_ground *ground)
+void fh_solver_init(fh_solver *solver, const fh_canonical_terrain *canonical)
 {
-    fh_workshop_init(&solver->shop, &ground->sites, ground->reach, true);
+    fh_expr_arena_init(&solver->arena, &canonical->sites, canonical->reach, true);
 }
 
 void fh_solver_clear(fh_solver *solver)
@@ -16,17 +16,17 @@ void fh_solver_clear(fh_solver *solver)
             fh_algebraic_roots_free(solver->remembered[i]->roots, solver->remembered[i]->count);
         fh_free(solver->remembered[i]);
     }
-    fh_workshop_clear(&solver->shop);
+    fh_expr_arena_clear(&solver->arena);
 }
 
 /* The formulas see only differences of sites. Without a grid, a site's number stands for it. */
-static size_t make_key(int64_t key[FH_KEY_WORDS], const fh_sites *sites, const fh_course *course,
-                       const fh_question *question)
+static size_t make_key(int64_t key[FH_KEY_WORDS], const fh_sites *sites,
+                       const fh_wall_carrier *carrier, const fh_wall_predicate *predicate)
 {
-    const size_t anchor = course->site[0];
-    key[0] = ((int64_t)question->kind * 8 + course->kind) * 2 + (course->chart > 0);
+    const size_t anchor = carrier->site[0];
+    key[0] = ((int64_t)predicate->kind * 8 + carrier->kind) * 2 + (carrier->chart > 0);
     for (size_t i = 1; i < 8; i++) {
-        const size_t site = i < 4 ? course->site[i] : question->site[i - 4];
+        const size_t site = i < 4 ? carrier->site[i] : predicate->site[i - 4];
         key[2 * i - 1] =
             sites->grid ? sites->grid[2 * site] - sites->grid[2 * anchor] : (int64_t)site;
         key[2 * i] =
@@ -38,23 +38,23 @@ static size_t make_key(int64_t key[FH_KEY_WORDS], const fh_sites *sites, const f
     return (size_t)(hash >> 40) % FH_SOLUTIONS;
 }
 
-static void work_out(fh_solution *solution, fh_workshop *shop, const fh_course *course,
-                     const fh_question *question)
+static void work_out(fh_solution *solution, fh_expr_arena *arena, const fh_wall_carrier *carrier,
+                     const fh_wall_predicate *predicate)
 {
     fh_motion motion;
-    const fh_term *term = fh_question_exact(shop, &motion, course, question);
+    const fh_poly_expr *term = fh_wall_predicate_exact(arena, &motion, carrier, predicate);
     const size_t count =
-        fh_term_roots(shop, &solution->roots, term, -FH_ROUGH_LIMIT, FH_ROUGH_LIMIT);
+        fh_expr_roots(arena, &solution->roots, term, -FH_POLY_FILTER_LIMIT, FH_POLY_FILTER_LIMIT);
     fh_algebraic *roots = solution->roots;
     solution->count = count;
     fmpq_t sample;
     fmpq_init(sample);
     for (size_t i = 0; i <= count; i++) {
         if (i == 0 || i == count)
-            fh_fmpq_set_double(sample, i ? FH_ROUGH_LIMIT : -FH_ROUGH_LIMIT);
+            fh_fmpq_set_double(sample, i ? FH_POLY_FILTER_LIMIT : -FH_POLY_FILTER_LIMIT);
         else
             fh_algebraic_between(sample, &roots[i - 1], &roots[i]);
-        solution->signs[i] = (int8_t)fh_term_sign_at(shop, term, sample);
+        solution->signs[i] = (int8_t)fh_expr_sign_at(arena, term, sample);
     }
     fmpq_clear(sample);
     for (size_t i = 0; i < count; i++) {
@@ -64,10 +64,12 @@ static void work_out(fh_solution *solution, fh_workshop *shop, const fh_course *
     }
 }
 
-const fh_solution *fh_solve(fh_solver *solver, const fh_course *course, const fh_question *question)
+const fh_solution *fh_solve(fh_solver *solver, const fh_wall_carrier *carrier,
+                            const fh_wall_predicate *predicate)
 {
     int64_t key[FH_KEY_WORDS];
-    fh_solution **slot = &solver->remembered[make_key(key, solver->shop.sites, course, question)];
+    fh_solution **slot =
+        &solver->remembered[make_key(key, solver->arena.sites, carrier, predicate)];
     if (*slot && memcmp((*slot)->key, key, sizeof key) == 0)
         return *slot;
     if (*slot)
@@ -76,7 +78,7 @@ const fh_solution *fh_solve(fh_solver *solver, const fh_course *course, const fh
         *slot = fh_allocate(1, sizeof **slot);
     if (*slot) {
         memcpy((*slot)->key, key, sizeof key);
-        work_out(*slot, &solver->shop, course, question);
+        work_out(*slot, &solver->arena, carrier, predicate);
     }
     return *slot;
 }

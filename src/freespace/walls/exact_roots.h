@@ -8,8 +8,8 @@
 
 enum { FH_KEY_WORDS = 15, FH_SOLUTIONS = 4096 };
 
-/* All roots up to FH_ROUGH_LIMIT in size. signs[i] holds just before root i, unless that is the
- * limit itself, and signs[count] likewise after the last. */
+/* All roots up to FH_POLY_FILTER_LIMIT in size. signs[i] holds just before root i, unless that is
+ * the limit itself, and signs[count] likewise after the last. */
 typedef struct fh_solution {
     int64_t key[FH_KEY_WORDS];
     size_t count;
@@ -22,16 +22,16 @@ typedef struct fh_solution {
 
 /* One a thread. */
 typedef struct fh_solver {
-    fh_workshop shop;
+    fh_expr_arena arena;
     fh_solution *remembered[FH_SOLUTIONS];
 } fh_solver;
 
 /* The solver is all zeros before. */
-void fh_solver_init(fh_solver *solver, const fh_ground *ground);
+void fh_solver_init(fh_solver *solver, const fh_canonical_terrain *canonical);
 void fh_solver_clear(fh_solver *solver);
 
 /* Valid until the next call; NULL when memory runs out. */
-const fh_solution *fh_solve(fh_solver *solver, const fh_course *course,
-                            const fh_question *question);
+const fh_solution *fh_solve(fh_solver *solver, const fh_wall_carrier *carrier,
+                            const fh_wall_predicate *predicate);
 
 #endif

@@ -128,7 +128,7 @@ unsigned fh_filter_ladder(fh_shortlist *list, const fh_pose *pose, unsigned side
  * 0. In turns, from -1/4 to 3/4. */
 static inline double angle_of(double x, double y)
 {
-    return 0.75 - fh_turn_of((float)-y, (float)x);
+    return 0.75 - fh_fast_angle((float)-y, (float)x);
 }
 
 /* In turns: how far a shift can turn the direction of a point at least this far away. */
@@ -136,7 +136,7 @@ static inline double blur_of(double shift, double squared)
 {
     const double ratio = shift / sqrt(squared);
     /* Up to 0.8, the arcsine is below 1.17 times its argument. */
-    return ratio < 0.8 ? 0.187 * ratio + FH_TURN_ERROR : 1;
+    return ratio < 0.8 ? 0.187 * ratio + FH_FAST_ANGLE_ERROR_TURNS : 1;
 }
 
 /* Bounds on the least angle of a feature on the left: `most` is 2 unless it is surely there. */
@@ -187,7 +187,7 @@ static inline bool bound_angles(angles sides[2], const fh_pose *pose, const fh_f
 }
 
 /* The envelopes' bounds fall as features are seen, so a second look drops more of those kept. */
-bool fh_filter_rim(fh_shortlist *list, const fh_pose *pose)
+bool fh_filter_reach_curve(fh_shortlist *list, const fh_pose *pose)
 {
     enum { REMEMBERED = 256 };
     float least[REMEMBERED][2];

@@ -1,4 +1,5 @@
-/* What a course has to reckon with, and the filter that keeps only what can matter on a stretch. */
+/* What a carrier has to reckon with, and the filter that keeps only what can matter on a stretch.
+ */
 #ifndef FH_FREESPACE_WALLS_FEATURE_H
 #define FH_FREESPACE_WALLS_FEATURE_H
 
@@ -13,7 +14,7 @@ typedef struct fh_feature {
     double error;          /* covers theirs, and the rounding of the filter's arithmetic on them */
 } fh_feature;
 
-/* The body on a stretch of its course, near the place (x, y) and the unit vector (ux, uy). */
+/* The body on a stretch of its carrier, near the place (x, y) and the unit vector (ux, uy). */
 typedef struct fh_pose {
     double x, y, ux, uy;
     double drift; /* bounds how far the body is from that place */
@@ -40,6 +41,6 @@ unsigned fh_filter_ladder(fh_shortlist *list, const fh_pose *pose, unsigned side
 
 /* For a circle or an offset. Returns false if the stretch is surely off the boundary, and else
  * keeps the features that may be seen at the least angle from the contact on either side. */
-bool fh_filter_rim(fh_shortlist *list, const fh_pose *pose);
+bool fh_filter_reach_curve(fh_shortlist *list, const fh_pose *pose);
 
 #endif

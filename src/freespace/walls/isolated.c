@@ -5,24 +5,25 @@
 
 /* The sign of R less the distance from P to a feature. If it is 0, *contact is the corner that is
  * touched, or the wall. */
-static int nearness(fh_sweep *sweep, const fh_feature *feature, fh_tip *contact)
+static int nearness(fh_carrier_sweep *sweep, const fh_feature *feature, fh_extreme_point *contact)
 {
     const uint32_t a = feature->a;
     const uint32_t b = feature->b;
-    *contact = (fh_tip){a, b, 0};
+    *contact = (fh_extreme_point){a, b, 0};
     if (a != b && fh_foot_is_inside(sweep, a, b))
-        return fh_ask_line(sweep, FH_ASK_LINE_NEAR, a, b);
-    contact->a = contact->b = a == b || fh_ask_line(sweep, FH_ASK_FOOT, a, b) <= 0 ? a : b;
-    return fh_ask_site(sweep, FH_ASK_IN_REACH, contact->a);
+        return fh_sweep_sign_of_line(sweep, FH_WALL_LINE_NEAR, a, b);
+    contact->a = contact->b =
+        a == b || fh_sweep_sign_of_line(sweep, FH_WALL_FOOT, a, b) <= 0 ? a : b;
+    return fh_sweep_sign_of_site(sweep, FH_WALL_IN_REACH, contact->a);
 }
 
 bool fh_site_is_alone(fh_tracer *tracer, uint32_t site)
 {
-    const fh_course course = {{site, site, site, site}, FH_COURSE_SITE, 1};
-    if (!fh_sweep_begin(&tracer->sweep, &course))
+    const fh_wall_carrier carrier = {{site, site, site, site}, FH_WALL_CARRIER_SITE, 1};
+    if (!fh_sweep_begin(&tracer->sweep, &carrier))
         return false;
     for (size_t i = 0; i < tracer->features.count; i++) {
-        fh_tip contact;
+        fh_extreme_point contact;
         const fh_feature *feature = &tracer->features.items[i];
         if (feature->a != site && nearness(&tracer->sweep, feature, &contact) >= 0)
             return false;
@@ -30,20 +31,20 @@ bool fh_site_is_alone(fh_tracer *tracer, uint32_t site)
     return true;
 }
 
-static int contact_side(fh_sweep *sweep, const fh_tip *contact)
+static int contact_side(fh_carrier_sweep *sweep, const fh_extreme_point *contact)
 {
-    return contact->a == contact->b ? fh_ask_site(sweep, FH_ASK_SIDE, contact->a)
+    return contact->a == contact->b ? fh_sweep_sign_of_site(sweep, FH_WALL_SIDE, contact->a)
                                     : fh_foot_side(sweep, contact->a, contact->b);
 }
 
 /* The side of u on which a feature is in reach, or 0 if it touches the diameter along u. */
-static int reached_side(fh_sweep *sweep, const fh_feature *feature)
+static int reached_side(fh_carrier_sweep *sweep, const fh_feature *feature)
 {
-    const int side = fh_ask_site(sweep, FH_ASK_SIDE, feature->a);
-    if (side == fh_ask_site(sweep, FH_ASK_SIDE, feature->b))
+    const int side = fh_sweep_sign_of_site(sweep, FH_WALL_SIDE, feature->a);
+    if (side == fh_sweep_sign_of_site(sweep, FH_WALL_SIDE, feature->b))
         return side;
-    if (fh_ask_directed(sweep, FH_ASK_FRONT_FACING, feature->a, feature->b) *
-            fh_ask_directed(sweep, FH_ASK_BACK_FACING, feature->a, feature->b) <=
+    if (fh_sweep_sign_of_directed(sweep, FH_WALL_FRONT_FACING, feature->a, feature->b) *
+            fh_sweep_sign_of_directed(sweep, FH_WALL_BACK_FACING, feature->a, feature->b) <=
         0)
         return 0;
     return fh_foot_side(sweep, feature->a, feature->b);
@@ -51,18 +52,20 @@ static int reached_side(fh_sweep *sweep, const fh_feature *feature)
 
 /* The sign of (first - P) x (second - P). A wall is touched in the direction -facing * perp(b - a).
  */
-static int contacts_turn(fh_sweep *sweep, const fh_tip *first, const fh_tip *second)
+static int contacts_turn(fh_carrier_sweep *sweep, const fh_extreme_point *first,
+                         const fh_extreme_point *second)
 {
     if (first->a == first->b && second->a == second->b)
-        return fh_ask_directed(sweep, FH_ASK_FACING, first->a, second->a);
+        return fh_sweep_sign_of_directed(sweep, FH_WALL_FACING, first->a, second->a);
     const bool swapped = second->a == second->b;
-    const fh_tip *wall = swapped ? first : second;
-    const fh_tip *other = swapped ? second : first;
-    const int facing = fh_ask_directed(sweep, FH_ASK_FACING, wall->a, wall->b);
+    const fh_extreme_point *wall = swapped ? first : second;
+    const fh_extreme_point *other = swapped ? second : first;
+    const int facing = fh_sweep_sign_of_directed(sweep, FH_WALL_FACING, wall->a, wall->b);
     if (other->a != other->b)
-        return facing * fh_ask_directed(sweep, FH_ASK_FACING, other->a, other->b) *
-               fh_sites_cross(sweep->sites, other->a, other->b, wall->a, wall->b, &sweep->tally);
-    const fh_question dot = {{wall->a, wall->b, other->a, wall->a}, FH_ASK_CORNER_DOT};
+        return facing * fh_sweep_sign_of_directed(sweep, FH_WALL_FACING, other->a, other->b) *
+               fh_sites_cross(sweep->sites, other->a, other->b, wall->a, wall->b,
+                              &sweep->decisions);
+    const fh_wall_predicate dot = {{wall->a, wall->b, other->a, wall->a}, FH_WALL_CORNER_DOT};
     return (swapped ? facing : -facing) * fh_sweep_sign(sweep, &dot);
 }
 
@@ -80,20 +83,21 @@ static bool contacts_surround(fh_tracer *tracer)
  * reach lies on their line, or has anything across the line from it. */
 static bool is_isolated(fh_tracer *tracer)
 {
-    fh_sweep *sweep = &tracer->sweep;
-    const uint32_t *own = sweep->motion.course.site;
+    fh_carrier_sweep *sweep = &tracer->sweep;
+    const uint32_t *own = sweep->motion.carrier.site;
     bool reached[2] = {false, false};
     bool opposite = false;
     tracer->tips[0].count = tracer->tips[1].count = 0;
-    for (size_t i = 0; i < tracer->rival_count; i++) {
-        fh_tip contact;
-        const int near = nearness(sweep, fh_rival(tracer, i), &contact);
+    for (size_t i = 0; i < tracer->obstacle_count; i++) {
+        fh_extreme_point contact;
+        const int near = nearness(sweep, fh_candidate_obstacle(tracer, i), &contact);
         const bool corner = contact.a == contact.b;
         if (near < 0 || (near == 0 && corner && (contact.a == own[0] || contact.a == own[1])))
             continue;
-        const int side =
-            near ? reached_side(sweep, fh_rival(tracer, i)) : contact_side(sweep, &contact);
-        if (side == 0 && (near || (!corner && sweep->motion.course.kind == FH_COURSE_OFFSET)))
+        const int side = near ? reached_side(sweep, fh_candidate_obstacle(tracer, i))
+                              : contact_side(sweep, &contact);
+        if (side == 0 &&
+            (near || (!corner && sweep->motion.carrier.kind == FH_WALL_CARRIER_OFFSET)))
             return false;
         if (side == 0)
             opposite = true;
@@ -107,18 +111,20 @@ static bool is_isolated(fh_tracer *tracer)
     return opposite && !(reached[0] && reached[1]) && tracer->tips[reached[0]].count == 0;
 }
 
-static bool is_touch(const fh_answer *answer)
+static bool is_touch(const fh_predicate_roots *answer)
 {
-    return answer->question.kind == FH_ASK_IN_REACH || answer->question.kind == FH_ASK_LINE_NEAR;
+    return answer->predicate.kind == FH_WALL_IN_REACH ||
+           answer->predicate.kind == FH_WALL_LINE_NEAR;
 }
 
 /* An opposite contact is a double root, and two more contacts are roots that meet. */
-static bool is_suspect(const fh_sweep *sweep, size_t answers, size_t index, const fh_moment *root)
+static bool is_suspect(const fh_carrier_sweep *sweep, size_t answers, size_t index,
+                       const fh_sweep_event *root)
 {
     for (size_t i = index + 1; i < answers && !root->delicate; i++) {
-        const fh_answer *other = &sweep->answers.items[i];
+        const fh_predicate_roots *other = &sweep->answers.items[i];
         for (uint32_t k = 0; is_touch(other) && k < other->count; k++) {
-            const fh_moment *second = &sweep->moments.items[other->first + k];
+            const fh_sweep_event *second = &sweep->events.items[other->first + k];
             if (second->low <= root->high && root->low <= second->high)
                 return true;
         }
@@ -129,19 +135,19 @@ static bool is_suspect(const fh_sweep *sweep, size_t answers, size_t index, cons
 /* The rule has asked about every contact that can begin or end next to an unstable place. */
 void fh_find_isolated(fh_tracer *tracer, uint32_t from, uint32_t to)
 {
-    fh_sweep *sweep = &tracer->sweep;
+    fh_carrier_sweep *sweep = &tracer->sweep;
     const size_t answers = sweep->answers.count;
     sweep->standing = true;
     for (size_t i = 0; i < answers; i++) {
-        const fh_answer answer = sweep->answers.items[i];
+        const fh_predicate_roots answer = sweep->answers.items[i];
         for (uint32_t k = 0; is_touch(&answer) && k < answer.count; k++) {
             sweep->now = answer.first + k;
-            const fh_moment *root = &sweep->moments.items[sweep->now];
-            if (root->high >= sweep->moments.items[from].low &&
-                root->low <= sweep->moments.items[to].high && is_suspect(sweep, answers, i, root) &&
+            const fh_sweep_event *root = &sweep->events.items[sweep->now];
+            if (root->high >= sweep->events.items[from].low &&
+                root->low <= sweep->events.items[to].high && is_suspect(sweep, answers, i, root) &&
                 fh_sweep_order(sweep, from, sweep->now) <= 0 &&
                 fh_sweep_order(sweep, sweep->now, to) <= 0 && is_isolated(tracer))
-                fh_add_moment_vertex(tracer, sweep->now);
+                fh_add_event_vertex(tracer, sweep->now);
         }
     }
 }

@@ -1,26 +1,26 @@
-/* Turns a stretch of a course into an edge and its vertices. */
+/* Turns a stretch of a carrier into an edge and its vertices. */
 #include "freespace/walls/walls.h"
 
-/* The corner that P is at, where the moment's name shows it; else FH_NONE. */
-static uint32_t corner_at(const fh_sweep *sweep, uint32_t moment)
+/* The corner that P is at, where the event's name shows it; else FH_NONE. */
+static uint32_t corner_at(const fh_carrier_sweep *sweep, uint32_t event)
 {
-    const fh_course *course = &sweep->motion.course;
-    if (course->kind == FH_COURSE_LINE && moment <= FH_LAST_MOMENT)
-        return course->site[moment];
-    const bool passing = sweep->moments.items[moment].name.question.kind == FH_ASK_PAST_CORNER;
-    return passing ? course->site[2] : FH_NONE;
+    const fh_wall_carrier *carrier = &sweep->motion.carrier;
+    if (carrier->kind == FH_WALL_CARRIER_LINE && event <= FH_LAST_EVENT)
+        return carrier->site[event];
+    const bool passing = sweep->events.items[event].name.predicate.kind == FH_WALL_PAST_CORNER;
+    return passing ? carrier->site[2] : FH_NONE;
 }
 
-uint32_t fh_add_moment_vertex(fh_tracer *tracer, uint32_t moment)
+uint32_t fh_add_event_vertex(fh_tracer *tracer, uint32_t event)
 {
-    fh_sweep *sweep = &tracer->sweep;
-    uint32_t corner = corner_at(sweep, moment);
-    while (sweep->moments.items[moment].same != moment)
-        moment = sweep->moments.items[moment].same;
-    fh_moment *at = &sweep->moments.items[moment];
+    fh_carrier_sweep *sweep = &tracer->sweep;
+    uint32_t corner = corner_at(sweep, event);
+    while (sweep->events.items[event].same != event)
+        event = sweep->events.items[event].same;
+    fh_sweep_event *at = &sweep->events.items[event];
     if (at->vertex != FH_NONE)
         return at->vertex;
-    corner = corner == FH_NONE ? corner_at(sweep, moment) : corner;
+    corner = corner == FH_NONE ? corner_at(sweep, event) : corner;
     fh_vertex vertex;
     if (corner != FH_NONE) {
         vertex = fh_vertex_at_site(sweep->sites, corner);
@@ -31,7 +31,7 @@ uint32_t fh_add_moment_vertex(fh_tracer *tracer, uint32_t moment)
         vertex.form = FH_FLOAT ? FH_VERTEX_ROUNDED : FH_VERTEX_EVENT;
         vertex.site[0] = FH_FLOAT ? 0 : (uint32_t)tracer->batch->events.count;
         if (!FH_FLOAT &&
-            !FH_PUSH(tracer->batch->events, (fh_event){at->name, sweep->motion.course}))
+            !FH_PUSH(tracer->batch->events, (fh_event){at->name, sweep->motion.carrier}))
             sweep->status = FH_ERROR_MEMORY;
     }
     at->vertex = fh_batch_add_vertex(tracer->batch, vertex);
@@ -42,17 +42,18 @@ uint32_t fh_add_moment_vertex(fh_tracer *tracer, uint32_t moment)
 
 static fh_carrier carrier_of(fh_tracer *tracer, unsigned outside, bool backward)
 {
-    fh_sweep *sweep = &tracer->sweep;
-    const uint32_t *s = sweep->motion.course.site;
-    switch (sweep->motion.course.kind) {
-    case FH_COURSE_LINE:
+    fh_carrier_sweep *sweep = &tracer->sweep;
+    const uint32_t *s = sweep->motion.carrier.site;
+    switch (sweep->motion.carrier.kind) {
+    case FH_WALL_CARRIER_LINE:
         return (fh_carrier){FH_CARRIER_CHORD, 0, {s[backward], s[!backward]}};
-    case FH_COURSE_OFFSET:
+    case FH_WALL_CARRIER_OFFSET:
         return (fh_carrier){FH_CARRIER_OFFSET, 0, {s[0], s[1]}};
-    case FH_COURSE_CIRCLE:
+    case FH_WALL_CARRIER_CIRCLE:
         return (fh_carrier){FH_CARRIER_CIRCLE, 0, {s[0]}};
-    case FH_COURSE_ELLIPSE: {
-        const bool round = fh_sites_dot(sweep->sites, s[0], s[1], s[2], s[3], &sweep->tally) == 0;
+    case FH_WALL_CARRIER_ELLIPSE: {
+        const bool round =
+            fh_sites_dot(sweep->sites, s[0], s[1], s[2], s[3], &sweep->decisions) == 0;
         return (fh_carrier){
             round ? FH_CARRIER_TRAMMEL : FH_CARRIER_ELLIPSE, 0, {s[0], s[1], s[2], s[3]}};
     }
@@ -72,16 +73,16 @@ void fh_flush_piece(fh_tracer *tracer)
     if (!outside)
         return;
     tracer->piece.sides = 0;
-    fh_sweep *sweep = &tracer->sweep;
-    const fh_course *course = &sweep->motion.course;
+    fh_carrier_sweep *sweep = &tracer->sweep;
+    const fh_wall_carrier *carrier = &sweep->motion.carrier;
     const bool antenna = outside == (FH_LEFT | FH_RIGHT);
     const bool backward = antenna
-                              ? !fh_site_precedes(sweep->sites, course->site[0], course->site[1])
-                              : course->kind > FH_COURSE_CIRCLE || outside == FH_LEFT;
-    if (backward && course->kind == FH_COURSE_OFFSET)
+                              ? !fh_site_precedes(sweep->sites, carrier->site[0], carrier->site[1])
+                              : carrier->kind > FH_WALL_CARRIER_CIRCLE || outside == FH_LEFT;
+    if (backward && carrier->kind == FH_WALL_CARRIER_OFFSET)
         return;
-    const uint32_t start = fh_add_moment_vertex(tracer, tracer->piece.from);
-    const uint32_t end = fh_add_moment_vertex(tracer, tracer->piece.to);
+    const uint32_t start = fh_add_event_vertex(tracer, tracer->piece.from);
+    const uint32_t end = fh_add_event_vertex(tracer, tracer->piece.to);
     const fh_edge edge = {carrier_of(tracer, outside, backward), backward ? end : start,
                           backward ? start : end, antenna};
     if (!FH_PUSH(tracer->batch->edges, edge))

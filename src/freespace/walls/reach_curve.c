@@ -6,26 +6,27 @@
 
 enum { BEHIND, AHEAD };
 
-static void add_tip(fh_tracer *tracer, int side, fh_tip tip)
+static void add_tip(fh_tracer *tracer, int side, fh_extreme_point tip)
 {
     if (!FH_PUSH(tracer->tips[side > 0 ? AHEAD : BEHIND], tip))
         tracer->sweep.status = FH_ERROR_MEMORY;
 }
 
 /* Returns the corner's side of u, or 0 if it is out of reach. */
-static int corner_side(fh_sweep *sweep, uint32_t corner)
+static int corner_side(fh_carrier_sweep *sweep, uint32_t corner)
 {
-    const uint32_t *own = sweep->motion.course.site;
-    if (corner == own[0] || corner == own[1] || fh_ask_site(sweep, FH_ASK_IN_REACH, corner) <= 0)
+    const uint32_t *own = sweep->motion.carrier.site;
+    if (corner == own[0] || corner == own[1] ||
+        fh_sweep_sign_of_site(sweep, FH_WALL_IN_REACH, corner) <= 0)
         return 0;
-    return fh_ask_site(sweep, FH_ASK_SIDE, corner);
+    return fh_sweep_sign_of_site(sweep, FH_WALL_SIDE, corner);
 }
 
 /* The sides of u of the two ends of a wall's chord of reach. */
-static void chord_sides(fh_sweep *sweep, uint32_t a, uint32_t b, int sides[2])
+static void chord_sides(fh_carrier_sweep *sweep, uint32_t a, uint32_t b, int sides[2])
 {
-    const int front = fh_ask_directed(sweep, FH_ASK_FRONT_FACING, a, b);
-    if (front * fh_ask_directed(sweep, FH_ASK_BACK_FACING, a, b) < 0) {
+    const int front = fh_sweep_sign_of_directed(sweep, FH_WALL_FRONT_FACING, a, b);
+    if (front * fh_sweep_sign_of_directed(sweep, FH_WALL_BACK_FACING, a, b) < 0) {
         sides[0] = front;
         sides[1] = -front;
     } else {
@@ -36,12 +37,13 @@ static void chord_sides(fh_sweep *sweep, uint32_t a, uint32_t b, int sides[2])
 /* Adds a feature's tips. Returns true for a wall that stays just in reach, opposite an offset's. */
 static bool add_tips(fh_tracer *tracer, uint32_t a, uint32_t b)
 {
-    fh_sweep *sweep = &tracer->sweep;
+    fh_carrier_sweep *sweep = &tracer->sweep;
     const int corners[2] = {corner_side(sweep, a), a == b ? 0 : corner_side(sweep, b)};
     int sides[2] = {corners[0], corners[1]};
     if (a != b && !corners[0] && !corners[1]) {
-        const int near =
-            fh_foot_is_inside(sweep, a, b) ? fh_ask_line(sweep, FH_ASK_LINE_NEAR, a, b) : -1;
+        const int near = fh_foot_is_inside(sweep, a, b)
+                             ? fh_sweep_sign_of_line(sweep, FH_WALL_LINE_NEAR, a, b)
+                             : -1;
         if (near <= 0)
             return near == 0;
     }
@@ -52,17 +54,19 @@ static bool add_tips(fh_tracer *tracer, uint32_t a, uint32_t b)
     }
     /* Of two tips on one side, only the nearer to the contact in angle counts. */
     if (sides[0] && sides[0] == sides[1])
-        sides[fh_ask_directed(sweep, FH_ASK_FACING, a, b) != sides[0]] = 0;
+        sides[fh_sweep_sign_of_directed(sweep, FH_WALL_FACING, a, b) != sides[0]] = 0;
     if (sides[0])
-        add_tip(tracer, sides[0], corners[0] ? (fh_tip){a, a, 0} : (fh_tip){a, b, -1});
+        add_tip(tracer, sides[0],
+                corners[0] ? (fh_extreme_point){a, a, 0} : (fh_extreme_point){a, b, -1});
     if (sides[1])
-        add_tip(tracer, sides[1], corners[1] ? (fh_tip){b, b, 0} : (fh_tip){a, b, 1});
+        add_tip(tracer, sides[1],
+                corners[1] ? (fh_extreme_point){b, b, 0} : (fh_extreme_point){a, b, 1});
     return false;
 }
 
-/* The sign of A + B sqrt(D) from those of A and B, for D > 0. `norm` is the question A^2 - B^2 D.
+/* The sign of A + B sqrt(D) from those of A and B, for D > 0. `norm` is the predicate A^2 - B^2 D.
  */
-static int with_root(fh_sweep *sweep, int rational, int radical, fh_question norm)
+static int with_root(fh_carrier_sweep *sweep, int rational, int radical, fh_wall_predicate norm)
 {
     if (rational * radical >= 0)
         return rational ? rational : radical;
@@ -70,17 +74,17 @@ static int with_root(fh_sweep *sweep, int rational, int radical, fh_question nor
 }
 
 /* The sign of (corner - P) x (tip - P), for a tip on a chord. */
-static int corner_turn(fh_sweep *sweep, uint32_t corner, const fh_tip *tip)
+static int corner_turn(fh_carrier_sweep *sweep, uint32_t corner, const fh_extreme_point *tip)
 {
-    const int facing = fh_ask_directed(sweep, FH_ASK_FACING, tip->a, tip->b);
+    const int facing = fh_sweep_sign_of_directed(sweep, FH_WALL_FACING, tip->a, tip->b);
     if (corner == tip->a || corner == tip->b)
         return tip->end * facing;
-    fh_question question = {{tip->a, tip->b, corner, tip->a}, FH_ASK_CORNER_DOT};
-    const int rational = -facing * fh_sweep_sign(sweep, &question);
-    question.kind = FH_ASK_CORNER_CROSS;
-    const int radical = tip->end * fh_sweep_sign(sweep, &question);
-    question.kind = FH_ASK_CORNER_NORM;
-    return with_root(sweep, rational, radical, question);
+    fh_wall_predicate predicate = {{tip->a, tip->b, corner, tip->a}, FH_WALL_CORNER_DOT};
+    const int rational = -facing * fh_sweep_sign(sweep, &predicate);
+    predicate.kind = FH_WALL_CORNER_CROSS;
+    const int radical = tip->end * fh_sweep_sign(sweep, &predicate);
+    predicate.kind = FH_WALL_CORNER_NORM;
+    return with_root(sweep, rational, radical, predicate);
 }
 
 /* The sign of (ahead - P) x (behind - P) for tips on two chords. The point opposite the first is
@@ -88,26 +92,29 @@ static int corner_turn(fh_sweep *sweep, uint32_t corner, const fh_tip *tip)
  * perpendicular from P to the second wall parts the circle into halves, in each of which that
  * wall's value is monotone; points in different halves straddle the one end of it that is behind.
  */
-static int chords_turn(fh_sweep *sweep, const fh_tip *ahead, const fh_tip *behind)
+static int chords_turn(fh_carrier_sweep *sweep, const fh_extreme_point *ahead,
+                       const fh_extreme_point *behind)
 {
-    const int facing = fh_ask_directed(sweep, FH_ASK_FACING, ahead->a, ahead->b);
+    const int facing = fh_sweep_sign_of_directed(sweep, FH_WALL_FACING, ahead->a, ahead->b);
     if (ahead->a == behind->a && ahead->b == behind->b)
         return behind->end * facing;
     const int opening =
-        fh_sites_cross(sweep->sites, ahead->a, ahead->b, behind->a, behind->b, &sweep->tally);
+        fh_sites_cross(sweep->sites, ahead->a, ahead->b, behind->a, behind->b, &sweep->decisions);
     const int agreement =
-        fh_sites_dot(sweep->sites, ahead->a, ahead->b, behind->a, behind->b, &sweep->tally);
-    fh_question question = {{ahead->a, ahead->b, behind->a, behind->b}, FH_ASK_OPPOSITE_DOT};
-    const int half = with_root(sweep, facing * opening, -ahead->end * agreement, question);
+        fh_sites_dot(sweep->sites, ahead->a, ahead->b, behind->a, behind->b, &sweep->decisions);
+    fh_wall_predicate predicate = {{ahead->a, ahead->b, behind->a, behind->b},
+                                   FH_WALL_OPPOSITE_DOT};
+    const int half = with_root(sweep, facing * opening, -ahead->end * agreement, predicate);
     if (half == -behind->end)
-        return half * fh_ask_directed(sweep, FH_ASK_TILT, behind->a, behind->b);
-    question.kind = FH_ASK_OPPOSITE_MEAN;
-    const int mean = fh_sweep_sign(sweep, &question);
-    question.kind = FH_ASK_OPPOSITE_NORM;
-    return behind->end * with_root(sweep, mean, ahead->end * opening, question);
+        return half * fh_sweep_sign_of_directed(sweep, FH_WALL_TILT, behind->a, behind->b);
+    predicate.kind = FH_WALL_OPPOSITE_MEAN;
+    const int mean = fh_sweep_sign(sweep, &predicate);
+    predicate.kind = FH_WALL_OPPOSITE_NORM;
+    return behind->end * with_root(sweep, mean, ahead->end * opening, predicate);
 }
 
-static int turn(fh_sweep *sweep, const fh_tip *ahead, const fh_tip *behind)
+static int turn(fh_carrier_sweep *sweep, const fh_extreme_point *ahead,
+                const fh_extreme_point *behind)
 {
     if (ahead->end && behind->end)
         return chords_turn(sweep, ahead, behind);
@@ -115,7 +122,7 @@ static int turn(fh_sweep *sweep, const fh_tip *ahead, const fh_tip *behind)
         return -corner_turn(sweep, behind->a, ahead);
     if (behind->end)
         return corner_turn(sweep, ahead->a, behind);
-    return fh_ask_directed(sweep, FH_ASK_FACING, ahead->a, behind->a);
+    return fh_sweep_sign_of_directed(sweep, FH_WALL_FACING, ahead->a, behind->a);
 }
 
 /* Tries the tips ahead from number `ahead` on against those behind from `behind` up to `end`. */
@@ -131,14 +138,15 @@ static bool any_pair_holds(fh_tracer *tracer, size_t ahead, size_t behind, size_
 
 /* A wall opposite keeps the body stable by itself. With nothing else on one side it lets the body
  * go off the offset neither way, which makes an antenna. */
-unsigned fh_rule_rim(fh_tracer *tracer)
+unsigned fh_rule_reach_curve(fh_tracer *tracer)
 {
     tracer->tips[AHEAD].count = tracer->tips[BEHIND].count = 0;
     bool opposite = false;
-    for (size_t i = 0; i < tracer->rival_count; i++) {
+    for (size_t i = 0; i < tracer->obstacle_count; i++) {
         const size_t ahead = tracer->tips[AHEAD].count;
         const size_t behind = tracer->tips[BEHIND].count;
-        opposite |= add_tips(tracer, fh_rival(tracer, i)->a, fh_rival(tracer, i)->b);
+        opposite |= add_tips(tracer, fh_candidate_obstacle(tracer, i)->a,
+                             fh_candidate_obstacle(tracer, i)->b);
         if (any_pair_holds(tracer, ahead, 0, behind) ||
             any_pair_holds(tracer, 0, behind, tracer->tips[BEHIND].count))
             return 0;

@@ -1,9 +1,9 @@
-/* Traces one course: finds where it is valid, halves those stretches until the filter has left few
- * rivals on each, and sweeps what remains exactly. */
+/* Traces one carrier: finds where it is valid, halves those stretches until the filter has left few
+ * obstacles on each, and sweeps what remains exactly. */
 #include "freespace/walls/walls.h"
 
-/* These only affect speed. Halving stops at a few rivals, or at a drift that is the shorter the
- * more rivals remain. The parts of a stretch that drifts less than SHARED_DRIFT share their
+/* These only affect speed. Halving stops at a few obstacles, or at a drift that is the shorter the
+ * more obstacles remain. The parts of a stretch that drifts less than SHARED_DRIFT share their
  * answers. */
 enum { FEW_FOR_LADDER = 1, FEW_FOR_RIM = 4, MOST_HALVINGS = 48 };
 #define RIM_DRIFT 4.0
@@ -11,7 +11,7 @@ enum { FEW_FOR_LADDER = 1, FEW_FOR_RIM = 4, MOST_HALVINGS = 48 };
 #define SHORTEST_DRIFT 0.0005
 #define SHARED_DRIFT 1.0
 
-/* A straight course has a heading h, rounded to one of length L with each coordinate off by e.
+/* A straight carrier has a heading h, rounded to one of length L with each coordinate off by e.
  *
  * Unit vectors differ by at most twice the distance of their vectors over the sum of the lengths.
  * While TURN_PER_ERROR * e / L is below MOST_TURNING, e < L / 12 and |h| > 0.88 L, so u is off by
@@ -26,36 +26,36 @@ enum { FEW_FOR_LADDER = 1, FEW_FOR_RIM = 4, MOST_HALVINGS = 48 };
 
 typedef struct {
     fh_tracer *tracer;
-    const fh_course *course;
+    const fh_wall_carrier *carrier;
     bool rim;
     size_t lasting; /* the answers about validity, which all stretches share */
 } tracing;
 
 /* A turning u moves by at most twice the change in t. A circle's motion is a rotation about its
- * corner, within two reaches of all that matters; a straight course never sways. */
-static fh_pose pose_on(const fh_sweep *sweep, double low, double high)
+ * corner, within two reaches of all that matters; a straight carrier never sways. */
+static fh_pose pose_on(const fh_carrier_sweep *sweep, double low, double high)
 {
     const fh_motion *motion = &sweep->motion;
     double place[2];
     const double error = fh_sweep_place(sweep, low, high, place);
     fh_pose pose = {.x = place[0], .y = place[1], .drift = 1.415 * error};
-    if (motion->course.kind >= FH_COURSE_CIRCLE) {
+    if (motion->carrier.kind >= FH_WALL_CARRIER_CIRCLE) {
         const double t = 0.5 * (low + high);
         const double least = low > 0 ? low : high < 0 ? high : 0;
         const double turning = (high - low) / (1 + least * least);
-        pose.ux = motion->course.chart * (1 - t * t) / (1 + t * t);
-        pose.uy = motion->course.chart * 2 * t / (1 + t * t);
+        pose.ux = motion->carrier.chart * (1 - t * t) / (1 + t * t);
+        pose.uy = motion->carrier.chart * 2 * t / (1 + t * t);
         pose.sway = pose.shift = pose.drift + turning;
-        if (motion->course.kind == FH_COURSE_CIRCLE) {
+        if (motion->carrier.kind == FH_WALL_CARRIER_CIRCLE) {
             const double known = 1.415 * fh_sweep_place(sweep, t, t, place);
             pose.drift = turning + known;
             pose.sway = pose.shift = 2 * turning + known;
         }
         return pose;
     }
-    const fh_rough *x = &motion->heading.x->rough;
-    const fh_rough *y = &motion->heading.y->rough;
-    const double length = motion->weight->rough.coefficient[0];
+    const fh_poly_filter *x = &motion->heading.x->filter;
+    const fh_poly_filter *y = &motion->heading.y->filter;
+    const double length = motion->weight->filter.coefficient[0];
     const double known =
         1.415 * fh_sweep_place(sweep, 0.5 * (low + high), 0.5 * (low + high), place);
     const double turning = TURN_PER_ERROR * x->error / length;
@@ -69,27 +69,28 @@ static fh_pose pose_on(const fh_sweep *sweep, double low, double high)
     return pose;
 }
 
-static bool in_front(fh_sweep *sweep, const uint32_t *face, uint32_t site)
+static bool in_front(fh_carrier_sweep *sweep, const uint32_t *face, uint32_t site)
 {
     return site != face[0] && site != face[1] &&
-           fh_sites_orientation(sweep->sites, face[0], face[1], site, &sweep->tally) < 0;
+           fh_sites_orientation(sweep->sites, face[0], face[1], site, &sweep->decisions) < 0;
 }
 
-/* Whether a feature is surely no rival. The disk of an offset, and the half-disk of a ladder with
- * an end on a face, lie in front of that face. The walls at a corner were tested with its cone. */
+/* Whether a feature is surely no obstacle. The disk of an offset, and the half-disk of a ladder
+ * with an end on a face, lie in front of that face. The walls at a corner were tested with its
+ * cone. */
 static bool is_exempt(const tracing *self, const fh_feature *feature)
 {
-    fh_sweep *sweep = &self->tracer->sweep;
-    const uint32_t *site = self->course->site;
-    const int kind = self->course->kind;
-    if (kind == FH_COURSE_LINE || kind == FH_COURSE_CIRCLE) {
+    fh_carrier_sweep *sweep = &self->tracer->sweep;
+    const uint32_t *site = self->carrier->site;
+    const int kind = self->carrier->kind;
+    if (kind == FH_WALL_CARRIER_LINE || kind == FH_WALL_CARRIER_CIRCLE) {
         const int shared = (feature->a == site[0] || feature->a == site[1]) +
                            (feature->b == site[0] || feature->b == site[1]);
-        return shared > (kind == FH_COURSE_LINE && self->tracer->on_wall);
+        return shared > (kind == FH_WALL_CARRIER_LINE && self->tracer->on_wall);
     }
-    if (kind == FH_COURSE_CONCHOID && (feature->a == site[2] || feature->b == site[2]))
+    if (kind == FH_WALL_CARRIER_CONCHOID && (feature->a == site[2] || feature->b == site[2]))
         return true;
-    for (int face = 0; face <= (kind == FH_COURSE_ELLIPSE ? 2 : 0); face += 2)
+    for (int face = 0; face <= (kind == FH_WALL_CARRIER_ELLIPSE ? 2 : 0); face += 2)
         if (!in_front(sweep, site + face, feature->a) && !in_front(sweep, site + face, feature->b))
             return true;
     return false;
@@ -99,10 +100,10 @@ static bool is_exempt(const tracing *self, const fh_feature *feature)
  * runs on only where a stretch was halved, unless that happened to hit a root. */
 static void extend_piece(fh_tracer *tracer, unsigned outside)
 {
-    const fh_sweep *sweep = &tracer->sweep;
-    const fh_moment *now = &sweep->moments.items[sweep->now];
+    const fh_carrier_sweep *sweep = &tracer->sweep;
+    const fh_sweep_event *now = &sweep->events.items[sweep->now];
     if (tracer->piece.sides != outside || tracer->piece.to != sweep->now || now->delicate ||
-        now->name.question.kind != FH_ASK_NOTHING) {
+        now->name.predicate.kind != FH_WALL_NOTHING) {
         fh_flush_piece(tracer);
         tracer->piece.from = sweep->now;
     }
@@ -119,16 +120,16 @@ static void drop_exempt(const tracing *self, fh_shortlist *list)
     list->kept_count = count;
 }
 
-static void sweep_stretch(const tracing *self, fh_stretch stretch)
+static void sweep_stretch(const tracing *self, fh_parameter_range stretch)
 {
     fh_tracer *tracer = self->tracer;
-    fh_sweep *sweep = &tracer->sweep;
+    fh_carrier_sweep *sweep = &tracer->sweep;
     sweep->standing = false;
     for (sweep->now = stretch.from; sweep->now != stretch.to && sweep->status == FH_OK;
          sweep->now = sweep->until) {
         sweep->until = stretch.to;
         const unsigned outside =
-            self->rim ? fh_rule_rim(tracer) : fh_rule_ladder(tracer, stretch.sides);
+            self->rim ? fh_rule_reach_curve(tracer) : fh_rule_ladder(tracer, stretch.sides);
         if (outside)
             extend_piece(tracer, outside);
     }
@@ -136,38 +137,38 @@ static void sweep_stretch(const tracing *self, fh_stretch stretch)
         fh_find_isolated(tracer, stretch.from, stretch.to);
 }
 
-static bool worth_halving(const tracing *self, size_t rivals, const fh_pose *pose, int halvings)
+static bool worth_halving(const tracing *self, size_t obstacles, const fh_pose *pose, int halvings)
 {
-    if (rivals <= (self->rim ? FEW_FOR_RIM : FEW_FOR_LADDER) || halvings == MOST_HALVINGS)
+    if (obstacles <= (self->rim ? FEW_FOR_RIM : FEW_FOR_LADDER) || halvings == MOST_HALVINGS)
         return false;
-    const double drift = (self->rim ? RIM_DRIFT : LADDER_DRIFT) / (double)(rivals * rivals);
+    const double drift = (self->rim ? RIM_DRIFT : LADDER_DRIFT) / (double)(obstacles * obstacles);
     return !(pose->drift < drift + SHORTEST_DRIFT);
 }
 
 /* Whether doubles know the body's place well enough for a shorter stretch to help. */
-static bool is_sharp_at(const fh_sweep *sweep, double parameter)
+static bool is_sharp_at(const fh_carrier_sweep *sweep, double parameter)
 {
     const fh_pose pose = pose_on(sweep, parameter, parameter);
     return pose.drift + pose.sway < 0.25 * SHORTEST_DRIFT;
 }
 
-/* The stretch's rivals are among the last `count` entries of the shortlists. It is `focused` if it
- * lies in the sweep's window. */
-static void refine(const tracing *self, fh_stretch stretch, size_t count, int halvings,
+/* The stretch's obstacles are among the last `count` entries of the shortlists. It is `focused` if
+ * it lies in the sweep's window. */
+static void refine(const tracing *self, fh_parameter_range stretch, size_t count, int halvings,
                    bool focused)
 {
     fh_tracer *tracer = self->tracer;
-    fh_sweep *sweep = &tracer->sweep;
+    fh_carrier_sweep *sweep = &tracer->sweep;
     if (sweep->status != FH_OK || !FH_RESERVE(tracer->shortlists, count + 1)) {
         sweep->status = sweep->status == FH_OK ? FH_ERROR_MEMORY : sweep->status;
         return;
     }
-    const fh_moment *from = &sweep->moments.items[stretch.from];
-    const fh_moment *to = &sweep->moments.items[stretch.to];
+    const fh_sweep_event *from = &sweep->events.items[stretch.from];
+    const fh_sweep_event *to = &sweep->events.items[stretch.to];
     const fh_pose pose = pose_on(sweep, from->low, to->high);
     uint32_t *top = tracer->shortlists.items + tracer->shortlists.count;
     fh_shortlist list = {tracer->features.items, top - count, count, top, 0};
-    if (self->rim ? !fh_filter_rim(&list, &pose)
+    if (self->rim ? !fh_filter_reach_curve(&list, &pose)
                   : !(stretch.sides = fh_filter_ladder(&list, &pose, stretch.sides)))
         return;
 
@@ -184,14 +185,14 @@ static void refine(const tracing *self, fh_stretch stretch, size_t count, int ha
         focused = true;
     }
     if (!halve) {
-        tracer->rivals = top;
-        tracer->rival_count = list.kept_count;
+        tracer->obstacles = top;
+        tracer->obstacle_count = list.kept_count;
         sweep_stretch(self, stretch);
         return;
     }
-    const uint32_t middle = fh_sweep_moment(sweep, split);
-    const fh_stretch halves[2] = {{stretch.from, middle, stretch.sides},
-                                  {middle, stretch.to, stretch.sides}};
+    const uint32_t middle = fh_sweep_event_at(sweep, split);
+    const fh_parameter_range halves[2] = {{stretch.from, middle, stretch.sides},
+                                          {middle, stretch.to, stretch.sides}};
     tracer->shortlists.count += list.kept_count;
     for (int i = 0; i < 2; i++)
         refine(self, halves[i], list.kept_count, halvings + 1, focused);
@@ -200,26 +201,28 @@ static void refine(const tracing *self, fh_stretch stretch, size_t count, int ha
 
 static bool find_valid_stretches(fh_tracer *tracer, unsigned sides)
 {
-    fh_sweep *sweep = &tracer->sweep;
+    fh_carrier_sweep *sweep = &tracer->sweep;
     tracer->stretches.count = 0;
-    for (; sweep->now != FH_LAST_MOMENT && sweep->status == FH_OK; sweep->now = sweep->until) {
-        sweep->until = FH_LAST_MOMENT;
+    for (; sweep->now != FH_LAST_EVENT && sweep->status == FH_OK; sweep->now = sweep->until) {
+        sweep->until = FH_LAST_EVENT;
         const unsigned valid = fh_rule_valid(tracer, sides);
-        if (valid && !FH_PUSH(tracer->stretches, (fh_stretch){sweep->now, sweep->until, valid}))
+        if (valid &&
+            !FH_PUSH(tracer->stretches, (fh_parameter_range){sweep->now, sweep->until, valid}))
             sweep->status = FH_ERROR_MEMORY;
     }
     return tracer->stretches.count > 0 && sweep->status == FH_OK;
 }
 
-void fh_trace_course(fh_tracer *tracer, const fh_course *course, unsigned sides)
+void fh_trace_wall_carrier(fh_tracer *tracer, const fh_wall_carrier *carrier, unsigned sides)
 {
-    fh_sweep *sweep = &tracer->sweep;
-    if (!fh_sweep_begin(sweep, course) || !find_valid_stretches(tracer, sides))
+    fh_carrier_sweep *sweep = &tracer->sweep;
+    if (!fh_sweep_begin(sweep, carrier) || !find_valid_stretches(tracer, sides))
         return;
-    tracer->smooth = course->kind == FH_COURSE_CONCHOID &&
-                     fh_ask_site(sweep, FH_ASK_SMOOTH, course->site[2]) > 0;
-    const tracing self = {tracer, course,
-                          course->kind == FH_COURSE_CIRCLE || course->kind == FH_COURSE_OFFSET,
+    tracer->smooth = carrier->kind == FH_WALL_CARRIER_CONCHOID &&
+                     fh_sweep_sign_of_site(sweep, FH_WALL_SMOOTH, carrier->site[2]) > 0;
+    const tracing self = {tracer, carrier,
+                          carrier->kind == FH_WALL_CARRIER_CIRCLE ||
+                              carrier->kind == FH_WALL_CARRIER_OFFSET,
                           sweep->answers.count};
     for (size_t i = 0; i < tracer->stretches.count; i++)
         refine(&self, tracer->stretches.items[i], tracer->shortlists.count, 0, false);

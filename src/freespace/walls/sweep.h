@@ -1,44 +1,45 @@
-/* A sweep along one course. A rule asks for signs just after the present parameter, and each answer
- * shortens the stretch for which the rule's verdict is known to hold. So only the polynomials that
- * a verdict rests on are ever solved, and no parameter is sampled. Twin source. */
+/* A sweep along one carrier. A rule asks for signs just after the present parameter, and each
+ * answer shortens the stretch for which the rule's verdict is known to hold. So only the
+ * polynomials that a verdict rests on are ever solved, and no parameter is sampled. Also compiled
+ * for the float build. */
 #ifndef FH_FREESPACE_WALLS_SWEEP_H
 #define FH_FREESPACE_WALLS_SWEEP_H
 
 #include "freespace/walls/exact_roots.h"
 #include "predicates/carriers/poly_filter.h"
 
-/* A parameter. Moments are known by their indices, and last as long as the course. */
-typedef struct fh_moment {
+/* A parameter. Moments are known by their indices, and last as long as the carrier. */
+typedef struct fh_sweep_event {
     double low, high;
     fh_root_name name;
-    uint32_t same;   /* an earlier moment proved equal to this, or itself */
+    uint32_t same;   /* an earlier event proved equal to this, or itself */
     uint32_t value;  /* in `values`, once it is needed exactly */
     uint32_t vertex; /* in the batch, once there is one */
     bool delicate;   /* it may be a multiple root, or has been found equal to another */
-} fh_moment;
+} fh_sweep_event;
 
-/* A question's roots within the window are `count` moments from `first`. */
-typedef struct fh_answer {
-    fh_question question;
+/* A predicate's roots within the window are `count` events from `first`. */
+typedef struct fh_predicate_roots {
+    fh_wall_predicate predicate;
     uint32_t first, count;
     uint32_t next; /* in its bucket */
     int8_t signs[FH_MOST_DEGREE + 1];
-} fh_answer;
+} fh_predicate_roots;
 
-enum { FH_ANSWER_BUCKETS = 512 };
+enum { FH_ROOT_BUCKETS = 512 };
 
-typedef struct fh_sweep {
+typedef struct fh_carrier_sweep {
     const fh_sites *sites;
-    fh_tally tally;
+    fh_decisions decisions;
     fh_solver solver;
-    fh_workshop rough;
+    fh_expr_arena filter;
     fh_motion motion; /* in doubles */
     size_t motion_terms;
 
-    FH_ARRAY(fh_moment) moments;
-    FH_ARRAY(fh_answer) answers;
-    uint32_t buckets[FH_ANSWER_BUCKETS]; /* an answer plus 1, or 0 */
-    FH_ARRAY(fh_algebraic) values;       /* initialised up to `values.count` */
+    FH_ARRAY(fh_sweep_event) events;
+    FH_ARRAY(fh_predicate_roots) answers;
+    uint32_t buckets[FH_ROOT_BUCKETS]; /* an answer plus 1, or 0 */
+    FH_ARRAY(fh_algebraic) values;     /* initialised up to `values.count` */
     size_t values_used;
 
     double window[2];
@@ -47,58 +48,62 @@ typedef struct fh_sweep {
 
     /* After a failure answers are arbitrary, but every loop still ends. */
     fh_status status;
-} fh_sweep;
+} fh_carrier_sweep;
 
-/* The ends of the course. */
-enum { FH_FIRST_MOMENT, FH_LAST_MOMENT };
+/* The ends of the carrier. */
+enum { FH_FIRST_EVENT, FH_LAST_EVENT };
 
-#define fh_sweep_init FH_TWIN(fh_sweep_init)
-#define fh_sweep_clear FH_TWIN(fh_sweep_clear)
-#define fh_sweep_begin FH_TWIN(fh_sweep_begin)
-#define fh_sweep_focus FH_TWIN(fh_sweep_focus)
-#define fh_sweep_moment FH_TWIN(fh_sweep_moment)
-#define fh_sweep_order FH_TWIN(fh_sweep_order)
-#define fh_sweep_sign FH_TWIN(fh_sweep_sign)
-#define fh_sweep_place FH_TWIN(fh_sweep_place)
+#define fh_sweep_init FH_BUILD_NAME(fh_sweep_init)
+#define fh_sweep_clear FH_BUILD_NAME(fh_sweep_clear)
+#define fh_sweep_begin FH_BUILD_NAME(fh_sweep_begin)
+#define fh_sweep_focus FH_BUILD_NAME(fh_sweep_focus)
+#define fh_sweep_event_at FH_BUILD_NAME(fh_sweep_event_at)
+#define fh_sweep_order FH_BUILD_NAME(fh_sweep_order)
+#define fh_sweep_sign FH_BUILD_NAME(fh_sweep_sign)
+#define fh_sweep_place FH_BUILD_NAME(fh_sweep_place)
 
 /* The sweep is all zeros before. */
-void fh_sweep_init(fh_sweep *sweep, const fh_ground *ground);
-void fh_sweep_clear(fh_sweep *sweep);
+void fh_sweep_init(fh_carrier_sweep *sweep, const fh_canonical_terrain *canonical);
+void fh_sweep_clear(fh_carrier_sweep *sweep);
 
-/* Starts on a course, with all of it in the window. False after a failure. */
-bool fh_sweep_begin(fh_sweep *sweep, const fh_course *course);
+/* Starts on a carrier, with all of it in the window. False after a failure. */
+bool fh_sweep_begin(fh_carrier_sweep *sweep, const fh_wall_carrier *carrier);
 
-/* Forgets all but the first `kept` answers, and narrows the window to hold two moments. */
-void fh_sweep_focus(fh_sweep *sweep, size_t kept, uint32_t from, uint32_t to);
+/* Forgets all but the first `kept` answers, and narrows the window to hold two events. */
+void fh_sweep_focus(fh_carrier_sweep *sweep, size_t kept, uint32_t from, uint32_t to);
 
-/* A moment at a given parameter. */
-uint32_t fh_sweep_moment(fh_sweep *sweep, double parameter);
+/* An event at a given parameter. */
+uint32_t fh_sweep_event_at(fh_carrier_sweep *sweep, double parameter);
 
-int fh_sweep_order(fh_sweep *sweep, uint32_t a, uint32_t b);
+int fh_sweep_order(fh_carrier_sweep *sweep, uint32_t a, uint32_t b);
 
-/* The sign just after `now`; `until` moves back to the question's next root. 0 means that the
- * polynomial is zero all along the course. If `standing`, the sign at `now`. */
-int fh_sweep_sign(fh_sweep *sweep, const fh_question *question);
+/* The sign just after `now`; `until` moves back to the predicate's next root. 0 means that the
+ * polynomial is zero all along the carrier. If `standing`, the sign at `now`. */
+int fh_sweep_sign(fh_carrier_sweep *sweep, const fh_wall_predicate *predicate);
 
 /* Where P is, in the frame, for parameters from `low` to `high`. Returns a bound on the error of
  * each coordinate, which may be infinite or NaN. */
-double fh_sweep_place(const fh_sweep *sweep, double low, double high, double place[2]);
+double fh_sweep_place(const fh_carrier_sweep *sweep, double low, double high, double place[2]);
 
-static inline int fh_ask_site(fh_sweep *sweep, fh_question_kind kind, uint32_t a)
+static inline int fh_sweep_sign_of_site(fh_carrier_sweep *sweep, fh_wall_predicate_kind kind,
+                                        uint32_t a)
 {
-    return fh_sweep_sign(sweep, &(fh_question){{a, a, a, a}, kind});
+    return fh_sweep_sign(sweep, &(fh_wall_predicate){{a, a, a, a}, kind});
 }
 
-static inline int fh_ask_line(fh_sweep *sweep, fh_question_kind kind, uint32_t a, uint32_t b)
+static inline int fh_sweep_sign_of_line(fh_carrier_sweep *sweep, fh_wall_predicate_kind kind,
+                                        uint32_t a, uint32_t b)
 {
-    return fh_sweep_sign(sweep, &(fh_question){{a, b, a, a}, kind});
+    return fh_sweep_sign(sweep, &(fh_wall_predicate){{a, b, a, a}, kind});
 }
 
-/* For a question whose sign turns with the line. One name serves both ways, so that a root is never
- * compared with itself under another name. */
-static inline int fh_ask_directed(fh_sweep *sweep, fh_question_kind kind, uint32_t a, uint32_t b)
+/* For a predicate whose sign turns with the line. One name serves both ways, so that a root is
+ * never compared with itself under another name. */
+static inline int fh_sweep_sign_of_directed(fh_carrier_sweep *sweep, fh_wall_predicate_kind kind,
+                                            uint32_t a, uint32_t b)
 {
-    return a < b ? fh_ask_line(sweep, kind, a, b) : -fh_ask_line(sweep, kind, b, a);
+    return a < b ? fh_sweep_sign_of_line(sweep, kind, a, b)
+                 : -fh_sweep_sign_of_line(sweep, kind, b, a);
 }
 
 #endif

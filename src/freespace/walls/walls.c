@@ -9,7 +9,7 @@ enum { SITES_A_BATCH = 16 };
 
 typedef struct {
     fh_context *context;
-    const fh_ground *ground;
+    const fh_canonical_terrain *canonical;
     fh_nearby *nearby;
     fh_cone *cones;
     fh_tracer **tracers;
@@ -21,19 +21,20 @@ static uint32_t far_end(const fh_wall *wall, uint32_t site)
 }
 
 /* At most one gap between walls that follow each other about the site exceeds a half-turn. */
-static fh_cone cone_at(const fh_ground *ground, uint32_t site, fh_tally *tally)
+static fh_cone cone_at(const fh_canonical_terrain *canonical, uint32_t site,
+                       fh_decisions *decisions)
 {
-    const uint32_t *incident = ground->incident + ground->first_incident[site];
-    const size_t count = ground->first_incident[site + 1] - ground->first_incident[site];
+    const uint32_t *incident = canonical->incident + canonical->first_incident[site];
+    const size_t count = canonical->first_incident[site + 1] - canonical->first_incident[site];
     if (count == 0)
         return (fh_cone){site, site};
     for (size_t i = 0; i < count; i++) {
-        const fh_wall *before = &ground->walls[incident[i]];
-        const fh_cone cone = {far_end(&ground->walls[incident[(i + 1) % count]], site),
+        const fh_wall *before = &canonical->walls[incident[i]];
+        const fh_cone cone = {far_end(&canonical->walls[incident[(i + 1) % count]], site),
                               far_end(before, site)};
         const bool solid = before->solid && before->from == site;
-        if (!solid && (count == 1 || fh_sites_orientation(&ground->sites, site, cone.last,
-                                                          cone.first, tally) < 0))
+        if (!solid && (count == 1 || fh_sites_orientation(&canonical->sites, site, cone.last,
+                                                          cone.first, decisions) < 0))
             return cone;
     }
     return (fh_cone){FH_NONE, FH_NONE};
@@ -55,7 +56,7 @@ static fh_feature feature_of(const fh_sites *sites, uint32_t a, uint32_t b)
 /* Finds the features within two reaches of the segment from a to b. */
 static bool look_around(const tracing *job, fh_tracer *tracer, uint32_t a, uint32_t b)
 {
-    const fh_sites *sites = &job->ground->sites;
+    const fh_sites *sites = &job->canonical->sites;
     const double radius = 2 + 2 * (fh_site_error(sites, a) + fh_site_error(sites, b)) + 0x1p-40;
     tracer->features.count = 0;
     if (!fh_nearby_find(job->nearby, sites->xy + 2 * (size_t)a, sites->xy + 2 * (size_t)b, radius,
@@ -68,7 +69,7 @@ static bool look_around(const tracing *job, fh_tracer *tracer, uint32_t a, uint3
             tracer->features.items[tracer->features.count++] = feature_of(sites, site, site);
     }
     for (size_t i = 0; i < tracer->found.walls.count; i++) {
-        const fh_wall *wall = &job->ground->walls[tracer->found.walls.items[i]];
+        const fh_wall *wall = &job->canonical->walls[tracer->found.walls.items[i]];
         tracer->features.items[tracer->features.count++] = feature_of(sites, wall->from, wall->to);
     }
     tracer->shortlists.count = 0;
@@ -81,19 +82,19 @@ static bool look_around(const tracing *job, fh_tracer *tracer, uint32_t a, uint3
 /* The site, and the walls that start at it. */
 static bool visit(const tracing *job, fh_tracer *tracer, uint32_t site)
 {
-    const fh_ground *ground = job->ground;
+    const fh_canonical_terrain *canonical = job->canonical;
     if (job->cones[site].first != FH_NONE) {
         if (!look_around(job, tracer, site, site))
             return false;
         fh_trace_site(tracer, site);
     }
-    for (size_t i = ground->first_incident[site]; i < ground->first_incident[site + 1]; i++) {
-        const fh_wall *wall = &ground->walls[ground->incident[i]];
+    for (size_t i = canonical->first_incident[site]; i < canonical->first_incident[site + 1]; i++) {
+        const fh_wall *wall = &canonical->walls[canonical->incident[i]];
         if (wall->from != site)
             continue;
         if (!look_around(job, tracer, wall->from, wall->to))
             return false;
-        fh_trace_wall(tracer, ground->incident[i]);
+        fh_trace_wall(tracer, canonical->incident[i]);
     }
     return tracer->sweep.status != FH_ERROR_MEMORY;
 }
@@ -106,13 +107,14 @@ static fh_status trace_batch(void *shared, size_t worker, size_t index, fh_batch
         tracer = job->tracers[worker] = fh_allocate_zeroed(1, sizeof *tracer);
         if (!tracer)
             return fh_out_of_memory(job->context);
-        tracer->ground = job->ground;
+        tracer->canonical = job->canonical;
         tracer->cones = job->cones;
-        fh_sweep_init(&tracer->sweep, job->ground);
+        fh_sweep_init(&tracer->sweep, job->canonical);
     }
     tracer->batch = batch;
     const size_t end = (index + 1) * SITES_A_BATCH;
-    for (size_t site = index * SITES_A_BATCH; site < end && site < job->ground->sites.count; site++)
+    for (size_t site = index * SITES_A_BATCH; site < end && site < job->canonical->sites.count;
+         site++)
         if (!visit(job, tracer, (uint32_t)site))
             return fh_out_of_memory(job->context);
     if (tracer->sweep.status != FH_OK)
@@ -121,11 +123,11 @@ static fh_status trace_batch(void *shared, size_t worker, size_t index, fh_batch
     return FH_OK;
 }
 
-static void tracer_free(fh_tracer *tracer, fh_tally *tally)
+static void tracer_free(fh_tracer *tracer, fh_decisions *decisions)
 {
     if (!tracer)
         return;
-    fh_tally_add(tally, &tracer->sweep.tally);
+    fh_decisions_add(decisions, &tracer->sweep.decisions);
     fh_sweep_clear(&tracer->sweep);
     fh_free(tracer->found.sites.items);
     fh_free(tracer->found.walls.items);
@@ -137,13 +139,13 @@ static void tracer_free(fh_tracer *tracer, fh_tally *tally)
     fh_free(tracer);
 }
 
-fh_status FH_TWIN(fh_trace_walls)(fh_context *context, fh_freespace *space, fh_batch *pieces)
+fh_status FH_BUILD_NAME(fh_trace_walls)(fh_context *context, fh_freespace *space, fh_batch *pieces)
 {
-    tracing job = {.context = context, .ground = space->ground};
-    const size_t sites = job.ground->sites.count;
+    tracing job = {.context = context, .canonical = space->canonical};
+    const size_t sites = job.canonical->sites.count;
     const size_t count = (sites + SITES_A_BATCH - 1) / SITES_A_BATCH;
     const size_t threads = fh_thread_count(context);
-    fh_status status = fh_nearby_build(context, &job.nearby, job.ground);
+    fh_status status = fh_nearby_build(context, &job.nearby, job.canonical);
     if (status != FH_OK)
         return status;
     fh_phase_done(&space->statistics, "index");
@@ -151,12 +153,12 @@ fh_status FH_TWIN(fh_trace_walls)(fh_context *context, fh_freespace *space, fh_b
     job.cones = fh_allocate(sites, sizeof *job.cones);
     job.tracers = fh_allocate_zeroed(threads, sizeof(fh_tracer *));
     for (uint32_t site = 0; job.cones && site < sites; site++)
-        job.cones[site] = cone_at(job.ground, site, &space->statistics.tally);
+        job.cones[site] = cone_at(job.canonical, site, &space->statistics.decisions);
     status = job.cones && job.tracers
                  ? fh_gather_batches(context, "carriers", count, trace_batch, &job, pieces)
                  : fh_out_of_memory(context);
     for (size_t i = 0; job.tracers && i < threads; i++)
-        tracer_free(job.tracers[i], &space->statistics.tally);
+        tracer_free(job.tracers[i], &space->statistics.decisions);
     fh_free(job.tracers);
     fh_free(job.cones);
     fh_nearby_free(job.nearby);

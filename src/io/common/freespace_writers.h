@@ -9,7 +9,7 @@
 
 #define FH_FREESPACE_FORMAT "foothold-freespace"
 
-/* What every format says of the float twin's output. */
+/* What every format says of the float build's output. */
 #define FH_NOT_CERTIFIED "not certified: computed in floating point, and may be wrong"
 
 enum { FH_EDGE_KINDS = FH_EDGE_CONCHOID + 1 };
@@ -18,7 +18,7 @@ extern const char *const fh_count_names[FH_COUNTS];
 extern const char *const fh_measure_names[FH_MEASURES];
 extern const char *const fh_edge_kind_names[FH_EDGE_KINDS];
 
-/* The float twin's vertices are where it put them, whatever their definitions say. */
+/* The float build's vertices are where it put them, whatever their definitions say. */
 static inline fh_vertex fh_written_vertex(const fh_freespace *space, size_t index)
 {
     fh_vertex vertex = space->vertices.items[index];

@@ -9,7 +9,7 @@ typedef struct {
     bool is_geometry;  /* then both columns are the same */
     size_t height;     /* its column, or SIZE_MAX */
     bool needs_height; /* a row without one is ground that was not seen */
-    fh_cursor start;
+    fh_text_cursor start;
     const fh_row *header; /* in the sample; NULL if there is none */
 
     /* A row of another width may have its fields in the wrong columns. */

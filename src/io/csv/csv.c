@@ -105,8 +105,8 @@ static fh_status read_geometry(const table *in, const char *row_start)
     const fh_text field = coordinate(in, 0);
     if (is_missing(field))
         return fh_reading_lack(in->reading, in->row.line, "the geometry", (fh_text){0});
-    fh_cursor text = {row_start, field.text + field.length, in->row.line};
-    fh_cursor_move(&text, field.text);
+    fh_text_cursor text = {row_start, field.text + field.length, in->row.line};
+    fh_text_cursor_move(&text, field.text);
     return fh_geometry_field_read(in->reading, text, in->layout.column[0]);
 }
 
@@ -120,7 +120,7 @@ static void watch_comment(table *in)
         fh_leave_out(&in->data_comments, in->row.line);
 }
 
-static fh_status read_row(table *in, fh_cursor *text)
+static fh_status read_row(table *in, fh_text_cursor *text)
 {
     const char *start = text->at;
     in->fields.count = 0;
@@ -147,7 +147,7 @@ static fh_status read_table(fh_reading *reading, const fh_sample *sample)
                 .sample = sample,
                 .numerals = {.reading = reading, .delimiter = sample->delimiter}};
     fh_status status = fh_layout_find(reading, sample, &in.layout);
-    fh_cursor text = in.layout.start;
+    fh_text_cursor text = in.layout.start;
     for (size_t rows = 1; !status && text.at < text.end; rows++) {
         status = read_row(&in, &text);
         if (!status)

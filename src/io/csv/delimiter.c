@@ -36,7 +36,7 @@ static void find_width(fh_sample *sample)
     }
 }
 
-static bool split_rows(fh_sample *sample, fh_cursor text, char delimiter)
+static bool split_rows(fh_sample *sample, fh_text_cursor text, char delimiter)
 {
     const char *start = text.at;
     sample->delimiter = delimiter;
@@ -112,7 +112,7 @@ static bool is_better(score a, score b)
 
 bool fh_sample_take(fh_sample *sample, const fh_reading *reading)
 {
-    const fh_cursor text = fh_reading_start(reading);
+    const fh_text_cursor text = fh_reading_start(reading);
     char best = reading->options->delimiter;
     score best_score = {{-1}};
     for (const char *next = best ? "" : " \t;|,"; *next; next++) {

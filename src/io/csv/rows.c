@@ -6,7 +6,7 @@
 #include <string.h>
 
 typedef struct {
-    fh_cursor *text;
+    fh_text_cursor *text;
     char delimiter;
     fh_row *row;
     bool has_open_brace; /* then no other is followed to the end of the line */
@@ -46,11 +46,11 @@ static const char *closing_quote(const char *at, const char *end)
  * rows after it unnoticed. */
 static bool take_quoted(const splitter *split, fh_text *field)
 {
-    fh_cursor *text = split->text;
+    fh_text_cursor *text = split->text;
     const char *close = closing_quote(text->at + 1, text->end);
-    fh_cursor past = *text;
+    fh_text_cursor past = *text;
     if (close) {
-        fh_cursor_move(&past, close + 1);
+        fh_text_cursor_move(&past, close + 1);
         if (split->delimiter != ' ')
             past.at = skip_padding(split, past.at);
     }
@@ -66,13 +66,13 @@ static bool take_quoted(const splitter *split, fh_text *field)
 
 static void skip_geometry(const splitter *split)
 {
-    fh_cursor *text = split->text;
+    fh_text_cursor *text = split->text;
     const fh_text rest = fh_text_between(text->at, text->end);
     if (!fh_wkt_begins_on_line(rest) && !fh_sf_begins(rest))
         return;
     const char *end = fh_wkt_end(rest);
     if (end)
-        fh_cursor_move(text, end);
+        fh_text_cursor_move(text, end);
     else
         split->row->fault = "a parenthesis of the geometry is not closed";
 }
@@ -80,7 +80,7 @@ static void skip_geometry(const splitter *split)
 /* Moves past an object of JSON, if it closes on this line. */
 static void skip_object(splitter *split)
 {
-    fh_cursor *text = split->text;
+    fh_text_cursor *text = split->text;
     if (split->has_open_brace || !fh_text_starts_with(fh_text_between(text->at, text->end), "{\""))
         return;
     size_t depth = 0;
@@ -102,7 +102,7 @@ static bool is_plain_number(fh_text text)
     return text.length > 0;
 }
 
-static void skip_to_line_end(fh_cursor *text)
+static void skip_to_line_end(fh_text_cursor *text)
 {
     while (text->at < text->end && !fh_is_line_end(*text->at))
         text->at++;
@@ -121,7 +121,7 @@ static const char *skip_unit(const splitter *split, const char *at)
 
 static fh_text take_plain(splitter *split)
 {
-    fh_cursor *text = split->text;
+    fh_text_cursor *text = split->text;
     const char *start = text->at, *end = text->end;
     const bool is_word = start < end && fh_is_letter(*start);
     if (is_word)
@@ -148,7 +148,7 @@ static fh_text take_plain(splitter *split)
 
 static fh_text take_field(splitter *split, bool *quoted)
 {
-    fh_cursor *text = split->text;
+    fh_text_cursor *text = split->text;
     text->at = skip_padding(split, text->at);
     const char first = (char)(text->at < text->end ? *text->at : 0);
     if (first == '#' && split->delimiter == ' ' &&
@@ -166,7 +166,7 @@ static fh_text take_field(splitter *split, bool *quoted)
 static bool take_fields(splitter *split, fh_fields *fields)
 {
     fh_row *row = split->row;
-    for (fh_cursor *text = split->text;; text->at++) {
+    for (fh_text_cursor *text = split->text;; text->at++) {
         bool quoted = false;
         const fh_text field = take_field(split, &quoted);
         if (!FH_PUSH(*fields, field))
@@ -187,11 +187,11 @@ static bool take_fields(splitter *split, fh_fields *fields)
     return true;
 }
 
-bool fh_row_take(fh_cursor *text, char delimiter, fh_fields *fields, fh_row *row)
+bool fh_row_take(fh_text_cursor *text, char delimiter, fh_fields *fields, fh_row *row)
 {
     *row = (fh_row){.line = text->line, .first = fields->count};
     splitter split = {text, delimiter, row, false};
-    fh_cursor comment = *text;
+    fh_text_cursor comment = *text;
     if (text->at < text->end && !fh_is_digit(*text->at)) {
         comment.at = skip_padding(&split, text->at);
         if (fh_text_starts_with(fh_text_between(comment.at, text->end), "\xef\xbb\xbf"))
@@ -207,7 +207,7 @@ bool fh_row_take(fh_cursor *text, char delimiter, fh_fields *fields, fh_row *row
         split.text = &comment;
     }
     const bool fits = take_fields(&split, fields);
-    (void)fh_cursor_take_line(text);
+    (void)fh_text_cursor_take_line(text);
     row->after = *text;
     return fits;
 }

@@ -11,7 +11,7 @@ typedef FH_ARRAY(fh_text) fh_fields;
 
 typedef struct {
     size_t line;
-    fh_cursor after;
+    fh_text_cursor after;
     size_t first;         /* where its fields begin in the list that received them */
     size_t width;         /* without the empty fields at its end; 0 for a blank row */
     size_t written_width; /* with them */
@@ -23,7 +23,7 @@ typedef struct {
 /* Moves past one row and appends its fields, trimmed and without their quotes. A delimiter of ' '
  * stands for any run of blanks. A geometry in WKT, in JSON or of sf is one field even without
  * quotes. False when memory runs out. */
-bool fh_row_take(fh_cursor *text, char delimiter, fh_fields *fields, fh_row *row);
+bool fh_row_take(fh_text_cursor *text, char delimiter, fh_fields *fields, fh_row *row);
 
 /* Empty past the row's end. */
 static inline fh_text fh_row_field(const fh_row *row, const fh_fields *fields, size_t column)

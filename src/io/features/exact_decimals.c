@@ -17,13 +17,13 @@ static bool is_same_side(fh_side a, fh_side b)
     return a.cover.solid == b.cover.solid && a.face == b.face;
 }
 
-static fh_stroke stroke_of(const fh_overlay *overlay, size_t index)
+static fh_segment segment_of(const fh_overlay *overlay, size_t index)
 {
-    const fh_piece *piece = &overlay->pieces.items[index];
-    return (fh_stroke){overlay->junctions.items[piece->from].place,
-                       overlay->junctions.items[piece->to].place,
-                       {piece->above.cover.solid - piece->below.cover.solid, 0},
-                       piece->inked};
+    const fh_subsegment *piece = &overlay->pieces.items[index];
+    return (fh_segment){overlay->junctions.items[piece->from].place,
+                        overlay->junctions.items[piece->to].place,
+                        {piece->above.cover.solid - piece->below.cover.solid, 0},
+                        piece->inked};
 }
 
 /* Rounding keeps the order of coordinates, so sites have the same numbers in both. */
@@ -31,7 +31,7 @@ static bool is_same_overlay(const fh_overlay *a, const fh_overlay *b)
 {
     bool same = a->pieces.count == b->pieces.count;
     for (size_t i = 0; i < a->pieces.count && same; i++) {
-        const fh_stroke ours = stroke_of(a, i), theirs = stroke_of(b, i);
+        const fh_segment ours = segment_of(a, i), theirs = segment_of(b, i);
         same = ours.from == theirs.from && ours.to == theirs.to &&
                is_same_side(a->pieces.items[i].below, b->pieces.items[i].below) &&
                is_same_side(a->pieces.items[i].above, b->pieces.items[i].above);
@@ -39,8 +39,8 @@ static bool is_same_overlay(const fh_overlay *a, const fh_overlay *b)
     return same;
 }
 
-static fh_status place_decimals(fh_context *context, fh_places *places, const fh_places *doubles,
-                                unsigned digits)
+static fh_status place_decimals(fh_context *context, fh_event_points *places,
+                                const fh_event_points *doubles, unsigned digits)
 {
     const size_t count = doubles->sites.count;
     fh_number *decimals = fh_allocate(2 * count, sizeof *decimals);
@@ -49,7 +49,7 @@ static fh_status place_decimals(fh_context *context, fh_places *places, const fh
     if (decimals && rank) {
         for (size_t i = 0; i < 2 * count; i++)
             decimals[i] = fh_decimal_of_double(doubles->rounded[i], digits);
-        status = fh_places_build(context, places, decimals, count, NULL, rank);
+        status = fh_event_points_build(context, places, decimals, count, NULL, rank);
         for (size_t i = 0; i < 2 * count; i++)
             fh_number_clear(&decimals[i]);
     } else {
@@ -60,44 +60,43 @@ static fh_status place_decimals(fh_context *context, fh_places *places, const fh
     return status;
 }
 
-static fh_status try_digits(fh_context *context, const fh_sketch *sketch, const fh_stroke *strokes,
-                            unsigned digits, bool *suffice)
+static fh_status try_digits(fh_context *context, const fh_segment_soup *soup,
+                            const fh_segment *segments, unsigned digits, bool *suffice)
 {
-    fh_places places;
-    fh_status status = place_decimals(context, &places, &sketch->places, digits);
+    fh_event_points places;
+    fh_status status = place_decimals(context, &places, &soup->places, digits);
     if (status != FH_OK)
         return status;
     fh_overlay overlay = {0};
     uint32_t crossing = FH_NONE;
-    status = fh_overlay_build(context, &overlay, &places, strokes, sketch->overlay.pieces.count,
+    status = fh_overlay_build(context, &overlay, &places, segments, soup->overlay.pieces.count,
                               &crossing);
-    *suffice =
-        status == FH_OK && crossing == FH_NONE && is_same_overlay(&sketch->overlay, &overlay);
+    *suffice = status == FH_OK && crossing == FH_NONE && is_same_overlay(&soup->overlay, &overlay);
     fh_overlay_clear(&overlay);
-    fh_places_clear(&places);
+    fh_event_points_clear(&places);
     return status;
 }
 
-fh_status fh_sketch_digits(fh_context *context, const fh_sketch *sketch, unsigned *digits)
+fh_status fh_soup_digits(fh_context *context, const fh_segment_soup *soup, unsigned *digits)
 {
     /* Few of them, and short: GDAL reads no number of over 63 characters in WKT. */
     static const unsigned choices[] = {0, 21, 34, 50};
     *digits = 0;
-    if (!has_area(&sketch->overlay))
+    if (!has_area(&soup->overlay))
         return FH_OK;
-    fh_stroke *strokes = fh_allocate(sketch->overlay.pieces.count, sizeof *strokes);
-    if (!strokes)
+    fh_segment *segments = fh_allocate(soup->overlay.pieces.count, sizeof *segments);
+    if (!segments)
         return fh_out_of_memory(context);
-    for (size_t i = 0; i < sketch->overlay.pieces.count; i++)
-        strokes[i] = stroke_of(&sketch->overlay, i);
+    for (size_t i = 0; i < soup->overlay.pieces.count; i++)
+        segments[i] = segment_of(&soup->overlay, i);
     fh_status status = FH_OK;
     bool suffice = false;
     for (size_t i = 0; i < sizeof choices / sizeof *choices && !suffice && status == FH_OK; i++) {
         *digits = choices[i];
-        status = try_digits(context, sketch, strokes, *digits, &suffice);
+        status = try_digits(context, soup, segments, *digits, &suffice);
     }
     if (!suffice)
         *digits = FH_ALL_DIGITS;
-    fh_free(strokes);
+    fh_free(segments);
     return status;
 }

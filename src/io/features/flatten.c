@@ -23,7 +23,7 @@ struct fh_flattener {
     const fh_freespace *space;
     size_t edges_done;
 
-    fh_rounded reach;
+    fh_scaled_double reach;
     double tolerance; /* in reaches, as are the next two, which hold for the current component */
     double spacing, allowed;
     bool was_coarse;
@@ -32,10 +32,10 @@ struct fh_flattener {
     fh_groups edges, vertices;
     uint8_t *refinements; /* of each edge */
 
-    fh_sketch sketch;
-    FH_ARRAY(uint32_t) edge_of_stroke;
+    fh_segment_soup soup;
+    FH_ARRAY(uint32_t) edge_of_segment;
     fh_coordinates offsets;
-    fh_figure figure;
+    fh_simple_geometry figure;
 };
 
 static int forward_progress(void *user, const char *phase, double done)
@@ -60,11 +60,11 @@ static fh_status plot_vertices(fh_flattener *self)
     fh_status status = FH_OK;
     for (size_t i = 0; i < space->vertices.count && status == FH_OK; i++) {
         const fh_vertex vertex = fh_written_vertex(space, i);
-        fh_rounded xy[2];
-        fh_vertex_plot(xy, space, &vertex);
+        fh_scaled_double xy[2];
+        fh_vertex_round(xy, space, &vertex);
         double *rounded = &self->vertex_xy[2 * i];
-        rounded[0] = fh_rounded_get_double(xy[0]);
-        rounded[1] = fh_rounded_get_double(xy[1]);
+        rounded[0] = fh_scaled_double_get_double(xy[0]);
+        rounded[1] = fh_scaled_double_get_double(xy[1]);
         if (isinf(rounded[0]) || isinf(rounded[1]))
             status = out_of_range(self->context);
         else if (i % ITEMS_BETWEEN_REPORTS == 0)
@@ -76,7 +76,7 @@ static fh_status plot_vertices(fh_flattener *self)
 static void set_lengths(fh_flattener *self, const fh_number *tolerance)
 {
     MPFR_DECL_INIT(reach, 64);
-    mpfr_set_q(reach, self->space->ground->sites.unit_squared, MPFR_RNDN);
+    mpfr_set_q(reach, self->space->canonical->sites.unit_squared, MPFR_RNDN);
     mpfr_sqrt(reach, reach, MPFR_RNDN);
     self->reach.factor = mpfr_get_d_2exp(&self->reach.exponent, reach, MPFR_RNDN);
     mpq_t given;
@@ -119,8 +119,8 @@ void fh_flattener_free(fh_flattener *flattener)
     fh_groups_clear(&flattener->edges);
     fh_groups_clear(&flattener->vertices);
     fh_free(flattener->refinements);
-    fh_sketch_clear(&flattener->sketch);
-    fh_free(flattener->edge_of_stroke.items);
+    fh_soup_clear(&flattener->soup);
+    fh_free(flattener->edge_of_segment.items);
     fh_free(flattener->offsets.items);
     fh_free(flattener->figure.xy.items);
     fh_free(flattener->figure.runs.items);
@@ -157,21 +157,21 @@ static fh_status flatten_curve(fh_flattener *self, uint32_t index)
         return fh_shape_flatten(self->inner, self->space, edge, self->allowed, &self->offsets);
 
     /* A short arc must be cut too, however close it is to its chord. */
-    fh_trace trace;
-    fh_status status = fh_shape_trace(self->inner, &trace, self->space, edge, self->allowed / 4);
+    fh_arc_approx approx;
+    fh_status status = fh_shape_approx(self->inner, &approx, self->space, edge, self->allowed / 4);
     if (status != FH_OK)
         return status;
-    const double coarse = fmin(self->allowed, 8 * fh_trace_sag(&trace, 0, 1));
+    const double coarse = fmin(self->allowed, 8 * fh_arc_approx_sag(&approx, 0, 1));
     const double fine = fmax(ldexp(coarse, -REFINEMENT_BITS * refinements), self->spacing);
-    if (4 * trace.error > fine)
-        status = fh_shape_trace(self->inner, &trace, self->space, edge, fine / 4);
+    if (4 * approx.error > fine)
+        status = fh_shape_approx(self->inner, &approx, self->space, edge, fine / 4);
     if (status != FH_OK)
         return status;
-    return fh_trace_flatten(self->inner, &trace, fmin(self->allowed, fmax(fine, 4 * trace.error)),
-                            &self->offsets);
+    return fh_arc_approx_flatten(self->inner, &approx,
+                                 fmin(self->allowed, fmax(fine, 4 * approx.error)), &self->offsets);
 }
 
-static fh_status sketch_edge(fh_flattener *self, uint32_t index)
+static fh_status soup_edge(fh_flattener *self, uint32_t index)
 {
     const fh_edge *edge = &self->space->edges.items[index];
     self->offsets.count = 0;
@@ -179,9 +179,9 @@ static fh_status sketch_edge(fh_flattener *self, uint32_t index)
         fh_shape_kind(edge) == FH_EDGE_SEGMENT ? FH_OK : flatten_curve(self, index);
     if (status != FH_OK)
         return status;
-    const fh_stroke like = {.step = {!edge->antenna, 0}, .ink = edge->antenna};
+    const fh_segment like = {.step = {!edge->antenna, 0}, .ink = edge->antenna};
     const double *start = &self->vertex_xy[2 * (size_t)edge->from];
-    bool added = fh_sketch_add(&self->sketch, start, false, &like);
+    bool added = fh_soup_add(&self->soup, start, false, &like);
     for (size_t i = 0; i < self->offsets.count && added; i += 2) {
         double xy[2];
         for (size_t axis = 0; axis < 2; axis++)
@@ -189,36 +189,35 @@ static fh_status sketch_edge(fh_flattener *self, uint32_t index)
                                              self->reach.exponent);
         if (!isfinite(xy[0]) || !isfinite(xy[1]))
             return out_of_range(self->inner);
-        added = fh_sketch_add(&self->sketch, xy, true, &like);
+        added = fh_soup_add(&self->soup, xy, true, &like);
     }
-    added =
-        added && fh_sketch_add(&self->sketch, &self->vertex_xy[2 * (size_t)edge->to], true, &like);
-    while (added && self->edge_of_stroke.count < self->sketch.strokes.count)
-        added = FH_PUSH(self->edge_of_stroke, index);
+    added = added && fh_soup_add(&self->soup, &self->vertex_xy[2 * (size_t)edge->to], true, &like);
+    while (added && self->edge_of_segment.count < self->soup.segments.count)
+        added = FH_PUSH(self->edge_of_segment, index);
     return added ? FH_OK : fh_out_of_memory(self->inner);
 }
 
-static fh_status sketch_component(fh_flattener *self, size_t component)
+static fh_status soup_component(fh_flattener *self, size_t component)
 {
-    self->sketch.xy.count = self->sketch.strokes.count = self->edge_of_stroke.count = 0;
+    self->soup.xy.count = self->soup.segments.count = self->edge_of_segment.count = 0;
     fh_status status = FH_OK;
     for (size_t i = self->edges.first[component];
          i < self->edges.first[component + 1] && status == FH_OK; i++) {
-        status = sketch_edge(self, self->edges.items[i]);
+        status = soup_edge(self, self->edges.items[i]);
         if (status == FH_OK && i % ITEMS_BETWEEN_REPORTS == 0)
             status = fh_progress(self->inner, "", 0, 0);
     }
-    return status == FH_OK ? fh_sketch_survey(self->inner, &self->sketch) : status;
+    return status == FH_OK ? fh_soup_node(self->inner, &self->soup) : status;
 }
 
-/* Marks the ends of the strokes that have a flaw, or have lost their area. */
-static void mark_trouble(const fh_sketch *sketch, bool *troubled)
+/* Marks the ends of the segments that have a flaw, or have lost their area. */
+static void mark_trouble(const fh_segment_soup *soup, bool *troubled)
 {
-    for (size_t i = 0; i < sketch->overlay.pieces.count; i++) {
-        const fh_piece *piece = &sketch->overlay.pieces.items[i];
+    for (size_t i = 0; i < soup->overlay.pieces.count; i++) {
+        const fh_subsegment *piece = &soup->overlay.pieces.items[i];
         const bool collapsed =
             piece->below.cover.solid == piece->above.cover.solid && !piece->inked;
-        if (collapsed || fh_sketch_is_flaw(sketch, piece))
+        if (collapsed || fh_soup_edge_is_invalid(soup, piece))
             troubled[piece->line_from] = troubled[piece->line_to] = true;
     }
 }
@@ -226,19 +225,19 @@ static void mark_trouble(const fh_sketch *sketch, bool *troubled)
 static fh_status refine_troubled_edges(fh_flattener *self, bool *refined)
 {
     *refined = false;
-    const fh_sketch *sketch = &self->sketch;
-    if (sketch->overlay.pieces.count == 0)
+    const fh_segment_soup *soup = &self->soup;
+    if (soup->overlay.pieces.count == 0)
         return FH_OK;
-    bool *troubled = fh_allocate_zeroed(sketch->places.sites.count, sizeof *troubled);
+    bool *troubled = fh_allocate_zeroed(soup->places.sites.count, sizeof *troubled);
     if (!troubled)
         return fh_out_of_memory(self->inner);
-    mark_trouble(sketch, troubled);
+    mark_trouble(soup, troubled);
     uint32_t latest = FH_NONE;
-    for (size_t i = 0; i < sketch->strokes.count; i++) {
-        const fh_stroke *stroke = &sketch->strokes.items[i];
-        const uint32_t edge = self->edge_of_stroke.items[i];
-        if (edge != latest && troubled[sketch->site_of.items[stroke->from]] &&
-            troubled[sketch->site_of.items[stroke->to]] &&
+    for (size_t i = 0; i < soup->segments.count; i++) {
+        const fh_segment *segment = &soup->segments.items[i];
+        const uint32_t edge = self->edge_of_segment.items[i];
+        if (edge != latest && troubled[soup->site_of.items[segment->from]] &&
+            troubled[soup->site_of.items[segment->to]] &&
             fh_shape_kind(&self->space->edges.items[edge]) != FH_EDGE_SEGMENT) {
             self->refinements[edge]++;
             latest = edge;
@@ -252,23 +251,24 @@ static fh_status refine_troubled_edges(fh_flattener *self, bool *refined)
 static fh_status flatten_component(fh_flattener *self, size_t component)
 {
     share_tolerance(self, component);
-    fh_status status = sketch_component(self, component);
+    fh_status status = soup_component(self, component);
     bool refined = self->allowed > self->spacing;
     for (int round = 0; round < MOST_REFINEMENTS && refined && status == FH_OK; round++) {
         status = refine_troubled_edges(self, &refined);
         if (refined)
-            status = sketch_component(self, component);
+            status = soup_component(self, component);
     }
     if (status == FH_OK)
-        status = fh_sketch_mend(self->inner, &self->sketch);
+        status = fh_soup_repair(self->inner, &self->soup);
     if (status == FH_OK)
-        status = fh_sketch_digits(self->inner, &self->sketch, &self->figure.digits);
-    return status == FH_OK ? fh_sketch_figure(self->inner, &self->sketch, &self->figure) : status;
+        status = fh_soup_digits(self->inner, &self->soup, &self->figure.digits);
+    return status == FH_OK ? fh_soup_polygonize(self->inner, &self->soup, &self->figure) : status;
 }
 
-fh_status fh_flattener_figure(fh_flattener *flattener, size_t component, const fh_figure **figure)
+fh_status fh_flattener_geometry(fh_flattener *flattener, size_t component,
+                                const fh_simple_geometry **figure)
 {
-    fh_figure *made = &flattener->figure;
+    fh_simple_geometry *made = &flattener->figure;
     *figure = made;
     made->xy.count = made->runs.count = 0;
     flattener->edges_done = flattener->edges.first[component];

@@ -20,11 +20,11 @@ typedef struct fh_run {
 } fh_run;
 
 /* Runs come in the order of their parts. There is a point only if there is nothing else. */
-typedef struct fh_figure {
+typedef struct fh_simple_geometry {
     fh_coordinates xy;
     FH_ARRAY(fh_run) runs;
     unsigned digits; /* for fh_decimal_of_double(): with these, it is valid as decimals too */
-} fh_figure;
+} fh_simple_geometry;
 
 typedef struct fh_flattener fh_flattener;
 
@@ -35,7 +35,8 @@ fh_status fh_flattener_new(fh_context *context, const fh_freespace *space,
 void fh_flattener_free(fh_flattener *flattener);
 
 /* The figure is valid until the next call. */
-fh_status fh_flattener_figure(fh_flattener *flattener, size_t component, const fh_figure **figure);
+fh_status fh_flattener_geometry(fh_flattener *flattener, size_t component,
+                                const fh_simple_geometry **figure);
 
 /* Whether, in some figure so far, doubles lay too far apart to promise the tolerance. */
 bool fh_flattener_was_coarse(const fh_flattener *flattener);

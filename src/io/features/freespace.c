@@ -33,12 +33,13 @@ static const spelling wkt = {
 
 /* The runs of one part of a figure. */
 typedef struct {
-    const fh_figure *figure;
+    const fh_simple_geometry *figure;
     const fh_run *runs;
     size_t count;
 } geometry;
 
-static void put_run(fh_output *out, const spelling *as, const fh_figure *figure, const fh_run *run)
+static void put_run(fh_output *out, const spelling *as, const fh_simple_geometry *figure,
+                    const fh_run *run)
 {
     const bool lone = run->part == FH_PART_POINT;
     fh_put(out, lone ? as->lone_point[0] : as->open);
@@ -107,7 +108,7 @@ static void put_feature(fh_output *out, const properties *of, size_t component, 
 }
 
 static void put_figure(fh_output *out, const properties *of, size_t component,
-                       const fh_figure *figure)
+                       const fh_simple_geometry *figure)
 {
     for (size_t first = 0; first < figure->runs.count;) {
         geometry shape = {figure, &figure->runs.items[first], 1};
@@ -131,8 +132,8 @@ static void put_figures(fh_output *out, const properties *of, const fh_write_opt
         fh_output_check(out,
                         fh_flattener_new(out->context, of->space, &options->tolerance, &flattener));
     for (size_t i = 0; i < of->space->component_count && out->status == FH_OK; i++) {
-        const fh_figure *figure = NULL;
-        if (fh_output_check(out, fh_flattener_figure(flattener, i, &figure)))
+        const fh_simple_geometry *figure = NULL;
+        if (fh_output_check(out, fh_flattener_geometry(flattener, i, &figure)))
             put_figure(out, of, i, figure);
     }
     if (out->status == FH_OK && fh_flattener_was_coarse(flattener))
@@ -145,9 +146,9 @@ static void put_figures(fh_output *out, const properties *of, const fh_write_opt
 void fh_put_geojson(fh_output *out, const fh_freespace *space, const fh_write_options *options)
 {
     fh_put(out, "{\"type\": \"FeatureCollection\", ");
-    fh_put_crs(out, space->ground->crs);
+    fh_put_crs(out, space->canonical->crs);
     fh_put(out, "\"reach\": \"");
-    fh_put_reach(out, space->ground);
+    fh_put_reach(out, space->canonical);
     fh_put_format(out, "\", \"certified\": %s, \"features\": [",
                   space->certified ? "true" : "false");
     properties of = {.space = space};

@@ -1,6 +1,6 @@
-/* Straight strokes between doubles, which may cross and overlap, and their repair. The area of a
- * sketch is where its strokes wind a positive number of times. A stroke with no area on either side
- * is kept as a line, so nothing vanishes. */
+/* Straight segments between doubles, which may cross and overlap, and their repair. The area of a
+ * segment soup is where its segments wind a positive number of times. A segment with no area on
+ * either side is kept as a line, so nothing vanishes. */
 #ifndef FH_IO_FEATURES_NODING_H
 #define FH_IO_FEATURES_NODING_H
 
@@ -8,45 +8,46 @@
 #include "overlay/overlay.h"
 
 /* All zeros is an empty one. */
-typedef struct fh_sketch {
-    /* A stroke joins two of these points, either way. Its `step.solid` is the winding number on its
-     * left less that on its right, and antennas have `ink`. */
+typedef struct fh_segment_soup {
+    /* A segment joins two of these points, either way. Its `step.solid` is the winding number on
+     * its left less that on its right, and antennas have `ink`. */
     fh_coordinates xy;
-    fh_strokes strokes;
+    fh_segments segments;
 
-    /* The latest survey: the exact arrangement of the strokes, and the site of each point. */
+    /* The latest survey: the exact arrangement of the segments, and the site of each point. */
     bool has_places;
-    fh_places places;
+    fh_event_points places;
     fh_overlay overlay;
     FH_ARRAY(uint32_t) site_of;
-} fh_sketch;
+} fh_segment_soup;
 
-void fh_sketch_clear(fh_sketch *sketch);
+void fh_soup_clear(fh_segment_soup *soup);
 
-/* Appends a point and, if `joined`, a stroke to it from the one before, in the manner of `like`.
+/* Appends a point and, if `joined`, a segment to it from the one before, in the manner of `like`.
  * False when memory runs out. */
-bool fh_sketch_add(fh_sketch *sketch, const double xy[2], bool joined, const fh_stroke *like);
+bool fh_soup_add(fh_segment_soup *soup, const double xy[2], bool joined, const fh_segment *like);
 
-fh_status fh_sketch_survey(fh_context *context, fh_sketch *sketch);
+fh_status fh_soup_node(fh_context *context, fh_segment_soup *soup);
 
 /* Whether a piece of the survey ends at a crossing, lies inside the area, or borders a place that
  * is wound about other than once or not at all. */
-bool fh_sketch_is_flaw(const fh_sketch *sketch, const fh_piece *piece);
+bool fh_soup_edge_is_invalid(const fh_segment_soup *soup, const fh_subsegment *piece);
 
 /* Moves points by a few units in the last place of the greatest coordinate, at most, until the
  * survey, which must be up to date, has no flaw. */
-fh_status fh_sketch_mend(fh_context *context, fh_sketch *sketch);
+fh_status fh_soup_repair(fh_context *context, fh_segment_soup *soup);
 
-/* Snap rounding, after which no strokes cross. The grid's steps along x and y are powers of 2, at
+/* Snap rounding, after which no segments cross. The grid's steps along x and y are powers of 2, at
  * least 2^-53 of every coordinate. Surveys the result. */
-fh_status fh_sketch_snap(fh_context *context, fh_sketch *sketch, const double step[2]);
+fh_status fh_soup_snap(fh_context *context, fh_segment_soup *soup, const double step[2]);
 
 /* Finds digits for fh_decimal_of_double() that leave a survey without flaws as it is, when its
  * points are written as decimals and those are read exactly. */
-fh_status fh_sketch_digits(fh_context *context, const fh_sketch *sketch, unsigned *digits);
+fh_status fh_soup_digits(fh_context *context, const fh_segment_soup *soup, unsigned *digits);
 
 /* Appends the polygons and lines of a survey without flaws. */
-fh_status fh_sketch_figure(fh_context *context, fh_sketch *sketch, fh_figure *figure);
+fh_status fh_soup_polygonize(fh_context *context, fh_segment_soup *soup,
+                             fh_simple_geometry *figure);
 
 /* The distance between neighbouring doubles of this size. */
 static inline double fh_double_spacing(double size)

@@ -53,9 +53,9 @@ void fh_put_plan_wkt(fh_output *out, const fh_plan *plan)
 void fh_put_plan_geojson(fh_output *out, const fh_plan *plan)
 {
     fh_put(out, "{\"type\": \"FeatureCollection\", ");
-    fh_put_crs(out, plan->ground->crs);
+    fh_put_crs(out, plan->canonical->crs);
     fh_put(out, "\"reach\": \"");
-    fh_put_reach(out, plan->ground);
+    fh_put_reach(out, plan->canonical);
     fh_put_format(out,
                   "\", \"features\": [\n"
                   " {\"type\": \"Feature\", \"properties\": {\"status\": \"%s\", ",

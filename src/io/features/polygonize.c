@@ -11,8 +11,8 @@ typedef struct {
 } side;
 
 typedef struct {
-    const fh_places *places;
-    fh_figure *figure;
+    const fh_event_points *places;
+    fh_simple_geometry *figure;
     side *sides; /* sorted by face, then by `from` */
     size_t count;
     FH_ARRAY(uint32_t) path; /* the sites of the walk that are not yet in a ring */
@@ -49,8 +49,8 @@ static side *next_side(const walk *along, uint32_t face, uint32_t from)
 }
 
 /* A ring is written with its first site once more. */
-static bool add_run(fh_figure *figure, const fh_places *places, fh_run run, const uint32_t *sites,
-                    size_t count)
+static bool add_run(fh_simple_geometry *figure, const fh_event_points *places, fh_run run,
+                    const uint32_t *sites, size_t count)
 {
     run.first = figure->xy.count / 2;
     run.count = count + (run.part == FH_PART_AREA);
@@ -69,10 +69,10 @@ static bool add_ring(walk *along, const uint32_t *sites, size_t count)
     size_t least = 0;
     for (size_t i = 1; i < count; i++)
         least = sites[i] < sites[least] ? i : least;
-    fh_tally tally = {0};
+    fh_decisions decisions = {0};
     const int turn =
         fh_sites_orientation(&along->places->sites, sites[(least ? least : count) - 1],
-                             sites[least], sites[least + 1 < count ? least + 1 : 0], &tally);
+                             sites[least], sites[least + 1 < count ? least + 1 : 0], &decisions);
     return add_run(along->figure, along->places,
                    (fh_run){.part = FH_PART_AREA, .is_hole = turn < 0}, sites, count);
 }
@@ -96,7 +96,7 @@ static bool walk_from(walk *along, side *step)
     return true;
 }
 
-static void put_outline_first(fh_figure *figure, size_t first_ring)
+static void put_outline_first(fh_simple_geometry *figure, size_t first_ring)
 {
     fh_run *runs = figure->runs.items;
     for (size_t i = first_ring; i < figure->runs.count; i++) {
@@ -126,7 +126,7 @@ static bool add_polygons(walk *along)
 static void collect_sides(walk *along, fh_overlay *overlay)
 {
     for (size_t i = 0; i < overlay->pieces.count; i++) {
-        const fh_piece *piece = &overlay->pieces.items[i];
+        const fh_subsegment *piece = &overlay->pieces.items[i];
         const uint32_t from = overlay->junctions.items[piece->from].place;
         const uint32_t to = overlay->junctions.items[piece->to].place;
         if (piece->above.cover.solid)
@@ -138,34 +138,34 @@ static void collect_sides(walk *along, fh_overlay *overlay)
     }
 }
 
-static bool add_lines(const fh_sketch *sketch, fh_figure *figure, fh_part part)
+static bool add_lines(const fh_segment_soup *soup, fh_simple_geometry *figure, fh_part part)
 {
-    const fh_overlay *overlay = &sketch->overlay;
+    const fh_overlay *overlay = &soup->overlay;
     for (size_t i = 0; i < overlay->pieces.count; i++) {
-        const fh_piece *piece = &overlay->pieces.items[i];
+        const fh_subsegment *piece = &overlay->pieces.items[i];
         const uint32_t ends[2] = {overlay->junctions.items[piece->from].place,
                                   overlay->junctions.items[piece->to].place};
         if (!piece->below.cover.solid && !piece->above.cover.solid &&
             piece->inked == (part == FH_PART_ANTENNA) &&
-            !add_run(figure, &sketch->places, (fh_run){.part = part}, ends, 2))
+            !add_run(figure, &soup->places, (fh_run){.part = part}, ends, 2))
             return false;
     }
     return true;
 }
 
-fh_status fh_sketch_figure(fh_context *context, fh_sketch *sketch, fh_figure *figure)
+fh_status fh_soup_polygonize(fh_context *context, fh_segment_soup *soup, fh_simple_geometry *figure)
 {
-    if (sketch->overlay.pieces.count == 0)
+    if (soup->overlay.pieces.count == 0)
         return FH_OK;
-    walk along = {.places = &sketch->places,
+    walk along = {.places = &soup->places,
                   .figure = figure,
-                  .sides = fh_allocate(sketch->overlay.pieces.count, sizeof(side)),
-                  .depth = fh_allocate_zeroed(sketch->places.sites.count, sizeof(uint32_t))};
+                  .sides = fh_allocate(soup->overlay.pieces.count, sizeof(side)),
+                  .depth = fh_allocate_zeroed(soup->places.sites.count, sizeof(uint32_t))};
     bool done = along.sides && along.depth;
     if (done) {
-        collect_sides(&along, &sketch->overlay);
-        done = add_polygons(&along) && add_lines(sketch, figure, FH_PART_ANTENNA) &&
-               add_lines(sketch, figure, FH_PART_COLLAPSED);
+        collect_sides(&along, &soup->overlay);
+        done = add_polygons(&along) && add_lines(soup, figure, FH_PART_ANTENNA) &&
+               add_lines(soup, figure, FH_PART_COLLAPSED);
     }
     fh_free(along.sides);
     fh_free(along.depth);

@@ -1,13 +1,13 @@
-/* Snap rounding. A cell of the grid is hot if it holds the end of a stroke or a crossing, and each
- * stroke is bent through the centres of the hot cells that it meets. A cell owns its left and lower
- * sides. */
+/* Snap rounding. A cell of the grid is hot if it holds the end of a segment or a crossing, and each
+ * segment is bent through the centres of the hot cells that it meets. A cell owns its left and
+ * lower sides. */
 #include "io/features/noding.h"
 
 #include "predicates/numbers/int128.h"
 
 #include <stdlib.h>
 
-enum { STROKES_BETWEEN_REPORTS = 1024 };
+enum { SEGMENTS_BETWEEN_REPORTS = 1024 };
 
 /* In steps of the grid: at most 2^53 in size. */
 typedef struct {
@@ -40,15 +40,15 @@ static int64_t nearest_step(const fh_number *coordinate, double step)
 }
 
 /* Sorted, without repeats. */
-static bool find_hot_cells(cell_list *hot, const fh_sketch *sketch, const double step[2])
+static bool find_hot_cells(cell_list *hot, const fh_segment_soup *soup, const double step[2])
 {
-    const size_t count = sketch->overlay.junctions.count;
+    const size_t count = soup->overlay.junctions.count;
     hot->items = fh_allocate(count, sizeof *hot->items);
     if (!hot->items)
         return false;
     for (size_t i = 0; i < count; i++) {
         const fh_number *xy =
-            fh_place_xy(&sketch->places, sketch->overlay.junctions.items[i].place);
+            fh_event_point_xy(&soup->places, soup->overlay.junctions.items[i].place);
         hot->items[i] = (cell){nearest_step(&xy[0], step[0]), nearest_step(&xy[1], step[1])};
     }
     qsort(hot->items, count, sizeof(cell), compare_cells);
@@ -65,8 +65,8 @@ static bool meets(cell from, cell to, cell at)
         return false;
     const int64_t dx = to.x - from.x;
     const int64_t dy = to.y - from.y;
-    const fh_wide side = 2 * ((fh_wide)dx * (at.y - from.y) - (fh_wide)dy * (at.x - from.x));
-    const fh_wide corner = llabs(dx) + llabs(dy);
+    const fh_int128 side = 2 * ((fh_int128)dx * (at.y - from.y) - (fh_int128)dy * (at.x - from.x));
+    const fh_int128 corner = llabs(dx) + llabs(dy);
     return (side < corner && -side < corner) || side == dx - dy;
 }
 
@@ -83,10 +83,10 @@ static size_t first_in_column(const cell_list *hot, int64_t x)
     return low;
 }
 
-/* `route` is scratch. Mirrored so that the stroke runs up and to the right, its cells sort in the
+/* `route` is scratch. Mirrored so that the segment runs up and to the right, its cells sort in the
  * order in which it meets them. */
-static bool bend(fh_sketch *bent, const fh_stroke *stroke, const cell ends[2], const cell_list *hot,
-                 cell_list *route, const double step[2])
+static bool bend(fh_segment_soup *bent, const fh_segment *segment, const cell ends[2],
+                 const cell_list *hot, cell_list *route, const double step[2])
 {
     const cell mirror = {ends[0].x <= ends[1].x ? 1 : -1, ends[0].y <= ends[1].y ? 1 : -1};
     const size_t end = first_in_column(hot, ends[mirror.x > 0].x + 1);
@@ -102,44 +102,44 @@ static bool bend(fh_sketch *bent, const fh_stroke *stroke, const cell ends[2], c
     for (size_t i = 0; i < route->count; i++) {
         const double xy[2] = {(double)(route->items[i].x * mirror.x) * step[0],
                               (double)(route->items[i].y * mirror.y) * step[1]};
-        if (!fh_sketch_add(bent, xy, i > 0, stroke))
+        if (!fh_soup_add(bent, xy, i > 0, segment))
             return false;
     }
     return true;
 }
 
-static fh_status bend_all(fh_context *context, fh_sketch *bent, const fh_sketch *sketch,
+static fh_status bend_all(fh_context *context, fh_segment_soup *bent, const fh_segment_soup *soup,
                           const double step[2])
 {
     cell_list hot = {0};
     cell_list route = {0};
-    fh_status status = find_hot_cells(&hot, sketch, step) ? FH_OK : fh_out_of_memory(context);
-    for (size_t i = 0; i < sketch->strokes.count && status == FH_OK; i++) {
-        const fh_stroke *stroke = &sketch->strokes.items[i];
+    fh_status status = find_hot_cells(&hot, soup, step) ? FH_OK : fh_out_of_memory(context);
+    for (size_t i = 0; i < soup->segments.count && status == FH_OK; i++) {
+        const fh_segment *segment = &soup->segments.items[i];
         cell ends[2];
         for (int end = 0; end < 2; end++) {
-            const double *xy = &sketch->xy.items[2 * (size_t)(end ? stroke->to : stroke->from)];
+            const double *xy = &soup->xy.items[2 * (size_t)(end ? segment->to : segment->from)];
             ends[end] = (cell){(int64_t)(xy[0] / step[0]), (int64_t)(xy[1] / step[1])};
         }
-        if (!bend(bent, stroke, ends, &hot, &route, step))
+        if (!bend(bent, segment, ends, &hot, &route, step))
             status = fh_out_of_memory(context);
-        else if (i % STROKES_BETWEEN_REPORTS == 0)
-            status = fh_progress(context, "snapping", i, sketch->strokes.count);
+        else if (i % SEGMENTS_BETWEEN_REPORTS == 0)
+            status = fh_progress(context, "snapping", i, soup->segments.count);
     }
     fh_free(hot.items);
     fh_free(route.items);
     return status;
 }
 
-fh_status fh_sketch_snap(fh_context *context, fh_sketch *sketch, const double step[2])
+fh_status fh_soup_snap(fh_context *context, fh_segment_soup *soup, const double step[2])
 {
-    for (size_t i = 0; i < sketch->xy.count; i++)
-        sketch->xy.items[i] = round(sketch->xy.items[i] / step[i % 2]) * step[i % 2];
-    fh_status status = fh_sketch_survey(context, sketch);
-    fh_sketch bent = {0};
+    for (size_t i = 0; i < soup->xy.count; i++)
+        soup->xy.items[i] = round(soup->xy.items[i] / step[i % 2]) * step[i % 2];
+    fh_status status = fh_soup_node(context, soup);
+    fh_segment_soup bent = {0};
     if (status == FH_OK)
-        status = bend_all(context, &bent, sketch, step);
-    fh_sketch_clear(sketch);
-    *sketch = bent;
-    return status == FH_OK ? fh_sketch_survey(context, sketch) : status;
+        status = bend_all(context, &bent, soup, step);
+    fh_soup_clear(soup);
+    *soup = bent;
+    return status == FH_OK ? fh_soup_node(context, soup) : status;
 }

@@ -42,9 +42,9 @@ static fh_status read_sf(fh_reading *reading, size_t line, fh_text field, size_t
     fh_text values[3];
     size_t count = 0, unused = 0;
     const bool is_vector = field.text[0] == 'c' && field.text[field.length - 1] == ')';
-    fh_cursor inside = {field.text + 2, field.text + field.length - 1, line};
+    fh_text_cursor inside = {field.text + 2, field.text + field.length - 1, line};
     if (is_vector)
-        count = fh_cursor_take_words(&inside, values, 3, &unused);
+        count = fh_text_cursor_take_words(&inside, values, 3, &unused);
     if (count < 2 || count > 3 || inside.at != inside.end)
         return FH_REFUSE(reading, line,
                          "column %zu holds \"%s\", which R printed without its shape; save it with "
@@ -101,7 +101,7 @@ static fh_status read_geojson(fh_reading *reading, size_t line, fh_text field)
     return status;
 }
 
-fh_status fh_geometry_field_read(fh_reading *reading, fh_cursor field, size_t column)
+fh_status fh_geometry_field_read(fh_reading *reading, fh_text_cursor field, size_t column)
 {
     const fh_text text = fh_text_between(field.at, field.end);
     if (fh_wkb_hex_begins(text))

@@ -11,6 +11,6 @@ bool fh_sf_begins(fh_text text);
 bool fh_is_geometry_other_than_wkt(fh_text field);
 
 /* Reads those and WKT. `column` counts from 0, and is for messages. */
-fh_status fh_geometry_field_read(fh_reading *reading, fh_cursor field, size_t column);
+fh_status fh_geometry_field_read(fh_reading *reading, fh_text_cursor field, size_t column);
 
 #endif

@@ -34,23 +34,23 @@ static const char *const dimension_tags[] = {"z", "m", "zm", NULL};
 
 typedef struct {
     fh_reading *reading;
-    fh_cursor text;
+    fh_text_cursor text;
     size_t dimension; /* of the points of the current geometry; 0 until one is read */
 } parser;
 
-static fh_text rest(const fh_cursor *text)
+static fh_text rest(const fh_text_cursor *text)
 {
     return fh_text_between(text->at, text->end);
 }
 
 /* The next character that is not blank, or 0 at the end. */
-static char upcoming(fh_cursor *text)
+static char upcoming(fh_text_cursor *text)
 {
-    fh_cursor_skip_space(text);
+    fh_text_cursor_skip_space(text);
     return (char)(text->at < text->end ? *text->at : 0);
 }
 
-static bool take_mark(fh_cursor *text, char mark)
+static bool take_mark(fh_text_cursor *text, char mark)
 {
     const bool found = upcoming(text) == mark;
     text->at += found;
@@ -63,16 +63,16 @@ static bool is_token_part(char byte)
 }
 
 /* The next run of characters up to a blank or a mark. The cursor stays at its start. */
-static fh_text upcoming_token(fh_cursor *text)
+static fh_text upcoming_token(fh_text_cursor *text)
 {
-    fh_cursor_skip_space(text);
+    fh_text_cursor_skip_space(text);
     const char *end = text->at;
     while (end < text->end && is_token_part(*end))
         end++;
     return fh_text_between(text->at, end);
 }
 
-static bool take_word(fh_cursor *text, const char *word)
+static bool take_word(fh_text_cursor *text, const char *word)
 {
     if (!fh_is_letter(upcoming(text)) || !fh_text_is(upcoming_token(text), word))
         return false;
@@ -81,10 +81,10 @@ static bool take_word(fh_cursor *text, const char *word)
 }
 
 /* Moves past "SRID=n;" if that comes next. */
-static bool take_srid(fh_cursor *text, uint64_t *srid)
+static bool take_srid(fh_text_cursor *text, uint64_t *srid)
 {
-    fh_cursor ahead = *text;
-    fh_cursor_skip_space(&ahead);
+    fh_text_cursor ahead = *text;
+    fh_text_cursor_skip_space(&ahead);
     if (!fh_text_starts_with(rest(&ahead), "srid"))
         return false;
     ahead.at += strlen("srid");
@@ -99,7 +99,7 @@ static bool take_srid(fh_cursor *text, uint64_t *srid)
 }
 
 /* Moves past the name of a type and any Z or M, joined or apart. NULL if there is none. */
-static const geometry_type *take_type(fh_cursor *text)
+static const geometry_type *take_type(fh_text_cursor *text)
 {
     const fh_text word = upcoming_token(text);
     for (size_t i = 0; i < sizeof types / sizeof *types; i++) {
@@ -117,7 +117,7 @@ static const geometry_type *take_type(fh_cursor *text)
     return NULL;
 }
 
-static bool take_heading(fh_cursor *text)
+static bool take_heading(fh_text_cursor *text)
 {
     uint64_t srid = 0;
     (void)take_srid(text, &srid);
@@ -126,7 +126,7 @@ static bool take_heading(fh_cursor *text)
 
 bool fh_wkt_begins(fh_text text)
 {
-    fh_cursor cursor = {text.text, text.text + text.length, 1};
+    fh_text_cursor cursor = {text.text, text.text + text.length, 1};
     if (text.length == 0 || !fh_is_letter(text.text[0]) || !take_heading(&cursor))
         return false;
     if (!take_mark(&cursor, '('))
@@ -148,7 +148,7 @@ bool fh_wkt_begins_on_line(fh_text text)
 
 const char *fh_wkt_end(fh_text text)
 {
-    fh_cursor cursor = {text.text, text.text + text.length, 1};
+    fh_text_cursor cursor = {text.text, text.text + text.length, 1};
     if (take_heading(&cursor) && take_word(&cursor, "empty"))
         return cursor.at;
     for (size_t depth = 0; cursor.at < cursor.end; cursor.at++) {
@@ -168,7 +168,7 @@ static bool is_number(fh_text token)
 }
 
 /* Whether the text starts as a geometry of any name would: a word, parentheses and two numbers. */
-static bool resembles_geometry(fh_cursor text)
+static bool resembles_geometry(fh_text_cursor text)
 {
     if (!fh_is_letter(upcoming(&text)))
         return false;
@@ -186,27 +186,27 @@ static bool resembles_geometry(fh_cursor text)
     return true;
 }
 
-bool fh_wkt_is_file(fh_cursor text)
+bool fh_wkt_is_file(fh_text_cursor text)
 {
-    fh_cursor_skip_space(&text);
+    fh_text_cursor_skip_space(&text);
     if (!fh_wkt_begins(rest(&text))) {
         /* A malformed first geometry is still WKT, and must not pass for a title. */
         if (resembles_geometry(text))
             return true;
         if (!take_heading(&text) || upcoming(&text) != '(')
             return false;
-        (void)fh_cursor_take_line(&text);
+        (void)fh_text_cursor_take_line(&text);
         return !upcoming(&text) || fh_wkt_begins(rest(&text));
     }
     text.at = fh_wkt_end(rest(&text));
     if (!text.at)
         return true;
     const char *after = text.at;
-    const fh_text tail = fh_text_trimmed(fh_cursor_take_line(&text));
+    const fh_text tail = fh_text_trimmed(fh_text_cursor_take_line(&text));
     if (tail.length == 0 || (*after != '\t' && !strchr(",;|", tail.text[0])))
         return true;
-    fh_cursor field = {tail.text + (strchr(",;|", tail.text[0]) != NULL), tail.text + tail.length,
-                       1};
+    fh_text_cursor field = {tail.text + (strchr(",;|", tail.text[0]) != NULL),
+                            tail.text + tail.length, 1};
     return !upcoming(&field) || fh_wkt_begins(rest(&field));
 }
 
@@ -342,12 +342,12 @@ static fh_status read_geometry(parser *wkt, size_t depth)
     return status ? status : close_list(wkt);
 }
 
-fh_status fh_wkt_read(fh_reading *reading, fh_cursor text)
+fh_status fh_wkt_read(fh_reading *reading, fh_text_cursor text)
 {
     parser wkt = {.reading = reading, .text = text};
     fh_status status = FH_OK;
-    for (fh_cursor_skip_space(&wkt.text); !status && wkt.text.at < wkt.text.end;
-         fh_cursor_skip_space(&wkt.text))
+    for (fh_text_cursor_skip_space(&wkt.text); !status && wkt.text.at < wkt.text.end;
+         fh_text_cursor_skip_space(&wkt.text))
         if (!take_mark(&wkt.text, ',') && !take_mark(&wkt.text, ';'))
             status = read_geometry(&wkt, 0);
     return status;

@@ -17,8 +17,8 @@ bool fh_wkt_begins_on_line(fh_text text);
 const char *fh_wkt_end(fh_text text);
 
 /* Whether the text is geometries alone, and not rows that begin with one. */
-bool fh_wkt_is_file(fh_cursor text);
+bool fh_wkt_is_file(fh_text_cursor text);
 
-fh_status fh_wkt_read(fh_reading *reading, fh_cursor text);
+fh_status fh_wkt_read(fh_reading *reading, fh_text_cursor text);
 
 #endif

@@ -74,9 +74,9 @@ static inline fh_status fh_reading_progress(const fh_reading *reading, size_t st
                                            (size_t)(at - reading->text.text), reading->text.length);
 }
 
-static inline fh_cursor fh_reading_start(const fh_reading *reading)
+static inline fh_text_cursor fh_reading_start(const fh_reading *reading)
 {
-    return (fh_cursor){reading->text.text, reading->text.text + reading->text.length, 1};
+    return (fh_text_cursor){reading->text.text, reading->text.text + reading->text.length, 1};
 }
 
 /* `which` follows "rows" in the note. Does nothing if there are none. */

@@ -216,7 +216,7 @@ static bool agrees(const fh_freespace *space, const fh_repeat *repeat)
     const fh_edge *edge = &space->edges.items[repeat->edge];
     if (!is_crossing(edge)) {
         const size_t site = edge->carrier.site[edge->carrier.kind == FH_CARRIER_CONCHOID ? 2 : 0];
-        return same_point(repeat->xy, &space->ground->sites.exact[2 * site]);
+        return same_point(repeat->xy, &space->canonical->sites.exact[2 * site]);
     }
     mpq_t x;
     mpq_t y;
@@ -241,7 +241,7 @@ void fh_saved_boundary_finish(fh_saved_boundary *saved)
 {
     const fh_freespace *space = saved->space;
     if (fh_json_status(saved->json) == FH_OK) {
-        check_demand(saved, saved->sites, "site", space->ground->sites.count);
+        check_demand(saved, saved->sites, "site", space->canonical->sites.count);
         check_demand(saved, saved->vertices, "vertex", space->vertices.count);
         check_demand(saved, saved->components, "component", saved->claims->components.count);
         if (space->certified && saved->rounded_line)

@@ -22,7 +22,7 @@ typedef struct fh_saved_boundary {
     fh_freespace *space;
     fh_claims *claims;
     fh_demand sites, vertices, components;
-    size_t rounded_line; /* of a vertex of the float twin, or 0 */
+    size_t rounded_line; /* of a vertex of the float build, or 0 */
     FH_ARRAY(fh_repeat) repeats;
     bool contradicted; /* the reader's failure is of content, not of form */
 } fh_saved_boundary;
@@ -30,7 +30,7 @@ typedef struct fh_saved_boundary {
 void fh_saved_vertex_read(fh_saved_boundary *saved, const fh_json_value *value);
 void fh_saved_edge_read(fh_saved_boundary *saved, const fh_json_value *value);
 
-/* Always due, once the space has its ground or the reader has failed. */
+/* Always due, once the space has its canonical terrain or the reader has failed. */
 void fh_saved_boundary_finish(fh_saved_boundary *saved);
 
 /* Notes that the failure about to be reported, if it is the first, is a contradiction. */

@@ -12,7 +12,7 @@ static const char *const names[MEMBERS] = {"arithmetic", "summary",   "vertices"
                                            "components", "certified", "origin"};
 
 typedef struct {
-    fh_saved_ground ground;
+    fh_saved_terrain canonical;
     fh_saved_boundary boundary;
     unsigned seen;
     bool certified;
@@ -134,7 +134,7 @@ static void check_members(parser *file, fh_json *json)
 static void move_to_frame(fh_freespace *space, mpq_srcptr x, mpq_srcptr y)
 {
     double step[2];
-    fh_frame_point(step, &space->ground->sites, x, y);
+    fh_frame_point(step, &space->canonical->sites, x, y);
     for (size_t i = 0; i < space->vertices.count; i++) {
         fh_vertex *vertex = &space->vertices.items[i];
         if (vertex->form == FH_VERTEX_ROUNDED) {
@@ -146,15 +146,15 @@ static void move_to_frame(fh_freespace *space, mpq_srcptr x, mpq_srcptr y)
 
 static fh_status parse(fh_context *context, fh_json *json, fh_freespace *space, fh_claims *claims)
 {
-    parser file = {.ground = {.format = FH_FREESPACE_FORMAT},
+    parser file = {.canonical = {.format = FH_FREESPACE_FORMAT},
                    .boundary = {.json = json, .space = space, .claims = claims}};
     mpq_inits(file.origin[0], file.origin[1], NULL);
     fh_json_enter(json, FH_JSON_OBJECT);
     while (fh_json_next(json))
-        if (!fh_saved_ground_read(json, &file.ground))
+        if (!fh_saved_terrain_read(json, &file.canonical))
             read_member(&file, json);
     check_members(&file, json);
-    space->ground = fh_saved_ground_finish(context, json, &file.ground);
+    space->canonical = fh_saved_terrain_finish(context, json, &file.canonical);
     fh_saved_boundary_finish(&file.boundary);
     if (fh_json_status(json) == FH_OK && file.boundary.rounded_line)
         move_to_frame(space, file.origin[0], file.origin[1]);

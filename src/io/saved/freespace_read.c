@@ -15,7 +15,7 @@ static fh_status place_part(void *shared, size_t worker, size_t part)
 {
     (void)worker;
     const fh_freespace *space = shared;
-    const double *site_xy = space->ground->sites.xy;
+    const double *site_xy = space->canonical->sites.xy;
     const size_t end = (part + 1) * VERTICES_A_TASK;
     for (size_t i = part * VERTICES_A_TASK; i < end && i < space->vertices.count; i++) {
         fh_vertex *vertex = &space->vertices.items[i];

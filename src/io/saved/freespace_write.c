@@ -36,20 +36,20 @@ static void put_summary(fh_output *out, const fh_freespace *space)
     fh_put(out, "}");
 }
 
-static void put_position(fh_output *out, const fh_rounded xy[2], const fh_vertex *vertex)
+static void put_position(fh_output *out, const fh_scaled_double xy[2], const fh_vertex *vertex)
 {
     fh_put(out, "{\"x\": ");
-    fh_put_rounded(out, xy[0]);
+    fh_put_scaled_double(out, xy[0]);
     fh_put(out, ", \"y\": ");
-    fh_put_rounded(out, xy[1]);
+    fh_put_scaled_double(out, xy[1]);
     put_after(out, ", \"component\": ", vertex->component);
     fh_put(out, ", \"exact\": ");
 }
 
 static void put_named_vertex(fh_output *out, const fh_freespace *space, const fh_vertex *vertex)
 {
-    fh_rounded xy[2];
-    fh_vertex_plot(xy, space, vertex);
+    fh_scaled_double xy[2];
+    fh_vertex_round(xy, space, vertex);
     put_position(out, xy, vertex);
     if (vertex->form == FH_VERTEX_SITE) {
         put_after(out, "{\"site\": ", vertex->site[0]);
@@ -78,8 +78,8 @@ static void put_algebraic_vertex(fh_output *out, const fh_freespace *space, cons
     fh_vertex_exact(&point, space, vertex);
     if (vertex->form == FH_VERTEX_EVENT)
         fh_point_simplify(&point);
-    fh_rounded xy[2];
-    fh_point_plot(xy, &point);
+    fh_scaled_double xy[2];
+    fh_point_round(xy, &point);
     put_position(out, xy, vertex);
     fh_put_exact(out, &point);
     fh_point_clear(&point);
@@ -97,7 +97,7 @@ static void put_vertex(fh_output *out, const void *shared, size_t index)
     fh_put(out, "}");
 }
 
-/* Only the float twin can take parallel lines to cross, and then there is no centre to give. */
+/* Only the float build can take parallel lines to cross, and then there is no centre to give. */
 static void put_crossing(fh_output *out, const fh_freespace *space, const fh_edge *edge)
 {
     put_pair(out, ", \"lines\": [", edge->carrier.site);
@@ -116,7 +116,7 @@ static void put_crossing(fh_output *out, const fh_freespace *space, const fh_edg
 static void put_carrier(fh_output *out, const fh_freespace *space, const fh_edge *edge)
 {
     const uint32_t *site = edge->carrier.site;
-    const fh_number *exact = space->ground->sites.exact;
+    const fh_number *exact = space->canonical->sites.exact;
     switch (edge->carrier.kind) {
     case FH_CARRIER_CHORD:
         put_pair(out, ", \"line\": ", site);
@@ -176,10 +176,10 @@ static void put_body(fh_output *out, const fh_freespace *space)
 {
     if (!space->certified) {
         fh_put(out, ",\n \"origin\": ");
-        fh_put_fractions(out, space->ground->sites.origin_x, space->ground->sites.origin_y);
+        fh_put_fractions(out, space->canonical->sites.origin_x, space->canonical->sites.origin_y);
     }
     fh_put(out, ",\n ");
-    fh_put_terrain(out, space->ground);
+    fh_put_terrain(out, space->canonical);
     put_list(out, "vertices", space->vertices.count, put_vertex, space);
     put_list(out, "edges", space->edges.count, put_edge, space);
     fh_component_counts *counts = NULL;
@@ -191,7 +191,7 @@ static void put_body(fh_output *out, const fh_freespace *space)
 
 void fh_put_json(fh_output *out, const fh_freespace *space, const fh_write_options *options)
 {
-    fh_put_heading(out, FH_FREESPACE_FORMAT, space->ground);
+    fh_put_heading(out, FH_FREESPACE_FORMAT, space->canonical);
     fh_put(out, space->certified ? ", \"arithmetic\": \"exact\", \"certified\": true"
                                  : ", \"arithmetic\": \"float\", \"certified\": false");
     put_summary(out, space);

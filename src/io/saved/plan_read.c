@@ -153,7 +153,7 @@ static fh_status load_plan(fh_context *context, fh_source *source, fh_plan *plan
     const fh_status opened = fh_json_open(context, source, &load.json);
     if (opened != FH_OK)
         return opened;
-    fh_saved_ground saved = {.format = FH_PLAN_FORMAT};
+    fh_saved_terrain saved = {.format = FH_PLAN_FORMAT};
     const size_t line = fh_json_line(load.json);
     fh_json_enter(load.json, FH_JSON_OBJECT);
     while (fh_json_next(load.json)) {
@@ -162,10 +162,10 @@ static fh_status load_plan(fh_context *context, fh_source *source, fh_plan *plan
             which++;
         if (which < MEMBERS)
             read_member(&load, which);
-        else if (!fh_saved_ground_read(load.json, &saved))
+        else if (!fh_saved_terrain_read(load.json, &saved))
             fh_json_skip(load.json);
     }
-    plan->ground = fh_saved_ground_finish(context, load.json, &saved);
+    plan->canonical = fh_saved_terrain_finish(context, load.json, &saved);
     check_whole(&load, line);
     const fh_status status = fh_json_close(load.json);
     return status == FH_OK ? fh_plan_finish(context, plan) : status;

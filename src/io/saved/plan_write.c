@@ -35,7 +35,7 @@ static void put_refusal(fh_output *out, const fh_plan *plan)
 
 void fh_put_plan_json(fh_output *out, const fh_plan *plan, bool summary)
 {
-    fh_put_heading(out, FH_PLAN_FORMAT, plan->ground);
+    fh_put_heading(out, FH_PLAN_FORMAT, plan->canonical);
     fh_put_format(out, ",\n \"status\": \"%s\"", fh_outcome_name(plan->outcome));
     put_member(out, ", \"from\": ", plan->from);
     put_member(out, ", \"to\": ", plan->to);
@@ -58,7 +58,7 @@ void fh_put_plan_json(fh_output *out, const fh_plan *plan, bool summary)
         fh_put(out, ",\n \"steps\": [");
         fh_put_items(out, plan->steps.count, put_step, plan);
         fh_put(out, "],\n ");
-        fh_put_terrain(out, plan->ground);
+        fh_put_terrain(out, plan->canonical);
     }
     fh_put(out, "}\n");
 }

@@ -5,22 +5,22 @@
 
 enum { VERSION_NUMBER = 1 };
 
-void fh_put_reach(fh_output *out, const fh_ground *ground)
+void fh_put_reach(fh_output *out, const fh_canonical_terrain *canonical)
 {
-    if (ground->reach_is_rational) {
-        fh_put_mpq(out, ground->reach);
+    if (canonical->reach_is_rational) {
+        fh_put_mpq(out, canonical->reach);
     } else {
         fh_put(out, "sqrt(");
-        fh_put_mpq(out, ground->sites.unit_squared);
+        fh_put_mpq(out, canonical->sites.unit_squared);
         fh_put(out, ")");
     }
 }
 
-void fh_put_heading(fh_output *out, const char *format, const fh_ground *ground)
+void fh_put_heading(fh_output *out, const char *format, const fh_canonical_terrain *canonical)
 {
     fh_put_format(out, "{\"format\": \"%s\", \"version\": %d, \"reach\": \"", format,
                   VERSION_NUMBER);
-    fh_put_reach(out, ground);
+    fh_put_reach(out, canonical);
     fh_put(out, "\"");
 }
 
@@ -40,15 +40,15 @@ static void put_wall(fh_output *out, const void *walls, size_t index)
     fh_put(out, wall->solid ? ", \"solid\": true}" : ", \"solid\": false}");
 }
 
-void fh_put_terrain(fh_output *out, const fh_ground *ground)
+void fh_put_terrain(fh_output *out, const fh_canonical_terrain *canonical)
 {
     fh_put(out, "\"terrain\": {");
-    fh_put_crs(out, ground->crs);
+    fh_put_crs(out, canonical->crs);
     fh_put(out, "\"sites\": [");
-    fh_put_items(out, ground->sites.count, put_site, &ground->sites);
+    fh_put_items(out, canonical->sites.count, put_site, &canonical->sites);
     fh_put(out, "\n ], \"walls\": [");
-    fh_put_items(out, ground->wall_count, put_wall, ground->walls);
-    fh_put(out, ground->wall_count ? "\n ]}" : "]}");
+    fh_put_items(out, canonical->wall_count, put_wall, canonical->walls);
+    fh_put(out, canonical->wall_count ? "\n ]}" : "]}");
 }
 
 size_t fh_saved_member(fh_json *json, const char *const *names, size_t count, unsigned *seen)
@@ -70,7 +70,7 @@ void fh_saved_require(fh_json *json, const char *const *names, size_t count, uns
             fh_json_fail(json, fh_json_line(json), "\"%s\" is missing", names[member]);
 }
 
-static void read_format(fh_json *json, const fh_saved_ground *saved)
+static void read_format(fh_json *json, const fh_saved_terrain *saved)
 {
     const fh_json_value *format = fh_json_take(json);
     if (!fh_json_is_text(format, saved->format))
@@ -86,7 +86,7 @@ static void read_version(fh_json *json)
                      version, fh_version(), VERSION_NUMBER);
 }
 
-static void read_reach(fh_json *json, fh_saved_ground *saved)
+static void read_reach(fh_json *json, fh_saved_terrain *saved)
 {
     const fh_json_value *value = fh_json_take(json);
     if (value->kind != FH_JSON_NUMBER && !fh_json_expect(json, value, FH_JSON_STRING))
@@ -103,7 +103,7 @@ static void read_reach(fh_json *json, fh_saved_ground *saved)
     mpq_clear(squared);
 }
 
-static void read_site(fh_json *json, fh_saved_ground *saved)
+static void read_site(fh_json *json, fh_saved_terrain *saved)
 {
     if (!FH_RESERVE(saved->xy, 2))
         fh_json_abort(json, fh_out_of_memory(fh_json_context(json)));
@@ -111,7 +111,7 @@ static void read_site(fh_json *json, fh_saved_ground *saved)
         saved->xy.count += 2;
 }
 
-static void read_wall(fh_json *json, fh_saved_ground *saved)
+static void read_wall(fh_json *json, fh_saved_terrain *saved)
 {
     const fh_json_value *value = fh_json_take(json);
     size_t from = 0;
@@ -131,7 +131,7 @@ static void read_wall(fh_json *json, fh_saved_ground *saved)
         fh_json_abort(json, fh_out_of_memory(fh_json_context(json)));
 }
 
-static void read_terrain(fh_json *json, fh_saved_ground *saved)
+static void read_terrain(fh_json *json, fh_saved_terrain *saved)
 {
     enum { SITES, WALLS, MEMBERS };
     static const char *const names[MEMBERS] = {"sites", "walls"};
@@ -159,7 +159,7 @@ static void read_terrain(fh_json *json, fh_saved_ground *saved)
 enum { FORMAT, FILE_VERSION, REACH, TERRAIN, SHARED_MEMBERS };
 static const char *const shared_names[SHARED_MEMBERS] = {"format", "version", "reach", "terrain"};
 
-bool fh_saved_ground_read(fh_json *json, fh_saved_ground *saved)
+bool fh_saved_terrain_read(fh_json *json, fh_saved_terrain *saved)
 {
     const size_t member = fh_saved_member(json, shared_names, SHARED_MEMBERS, &saved->seen);
     if (member == FORMAT)
@@ -173,38 +173,40 @@ bool fh_saved_ground_read(fh_json *json, fh_saved_ground *saved)
     return member != SHARED_MEMBERS;
 }
 
-static fh_ground *adopt(fh_context *context, fh_json *json, fh_saved_ground *saved)
+static fh_canonical_terrain *adopt(fh_context *context, fh_json *json, fh_saved_terrain *saved)
 {
     mpq_t squared;
     mpq_init(squared);
     fh_number_get_mpq(squared, &saved->reach_squared);
-    fh_ground *ground = NULL;
-    const fh_status status = fh_ground_adopt(context, &ground, saved->xy.items, saved->xy.count / 2,
-                                             saved->walls.items, saved->walls.count, squared);
+    fh_canonical_terrain *canonical = NULL;
+    const fh_status status =
+        fh_canonical_terrain_adopt(context, &canonical, saved->xy.items, saved->xy.count / 2,
+                                   saved->walls.items, saved->walls.count, squared);
     mpq_clear(squared);
     if (status == FH_ERROR_INPUT)
         fh_json_fail(json, fh_json_line(json), "%s", fh_context_message(context));
     fh_json_abort(json, status);
-    return status == FH_OK ? ground : NULL;
+    return status == FH_OK ? canonical : NULL;
 }
 
-fh_ground *fh_saved_ground_finish(fh_context *context, fh_json *json, fh_saved_ground *saved)
+fh_canonical_terrain *fh_saved_terrain_finish(fh_context *context, fh_json *json,
+                                              fh_saved_terrain *saved)
 {
     fh_saved_require(json, shared_names, SHARED_MEMBERS, saved->seen);
-    fh_ground *ground = NULL;
+    fh_canonical_terrain *canonical = NULL;
     if (fh_json_status(json) == FH_OK) {
-        ground = adopt(context, json, saved);
+        canonical = adopt(context, json, saved);
     } else {
         for (size_t i = 0; i < saved->xy.count; i++)
             fh_number_clear(&saved->xy.items[i]);
         fh_free(saved->xy.items);
         fh_free(saved->walls.items);
     }
-    if (ground)
-        ground->crs = saved->crs;
+    if (canonical)
+        canonical->crs = saved->crs;
     else
         fh_free(saved->crs);
     fh_number_clear(&saved->reach_squared);
-    *saved = (fh_saved_ground){0};
-    return ground;
+    *saved = (fh_saved_terrain){0};
+    return canonical;
 }

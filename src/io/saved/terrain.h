@@ -9,13 +9,13 @@
 #include "terrain/canonical.h"
 
 /* The reach without quotes: a decimal, p/q or sqrt(Q). */
-void fh_put_reach(fh_output *out, const fh_ground *ground);
+void fh_put_reach(fh_output *out, const fh_canonical_terrain *canonical);
 
 /* `{"format": …, "version": 1, "reach": …`, to which the caller adds a comma and more members. */
-void fh_put_heading(fh_output *out, const char *format, const fh_ground *ground);
+void fh_put_heading(fh_output *out, const char *format, const fh_canonical_terrain *canonical);
 
 /* `"terrain": {…}` over many lines, with nothing before or after. */
-void fh_put_terrain(fh_output *out, const fh_ground *ground);
+void fh_put_terrain(fh_output *out, const fh_canonical_terrain *canonical);
 
 /* Which of `names` the member just found has, or else `count`. Sets that bit of `seen`, and fails
  * if it was set. The second call fails unless all of them have been seen. */
@@ -23,7 +23,7 @@ size_t fh_saved_member(fh_json *json, const char *const *names, size_t count, un
 void fh_saved_require(fh_json *json, const char *const *names, size_t count, unsigned seen);
 
 /* Set `format` to the name expected, and all else to zero. */
-typedef struct fh_saved_ground {
+typedef struct fh_saved_terrain {
     const char *format;
     unsigned seen;
     fh_number reach_squared;
@@ -31,14 +31,15 @@ typedef struct fh_saved_ground {
     FH_ARRAY(fh_wall) walls;
     char *crs;
     size_t sites_needed, needed_line; /* by the walls, and where */
-} fh_saved_ground;
+} fh_saved_terrain;
 
 /* Reads the member that fh_json_next() has just found, if it is one of the four. Returns false,
  * having read nothing, if it is another. */
-bool fh_saved_ground_read(fh_json *json, fh_saved_ground *saved);
+bool fh_saved_terrain_read(fh_json *json, fh_saved_terrain *saved);
 
-/* Always due, after the last member: releases `saved`, and returns the ground for the caller to
- * own, or NULL once `json` has failed, as it does here if a member is missing. */
-fh_ground *fh_saved_ground_finish(fh_context *context, fh_json *json, fh_saved_ground *saved);
+/* Always due, after the last member: releases `saved`, and returns the canonical terrain for the
+ * caller to own, or NULL once `json` has failed, as it does here if a member is missing. */
+fh_canonical_terrain *fh_saved_terrain_finish(fh_context *context, fh_json *json,
+                                              fh_saved_terrain *saved);
 
 #endif

@@ -74,11 +74,11 @@ typedef struct {
     size_t width;
 } row;
 
-static row take_row(fh_cursor *text)
+static row take_row(fh_text_cursor *text)
 {
     row next = {0};
     size_t line = 0;
-    next.width = fh_cursor_take_words(text, next.word, 4, &line);
+    next.width = fh_text_cursor_take_words(text, next.word, 4, &line);
     return next;
 }
 
@@ -114,7 +114,7 @@ const char *fh_foreign_bytes(fh_text start, bool is_binary)
     if (contains(start, "\ndata binary"))
         return fh_foreign_binary_pcd;
     const char *phrase =
-        fh_foreign_text((fh_cursor){start.text, start.text + start.length, 1}, false);
+        fh_foreign_text((fh_text_cursor){start.text, start.text + start.length, 1}, false);
     return !phrase && is_binary_stl(start) ? stl : phrase;
 }
 
@@ -135,7 +135,7 @@ static const char *name_markup(fh_text text)
 }
 
 /* Vertices with nothing else are a table too, which is read if its columns are named. */
-static bool is_obj(fh_cursor text, bool columns_are_named)
+static bool is_obj(fh_text_cursor text, bool columns_are_named)
 {
     static const char *const others[] = {"vn", "vt", "vp", "f",      "l",      "p",
                                          "o",  "g",  "s",  "mtllib", "usemtl", NULL};
@@ -153,12 +153,12 @@ static bool is_obj(fh_cursor text, bool columns_are_named)
 }
 
 /* Pairs of lines, a code and a value: perhaps comments, and then the start of a section. */
-static bool is_dxf(fh_cursor text)
+static bool is_dxf(fh_text_cursor text)
 {
     fh_text code, value;
     do {
-        code = fh_text_trimmed(fh_cursor_take_line(&text));
-        value = fh_text_trimmed(fh_cursor_take_line(&text));
+        code = fh_text_trimmed(fh_text_cursor_take_line(&text));
+        value = fh_text_trimmed(fh_text_cursor_take_line(&text));
     } while (fh_text_is(code, "999"));
     return fh_text_is(code, "0") && fh_text_is(value, "section");
 }
@@ -173,13 +173,13 @@ static bool is_netpbm(const row *first)
                                   fh_text_is_any(first->word[3], depths)));
 }
 
-const char *fh_foreign_text(fh_cursor text, bool columns_are_named)
+const char *fh_foreign_text(fh_text_cursor text, bool columns_are_named)
 {
     static const char *const off[] = {"off", "coff", "noff", "cnoff", "stoff", NULL};
     static const char *const grid[] = {"ncols", "nrows", NULL};
     if (text.at < text.end && *text.at == '<')
         return name_markup(fh_text_between(text.at, text.end));
-    fh_cursor rest = text;
+    fh_text_cursor rest = text;
     const row first = take_row(&rest), second = take_row(&rest);
     uint64_t count = 0;
     if (first.width == 1 && fh_text_is(first.word[0], "ply"))

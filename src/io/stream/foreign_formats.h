@@ -12,6 +12,6 @@ extern const char fh_foreign_binary_pcd[];
 const char *fh_foreign_bytes(fh_text start, bool is_binary);
 
 /* By the text; NULL if it is of no such format. */
-const char *fh_foreign_text(fh_cursor text, bool columns_are_named);
+const char *fh_foreign_text(fh_text_cursor text, bool columns_are_named);
 
 #endif

@@ -67,7 +67,7 @@ void fh_put_point(fh_output *out, const fh_number xy[2]);
 
 /* The shortest decimal that reads back as this finite double; a JSON number. */
 void fh_put_double(fh_output *out, double value);
-void fh_put_rounded(fh_output *out, fh_rounded value);
+void fh_put_scaled_double(fh_output *out, fh_scaled_double value);
 
 enum { FH_ALL_DIGITS = 767 }; /* the most that a double has */
 

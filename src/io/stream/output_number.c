@@ -105,14 +105,14 @@ static uint64_t scale(uint64_t value, const scaling *by, bool *exact)
 {
     if (!by->power)
         return scale_slowly(value, by, exact);
-    const fh_unsigned_wide product = (fh_unsigned_wide)value * by->power;
+    const fh_uint128 product = (fh_uint128)value * by->power;
     *exact = by->twos >= 0 || product >> -by->twos << -by->twos == product;
     return (uint64_t)(by->twos >= 0 ? product << by->twos : product >> -by->twos);
 }
 
 /* The numbers that round to the value form an interval. Scaled to 18 digits or so, it holds several
  * integers, and digits are dropped for as long as one is left. */
-static fh_number shortest_decimal(fh_rounded value)
+static fh_number shortest_decimal(fh_scaled_double value)
 {
     int shift = 0;
     const uint64_t bits = (uint64_t)(frexp(fabs(value.factor), &shift) * 0x1p53);
@@ -141,7 +141,7 @@ static fh_number shortest_decimal(fh_rounded value)
 fh_number fh_decimal_of_double(double value, unsigned digits)
 {
     if (digits == 0 || value == 0)
-        return shortest_decimal((fh_rounded){value, 0});
+        return shortest_decimal((fh_scaled_double){value, 0});
     MPFR_DECL_INIT(exact, 53);
     mpfr_set_d(exact, value, MPFR_RNDN);
     char text[FH_ALL_DIGITS + USUAL_LENGTH];
@@ -154,7 +154,7 @@ fh_number fh_decimal_of_double(double value, unsigned digits)
     return decimal;
 }
 
-void fh_put_rounded(fh_output *out, fh_rounded value)
+void fh_put_scaled_double(fh_output *out, fh_scaled_double value)
 {
     const fh_number decimal = shortest_decimal(value);
     fh_put_number(out, &decimal);
@@ -162,5 +162,5 @@ void fh_put_rounded(fh_output *out, fh_rounded value)
 
 void fh_put_double(fh_output *out, double value)
 {
-    fh_put_rounded(out, (fh_rounded){value, 0});
+    fh_put_scaled_double(out, (fh_scaled_double){value, 0});
 }

@@ -93,26 +93,26 @@ bool fh_is_comment(fh_text rest)
     return true;
 }
 
-void fh_cursor_skip_blanks(fh_cursor *cursor)
+void fh_text_cursor_skip_blanks(fh_text_cursor *cursor)
 {
     for (size_t length = 1; length && cursor->at < cursor->end && !fh_is_line_end(*cursor->at);
          cursor->at += length)
         length = blank_length(fh_text_between(cursor->at, cursor->end), false);
 }
 
-void fh_cursor_skip_space(fh_cursor *cursor)
+void fh_text_cursor_skip_space(fh_text_cursor *cursor)
 {
     for (;;) {
-        fh_cursor_skip_blanks(cursor);
+        fh_text_cursor_skip_blanks(cursor);
         if (cursor->at == cursor->end || fh_is_digit(*cursor->at) ||
             !(fh_is_line_end(*cursor->at) ||
               fh_is_comment(fh_text_between(cursor->at, cursor->end))))
             return;
-        (void)fh_cursor_take_line(cursor);
+        (void)fh_text_cursor_take_line(cursor);
     }
 }
 
-fh_text fh_cursor_take_line(fh_cursor *cursor)
+fh_text fh_text_cursor_take_line(fh_text_cursor *cursor)
 {
     const char *start = cursor->at;
     while (cursor->at < cursor->end && !fh_is_line_end(*cursor->at))
@@ -125,7 +125,7 @@ fh_text fh_cursor_take_line(fh_cursor *cursor)
     return line;
 }
 
-void fh_cursor_move(fh_cursor *cursor, const char *to)
+void fh_text_cursor_move(fh_text_cursor *cursor, const char *to)
 {
     for (; cursor->at < to; cursor->at++)
         cursor->line += fh_ends_line(cursor->at, cursor->end);
@@ -136,13 +136,13 @@ static bool parts_words(char byte)
     return byte == ' ' || byte == '\t' || byte == ',';
 }
 
-size_t fh_cursor_take_words(fh_cursor *cursor, fh_text *words, size_t most, size_t *line)
+size_t fh_text_cursor_take_words(fh_text_cursor *cursor, fh_text *words, size_t most, size_t *line)
 {
     size_t count = 0;
     while (count == 0 && cursor->at < cursor->end) {
-        fh_cursor_skip_space(cursor);
+        fh_text_cursor_skip_space(cursor);
         *line = cursor->line;
-        const fh_text text = fh_cursor_take_line(cursor);
+        const fh_text text = fh_text_cursor_take_line(cursor);
         for (const char *at = text.text, *end = at + text.length; at < end && *at != '#';) {
             const char *start = at;
             while (at < end && !parts_words(*at) && *at != '#')

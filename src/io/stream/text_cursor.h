@@ -7,7 +7,7 @@
 typedef struct {
     const char *at, *end;
     size_t line;
-} fh_cursor;
+} fh_text_cursor;
 
 static inline bool fh_is_digit(char byte)
 {
@@ -49,17 +49,17 @@ bool fh_text_get_count(fh_text text, uint64_t *count);
 bool fh_is_comment(fh_text rest);
 
 /* Moves past blanks, and past line ends and comments too. */
-void fh_cursor_skip_blanks(fh_cursor *cursor);
-void fh_cursor_skip_space(fh_cursor *cursor);
+void fh_text_cursor_skip_blanks(fh_text_cursor *cursor);
+void fh_text_cursor_skip_space(fh_text_cursor *cursor);
 
 /* Moves past the rest of the line, and returns it without its end. */
-fh_text fh_cursor_take_line(fh_cursor *cursor);
+fh_text fh_text_cursor_take_line(fh_text_cursor *cursor);
 
 /* Moves forward to `to`, counting the lines on the way. */
-void fh_cursor_move(fh_cursor *cursor, const char *to);
+void fh_text_cursor_move(fh_text_cursor *cursor, const char *to);
 
 /* Moves past the next line that has words, with blanks or commas between them and perhaps a comment
  * after them. Keeps the first `most`, and returns their whole number: 0 at the end of the text. */
-size_t fh_cursor_take_words(fh_cursor *cursor, fh_text *words, size_t most, size_t *line);
+size_t fh_text_cursor_take_words(fh_text_cursor *cursor, fh_text *words, size_t most, size_t *line);
 
 #endif

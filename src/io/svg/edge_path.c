@@ -28,7 +28,7 @@ void fh_svg_put_attribute(const fh_svg *svg, fh_output *out, const char *name, d
 typedef struct {
     const fh_svg *svg;
     fh_output *out;
-    fh_trace trace;
+    fh_arc_approx approx;
     double start[2], end[2], tolerance;
 } pen;
 
@@ -40,7 +40,7 @@ typedef struct {
 static knot knot_at(const pen *with, double share)
 {
     knot made = {.share = share};
-    fh_trace_point(&with->trace, share, made.at, made.velocity);
+    fh_arc_approx_point(&with->approx, share, made.at, made.velocity);
     for (int axis = 0; axis < 2; axis++) {
         const double scale = axis ? -with->svg->view.reach : with->svg->view.reach;
         made.at[axis] = share == 1 ? with->end[axis] : with->start[axis] + scale * made.at[axis];
@@ -53,7 +53,7 @@ static knot knot_at(const pen *with, double share)
  */
 static void put_arcs(const pen *with)
 {
-    const int pieces = 1 + (int)fmin(3, fmax(0, with->trace.sweep / 2));
+    const int pieces = 1 + (int)fmin(3, fmax(0, with->approx.sweep / 2));
     const double radii[2] = {with->svg->view.reach, with->svg->view.reach};
     for (int piece = 1; piece <= pieces; piece++) {
         fh_put(with->out, "A");
@@ -122,9 +122,9 @@ void fh_svg_put_edge(const fh_svg *svg, fh_output *out, const fh_edge *edge, boo
     }
     const double accuracy = with.tolerance / view->reach / 4;
     if (!fh_output_check(out,
-                         fh_shape_trace(out->context, &with.trace, svg->space, edge, accuracy)))
+                         fh_shape_approx(out->context, &with.approx, svg->space, edge, accuracy)))
         return;
-    if (with.trace.kind == FH_EDGE_CIRCLE) {
+    if (with.approx.kind == FH_EDGE_CIRCLE) {
         put_arcs(&with);
     } else {
         const knot from = knot_at(&with, 0);

@@ -20,13 +20,15 @@ static void open_text(const fh_svg *svg, double x, double y)
     fh_svg_put_attribute(svg, svg->out, "y", y + FONT / 3.0);
 }
 
-static void put_short_reach(fh_output *out, const fh_ground *ground, mpfr_srcptr reach)
+static void put_short_reach(fh_output *out, const fh_canonical_terrain *canonical,
+                            mpfr_srcptr reach)
 {
     fh_output exact = fh_output_open(out->context, NULL, NULL);
-    fh_put_mpq(&exact, ground->reach_is_rational ? ground->reach : ground->sites.unit_squared);
+    fh_put_mpq(&exact,
+               canonical->reach_is_rational ? canonical->reach : canonical->sites.unit_squared);
     if (fh_output_check(out, exact.status) && exact.length <= LONGEST_REACH_TEXT) {
-        fh_put(out, ground->reach_is_rational ? " = " : " = &#8730;");
-        const bool bracket = !ground->reach_is_rational && memchr(exact.text, '/', exact.length);
+        fh_put(out, canonical->reach_is_rational ? " = " : " = &#8730;");
+        const bool bracket = !canonical->reach_is_rational && memchr(exact.text, '/', exact.length);
         fh_put(out, bracket ? "(" : "");
         fh_put_bytes(out, exact.text, exact.length);
         fh_put(out, bracket ? ")" : "");
@@ -61,7 +63,7 @@ static void put_scale(const fh_svg *svg, double y)
     static const char symbol[] = "<tspan font-style=\"italic\">R</tspan>";
     fh_output *out = svg->out;
     MPFR_DECL_INIT(reach, 64);
-    mpfr_set_q(reach, svg->space->ground->sites.unit_squared, MPFR_RNDN);
+    mpfr_set_q(reach, svg->space->canonical->sites.unit_squared, MPFR_RNDN);
     mpfr_sqrt(reach, reach, MPFR_RNDN);
     double length = 0;
     const long power = choose_power(&svg->view, reach, &length);
@@ -78,7 +80,7 @@ static void put_scale(const fh_svg *svg, double y)
         fh_put_format(out, " %s, where ", symbol);
     }
     fh_put(out, symbol);
-    put_short_reach(out, svg->space->ground, reach);
+    put_short_reach(out, svg->space->canonical, reach);
     fh_put(out, "</text>\n");
 }
 

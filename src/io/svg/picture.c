@@ -91,16 +91,17 @@ static void put_edges(const fh_svg *svg, int kind, const char *id, const char *c
 static void put_step(const fh_svg *svg, const char *command, size_t site)
 {
     double page[2];
-    fh_view_site(page, &svg->view, &svg->space->ground->sites, site);
+    fh_view_site(page, &svg->view, &svg->space->canonical->sites, site);
     fh_put(svg->out, command);
     fh_svg_put_position(svg, svg->out, page);
 }
 
-static uint32_t next_wall(const fh_ground *ground, const uint8_t *drawn, uint32_t site)
+static uint32_t next_wall(const fh_canonical_terrain *canonical, const uint8_t *drawn,
+                          uint32_t site)
 {
-    for (size_t i = ground->first_incident[site]; i < ground->first_incident[site + 1]; i++) {
-        const uint32_t wall = ground->incident[i];
-        if (!drawn[wall] && ground->walls[wall].solid && ground->walls[wall].from == site)
+    for (size_t i = canonical->first_incident[site]; i < canonical->first_incident[site + 1]; i++) {
+        const uint32_t wall = canonical->incident[i];
+        if (!drawn[wall] && canonical->walls[wall].solid && canonical->walls[wall].from == site)
             return wall;
     }
     return FH_NONE;
@@ -109,21 +110,21 @@ static uint32_t next_wall(const fh_ground *ground, const uint8_t *drawn, uint32_
 /* However the solid walls are joined into loops, their winding numbers add up to the regions. */
 static void put_walls(const fh_svg *svg, bool solid)
 {
-    const fh_ground *ground = svg->space->ground;
-    uint8_t *drawn = new_marks(svg, ground->wall_count);
+    const fh_canonical_terrain *canonical = svg->space->canonical;
+    uint8_t *drawn = new_marks(svg, canonical->wall_count);
     bool open = false;
-    for (uint32_t first = 0; drawn && first < ground->wall_count; first++) {
-        if (drawn[first] || ground->walls[first].solid != solid)
+    for (uint32_t first = 0; drawn && first < canonical->wall_count; first++) {
+        if (drawn[first] || canonical->walls[first].solid != solid)
             continue;
         if (!open)
             open_group(svg, solid ? "regions" : "walls", solid ? FH_SVG_REGION : "none", FH_SVG_INK,
                        svg->stroke * (solid ? 0.6 : 1.1));
-        put_step(svg, open ? "\nM" : "<path d=\"M", ground->walls[first].from);
+        put_step(svg, open ? "\nM" : "<path d=\"M", canonical->walls[first].from);
         open = true;
         for (uint32_t wall = first; wall != FH_NONE;) {
             drawn[wall] = 1;
-            put_step(svg, "L", ground->walls[wall].to);
-            wall = solid ? next_wall(ground, drawn, ground->walls[wall].to) : FH_NONE;
+            put_step(svg, "L", canonical->walls[wall].to);
+            wall = solid ? next_wall(canonical, drawn, canonical->walls[wall].to) : FH_NONE;
         }
     }
     fh_put(svg->out, open ? "\"/>\n</g>\n" : "");
@@ -167,11 +168,12 @@ static void put_isolated_points(const fh_svg *svg)
 static void put_foothold(fh_output *out, const void *shared, size_t site)
 {
     const fh_svg *svg = shared;
-    const fh_ground *ground = svg->space->ground;
-    if (ground->first_incident && ground->first_incident[site] < ground->first_incident[site + 1])
+    const fh_canonical_terrain *canonical = svg->space->canonical;
+    if (canonical->first_incident &&
+        canonical->first_incident[site] < canonical->first_incident[site + 1])
         return;
     double page[2];
-    fh_view_site(page, &svg->view, &ground->sites, site);
+    fh_view_site(page, &svg->view, &canonical->sites, site);
     put_disk(svg, out, page, svg->dot);
 }
 
@@ -179,7 +181,7 @@ static void put_foothold(fh_output *out, const void *shared, size_t site)
 static void choose_widths(fh_svg *svg)
 {
     const fh_view *view = &svg->view;
-    const double count = (double)svg->space->ground->sites.count + 1;
+    const double count = (double)svg->space->canonical->sites.count + 1;
     const double spacing = fmax(sqrt(view->extent[0] * view->extent[1] / count), 600 / count);
     svg->stroke = fmin(1.3, fmax(0.01, fmax(spacing, view->reach) / 26));
     svg->dot = fmin(2.6, fmax(0.02, spacing / 11));
@@ -197,7 +199,7 @@ static void put_header(const fh_svg *svg)
     fh_svg_put_position(svg, out, size);
     fh_put(out, "\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n"
                 "<title>Free space for reach ");
-    fh_put_reach(out, svg->space->ground);
+    fh_put_reach(out, svg->space->canonical);
     fh_put(out, svg->space->certified ? "" : " (" FH_NOT_CERTIFIED ")");
     fh_put(out, "</title>\n<rect id=\"paper\" width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
 }
@@ -212,13 +214,13 @@ void fh_svg_begin(fh_svg *svg, fh_output *out, const fh_freespace *space,
                     .kinds = space->isolated_count ? 1U << FH_SVG_ISOLATED : 0};
     for (size_t i = 0; i < space->edges.count; i++)
         svg->kinds |= 1U << kind_of(&space->edges.items[i]);
-    fh_view_init(&svg->view, &space->ground->sites, xy, count);
+    fh_view_init(&svg->view, &space->canonical->sites, xy, count);
     choose_widths(svg);
 
     put_header(svg);
     put_faces(svg);
     put_edges(svg, FH_SVG_ANTENNA, "antennas", FH_SVG_THIN,
-              svg->stroke * (space->ground->wall_count ? 2.8 : 1.6));
+              svg->stroke * (space->canonical->wall_count ? 2.8 : 1.6));
     put_walls(svg, true);
     for (int kind = 0; kind < FH_EDGE_KINDS && svg->colour_by_kind; kind++)
         put_edges(svg, kind, fh_edge_kind_names[kind], fh_svg_kind_colours[kind],
@@ -226,7 +228,7 @@ void fh_svg_begin(fh_svg *svg, fh_output *out, const fh_freespace *space,
     put_walls(svg, false);
     put_isolated_points(svg);
     open_group(svg, "footholds", FH_SVG_INK, "none", 0);
-    fh_put_items(out, space->ground->sites.count, put_foothold, svg);
+    fh_put_items(out, space->canonical->sites.count, put_foothold, svg);
     fh_put(out, "</g>\n");
 }
 

@@ -172,7 +172,8 @@ static void describe(char *caption, const fh_plan *plan)
     fh_number_get_mpq(length, &plan->length[0]);
     if (mpq_sgn(length) != 0)
         fh_rational_round(length, length,
-                          fh_grain_below(fh_rational_log(length)) + 1 - SHOWN_DIGITS, FH_NEAREST);
+                          fh_decimal_exponent_below(fh_rational_log(length)) + 1 - SHOWN_DIGITS,
+                          FH_NEAREST);
     fh_number shown = fh_number_from_mpq(length);
     char text[LENGTH_SIZE];
     fh_number_format(text, sizeof text, &shown);

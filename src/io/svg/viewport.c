@@ -126,7 +126,7 @@ void fh_view_vertex(double page[2], const fh_view *view, const fh_freespace *spa
 {
     const fh_vertex *at = &space->vertices.items[vertex];
     if (at->form == FH_VERTEX_SITE) {
-        fh_view_site(page, view, &space->ground->sites, at->site[0]);
+        fh_view_site(page, view, &space->canonical->sites, at->site[0]);
         return;
     }
     if (from_frame(page, view, at->x, at->y, space->certified ? at->error : 0))

@@ -18,14 +18,14 @@ static fh_status is_json(fh_context *context, fh_source *source, bool *answer)
 {
     fh_text start;
     const fh_status status = fh_source_peek(context, source, PROBE_SIZE, &start);
-    fh_cursor text = {start.text, start.text + start.length, 1};
-    fh_cursor_skip_space(&text);
+    fh_text_cursor text = {start.text, start.text + start.length, 1};
+    fh_text_cursor_skip_space(&text);
     start = fh_text_between(text.at, text.end);
     *answer = fh_text_starts_with(start, "{") || fh_text_starts_with(start, "\x1e") ||
               fh_text_starts_with(start, "/*");
     if (fh_text_starts_with(start, "[")) {
         text.at++;
-        fh_cursor_skip_space(&text);
+        fh_text_cursor_skip_space(&text);
         start = fh_text_between(text.at, text.end);
         *answer = start.length == 0 || !fh_is_letter(start.text[0]) ||
                   fh_text_starts_with(start, "null") || fh_text_starts_with(start, "nan");
@@ -88,10 +88,10 @@ static bool opens_with(fh_text line, const char *opening)
 
 /* WKT has no place for a mark, so an exported free space or path is known by its shape: one
  * geometry on one line, spelled as we spell it. */
-static bool is_own_wkt(fh_cursor text)
+static bool is_own_wkt(fh_text_cursor text)
 {
-    const fh_text line = fh_cursor_take_line(&text);
-    fh_cursor_skip_space(&text);
+    const fh_text line = fh_text_cursor_take_line(&text);
+    fh_text_cursor_skip_space(&text);
     if (text.at < text.end)
         return false;
     if (opens_with(line, "LINESTRING (") || opens_with(line, "POINT ("))
@@ -109,8 +109,8 @@ static fh_status read_text(fh_reading *reading, fh_source *source)
         return fh_wkb_read(reading);
     if (reading->text.length && reading->text.text[reading->text.length - 1] == END_OF_DOS_FILE)
         reading->text.length--;
-    fh_cursor text = fh_reading_start(reading);
-    fh_cursor_skip_space(&text);
+    fh_text_cursor text = fh_reading_start(reading);
+    fh_text_cursor_skip_space(&text);
     const char *foreign = fh_foreign_text(text, reading->options->column_count > 0);
     if (foreign)
         return FH_REFUSE(reading, text.line, "this is %s", foreign);

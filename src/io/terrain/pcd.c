@@ -16,13 +16,13 @@ typedef struct {
     size_t column[3], width; /* of x, y and z; and of a row */
 } heading;
 
-static bool take_row(fh_cursor *text, row *next)
+static bool take_row(fh_text_cursor *text, row *next)
 {
-    next->width = fh_cursor_take_words(text, next->word, MOST_WORDS, &next->line);
+    next->width = fh_text_cursor_take_words(text, next->word, MOST_WORDS, &next->line);
     return next->width > 0;
 }
 
-bool fh_pcd_is_file(fh_cursor text)
+bool fh_pcd_is_file(fh_text_cursor text)
 {
     static const char *const keys[] = {"version", "fields", "columns",   "size",   "type", "count",
                                        "width",   "height", "viewpoint", "points", NULL};
@@ -60,7 +60,7 @@ static fh_status find_columns(fh_reading *reading, heading *head, size_t data_li
     return FH_OK;
 }
 
-static fh_status read_heading(fh_reading *reading, fh_cursor *text, heading *head)
+static fh_status read_heading(fh_reading *reading, fh_text_cursor *text, heading *head)
 {
     row next = {0};
     while (take_row(text, &next) && !fh_text_is(next.word[0], "data")) {
@@ -95,7 +95,7 @@ static fh_status read_point(fh_reading *reading, const heading *head, const row 
 
 fh_status fh_pcd_read(fh_reading *reading)
 {
-    fh_cursor text = fh_reading_start(reading);
+    fh_text_cursor text = fh_reading_start(reading);
     heading head = {.column = {SIZE_MAX, SIZE_MAX, SIZE_MAX}};
     fh_status status = read_heading(reading, &text, &head);
     size_t count = 0;

@@ -12,15 +12,15 @@ typedef struct {
 
 typedef struct {
     fh_reading *reading;
-    fh_cursor text;
+    fh_text_cursor text;
     size_t first_point;                 /* of the terrain */
     uint64_t first_index, vertex_count; /* of the file */
 } parser;
 
-static row take_row(fh_cursor *text)
+static row take_row(fh_text_cursor *text)
 {
     row next = {0};
-    next.width = fh_cursor_take_words(text, next.word, KEPT_WORDS, &next.line);
+    next.width = fh_text_cursor_take_words(text, next.word, KEPT_WORDS, &next.line);
     return next;
 }
 
@@ -36,7 +36,8 @@ static bool is_heading(const row *first, uint64_t numbers[KEPT_WORDS])
 }
 
 /* Whether just the vertices that the heading announces follow it, numbered in order. */
-static bool heading_fits(fh_cursor text, const uint64_t numbers[KEPT_WORDS], uint64_t first_index)
+static bool heading_fits(fh_text_cursor text, const uint64_t numbers[KEPT_WORDS],
+                         uint64_t first_index)
 {
     (void)take_row(&text);
     for (uint64_t i = 0; i < numbers[0]; i++) {
@@ -50,10 +51,10 @@ static bool heading_fits(fh_cursor text, const uint64_t numbers[KEPT_WORDS], uin
     return next.width <= 2 || fh_text_is(next.word[0], "0");
 }
 
-bool fh_triangle_is_file(fh_cursor text)
+bool fh_triangle_is_file(fh_text_cursor text)
 {
     uint64_t numbers[KEPT_WORDS] = {0}, index = 0, next_index = 0;
-    const fh_cursor start = text;
+    const fh_text_cursor start = text;
     const row first = take_row(&text), second = take_row(&text), third = take_row(&text);
     if (!is_heading(&first, numbers))
         return false;
@@ -125,10 +126,11 @@ static fh_status add_item(parser *in, fh_path_kind kind, const row *item)
 {
     fh_terrain *terrain = in->reading->terrain;
     const size_t first = fh_terrain_point_count(terrain);
-    fh_status status = kind == FH_PATH_PIT ? fh_reading_add_point(in->reading, item->line,
-                                                                  item->word[1], item->word[2])
-                                           : repeat_vertex(in, item->line, item->word[1]);
-    if (!status && kind == FH_PATH_FENCE)
+    fh_status status =
+        kind == FH_PATH_HOLE_SEED
+            ? fh_reading_add_point(in->reading, item->line, item->word[1], item->word[2])
+            : repeat_vertex(in, item->line, item->word[1]);
+    if (!status && kind == FH_PATH_POLY_SEGMENT)
         status = repeat_vertex(in, item->line, item->word[2]);
     return status ? status
                   : fh_terrain_add_path(in->reading->context, terrain, kind, first,
@@ -138,7 +140,7 @@ static fh_status add_item(parser *in, fh_path_kind kind, const row *item)
 /* Reads the segments or the holes that `heading` counts, if the file has not ended. */
 static fh_status read_items(parser *in, fh_path_kind kind, row heading)
 {
-    const char *what = kind == FH_PATH_PIT ? "holes" : "segments";
+    const char *what = kind == FH_PATH_HOLE_SEED ? "holes" : "segments";
     uint64_t count = 0;
     if (heading.width > 2 || (heading.width && !fh_text_get_count(heading.word[0], &count)))
         return FH_REFUSE(in->reading, heading.line,
@@ -179,6 +181,6 @@ fh_status fh_triangle_read(fh_reading *reading)
             "as in: cat NAME.node NAME.poly | foothold freespace - ...");
     if (heading.width >= 3 && is_heading(&heading, numbers) && numbers[0] == 0)
         heading = take_row(&in.text);
-    status = read_items(&in, FH_PATH_FENCE, heading);
-    return status ? status : read_items(&in, FH_PATH_PIT, take_row(&in.text));
+    status = read_items(&in, FH_PATH_POLY_SEGMENT, heading);
+    return status ? status : read_items(&in, FH_PATH_HOLE_SEED, take_row(&in.text));
 }

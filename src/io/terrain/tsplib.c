@@ -31,12 +31,12 @@ static bool opens_section(fh_text key)
            fh_text_is((fh_text){key.text + key.length - suffix, suffix}, "_section");
 }
 
-bool fh_tsplib_is_file(fh_cursor text)
+bool fh_tsplib_is_file(fh_text_cursor text)
 {
     bool has_heading = false;
     for (int i = 0; i < MOST_HEADING_LINES; i++) {
-        fh_cursor_skip_space(&text);
-        const fh_text key = split_entry(fh_cursor_take_line(&text)).key;
+        fh_text_cursor_skip_space(&text);
+        const fh_text key = split_entry(fh_text_cursor_take_line(&text)).key;
         if (key.length == 0)
             return false;
         if (opens_coordinates(key) || fh_text_is(key, "edge_weight_section") ||
@@ -47,15 +47,16 @@ bool fh_tsplib_is_file(fh_cursor text)
     return false;
 }
 
-static fh_status read_nodes(fh_reading *reading, fh_cursor *text, uint64_t *count)
+static fh_status read_nodes(fh_reading *reading, fh_text_cursor *text, uint64_t *count)
 {
     fh_status status = FH_OK;
-    for (fh_cursor_skip_space(text); !status && text->at < text->end && !fh_is_letter(*text->at);
-         fh_cursor_skip_space(text)) {
+    for (fh_text_cursor_skip_space(text);
+         !status && text->at < text->end && !fh_is_letter(*text->at);
+         fh_text_cursor_skip_space(text)) {
         fh_text words[3];
         size_t line = 0;
         uint64_t index = 0;
-        const size_t width = fh_cursor_take_words(text, words, 3, &line);
+        const size_t width = fh_text_cursor_take_words(text, words, 3, &line);
         if (width < 3 || width > 4 || !fh_text_get_count(words[0], &index))
             return FH_REFUSE(reading, line, "a TSPLIB node is an index, x and y");
         reading->dropped_heights |= width == 4;
@@ -67,10 +68,10 @@ static fh_status read_nodes(fh_reading *reading, fh_cursor *text, uint64_t *coun
 }
 
 /* Only the end or another section may follow the nodes. Anything else is a damaged node. */
-static fh_status check_what_follows(fh_reading *reading, fh_cursor text)
+static fh_status check_what_follows(fh_reading *reading, fh_text_cursor text)
 {
     const size_t line = text.line;
-    const fh_text whole = fh_cursor_take_line(&text), key = split_entry(whole).key;
+    const fh_text whole = fh_text_cursor_take_line(&text), key = split_entry(whole).key;
     if (whole.length == 0 || fh_text_is(key, "eof") || opens_section(key))
         return FH_OK;
     return FH_REFUSE(reading, line, "expected a TSPLIB node, a section or EOF, but found \"%s\"",
@@ -79,13 +80,13 @@ static fh_status check_what_follows(fh_reading *reading, fh_cursor text)
 
 fh_status fh_tsplib_read(fh_reading *reading)
 {
-    fh_cursor text = fh_reading_start(reading);
+    fh_text_cursor text = fh_reading_start(reading);
     uint64_t dimension = 0, count = 0;
     size_t dimension_line = 0;
-    fh_cursor nodes = {0}; /* those for display serve only if there are no others */
+    fh_text_cursor nodes = {0}; /* those for display serve only if there are no others */
     for (entry next = {0}; text.at < text.end && !fh_text_is(next.key, "node_coord_section");) {
         const size_t line = text.line;
-        next = split_entry(fh_cursor_take_line(&text));
+        next = split_entry(fh_text_cursor_take_line(&text));
         if (opens_coordinates(next.key))
             nodes = text;
         if (fh_text_is(next.key, "dimension") && fh_text_get_count(next.value, &dimension))

@@ -15,7 +15,7 @@ static void put_label(fh_output *out, const char *name)
 static void put_summary(fh_output *out, const fh_freespace *space)
 {
     put_label(out, "reach");
-    fh_put_reach(out, space->ground);
+    fh_put_reach(out, space->canonical);
     fh_put(out, "\n");
     put_label(out, "arithmetic");
     fh_put(out, space->certified ? "exact\n" : "float (" FH_NOT_CERTIFIED ")\n");

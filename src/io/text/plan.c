@@ -33,7 +33,7 @@ static void put_step(fh_output *out, const void *shared, size_t index)
 void fh_put_plan_text(fh_output *out, const fh_plan *plan, bool summary)
 {
     fh_put_format(out, "status  %s\nreach   ", fh_outcome_name(plan->outcome));
-    fh_put_reach(out, plan->ground);
+    fh_put_reach(out, plan->canonical);
     put_place(out, "\nfrom    ", plan->from);
     put_place(out, "\nto      ", plan->to);
     if (plan->outcome != FH_PLAN_FOUND) {
