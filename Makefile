@@ -11,7 +11,7 @@ inner = $(MAKE) --no-print-directory -C $(BUILD)
 with_setup = demo check distcheck fuzz bench gallery
 jobs = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1))
 
-.PHONY: all install uninstall dist setup clean distclean help $(with_setup)
+.PHONY: all install uninstall dist setup coverage clean distclean help $(with_setup)
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/GNUmakefile
@@ -21,6 +21,17 @@ $(with_setup):
 	@build-aux/setup.sh build $@
 	+@$(MAKE) --no-print-directory all
 	+@$(inner) $(if $(filter %check,$@),$(jobs)) $@
+
+# The tests again, in a build of their own that counts how often each line runs.
+coverage:
+	@build-aux/setup.sh coverage
+	+@$(MAKE) --no-print-directory check BUILD=$(BUILD)-coverage CONFIGURE_FLAGS="--disable-shared \
+		CFLAGS='-O1 -fno-inline --coverage -fprofile-update=prefer-atomic'"
+	mkdir -p $(BUILD)-coverage/report
+	gcovr --delete -j 2 --filter src/ --filter predicates/ --gcov-ignore-parse-errors --print-summary \
+		--txt $(BUILD)-coverage/report/lines.txt --html-details $(BUILD)-coverage/report/index.html \
+		$(BUILD)-coverage
+	@echo 'The lines that never ran are listed in $(BUILD)-coverage/report/lines.txt and index.html'
 
 setup:
 	@build-aux/setup.sh build
@@ -59,6 +70,7 @@ help:
 	@echo 'make setup      only that, for building'
 	@echo 'make demo       compute two examples and draw them'
 	@echo 'make check      run the tests'
+	@echo 'make coverage   run them again, and list the lines that never run'
 	@echo 'make distcheck  build, test and install from a release tarball'
 	@echo 'make fuzz       fuzz the parsers'
 	@echo 'make bench      compare speed with CGAL and GEOS'

@@ -75,6 +75,7 @@ def circle_faults(files: dict[str, str]) -> Iterator[str]:
 def defined(text: str) -> set[tuple[str, str]]:
     """The kinds and names of what a file defines."""
     code = COMMENTS_AND_STRINGS.sub(" ", text)
+    code = re.sub(r" FH_PRINTF\([\d, ]*\)", "", code)
     code = re.sub(r"FH_BUILD_NAME\((\w+)\)\(", r"\1(", code)
     found = {(kind, match[match.lastindex or 0]) for kind, pattern in DEFINITIONS.items()
              for match in pattern.finditer(code)}
