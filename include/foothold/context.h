@@ -4,6 +4,7 @@
 
 #include <stddef.h>
 
+/* Marks what the shared library exports. Programs have no need of it. */
 #if defined(__GNUC__)
 #define FH_API __attribute__((visibility("default")))
 #else
@@ -14,7 +15,8 @@
 extern "C" {
 #endif
 
-/* Later releases may add statuses: treat any value other than FH_OK as a failure. */
+/* What a call that can fail returns. Later releases may add statuses: treat any value other than
+ * FH_OK as a failure. */
 typedef enum fh_status {
     FH_OK = 0,
     FH_ERROR_INPUT = 1,    /* a bad argument or malformed input */
@@ -27,23 +29,30 @@ typedef enum fh_status {
     FH_REJECTED = 8        /* a result or plan failed verification */
 } fh_status;
 
-/* A context serves one call at a time; give each of your threads its own. */
+/* Holds the latest error, the callbacks and the number of threads. A context serves one call at a
+ * time; give each of your threads its own. */
 typedef struct fh_context fh_context;
 
-/* Called on the calling thread with the share of `phase` done. Return nonzero to cancel. */
+/* Called on the calling thread with the share of `phase` done, from 0 to 1. Return nonzero to
+ * cancel. */
 typedef int (*fh_progress_callback)(void *user, const char *phase, double done);
 
 /* Receives a one-line remark that is no error, such as that heights were dropped. */
 typedef void (*fh_note_callback)(void *user, const char *note);
 
-/* Returns NULL when memory runs out. */
+/* A context without callbacks, or NULL when memory runs out. */
 FH_API fh_context *fh_context_new(void);
+
+/* Releases the context. Accepts NULL. */
 FH_API void fh_context_free(fh_context *context);
 
 /* Why the latest failed call failed. The context owns the text until its next call. */
 FH_API const char *fh_context_message(const fh_context *context);
 
+/* Later calls report to `callback`, and pass it `user`. NULL, the default, turns that off. */
 FH_API void fh_context_set_progress(fh_context *context, fh_progress_callback callback, void *user);
+
+/* Later calls hand their notes to `callback`, with `user`. NULL, the default, drops them. */
 FH_API void fh_context_set_note(fh_context *context, fh_note_callback callback, void *user);
 
 /* The most threads a call may use. Results never depend on it. 0, the default, means one for each

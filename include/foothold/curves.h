@@ -14,19 +14,23 @@ extern "C" {
  */
 typedef struct fh_curve fh_curve;
 
-/* A corner is x, y, and a wall x, y, x, y of two different points. A double means its exact binary
- * value; a text means what is typed, as a decimal or as p/q. The reach is positive. The caller owns
- * *curve, which is NULL on failure. */
+/* The conchoid of a corner and a wall. A corner is x, y, and a wall x, y, x, y of two different
+ * points. A double means its exact binary value; a text means what is typed, as a decimal or as
+ * p/q. The reach is positive. The caller owns *curve, which is NULL on failure. */
 FH_API fh_status fh_curve_conchoid(fh_context *context, const double corner[2],
                                    const double wall[4], double reach, fh_curve **curve);
 FH_API fh_status fh_curve_conchoid_text(fh_context *context, const char *const corner[2],
                                         const char *const wall[4], const char *reach,
                                         fh_curve **curve);
+
+/* The ellipse of two walls, with arguments and ownership as for fh_curve_conchoid(). */
 FH_API fh_status fh_curve_ellipse(fh_context *context, const double first[4],
                                   const double second[4], double reach, fh_curve **curve);
 FH_API fh_status fh_curve_ellipse_text(fh_context *context, const char *const first[4],
                                        const char *const second[4], const char *reach,
                                        fh_curve **curve);
+
+/* Releases the curve. Accepts NULL. */
 FH_API void fh_curve_free(fh_curve *curve);
 
 /* A part is reported as the simplest thing it is: parallel walls give segments, perpendicular ones
@@ -40,13 +44,15 @@ typedef enum fh_part_kind {
     FH_PART_POINT = 4
 } fh_part_kind;
 
-/* From 0 to 4. Parts are maximal and disjoint, except that two branches of a conchoid may meet at
- * the corner. They do not depend on the order of a wall's ends, or of the walls. */
+/* How many parts the curve has, from 0 to 4. Parts are maximal and disjoint, except that two
+ * branches of a conchoid may meet at the corner. They do not depend on the order of a wall's ends,
+ * or of the walls. */
 FH_API size_t fh_curve_part_count(const fh_curve *curve);
 
-/* In these two, `part` must be below the count. A closed part is a point, or a whole circle or
- * ellipse. */
+/* What a part is. Here and below, `part` must be below the count. */
 FH_API fh_part_kind fh_curve_part_kind(const fh_curve *curve, size_t part);
+
+/* Nonzero if the part is a point, or a whole circle or ellipse. */
 FH_API int fh_curve_part_is_closed(const fh_curve *curve, size_t part);
 
 /* The point at `share` of a part, from 0 at its start to 1 at its end. Equal steps of the share are
@@ -60,9 +66,9 @@ FH_API fh_status fh_curve_point(fh_context *context, const fh_curve *curve, size
 #define FH_DIGITS_SIZE(digits) ((size_t)(digits) + 16)
 #define FH_MOST_POINT_DIGITS 1000000
 
-/* The same to any number of significant digits, written to buffers of FH_DIGITS_SIZE(digits). A
- * coordinate is right to one unit in its last digit, but may be given as 0 if it is below
- * 10^-digits of the reach. Trailing zeros are dropped. */
+/* As fh_curve_point(), to any number of significant digits, written to buffers of
+ * FH_DIGITS_SIZE(digits). A coordinate is right to one unit in its last digit, but may be given as
+ * 0 if it is below 10^-digits of the reach. Trailing zeros are dropped. */
 FH_API fh_status fh_curve_point_text(fh_context *context, const fh_curve *curve, size_t part,
                                      const char *share, unsigned digits, char *x, char *y);
 
@@ -72,6 +78,8 @@ FH_API fh_status fh_curve_point_text(fh_context *context, const fh_curve *curve,
  * the coordinates, gives FH_ERROR_LIMIT. On failure *xy is NULL. */
 FH_API fh_status fh_curve_flatten(fh_context *context, const fh_curve *curve, size_t part,
                                   double tolerance, double **xy, size_t *count);
+
+/* Releases the points of a polyline. Accepts NULL. */
 FH_API void fh_polyline_free(double *xy);
 
 #ifdef __cplusplus

@@ -12,32 +12,35 @@
 extern "C" {
 #endif
 
-/* Immutable, so any number of threads may read one. */
+/* A Delaunay triangulation. Immutable, so any number of threads may read one. */
 typedef struct fh_delaunay fh_delaunay;
 
-/* `xy` holds x, y, x, y, ... of `count` points and is copied. The caller owns *delaunay, which is
- * NULL on failure. Where several triangulations are Delaunay, the choice depends only on the points
- * as a set. */
+/* Triangulates the points. `xy` holds x, y, x, y, ... of `count` points and is copied. The caller
+ * owns *delaunay, which is NULL on failure. Where several triangulations are Delaunay, the choice
+ * depends only on the points as a set. */
 FH_API fh_status fh_delaunay_build(fh_context *context, const double *xy, size_t count,
                                    fh_delaunay **delaunay);
 FH_API fh_status fh_delaunay_build_text(fh_context *context, const char *const *xy, size_t count,
                                         fh_delaunay **delaunay);
+
+/* Releases the triangulation. Accepts NULL. */
 FH_API void fh_delaunay_free(fh_delaunay *delaunay);
 
 /* The first of the points equal to this one. It stands for them all in triangles, edges and hull.
  */
 FH_API size_t fh_delaunay_vertex(const fh_delaunay *delaunay, size_t point);
 
-/* There are no triangles if all points are in line. Corners run counter-clockwise. */
+/* How many triangles there are, and the three points of each, counter-clockwise. There are none if
+ * all points are in line. */
 FH_API size_t fh_delaunay_triangle_count(const fh_delaunay *delaunay);
 FH_API void fh_delaunay_triangle(const fh_delaunay *delaunay, size_t triangle, size_t corners[3]);
 
-/* The vertices that an edge joins to a point, in no particular order. */
+/* How many vertices an edge joins to a point, and each by its index, in no particular order. */
 FH_API size_t fh_delaunay_degree(const fh_delaunay *delaunay, size_t point);
 FH_API size_t fh_delaunay_adjacent(const fh_delaunay *delaunay, size_t point, size_t index);
 
-/* Every vertex on the boundary of the convex hull, once: counter-clockwise from the least by x and
- * then y, or from end to end if all are in line. */
+/* How many vertices lie on the boundary of the convex hull, and each by its index:
+ * counter-clockwise from the least by x and then y, or from end to end if all are in line. */
 FH_API size_t fh_delaunay_hull_count(const fh_delaunay *delaunay);
 FH_API size_t fh_delaunay_hull(const fh_delaunay *delaunay, size_t index);
 
@@ -45,11 +48,13 @@ FH_API size_t fh_delaunay_hull(const fh_delaunay *delaunay, size_t index);
  * must not outlive its triangulation. */
 typedef struct fh_neighbours fh_neighbours;
 
-/* The radius may be 0. The caller owns *neighbours, which is NULL on failure. */
+/* Makes a search. The radius may be 0. The caller owns *neighbours, which is NULL on failure. */
 FH_API fh_status fh_neighbours_new(fh_context *context, const fh_delaunay *delaunay, double radius,
                                    fh_neighbours **neighbours);
 FH_API fh_status fh_neighbours_new_text(fh_context *context, const fh_delaunay *delaunay,
                                         const char *radius, fh_neighbours **neighbours);
+
+/* Releases the search. Accepts NULL. */
 FH_API void fh_neighbours_free(fh_neighbours *neighbours);
 
 /* These list points in no particular order, repeats included, and none on failure. The search owns

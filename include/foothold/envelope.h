@@ -27,11 +27,15 @@ typedef int (*fh_envelope_compare)(void *user, size_t a, size_t b, size_t parame
  */
 typedef int (*fh_envelope_meet)(void *user, size_t a, size_t b, size_t from, size_t *next);
 
+/* A set of curves, and the envelope of them that was last computed. */
 typedef struct fh_envelope fh_envelope;
 
-/* An envelope without curves, or NULL when memory runs out. */
+/* An envelope without curves, or NULL when memory runs out. `origin` is the parameter that the
+ * order starts from, and `user` is passed to each callback. */
 FH_API fh_envelope *fh_envelope_new(fh_envelope_order order, fh_envelope_compare compare,
                                     fh_envelope_meet meet, size_t origin, void *user);
+
+/* Releases the envelope. Accepts NULL. */
 FH_API void fh_envelope_free(fh_envelope *envelope);
 
 /* Which ends belong to an arc. */
@@ -46,16 +50,20 @@ typedef enum fh_envelope_ends {
  * round if they are equal. A curve may be given several arcs and points. */
 FH_API fh_status fh_envelope_add_arc(fh_context *context, fh_envelope *envelope, size_t curve,
                                      size_t from, size_t to, fh_envelope_ends ends);
+
+/* Defines a curve at one parameter. */
 FH_API fh_status fh_envelope_add_point(fh_context *context, fh_envelope *envelope, size_t curve,
                                        size_t parameter);
 
+/* Whether the envelope follows the least of the curves or the greatest. */
 typedef enum fh_envelope_side { FH_ENVELOPE_LOWER = 0, FH_ENVELOPE_UPPER = 1 } fh_envelope_side;
 
 /* Computes one envelope of the curves added so far, in place of any computed before. */
 FH_API fh_status fh_envelope_compute(fh_context *context, fh_envelope *envelope,
                                      fh_envelope_side side);
 
-/* Breakpoints come in order. The first is the origin; at each other, the set of curves changes. */
+/* How many breakpoints there are, and the parameter of each. They come in order. The first is the
+ * origin; at each other, the set of curves changes. */
 FH_API size_t fh_envelope_breakpoint_count(const fh_envelope *envelope);
 FH_API size_t fh_envelope_breakpoint(const fh_envelope *envelope, size_t index);
 

@@ -14,15 +14,19 @@ extern "C" {
  * as in a valid OGC multipolygon. Immutable, so any number of threads may read one. */
 typedef struct fh_faces fh_faces;
 
-/* The caller owns *faces, which is NULL on failure. */
+/* Finds the faces and rings of every component. The caller owns *faces, which is NULL on
+ * failure. */
 FH_API fh_status fh_faces_build(fh_context *context, const fh_freespace *space, fh_faces **faces);
+
+/* Releases the faces. Accepts NULL. */
 FH_API void fh_faces_free(fh_faces *faces);
 
-/* Faces are numbered from 0 within a component, and rings within a face. An index must be below its
- * count. A component without area has no faces. */
+/* How many faces a component has. Faces are numbered from 0 within a component, and rings within a
+ * face. An index must be below its count. A component without area has no faces. */
 FH_API size_t fh_faces_count(const fh_faces *faces, size_t component);
 
-/* Ring 0 is the outline, counter-clockwise. The others run clockwise, around what it leaves out. */
+/* How many rings a face has. Ring 0 is the outline, counter-clockwise. The others run clockwise,
+ * around what it leaves out. */
 FH_API size_t fh_faces_ring_count(const fh_faces *faces, size_t component, size_t face);
 
 /* Returns the number of the ring's edges, and writes the first `capacity` of them to `edges`. */

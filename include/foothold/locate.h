@@ -9,7 +9,8 @@
 extern "C" {
 #endif
 
-/* Antennas and isolated points are boundary. The boundary belongs to the free space. */
+/* Where a point lies. Antennas and isolated points are boundary. The boundary belongs to the free
+ * space. */
 typedef enum fh_where { FH_OUTSIDE = 0, FH_BOUNDARY = 1, FH_INSIDE = 2 } fh_where;
 
 /* The component of a point that is outside. */
@@ -19,12 +20,16 @@ typedef enum fh_where { FH_OUTSIDE = 0, FH_BOUNDARY = 1, FH_INSIDE = 2 } fh_wher
  * context. Answers are exact, unless the free space was computed in float arithmetic. */
 typedef struct fh_locator fh_locator;
 
-/* The caller owns *locator, which is NULL on failure. The free space must outlive it. */
+/* Builds the index. The caller owns *locator, which is NULL on failure. The free space must outlive
+ * it. */
 FH_API fh_status fh_locator_build(fh_context *context, const fh_freespace *space,
                                   fh_locator **locator);
+
+/* Releases the index. Accepts NULL. */
 FH_API void fh_locator_free(fh_locator *locator);
 
-/* A double means its exact binary value, and must be finite. `component` may be NULL. */
+/* Sets *where for the point (x, y), and *component to its component or FH_NO_COMPONENT. A double
+ * means its exact binary value, and must be finite. `component` may be NULL. */
 FH_API fh_status fh_locate(fh_context *context, const fh_locator *locator, double x, double y,
                            fh_where *where, size_t *component);
 

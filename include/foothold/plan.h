@@ -20,16 +20,20 @@ FH_API fh_status fh_plan_compute(fh_context *context, const fh_freespace *space,
 FH_API fh_status fh_plan_compute_text(fh_context *context, const fh_freespace *space,
                                       const char *const from[2], const char *const to[2],
                                       fh_plan **plan);
+
+/* Releases the plan. Accepts NULL. */
 FH_API void fh_plan_free(fh_plan *plan);
 
+/* That a walk was found, or what is proved to stand in its way. */
 typedef enum fh_outcome {
     FH_PLAN_FOUND = 0,
     FH_PLAN_UNSTABLE_START = 1, /* whatever the goal is */
     FH_PLAN_UNSTABLE_GOAL = 2,
-    FH_PLAN_DISCONNECTED = 3,
+    FH_PLAN_DISCONNECTED = 3,  /* the ends lie in different components */
     FH_PLAN_NO_FINITE_GAIT = 4 /* the ends share a component, but feet would have to slide */
 } fh_outcome;
 
+/* Whether the plan holds a walk. Ask this before reading its steps. */
 FH_API fh_outcome fh_plan_outcome(const fh_plan *plan);
 
 /* Why there is no walk, in one line that the plan owns; empty if there is one. */
@@ -38,15 +42,19 @@ FH_API const char *fh_plan_reason(const fh_plan *plan);
 /* The components of the free space that the ends lie in; SIZE_MAX for an unstable end. */
 FH_API void fh_plan_components(const fh_plan *plan, size_t *from, size_t *to);
 
-/* Encloses the length of the body's path. */
+/* Sets *low and *high to bounds on the length of the body's path. */
 FH_API void fh_plan_length(const fh_plan *plan, double *low, double *high);
 
+/* The number of legs. They are numbered from 0. */
 enum { FH_LEGS = 4 };
 
-/* In a step one leg is lifted, and the body moves straight, or not at all, while the other three
- * keep it stable. A leg that is down in two consecutive steps stays where it is. There is at least
- * one step if a walk was found, and none otherwise. A step's index must be below this count. */
+/* How many steps the walk has. In a step one leg is lifted, and the body moves straight, or not at
+ * all, while the other three keep it stable. A leg that is down in two consecutive steps stays
+ * where it is. There is at least one step if a walk was found, and none otherwise. A step's index
+ * must be below this count. */
 FH_API size_t fh_plan_step_count(const fh_plan *plan);
+
+/* The leg that is in the air during the step. */
 FH_API size_t fh_plan_lifted_leg(const fh_plan *plan, size_t step);
 
 /* Of the calls below, those for text are exact, as decimals or p/q that the plan owns, and the

@@ -20,6 +20,7 @@ enum { FH_NO_SIGN = 2 };
 /* Counts of decisions. Each predicate takes one last, or NULL; give each thread its own. */
 typedef struct fh_decisions fh_decisions;
 
+/* The kinds of decision that are counted. */
 typedef enum fh_predicate {
     FH_PREDICATE_ORIENTATION = 0,
     FH_PREDICATE_INCIRCLE = 1,
@@ -35,9 +36,13 @@ typedef enum fh_stage {
     FH_STAGE_GMP = 2
 } fh_stage;
 
-/* All counts are 0. Returns NULL when memory runs out. */
+/* Counts that are all 0, or NULL when memory runs out. */
 FH_API fh_decisions *fh_decisions_new(void);
+
+/* Releases the counts. Accepts NULL. */
 FH_API void fh_decisions_free(fh_decisions *decisions);
+
+/* How many decisions of this kind were settled at this stage since the counts were made. */
 FH_API uint64_t fh_decisions_count(const fh_decisions *decisions, fh_predicate predicate,
                                    fh_stage stage);
 
@@ -58,6 +63,7 @@ FH_API int fh_distance_compare(const double a[2], const double b[2], const doubl
 
 /* A quadratic number a + b sqrt(d) is its a, b and d; a quadratic point is two of them, x and y. */
 
+/* The sign of the quadratic number p. */
 FH_API int fh_quadratic_sign(const double p[3], fh_decisions *decisions);
 
 /* The sign of p - q. */
@@ -70,32 +76,44 @@ FH_API int fh_quadratic_point_compare(const double p[6], const double q[6],
 /* An exact rational number. It never changes, so threads may share it. */
 typedef struct fh_rational fh_rational;
 
-/* The caller owns *rational, which is NULL on failure. A double means its exact binary value; a
- * text means what is typed, as a decimal or as p/q. */
+/* Makes a rational. The caller owns *rational, which is NULL on failure. A double means its exact
+ * binary value; a text means what is typed, as a decimal or as p/q. */
 FH_API fh_status fh_rational_from_double(fh_context *context, double value, fh_rational **rational);
 FH_API fh_status fh_rational_from_text(fh_context *context, const char *text,
                                        fh_rational **rational);
 
-/* Declared if <gmp.h> is included first. The value is copied, and must be in canonical form. */
+/* Makes one from GMP's. Declared if <gmp.h> is included first. The value is copied, and must be in
+ * canonical form. */
 #ifdef __GNU_MP_VERSION
 FH_API fh_status fh_rational_from_mpq(fh_context *context, mpq_srcptr value,
                                       fh_rational **rational);
 #endif
 
+/* Releases the rational. Accepts NULL. */
 FH_API void fh_rational_free(fh_rational *rational);
 
-/* The same predicates for rationals. */
+/* As fh_orientation(), for rationals. */
 FH_API int fh_rational_orientation(fh_rational *const a[2], fh_rational *const b[2],
                                    fh_rational *const c[2], fh_decisions *decisions);
+
+/* As fh_incircle(), for rationals. */
 FH_API int fh_rational_incircle(fh_rational *const a[2], fh_rational *const b[2],
                                 fh_rational *const c[2], fh_rational *const d[2],
                                 fh_decisions *decisions);
+
+/* As fh_distance_compare(), for rationals. */
 FH_API int fh_rational_distance_compare(fh_rational *const a[2], fh_rational *const b[2],
                                         fh_rational *const c[2], fh_rational *const d[2],
                                         fh_decisions *decisions);
+
+/* As fh_quadratic_sign(), for rationals. */
 FH_API int fh_rational_quadratic_sign(fh_rational *const p[3], fh_decisions *decisions);
+
+/* As fh_quadratic_compare(), for rationals. */
 FH_API int fh_rational_quadratic_compare(fh_rational *const p[3], fh_rational *const q[3],
                                          fh_decisions *decisions);
+
+/* As fh_quadratic_point_compare(), for rationals. */
 FH_API int fh_rational_quadratic_point_compare(fh_rational *const p[6], fh_rational *const q[6],
                                                fh_decisions *decisions);
 

@@ -12,16 +12,19 @@ extern "C" {
 /* Text that can be read once, with the name that messages give it. */
 typedef struct fh_source fh_source;
 
-/* The caller owns *source, which is NULL on failure. `name` is copied. `file` and `data` stay the
- * caller's, and must outlive the source. A file need not be seekable. */
+/* A source that reads the file at `path`, an open file, or `size` bytes of memory. The caller owns
+ * *source, which is NULL on failure. `name` is copied. `file` and `data` stay the caller's, and
+ * must outlive the source. A file need not be seekable. */
 FH_API fh_status fh_source_from_path(fh_context *context, const char *path, fh_source **source);
 FH_API fh_status fh_source_from_file(fh_context *context, FILE *file, const char *name,
                                      fh_source **source);
 FH_API fh_status fh_source_from_memory(fh_context *context, const void *data, size_t size,
                                        const char *name, fh_source **source);
+
+/* Releases the source. Accepts NULL. */
 FH_API void fh_source_free(fh_source *source);
 
-/* Later releases may add kinds. */
+/* What a source holds. Later releases may add kinds. */
 typedef enum fh_content {
     FH_CONTENT_TERRAIN = 0, /* or anything that is not recognised */
     FH_CONTENT_FREESPACE = 1,
@@ -34,8 +37,10 @@ FH_API fh_status fh_source_identify(fh_context *context, fh_source *source, fh_c
 /* What a file with columns leaves open. Messages name each setting by its command-line option. */
 typedef struct fh_read_options fh_read_options;
 
-/* Everything is told from the content. Returns NULL when memory runs out. */
+/* Options under which everything is told from the content, or NULL when memory runs out. */
 FH_API fh_read_options *fh_read_options_new(void);
+
+/* Releases the options. Accepts NULL. */
 FH_API void fh_read_options_free(fh_read_options *options);
 
 /* --columns: "X,Y" for the coordinates, or one column of geometries; by name or from 1. */

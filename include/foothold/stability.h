@@ -12,22 +12,29 @@ extern "C" {
  * It keeps its own copy of the terrain. */
 typedef struct fh_stability fh_stability;
 
-/* Of the options only the reach counts. The caller owns *stability, which is NULL on failure. */
+/* Indexes a terrain. Of the options only the reach counts. The caller owns *stability, which is
+ * NULL on failure. */
 FH_API fh_status fh_stability_build(fh_context *context, const fh_terrain *terrain,
                                     const fh_options *options, fh_stability **stability);
+
+/* Releases the index. Accepts NULL. */
 FH_API void fh_stability_free(fh_stability *stability);
 
 /* An answer with its proof. Proofs are always rational, on a curved boundary too. */
 typedef struct fh_witness fh_witness;
 
-/* The caller owns *witness, which is NULL on failure. A double means its exact binary value; a text
+/* Decides whether the body is stable at (x, y). Either answer is FH_OK: see fh_witness_is_stable().
+ * The caller owns *witness, which is NULL on failure. A double means its exact binary value; a text
  * means what is typed, as a decimal or as p/q. */
 FH_API fh_status fh_stability_test(fh_context *context, const fh_stability *stability, double x,
                                    double y, fh_witness **witness);
 FH_API fh_status fh_stability_test_text(fh_context *context, const fh_stability *stability,
                                         const char *x, const char *y, fh_witness **witness);
+
+/* Releases the witness. Accepts NULL. */
 FH_API void fh_witness_free(fh_witness *witness);
 
+/* Nonzero if the point is stable. Then the witness has feet, and otherwise a direction. */
 FH_API int fh_witness_is_stable(const fh_witness *witness);
 
 /* Of the calls below, those for text are exact, as decimals or p/q that the witness owns, and the

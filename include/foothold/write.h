@@ -10,6 +10,7 @@
 extern "C" {
 #endif
 
+/* The formats that a free space or a plan is written in. */
 typedef enum fh_format {
     FH_FORMAT_TEXT = 0,
     FH_FORMAT_JSON = 1, /* exact, and the only format that can be loaded again */
@@ -18,14 +19,18 @@ typedef enum fh_format {
     FH_FORMAT_WKT = 4
 } fh_format;
 
+/* What to write and how, beyond the format. */
 typedef struct fh_write_options fh_write_options;
 
-/* Everything is written, in one colour, with a tolerance of a thousandth of the reach. Returns NULL
- * when memory runs out. */
+/* Options under which everything is written, in one colour, with a tolerance of a thousandth of the
+ * reach. Returns NULL when memory runs out. */
 FH_API fh_write_options *fh_write_options_new(void);
+
+/* Releases the options. Accepts NULL. */
 FH_API void fh_write_options_free(fh_write_options *options);
 
-/* Only the counts and measures. That is for text and JSON: other formats then fail. */
+/* If `summary` is nonzero, only the counts and measures are written. That is for text and JSON:
+ * other formats then fail. */
 FH_API void fh_write_options_set_summary(fh_write_options *options, int summary);
 
 /* How far a flattened curve may stray in GeoJSON and WKT: positive, in the terrain's units. */
@@ -34,15 +39,16 @@ FH_API fh_status fh_write_options_set_tolerance(fh_context *context, fh_write_op
 FH_API fh_status fh_write_options_set_tolerance_text(fh_context *context, fh_write_options *options,
                                                      const char *tolerance);
 
-/* In SVG, each kind of edge gets a colour of its own, with a legend. */
+/* If `colour` is nonzero, each kind of edge gets a colour of its own in SVG, with a legend. */
 FH_API void fh_write_options_set_colour_by_kind(fh_write_options *options, int colour);
 
 /* Takes the next bytes of the output, on the calling thread. Returns 0, or an errno value that ends
  * the writing with FH_ERROR_SYSTEM. */
 typedef int (*fh_write_callback)(void *user, const char *bytes, size_t size);
 
-/* `options` may be NULL. The file is flushed and stays open. A failed call may have written a part
- * of the output, so write under another name and rename to replace a file whole. */
+/* Writes a free space to a file, or through `callback`, which is passed `user`. `options` may be
+ * NULL. The file is flushed and stays open. A failed call may have written a part of the output, so
+ * write under another name and rename to replace a file whole. */
 FH_API fh_status fh_freespace_write(fh_context *context, const fh_freespace *space,
                                     fh_format format, const fh_write_options *options, FILE *file);
 FH_API fh_status fh_freespace_write_to(fh_context *context, const fh_freespace *space,
