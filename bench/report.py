@@ -12,7 +12,9 @@ from timing import Job
 STAGES = ("doubles", "integers", "MPFR", "GMP")
 COLUMNS = ("group", "work", "measured", "target", "holds", "time, s", "against, s", "peak MB",
            *(f"{stage} %" for stage in STAGES))
-BEGIN, END = "<!-- begin results -->", "<!-- end results -->"
+
+# A row as it is printed, by column.
+Record = dict[str, str]
 
 
 @dataclass(frozen=True)
@@ -58,9 +60,9 @@ def stage_shares(job: Job) -> list[str]:
     return ["0" if not share else "<0.01" if share < 0.01 else f"{share:.2f}" for share in shares]
 
 
-def markdown(rows: list[list[str]]) -> str:
-    widths = [max(map(len, column)) for column in zip(COLUMNS, *rows)]
-    lines = [list(COLUMNS), ["-" * width for width in widths], *rows]
+def markdown(rows: list[list[str]], columns: tuple[str, ...] = COLUMNS) -> str:
+    widths = [max(map(len, column)) for column in zip(columns, *rows)]
+    lines = [list(columns), ["-" * width for width in widths], *rows]
     return "\n".join(f"| {' | '.join(map(str.ljust, line, widths))} |" for line in lines)
 
 
@@ -96,9 +98,3 @@ def setting(build: Path) -> list[str]:
             f"Ours: {ours}, `CFLAGS={flags[1] if flags else ''}`; "
             f"{first_line(str(build / 'bench/versions'))}.",
             f"Peers: {cgal}; {geos}."]
-
-
-def replace_results(page: Path, results: str) -> None:
-    text = page.read_text(encoding="utf-8")
-    before, after = text[:text.index(BEGIN)], text[text.index(END):]
-    page.write_text(f"{before}{BEGIN}\n\n{results}\n\n{after}", encoding="utf-8")

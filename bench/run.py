@@ -12,12 +12,12 @@ import time
 from pathlib import Path
 
 import report
+import results_page
 from groups import GROUPS
 from session import Session
 from timing import Failure
 
 SOURCES = Path(__file__).resolve().parent.parent
-PAGE = SOURCES / "doc" / "benchmarks.md"
 PROGRAMS = ("foothold", "bench/arrangement", "bench/triangles", "bench/parts", "bench/locate",
             "bench/meter", "bench/versions")
 
@@ -36,8 +36,14 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--time-limit", type=float, default=120, metavar="SECONDS",
                         help="fail a command that runs for longer (default 120)")
     parser.add_argument("--update-doc", action="store_true",
-                        help="put the results of a full run in doc/benchmarks.md")
+                        help="put the results of a full run in doc/benchmarks.md and its plot")
+    parser.add_argument("--redraw", action="store_true",
+                        help="measure nothing: redraw that page from the rows it records")
     arguments = parser.parse_args()
+    if arguments.redraw:
+        if arguments.update_doc or arguments.quick or arguments.groups:
+            parser.error("--redraw measures nothing: no --update-doc, --quick or groups")
+        return arguments
     for name in arguments.groups:
         if name not in GROUPS:
             parser.error(f"no group '{name}': choose from {', '.join(GROUPS)}")
@@ -72,6 +78,9 @@ def bullets(title: str, items: list[str]) -> list[str]:
 
 def main() -> int:
     arguments = parse_arguments()
+    if arguments.redraw:
+        results_page.update(results_page.PAGE)
+        return 0
     build: Path = arguments.build.resolve()
     setting = report.setting(build)
     with tempfile.TemporaryDirectory(dir=build / "bench") as scratch:
@@ -86,9 +95,9 @@ def main() -> int:
     (build / "bench" / "results.md").write_text(results + "\n", encoding="utf-8")
     report.write_csv(build / "bench" / "results.csv", rows)
     if arguments.update_doc and failures:
-        print(f"{PAGE} is unchanged, because something failed", file=sys.stderr)
+        print(f"{results_page.PAGE} is unchanged, because something failed", file=sys.stderr)
     elif arguments.update_doc:
-        report.replace_results(PAGE, results)
+        results_page.update(results_page.PAGE, results)
     return 1 if failures else 0
 
 
