@@ -1,5 +1,7 @@
 #include "predicates/carriers/circle_line.h"
 
+#include "base/inline.h"
+
 /* With the radius squared up to this, M <= 2^13. All values then stay below 2^60, except in the
  * last step of a sign, which stays below 2^118. */
 #define MOST_RADIUS_SQUARED (1UL << 26)
@@ -58,7 +60,7 @@ static inline void small_displacement(const fh_circle_kernel *kernel, small x, s
 }
 
 /* The integer formulas are quick only if their registers can be the machine's. */
-#define STEP static inline __attribute__((always_inline))
+#define STEP FH_INLINE
 #define NUMBER small
 #define NAME(name) small_##name
 #include "predicates/carriers/circle_line_formulas.h"

@@ -1,5 +1,7 @@
 #include "predicates/carriers/poly_filter.h"
 
+#include "base/inline.h"
+
 enum { MOST_HALVINGS = FH_FLOAT ? 24 : 10 };
 
 /* Bounds the error of a value, and of a Taylor expansion over an interval. Either takes at most 24
@@ -29,8 +31,8 @@ static inline int sign_at(const fh_poly_filter *polynomial, double t, double noi
     return FH_FLOAT ? (value < 0 ? -1 : 1) : (value > noise) - (value < -noise);
 }
 
-static inline __attribute__((always_inline)) void
-expand_as(double *taylor, const fh_poly_filter *polynomial, double middle, int degree)
+FH_INLINE void expand_as(double *taylor, const fh_poly_filter *polynomial, double middle,
+                         int degree)
 {
     double shifted[FH_MOST_DEGREE + 1] = {0};
 #pragma GCC unroll 9

@@ -49,7 +49,7 @@ fh_adaptive_ball fh_mpfr_ball_rounded(fh_mpfr_ball *a, int inexact)
         mpfr_set_ui_2exp(unit, 1, top - mpfr_get_prec(a->middle), MPFR_RNDU);
         mpfr_add(a->radius, a->radius, unit, MPFR_RNDU);
     }
-    return (fh_adaptive_ball){.precise = a};
+    return (fh_adaptive_ball){.mpfr = a};
 }
 
 static fh_adaptive_ball copy(fh_mpfr_ball *target, const fh_mpfr_ball *a)
@@ -61,7 +61,7 @@ static fh_adaptive_ball copy(fh_mpfr_ball *target, const fh_mpfr_ball *a)
 void fh_adaptive_assign(const fh_adaptive_pool *pool, fh_adaptive_ball *target,
                         fh_adaptive_ball value)
 {
-    *target = pool->precision ? copy(target->precise, value.precise) : value;
+    *target = pool->precision ? copy(target->mpfr, value.mpfr) : value;
 }
 
 fh_adaptive_ball fh_mpfr_ball_from_ball(fh_adaptive_pool *pool, fh_ball ball)
@@ -87,16 +87,16 @@ fh_adaptive_ball fh_adaptive_from_interval(fh_adaptive_pool *pool, const fh_inte
 
 void fh_adaptive_get_interval(fh_interval *result, fh_adaptive_ball a)
 {
-    mpfr_sub(result->low, a.precise->middle, a.precise->radius, MPFR_RNDD);
-    mpfr_add(result->high, a.precise->middle, a.precise->radius, MPFR_RNDU);
+    mpfr_sub(result->low, a.mpfr->middle, a.mpfr->radius, MPFR_RNDD);
+    mpfr_add(result->high, a.mpfr->middle, a.mpfr->radius, MPFR_RNDU);
 }
 
 fh_ball fh_adaptive_get_ball(const fh_adaptive_pool *pool, fh_adaptive_ball a)
 {
     if (!pool->precision)
         return a.ball;
-    const double middle = mpfr_get_d(a.precise->middle, MPFR_RNDN);
-    const double radius = mpfr_get_d(a.precise->radius, MPFR_RNDU);
+    const double middle = mpfr_get_d(a.mpfr->middle, MPFR_RNDN);
+    const double radius = mpfr_get_d(a.mpfr->radius, MPFR_RNDU);
     return (fh_ball){middle, (radius + 0x1p-53 * fabs(middle) + DBL_MIN) * (1 + 0x1p-50)};
 }
 
@@ -112,17 +112,17 @@ static fh_adaptive_ball combine(fh_adaptive_pool *pool,
 
 fh_adaptive_ball fh_mpfr_ball_add(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball b)
 {
-    return combine(pool, mpfr_add, a.precise, b.precise);
+    return combine(pool, mpfr_add, a.mpfr, b.mpfr);
 }
 
 fh_adaptive_ball fh_mpfr_ball_sub(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball b)
 {
-    return combine(pool, mpfr_sub, a.precise, b.precise);
+    return combine(pool, mpfr_sub, a.mpfr, b.mpfr);
 }
 
 fh_adaptive_ball fh_mpfr_ball_hypot(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball b)
 {
-    return combine(pool, mpfr_hypot, a.precise, b.precise);
+    return combine(pool, mpfr_hypot, a.mpfr, b.mpfr);
 }
 
 static void largest_size(mpfr_ptr size, const fh_mpfr_ball *a)
@@ -135,13 +135,13 @@ fh_adaptive_ball fh_mpfr_ball_mul(fh_adaptive_pool *pool, fh_adaptive_ball a, fh
 {
     fh_mpfr_ball *product = fh_mpfr_ball_new(pool);
     RADIUS(term);
-    largest_size(term, b.precise);
-    mpfr_mul(product->radius, term, a.precise->radius, MPFR_RNDU);
-    mpfr_abs(term, a.precise->middle, MPFR_RNDU);
-    mpfr_mul(term, term, b.precise->radius, MPFR_RNDU);
+    largest_size(term, b.mpfr);
+    mpfr_mul(product->radius, term, a.mpfr->radius, MPFR_RNDU);
+    mpfr_abs(term, a.mpfr->middle, MPFR_RNDU);
+    mpfr_mul(term, term, b.mpfr->radius, MPFR_RNDU);
     mpfr_add(product->radius, product->radius, term, MPFR_RNDU);
     return fh_mpfr_ball_rounded(
-        product, mpfr_mul(product->middle, a.precise->middle, b.precise->middle, MPFR_RNDN));
+        product, mpfr_mul(product->middle, a.mpfr->middle, b.mpfr->middle, MPFR_RNDN));
 }
 
 fh_adaptive_ball fh_mpfr_ball_div(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball b)
@@ -149,18 +149,18 @@ fh_adaptive_ball fh_mpfr_ball_div(fh_adaptive_pool *pool, fh_adaptive_ball a, fh
     fh_mpfr_ball *quotient = fh_mpfr_ball_new(pool);
     RADIUS(least);
     mpfr_ptr radius = quotient->radius;
-    mpfr_abs(least, b.precise->middle, MPFR_RNDD);
-    mpfr_abs(radius, a.precise->middle, MPFR_RNDU);
+    mpfr_abs(least, b.mpfr->middle, MPFR_RNDD);
+    mpfr_abs(radius, a.mpfr->middle, MPFR_RNDU);
     mpfr_div(radius, radius, least, MPFR_RNDU);
-    mpfr_mul(radius, radius, b.precise->radius, MPFR_RNDU);
-    mpfr_add(radius, radius, a.precise->radius, MPFR_RNDU);
-    mpfr_sub(least, least, b.precise->radius, MPFR_RNDD);
+    mpfr_mul(radius, radius, b.mpfr->radius, MPFR_RNDU);
+    mpfr_add(radius, radius, a.mpfr->radius, MPFR_RNDU);
+    mpfr_sub(least, least, b.mpfr->radius, MPFR_RNDD);
     if (mpfr_sgn(least) > 0)
         mpfr_div(radius, radius, least, MPFR_RNDU);
     else
         mpfr_set_inf(radius, 1);
     return fh_mpfr_ball_rounded(
-        quotient, mpfr_div(quotient->middle, a.precise->middle, b.precise->middle, MPFR_RNDN));
+        quotient, mpfr_div(quotient->middle, a.mpfr->middle, b.mpfr->middle, MPFR_RNDN));
 }
 
 fh_adaptive_ball fh_adaptive_sqrt(fh_adaptive_pool *pool, fh_adaptive_ball a)
@@ -170,15 +170,15 @@ fh_adaptive_ball fh_adaptive_sqrt(fh_adaptive_pool *pool, fh_adaptive_ball a)
     fh_mpfr_ball *root = fh_mpfr_ball_new(pool);
     if (fh_adaptive_sign(pool, a) > 0) {
         RADIUS(least);
-        mpfr_sqrt(least, a.precise->middle, MPFR_RNDD);
-        mpfr_div(root->radius, a.precise->radius, least, MPFR_RNDU);
+        mpfr_sqrt(least, a.mpfr->middle, MPFR_RNDD);
+        mpfr_div(root->radius, a.mpfr->radius, least, MPFR_RNDU);
     } else {
-        mpfr_sqrt(root->radius, a.precise->radius, MPFR_RNDU);
+        mpfr_sqrt(root->radius, a.mpfr->radius, MPFR_RNDU);
     }
     mpfr_set_zero(root->middle, 1);
-    const bool positive = fh_adaptive_leaning(pool, a) > 0;
-    return fh_mpfr_ball_rounded(
-        root, positive ? mpfr_sqrt(root->middle, a.precise->middle, MPFR_RNDN) : 0);
+    const bool positive = fh_adaptive_middle_sign(pool, a) > 0;
+    return fh_mpfr_ball_rounded(root,
+                                positive ? mpfr_sqrt(root->middle, a.mpfr->middle, MPFR_RNDN) : 0);
 }
 
 fh_adaptive_ball fh_adaptive_mul_2si(fh_adaptive_pool *pool, fh_adaptive_ball a, long exponent)
@@ -189,17 +189,17 @@ fh_adaptive_ball fh_adaptive_mul_2si(fh_adaptive_pool *pool, fh_adaptive_ball a,
             fh_ball_rounded(ldexp(a.ball.middle, shift), ldexp(a.ball.radius, shift))};
     }
     fh_mpfr_ball *scaled = fh_mpfr_ball_new(pool);
-    mpfr_mul_2si(scaled->radius, a.precise->radius, exponent, MPFR_RNDU);
-    return fh_mpfr_ball_rounded(
-        scaled, mpfr_mul_2si(scaled->middle, a.precise->middle, exponent, MPFR_RNDN));
+    mpfr_mul_2si(scaled->radius, a.mpfr->radius, exponent, MPFR_RNDU);
+    return fh_mpfr_ball_rounded(scaled,
+                                mpfr_mul_2si(scaled->middle, a.mpfr->middle, exponent, MPFR_RNDN));
 }
 
 fh_adaptive_ball fh_adaptive_middle(fh_adaptive_pool *pool, fh_adaptive_ball a)
 {
     if (!pool->precision)
         return (fh_adaptive_ball){{a.ball.middle, 0}};
-    const fh_adaptive_ball middle = copy(fh_mpfr_ball_new(pool), a.precise);
-    mpfr_set_zero(middle.precise->radius, 1);
+    const fh_adaptive_ball middle = copy(fh_mpfr_ball_new(pool), a.mpfr);
+    mpfr_set_zero(middle.mpfr->radius, 1);
     return middle;
 }
 
@@ -209,10 +209,10 @@ fh_adaptive_ball fh_adaptive_widen(fh_adaptive_pool *pool, fh_adaptive_ball a, f
         return (fh_adaptive_ball){
             {a.ball.middle,
              (a.ball.radius + fabs(by.ball.middle) + by.ball.radius) * (1 + 0x1p-50)}};
-    const fh_adaptive_ball wider = copy(fh_mpfr_ball_new(pool), a.precise);
+    const fh_adaptive_ball wider = copy(fh_mpfr_ball_new(pool), a.mpfr);
     RADIUS(size);
-    largest_size(size, by.precise);
-    mpfr_add(wider.precise->radius, wider.precise->radius, size, MPFR_RNDU);
+    largest_size(size, by.mpfr);
+    mpfr_add(wider.mpfr->radius, wider.mpfr->radius, size, MPFR_RNDU);
     return wider;
 }
 
@@ -221,14 +221,14 @@ fh_adaptive_ball fh_adaptive_tighter(const fh_adaptive_pool *pool, fh_adaptive_b
 {
     if (!pool->precision)
         return a.ball.radius < b.ball.radius || isnan(b.ball.radius) ? a : b;
-    return mpfr_less_p(a.precise->radius, b.precise->radius) ? a : b;
+    return mpfr_less_p(a.mpfr->radius, b.mpfr->radius) ? a : b;
 }
 
-int fh_adaptive_leaning(const fh_adaptive_pool *pool, fh_adaptive_ball a)
+int fh_adaptive_middle_sign(const fh_adaptive_pool *pool, fh_adaptive_ball a)
 {
     if (!pool->precision)
         return (a.ball.middle > 0) - (a.ball.middle < 0);
-    const int sign = mpfr_sgn(a.precise->middle);
+    const int sign = mpfr_sgn(a.mpfr->middle);
     return (sign > 0) - (sign < 0);
 }
 
@@ -236,7 +236,7 @@ int fh_adaptive_sign(const fh_adaptive_pool *pool, fh_adaptive_ball a)
 {
     if (!pool->precision)
         return fh_ball_sign(a.ball);
-    return mpfr_cmpabs(a.precise->middle, a.precise->radius) > 0 ? fh_adaptive_leaning(pool, a) : 0;
+    return mpfr_cmpabs(a.mpfr->middle, a.mpfr->radius) > 0 ? fh_adaptive_middle_sign(pool, a) : 0;
 }
 
 static long exponent_of_double(double size)
@@ -256,8 +256,7 @@ static long exponent_of_mpfr(mpfr_srcptr size)
 
 long fh_adaptive_error(const fh_adaptive_pool *pool, fh_adaptive_ball a)
 {
-    return pool->precision ? exponent_of_mpfr(a.precise->radius)
-                           : exponent_of_double(a.ball.radius);
+    return pool->precision ? exponent_of_mpfr(a.mpfr->radius) : exponent_of_double(a.ball.radius);
 }
 
 long fh_adaptive_size(const fh_adaptive_pool *pool, fh_adaptive_ball a)
@@ -266,6 +265,6 @@ long fh_adaptive_size(const fh_adaptive_pool *pool, fh_adaptive_ball a)
     if (!pool->precision)
         return exponent_of_double(fabs(a.ball.middle) + a.ball.radius);
     RADIUS(size);
-    largest_size(size, a.precise);
+    largest_size(size, a.mpfr);
     return exponent_of_mpfr(size);
 }

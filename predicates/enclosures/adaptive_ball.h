@@ -15,7 +15,7 @@ typedef struct fh_mpfr_ball {
 
 typedef union fh_adaptive_ball {
     fh_ball ball;
-    fh_mpfr_ball *precise;
+    fh_mpfr_ball *mpfr;
 } fh_adaptive_ball;
 
 /* All zeros is the stage of doubles, which needs no clearing. Memory comes from FLINT's allocator.
@@ -126,7 +126,7 @@ fh_adaptive_ball fh_adaptive_tighter(const fh_adaptive_pool *pool, fh_adaptive_b
 
 /* The sign that all of the enclosure has, or 0; and the sign of the middle. */
 int fh_adaptive_sign(const fh_adaptive_pool *pool, fh_adaptive_ball a);
-int fh_adaptive_leaning(const fh_adaptive_pool *pool, fh_adaptive_ball a);
+int fh_adaptive_middle_sign(const fh_adaptive_pool *pool, fh_adaptive_ball a);
 
 /* Exponents e for which 2^e exceeds the radius, or the size of every enclosed value. They are
  * FH_ADAPTIVE_UNKNOWN for an enclosure that says nothing, and at least -FH_ADAPTIVE_UNKNOWN. */

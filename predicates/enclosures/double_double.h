@@ -7,7 +7,6 @@
 #ifndef FH_PREDICATES_ENCLOSURES_DOUBLE_DOUBLE_H
 #define FH_PREDICATES_ENCLOSURES_DOUBLE_DOUBLE_H
 
-#include "predicates/algebraic/point.h"
 #include "predicates/numbers/number.h"
 
 #include <math.h>
@@ -24,7 +23,8 @@ static inline fh_double_double fh_double_double_unknown(void)
 /* At extreme scales these say nothing. */
 fh_double_double fh_double_double_from_number(const fh_number *number);
 fh_double_double fh_double_double_from_mpq(mpq_srcptr value);
-void fh_double_double_from_point(fh_double_double xy[2], const fh_point *point);
+fh_double_double fh_double_double_from_mpz(mpz_srcptr value);
+fh_double_double fh_double_double_from_integer(int64_t value);
 
 /* high + low, without loss. */
 static inline fh_double_double fh_double_double_exact(double high, double low)

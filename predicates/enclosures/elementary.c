@@ -15,8 +15,8 @@ static fh_adaptive_ball turn_of_middles(fh_adaptive_pool *pool, fh_adaptive_ball
         return (fh_adaptive_ball){{fh_angle(cosine.ball.middle, sine.ball.middle), FH_ANGLE_ERROR}};
     fh_mpfr_ball *angle = fh_mpfr_ball_new(pool);
     const fh_adaptive_ball turn = fh_mpfr_ball_rounded(
-        angle, mpfr_atan2(angle->middle, sine.precise->middle, cosine.precise->middle, MPFR_RNDN));
-    if (fh_adaptive_leaning(pool, turn) >= 0)
+        angle, mpfr_atan2(angle->middle, sine.mpfr->middle, cosine.mpfr->middle, MPFR_RNDN));
+    if (fh_adaptive_middle_sign(pool, turn) >= 0)
         return turn;
     return fh_adaptive_add(pool, turn, fh_adaptive_times(pool, fh_adaptive_pi(pool), 2));
 }
@@ -59,7 +59,7 @@ typedef int function(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t);
 static fh_adaptive_ball apply_to_middle(fh_adaptive_pool *pool, function *f, fh_adaptive_ball a)
 {
     fh_mpfr_ball *value = fh_mpfr_ball_new(pool);
-    return fh_mpfr_ball_rounded(value, f(value->middle, a.precise->middle, MPFR_RNDN));
+    return fh_mpfr_ball_rounded(value, f(value->middle, a.mpfr->middle, MPFR_RNDN));
 }
 
 fh_adaptive_ball fh_adaptive_log(fh_adaptive_pool *pool, fh_adaptive_ball a)

@@ -203,6 +203,28 @@ int fh_vector_dot_sign(fh_vector *a, const fh_vector *b)
     return mpz_sgn(sum);
 }
 
+/* It is a + t (b - a), for t = (c - a) x (d - c) / (b - a) x (d - c). */
+void fh_vector_crossing(fh_vector *result, const fh_vector *a, const fh_vector *b,
+                        const fh_vector *c, const fh_vector *d)
+{
+    fh_vector step, other, offset;
+    fh_vector_init(&step);
+    fh_vector_init(&other);
+    fh_vector_init(&offset);
+    fh_vector_subtract(&step, b, a);
+    fh_vector_subtract(&other, d, c);
+    fh_vector_subtract(&offset, c, a);
+    mpq_ptr t = offset.xy[0];
+    mpq_ptr divisor = offset.xy[1];
+    fh_vector_cross(t, &offset, &other);
+    fh_vector_cross(divisor, &step, &other);
+    mpq_div(t, t, divisor);
+    fh_vector_advance(result, a, t, &step);
+    fh_vector_clear(&step);
+    fh_vector_clear(&other);
+    fh_vector_clear(&offset);
+}
+
 void fh_vector_nearest(fh_vector *result, const fh_vector *a, const fh_vector *b,
                        const fh_vector *target)
 {

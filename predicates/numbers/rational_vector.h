@@ -51,6 +51,10 @@ void fh_vector_distance_squared(mpq_ptr result, const fh_vector *a, const fh_vec
 void fh_vector_subtract_unreduced(fh_vector *result, const fh_vector *a, const fh_vector *b);
 int fh_vector_dot_sign(fh_vector *a, const fh_vector *b);
 
+/* Where the line through a and b crosses that through c and d. They must not be parallel. */
+void fh_vector_crossing(fh_vector *result, const fh_vector *a, const fh_vector *b,
+                        const fh_vector *c, const fh_vector *d);
+
 /* The point of the segment from a to b, which may be equal, that is nearest to `target`. */
 void fh_vector_nearest(fh_vector *result, const fh_vector *a, const fh_vector *b,
                        const fh_vector *target);

@@ -2,13 +2,12 @@
 #ifndef FH_PREDICATES_SIGNS_INTEGER_STAGE_H
 #define FH_PREDICATES_SIGNS_INTEGER_STAGE_H
 
+#include "base/inline.h"
 #include "predicates/numbers/int128.h"
 #include "predicates/signs/formulas.h"
 
 /* What a stage returns in place of a sign when it cannot tell. */
 enum { FH_UNDECIDED = 2 };
-
-#define FH_INLINE static inline __attribute__((always_inline))
 
 /* An in-circle determinant of components of any size below 2^62. */
 int fh_sign_of_long_incircle(const int64_t *v);

@@ -1,8 +1,8 @@
-/* The spatial order of sites: the leaves of a k-d tree whose cuts are exact.
+/* The spatial order of sites: the leaves of a k-d tree whose splits are exact.
  *
- * A range is cut across the longer side of its own bounding box, so that an outlier or a gap
- * between clusters costs one level. Where rounding leaves such a cut in doubt, or the tree has
- * grown deep, the range is cut at its point of least hash instead, as in a treap: the depth is
+ * A range is split across the longer side of its own bounding box, so that an outlier or a gap
+ * between clusters costs one level. Where rounding leaves such a split in doubt, or the tree has
+ * grown deep, the range is split at its point of least hash instead, as in a treap: the depth is
  * O(log n) in expectation. Neither rule sees the order of the input or its repeats. */
 #include "base/memory.h"
 #include "base/parallel.h"
@@ -11,9 +11,9 @@
 #include <string.h>
 
 enum {
-    MOST_BOX_CUTS = 56,
+    MOST_BOX_SPLITS = 56,
     POINTS_A_TASK = 1 << 14,
-    REPEAT = UINT16_MAX /* in place of a cut: the point equals the one before it */
+    REPEAT = UINT16_MAX /* in place of a split: the point equals the one before it */
 };
 
 typedef struct {
@@ -64,7 +64,7 @@ static inline void part(const sorter *work, const range *whole, size_t middle, r
     halves[1] = make_range(work->sites->xy, middle, whole->end, whole->depth + 1);
 }
 
-static bool cut_box(const sorter *work, const range *whole, size_t axis, range halves[2])
+static bool split_box(const sorter *work, const range *whole, size_t axis, range halves[2])
 {
     /* Just off the middle, where the lines of a grid tend to lie. */
     const double pivot = 0.501 * whole->bounds.low[axis] + 0.499 * whole->bounds.high[axis];
@@ -109,7 +109,7 @@ static size_t least_hash(const sorter *work, const range *whole)
 }
 
 /* False if all the points are one. */
-static bool cut_at_point(const sorter *work, const range *whole, size_t axis, range halves[2])
+static bool split_at_point(const sorter *work, const range *whole, size_t axis, range halves[2])
 {
     double *xy = work->sites->xy;
     swap(xy, work->input, whole->begin, least_hash(work, whole));
@@ -130,26 +130,26 @@ static bool cut_at_point(const sorter *work, const range *whole, size_t axis, ra
     return true;
 }
 
-static bool cut(const sorter *work, const range *whole, range halves[2])
+static bool split(const sorter *work, const range *whole, range halves[2])
 {
     const double width = whole->bounds.high[0] - whole->bounds.low[0];
     const double height = whole->bounds.high[1] - whole->bounds.low[1];
     const size_t axis = width == height ? whole->depth % 2 : width < height;
-    uint16_t *cuts = work->sites->cuts;
-    if ((whole->depth < MOST_BOX_CUTS && cut_box(work, whole, axis, halves)) ||
-        cut_at_point(work, whole, axis, halves)) {
-        cuts[halves[1].begin] = (uint16_t)(2 * (size_t)whole->depth + axis);
+    uint16_t *splits = work->sites->splits;
+    if ((whole->depth < MOST_BOX_SPLITS && split_box(work, whole, axis, halves)) ||
+        split_at_point(work, whole, axis, halves)) {
+        splits[halves[1].begin] = (uint16_t)(2 * (size_t)whole->depth + axis);
         return true;
     }
     for (size_t i = whole->begin + 1; i < whole->end; i++)
-        cuts[i] = REPEAT;
+        splits[i] = REPEAT;
     return false;
 }
 
 static void finish(const sorter *work, const range *whole)
 {
     range halves[2];
-    if (whole->end - whole->begin > 1 && cut(work, whole, halves)) {
+    if (whole->end - whole->begin > 1 && split(work, whole, halves)) {
         finish(work, &halves[0]);
         finish(work, &halves[1]);
     }
@@ -163,11 +163,11 @@ static fh_status advance(void *shared, size_t worker, size_t index)
     if (whole->end - whole->begin <= POINTS_A_TASK)
         finish(work, whole);
     else
-        (void)cut(work, whole, &work->halves[2 * index]);
+        (void)split(work, whole, &work->halves[2 * index]);
     return FH_OK;
 }
 
-/* Each round cuts the long ranges once and finishes the short ones. */
+/* Each round splits the long ranges once and finishes the short ones. */
 static fh_status sort(fh_context *context, sorter *work)
 {
     const range all = make_range(work->sites->xy, 0, work->sites->count, 0);
@@ -205,13 +205,13 @@ static void drop_repeats(fh_sites *sites, const uint32_t *input, uint32_t *rank)
 {
     size_t kept = 0;
     for (size_t i = 0; i < sites->count; i++) {
-        if (sites->cuts[i] == REPEAT) {
+        if (sites->splits[i] == REPEAT) {
             fh_number_clear(&sites->exact[2 * i]);
             fh_number_clear(&sites->exact[2 * i + 1]);
         } else if (kept++ < i) {
             memcpy(&sites->exact[2 * kept - 2], &sites->exact[2 * i], 2 * sizeof *sites->exact);
             memcpy(&sites->xy[2 * kept - 2], &sites->xy[2 * i], 2 * sizeof *sites->xy);
-            sites->cuts[kept - 1] = sites->cuts[i];
+            sites->splits[kept - 1] = sites->splits[i];
         }
         if (rank)
             rank[input[i]] = (uint32_t)(kept - 1);
@@ -224,8 +224,9 @@ fh_status fh_sites_order(fh_context *context, fh_sites *sites, uint32_t *rank)
     sorter work = {.sites = sites,
                    .input = fh_allocate(sites->count, sizeof *work.input),
                    .sorted = fh_allocate(2 * sites->count, sizeof *work.sorted)};
-    sites->cuts = fh_allocate_zeroed(sites->count, sizeof *sites->cuts);
-    fh_status status = work.input && work.sorted && sites->cuts ? FH_OK : fh_out_of_memory(context);
+    sites->splits = fh_allocate_zeroed(sites->count, sizeof *sites->splits);
+    fh_status status =
+        work.input && work.sorted && sites->splits ? FH_OK : fh_out_of_memory(context);
     if (status == FH_OK && sites->count > 0) {
         for (size_t i = 0; i < sites->count; i++)
             work.input[i] = (uint32_t)i;
@@ -249,10 +250,10 @@ fh_status fh_sites_order(fh_context *context, fh_sites *sites, uint32_t *rank)
 size_t fh_sites_first_split(const fh_sites *sites, size_t begin, size_t end)
 {
     size_t first = begin + 1;
-    uint16_t least = sites->cuts[first];
+    uint16_t least = sites->splits[first];
     for (size_t i = first + 1; i < end; i++) {
-        if (sites->cuts[i] < least) {
-            least = sites->cuts[i];
+        if (sites->splits[i] < least) {
+            least = sites->splits[i];
             first = i;
         }
     }

@@ -61,13 +61,19 @@ void fh_rational_kernel_clear(fh_rational_kernel *kernel)
         fh_vector_clear(&kernel->operands[i]);
 }
 
+/* A point whose coordinates came from fh_frame_point(). */
+static fh_rational_point from_frame(const double xy[2], const fh_vector *exact)
+{
+    const double size = fabs(xy[0]) + fabs(xy[1]);
+    const double error = size < FH_FRAME_LIMIT ? 0x1p-50 * size + 0x1p-999 : INFINITY;
+    return (fh_rational_point){{xy[0], xy[1]}, error, exact, FH_NONE};
+}
+
 fh_rational_point fh_rational_point_at(const fh_rational_kernel *kernel, const fh_vector *exact)
 {
-    fh_rational_point spot = {.exact = exact, .site = FH_NONE};
-    fh_frame_point(spot.xy, kernel->sites, exact->xy[0], exact->xy[1]);
-    const double size = fabs(spot.xy[0]) + fabs(spot.xy[1]);
-    spot.error = size < FH_FRAME_LIMIT ? 0x1p-50 * size + 0x1p-999 : INFINITY;
-    return spot;
+    double xy[2];
+    fh_frame_point(xy, kernel->sites, exact->xy[0], exact->xy[1]);
+    return from_frame(xy, exact);
 }
 
 fh_rational_point fh_rational_point_copy(fh_vector_pool *pool, const fh_rational_point *spot)
@@ -122,17 +128,9 @@ fh_rational_point fh_rational_point_crossing(fh_rational_kernel *kernel, fh_vect
                                              const fh_rational_point *c, const fh_rational_point *d)
 {
     fh_vector *exact = fh_vector_pool_take(pool);
-    fh_vector *heights = fh_vector_pool_take(pool);
-    fh_vector *along = &kernel->operands[1];
-    const fh_vector *origin = operand(kernel, 0, c);
-    fh_vector_subtract(along, operand(kernel, 1, d), origin);
-    for (int i = 0; i < 2; i++) {
-        fh_vector_subtract(exact, operand(kernel, 2, i ? b : a), origin);
-        fh_vector_cross(heights->xy[i], along, exact);
-    }
-    mpq_sub(heights->xy[1], heights->xy[0], heights->xy[1]);
-    mpq_div(heights->xy[0], heights->xy[0], heights->xy[1]);
-    fh_vector_mix(exact, operand(kernel, 0, a), operand(kernel, 1, b), heights->xy[0]);
+    const fh_vector *last = fh_rational_point_value(kernel, d, exact);
+    fh_vector_crossing(exact, operand(kernel, 0, a), operand(kernel, 1, b), operand(kernel, 2, c),
+                       last);
     return fh_rational_point_at(kernel, exact);
 }
 
@@ -238,18 +236,45 @@ static int exact_product(fh_rational_kernel *kernel, const fh_rational_point *a,
     return fh_vector_dot_sign(u, v);
 }
 
-int fh_rational_point_orientation(fh_rational_kernel *kernel, const fh_rational_point *a,
-                                  const fh_rational_point *b, const fh_rational_point *c)
+/* 0 in doubt. */
+static inline int orientation_in_doubles(const fh_rational_point *a, const fh_rational_point *b,
+                                         const fh_rational_point *c)
 {
     const difference u = subtract(b, a);
     const difference v = subtract(c, a);
     const double cross = u.x * v.y - u.y * v.x;
-    const bool clear = fabs(cross) > product_error(u, v);
-    if (!clear && (identical(a, b) || identical(a, c) || identical(b, c)))
+    const double error = product_error(u, v);
+    return (cross > error) - (cross < -error);
+}
+
+int fh_rational_point_orientation(fh_rational_kernel *kernel, const fh_rational_point *a,
+                                  const fh_rational_point *b, const fh_rational_point *c)
+{
+    const int sign = orientation_in_doubles(a, b, c);
+    if (sign == 0 && (identical(a, b) || identical(a, c) || identical(b, c)))
         return 0;
-    if (counted(FH_DECISION_ORIENTATION, clear))
-        return cross > 0 ? 1 : -1;
-    return exact_product(kernel, a, b, c, true);
+    return counted(FH_DECISION_ORIENTATION, sign != 0) ? sign
+                                                       : exact_product(kernel, a, b, c, true);
+}
+
+int fh_sites_side_of_point(const fh_sites *sites, uint32_t a, uint32_t b, const fh_number exact[2],
+                           const double frame[2])
+{
+    const fh_rational_point from = fh_site_point(sites, a), to = fh_site_point(sites, b);
+    fh_rational_point point = from_frame(frame, NULL);
+    int sign = orientation_in_doubles(&from, &to, &point);
+    if (counted(FH_DECISION_ORIENTATION, sign != 0))
+        return sign;
+    fh_rational_kernel kernel;
+    fh_rational_kernel_init(&kernel, sites);
+    /* exact_product() would load its third point into this operand anyway. */
+    fh_vector *value = &kernel.operands[2];
+    fh_number_get_mpq(value->xy[0], &exact[0]);
+    fh_number_get_mpq(value->xy[1], &exact[1]);
+    point.exact = value;
+    sign = exact_product(&kernel, &from, &to, &point, true);
+    fh_rational_kernel_clear(&kernel);
+    return sign;
 }
 
 int fh_rational_point_alignment(fh_rational_kernel *kernel, const fh_rational_point *a,

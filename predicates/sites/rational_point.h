@@ -37,11 +37,16 @@ typedef struct fh_rational_kernel {
 void fh_rational_kernel_init(fh_rational_kernel *kernel, const fh_sites *sites);
 void fh_rational_kernel_clear(fh_rational_kernel *kernel);
 
+static inline fh_rational_point fh_site_point(const fh_sites *sites, uint32_t site)
+{
+    const double *xy = sites->xy + 2 * (size_t)site;
+    return (fh_rational_point){{xy[0], xy[1]}, fh_site_error(sites, site), NULL, site};
+}
+
 static inline fh_rational_point fh_rational_point_of_site(const fh_rational_kernel *kernel,
                                                           uint32_t site)
 {
-    const double *xy = kernel->sites->xy + 2 * (size_t)site;
-    return (fh_rational_point){{xy[0], xy[1]}, fh_site_error(kernel->sites, site), NULL, site};
+    return fh_site_point(kernel->sites, site);
 }
 
 /* The rational point refers to `exact`, which must stay as it is. */
@@ -88,6 +93,11 @@ int fh_rational_point_orientation(fh_rational_kernel *kernel, const fh_rational_
                                   const fh_rational_point *b, const fh_rational_point *c);
 int fh_rational_point_alignment(fh_rational_kernel *kernel, const fh_rational_point *a,
                                 const fh_rational_point *b, const fh_rational_point *c);
+
+/* The orientation of sites a, b and a point, for a caller without a kernel. The point is given
+ * exactly, and as fh_frame_point() rounds it. */
+int fh_sites_side_of_point(const fh_sites *sites, uint32_t a, uint32_t b, const fh_number exact[2],
+                           const double frame[2]);
 
 /* The sign of the distance less `reaches` times the reach. */
 int fh_rational_point_distance(fh_rational_kernel *kernel, const fh_rational_point *a,

@@ -41,7 +41,7 @@ void fh_sites_clear(fh_sites *sites)
     fh_free(sites->exact);
     fh_free(sites->xy);
     fh_free(sites->grid);
-    fh_free(sites->cuts);
+    fh_free(sites->splits);
     mpq_clears(sites->origin_x, sites->origin_y, sites->unit_squared, sites->grid_scale, NULL);
     *sites = (fh_sites){0};
 }
@@ -50,4 +50,19 @@ void fh_site_get_mpq(mpq_ptr x, mpq_ptr y, const fh_sites *sites, size_t site)
 {
     fh_number_get_mpq(x, &sites->exact[2 * site]);
     fh_number_get_mpq(y, &sites->exact[2 * site + 1]);
+}
+
+int fh_sites_compare_axis(const fh_sites *sites, size_t a, size_t b, size_t axis)
+{
+    const size_t i = 2 * a + axis, j = 2 * b + axis;
+    if (sites->grid)
+        return (sites->grid[i] > sites->grid[j]) - (sites->grid[i] < sites->grid[j]);
+    return fh_order_coordinates(sites, sites->xy[i], &sites->exact[i], sites->xy[j],
+                                &sites->exact[j]);
+}
+
+bool fh_site_precedes(const fh_sites *sites, uint32_t a, uint32_t b)
+{
+    const int by_x = fh_sites_compare_axis(sites, a, b, 0);
+    return (by_x ? by_x : fh_sites_compare_axis(sites, a, b, 1)) < 0;
 }

@@ -27,10 +27,10 @@ typedef struct fh_sites {
     double inverse_unit;
     long inverse_unit_exponent;
 
-    /* NULL after fh_sites_adopt(). The order is that of the leaves of a k-d tree, and cuts[i] is
+    /* NULL after fh_sites_adopt(). The order is that of the leaves of a k-d tree, and splits[i] is
      * the node that parts site i - 1 from site i: twice its depth, plus its axis. The sites before
      * it are less on that axis than those after it, or equal there and less on the other. */
-    uint16_t *cuts;
+    uint16_t *splits;
 } fh_sites;
 
 /* Frame coordinates are clamped to this size, and then say nothing. */
@@ -55,19 +55,31 @@ static inline bool fh_surely_apart(const fh_sites *sites, double a, double b)
     return fabs(b - a) > fh_coordinate_error(sites, a) + fh_coordinate_error(sites, b);
 }
 
+/* The sign of a - b for one coordinate, given in the frame and exactly. */
+static inline int fh_order_coordinates(const fh_sites *sites, double a, const fh_number *exact_a,
+                                       double b, const fh_number *exact_b)
+{
+    if (fh_surely_apart(sites, a, b))
+        return a < b ? -1 : 1;
+    return fh_number_compare(exact_a, exact_b);
+}
+
 /* The exact order of two points on `axis`, then on the other, from both forms of each. */
 static inline int fh_order_points(const fh_sites *sites, const double a[2],
                                   const fh_number exact_a[2], const double b[2],
                                   const fh_number exact_b[2], size_t axis)
 {
     int order = 0;
-    for (size_t turn = 0; turn < 2 && order == 0; turn++, axis ^= 1) {
-        if (fh_surely_apart(sites, a[axis], b[axis]))
-            return a[axis] < b[axis] ? -1 : 1;
-        order = fh_number_compare(&exact_a[axis], &exact_b[axis]);
-    }
+    for (size_t i = 0; i < 2 && order == 0; i++, axis ^= 1)
+        order = fh_order_coordinates(sites, a[axis], &exact_a[axis], b[axis], &exact_b[axis]);
     return order;
 }
+
+/* The sign of a - b for the x (axis 0) or the y of two sites. */
+int fh_sites_compare_axis(const fh_sites *sites, size_t a, size_t b, size_t axis);
+
+/* By x, then y. An antenna always runs forward in this order, so that its pieces line up. */
+bool fh_site_precedes(const fh_sites *sites, uint32_t a, uint32_t b);
 
 /* The most sites of a set, so that the halves of a triangulation's edges have 32-bit indices. */
 #define FH_MOST_SITES 700000000U

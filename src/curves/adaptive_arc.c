@@ -52,7 +52,7 @@ static void set_ellipse(fh_adaptive_pool *pool, fh_adaptive_arc *arc,
 {
     const fh_adaptive_vector first = fh_adaptive_vector_unit(pool, data->step[0]);
     fh_adaptive_vector second = fh_adaptive_vector_unit(pool, data->step[1]);
-    if (fh_adaptive_leaning(pool, fh_adaptive_dot(pool, first, second)) < 0)
+    if (fh_adaptive_middle_sign(pool, fh_adaptive_dot(pool, first, second)) < 0)
         second = fh_adaptive_vector_mul(pool, second, fh_adaptive_exactly(pool, -1));
 
     /* Twice the cosine and sine of half the acute angle between the lines. */
@@ -62,7 +62,7 @@ static void set_ellipse(fh_adaptive_pool *pool, fh_adaptive_arc *arc,
         fh_adaptive_norm(pool, fh_adaptive_vector_sub(pool, first, second));
     const fh_adaptive_ball crossing = fh_adaptive_cross(pool, first, second);
     const fh_adaptive_ball signed_cosine =
-        fh_adaptive_times(pool, cosine, fh_adaptive_leaning(pool, crossing));
+        fh_adaptive_times(pool, cosine, fh_adaptive_middle_sign(pool, crossing));
     arc->axis = fh_adaptive_vector_div(pool, sum, cosine);
     arc->major = fh_adaptive_div(pool, cosine, sine);
     arc->minor = fh_adaptive_div(pool, sine, cosine);

@@ -113,8 +113,8 @@ static fh_adaptive_ball conchoid_length(fh_adaptive_pool *pool, fh_quadrature *q
                                            arc->slide[0], tolerance});
 
     const fh_adaptive_ball one = fh_adaptive_exactly(pool, 1);
-    const int first = fh_adaptive_leaning(pool, arc->slide[0]);
-    const int last = fh_adaptive_leaning(pool, arc->slide[1]);
+    const int first = fh_adaptive_middle_sign(pool, arc->slide[0]);
+    const int last = fh_adaptive_middle_sign(pool, arc->slide[1]);
     fh_integral part = {cusp_speed, &one, arc->slide[1], arc->slide[0], tolerance - 1};
     fh_adaptive_ball length = fh_adaptive_exactly(pool, 0);
     if (first != last) {

@@ -36,12 +36,12 @@ static fh_adaptive_ball fejer_weight(fh_adaptive_pool *pool, const fh_adaptive_b
     for (long j = 1; j <= n / 2; j++) {
         bool negative = false;
         const fh_adaptive_ball cosine = look_up(cosines, n, 2 * j * (2 * k + 1), &negative);
-        mpfr_div_si(term->middle, cosine.precise->middle, (negative ? 1 : -1) * (4 * j * j - 1),
+        mpfr_div_si(term->middle, cosine.mpfr->middle, (negative ? 1 : -1) * (4 * j * j - 1),
                     MPFR_RNDN);
         mpfr_add(sum->middle, sum->middle, term->middle, MPFR_RNDN);
     }
     mpfr_set_si_2exp(sum->radius, n + 64, -pool->precision, MPFR_RNDU);
-    return fh_adaptive_div(pool, (fh_adaptive_ball){.precise = sum},
+    return fh_adaptive_div(pool, (fh_adaptive_ball){.mpfr = sum},
                            fh_adaptive_exactly(pool, 0.25 * (double)n));
 }
 
@@ -218,8 +218,9 @@ fh_adaptive_ball fh_integrate(fh_adaptive_pool *pool, fh_quadrature *quadrature,
         const fh_adaptive_ball rest = fh_adaptive_sub(pool, goal, start);
         const fh_adaptive_ball beyond =
             fh_adaptive_sub(pool, rest, fh_adaptive_times(pool, step, 1.25));
-        const bool last = --tries <= 0 ||
-                          fh_adaptive_leaning(pool, beyond) * fh_adaptive_leaning(pool, rest) <= 0;
+        const bool last =
+            --tries <= 0 ||
+            fh_adaptive_middle_sign(pool, beyond) * fh_adaptive_middle_sign(pool, rest) <= 0;
         const fh_adaptive_ball end =
             last ? goal : fh_adaptive_middle(pool, fh_adaptive_add(pool, start, step));
         piece p = {integral,

@@ -38,7 +38,7 @@ static fh_patch read_leaf(reader *from)
 /* Adds to `patch` all that follows it, up to the next cut that is less deep than `depth`. */
 static void read_on(reader *from, fh_patch *patch, unsigned depth)
 {
-    const uint16_t *cuts = from->builder->sites->cuts;
+    const uint16_t *cuts = from->builder->sites->splits;
     while (from->site < from->end && cuts[from->site] / 2U >= depth) {
         const unsigned cut = cuts[from->site];
         fh_patch high = read_leaf(from);

@@ -4,9 +4,8 @@
 #ifndef FH_ENVELOPE_MERGE_H
 #define FH_ENVELOPE_MERGE_H
 
+#include "base/inline.h"
 #include "base/memory.h"
-
-#define FH_INLINE static inline __attribute__((always_inline))
 
 /* What is lowest at a parameter, and from there to the next break. FH_NONE is no curve. */
 typedef struct fh_break {

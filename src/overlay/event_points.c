@@ -1,7 +1,7 @@
 #include "overlay/event_points.h"
 
 #include "base/sort.h"
-#include "base/thread_decisions.h"
+#include "predicates/sites/rational_point.h"
 
 #include <string.h>
 
@@ -108,44 +108,24 @@ void fh_event_points_clear(fh_event_points *places)
     fh_sites_clear(&places->sites);
 }
 
-/* (b - a) x (p - a), for sites a and b. */
-static void exact_area(mpq_ptr area, const fh_sites *sites, uint32_t a, uint32_t b, mpq_srcptr px,
-                       mpq_srcptr py)
-{
-    mpq_t ax, ay, bx, by;
-    mpq_inits(ax, ay, bx, by, NULL);
-    fh_site_get_mpq(ax, ay, sites, a);
-    fh_site_get_mpq(bx, by, sites, b);
-    mpq_sub(bx, bx, ax);
-    mpq_sub(by, by, ay);
-    mpq_sub(ax, px, ax);
-    mpq_sub(ay, py, ay);
-    mpq_mul(bx, bx, ay);
-    mpq_mul(by, by, ax);
-    mpq_sub(area, bx, by);
-    mpq_clears(ax, ay, bx, by, NULL);
-}
-
 void fh_crossing_init(fh_crossing *crossing, const fh_sites *sites, uint32_t a, uint32_t b,
                       uint32_t c, uint32_t d)
 {
-    mpq_t from[2], to[2], share, rest;
-    mpq_inits(from[0], from[1], to[0], to[1], share, rest, NULL);
-    fh_site_get_mpq(from[0], from[1], sites, c);
-    fh_site_get_mpq(to[0], to[1], sites, d);
-    exact_area(share, sites, a, b, from[0], from[1]);
-    exact_area(rest, sites, a, b, to[0], to[1]);
-    mpq_sub(rest, share, rest);
-    mpq_div(share, share, rest);
+    fh_vector ends[4];
+    const uint32_t site[4] = {a, b, c, d};
+    for (int i = 0; i < 4; i++) {
+        fh_vector_init(&ends[i]);
+        fh_site_get_mpq(ends[i].xy[0], ends[i].xy[1], sites, site[i]);
+    }
+    fh_vector *at = &ends[0];
+    fh_vector_crossing(at, &ends[0], &ends[1], &ends[2], &ends[3]);
     for (int axis = 0; axis < 2; axis++) {
-        mpq_sub(to[axis], to[axis], from[axis]);
-        mpq_mul(to[axis], to[axis], share);
-        mpq_add(to[axis], to[axis], from[axis]);
-        crossing->xy[axis] = fh_number_from_mpq(to[axis]);
+        crossing->xy[axis] = fh_number_from_mpq(at->xy[axis]);
         crossing->rounded[axis] = fh_number_get_double(&crossing->xy[axis]);
     }
-    fh_frame_point(crossing->frame, sites, to[0], to[1]);
-    mpq_clears(from[0], from[1], to[0], to[1], share, rest, NULL);
+    fh_frame_point(crossing->frame, sites, at->xy[0], at->xy[1]);
+    for (int i = 0; i < 4; i++)
+        fh_vector_clear(&ends[i]);
 }
 
 void fh_crossing_clear(fh_crossing *crossing)
@@ -156,31 +136,5 @@ void fh_crossing_clear(fh_crossing *crossing)
 
 int fh_crossing_side(const fh_crossing *crossing, const fh_sites *sites, uint32_t a, uint32_t b)
 {
-    /* With e the sum of the three points' errors, each difference is off by at most 2e, its own
-     * rounding included, as e is at least 2^-50 of every coordinate. With L the sum of the sizes of
-     * the differences, the area is then off by 2eL + 8e^2, and by less than eL from its own three
-     * roundings. The last term covers underflow. A clamped point makes e infinite. */
-    const double *p = crossing->frame, *from = &sites->xy[2 * (size_t)a];
-    const double *to = &sites->xy[2 * (size_t)b];
-    const double size = fabs(p[0]) + fabs(p[1]);
-    const double error = (size < FH_FRAME_LIMIT ? 0x1p-50 * size + 0x1p-1000 : INFINITY) +
-                         fh_site_error(sites, a) + fh_site_error(sites, b);
-    const double dx = to[0] - from[0], dy = to[1] - from[1];
-    const double px = p[0] - from[0], py = p[1] - from[1];
-    const double lengths = fabs(dx) + fabs(dy) + fabs(px) + fabs(py);
-    const double area = dx * py - dy * px;
-    const bool clear = fabs(area) > 4 * error * (lengths + 3 * error) + 0x1p-1000;
-    fh_count_decision(&fh_thread_decisions, FH_DECISION_ORIENTATION,
-                      clear ? FH_BY_DOUBLES : FH_BY_GMP);
-    if (clear)
-        return area > 0 ? 1 : -1;
-
-    mpq_t x, y, exact;
-    mpq_inits(x, y, exact, NULL);
-    fh_number_get_mpq(x, &crossing->xy[0]);
-    fh_number_get_mpq(y, &crossing->xy[1]);
-    exact_area(exact, sites, a, b, x, y);
-    const int side = mpq_sgn(exact);
-    mpq_clears(x, y, exact, NULL);
-    return side;
+    return fh_sites_side_of_point(sites, a, b, crossing->xy, crossing->frame);
 }

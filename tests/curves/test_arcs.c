@@ -100,7 +100,7 @@ static void measure(measured *m, fh_exact_arc *arc, long bits)
     fh_adaptive_vector *vectors[] = {data->anchor,   data->anchor + 1, data->step,
                                      data->step + 1, &data->start,     &data->end};
     for (int i = 0; i < 6; i++)
-        if (vectors[i]->x.precise)
+        if (vectors[i]->x.mpfr)
             *vectors[i] = fh_adaptive_vector_round(&m->pool, *vectors[i]);
 }
 
@@ -231,8 +231,8 @@ static bool check_in_doubles(measured *m, test_random *random)
         return false;
     const fh_adaptive_ball length = fh_adaptive_arc_length(&doubles, &m->quadrature, &arc, -40);
     const fh_adaptive_ball bulge = fh_adaptive_arc_bulge(&doubles, &arc);
-    ck_assert(holds(&doubles, length, m->length.precise->middle, -64));
-    ck_assert(holds(&doubles, bulge, m->bulge.precise->middle, -64));
+    ck_assert(holds(&doubles, length, m->length.mpfr->middle, -64));
+    ck_assert(holds(&doubles, bulge, m->bulge.mpfr->middle, -64));
     return length.ball.radius < 1e-10 && bulge.ball.radius < 1e-10;
 }
 

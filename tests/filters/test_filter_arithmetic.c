@@ -1,7 +1,7 @@
 /* Arithmetic in doubles with an error bound: the exact value lies within the bound, also when the
  * operands are as far off as theirs allow and the result all but cancels. */
+#include "predicates/algebraic/point_double_double.h"
 #include "predicates/carriers/poly_filter.h"
-#include "predicates/enclosures/double_double.h"
 #include "predicates/enclosures/fast_angle.h"
 #include "tests/support/near_ties.h"
 

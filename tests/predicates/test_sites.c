@@ -53,17 +53,18 @@ static bool comes_before(const plain_point *a, const plain_point *b, unsigned ax
     return axis == 0 || mpq_equal(a->y, b->y) ? plain_order(a, b) < 0 : mpq_cmp(a->y, b->y) < 0;
 }
 
-/* Strict cuts also show that no site is repeated. */
-static bool cuts_are_exact(const fh_sites *sites, const point_set *kept, size_t begin, size_t end)
+/* Strict splits also show that no site is repeated. */
+static bool splits_are_exact(const fh_sites *sites, const point_set *kept, size_t begin, size_t end)
 {
     if (end - begin < 2)
         return true;
     const size_t middle = fh_sites_first_split(sites, begin, end);
     for (size_t i = begin; i < middle; i++)
         for (size_t j = middle; j < end; j++)
-            if (!comes_before(&kept->points[i], &kept->points[j], sites->cuts[middle] % 2))
+            if (!comes_before(&kept->points[i], &kept->points[j], sites->splits[middle] % 2))
                 return false;
-    return cuts_are_exact(sites, kept, begin, middle) && cuts_are_exact(sites, kept, middle, end);
+    return splits_are_exact(sites, kept, begin, middle) &&
+           splits_are_exact(sites, kept, middle, end);
 }
 
 /* Shuffles the first points, and makes the last `repeats` copies of them. */
@@ -97,7 +98,7 @@ static void assert_canonical(point_set *set, test_random *random)
     ck_assert_uint_eq(a.count, b.count);
     ck_assert(mpq_equal(a.origin_x, b.origin_x) && mpq_equal(a.origin_y, b.origin_y));
     ck_assert(mpq_equal(a.grid_scale, b.grid_scale) && !a.grid == !b.grid);
-    bool same = memcmp(a.cuts, b.cuts, a.count * sizeof *a.cuts) == 0;
+    bool same = memcmp(a.splits, b.splits, a.count * sizeof *a.splits) == 0;
     for (size_t i = 0; i < 2 * a.count; i++)
         same = same && a.xy[i] == b.xy[i] && fh_number_compare(&a.exact[i], &b.exact[i]) == 0;
     ck_assert(same);
@@ -136,7 +137,7 @@ static void assert_signs(const fh_sites *sites, const plain_point *at, const uin
                      plain_incircle(a, b, c, d));
 }
 
-START_TEST(cuts_and_signs_are_exact)
+START_TEST(splits_and_signs_are_exact)
 {
     test_random random = test_random_new(3);
     for (int round = 0; round < test_rounds(500); round++) {
@@ -144,7 +145,7 @@ START_TEST(cuts_and_signs_are_exact)
         fh_sites sites;
         point_set_build(&sites, &set, 1, NULL);
         point_set kept = point_set_of_sites(&sites);
-        ck_assert(cuts_are_exact(&sites, &kept, 0, sites.count));
+        ck_assert(splits_are_exact(&sites, &kept, 0, sites.count));
         for (size_t trial = 0; trial < sites.count; trial++) {
             uint32_t chosen[4];
             for (int i = 0; i < 4; i++)
@@ -214,7 +215,7 @@ Suite *test_suite(void)
     TCase *tests = tcase_create("sites");
     tcase_add_test(tests, approximations_keep_their_bounds);
     tcase_add_test(tests, order_depends_on_the_set_alone);
-    tcase_add_test(tests, cuts_and_signs_are_exact);
+    tcase_add_test(tests, splits_and_signs_are_exact);
     tcase_add_loop_test(tests, lattices_need_no_gmp, 0, sizeof lattices / sizeof *lattices);
     tcase_add_test(tests, outliers_do_not_move_the_origin);
     Suite *suite = suite_create("sites");

@@ -27,24 +27,6 @@ bool fh_batch_keep(fh_batch *kept, fh_batch *scratch)
     return KEEP(vertices) && KEEP(edges) && KEEP(chord_ends) && KEEP(events);
 }
 
-int fh_sites_compare_axis(const fh_sites *sites, size_t a, size_t b, size_t axis)
-{
-    const double gap = sites->xy[2 * a + axis] - sites->xy[2 * b + axis];
-    if (fabs(gap) > 2 * (fh_site_error(sites, a) + fh_site_error(sites, b)))
-        return gap < 0 ? -1 : 1;
-    if (sites->grid)
-        return (sites->grid[2 * a + axis] > sites->grid[2 * b + axis]) -
-               (sites->grid[2 * a + axis] < sites->grid[2 * b + axis]);
-    const int order = fh_number_compare(&sites->exact[2 * a + axis], &sites->exact[2 * b + axis]);
-    return (order > 0) - (order < 0);
-}
-
-bool fh_site_precedes(const fh_sites *sites, uint32_t a, uint32_t b)
-{
-    const int across = fh_sites_compare_axis(sites, a, b, 0);
-    return (across ? across : fh_sites_compare_axis(sites, a, b, 1)) < 0;
-}
-
 fh_vertex fh_vertex_at_site(const fh_sites *sites, uint32_t site)
 {
     return (fh_vertex){sites->xy[2 * (size_t)site],

@@ -51,10 +51,4 @@ static inline void fh_vertex_start(fh_vertex *vertex, double x, double y, double
 
 fh_vertex fh_vertex_at_site(const fh_sites *sites, uint32_t site);
 
-/* The order of two sites' x (axis 0) or y. */
-int fh_sites_compare_axis(const fh_sites *sites, size_t a, size_t b, size_t axis);
-
-/* By x, then y. An antenna always runs forward in this order, so that its pieces line up. */
-bool fh_site_precedes(const fh_sites *sites, uint32_t a, uint32_t b);
-
 #endif

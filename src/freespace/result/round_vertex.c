@@ -3,8 +3,8 @@
 #include "freespace/result/round_vertex.h"
 
 #include "freespace/result/vertex.h"
+#include "predicates/algebraic/point_double_double.h"
 #include "predicates/algebraic/point_simplify.h"
-#include "predicates/enclosures/double_double.h"
 
 enum { PLOT_BITS = 100, TIE_BITS = 90 };
 

@@ -32,7 +32,7 @@ double fh_adaptive_bound(const fh_adaptive_pool *pool, fh_adaptive_ball a, int s
     }
     const mpfr_rnd_t outward = side > 0 ? MPFR_RNDU : MPFR_RNDD;
     MPFR_DECL_INIT(bound, DBL_MANT_DIG);
-    (side > 0 ? mpfr_add : mpfr_sub)(bound, a.precise->middle, a.precise->radius, outward);
+    (side > 0 ? mpfr_add : mpfr_sub)(bound, a.mpfr->middle, a.mpfr->radius, outward);
     return mpfr_get_d(bound, outward);
 }
 

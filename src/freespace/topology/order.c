@@ -21,7 +21,7 @@ typedef struct {
 /* An order that agrees with that of the values wherever their enclosures are apart. */
 static inline bool seems_less(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_adaptive_ball b)
 {
-    return pool->precision ? mpfr_less_p(a.precise->middle, b.precise->middle)
+    return pool->precision ? mpfr_less_p(a.mpfr->middle, b.mpfr->middle)
                            : a.ball.middle < b.ball.middle;
 }
 
