@@ -11,7 +11,7 @@ inner = $(MAKE) --no-print-directory -C $(BUILD)
 with_setup = demo check distcheck fuzz bench gallery
 jobs = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1))
 
-.PHONY: all install uninstall dist setup coverage clean distclean help $(with_setup)
+.PHONY: all install uninstall dist reference setup coverage clean distclean help $(with_setup)
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/GNUmakefile
@@ -45,6 +45,10 @@ install uninstall: $(BUILD)/GNUmakefile
 dist: $(BUILD)/GNUmakefile
 	+@$(inner) $@
 
+# Needs no build, so that it also works in the middle of a merge.
+reference:
+	python3 -B build-aux/api_reference.py
+
 clean:
 	+@if test -f $(BUILD)/GNUmakefile; then $(inner) $@; fi
 
@@ -64,6 +68,7 @@ help:
 	@echo 'make            build the libraries and $(BUILD)/foothold; installs no package'
 	@echo 'make install    install under PREFIX (default /usr/local), staged in DESTDIR if given'
 	@echo 'make dist       write a release tarball in $(BUILD)'
+	@echo 'make reference  regenerate doc/reference.md from the headers'
 	@echo 'make clean      remove what was compiled; distclean removes all of $(BUILD)'
 	@echo
 	@echo 'These first install the Debian packages they lack:'
