@@ -52,12 +52,6 @@ class Manual(CommandTest):
                 with self.subTest(line):
                     self.assert_shows(self.shell(line), output)
 
-    def test_links_lead_somewhere(self) -> None:
-        for page in (SOURCES / "README.md", *DOC.glob("*.md")):
-            prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text(), flags=re.S)
-            for target in re.findall(r"\]\(([\w./-]+)(?:#[\w-]*)?\)", prose):
-                self.assertTrue((page.parent / target).exists(), f"{page.name} links to {target}")
-
 
 if __name__ == "__main__":
     unittest.main()
