@@ -1,4 +1,5 @@
-#include "freespace/topology/graph.h"
+/* Two passes over the items: one counts each group, and one fills it. */
+#include "base/groups.h"
 
 void fh_groups_clear(fh_groups *groups)
 {
@@ -10,7 +11,7 @@ void fh_groups_clear(fh_groups *groups)
 fh_status fh_groups_build(fh_context *context, fh_groups *groups, size_t group_count,
                           size_t item_count, fh_group_key key, const void *data)
 {
-    /* Counts sit two places up, so that filling the groups leaves each start in its place. */
+    /* Counts sit two entries up: filling group g moves first[g + 1] from its start to its end. */
     uint32_t *first = fh_allocate_zeroed(group_count + 2, sizeof *first);
     uint32_t *items = fh_allocate(item_count, sizeof *items);
     *groups = (fh_groups){group_count, first, items};
@@ -31,28 +32,4 @@ fh_status fh_groups_build(fh_context *context, fh_groups *groups, size_t group_c
             items[first[group + 1]++] = item;
     }
     return FH_OK;
-}
-
-static uint32_t vertex_component(const void *data, uint32_t vertex)
-{
-    const fh_freespace *space = data;
-    return space->vertices.items[vertex].component;
-}
-
-static uint32_t edge_component(const void *data, uint32_t edge)
-{
-    const fh_freespace *space = data;
-    return vertex_component(space, space->edges.items[edge].from);
-}
-
-fh_status fh_component_edges(fh_context *context, const fh_freespace *space, fh_groups *edges)
-{
-    return fh_groups_build(context, edges, space->component_count, space->edges.count,
-                           edge_component, space);
-}
-
-fh_status fh_component_vertices(fh_context *context, const fh_freespace *space, fh_groups *vertices)
-{
-    return fh_groups_build(context, vertices, space->component_count, space->vertices.count,
-                           vertex_component, space);
 }

@@ -11,7 +11,7 @@ struct fh_neighbours {
     const fh_delaunay *delaunay;
     fh_search search;
     fh_decisions decisions;
-    fh_seed_tree seeds; /* built at the first search about a place */
+    fh_box_tree seeds; /* built at the first search about a place */
     size_t *found;
 
     mpq_t radius_squared;
@@ -108,7 +108,7 @@ void fh_neighbours_free(fh_neighbours *neighbours)
     if (!neighbours)
         return;
     fh_search_clear(&neighbours->search);
-    fh_free(neighbours->seeds.items);
+    fh_free(neighbours->seeds.boxes);
     fh_free(neighbours->found);
     mpq_clears(neighbours->radius_squared, neighbours->x, neighbours->y, NULL);
     fh_free(neighbours);
@@ -172,7 +172,7 @@ static fh_status search_about(fh_context *context, fh_neighbours *neighbours, co
     const fh_sites *sites = &neighbours->delaunay->sites;
     if (sites->count == 0)
         return FH_OK;
-    if (neighbours->seeds.count == 0 && !fh_seed_tree_build(&neighbours->seeds, sites))
+    if (!neighbours->seeds.boxes && !fh_seed_tree_build(&neighbours->seeds, sites))
         return fh_out_of_memory(context);
     neighbours->centre = FH_NONE;
     fh_number_get_mpq(neighbours->x, &xy[0]);

@@ -1,8 +1,16 @@
+/* A heap of crossings in sweep order. It owns their numbers, and may hold one point many times. */
 #include "overlay/crossing_queue.h"
+
+#include "base/heap.h"
 
 static int compare(const fh_queued_crossing *a, const fh_queued_crossing *b)
 {
     return fh_sweep_compare(a->at.xy, a->at.rounded, b->at.xy, b->at.rounded);
+}
+
+static bool is_earlier(const void *a, const void *b)
+{
+    return compare(a, b) < 0;
 }
 
 bool fh_crossing_queue_push(fh_crossing_queue *queue, fh_queued_crossing crossing)
@@ -11,27 +19,13 @@ bool fh_crossing_queue_push(fh_crossing_queue *queue, fh_queued_crossing crossin
         fh_crossing_clear(&crossing.at);
         return false;
     }
-    size_t at = queue->count++;
-    for (; at > 0 && compare(&crossing, &queue->items[(at - 1) / 2]) < 0; at = (at - 1) / 2)
-        queue->items[at] = queue->items[(at - 1) / 2];
-    queue->items[at] = crossing;
+    fh_heap_push(queue->items, &queue->count, sizeof crossing, is_earlier, &crossing);
     return true;
 }
 
 static void remove_front(fh_crossing_queue *queue)
 {
-    fh_queued_crossing *heap = queue->items;
-    const fh_queued_crossing moved = heap[--queue->count];
-    size_t at = 0;
-    for (size_t child = 1; child < queue->count; child = 2 * at + 1) {
-        if (child + 1 < queue->count && compare(&heap[child + 1], &heap[child]) < 0)
-            child++;
-        if (compare(&heap[child], &moved) >= 0)
-            break;
-        heap[at] = heap[child];
-        at = child;
-    }
-    heap[at] = moved;
+    fh_heap_pop(queue->items, &queue->count, sizeof *queue->items, is_earlier);
 }
 
 fh_queued_crossing fh_crossing_queue_pop(fh_crossing_queue *queue)

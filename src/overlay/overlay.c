@@ -3,11 +3,13 @@
  * bundle, and every test against a bundle uses the sites of an original segment. */
 #include "overlay/overlay.h"
 
+#include "base/context.h"
+#include "base/point_limit.h"
 #include "base/sort.h"
 #include "base/thread_decisions.h"
+#include "base/union_find.h"
 #include "overlay/crossing_queue.h"
 #include "overlay/sweep_line.h"
-#include "terrain/terrain.h"
 
 enum { STOPS_BETWEEN_REPORTS = 1 << 14 };
 
@@ -211,10 +213,8 @@ static bool replace_bundles(fh_plane_sweep *sweep, uint32_t below, size_t arrive
     for (size_t i = count; i < arrived; i++)
         fh_sweep_line_remove(&sweep->line, fh_sweep_line_above(&sweep->line, node));
     if (count == 0) {
-        /* The faces below and above the stop are one. The least number stands for it. */
-        const uint32_t a = fh_overlay_face(overlay, side.face),
-                       b = fh_overlay_face(overlay, top.face);
-        overlay->same_face.items[a > b ? a : b] = a > b ? b : a;
+        /* The faces below and above the stop are one. */
+        (void)fh_sets_unite(overlay->same_face.items, side.face, top.face);
         return arrived == 0 || queue_crossing(sweep, below);
     }
     return queue_crossing(sweep, below) && queue_crossing(sweep, node);
@@ -334,10 +334,7 @@ fh_status fh_overlay_build(fh_context *context, fh_overlay *overlay, fh_event_po
 
 uint32_t fh_overlay_face(fh_overlay *overlay, uint32_t face)
 {
-    uint32_t *same = overlay->same_face.items;
-    for (; same[face] != face; face = same[face])
-        same[face] = same[same[face]];
-    return face;
+    return fh_sets_find(overlay->same_face.items, face);
 }
 
 void fh_overlay_clear(fh_overlay *overlay)

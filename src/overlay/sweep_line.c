@@ -1,11 +1,12 @@
+/* The treap of Seidel and Aragon, with its nodes also linked in order. */
 #include "overlay/sweep_line.h"
+
+#include "base/hash.h"
 
 /* A parent's priority exceeds its children's. Scrambling the index keeps the tree shallow. */
 static uint64_t priority(uint32_t node)
 {
-    uint64_t bits = node * 0x9e3779b97f4a7c15U;
-    bits ^= bits >> 31;
-    return bits * 0xbf58476d1ce4e5b9U;
+    return fh_hash_mix(node);
 }
 
 static void replace_child(fh_sweep_line *line, uint32_t parent, uint32_t old, uint32_t fresh)

@@ -3,6 +3,7 @@
  * no antenna that holds one: so where these links leave the ends apart, no walk joins them. */
 #include "plan/barrier.h"
 
+#include "base/union_find.h"
 #include "freespace/topology/graph.h"
 #include "plan/course.h"
 
@@ -18,19 +19,6 @@ typedef struct {
 static uint32_t vertex_item(const partition *parts, uint32_t vertex)
 {
     return (uint32_t)parts->errand->space->edges.count + vertex;
-}
-
-static uint32_t root_of(partition *parts, uint32_t item)
-{
-    while (parts->parents[item] != item)
-        item = parts->parents[item] = parts->parents[parts->parents[item]];
-    return item;
-}
-
-static void join(partition *parts, uint32_t a, uint32_t b)
-{
-    const uint32_t root = root_of(parts, b);
-    parts->parents[root_of(parts, a)] = root;
 }
 
 /* Guesses a point of the item, and tells whether it is truly one, and stuck. */
@@ -96,8 +84,7 @@ static void find_stuck_points(partition *parts, fh_vector *point)
 static void join_faces(partition *parts, const fh_faces *faces)
 {
     const fh_freespace *space = parts->errand->space;
-    for (uint32_t item = 0; item < space->edges.count + space->vertices.count; item++)
-        parts->parents[item] = item;
+    fh_sets_reset(parts->parents, space->edges.count + space->vertices.count);
     for (size_t face = 0; face < faces->count; face++) {
         const uint32_t first = faces->rings.first[faces->first_ring[face]];
         for (uint32_t i = first; i < faces->rings.first[faces->first_ring[face + 1]]; i++)
@@ -118,15 +105,16 @@ static void join_at_vertices(partition *parts)
         const uint32_t ends[2] = {space->edges.items[item].from, space->edges.items[item].to};
         for (uint32_t i = 0; i < 2 && !parts->barriers->on_edge[item]; i++)
             if (!parts->barriers->at_vertex[ends[i]] && !is_sealed(parts, 2 * item + i))
-                join(parts, item, vertex_item(parts, ends[i]));
+                (void)fh_sets_unite(parts->parents, item, vertex_item(parts, ends[i]));
     }
 }
 
 static uint32_t side_of_end(partition *parts, int end)
 {
     const fh_location *location = &parts->errand->locations[end];
-    return root_of(parts, location->vertex == FH_NONE ? location->edge
-                                                      : vertex_item(parts, location->vertex));
+    return fh_sets_find(parts->parents, location->vertex == FH_NONE
+                                            ? location->edge
+                                            : vertex_item(parts, location->vertex));
 }
 
 /* Finds again an obstacle next to the start's side. */
@@ -137,8 +125,8 @@ static bool find_example(partition *parts, fh_obstacle *example)
     for (uint32_t item = 0; item < 2 * space->edges.count; item++) {
         const fh_edge *edge = &space->edges.items[item / 2];
         const uint32_t vertex = vertex_item(parts, item % 2 ? edge->to : edge->from);
-        const bool has_edge = root_of(parts, item / 2) == side;
-        if (has_edge == (root_of(parts, vertex) == side))
+        const bool has_edge = fh_sets_find(parts->parents, item / 2) == side;
+        if (has_edge == (fh_sets_find(parts->parents, vertex) == side))
             continue;
         if (holds_stuck_point(parts, has_edge ? vertex : item / 2, example->place))
             return true;

@@ -1,4 +1,5 @@
 /* A* over the roadmap, by the straight distances between its nodes. */
+#include "base/heap.h"
 #include "freespace/topology/graph.h"
 #include "plan/roadmap.h"
 
@@ -134,32 +135,24 @@ static double distance(const graph *roads, uint32_t a, uint32_t b)
     return hypot(xy[0][0] - xy[1][0], xy[0][1] - xy[1][1]);
 }
 
+static bool is_nearer(const void *first, const void *second)
+{
+    const entry *a = first, *b = second;
+    return a->estimate < b->estimate;
+}
+
 static bool heap_push(graph *roads, entry added)
 {
     if (!FH_RESERVE(roads->heap, 1))
         return false;
-    entry *heap = roads->heap.items;
-    size_t at = roads->heap.count++;
-    for (; at > 0 && added.estimate < heap[(at - 1) / 2].estimate; at = (at - 1) / 2)
-        heap[at] = heap[(at - 1) / 2];
-    heap[at] = added;
+    fh_heap_push(roads->heap.items, &roads->heap.count, sizeof(entry), is_nearer, &added);
     return true;
 }
 
 static uint32_t heap_pop(graph *roads)
 {
-    entry *heap = roads->heap.items;
-    const uint32_t least = heap[0].node;
-    const size_t count = --roads->heap.count;
-    size_t at = 0;
-    for (size_t child = 1; child < count; child = 2 * at + 1) {
-        child += child + 1 < count && heap[child + 1].estimate < heap[child].estimate;
-        if (heap[count].estimate <= heap[child].estimate)
-            break;
-        heap[at] = heap[child];
-        at = child;
-    }
-    heap[at] = heap[count];
+    const uint32_t least = roads->heap.items[0].node;
+    fh_heap_pop(roads->heap.items, &roads->heap.count, sizeof(entry), is_nearer);
     return least;
 }
 

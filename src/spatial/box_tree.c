@@ -1,3 +1,4 @@
+/* Builds the tree level by level, and searches it depth first. */
 #include "spatial/box_tree.h"
 
 #include <math.h>
@@ -21,41 +22,82 @@ static void add_to_group(fh_box *groups, size_t group_size, size_t member, fh_bo
         groups[member / group_size] = box;
 }
 
-static size_t level_size(const fh_box_tree *tree, size_t level)
+bool fh_box_tree_allocate(fh_box_tree *tree, size_t item_count, size_t fan_out)
 {
-    return tree->level_start[level + 1] - tree->level_start[level];
+    *tree = (fh_box_tree){.item_count = item_count, .fan_out = fan_out, .level_count = 1};
+    size_t size = tree->level_start[1] = (item_count + FH_LEAF_SIZE - 1) / FH_LEAF_SIZE;
+    for (; size > 1; tree->level_count++) {
+        size = (size + fan_out - 1) / fan_out;
+        tree->level_start[tree->level_count + 1] = tree->level_start[tree->level_count] + size;
+    }
+    tree->boxes = fh_allocate_zeroed(tree->level_start[tree->level_count], sizeof *tree->boxes);
+    return tree->boxes != NULL;
+}
+
+void fh_box_tree_bound_levels(fh_box_tree *tree)
+{
+    for (size_t level = 0; level + 1 < tree->level_count; level++)
+        for (size_t i = 0; i < fh_box_tree_level_size(tree, level); i++)
+            add_to_group(&tree->boxes[tree->level_start[level + 1]], tree->fan_out, i,
+                         fh_box_tree_level(tree, level)[i]);
 }
 
 bool fh_box_tree_build(fh_box_tree *tree, size_t item_count, fh_box_of_item box_of,
                        const void *data)
 {
-    *tree = (fh_box_tree){.item_count = item_count, .level_count = 1};
-    size_t size = tree->level_start[1] = (item_count + FH_LEAF_SIZE - 1) / FH_LEAF_SIZE;
-    for (; size > FAN_OUT; tree->level_count++) {
-        size = (size + FAN_OUT - 1) / FAN_OUT;
-        tree->level_start[tree->level_count + 1] = tree->level_start[tree->level_count] + size;
-    }
-    tree->boxes = fh_allocate_zeroed(tree->level_start[tree->level_count], sizeof *tree->boxes);
-    if (!tree->boxes)
+    if (!fh_box_tree_allocate(tree, item_count, FAN_OUT))
         return false;
     for (size_t item = 0; item < item_count; item++)
         add_to_group(tree->boxes, FH_LEAF_SIZE, item, box_of(data, item));
-    for (size_t level = 0; level + 1 < tree->level_count; level++)
-        for (size_t i = 0; i < level_size(tree, level); i++)
-            add_to_group(&tree->boxes[tree->level_start[level + 1]], FAN_OUT, i,
-                         tree->boxes[tree->level_start[level] + i]);
+    fh_box_tree_bound_levels(tree);
     return true;
 }
 
 fh_box fh_box_tree_bounds(const fh_box_tree *tree)
 {
-    fh_box bounds = {{0, 0}, {0, 0}};
-    const size_t top = tree->level_count - 1;
-    for (size_t i = 0; i < level_size(tree, top); i++)
-        add_to_group(&bounds, FAN_OUT, i, tree->boxes[tree->level_start[top] + i]);
-    return bounds;
+    return tree->item_count ? *fh_box_tree_level(tree, tree->level_count - 1)
+                            : (fh_box){{0, 0}, {0, 0}};
 }
 
+/* One past the last sibling of node `first`, which is a first child or the root. */
+static size_t siblings_end(const fh_box_tree *tree, size_t level, size_t first)
+{
+    const size_t size = fh_box_tree_level_size(tree, level);
+    return first + tree->fan_out < size ? first + tree->fan_out : size;
+}
+
+static bool visit_leaf(const fh_box_tree *tree, size_t leaf, fh_leaf_visitor visit, void *data)
+{
+    const size_t end = (leaf + 1) * FH_LEAF_SIZE;
+    return visit(data, leaf * FH_LEAF_SIZE, end < tree->item_count ? end : tree->item_count);
+}
+
+typedef struct {
+    const fh_box_tree *tree;
+    fh_box_test wanted;
+    fh_leaf_visitor visit;
+    void *data;
+} traversal;
+
+static bool visit_level(const traversal *query, size_t level, size_t first)
+{
+    const fh_box_tree *tree = query->tree;
+    const fh_box *boxes = fh_box_tree_level(tree, level);
+    for (size_t i = first, end = siblings_end(tree, level, first); i < end; i++)
+        if (query->wanted(query->data, &boxes[i]) &&
+            !(level ? visit_level(query, level - 1, i * tree->fan_out)
+                    : visit_leaf(tree, i, query->visit, query->data)))
+            return false;
+    return true;
+}
+
+bool fh_box_tree_visit(const fh_box_tree *tree, fh_box_test wanted, fh_leaf_visitor visit,
+                       void *data)
+{
+    return visit_level(&(traversal){tree, wanted, visit, data}, tree->level_count - 1, 0);
+}
+
+/* The search for a capsule has its test inline, since the walls spend much of their time here. */
 typedef struct {
     const fh_box_tree *tree;
     const fh_capsule *capsule;
@@ -86,18 +128,15 @@ static bool lies_aside(const search *query, const fh_box *box)
 static bool search_level(const search *query, size_t level, size_t first)
 {
     const fh_box_tree *tree = query->tree;
-    const fh_box *boxes = &tree->boxes[tree->level_start[level]], *bounds = &query->bounds;
-    const size_t size = level_size(tree, level);
-    for (size_t i = first; i < first + FAN_OUT && i < size; i++) {
+    const fh_box *boxes = fh_box_tree_level(tree, level), *bounds = &query->bounds;
+    for (size_t i = first, end = siblings_end(tree, level, first); i < end; i++) {
         const int misses =
             (boxes[i].low[0] > bounds->high[0]) | (boxes[i].high[0] < bounds->low[0]) |
             (boxes[i].low[1] > bounds->high[1]) | (boxes[i].high[1] < bounds->low[1]);
         if (misses || (query->is_long && lies_aside(query, &boxes[i])))
             continue;
-        const size_t end = (i + 1) * FH_LEAF_SIZE;
-        if (!(level ? search_level(query, level - 1, i * FAN_OUT)
-                    : query->visit(query->data, i * FH_LEAF_SIZE,
-                                   end < tree->item_count ? end : tree->item_count)))
+        if (!(level ? search_level(query, level - 1, i * tree->fan_out)
+                    : visit_leaf(tree, i, query->visit, query->data)))
             return false;
     }
     return true;
@@ -119,5 +158,6 @@ bool fh_box_tree_search(const fh_box_tree *tree, const fh_capsule *capsule, fh_l
         query.normal[0] = -dy / length;
         query.normal[1] = dx / length;
     }
-    return search_level(&query, tree->level_count - 1, 0);
+    /* Most capsules meet the root, so begin with its children. */
+    return search_level(&query, tree->level_count > 1 ? tree->level_count - 2 : 0, 0);
 }

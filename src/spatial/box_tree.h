@@ -1,4 +1,11 @@
-/* Nested boxes over a sequence of items. It serves well if neighbours in the sequence are close. */
+/* A packed tree of boxes over a sequence of items. A leaf bounds a run of FH_LEAF_SIZE items, and a
+ * higher node a run of nodes of the level below, so no links are stored:
+ *
+ *     level 2   [            0            ]     the root
+ *     level 1   [      0      ] [    1    ]
+ *     level 0   [0] [1] [2] [3] [4] [5] [6]     the leaves
+ *
+ * It serves well if neighbours in the sequence are close, as in k-d or Hilbert order. */
 #ifndef FH_SPATIAL_BOX_TREE_H
 #define FH_SPATIAL_BOX_TREE_H
 
@@ -13,8 +20,8 @@ typedef struct fh_box {
 
 /* Release it with fh_free(tree.boxes). */
 typedef struct fh_box_tree {
-    fh_box *boxes; /* the leaves, then each level above */
-    size_t item_count, level_count;
+    fh_box *boxes;                           /* the leaves, then each level above */
+    size_t item_count, fan_out, level_count; /* the top level has one node, or none if no items */
     size_t level_start[FH_MOST_LEVELS + 1];
 } fh_box_tree;
 
@@ -32,6 +39,27 @@ typedef bool (*fh_leaf_visitor)(void *data, size_t first, size_t end);
 /* False when memory runs out. */
 bool fh_box_tree_build(fh_box_tree *tree, size_t item_count, fh_box_of_item box_of,
                        const void *data);
+
+/* The same in steps, for a caller that bounds the leaves itself: allocate, set boxes[i] for each
+ * leaf i, and then bound the levels above. `fan_out` is at least 4. False when memory runs out. */
+bool fh_box_tree_allocate(fh_box_tree *tree, size_t item_count, size_t fan_out);
+void fh_box_tree_bound_levels(fh_box_tree *tree);
+
+static inline size_t fh_box_tree_level_size(const fh_box_tree *tree, size_t level)
+{
+    return tree->level_start[level + 1] - tree->level_start[level];
+}
+
+static inline const fh_box *fh_box_tree_level(const fh_box_tree *tree, size_t level)
+{
+    return &tree->boxes[tree->level_start[level]];
+}
+
+/* Visits, in their order, the leaves whose box is wanted. A box that holds a wanted one must be
+ * wanted too. False if it was stopped. */
+typedef bool (*fh_box_test)(void *data, const fh_box *box);
+bool fh_box_tree_visit(const fh_box_tree *tree, fh_box_test wanted, fh_leaf_visitor visit,
+                       void *data);
 
 /* Visits, in their order, all items whose box meets the capsule, and some others. False if it was
  * stopped. */

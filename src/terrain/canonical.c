@@ -1,5 +1,6 @@
 #include "terrain/canonical.h"
 
+#include "base/groups.h"
 #include "base/sort.h"
 #include "base/thread_decisions.h"
 #include "terrain/union.h"
@@ -97,31 +98,31 @@ static bool turns_earlier(void *data, uint32_t first_wall, uint32_t second_wall)
            0;
 }
 
-static bool link_walls(fh_canonical_terrain *canonical)
+/* End 2 w of wall w is its `from`, and end 2 w + 1 its `to`. */
+static uint32_t site_of_end(const void *data, uint32_t end)
 {
-    const size_t site_count = canonical->sites.count;
-    uint32_t *first = canonical->first_incident = fh_allocate_zeroed(site_count + 2, sizeof *first);
-    canonical->incident = fh_allocate(2 * canonical->wall_count, sizeof *canonical->incident);
-    if (!first || !canonical->incident)
-        return false;
+    const fh_wall *walls = data;
+    return end % 2 ? walls[end / 2].to : walls[end / 2].from;
+}
 
-    /* Counted two places up, so that filling moves each start to where it belongs. */
-    for (size_t i = 0; i < canonical->wall_count; i++) {
-        first[canonical->walls[i].from + 2]++;
-        first[canonical->walls[i].to + 2]++;
-    }
-    for (size_t site = 0; site < site_count; site++)
-        first[site + 2] += first[site + 1];
-    for (size_t i = 0; i < canonical->wall_count; i++) {
-        canonical->incident[first[canonical->walls[i].from + 1]++] = (uint32_t)i;
-        canonical->incident[first[canonical->walls[i].to + 1]++] = (uint32_t)i;
-    }
+static fh_status link_walls(fh_context *context, fh_canonical_terrain *canonical)
+{
+    fh_groups ends;
+    const fh_status status =
+        fh_groups_build(context, &ends, canonical->sites.count, 2 * canonical->wall_count,
+                        site_of_end, canonical->walls);
+    if (status)
+        return status;
+    const uint32_t *first = canonical->first_incident = ends.first;
+    canonical->incident = ends.items;
+    for (size_t i = 0; i < 2 * canonical->wall_count; i++)
+        canonical->incident[i] /= 2;
     fan about = {.canonical = canonical};
-    for (; about.site < site_count; about.site++)
+    for (; about.site < ends.count; about.site++)
         if (!fh_sort_indices(&canonical->incident[first[about.site]],
                              first[about.site + 1] - first[about.site], turns_earlier, &about))
-            return false;
-    return true;
+            return fh_out_of_memory(context);
+    return FH_OK;
 }
 
 /* Hands the canonical terrain to the caller if `status` and the last steps are good, and else frees
@@ -132,8 +133,8 @@ static fh_status finish(fh_context *context, fh_canonical_terrain **result,
     if (!status && canonical->wall_count && !canonical->reach_is_rational)
         status = FH_FAIL(context, FH_ERROR_INPUT,
                          "a terrain with segments or polygons needs a rational reach");
-    if (!status && canonical->wall_count && !link_walls(canonical))
-        status = fh_out_of_memory(context);
+    if (!status && canonical->wall_count)
+        status = link_walls(context, canonical);
     if (status)
         fh_canonical_terrain_free(canonical);
     else

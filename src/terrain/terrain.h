@@ -4,12 +4,10 @@
 
 #include "base/context.h"
 #include "base/memory.h"
+#include "base/point_limit.h"
 #include "predicates/numbers/number.h"
 
 #include <foothold/terrain.h>
-
-/* The most points of a terrain, so that indices of sites and of wall ends fit in 32 bits. */
-#define FH_MOST_POINTS 500000000U
 
 typedef enum {
     FH_PATH_LINE,

@@ -1,5 +1,6 @@
 #include "freespace/assemble/cells.h"
 
+#include "base/hash.h"
 #include "base/parallel.h"
 #include "freespace/result/vertex.h"
 
@@ -48,9 +49,7 @@ static inline int64_t cell_of(double value)
 
 static inline uint64_t hash_of(int64_t column, int64_t row)
 {
-    uint64_t hash = (uint64_t)column * 0x9e3779b97f4a7c15U + (uint64_t)row;
-    hash = (hash ^ hash >> 32) * 0xd6e8feb86659fd93U;
-    return (hash ^ hash >> 32) * 0xd6e8feb86659fd93U;
+    return fh_hash_mix(fh_hash_add((uint64_t)column, (uint64_t)row));
 }
 
 static fh_status sharpen_some(void *shared, size_t worker, size_t index)

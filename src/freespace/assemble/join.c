@@ -1,5 +1,6 @@
 /* Finds which vertices of the pieces are the same point, and makes them one. */
 #include "base/parallel.h"
+#include "base/union_find.h"
 #include "freespace/assemble/cells.h"
 #include "freespace/phases.h"
 #include "freespace/result/vertex.h"
@@ -140,26 +141,16 @@ static fh_status match_cells(void *shared, size_t number, size_t index)
     return FH_OK;
 }
 
-static uint32_t first_of(uint32_t *earlier, uint32_t vertex)
-{
-    while (earlier[vertex] != vertex)
-        vertex = earlier[vertex] = earlier[earlier[vertex]];
-    return vertex;
-}
-
 /* Keeps the first vertex of each point; or the foothold if it is one, or the sharpest event.
  * `number` receives the new index of every vertex. */
 static void unite(fh_freespace *space, const worker *workers, size_t threads, uint32_t *number)
 {
     fh_vertex *vertices = space->vertices.items;
-    for (uint32_t i = 0; i < space->vertices.count; i++)
-        number[i] = i;
+    fh_sets_reset(number, space->vertices.count);
     for (size_t thread = 0; thread < threads; thread++) {
-        for (size_t i = 0; i < workers[thread].matches.count; i++) {
-            const uint32_t a = first_of(number, workers[thread].matches.items[i].first);
-            const uint32_t b = first_of(number, workers[thread].matches.items[i].second);
-            number[a < b ? b : a] = a < b ? a : b;
-        }
+        const match *matches = workers[thread].matches.items;
+        for (size_t i = 0; i < workers[thread].matches.count; i++)
+            (void)fh_sets_unite(number, matches[i].first, matches[i].second);
     }
     uint32_t kept = 0;
     for (uint32_t i = 0; i < space->vertices.count; i++) {

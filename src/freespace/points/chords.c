@@ -1,5 +1,6 @@
 /* The straight edges between point footholds, from their ends. */
 #include "base/parallel.h"
+#include "base/sort.h"
 #include "freespace/assemble/cells.h"
 #include "freespace/phases.h"
 #include "freespace/result/vertex.h"
@@ -56,28 +57,12 @@ static inline bool in_order(sorter *self, const filed_end *a, const filed_end *b
     return a->vertex == b->vertex || precedes(self, a->partner, a->vertex, b->vertex);
 }
 
-static void sort_ends(sorter *self, filed_end *ends, size_t count)
+static inline bool end_precedes(sorter *self, const filed_end *a, const filed_end *b)
 {
-    if (count <= 12) {
-        for (size_t i = 1; i < count; i++) {
-            const filed_end moved = ends[i];
-            size_t place = i;
-            for (; place > 0 && !in_order(self, &ends[place - 1], &moved); place--)
-                ends[place] = ends[place - 1];
-            ends[place] = moved;
-        }
-        return;
-    }
-    const size_t half = count / 2;
-    sort_ends(self, ends, half);
-    sort_ends(self, ends + half, count - half);
-    for (size_t i = 0; i < half; i++)
-        self->spare.items[i] = ends[i];
-    for (size_t i = 0, j = half, out = 0; i < half; out++)
-        ends[out] = j == count || in_order(self, &self->spare.items[i], &ends[j])
-                        ? self->spare.items[i++]
-                        : ends[j++];
+    return !in_order(self, b, a);
 }
+
+FH_DEFINE_SORT(sort_ends, filed_end, end_precedes)
 
 /* Sweeps one line's ends. Bit 1 stands for the half-edges that run with the sweep, and bit 2 for
  * those against it; both at once make an antenna. An end may be listed twice. Returns the vertex at
@@ -148,7 +133,7 @@ static fh_status sort_sites(void *shared, size_t worker, size_t index)
             __builtin_prefetch(&job->space->vertices.items[job->filed[loaded].vertex]);
         if (!FH_RESERVE(self->spare, stop - start))
             return fh_out_of_memory(job->context);
-        sort_ends(self, job->filed + start, stop - start);
+        sort_ends(job->filed + start, self->spare.items, stop - start, self);
         start = stop;
     }
     return FH_OK;

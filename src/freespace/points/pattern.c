@@ -1,5 +1,7 @@
 #include "freespace/points/pattern.h"
 
+#include "base/hash.h"
+
 #include <stdlib.h>
 
 enum { MIDDLE = FH_SQUARES / 2 };
@@ -130,7 +132,7 @@ bool fh_trace_pattern(fh_patterns *patterns, fh_torus *torus, uint32_t centre, f
         squares[square / 64] |= (uint64_t)1 << square % 64;
         site_on[square] = (uint32_t)site;
     }
-    const uint64_t hash = (squares[0] + squares[1] * 0xd6e8feb86659fd93U) * 0x9e3779b97f4a7c15U;
+    const uint64_t hash = fh_hash_mix(fh_hash_add(squares[1], squares[0]));
     fh_pattern *pattern = &patterns->known[(hash >> 32) * FH_PATTERNS >> 32];
     if (pattern->squares[0] != squares[0] || pattern->squares[1] != squares[1]) {
         pattern->squares[0] = squares[0];

@@ -1,32 +1,16 @@
 /* From the order of the edges to cycles and pieces, and from their nesting to components. */
+#include "base/union_find.h"
 #include "freespace/topology/evaluator.h"
 #include "freespace/topology/graph.h"
 
 #include <string.h>
 
-/* Disjoint sets, each named by its least member. */
 static uint32_t *new_sets(size_t count)
 {
     uint32_t *parent = fh_allocate(count, sizeof *parent);
-    for (uint32_t i = 0; parent && i < count; i++)
-        parent[i] = i;
+    if (parent)
+        fh_sets_reset(parent, count);
     return parent;
-}
-
-static uint32_t set_of(uint32_t *parent, uint32_t member)
-{
-    for (; parent[member] != member; member = parent[member])
-        parent[member] = parent[parent[member]];
-    return member;
-}
-
-/* Returns false if they were in one set already. */
-static bool unite(uint32_t *parent, uint32_t a, uint32_t b)
-{
-    a = set_of(parent, a);
-    b = set_of(parent, b);
-    parent[a > b ? a : b] = a > b ? b : a;
-    return a != b;
 }
 
 static bool approx_cycles(fh_topology *topology, size_t half_count)
@@ -59,11 +43,11 @@ static fh_status gather_pieces(fh_context *context, fh_topology *topology, size_
     if (!parent)
         return fh_out_of_memory(context);
     for (size_t edge = 0; edge < edge_count; edge++)
-        (void)unite(parent, topology->cycle_of[2 * edge], topology->cycle_of[2 * edge + 1]);
+        (void)fh_sets_unite(parent, topology->cycle_of[2 * edge], topology->cycle_of[2 * edge + 1]);
     fh_cycle *cycles = topology->cycles.items;
     uint32_t count = 0;
     for (uint32_t cycle = 0; cycle < topology->cycles.count; cycle++) {
-        const uint32_t first = set_of(parent, cycle);
+        const uint32_t first = fh_sets_find(parent, cycle);
         cycles[cycle].piece = first < cycle ? cycles[first].piece : count++;
     }
     fh_free(parent);
@@ -79,7 +63,7 @@ static fh_status join_rims(fh_context *context, const fh_freespace *space, uint3
 {
     const fh_status status = fh_find_enclosing_components(context, space, host);
     for (uint32_t piece = 0; status == FH_OK && piece < space->topology->edges.count; piece++)
-        if (host[piece] != FH_NONE && !unite(parent, piece, host[piece]))
+        if (host[piece] != FH_NONE && !fh_sets_unite(parent, piece, host[piece]))
             return fh_bad_boundary(context, space, "holes lie inside each other");
     return status;
 }
@@ -98,7 +82,7 @@ static fh_status number_components(fh_context *context, fh_freespace *space,
         for (size_t vertex = 0; vertex < space->vertices.count; vertex++) {
             uint32_t alone = FH_NONE, *component = &alone;
             if (leaving[vertex] != FH_NONE)
-                component = &number[set_of(parent, half_piece(topology, leaving[vertex]))];
+                component = &number[fh_sets_find(parent, half_piece(topology, leaving[vertex]))];
             if (*component == FH_NONE)
                 *component = (uint32_t)space->component_count++;
             space->vertices.items[vertex].component = *component;
@@ -190,4 +174,28 @@ void fh_topology_free(fh_topology *topology)
     fh_free(topology->outer);
     fh_free(topology->holes);
     fh_free(topology);
+}
+
+static uint32_t vertex_component(const void *data, uint32_t vertex)
+{
+    const fh_freespace *space = data;
+    return space->vertices.items[vertex].component;
+}
+
+static uint32_t edge_component(const void *data, uint32_t edge)
+{
+    const fh_freespace *space = data;
+    return vertex_component(space, space->edges.items[edge].from);
+}
+
+fh_status fh_component_edges(fh_context *context, const fh_freespace *space, fh_groups *edges)
+{
+    return fh_groups_build(context, edges, space->component_count, space->edges.count,
+                           edge_component, space);
+}
+
+fh_status fh_component_vertices(fh_context *context, const fh_freespace *space, fh_groups *vertices)
+{
+    return fh_groups_build(context, vertices, space->component_count, space->vertices.count,
+                           vertex_component, space);
 }

@@ -1,3 +1,4 @@
+/* Orders the items, and bounds them in parallel, a leaf at a time. */
 #include "freespace/topology/edge_tree.h"
 
 #include "base/each.h"
@@ -68,15 +69,15 @@ static float float_below(double value)
 typedef struct {
     fh_context *context;
     fh_edge_tree *tree;
-} planting;
+} build_job;
 
 static fh_status bound_leaf(void *shared, uint32_t leaf)
 {
-    const planting *job = shared;
+    const build_job *job = shared;
     fh_edge_tree *tree = job->tree;
     fh_box all = nothing;
     for (size_t i = FH_TREE_FAN * (size_t)leaf; i < tree_children_end(tree, 1, leaf); i++) {
-        if (tree->count[0] - i > 2 * (size_t)FH_TREE_FAN) {
+        if (tree->nodes.item_count - i > 2 * (size_t)FH_TREE_FAN) {
             tree_prefetch(tree, 0, i + 2 * (size_t)FH_TREE_FAN);
             tree_prefetch_ends(tree, i + FH_TREE_FAN);
         }
@@ -90,11 +91,11 @@ static fh_status bound_leaf(void *shared, uint32_t leaf)
         }
         fh_box_include(&all, &box);
     }
-    tree->nodes[1][leaf] = all;
+    tree->nodes.boxes[leaf] = all;
     return FH_OK;
 }
 
-static void place_item(const void *data, uint32_t item, double xy[2])
+static void item_midpoint(const void *data, uint32_t item, double xy[2])
 {
     const fh_edge_tree *tree = data;
     const fh_vertex *vertices = tree->space->vertices.items;
@@ -106,7 +107,7 @@ static void place_item(const void *data, uint32_t item, double xy[2])
     xy[1] = from->y / 2 + to->y / 2;
 }
 
-static bool list_items(fh_edge_tree *tree)
+static bool list_items(fh_edge_tree *tree, size_t *count)
 {
     const fh_freespace *space = tree->space;
     tree->items = fh_allocate(space->edges.count + space->isolated_count, sizeof *tree->items);
@@ -114,45 +115,30 @@ static bool list_items(fh_edge_tree *tree)
     const bool listed = tree->items && has_edge;
     for (uint32_t edge = 0; listed && edge < space->edges.count; edge++) {
         has_edge[space->edges.items[edge].from] = has_edge[space->edges.items[edge].to] = true;
-        tree->items[tree->count[0]++] = edge;
+        tree->items[(*count)++] = edge;
     }
     for (size_t vertex = 0; listed && vertex < space->vertices.count; vertex++)
         if (!has_edge[vertex])
-            tree->items[tree->count[0]++] = (uint32_t)(space->edges.count + vertex);
+            tree->items[(*count)++] = (uint32_t)(space->edges.count + vertex);
     fh_free(has_edge);
-    return listed && fh_hilbert_sort(tree->items, tree->count[0], place_item, tree);
-}
-
-static bool allocate_levels(fh_edge_tree *tree)
-{
-    tree->item_boxes = fh_allocate(tree->count[0], 4 * sizeof *tree->item_boxes);
-    if (!tree->item_boxes)
-        return false;
-    do {
-        const size_t level = ++tree->height;
-        tree->count[level] = (tree->count[level - 1] + FH_TREE_FAN - 1) / FH_TREE_FAN;
-        tree->nodes[level] = fh_allocate(tree->count[level], sizeof(fh_box));
-        if (!tree->nodes[level])
-            return false;
-    } while (tree->count[tree->height] > 1);
-    return true;
+    return listed && fh_hilbert_sort(tree->items, *count, item_midpoint, tree);
 }
 
 fh_status fh_edge_tree_build(fh_context *context, fh_edge_tree *tree, const fh_freespace *space)
 {
     *tree = (fh_edge_tree){.space = space};
-    if (!list_items(tree) || !allocate_levels(tree))
+    size_t count = 0;
+    if (!list_items(tree, &count))
         return fh_out_of_memory(context);
-    planting job = {context, tree};
+    tree->item_boxes = fh_allocate(count, 4 * sizeof *tree->item_boxes);
+    if (!tree->item_boxes || !fh_box_tree_allocate(&tree->nodes, count, FH_TREE_FAN))
+        return fh_out_of_memory(context);
+    tree->height = tree->nodes.level_count;
+    build_job job = {context, tree};
     const fh_status status =
-        fh_for_each(context, "indexing edges", tree->count[1], bound_leaf, &job);
-    for (size_t level = 2; status == FH_OK && level <= tree->height; level++)
-        for (size_t node = 0; node < tree->count[level]; node++) {
-            fh_box all = nothing;
-            for (size_t i = FH_TREE_FAN * node; i < tree_children_end(tree, level, node); i++)
-                fh_box_include(&all, &tree->nodes[level - 1][i]);
-            tree->nodes[level][node] = all;
-        }
+        fh_for_each(context, "indexing edges", tree_level_size(tree, 1), bound_leaf, &job);
+    if (status == FH_OK)
+        fh_box_tree_bound_levels(&tree->nodes);
     return status;
 }
 
@@ -160,8 +146,7 @@ void fh_edge_tree_clear(fh_edge_tree *tree)
 {
     fh_free(tree->item_boxes);
     fh_free(tree->items);
-    for (size_t level = 1; level <= tree->height; level++)
-        fh_free(tree->nodes[level]);
+    fh_free(tree->nodes.boxes);
     *tree = (fh_edge_tree){0};
 }
 
@@ -172,22 +157,27 @@ typedef struct {
     void *data;
 } search;
 
-static bool find_below(const search *query, size_t level, size_t node)
+static bool is_wanted(void *data, const fh_box *box)
 {
-    const fh_box box = tree_box(query->tree, level, node);
-    if (!query->wanted(query->data, &box))
-        return false;
-    if (level == 0)
-        return query->visit(query->data, query->tree->items[node]);
-    for (size_t i = FH_TREE_FAN * node; i < tree_children_end(query->tree, level, node); i++)
-        if (find_below(query, level - 1, i))
-            return true;
-    return false;
+    const search *query = data;
+    return query->wanted(query->data, box);
+}
+
+static bool visit_items(void *data, size_t first, size_t end)
+{
+    const search *query = data;
+    for (size_t i = first; i < end; i++) {
+        const fh_box box = tree_box(query->tree, 0, i);
+        if (query->wanted(query->data, &box) && query->visit(query->data, query->tree->items[i]))
+            return false;
+    }
+    return true;
 }
 
 bool fh_edge_tree_find(const fh_edge_tree *tree, fh_box_test wanted,
                        bool (*visit)(void *data, uint32_t item), void *data)
 {
-    const search query = {tree, wanted, visit, data};
-    return tree->count[0] > 0 && find_below(&query, tree->height, 0);
+    search query = {tree, wanted, visit, data};
+    return tree->nodes.item_count > 0 &&
+           !fh_box_tree_visit(&tree->nodes, is_wanted, visit_items, &query);
 }

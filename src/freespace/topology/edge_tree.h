@@ -6,18 +6,18 @@
 #include "freespace/result/shape.h"
 #include "spatial/box_tree.h"
 
-enum { FH_TREE_FAN = 8, FH_TREE_LEVELS = 13 };
+enum { FH_TREE_FAN = FH_LEAF_SIZE };
 
 /* An *item* is an edge, or the number of edges plus the vertex of an isolated point. They are the
  * nodes of level 0. Node i of a higher level covers FH_TREE_FAN nodes of the level below, from
- * FH_TREE_FAN * i on. Level `height` has one node, or none if there are no items. */
+ * FH_TREE_FAN * i on. Level `height` has one node, or none if there are no items. Level k + 1 here
+ * is level k of `nodes`. */
 typedef struct fh_edge_tree {
     const fh_freespace *space;
     size_t height;
-    size_t count[FH_TREE_LEVELS];
     uint32_t *items;
     float *item_boxes; /* floats halve the memory */
-    fh_box *nodes[FH_TREE_LEVELS];
+    fh_box_tree nodes;
 } fh_edge_tree;
 
 /* Afterwards fh_edge_tree_clear() is due, also on failure. */
@@ -26,7 +26,6 @@ void fh_edge_tree_clear(fh_edge_tree *tree);
 
 /* Visits each item whose box is wanted, until a visit returns true, and returns whether one did. A
  * box that holds a wanted one must be wanted too. */
-typedef bool (*fh_box_test)(void *data, const fh_box *box);
 bool fh_edge_tree_find(const fh_edge_tree *tree, fh_box_test wanted,
                        bool (*visit)(void *data, uint32_t item), void *data);
 
@@ -43,16 +42,20 @@ static inline bool boxes_meet(const fh_box *a, const fh_box *b)
            b->low[1] <= a->high[1];
 }
 
+static inline size_t tree_level_size(const fh_edge_tree *tree, size_t level)
+{
+    return level ? fh_box_tree_level_size(&tree->nodes, level - 1) : tree->nodes.item_count;
+}
+
 static inline fh_box tree_box(const fh_edge_tree *tree, size_t level, size_t node)
 {
     if (level > 0)
-        return tree->nodes[level][node];
+        return fh_box_tree_level(&tree->nodes, level - 1)[node];
     const float *box = &tree->item_boxes[4 * node];
     return (fh_box){{box[0], box[1]}, {box[2], box[3]}};
 }
 
-/* Starts loading what a visit to the node will read, so that the cache misses of siblings overlap.
- */
+/* Starts loading what a visit to the node reads, so that the cache misses of siblings overlap. */
 FH_PREFETCHER tree_prefetch(const fh_edge_tree *tree, size_t level, size_t node)
 {
     const size_t first = FH_TREE_FAN * node, last = first + FH_TREE_FAN - 1;
@@ -60,14 +63,14 @@ FH_PREFETCHER tree_prefetch(const fh_edge_tree *tree, size_t level, size_t node)
         const fh_edge *edge = &tree->space->edges.items[tree->items[node]];
         __builtin_prefetch(&edge->carrier);
         __builtin_prefetch(&edge->to);
-    } else if (level == 1 && last < tree->count[0]) {
+    } else if (level == 1 && last < tree_level_size(tree, 0)) {
         __builtin_prefetch(&tree->items[first]);
         __builtin_prefetch(&tree->items[last]);
         for (size_t i = first; i <= last; i++)
             __builtin_prefetch(&tree->item_boxes[4 * i]);
-    } else if (level > 1 && last < tree->count[level - 1]) {
+    } else if (level > 1 && last < tree_level_size(tree, level - 1)) {
         for (size_t i = first; i <= last; i++)
-            __builtin_prefetch(&tree->nodes[level - 1][i]);
+            __builtin_prefetch(&fh_box_tree_level(&tree->nodes, level - 2)[i]);
     }
 }
 
@@ -91,7 +94,7 @@ FH_PREFETCHER tree_prefetch_ends(const fh_edge_tree *tree, size_t node)
 static inline size_t tree_children_end(const fh_edge_tree *tree, size_t level, size_t node)
 {
     const size_t end = FH_TREE_FAN * (node + 1);
-    return end < tree->count[level - 1] ? end : tree->count[level - 1];
+    return end < tree_level_size(tree, level - 1) ? end : tree_level_size(tree, level - 1);
 }
 
 /* The vertex of an item that is an isolated point, or else FH_NONE. */

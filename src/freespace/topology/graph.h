@@ -112,11 +112,4 @@ fh_status fh_find_enclosing_faces(fh_context *context, const fh_freespace *space
 /* Sets every answer to FH_NONE, and returns whether there are rims. */
 bool fh_clear_for_rims(const fh_freespace *space, uint32_t *answers);
 
-/* The group of an item, or FH_NONE to leave it out. */
-typedef uint32_t (*fh_group_key)(const void *data, uint32_t item);
-
-/* Sorts the numbers below `item_count` into groups, each in increasing order. */
-fh_status fh_groups_build(fh_context *context, fh_groups *groups, size_t group_count,
-                          size_t item_count, fh_group_key key, const void *data);
-
 #endif

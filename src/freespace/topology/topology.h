@@ -8,18 +8,10 @@
 #ifndef FH_FREESPACE_TOPOLOGY_TOPOLOGY_H
 #define FH_FREESPACE_TOPOLOGY_TOPOLOGY_H
 
+#include "base/groups.h"
 #include "freespace/result/result.h"
 
 #include <foothold/faces.h>
-
-/* Items sorted into groups: group g is items[first[g]] up to items[first[g + 1]]. */
-typedef struct fh_groups {
-    size_t count;
-    uint32_t *first, *items;
-} fh_groups;
-
-/* Also safe on all zeros, and after a failed call. */
-void fh_groups_clear(fh_groups *groups);
 
 /* One group a component, in increasing order. A component without edges is an isolated point. */
 fh_status fh_component_edges(fh_context *context, const fh_freespace *space, fh_groups *edges);

@@ -1,5 +1,6 @@
 #include "freespace/walls/exact_roots.h"
 
+#include "base/hash.h"
 #include "predicates/carriers/poly_filter.h"
 
 #include <string.h>
@@ -34,8 +35,8 @@ static size_t make_key(int64_t key[FH_KEY_WORDS], const fh_sites *sites,
     }
     uint64_t hash = 0;
     for (size_t i = 0; i < FH_KEY_WORDS; i++)
-        hash = (hash + (hash >> 29) + (uint64_t)key[i]) * 0x9e3779b97f4a7c15U;
-    return (size_t)(hash >> 40) % FH_SOLUTIONS;
+        hash = fh_hash_add(hash, (uint64_t)key[i]);
+    return (size_t)(fh_hash_mix(hash) >> 40) % FH_SOLUTIONS;
 }
 
 static void work_out(fh_solution *solution, fh_expr_arena *arena, const fh_wall_carrier *carrier,
