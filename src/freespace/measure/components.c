@@ -1,3 +1,4 @@
+#include "base/groups.h"
 #include "freespace/measure/measure.h"
 
 #include "base/parallel.h"
@@ -10,38 +11,31 @@ _Static_assert(sizeof(fh_area_text) >= FH_AREA_DIGITS + FH_DIGITS_SPARE, "room f
 
 enum { BATCH = 256 };
 
-/* The outline of component i is order[first[i]] up to order[first[i + 1]]. */
 typedef struct {
     fh_context *context;
     const fh_freespace *space;
     fh_measurer *measurers;
-    uint32_t *first, *order;
+    fh_groups edges; /* of each component, without its antennas */
     fh_area_text *areas;
 } outlines;
 
-static void sort_outlines(const outlines *o)
+static uint32_t component_outlined(const void *data, uint32_t index)
 {
-    const fh_edge *edges = o->space->edges.items;
-    const fh_vertex *vertices = o->space->vertices.items;
-    for (size_t i = 0; i < o->space->edges.count; i++)
-        o->first[vertices[edges[i].from].component] += !edges[i].antenna;
-    for (size_t i = 0; i < o->space->component_count; i++)
-        o->first[i + 1] += o->first[i];
-    for (size_t i = o->space->edges.count; i-- > 0;)
-        if (!edges[i].antenna)
-            o->order[--o->first[vertices[edges[i].from].component]] = (uint32_t)i;
+    const fh_freespace *space = data;
+    const fh_edge *edge = &space->edges.items[index];
+    return edge->antenna ? FH_NONE : space->vertices.items[edge->from].component;
 }
 
 /* Writes the high end of the area, and tells whether the low end rounds to the same. */
 static fh_status write_area(const outlines *o, fh_measurer *measurer, fh_measure_sums *sums,
                             size_t component, unsigned digits, bool *settled)
 {
-    const size_t first = o->first[component];
-    const size_t count = o->first[component + 1] - first;
+    const size_t first = o->edges.first[component];
+    const size_t count = o->edges.first[component + 1] - first;
     fh_precision_schedule plan = fh_precision_schedule_first(digits);
     plan.wanted[FH_MEASURE_AREA] = true;
     while (!fh_precision_schedule_is_done(&plan)) {
-        if (!fh_measure_edges(measurer, &plan, sums, o->order, first, count))
+        if (!fh_measure_edges(measurer, &plan, sums, o->edges.items, first, count))
             return fh_exact_arc_report(o->context, FH_ERROR_INTERNAL);
         const fh_status status =
             fh_precision_schedule_next(o->context, &plan, o->space, sums, count, NULL);
@@ -62,7 +56,7 @@ static fh_status write_area(const outlines *o, fh_measurer *measurer, fh_measure
 static fh_status measure_component(const outlines *o, fh_measurer *measurer, fh_measure_sums *sums,
                                    size_t component)
 {
-    if (o->first[component + 1] == o->first[component]) {
+    if (o->edges.first[component + 1] == o->edges.first[component]) {
         o->areas[component] = (fh_area_text){"0"};
         return FH_OK;
     }
@@ -92,16 +86,14 @@ fh_status fh_component_areas(fh_context *context, const fh_freespace *space, fh_
     const size_t threads = fh_thread_count(context);
     outlines o = {context, space, .areas = areas};
     o.measurers = fh_measurers_new(threads, space);
-    o.first = fh_allocate_zeroed(space->component_count + 1, sizeof *o.first);
-    o.order = fh_allocate(space->edges.count, sizeof *o.order);
-    fh_status status = o.measurers && o.first && o.order ? FH_OK : fh_out_of_memory(context);
+    fh_status status = o.measurers ? fh_groups_build(context, &o.edges, space->component_count,
+                                                     space->edges.count, component_outlined, space)
+                                   : fh_out_of_memory(context);
     if (status == FH_OK) {
-        sort_outlines(&o);
         status = fh_run_parallel(context, "areas", (space->component_count + BATCH - 1) / BATCH,
                                  measure_batch, &o);
     }
     fh_measurers_free(o.measurers, threads);
-    fh_free(o.first);
-    fh_free(o.order);
+    fh_groups_clear(&o.edges);
     return status;
 }
