@@ -1,3 +1,4 @@
+/* A context: its options, its callbacks and its latest message. */
 #include "base/context.h"
 
 #include "base/host.h"

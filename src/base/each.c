@@ -1,3 +1,4 @@
+/* Batches the steps into tasks for fh_run_parallel(). */
 #include "base/each.h"
 
 #include "base/parallel.h"

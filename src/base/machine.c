@@ -1,3 +1,4 @@
+/* Reads the limits from /proc and from control groups of either version. */
 #define _GNU_SOURCE /* for sched_getaffinity() */
 #include "base/machine.h"
 

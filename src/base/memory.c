@@ -1,3 +1,4 @@
+/* Allocation that checks sizes for overflow, and puts large blocks on huge pages. */
 #define _DEFAULT_SOURCE /* for madvise() */
 #include "base/memory.h"
 

@@ -1,3 +1,5 @@
+/* The calling thread and its helpers draw tasks from one counter until none is left or one fails.
+ */
 #include "base/parallel.h"
 
 #include "base/host.h"

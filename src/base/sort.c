@@ -11,7 +11,7 @@ static inline bool index_precedes(const index_order *order, const uint32_t *a, c
     return order->precedes(order->data, *a, *b);
 }
 
-FH_DEFINE_SORT(merge_sort, uint32_t, index_precedes)
+FH_DEFINE_SORT(merge_sort, uint32_t, index_precedes);
 
 bool fh_sort_indices(uint32_t *indices, size_t count, fh_precedes precedes, void *data)
 {

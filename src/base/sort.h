@@ -44,6 +44,7 @@ enum { FH_SHORT_RUN = 12 };
             const bool take_right = right < count && precedes(data, &items[right], &spare[left]);  \
             items[at] = take_right ? items[right++] : spare[left++];                               \
         }                                                                                          \
-    }
+    }                                                                                              \
+    _Static_assert(FH_SHORT_RUN > 0, "the recursion ends")
 
 #endif

@@ -1,3 +1,4 @@
+/* Starts POSIX threads on stacks that we map ourselves, where the system allows it. */
 #define _DEFAULT_SOURCE /* for the flags of mmap() */
 #include "base/thread.h"
 

@@ -1,5 +1,4 @@
-/* The tally of code that has none of its own at hand: the canonical terrain, topology and queries.
- */
+/* Decision counts for code that is handed none: the canonical terrain, topology and queries. */
 #ifndef FH_BASE_THREAD_DECISIONS_H
 #define FH_BASE_THREAD_DECISIONS_H
 

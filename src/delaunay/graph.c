@@ -1,3 +1,4 @@
+/* Turns the half-edges of a mesh into one list of neighbours for each site. */
 #include "delaunay/graph.h"
 
 #include "base/memory.h"
@@ -18,8 +19,7 @@ fh_status fh_graph_from_mesh(fh_context *context, fh_graph *graph, const fh_mesh
     for (size_t site = 0; site < site_count; site++)
         first[site + 1] += first[site];
 
-    /* Each entry of `first` is now the end of its list, and moves to the start as the list fills.
-     */
+    /* Each entry of `first` is now the end of its list, and moves to the start as that fills. */
     for (size_t half = 0; half < mesh->count; half += 2) {
         const uint32_t from = halves[half].origin;
         const uint32_t to = halves[half + 1].origin;

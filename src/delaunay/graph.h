@@ -1,4 +1,5 @@
-/* The Delaunay graph of a set of sites. Twin source: in floats it may be wrong but is a graph. */
+/* The Delaunay graph of a set of sites. Also compiled for the float build, where it may be wrong
+ * but is still a graph. */
 #ifndef FH_DELAUNAY_GRAPH_H
 #define FH_DELAUNAY_GRAPH_H
 

@@ -1,5 +1,11 @@
 /* The seam between two patches is sewn from their lower common tangent to the upper one. Left,
- * right, lower and upper are as seen with the low patch on the left. */
+ * right, lower and upper are as seen with the low patch on the left.
+ *
+ *       left apex *           * right apex     Each end of the *base* offers a candidate. The one
+ *                  \         /                 whose circle through the base does not hold the
+ *              left *-------* right            other is the apex of the next triangle, and the
+ *        low patch     base     high patch     new edge to it is the next base.
+ */
 #include "delaunay/merge.h"
 
 #include "base/memory.h"
@@ -11,14 +17,14 @@ typedef struct {
     const double *xy;
 
     /* The filters' bounds, which hold for any sites of the two patches. */
-    double turn_error, circle_error;
-    uint64_t turns, circles; /* how many signs they gave */
+    double cross_error, circle_error;
+    uint64_t orientations, incircles; /* how many signs they gave */
 
     /* The newest edge across the seam, as its half from right to left. */
     uint32_t base, left, right;
 
     /* No loop can take this many steps unless a sign was wrong. */
-    int64_t patience;
+    int64_t steps_left;
 } seam;
 
 /* How a site sees the base: the cross and dot products of its vectors to the base's ends. The
@@ -31,7 +37,7 @@ typedef struct {
 /* On each axis, every coordinate is within `error` of the truth, and no difference exceeds `size`,
  * computed or true. A computed difference is off by 2.25 errors, which makes 4.5 in a sum of two
  * products, and rounding that sum adds 0.5. The determinant of two views has two products, and its
- * rounding adds under a tenth. See doc/predicates.md. */
+ * rounding adds under a tenth. See doc/error-bounds.md. */
 FH_INLINE void bound_errors(seam *work, const fh_patch *whole)
 {
     double error[2];
@@ -48,11 +54,11 @@ FH_INLINE void bound_errors(seam *work, const fh_patch *whole)
     const double cross_size = 2 * size[0] * size[1];
     const double dot_size = size[0] * size[0] + size[1] * size[1];
     const double dot_error = 5.5 * (error[0] * size[0] + error[1] * size[1]) + 0x1p-1000;
-    work->turn_error = 5.5 * (error[0] * size[1] + error[1] * size[0]) + 0x1p-1000;
-    work->circle_error = 2.25 * (dot_size * work->turn_error + cross_size * dot_error) + 0x1p-1000;
+    work->cross_error = 5.5 * (error[0] * size[1] + error[1] * size[0]) + 0x1p-1000;
+    work->circle_error = 2.25 * (dot_size * work->cross_error + cross_size * dot_error) + 0x1p-1000;
 }
 
-FH_INLINE view look(const seam *work, uint32_t site, uint32_t a, uint32_t b)
+FH_INLINE view view_from(const seam *work, uint32_t site, uint32_t a, uint32_t b)
 {
     const double *from = &work->xy[2 * (size_t)site];
     const double *first = &work->xy[2 * (size_t)a];
@@ -67,10 +73,10 @@ FH_INLINE view look(const seam *work, uint32_t site, uint32_t a, uint32_t b)
 }
 
 /* Whether the site that has this view of `a` and `b` is left of the line from `a` to `b`. */
-FH_INLINE bool turns_left(seam *work, view from, uint32_t a, uint32_t b)
+FH_INLINE bool is_left(seam *work, view from, uint32_t a, uint32_t b)
 {
-    if (FH_FLOAT || __builtin_expect(fabs(from.cross) > work->turn_error, 1)) {
-        work->turns += !FH_FLOAT;
+    if (FH_FLOAT || __builtin_expect(fabs(from.cross) > work->cross_error, 1)) {
+        work->orientations += !FH_FLOAT;
         return from.cross > 0;
     }
     const uint32_t ends[] = {a, from.site, b, from.site};
@@ -83,7 +89,7 @@ FH_INLINE bool in_circle(seam *work, view apex, view other)
 {
     const double determinant = apex.dot * other.cross - other.dot * apex.cross;
     if (FH_FLOAT || __builtin_expect(fabs(determinant) > work->circle_error, 1)) {
-        work->circles += !FH_FLOAT;
+        work->incircles += !FH_FLOAT;
         return determinant > 0;
     }
     const uint32_t ends[] = {work->left, other.site, work->right,
@@ -92,12 +98,12 @@ FH_INLINE bool in_circle(seam *work, view apex, view other)
                            &work->builder->decisions) > 0;
 }
 
-FH_INLINE bool out_of_patience(seam *work)
+FH_INLINE bool out_of_steps(seam *work)
 {
-    return FH_FLOAT && (--work->patience < 0 || work->builder->spare_count == 0);
+    return FH_FLOAT && (--work->steps_left < 0 || work->builder->spare_count == 0);
 }
 
-FH_INLINE uint32_t tip(const seam *work, uint32_t half)
+FH_INLINE uint32_t destination(const seam *work, uint32_t half)
 {
     return work->halves[half ^ 1].origin;
 }
@@ -136,11 +142,12 @@ FH_INLINE void lay_base(seam *work, uint32_t after, uint32_t before)
 
 FH_INLINE bool passes_below(seam *work, uint32_t half)
 {
-    return half != FH_NONE && turns_left(work, look(work, tip(work, half), work->right, work->left),
-                                         work->right, work->left);
+    return half != FH_NONE &&
+           is_left(work, view_from(work, destination(work, half), work->right, work->left),
+                   work->right, work->left);
 }
 
-/* Starts from the sites that face each other across the cut, and lays the lower tangent. */
+/* Starts from the sites that face each other across the split, and lays the lower tangent. */
 FH_INLINE bool lay_tangent(seam *work)
 {
     const fh_half_edge *halves = work->halves;
@@ -148,12 +155,12 @@ FH_INLINE bool lay_tangent(seam *work)
     uint32_t down_left = hull[work->left] == FH_NONE ? FH_NONE : halves[hull[work->left]].previous;
     uint32_t down_right = hull[work->right];
     for (bool moved = true; moved;) {
-        while (passes_below(work, down_left) && !out_of_patience(work)) {
-            work->left = tip(work, down_left);
+        while (passes_below(work, down_left) && !out_of_steps(work)) {
+            work->left = destination(work, down_left);
             down_left = halves[down_left ^ 1].previous;
         }
-        for (moved = false; passes_below(work, down_right) && !out_of_patience(work);) {
-            work->right = tip(work, down_right);
+        for (moved = false; passes_below(work, down_right) && !out_of_steps(work);) {
+            work->right = destination(work, down_right);
             down_right = halves[down_right ^ 1].next;
             moved = true;
         }
@@ -165,25 +172,27 @@ FH_INLINE bool lay_tangent(seam *work)
     return true;
 }
 
-FH_INLINE uint32_t turn(const seam *work, uint32_t half, bool on_left)
+FH_INLINE uint32_t next_about_end(const seam *work, uint32_t half, bool on_left)
 {
     return on_left ? work->halves[half].next : work->halves[half].previous;
 }
 
-/* Finds the edge at one end of the base whose tip can be the next triangle's apex, and removes the
- * edges before it, which the other patch has made illegal. FH_NONE if no tip is above the base. */
+/* Finds the edge at one end of the base whose far end can be the next triangle's apex, and removes
+ * the edges before it, which the other patch has made illegal. FH_NONE if no far end is above the
+ * base. */
 FH_INLINE uint32_t find_candidate(seam *work, bool on_left, view *apex)
 {
     const uint32_t base = work->base ^ on_left;
-    uint32_t half = turn(work, base, on_left);
+    uint32_t half = next_about_end(work, base, on_left);
     if (half == base)
         return FH_NONE;
-    *apex = look(work, tip(work, half), work->left, work->right);
-    if (!turns_left(work, *apex, work->left, work->right))
+    *apex = view_from(work, destination(work, half), work->left, work->right);
+    if (!is_left(work, *apex, work->left, work->right))
         return FH_NONE;
-    for (uint32_t behind = 0; (behind = turn(work, half, on_left)) != base; half = behind) {
-        const view other = look(work, tip(work, behind), work->left, work->right);
-        if (!in_circle(work, *apex, other) || out_of_patience(work))
+    for (uint32_t behind = 0; (behind = next_about_end(work, half, on_left)) != base;
+         half = behind) {
+        const view other = view_from(work, destination(work, behind), work->left, work->right);
+        if (!in_circle(work, *apex, other) || out_of_steps(work))
             break;
         detach(work->halves, half);
         detach(work->halves, half ^ 1);
@@ -195,7 +204,7 @@ FH_INLINE uint32_t find_candidate(seam *work, bool on_left, view *apex)
 
 FH_INLINE void sew(seam *work)
 {
-    while (!out_of_patience(work)) {
+    while (!out_of_steps(work)) {
         view left_apex = {0};
         view right_apex = {0};
         const uint32_t left = find_candidate(work, true, &left_apex);
@@ -241,11 +250,11 @@ void fh_patch_merge(fh_builder *builder, fh_patch *low, const fh_patch *high, si
     low->size += high->size;
 
     /* The tangent passes each site once, and the seam removes 3 edges and adds 1 a site at most. */
-    work.patience = 5 * (int64_t)low->size;
+    work.steps_left = 5 * (int64_t)low->size;
     if (!FH_FLOAT)
         bound_errors(&work, low);
     if (lay_tangent(&work))
         sew(&work);
-    builder->decisions.count[FH_DECISION_ORIENTATION][FH_BY_DOUBLES] += work.turns;
-    builder->decisions.count[FH_DECISION_INCIRCLE][FH_BY_DOUBLES] += work.circles;
+    builder->decisions.count[FH_DECISION_ORIENTATION][FH_BY_DOUBLES] += work.orientations;
+    builder->decisions.count[FH_DECISION_INCIRCLE][FH_BY_DOUBLES] += work.incircles;
 }

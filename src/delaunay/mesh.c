@@ -1,5 +1,6 @@
-/* The recursion follows the sites' own k-d tree. Small subtrees are triangulated in parallel, each
- * in the three edges a site that it owns, and are then merged on one thread. A level of the tree
+/* The recursion follows the sites' own k-d tree. Small subtrees are triangulated in parallel and
+ * then merged on one thread. A plane graph has under three edges a site, so a subtree uses only the
+ * six half-edges that each of its sites brings. A level of the tree
  * takes linear time. */
 #include "delaunay/mesh.h"
 
@@ -35,15 +36,16 @@ static fh_patch read_leaf(reader *from)
     return (fh_patch){{site, site}, {site, site}, 1};
 }
 
-/* Adds to `patch` all that follows it, up to the next cut that is less deep than `depth`. */
+/* Adds to `patch` all that follows it, up to the next split that is less deep than `depth`. An
+ * entry of `splits` is twice the depth of the split before that site, plus its axis. */
 static void read_on(reader *from, fh_patch *patch, unsigned depth)
 {
-    const uint16_t *cuts = from->builder->sites->splits;
-    while (from->site < from->end && cuts[from->site] / 2U >= depth) {
-        const unsigned cut = cuts[from->site];
+    const uint16_t *splits = from->builder->sites->splits;
+    while (from->site < from->end && splits[from->site] / 2U >= depth) {
+        const unsigned split = splits[from->site];
         fh_patch high = read_leaf(from);
-        read_on(from, &high, cut / 2 + 1);
-        fh_patch_merge(from->builder, patch, &high, cut % 2);
+        read_on(from, &high, split / 2 + 1);
+        fh_patch_merge(from->builder, patch, &high, split % 2);
     }
 }
 

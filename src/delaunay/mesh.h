@@ -1,5 +1,6 @@
-/* A Delaunay triangulation as half-edges, built by divide and conquer. Twin source: with wrong
- * signs the rings may mean nothing, but every index stays in range and every loop is bounded. */
+/* A Delaunay triangulation as half-edges, built by divide and conquer. Also compiled for the float
+ * build: with wrong signs the rings may mean nothing, but every index stays in range and every loop
+ * is bounded. */
 #ifndef FH_DELAUNAY_MESH_H
 #define FH_DELAUNAY_MESH_H
 
@@ -19,8 +20,7 @@ typedef struct fh_mesh {
 
 #define fh_mesh_build FH_BUILD_NAME(fh_mesh_build)
 
-/* The sites are as fh_sites_build() leaves them. Release `halves` with fh_free(), also on failure.
- */
+/* The sites are as fh_sites_build() leaves them. fh_free(mesh->halves) is due, also on failure. */
 fh_status fh_mesh_build(fh_context *context, fh_mesh *mesh, const fh_sites *sites,
                         fh_decisions *decisions);
 

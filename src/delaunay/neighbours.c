@@ -11,7 +11,7 @@ struct fh_neighbours {
     const fh_delaunay *delaunay;
     fh_search search;
     fh_decisions decisions;
-    fh_box_tree seeds; /* built at the first search about a place */
+    fh_box_tree seeds; /* built at the first search about a point given by coordinates */
     size_t *found;
 
     mpq_t radius_squared;
@@ -64,7 +64,7 @@ static fh_status make(fh_context *context, const fh_delaunay *delaunay, const fh
     return FH_OK;
 }
 
-/* Takes over the radius, which `status` says was read or not. */
+/* Takes over the radius. `status` is that of reading it. */
 static fh_status make_if(fh_context *context, fh_status status, const fh_delaunay *delaunay,
                          fh_number *radius, fh_neighbours **result)
 {
@@ -186,7 +186,7 @@ static fh_status search_about(fh_context *context, fh_neighbours *neighbours, co
     return FH_OK;
 }
 
-/* Takes over the place, which `status` says was read or not. */
+/* Takes over `xy`. `status` is that of reading it. */
 static fh_status search_if(fh_context *context, fh_status status, fh_neighbours *neighbours,
                            fh_number xy[2], const size_t **found, size_t *count)
 {

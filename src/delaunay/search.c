@@ -36,7 +36,7 @@ void fh_search_clear(fh_search *search)
     *search = (fh_search){0};
 }
 
-static void see(fh_search *search, const uint32_t *list, size_t length)
+static void add_unseen(fh_search *search, const uint32_t *list, size_t length)
 {
     uint32_t *end = search->seen + search->seen_count;
     uint8_t *unseen = search->unseen;
@@ -74,7 +74,7 @@ bool fh_search_holds(const fh_search *search, uint32_t site)
 }
 
 /* Moves the sites inside the disk to `found`, of those seen from `begin` on. */
-static void sift(fh_search *search, size_t begin)
+static void keep_inside(fh_search *search, size_t begin)
 {
     const double *xy = search->sites->xy;
     const double middle[2] = {search->middle[0], search->middle[1]};
@@ -111,14 +111,14 @@ static void spread(fh_search *search, const uint32_t *from, size_t count)
         const uint32_t *list = adjacent + first[from[i]];
         size_t degree = first[from[i] + 1] - first[from[i]];
         if (__builtin_expect(degree > FH_GRAPH_BLOCK, 0)) {
-            see(search, list + FH_GRAPH_BLOCK, degree - FH_GRAPH_BLOCK);
+            add_unseen(search, list + FH_GRAPH_BLOCK, degree - FH_GRAPH_BLOCK);
             degree = FH_GRAPH_BLOCK;
         }
         memcpy(lists + length, list, FH_GRAPH_BLOCK * sizeof *list);
         length += degree;
     }
-    see(search, lists, length);
-    sift(search, begin);
+    add_unseen(search, lists, length);
+    keep_inside(search, begin);
     search->complete = search->expanded == search->count;
 }
 
@@ -149,7 +149,7 @@ void fh_search_start_at(fh_search *search, uint32_t seed)
     for (size_t i = 0, count = search->seen_count; i < count; i++)
         unseen[seen[i]] = 1;
     search->count = search->expanded = search->seen_count = 0;
-    see(search, &seed, 1);
+    add_unseen(search, &seed, 1);
     spread(search, &seed, 1);
 }
 

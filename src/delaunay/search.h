@@ -1,10 +1,12 @@
-/* Fixed-radius neighbours, breadth first over the Delaunay graph. A search can be left early. */
+/* Fixed-radius neighbours, breadth first over the Delaunay graph. The sites of a disk are connected
+ * in that graph, so the search need not leave the disk. This is the search of Sections 4.3 and 4.4
+ * of the paper. It can be left early. */
 #ifndef FH_DELAUNAY_SEARCH_H
 #define FH_DELAUNAY_SEARCH_H
 
 #include "delaunay/graph.h"
 
-/* The exact test of a disk: whether it holds a site, its rim included. */
+/* The exact test of a disk: whether it holds a site, its boundary included. */
 typedef bool (*fh_disk_test)(void *disk, uint32_t site);
 
 /* One a thread. After fh_search_grow(), found[0] up to found[count] are distinct sites other than

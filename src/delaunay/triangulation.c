@@ -1,3 +1,4 @@
+/* The public triangulation: reads the caller's points, and reports the mesh in their indices. */
 #include "delaunay/triangulation.h"
 
 #include "base/argument.h"

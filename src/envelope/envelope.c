@@ -1,4 +1,4 @@
-/* The caller's curves, cut at the origin and handed to the merge. */
+/* The caller's curves, split at the origin and handed to the merge. */
 #include "envelope/envelope.h"
 
 #include "base/argument.h"

@@ -1,6 +1,16 @@
 /* Lower envelopes by divide and conquer, over a circle that has been cut open. This file knows no
  * geometry: parameters and curves are numbers that only the family understands. It is all inline so
- * that a family given as a constant pays for no indirect calls. */
+ * that a family given as a constant pays for no indirect calls. Section 4.3 of the paper takes such
+ * envelopes on each circle (Theorem 4.10).
+ *
+ * A *diagram* lists the *breaks* of an envelope, and a *label* names the lowest curve. Where two
+ * curves are defined, only the family can say which is lower:
+ *
+ *     first    |------ a ------|       |-- c --|
+ *     second         |-------------- b --------------|
+ *     merged   |--- a ---|----- b -----|-- c --|- b -|
+ *                        ^ b passes below a
+ */
 #ifndef FH_ENVELOPE_MERGE_H
 #define FH_ENVELOPE_MERGE_H
 
@@ -50,7 +60,7 @@ static inline bool fh_diagrams_add(fh_diagrams *diagrams, const fh_break *breaks
     return FH_PUSH(diagrams->ends, diagrams->breaks.count);
 }
 
-/* A place in one diagram, and the label that holds up to there. */
+/* A position in one diagram, and the label that holds up to there. */
 typedef struct fh_diagram_cursor {
     const fh_break *next, *end;
     uint32_t label;

@@ -1,3 +1,4 @@
+/* Sorts the ends of segments into sweep order, and constructs crossings as exact rationals. */
 #include "overlay/event_points.h"
 
 #include "base/sort.h"
@@ -61,7 +62,7 @@ static bool copy_in_order(const fh_number *xy, size_t count, fh_number *exact, d
     return sorted;
 }
 
-fh_status fh_event_points_build(fh_context *context, fh_event_points *places, const fh_number *xy,
+fh_status fh_event_points_build(fh_context *context, fh_event_points *points, const fh_number *xy,
                                 size_t count, mpq_srcptr unit_squared, uint32_t *rank)
 {
     fh_number *exact = fh_allocate(2 * count, sizeof *exact);
@@ -72,40 +73,40 @@ fh_status fh_event_points_build(fh_context *context, fh_event_points *places, co
         fh_free(rounded);
         return fh_out_of_memory(context);
     }
-    *places = (fh_event_points){.rounded = rounded};
-    const fh_status status = fh_sites_adopt(context, &places->sites, exact, distinct, unit_squared);
+    *points = (fh_event_points){.rounded = rounded};
+    const fh_status status = fh_sites_adopt(context, &points->sites, exact, distinct, unit_squared);
     if (status)
-        fh_event_points_clear(places);
+        fh_event_points_clear(points);
     return status;
 }
 
-fh_status fh_event_points_absorb_crossings(fh_context *context, fh_event_points *places,
+fh_status fh_event_points_absorb_crossings(fh_context *context, fh_event_points *points,
                                            uint32_t *rank)
 {
-    const size_t count = fh_event_points_count(places);
+    const size_t count = fh_event_points_count(points);
     fh_number *borrowed = fh_allocate(2 * count, sizeof *borrowed);
     if (!borrowed)
         return fh_out_of_memory(context);
     for (size_t i = 0; i < count; i++)
-        memcpy(&borrowed[2 * i], fh_event_point_xy(places, i), 2 * sizeof *borrowed);
+        memcpy(&borrowed[2 * i], fh_event_point_xy(points, i), 2 * sizeof *borrowed);
     fh_event_points all;
     const fh_status status =
-        fh_event_points_build(context, &all, borrowed, count, places->sites.unit_squared, rank);
+        fh_event_points_build(context, &all, borrowed, count, points->sites.unit_squared, rank);
     fh_free(borrowed);
     if (!status) {
-        fh_event_points_clear(places);
-        *places = all;
+        fh_event_points_clear(points);
+        *points = all;
     }
     return status;
 }
 
-void fh_event_points_clear(fh_event_points *places)
+void fh_event_points_clear(fh_event_points *points)
 {
-    for (size_t i = 0; i < places->crossings.count; i++)
-        fh_number_clear(&places->crossings.items[i]);
-    fh_free(places->crossings.items);
-    fh_free(places->rounded);
-    fh_sites_clear(&places->sites);
+    for (size_t i = 0; i < points->crossings.count; i++)
+        fh_number_clear(&points->crossings.items[i]);
+    fh_free(points->crossings.items);
+    fh_free(points->rounded);
+    fh_sites_clear(&points->sites);
 }
 
 void fh_crossing_init(fh_crossing *crossing, const fh_sites *sites, uint32_t a, uint32_t b,

@@ -6,7 +6,7 @@
 #include "predicates/sites/sites.h"
 
 /* The sites are distinct and in sweep order, so their indices compare as they do. Crossings are
- * numbered after them, in no order, and may repeat other places. */
+ * numbered after them, in no order, and may repeat other points. */
 typedef struct fh_event_points {
     fh_sites sites;
     double *rounded;               /* each coordinate of the sites, to nearest */
@@ -22,25 +22,25 @@ typedef struct fh_crossing {
 
 /* Copies `count` points. rank[i] receives the site that point i became. On failure there is
  * nothing to clear. */
-fh_status fh_event_points_build(fh_context *context, fh_event_points *places, const fh_number *xy,
+fh_status fh_event_points_build(fh_context *context, fh_event_points *points, const fh_number *xy,
                                 size_t count, mpq_srcptr unit_squared, uint32_t *rank);
 
-/* Makes sites of the crossings. rank[i] receives the site that place i became. */
-fh_status fh_event_points_absorb_crossings(fh_context *context, fh_event_points *places,
+/* Makes sites of the crossings. rank[i] receives the site that event point i became. */
+fh_status fh_event_points_absorb_crossings(fh_context *context, fh_event_points *points,
                                            uint32_t *rank);
 
-void fh_event_points_clear(fh_event_points *places);
+void fh_event_points_clear(fh_event_points *points);
 
-static inline size_t fh_event_points_count(const fh_event_points *places)
+static inline size_t fh_event_points_count(const fh_event_points *points)
 {
-    return places->sites.count + places->crossings.count / 2;
+    return points->sites.count + points->crossings.count / 2;
 }
 
-static inline const fh_number *fh_event_point_xy(const fh_event_points *places, size_t place)
+static inline const fh_number *fh_event_point_xy(const fh_event_points *points, size_t point)
 {
-    if (place < places->sites.count)
-        return &places->sites.exact[2 * place];
-    return &places->crossings.items[2 * (place - places->sites.count)];
+    if (point < points->sites.count)
+        return &points->sites.exact[2 * point];
+    return &points->crossings.items[2 * (point - points->sites.count)];
 }
 
 /* The sweep order of two points, each with its coordinates rounded to nearest. */

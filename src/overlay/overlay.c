@@ -1,6 +1,13 @@
 /* Bentley and Ottmann's sweep. Points are ordered by x and then y, which amounts to a sweep line
- * that leans a little, so that vertical segments need no care. Strokes that overlap travel as one
- * bundle, and every test against a bundle uses the sites of an original segment. */
+ * that leans a little, so that vertical segments need no care. Segments that overlap travel as one
+ * *bundle*, and every test against a bundle uses the sites of an original segment, so that the
+ * degree of the predicates does not grow with the crossings.
+ *
+ *     arriving  \   /  leaving        At an event, each bundle through its point ends a
+ *             ---(*)===               subsegment. What goes on and what starts there are the
+ *               /   \                 *rays*. Sorted by direction and merged, they are the
+ *     ------------------  below       bundles that leave.
+ */
 #include "overlay/overlay.h"
 
 #include "base/context.h"
@@ -11,14 +18,14 @@
 #include "overlay/crossing_queue.h"
 #include "overlay/sweep_line.h"
 
-enum { STOPS_BETWEEN_REPORTS = 1 << 14 };
+enum { EVENTS_BETWEEN_REPORTS = 1 << 14 };
 
 typedef struct {
     uint32_t segment;  /* of those in the bundle, one that ends last */
     uint32_t from, to; /* its sites */
     fh_winding_numbers step;
-    int32_t ink;
-    uint32_t since; /* the junction it last passed */
+    int32_t footholds; /* how many of its segments are */
+    uint32_t since;    /* the junction it last passed */
     fh_side above;
 } bundle;
 
@@ -27,26 +34,26 @@ typedef struct {
     uint32_t site;
     fh_queued_crossing crossing;
     size_t first_end, end_count; /* the ends of segments at the site */
-} stop;
+} event;
 
 typedef struct fh_plane_sweep {
     fh_overlay *overlay;
-    fh_event_points *places;
+    fh_event_points *points;
     const fh_segment *segments;
-    size_t stop_count;
+    size_t event_count;
 
     FH_ARRAY(uint32_t) ends; /* 2 * segment for its from, 1 more for its to; sorted by site */
     fh_crossing_queue ahead;
     fh_sweep_line line;
     FH_ARRAY(bundle) bundles; /* by node of the line */
 
-    /* What leaves the current stop, before and after it is sorted by direction and merged. */
+    /* What leaves the current event, before and after it is sorted by direction and merged. */
     FH_ARRAY(bundle) rays;
     FH_ARRAY(uint32_t) ray_order;
     FH_ARRAY(bundle) leaving;
 } fh_plane_sweep;
 
-static fh_winding_numbers add_covers(fh_winding_numbers a, fh_winding_numbers b)
+static fh_winding_numbers add_windings(fh_winding_numbers a, fh_winding_numbers b)
 {
     return (fh_winding_numbers){a.solid + b.solid, a.hole + b.hole};
 }
@@ -61,27 +68,27 @@ static bool end_precedes(void *data, uint32_t a, uint32_t b)
     return site_of_end(data, a) < site_of_end(data, b);
 }
 
-/* +1 if the stop is above the bundle, and 0 if it is on it. */
-static int side_of_stop(fh_plane_sweep *sweep, const stop *at, uint32_t node)
+/* +1 if the event is above the bundle, and 0 if it is on it. */
+static int side_of_event(fh_plane_sweep *sweep, const event *at, uint32_t node)
 {
     const bundle *tested = &sweep->bundles.items[node];
-    fh_event_points *places = sweep->places;
+    fh_event_points *points = sweep->points;
     if (at->site == tested->to)
         return 0;
     if (at->site != FH_NONE)
-        return fh_sites_orientation(&places->sites, tested->from, tested->to, at->site,
+        return fh_sites_orientation(&points->sites, tested->from, tested->to, at->site,
                                     &fh_thread_decisions);
     if (tested->segment == at->crossing.segment[0] || tested->segment == at->crossing.segment[1])
         return 0;
-    return fh_crossing_side(&at->crossing.at, &places->sites, tested->from, tested->to);
+    return fh_crossing_side(&at->crossing.at, &points->sites, tested->from, tested->to);
 }
 
-/* The highest node that passes strictly below the stop, or 0. */
-static uint32_t node_below(fh_plane_sweep *sweep, const stop *at)
+/* The highest node that passes strictly below the event, or 0. */
+static uint32_t node_below(fh_plane_sweep *sweep, const event *at)
 {
     uint32_t below = 0;
     for (uint32_t node = sweep->line.root; node;) {
-        const bool is_below = side_of_stop(sweep, at, node) > 0;
+        const bool is_below = side_of_event(sweep, at, node) > 0;
         if (is_below)
             below = node;
         node = sweep->line.nodes.items[node].child[is_below ? FH_ABOVE : FH_BELOW];
@@ -89,18 +96,19 @@ static uint32_t node_below(fh_plane_sweep *sweep, const stop *at)
     return below;
 }
 
-/* Ends a piece for each bundle through the stop, from the one above `below` up, and copies those
- * bundles to the rays. `side` is carried from below them to above them. */
-static bool end_pieces(fh_plane_sweep *sweep, const stop *at, uint32_t below, fh_side *side)
+/* Ends a subsegment for each bundle through the event, from the one above `below` up, and copies
+ * those bundles to the rays. `side` is carried from below them to above them. */
+static bool end_subsegments(fh_plane_sweep *sweep, const event *at, uint32_t below, fh_side *side)
 {
     const uint32_t junction = (uint32_t)sweep->overlay->junctions.count - 1;
     for (uint32_t node = fh_sweep_line_above(&sweep->line, below);
-         node && side_of_stop(sweep, at, node) == 0;
+         node && side_of_event(sweep, at, node) == 0;
          node = fh_sweep_line_above(&sweep->line, node)) {
         const bundle *ended = &sweep->bundles.items[node];
-        const fh_subsegment piece = {ended->since, junction,     ended->from,   ended->to,
-                                     *side,        ended->above, ended->ink > 0};
-        if (!FH_PUSH(sweep->overlay->pieces, piece) || !FH_PUSH(sweep->rays, *ended))
+        const fh_subsegment subsegment = {ended->since,        junction, ended->from,
+                                          ended->to,           *side,    ended->above,
+                                          ended->footholds > 0};
+        if (!FH_PUSH(sweep->overlay->subsegments, subsegment) || !FH_PUSH(sweep->rays, *ended))
             return false;
         *side = ended->above;
     }
@@ -109,7 +117,7 @@ static bool end_pieces(fh_plane_sweep *sweep, const stop *at, uint32_t below, fh
 
 /* A segment that starts here is a ray. One that ends here is a ray of the opposite weight, which
  * takes it out of its bundle; that matters only if some bundle goes on. */
-static bool add_segment_rays(fh_plane_sweep *sweep, const stop *at, fh_junction *junction)
+static bool add_segment_rays(fh_plane_sweep *sweep, const event *at, fh_junction *junction)
 {
     bool goes_on = false;
     for (size_t i = 0; i < sweep->rays.count; i++)
@@ -124,9 +132,9 @@ static bool add_segment_rays(fh_plane_sweep *sweep, const stop *at, fh_junction 
                             .from = segment->from,
                             .to = segment->to,
                             .step = {sign * segment->step.solid, sign * segment->step.hole},
-                            .ink = sign * segment->ink};
+                            .footholds = sign * segment->is_foothold};
         if (segment->from == segment->to)
-            junction->inked |= segment->ink > 0;
+            junction->is_foothold |= segment->is_foothold > 0;
         else if ((sign > 0 || goes_on) && !FH_PUSH(sweep->rays, ray))
             return false;
     }
@@ -137,12 +145,12 @@ static bool ray_precedes(void *data, uint32_t a, uint32_t b)
 {
     fh_plane_sweep *sweep = data;
     const bundle *first = &sweep->rays.items[a], *second = &sweep->rays.items[b];
-    return fh_sites_cross(&sweep->places->sites, first->from, first->to, second->from, second->to,
+    return fh_sites_cross(&sweep->points->sites, first->from, first->to, second->from, second->to,
                           &fh_thread_decisions) > 0;
 }
 
-/* Merges the rays of each direction, from the lowest up, and keeps those that go past the stop. */
-static bool merge_rays(fh_plane_sweep *sweep, const stop *at)
+/* Merges the rays of each direction, from the lowest up, and keeps those that go past the event. */
+static bool merge_rays(fh_plane_sweep *sweep, const event *at)
 {
     const size_t count = sweep->rays.count;
     sweep->leaving.count = 0;
@@ -157,12 +165,12 @@ static bool merge_rays(fh_plane_sweep *sweep, const stop *at)
         bundle merged = sweep->rays.items[order[i]];
         for (i++; i < count && !ray_precedes(sweep, order[i - 1], order[i]); i++) {
             const bundle *ray = &sweep->rays.items[order[i]];
-            const fh_winding_numbers step = add_covers(merged.step, ray->step);
-            const int32_t ink = merged.ink + ray->ink;
+            const fh_winding_numbers step = add_windings(merged.step, ray->step);
+            const int32_t footholds = merged.footholds + ray->footholds;
             if (ray->to > merged.to)
                 merged = *ray;
             merged.step = step;
-            merged.ink = ink;
+            merged.footholds = footholds;
         }
         if (merged.to != at->site)
             sweep->leaving.items[sweep->leaving.count++] = merged;
@@ -170,14 +178,14 @@ static bool merge_rays(fh_plane_sweep *sweep, const stop *at)
     return true;
 }
 
-/* Two neighbours cross ahead exactly if they have changed places where the first of them ends. */
+/* Two neighbours cross ahead exactly if they are in the other order where the first ends. */
 static bool queue_crossing(fh_plane_sweep *sweep, uint32_t below)
 {
     const uint32_t above = fh_sweep_line_above(&sweep->line, below);
     if (!below || !above)
         return true;
     const bundle *low = &sweep->bundles.items[below], *high = &sweep->bundles.items[above];
-    const fh_sites *sites = &sweep->places->sites;
+    const fh_sites *sites = &sweep->points->sites;
     fh_decisions *decisions = &fh_thread_decisions;
     if (low->to == high->to ||
         (low->to < high->to
@@ -203,7 +211,7 @@ static bool replace_bundles(fh_plane_sweep *sweep, uint32_t below, size_t arrive
             return false;
         bundle *placed = &sweep->bundles.items[node];
         *placed = sweep->leaving.items[i];
-        side.cover = add_covers(side.cover, placed->step);
+        side.winding = add_windings(side.winding, placed->step);
         side.face = i + 1 < count ? (uint32_t)overlay->same_face.count : top.face;
         if (i + 1 < count && !FH_PUSH(overlay->same_face, side.face))
             return false;
@@ -213,44 +221,44 @@ static bool replace_bundles(fh_plane_sweep *sweep, uint32_t below, size_t arrive
     for (size_t i = count; i < arrived; i++)
         fh_sweep_line_remove(&sweep->line, fh_sweep_line_above(&sweep->line, node));
     if (count == 0) {
-        /* The faces below and above the stop are one. */
+        /* The faces below and above the event are one. */
         (void)fh_sets_unite(overlay->same_face.items, side.face, top.face);
         return arrived == 0 || queue_crossing(sweep, below);
     }
     return queue_crossing(sweep, below) && queue_crossing(sweep, node);
 }
 
-static bool pass_stop(fh_plane_sweep *sweep, const stop *at, uint32_t place)
+static bool pass_event(fh_plane_sweep *sweep, const event *at, uint32_t point)
 {
     fh_overlay *overlay = sweep->overlay;
     const uint32_t below = node_below(sweep, at);
     const fh_side bottom = below ? sweep->bundles.items[below].above : (fh_side){0};
     fh_side top = bottom;
     sweep->rays.count = 0;
-    if (!FH_PUSH(overlay->junctions, (fh_junction){place, bottom, false}) ||
-        !end_pieces(sweep, at, below, &top))
+    if (!FH_PUSH(overlay->junctions, (fh_junction){point, bottom, false}) ||
+        !end_subsegments(sweep, at, below, &top))
         return false;
     const size_t arrived = sweep->rays.count;
     return add_segment_rays(sweep, at, &overlay->junctions.items[overlay->junctions.count - 1]) &&
            merge_rays(sweep, at) && replace_bundles(sweep, below, arrived, bottom, top);
 }
 
-/* Moves the earliest crossing to the places, which then own its numbers. */
-static bool reach_crossing(fh_plane_sweep *sweep, stop *at, uint32_t *place)
+/* Moves the earliest crossing to the event points, which then own its numbers. */
+static bool reach_crossing(fh_plane_sweep *sweep, event *at, uint32_t *point)
 {
-    fh_event_points *places = sweep->places;
-    if (!FH_RESERVE(places->crossings, 2))
+    fh_event_points *points = sweep->points;
+    if (!FH_RESERVE(points->crossings, 2))
         return false;
     at->site = FH_NONE;
     at->crossing = fh_crossing_queue_pop(&sweep->ahead);
-    *place = (uint32_t)fh_event_points_count(places);
-    places->crossings.items[places->crossings.count++] = at->crossing.at.xy[0];
-    places->crossings.items[places->crossings.count++] = at->crossing.at.xy[1];
+    *point = (uint32_t)fh_event_points_count(points);
+    points->crossings.items[points->crossings.count++] = at->crossing.at.xy[0];
+    points->crossings.items[points->crossings.count++] = at->crossing.at.xy[1];
     return true;
 }
 
 /* Goes to the next site or crossing, whichever comes first. */
-static bool advance(fh_plane_sweep *sweep, stop *at, uint32_t *place)
+static bool advance(fh_plane_sweep *sweep, event *at, uint32_t *point)
 {
     at->first_end += at->end_count;
     at->end_count = 0;
@@ -259,10 +267,10 @@ static bool advance(fh_plane_sweep *sweep, stop *at, uint32_t *place)
     if (sweep->ahead.count) {
         const fh_crossing *earliest = &sweep->ahead.items[0].at;
         const int order = fh_sweep_compare(earliest->xy, earliest->rounded,
-                                           fh_event_point_xy(sweep->places, site),
-                                           &sweep->places->rounded[2 * (size_t)site]);
+                                           fh_event_point_xy(sweep->points, site),
+                                           &sweep->points->rounded[2 * (size_t)site]);
         if (order < 0)
-            return reach_crossing(sweep, at, place);
+            return reach_crossing(sweep, at, point);
         if (order == 0) {
             fh_queued_crossing at_site = fh_crossing_queue_pop(&sweep->ahead);
             fh_crossing_clear(&at_site.at);
@@ -271,11 +279,11 @@ static bool advance(fh_plane_sweep *sweep, stop *at, uint32_t *place)
     while (at->first_end + at->end_count < sweep->ends.count &&
            site_of_end(sweep, ends[at->end_count]) == site)
         at->end_count++;
-    *place = at->site = site;
+    *point = at->site = site;
     return true;
 }
 
-static bool start_sweep(fh_overlay *overlay, fh_event_points *places, const fh_segment *segments,
+static bool start_sweep(fh_overlay *overlay, fh_event_points *points, const fh_segment *segments,
                         size_t count)
 {
     if (!overlay->sweep)
@@ -284,9 +292,9 @@ static bool start_sweep(fh_overlay *overlay, fh_event_points *places, const fh_s
     if (!sweep)
         return false;
     sweep->overlay = overlay;
-    sweep->places = places;
+    sweep->points = points;
     sweep->segments = segments;
-    overlay->junctions.count = overlay->pieces.count = overlay->same_face.count = 0;
+    overlay->junctions.count = overlay->subsegments.count = overlay->same_face.count = 0;
     sweep->ends.count = 0;
     fh_crossing_queue_reset(&sweep->ahead);
     fh_sweep_line_reset(&sweep->line);
@@ -298,12 +306,12 @@ static bool start_sweep(fh_overlay *overlay, fh_event_points *places, const fh_s
     return fh_sort_indices(sweep->ends.items, sweep->ends.count, end_precedes, sweep);
 }
 
-static fh_status report_progress(fh_context *context, fh_plane_sweep *sweep, const stop *at)
+static fh_status report_progress(fh_context *context, fh_plane_sweep *sweep, const event *at)
 {
-    if (++sweep->stop_count % STOPS_BETWEEN_REPORTS)
+    if (++sweep->event_count % EVENTS_BETWEEN_REPORTS)
         return FH_OK;
-    if (fh_event_points_count(sweep->places) > FH_MOST_POINTS ||
-        sweep->overlay->pieces.count > 2 * (size_t)FH_MOST_POINTS)
+    if (fh_event_points_count(sweep->points) > FH_MOST_POINTS ||
+        sweep->overlay->subsegments.count > 2 * (size_t)FH_MOST_POINTS)
         return FH_FAIL(context, FH_ERROR_LIMIT,
                        "the terrain's walls cross too often: it may have "
                        "%u points, crossings included",
@@ -311,21 +319,21 @@ static fh_status report_progress(fh_context *context, fh_plane_sweep *sweep, con
     return fh_progress(context, "merging shapes", at->first_end, sweep->ends.count);
 }
 
-fh_status fh_overlay_build(fh_context *context, fh_overlay *overlay, fh_event_points *places,
+fh_status fh_overlay_build(fh_context *context, fh_overlay *overlay, fh_event_points *points,
                            const fh_segment *segments, size_t count, uint32_t *first_crossing)
 {
-    if (!start_sweep(overlay, places, segments, count))
+    if (!start_sweep(overlay, points, segments, count))
         return fh_out_of_memory(context);
     fh_plane_sweep *sweep = overlay->sweep;
     if (first_crossing)
         *first_crossing = FH_NONE;
-    stop at = {0};
+    event at = {0};
     fh_status status = FH_OK;
     while (!status && at.first_end + at.end_count < sweep->ends.count) {
         if (first_crossing && sweep->ahead.count)
             return reach_crossing(sweep, &at, first_crossing) ? FH_OK : fh_out_of_memory(context);
-        uint32_t place = 0;
-        if (!advance(sweep, &at, &place) || !pass_stop(sweep, &at, place))
+        uint32_t point = 0;
+        if (!advance(sweep, &at, &point) || !pass_event(sweep, &at, point))
             return fh_out_of_memory(context);
         status = report_progress(context, sweep, &at);
     }
@@ -352,6 +360,6 @@ void fh_overlay_clear(fh_overlay *overlay)
         fh_free(sweep);
     }
     fh_free(overlay->junctions.items);
-    fh_free(overlay->pieces.items);
+    fh_free(overlay->subsegments.items);
     fh_free(overlay->same_face.items);
 }

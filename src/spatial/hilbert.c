@@ -1,3 +1,4 @@
+/* A counting sort by the cell of a grid, with the cells in Hilbert order. */
 #include "spatial/hilbert.h"
 
 #include <math.h>
@@ -7,9 +8,9 @@
 enum { CROWD = 32, MOST_ROUNDS = 8, MOST_BITS = 15 };
 
 typedef struct {
-    fh_place_of place_of;
+    fh_position_of position_of;
     const void *data;
-} places;
+} positions;
 
 /* A square of 2^bits cells a side. */
 typedef struct {
@@ -18,13 +19,13 @@ typedef struct {
 } grid;
 
 /* Has up to one cell for every two items, and a scale of 0 if it cannot part them. */
-static grid grid_over(const places *all, const uint32_t *items, size_t count)
+static grid grid_over(const positions *all, const uint32_t *items, size_t count)
 {
     grid cells = {.low = {INFINITY, INFINITY}};
     double high[2] = {-INFINITY, -INFINITY};
     for (size_t i = 0; i < count; i++) {
         double xy[2];
-        all->place_of(all->data, items[i], xy);
+        all->position_of(all->data, items[i], xy);
         for (int axis = 0; axis < 2; axis++) {
             cells.low[axis] = xy[axis] < cells.low[axis] ? xy[axis] : cells.low[axis];
             high[axis] = xy[axis] > high[axis] ? xy[axis] : high[axis];
@@ -54,8 +55,8 @@ static uint32_t rank_of(const grid *cells, const double xy[2])
 }
 
 /* A counting sort, which leaves each cell's end in `ends`. That has one more, and is all zeros. */
-static bool deal(const places *all, const grid *cells, uint32_t *items, size_t count,
-                 uint32_t *ends)
+static bool sort_by_cell(const positions *all, const grid *cells, uint32_t *items, size_t count,
+                         uint32_t *ends)
 {
     uint32_t *ranks = fh_allocate(count, 2 * sizeof *ranks);
     if (!ranks)
@@ -63,7 +64,7 @@ static bool deal(const places *all, const grid *cells, uint32_t *items, size_t c
     uint32_t *given = memcpy(ranks + count, items, count * sizeof *items);
     for (size_t i = 0; i < count; i++) {
         double xy[2];
-        all->place_of(all->data, items[i], xy);
+        all->position_of(all->data, items[i], xy);
         ranks[i] = rank_of(cells, xy);
         ends[ranks[i] + 1]++;
     }
@@ -75,7 +76,7 @@ static bool deal(const places *all, const grid *cells, uint32_t *items, size_t c
     return true;
 }
 
-static bool sort(const places *all, uint32_t *items, size_t count, int round)
+static bool sort(const positions *all, uint32_t *items, size_t count, int round)
 {
     if (count <= CROWD || round == MOST_ROUNDS)
         return true;
@@ -84,14 +85,14 @@ static bool sort(const places *all, uint32_t *items, size_t count, int round)
         return true;
     const size_t cell_count = (size_t)1 << 2 * cells.bits;
     uint32_t *ends = fh_allocate_zeroed(cell_count + 1, sizeof *ends);
-    bool sorted = ends && deal(all, &cells, items, count, ends);
+    bool sorted = ends && sort_by_cell(all, &cells, items, count, ends);
     for (size_t cell = 0, start = 0; sorted && cell < cell_count; start = ends[cell++])
         sorted = sort(all, items + start, ends[cell] - start, round + 1);
     fh_free(ends);
     return sorted;
 }
 
-bool fh_hilbert_sort(uint32_t *items, size_t count, fh_place_of place_of, const void *data)
+bool fh_hilbert_sort(uint32_t *items, size_t count, fh_position_of position_of, const void *data)
 {
-    return sort(&(places){place_of, data}, items, count, 0);
+    return sort(&(positions){position_of, data}, items, count, 0);
 }

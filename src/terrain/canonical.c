@@ -1,3 +1,5 @@
+/* Turns points, or the contour of a union of shapes, into sites and walls, and lists the walls
+ * about each site. */
 #include "terrain/canonical.h"
 
 #include "base/groups.h"
@@ -87,7 +89,7 @@ static bool points_up(const fan *about, uint32_t site)
     return (rise ? rise : fh_number_compare(&end[0], &centre[0])) > 0;
 }
 
-static bool turns_earlier(void *data, uint32_t first_wall, uint32_t second_wall)
+static bool precedes_in_angle(void *data, uint32_t first_wall, uint32_t second_wall)
 {
     fan *about = data;
     const uint32_t a = far_end(about, first_wall), b = far_end(about, second_wall);
@@ -120,13 +122,12 @@ static fh_status link_walls(fh_context *context, fh_canonical_terrain *canonical
     fan about = {.canonical = canonical};
     for (; about.site < ends.count; about.site++)
         if (!fh_sort_indices(&canonical->incident[first[about.site]],
-                             first[about.site + 1] - first[about.site], turns_earlier, &about))
+                             first[about.site + 1] - first[about.site], precedes_in_angle, &about))
             return fh_out_of_memory(context);
     return FH_OK;
 }
 
-/* Hands the canonical terrain to the caller if `status` and the last steps are good, and else frees
- * it. */
+/* Links the walls and hands the terrain over. Frees it if that fails, or `status` is bad. */
 static fh_status finish(fh_context *context, fh_canonical_terrain **result,
                         fh_canonical_terrain *canonical, fh_status status)
 {
@@ -158,8 +159,8 @@ static fh_status build_from_points(fh_context *context, fh_canonical_terrain **r
                   fh_sites_build(context, &canonical->sites, exact, count, reach_squared, NULL));
 }
 
-/* Copies the places that the contour uses, and returns their number. The contour then names each
- * by its position in `exact`. `position` starts as zeros. */
+/* Copies the event points that the contour uses, and returns their number. The contour then names
+ * each by its position in `exact`. `position` starts as zeros. */
 static size_t copy_corners(fh_union *merged, uint32_t *position, fh_number *exact)
 {
     size_t count = 0;
@@ -167,8 +168,8 @@ static size_t copy_corners(fh_union *merged, uint32_t *position, fh_number *exac
         fh_segment *segment = &merged->contour.items[i / 2];
         uint32_t *end = i % 2 ? &segment->to : &segment->from;
         if (!position[*end]) {
-            exact[2 * count] = fh_number_copy(&fh_event_point_xy(&merged->places, *end)[0]);
-            exact[2 * count + 1] = fh_number_copy(&fh_event_point_xy(&merged->places, *end)[1]);
+            exact[2 * count] = fh_number_copy(&fh_event_point_xy(&merged->points, *end)[0]);
+            exact[2 * count + 1] = fh_number_copy(&fh_event_point_xy(&merged->points, *end)[1]);
             position[*end] = (uint32_t)++count;
         }
         *end = position[*end] - 1;
@@ -206,7 +207,7 @@ static fh_status make_walls(fh_context *context, fh_canonical_terrain *canonical
 static fh_status build_from_union(fh_context *context, fh_canonical_terrain **result,
                                   fh_union *merged, mpq_srcptr reach_squared)
 {
-    const size_t most = fh_event_points_count(&merged->places);
+    const size_t most = fh_event_points_count(&merged->points);
     uint32_t *index = fh_allocate_zeroed(most, sizeof *index);
     fh_number *exact = index ? fh_allocate(2 * most, sizeof *exact) : NULL;
     const size_t count = exact ? copy_corners(merged, index, exact) : 0;

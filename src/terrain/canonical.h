@@ -1,5 +1,5 @@
-/* The canonical terrain: a terrain in canonical form, with the reach. It depends on the footholds
- * as a set. */
+/* The canonical terrain: the sites, the walls and the reach. It depends only on the footholds as a
+ * set, not on the shapes that they were given as. */
 #ifndef FH_TERRAIN_CANONICAL_H
 #define FH_TERRAIN_CANONICAL_H
 
@@ -42,7 +42,7 @@ fh_status fh_canonical_terrain_adopt(fh_context *context, fh_canonical_terrain *
                                      fh_number *exact, size_t site_count, fh_wall *walls,
                                      size_t wall_count, mpq_srcptr reach_squared);
 
-/* Gives a new ground a copy of `crs`, unless that is NULL. Frees and clears *ground on failure. */
+/* Gives a new terrain a copy of `crs`, unless that is NULL. Frees and clears it on failure. */
 fh_status fh_canonical_terrain_set_crs(fh_context *context, fh_canonical_terrain **canonical,
                                        const char *crs);
 

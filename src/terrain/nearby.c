@@ -1,5 +1,5 @@
 /* Three box trees. Sites and short walls are in a spatial order already. The box of a long wall
- * would hold much that is far from it, so long walls are cut into stretches, in a tree of their
+ * would hold much that is far from it, so long walls are split into parts, in a tree of their
  * own. The trees only propose: each site and whole wall is then measured against the query. */
 #include "terrain/nearby.h"
 
@@ -7,16 +7,16 @@
 #include "spatial/box_tree.h"
 
 enum {
-    MOST_STRETCHES = 1024,     /* of one wall */
-    SPARE_STRETCHES = 1 << 16, /* of all walls, beyond two for each */
-    SHORTEST_STRETCH = 4       /* in reaches */
+    MOST_PARTS = 1024,     /* of one wall */
+    SPARE_PARTS = 1 << 16, /* of all walls, beyond two for each */
+    SHORTEST_PART = 4      /* in reaches */
 };
 
 struct fh_nearby {
     const fh_canonical_terrain *canonical;
-    fh_box_tree site_tree, short_tree, stretch_tree;
+    fh_box_tree site_tree, short_tree, part_tree;
     FH_ARRAY(uint32_t) short_walls;
-    uint32_t *wall_of_stretch;
+    uint32_t *wall_of_part;
 };
 
 static const double *site_xy(const fh_sites *sites, size_t site)
@@ -58,29 +58,28 @@ static double wall_error(const fh_canonical_terrain *canonical, const fh_wall *w
                 fh_site_error(&canonical->sites, wall->to));
 }
 
-/* 0 for a short wall. Stretches shorter than the wall's error would gain nothing. */
-static size_t stretch_count(const fh_canonical_terrain *canonical, size_t wall,
-                            double stretch_length)
+/* 0 for a short wall. Parts shorter than the wall's error would gain nothing. */
+static size_t part_count(const fh_canonical_terrain *canonical, size_t wall, double part_length)
 {
     const fh_wall *ends = &canonical->walls[wall];
     const double *a = site_xy(&canonical->sites, ends->from),
                  *b = site_xy(&canonical->sites, ends->to);
     const double length = fabs(b[0] - a[0]) + fabs(b[1] - a[1]);
-    if (length <= stretch_length)
+    if (length <= part_length)
         return 0;
-    const double count = length / (stretch_length + wall_error(canonical, ends));
-    return count < MOST_STRETCHES ? (size_t)count + 1 : MOST_STRETCHES;
+    const double count = length / (part_length + wall_error(canonical, ends));
+    return count < MOST_PARTS ? (size_t)count + 1 : MOST_PARTS;
 }
 
-/* The shortest stretches that keep the index linear in size, and their number. */
-static double choose_stretch_length(const fh_canonical_terrain *canonical, size_t *total)
+/* The shortest parts that keep the index linear in size, and their number. */
+static double choose_part_length(const fh_canonical_terrain *canonical, size_t *total)
 {
-    double length = SHORTEST_STRETCH;
+    double length = SHORTEST_PART;
     for (;;) {
         *total = 0;
         for (size_t wall = 0; wall < canonical->wall_count; wall++)
-            *total += stretch_count(canonical, wall, length);
-        if (*total <= 2 * canonical->wall_count + SPARE_STRETCHES && *total < FH_NONE)
+            *total += part_count(canonical, wall, length);
+        if (*total <= 2 * canonical->wall_count + SPARE_PARTS && *total < FH_NONE)
             return length;
         length *= 2;
     }
@@ -91,10 +90,10 @@ typedef struct {
     uint32_t *walls, *order;
     size_t count;
     int axis; /* that they are being sorted along */
-} stretch_list;
+} part_list;
 
-static void cut_wall(stretch_list *list, const fh_canonical_terrain *canonical, uint32_t wall,
-                     size_t count)
+static void split_wall(part_list *list, const fh_canonical_terrain *canonical, uint32_t wall,
+                       size_t count)
 {
     const fh_wall *ends = &canonical->walls[wall];
     const double *a = site_xy(&canonical->sites, ends->from),
@@ -116,18 +115,18 @@ static void cut_wall(stretch_list *list, const fh_canonical_terrain *canonical, 
     }
 }
 
-static bool stretch_precedes(void *data, uint32_t a, uint32_t b)
+static bool part_precedes(void *data, uint32_t a, uint32_t b)
 {
-    const stretch_list *list = data;
+    const part_list *list = data;
     return list->boxes[a].low[list->axis] < list->boxes[b].low[list->axis];
 }
 
-/* Sorts into columns along x and each column along y. Columns of about the
+/* Sort-tile-recursive packing: columns along x, and each column along y. Columns of about the
  * square root of the count keep every level of the tree compact enough. */
-static bool order_stretches(stretch_list *list)
+static bool order_parts(part_list *list)
 {
     list->axis = 0;
-    if (!fh_sort_indices(list->order, list->count, stretch_precedes, list))
+    if (!fh_sort_indices(list->order, list->count, part_precedes, list))
         return false;
     size_t column = FH_LEAF_SIZE;
     while (column * column < list->count * FH_LEAF_SIZE)
@@ -135,16 +134,16 @@ static bool order_stretches(stretch_list *list)
     list->axis = 1;
     for (size_t first = 0; first < list->count; first += column) {
         const size_t left = list->count - first;
-        if (!fh_sort_indices(&list->order[first], left < column ? left : column, stretch_precedes,
+        if (!fh_sort_indices(&list->order[first], left < column ? left : column, part_precedes,
                              list))
             return false;
     }
     return true;
 }
 
-static fh_box stretch_box(const void *data, size_t item)
+static fh_box part_box(const void *data, size_t item)
 {
-    const stretch_list *list = data;
+    const part_list *list = data;
     return list->boxes[list->order[item]];
 }
 
@@ -152,25 +151,25 @@ static bool index_walls(fh_nearby *nearby)
 {
     const fh_canonical_terrain *canonical = nearby->canonical;
     size_t total = 0;
-    const double length = choose_stretch_length(canonical, &total);
-    stretch_list list = {.boxes = fh_allocate(total, sizeof(fh_box)),
-                         .walls = fh_allocate_zeroed(total, sizeof(uint32_t)),
-                         .order = fh_allocate_zeroed(total, sizeof(uint32_t))};
-    nearby->wall_of_stretch = list.order;
+    const double length = choose_part_length(canonical, &total);
+    part_list list = {.boxes = fh_allocate(total, sizeof(fh_box)),
+                      .walls = fh_allocate_zeroed(total, sizeof(uint32_t)),
+                      .order = fh_allocate_zeroed(total, sizeof(uint32_t))};
+    nearby->wall_of_part = list.order;
     bool fits = list.boxes && list.walls && list.order;
     for (uint32_t wall = 0; fits && wall < canonical->wall_count; wall++) {
-        const size_t count = stretch_count(canonical, wall, length);
+        const size_t count = part_count(canonical, wall, length);
         if (count)
-            cut_wall(&list, canonical, wall, count);
+            split_wall(&list, canonical, wall, count);
         else
             fits = FH_PUSH(nearby->short_walls, wall);
     }
     fits =
-        fits && order_stretches(&list) &&
-        fh_box_tree_build(&nearby->stretch_tree, total, stretch_box, &list) &&
+        fits && order_parts(&list) &&
+        fh_box_tree_build(&nearby->part_tree, total, part_box, &list) &&
         fh_box_tree_build(&nearby->short_tree, nearby->short_walls.count, short_wall_box, nearby);
     for (size_t i = 0; fits && i < total; i++)
-        nearby->wall_of_stretch[i] = list.walls[list.order[i]];
+        nearby->wall_of_part[i] = list.walls[list.order[i]];
     fh_free(list.boxes);
     fh_free(list.walls);
     return fits;
@@ -199,9 +198,9 @@ void fh_nearby_free(fh_nearby *nearby)
         return;
     fh_free(nearby->site_tree.boxes);
     fh_free(nearby->short_tree.boxes);
-    fh_free(nearby->stretch_tree.boxes);
+    fh_free(nearby->part_tree.boxes);
     fh_free(nearby->short_walls.items);
-    fh_free(nearby->wall_of_stretch);
+    fh_free(nearby->wall_of_part);
     fh_free(nearby);
 }
 
@@ -219,14 +218,14 @@ typedef struct {
 } query;
 
 /* The root of this is off by under 2^-49 of the sum of the sizes of the coordinates, plus 2^-400:
- * an error in the share moves the foot along the segment by a few roundings of |p - a|. */
+ * an error in the parameter moves the foot along the segment by a few roundings of |p - a|. */
 static inline double squared_distance(const double p[2], const double a[2], const double b[2])
 {
     const double dx = b[0] - a[0], dy = b[1] - a[1], px = p[0] - a[0], py = p[1] - a[1];
-    double share = (px * dx + py * dy) / (dx * dx + dy * dy + 0x1p-1000);
-    share = share > 0 ? share : 0;
-    share = share < 1 ? share : 1;
-    const double x = px - share * dx, y = py - share * dy;
+    double parameter = (px * dx + py * dy) / (dx * dx + dy * dy + 0x1p-1000);
+    parameter = parameter > 0 ? parameter : 0;
+    parameter = parameter < 1 ? parameter : 1;
+    const double x = px - parameter * dx, y = py - parameter * dy;
     return x * x + y * y;
 }
 
@@ -292,7 +291,7 @@ static bool index_precedes(void *unused, uint32_t a, uint32_t b)
     return a < b;
 }
 
-/* A long wall is found once for each of its stretches that is proposed. */
+/* A long wall is found once for each of its parts that is proposed. */
 static bool drop_repeats(fh_features *found, size_t first)
 {
     if (found->walls.count < first + 2)
@@ -326,7 +325,7 @@ bool fh_nearby_find(const fh_nearby *nearby, const double a[2], const double b[2
         !fh_box_tree_search(&nearby->short_tree, &near.capsule, collect_walls, &near))
         return false;
     const size_t short_count = found->walls.count;
-    near.walls = nearby->wall_of_stretch;
-    return fh_box_tree_search(&nearby->stretch_tree, &near.capsule, collect_walls, &near) &&
+    near.walls = nearby->wall_of_part;
+    return fh_box_tree_search(&nearby->part_tree, &near.capsule, collect_walls, &near) &&
            drop_repeats(found, short_count);
 }

@@ -1,4 +1,4 @@
-/* Finds the sites and walls near a place. Immutable once built. */
+/* Finds the sites and walls near a point or a segment. Immutable once built. */
 #ifndef FH_TERRAIN_NEARBY_H
 #define FH_TERRAIN_NEARBY_H
 
@@ -23,7 +23,7 @@ double fh_nearby_east(const fh_nearby *nearby);
 
 /* Finds every site and wall within `radius` of the segment from a to b (a point if they are equal),
  * all in the frame, and perhaps a few just beyond; each once, in an order that depends on the
- * ground alone. The caller adds the error of a and b to the radius, which may be infinite. False
+ * terrain alone. The caller adds the error of a and b to the radius, which may be infinite. False
  * when memory runs out. */
 bool fh_nearby_find(const fh_nearby *nearby, const double a[2], const double b[2], double radius,
                     fh_features *found);

@@ -1,3 +1,4 @@
+/* The public calls that add shapes to a terrain. One that fails leaves the terrain as it was. */
 #include "terrain/terrain.h"
 
 #include "base/argument.h"

@@ -13,8 +13,8 @@ typedef enum {
     FH_PATH_LINE,
     FH_PATH_OUTLINE,      /* a ring that begins a polygon */
     FH_PATH_HOLE,         /* a further ring of the latest polygon */
-    FH_PATH_POLY_SEGMENT, /* a line; what the consecutive fences of one file enclose is a region */
-    FH_PATH_HOLE_SEED     /* a point among fences that is no foothold, and empties its enclosure */
+    FH_PATH_POLY_SEGMENT, /* of a .poly file; what its segments enclose is a region */
+    FH_PATH_HOLE_SEED     /* of a .poly file: no foothold, and it empties the face that holds it */
 } fh_path_kind;
 
 /* A run of at least one point. A ring returns to its first point by itself. */

@@ -1,5 +1,7 @@
-/* Each shape becomes segments whose steps add 1 to the cover of its region. A ring is swept on its
- * own to learn its turn, and a polygon with holes to subtract them; a last sweep adds them all. */
+/* Each shape becomes segments whose steps add 1 to the winding number of its region. A ring is
+ * swept on its own to learn its orientation, and a polygon with holes to subtract them; a last
+ * sweep adds them all. The paper assumes disjoint polygons (Section 5.1); this is what makes them
+ * so. */
 #include "terrain/union.h"
 
 #include "terrain/contour.h"
@@ -15,7 +17,7 @@ typedef struct {
     fh_context *context;
     const fh_terrain *terrain;
     const uint32_t *site_of_point;
-    fh_event_points *places;
+    fh_event_points *points;
     fh_segments segments;
     fh_overlay overlay;
     bool noted_stray_hole;
@@ -54,16 +56,17 @@ static void show_number(char text[NUMBER_SIZE], const fh_number *number)
     mpq_clear(exact);
 }
 
-static fh_status refuse(const merger *merge, const fh_path *path, const char *cause, uint32_t place)
+static fh_status refuse(const merger *merge, const fh_path *path, const char *cause, uint32_t point)
 {
     char name[NAME_SIZE], x[NUMBER_SIZE], y[NUMBER_SIZE];
     name_path(name, merge->terrain, path);
-    show_number(x, &fh_event_point_xy(merge->places, place)[0]);
-    show_number(y, &fh_event_point_xy(merge->places, place)[1]);
+    show_number(x, &fh_event_point_xy(merge->points, point)[0]);
+    show_number(y, &fh_event_point_xy(merge->points, point)[1]);
     return FH_FAIL(merge->context, FH_ERROR_INPUT, "%s: %s at (%s, %s)", name, cause, x, y);
 }
 
-/* Appends the edges of a path, or a dot if it has none. A ring's edges step as it runs. */
+/* Appends the edges of a path, or a lone point if it has none. The edges of a ring step as if it
+ * were a counter-clockwise outline. */
 static fh_status add_edges(merger *merge, const fh_path *path)
 {
     const bool is_ring = path->kind == FH_PATH_OUTLINE || path->kind == FH_PATH_HOLE;
@@ -77,9 +80,9 @@ static fh_status add_edges(merger *merge, const fh_path *path)
         if (from != to)
             fits = FH_PUSH(merge->segments, from < to ? along : against);
     }
-    const fh_segment dot = {sites[0], sites[0], {0, 0}, path->kind != FH_PATH_HOLE_SEED};
+    const fh_segment lone_point = {sites[0], sites[0], {0, 0}, path->kind != FH_PATH_HOLE_SEED};
     if (fits && merge->segments.count == before)
-        fits = FH_PUSH(merge->segments, dot);
+        fits = FH_PUSH(merge->segments, lone_point);
     return fits ? FH_OK : fh_out_of_memory(merge->context);
 }
 
@@ -92,16 +95,16 @@ static fh_status add_ring(merger *merge, const fh_path *ring)
     fh_segment *edges = &merge->segments.items[first];
     const size_t count = merge->segments.count - first;
     fh_ring_verdict verdict;
-    status = fh_ring_judge(merge->context, &merge->overlay, merge->places, edges, count, &verdict);
+    status = fh_ring_judge(merge->context, &merge->overlay, merge->points, edges, count, &verdict);
     if (status)
         return status;
     if (verdict.fault != FH_NONE)
         return refuse(merge, ring, "a ring crosses itself", verdict.fault);
     for (size_t i = 0; i < count; i++) {
-        const int32_t step = verdict.turn * edges[i].step.solid;
+        const int32_t step = verdict.orientation * edges[i].step.solid;
         edges[i].step = ring->kind == FH_PATH_HOLE ? (fh_winding_numbers){0, step}
                                                    : (fh_winding_numbers){step, 0};
-        edges[i].ink = ring->kind != FH_PATH_HOLE;
+        edges[i].is_foothold = ring->kind != FH_PATH_HOLE;
     }
     return FH_OK;
 }
@@ -111,13 +114,13 @@ static fh_status overlay_segments(merger *merge, size_t first)
 {
     const size_t count = merge->segments.count - first;
     merge->segments.count = first;
-    return fh_overlay_build(merge->context, &merge->overlay, merge->places,
+    return fh_overlay_build(merge->context, &merge->overlay, merge->points,
                             &merge->segments.items[first], count, NULL);
 }
 
 static fh_status add_contour(merger *merge)
 {
-    return fh_contour_trace(&merge->overlay, merge->places, &merge->segments)
+    return fh_contour_trace(&merge->overlay, merge->points, &merge->segments)
                ? FH_OK
                : fh_out_of_memory(merge->context);
 }
@@ -125,9 +128,9 @@ static fh_status add_contour(merger *merge)
 /* Several outlines are sometimes written as one polygon, and would vanish without a word. */
 static void note_stray_hole(merger *merge, const fh_path *outline)
 {
-    for (size_t i = 0; i < merge->overlay.pieces.count && !merge->noted_stray_hole; i++) {
-        const fh_winding_numbers cover = merge->overlay.pieces.items[i].above.cover;
-        if (cover.hole > 0 && cover.solid == 0) {
+    for (size_t i = 0; i < merge->overlay.subsegments.count && !merge->noted_stray_hole; i++) {
+        const fh_winding_numbers winding = merge->overlay.subsegments.items[i].above.winding;
+        if (winding.hole > 0 && winding.solid == 0) {
             char name[NAME_SIZE];
             name_path(name, merge->terrain, outline);
             fh_note(merge->context,
@@ -157,18 +160,18 @@ static fh_status add_polygon(merger *merge, const fh_path *rings, size_t count)
 /* Junctions are in sweep order, but crossings are not numbered so. */
 static uint32_t *index_junctions(const merger *merge)
 {
-    uint32_t *junction_at = fh_allocate(fh_event_points_count(merge->places), sizeof *junction_at);
+    uint32_t *junction_at = fh_allocate(fh_event_points_count(merge->points), sizeof *junction_at);
     for (size_t i = 0; junction_at && i < merge->overlay.junctions.count; i++)
-        junction_at[merge->overlay.junctions.items[i].place] = (uint32_t)i;
+        junction_at[merge->overlay.junctions.items[i].point] = (uint32_t)i;
     return junction_at;
 }
 
 static void fill_side(fh_overlay *overlay, const bool *is_empty, fh_side *side)
 {
-    side->cover.solid = !is_empty[fh_overlay_face(overlay, side->face)];
+    side->winding.solid = !is_empty[fh_overlay_face(overlay, side->face)];
 }
 
-/* Makes a region of each bounded face of the overlay that holds no pit. */
+/* Makes a region of each bounded face of the overlay that holds no hole seed. */
 static fh_status fill_enclosures(merger *merge, const fh_path *paths, size_t count)
 {
     fh_overlay *overlay = &merge->overlay;
@@ -184,9 +187,9 @@ static fh_status fill_enclosures(merger *merge, const fh_path *paths, size_t cou
         }
         for (size_t i = 0; i < overlay->junctions.count; i++)
             fill_side(overlay, is_empty, &overlay->junctions.items[i].below);
-        for (size_t i = 0; i < overlay->pieces.count; i++) {
-            fill_side(overlay, is_empty, &overlay->pieces.items[i].below);
-            fill_side(overlay, is_empty, &overlay->pieces.items[i].above);
+        for (size_t i = 0; i < overlay->subsegments.count; i++) {
+            fill_side(overlay, is_empty, &overlay->subsegments.items[i].below);
+            fill_side(overlay, is_empty, &overlay->subsegments.items[i].above);
         }
     }
     fh_free(junction_at);
@@ -207,7 +210,7 @@ static fh_status add_enclosures(merger *merge, const fh_path *paths, size_t coun
     return status ? status : add_contour(merge);
 }
 
-static bool is_fenced(const fh_path *path)
+static bool is_from_poly(const fh_path *path)
 {
     return path->kind == FH_PATH_POLY_SEGMENT || path->kind == FH_PATH_HOLE_SEED;
 }
@@ -216,14 +219,14 @@ static bool is_fenced(const fh_path *path)
 static size_t shape_size(const fh_path *paths, size_t left)
 {
     size_t count = 1;
-    while (count < left &&
-           (paths[count].kind == FH_PATH_HOLE ||
-            (is_fenced(paths) && is_fenced(&paths[count]) && paths[count].file == paths->file)))
+    while (count < left && (paths[count].kind == FH_PATH_HOLE ||
+                            (is_from_poly(paths) && is_from_poly(&paths[count]) &&
+                             paths[count].file == paths->file)))
         count++;
     return count;
 }
 
-static fh_status add_dots(merger *merge, size_t first_point, size_t end_point)
+static fh_status add_lone_points(merger *merge, size_t first_point, size_t end_point)
 {
     fh_status status = FH_OK;
     for (size_t point = first_point; point < end_point && !status; point++)
@@ -235,8 +238,8 @@ static fh_status add_shape(merger *merge, const fh_path *paths, size_t count)
 {
     if (paths->kind == FH_PATH_LINE)
         return add_edges(merge, paths);
-    return is_fenced(paths) ? add_enclosures(merge, paths, count)
-                            : add_polygon(merge, paths, count);
+    return is_from_poly(paths) ? add_enclosures(merge, paths, count)
+                               : add_polygon(merge, paths, count);
 }
 
 static fh_status add_shapes(merger *merge)
@@ -253,21 +256,22 @@ static fh_status add_shapes(merger *merge)
     }
     size_t next_point = 0;
     for (size_t i = 0; i < total && !status; i++) {
-        status = add_dots(merge, next_point, paths[i].first);
+        status = add_lone_points(merge, next_point, paths[i].first);
         next_point = (size_t)paths[i].first + paths[i].count;
     }
-    return status ? status : add_dots(merge, next_point, fh_terrain_point_count(merge->terrain));
+    return status ? status
+                  : add_lone_points(merge, next_point, fh_terrain_point_count(merge->terrain));
 }
 
 /* A sweep starts from sites, but the contour of a shape may have corners at its own crossings. */
 static fh_status absorb_crossings(merger *merge)
 {
-    if (merge->places->crossings.count == 0)
+    if (merge->points->crossings.count == 0)
         return FH_OK;
-    uint32_t *rank = fh_allocate(fh_event_points_count(merge->places), sizeof *rank);
+    uint32_t *rank = fh_allocate(fh_event_points_count(merge->points), sizeof *rank);
     if (!rank)
         return fh_out_of_memory(merge->context);
-    const fh_status status = fh_event_points_absorb_crossings(merge->context, merge->places, rank);
+    const fh_status status = fh_event_points_absorb_crossings(merge->context, merge->points, rank);
     for (size_t i = 0; i < merge->segments.count && !status; i++) {
         merge->segments.items[i].from = rank[merge->segments.items[i].from];
         merge->segments.items[i].to = rank[merge->segments.items[i].to];
@@ -283,14 +287,14 @@ fh_status fh_union_build(fh_context *context, fh_union *result, const fh_terrain
     uint32_t *rank = fh_allocate(count, sizeof *rank);
     if (!rank)
         return fh_out_of_memory(context);
-    fh_status status = fh_event_points_build(context, &result->places, terrain->xy.items, count,
+    fh_status status = fh_event_points_build(context, &result->points, terrain->xy.items, count,
                                              unit_squared, rank);
     if (status) {
         fh_free(rank);
         return status;
     }
     merger merge = {
-        .context = context, .terrain = terrain, .site_of_point = rank, .places = &result->places};
+        .context = context, .terrain = terrain, .site_of_point = rank, .points = &result->points};
     status = add_shapes(&merge);
     fh_free(rank);
     if (!status)
@@ -308,6 +312,6 @@ fh_status fh_union_build(fh_context *context, fh_union *result, const fh_terrain
 
 void fh_union_clear(fh_union *result)
 {
-    fh_event_points_clear(&result->places);
+    fh_event_points_clear(&result->points);
     fh_free(result->contour.items);
 }

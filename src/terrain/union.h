@@ -5,9 +5,9 @@
 #include "overlay/overlay.h"
 #include "terrain/terrain.h"
 
-/* Its contour, as fh_contour_trace() gives it, between these places. */
+/* Its contour, as fh_contour_trace() gives it, between these event points. */
 typedef struct fh_union {
-    fh_event_points places;
+    fh_event_points points;
     fh_segments contour;
 } fh_union;
 

@@ -173,7 +173,7 @@ static void assert_listed(const point_set *set, const plain_point *middle, size_
     free(listed);
 }
 
-/* About a point, and about the place that has it on the rim. */
+/* About a point, and about a centre whose disk has it on its boundary. */
 static void check_searches(fh_context *context, fh_neighbours *neighbours, const point_set *set,
                            size_t point)
 {
@@ -182,17 +182,17 @@ static void check_searches(fh_context *context, fh_neighbours *neighbours, const
     ck_assert_int_eq(fh_neighbours_of(context, neighbours, point, &found, &count), FH_OK);
     assert_listed(set, &set->points[point], point, found, count);
 
-    plain_point place;
-    mpq_inits(place.x, place.y, NULL);
-    mpq_add(place.x, set->points[point].x, set->unit);
-    mpq_set(place.y, set->points[point - point % 2].y);
-    char *x = text_of(place.x);
-    char *y = text_of(place.y);
+    plain_point centre;
+    mpq_inits(centre.x, centre.y, NULL);
+    mpq_add(centre.x, set->points[point].x, set->unit);
+    mpq_set(centre.y, set->points[point - point % 2].y);
+    char *x = text_of(centre.x);
+    char *y = text_of(centre.y);
     ck_assert_int_eq(fh_neighbours_at_text(context, neighbours, x, y, &found, &count), FH_OK);
-    assert_listed(set, &place, SIZE_MAX, found, count);
+    assert_listed(set, &centre, SIZE_MAX, found, count);
     free(x);
     free(y);
-    mpq_clears(place.x, place.y, NULL);
+    mpq_clears(centre.x, centre.y, NULL);
 }
 
 START_TEST(neighbours_agree_with_brute_force)

@@ -1,4 +1,4 @@
-/* The Delaunay graph and its search. Twin source: it is also built as test_graph_float. */
+/* The Delaunay graph and its search. It is also built as test_graph_float. */
 #include "delaunay/search.h"
 #include "tests/support/point_sets.h"
 

@@ -1,4 +1,4 @@
-/* Named terrains whose grounds are known, and the calls that build a terrain. */
+/* Named terrains whose canonical forms are known, and the calls that build a terrain. */
 #include "tests/support/reading.h"
 #include "tests/support/support.h"
 
@@ -30,9 +30,9 @@ static void assert_canonical(const fh_canonical_terrain *canonical, const char *
     for (const fh_wall *wall = canonical->walls; count < canonical->wall_count; wall++) {
         spell_site(from, canonical, wall->from);
         spell_site(to, canonical, wall->to);
-        const bool turn = !wall->solid && strcmp(from, to) > 0;
-        (void)snprintf(items[count++], ITEM_SIZE, "%s%c%s", turn ? to : from,
-                       wall->solid ? '>' : '-', turn ? from : to);
+        const bool reversed = !wall->solid && strcmp(from, to) > 0;
+        (void)snprintf(items[count++], ITEM_SIZE, "%s%c%s", reversed ? to : from,
+                       wall->solid ? '>' : '-', reversed ? from : to);
     }
     for (size_t site = 0; site < canonical->sites.count; site++)
         if (!canonical->incident ||
@@ -220,7 +220,7 @@ END_TEST
 
 Suite *test_suite(void)
 {
-    Suite *suite = suite_create("ground");
+    Suite *suite = suite_create("canonical terrain");
     TCase *tests = tcase_create("named");
     tcase_add_loop_test(tests, known_grounds, 0, sizeof known / sizeof *known);
     tcase_add_loop_test(tests, a_crossed_ring_is_refused_with_its_place, 0,

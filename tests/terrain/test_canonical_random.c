@@ -1,5 +1,5 @@
 /* The canonical terrain of random shapes on a small grid, against the definition in integer
- * arithmetic. The ground has the right points and is in canonical form, and only one ground does
+ * arithmetic. It has the right points and is in canonical form, and only one terrain does
  * both. */
 #include "tests/support/reading.h"
 #include "tests/support/support.h"
@@ -139,9 +139,9 @@ static bool crosses_itself(const path *ring)
                 return true;
         for (int k = 0; k < AROUND; k++) {
             const point p = around(ring->at[i], k);
-            const int turns = on_path(ring, p) ? 0 : winding(ring, p);
-            least = turns < least ? turns : least;
-            most = turns > most ? turns : most;
+            const int windings = on_path(ring, p) ? 0 : winding(ring, p);
+            least = windings < least ? windings : least;
+            most = windings > most ? windings : most;
         }
     }
     return most - least > 1;
@@ -252,7 +252,7 @@ static point site_point(const fh_canonical_terrain *canonical, size_t site)
 
 static bool is_on_canonical(const trial *test, point p)
 {
-    int turns = 0;
+    int windings = 0;
     for (size_t i = 0; i < test->canonical->sites.count; i++)
         if (!compare_x(test->sites[i], p) && !compare_y(test->sites[i], p))
             return true;
@@ -260,9 +260,10 @@ static bool is_on_canonical(const trial *test, point p)
         const fh_wall *wall = &test->canonical->walls[i];
         if (on_segment(test->sites[wall->from], test->sites[wall->to], p))
             return true;
-        turns += wall->solid ? winding_step(test->sites[wall->from], test->sites[wall->to], p) : 0;
+        windings +=
+            wall->solid ? winding_step(test->sites[wall->from], test->sites[wall->to], p) : 0;
     }
-    return turns != 0;
+    return windings != 0;
 }
 
 static bool agrees_about(const trial *test, point p)
@@ -270,7 +271,8 @@ static bool agrees_about(const trial *test, point p)
     return is_on_canonical(test, p) == is_foothold(test->shapes, p);
 }
 
-/* Every piece of the shapes' arrangement leaves some crossing or corner along one of these edges.
+/* Every subsegment of the shapes' arrangement leaves some crossing or corner along one of these
+ * edges.
  */
 static bool agrees_along_edge(const trial *test, point a, point b)
 {
@@ -418,7 +420,7 @@ END_TEST
 
 Suite *test_suite(void)
 {
-    Suite *suite = suite_create("ground against brute force");
+    Suite *suite = suite_create("canonical terrain against brute force");
     TCase *tests = tcase_create("random");
     tcase_add_test(tests, the_canonical_is_the_canonical_union);
     tcase_add_test(tests, just_the_rings_that_cross_themselves_are_refused);

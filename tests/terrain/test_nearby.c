@@ -70,11 +70,11 @@ typedef struct {
     fh_nearby *nearby;
     point *sites;
     fh_features found;
-} scene;
+} indexed_terrain;
 
-static scene scene_of(test_reading *reading)
+static indexed_terrain index_terrain(test_reading *reading)
 {
-    scene made = {0};
+    indexed_terrain made = {0};
     ck_assert_int_eq(test_build_canonical(reading, &made.canonical), FH_OK);
     ck_assert_int_eq(fh_nearby_build(reading->context, &made.nearby, made.canonical), FH_OK);
     made.sites = fh_allocate(made.canonical->sites.count, sizeof *made.sites);
@@ -87,15 +87,15 @@ static scene scene_of(test_reading *reading)
     return made;
 }
 
-static void scene_clear(scene *place)
+static void indexed_terrain_clear(indexed_terrain *indexed)
 {
-    for (size_t i = 0; i < place->canonical->sites.count; i++)
-        mpq_clears(place->sites[i].x, place->sites[i].y, NULL);
-    fh_free(place->sites);
-    fh_free(place->found.sites.items);
-    fh_free(place->found.walls.items);
-    fh_nearby_free(place->nearby);
-    fh_canonical_terrain_free(place->canonical);
+    for (size_t i = 0; i < indexed->canonical->sites.count; i++)
+        mpq_clears(indexed->sites[i].x, indexed->sites[i].y, NULL);
+    fh_free(indexed->sites);
+    fh_free(indexed->found.sites.items);
+    fh_free(indexed->found.walls.items);
+    fh_nearby_free(indexed->nearby);
+    fh_canonical_terrain_free(indexed->canonical);
 }
 
 static size_t occurrences(const uint32_t *items, size_t count, size_t wanted)
@@ -107,23 +107,24 @@ static size_t occurrences(const uint32_t *items, size_t count, size_t wanted)
 }
 
 /* Queries between two sites. Returns how many features were found well beyond the radius. */
-static size_t check_query(scene *place, size_t from, size_t to, double radius)
+static size_t check_query(indexed_terrain *indexed, size_t from, size_t to, double radius)
 {
-    const fh_sites *sites = &place->canonical->sites;
+    const fh_sites *sites = &indexed->canonical->sites;
     const double error = 2 * (fh_site_error(sites, from) + fh_site_error(sites, to));
-    ck_assert(fh_nearby_find(place->nearby, &sites->xy[2 * from], &sites->xy[2 * to],
-                             radius + error, &place->found));
-    const point *a = &place->sites[from], *b = &place->sites[to];
+    ck_assert(fh_nearby_find(indexed->nearby, &sites->xy[2 * from], &sites->xy[2 * to],
+                             radius + error, &indexed->found));
+    const point *a = &indexed->sites[from], *b = &indexed->sites[to];
     size_t wrong = 0, beyond = 0;
-    for (size_t i = 0; i < sites->count + place->canonical->wall_count; i++) {
+    for (size_t i = 0; i < sites->count + indexed->canonical->wall_count; i++) {
         const bool is_site = i < sites->count;
         const point *c =
-            &place->sites[is_site ? i : place->canonical->walls[i - sites->count].from];
-        const point *d = &place->sites[is_site ? i : place->canonical->walls[i - sites->count].to];
+            &indexed->sites[is_site ? i : indexed->canonical->walls[i - sites->count].from];
+        const point *d =
+            &indexed->sites[is_site ? i : indexed->canonical->walls[i - sites->count].to];
         const size_t times =
-            is_site
-                ? occurrences(place->found.sites.items, place->found.sites.count, i)
-                : occurrences(place->found.walls.items, place->found.walls.count, i - sites->count);
+            is_site ? occurrences(indexed->found.sites.items, indexed->found.sites.count, i)
+                    : occurrences(indexed->found.walls.items, indexed->found.walls.count,
+                                  i - sites->count);
         wrong += times > 1 || (times == 0 && segments_within(a, b, c, d, radius));
         beyond += times && !segments_within(a, b, c, d, radius + 0x1p-10);
     }
@@ -153,15 +154,15 @@ START_TEST(all_within_the_radius_are_found_once)
         add_random_walls(reading, &random, test_random_int(&random, 1, 120), 2);
         add_random_walls(reading, &random, test_random_int(&random, 0, 6), 100);
         ck_assert_int_eq(test_read_text(reading, outliers[_i]), FH_OK);
-        scene place = scene_of(reading);
-        const int last = (int)place.canonical->sites.count - 1;
+        indexed_terrain indexed = index_terrain(reading);
+        const int last = (int)indexed.canonical->sites.count - 1;
         for (int query = 0; query < 30; query++) {
             const size_t from = (size_t)test_random_int(&random, 0, last);
             const size_t to = query % 2 ? from : (size_t)test_random_int(&random, 0, last);
-            const size_t beyond = check_query(&place, from, to, test_random_int(&random, 0, 5));
+            const size_t beyond = check_query(&indexed, from, to, test_random_int(&random, 0, 5));
             ck_assert(*outliers[_i] || beyond <= 2);
         }
-        scene_clear(&place);
+        indexed_terrain_clear(&indexed);
     }
 }
 END_TEST
@@ -172,14 +173,14 @@ START_TEST(an_infinite_radius_finds_everything)
                                            "LINESTRING (0 0, 1e200 1, 5 5, 900 -900) POINT (-1 0)"};
     test_reading *reading = test_reading_new();
     ck_assert_int_eq(test_read_text(reading, terrains[_i]), FH_OK);
-    scene place = scene_of(reading);
-    ck_assert(
-        fh_nearby_find(place.nearby, (double[]){1, 2}, (double[]){3, 4}, INFINITY, &place.found));
-    ck_assert_uint_eq(place.found.sites.count, place.canonical->sites.count);
-    ck_assert_uint_eq(place.found.walls.count, place.canonical->wall_count);
-    for (size_t i = 0; i < place.canonical->sites.count; i++)
-        ck_assert(place.canonical->sites.xy[2 * i] <= fh_nearby_east(place.nearby));
-    scene_clear(&place);
+    indexed_terrain indexed = index_terrain(reading);
+    ck_assert(fh_nearby_find(indexed.nearby, (double[]){1, 2}, (double[]){3, 4}, INFINITY,
+                             &indexed.found));
+    ck_assert_uint_eq(indexed.found.sites.count, indexed.canonical->sites.count);
+    ck_assert_uint_eq(indexed.found.walls.count, indexed.canonical->wall_count);
+    for (size_t i = 0; i < indexed.canonical->sites.count; i++)
+        ck_assert(indexed.canonical->sites.xy[2 * i] <= fh_nearby_east(indexed.nearby));
+    indexed_terrain_clear(&indexed);
 }
 END_TEST
 

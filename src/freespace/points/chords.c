@@ -62,7 +62,7 @@ static inline bool end_precedes(sorter *self, const filed_end *a, const filed_en
     return !in_order(self, b, a);
 }
 
-FH_DEFINE_SORT(sort_ends, filed_end, end_precedes)
+FH_DEFINE_SORT(sort_ends, filed_end, end_precedes);
 
 /* Sweeps one line's ends. Bit 1 stands for the half-edges that run with the sweep, and bit 2 for
  * those against it; both at once make an antenna. An end may be listed twice. Returns the vertex at

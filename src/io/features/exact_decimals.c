@@ -6,35 +6,35 @@
 
 static bool has_area(const fh_overlay *overlay)
 {
-    for (size_t i = 0; i < overlay->pieces.count; i++)
-        if (overlay->pieces.items[i].above.cover.solid)
+    for (size_t i = 0; i < overlay->subsegments.count; i++)
+        if (overlay->subsegments.items[i].above.winding.solid)
             return true;
     return false;
 }
 
 static bool is_same_side(fh_side a, fh_side b)
 {
-    return a.cover.solid == b.cover.solid && a.face == b.face;
+    return a.winding.solid == b.winding.solid && a.face == b.face;
 }
 
 static fh_segment segment_of(const fh_overlay *overlay, size_t index)
 {
-    const fh_subsegment *piece = &overlay->pieces.items[index];
-    return (fh_segment){overlay->junctions.items[piece->from].place,
-                        overlay->junctions.items[piece->to].place,
-                        {piece->above.cover.solid - piece->below.cover.solid, 0},
-                        piece->inked};
+    const fh_subsegment *piece = &overlay->subsegments.items[index];
+    return (fh_segment){overlay->junctions.items[piece->from].point,
+                        overlay->junctions.items[piece->to].point,
+                        {piece->above.winding.solid - piece->below.winding.solid, 0},
+                        piece->is_foothold};
 }
 
 /* Rounding keeps the order of coordinates, so sites have the same numbers in both. */
 static bool is_same_overlay(const fh_overlay *a, const fh_overlay *b)
 {
-    bool same = a->pieces.count == b->pieces.count;
-    for (size_t i = 0; i < a->pieces.count && same; i++) {
+    bool same = a->subsegments.count == b->subsegments.count;
+    for (size_t i = 0; i < a->subsegments.count && same; i++) {
         const fh_segment ours = segment_of(a, i), theirs = segment_of(b, i);
         same = ours.from == theirs.from && ours.to == theirs.to &&
-               is_same_side(a->pieces.items[i].below, b->pieces.items[i].below) &&
-               is_same_side(a->pieces.items[i].above, b->pieces.items[i].above);
+               is_same_side(a->subsegments.items[i].below, b->subsegments.items[i].below) &&
+               is_same_side(a->subsegments.items[i].above, b->subsegments.items[i].above);
     }
     return same;
 }
@@ -69,7 +69,7 @@ static fh_status try_digits(fh_context *context, const fh_segment_soup *soup,
         return status;
     fh_overlay overlay = {0};
     uint32_t crossing = FH_NONE;
-    status = fh_overlay_build(context, &overlay, &places, segments, soup->overlay.pieces.count,
+    status = fh_overlay_build(context, &overlay, &places, segments, soup->overlay.subsegments.count,
                               &crossing);
     *suffice = status == FH_OK && crossing == FH_NONE && is_same_overlay(&soup->overlay, &overlay);
     fh_overlay_clear(&overlay);
@@ -84,10 +84,10 @@ fh_status fh_soup_digits(fh_context *context, const fh_segment_soup *soup, unsig
     *digits = 0;
     if (!has_area(&soup->overlay))
         return FH_OK;
-    fh_segment *segments = fh_allocate(soup->overlay.pieces.count, sizeof *segments);
+    fh_segment *segments = fh_allocate(soup->overlay.subsegments.count, sizeof *segments);
     if (!segments)
         return fh_out_of_memory(context);
-    for (size_t i = 0; i < soup->overlay.pieces.count; i++)
+    for (size_t i = 0; i < soup->overlay.subsegments.count; i++)
         segments[i] = segment_of(&soup->overlay, i);
     fh_status status = FH_OK;
     bool suffice = false;

@@ -179,7 +179,7 @@ static fh_status soup_edge(fh_flattener *self, uint32_t index)
         fh_shape_kind(edge) == FH_EDGE_SEGMENT ? FH_OK : flatten_curve(self, index);
     if (status != FH_OK)
         return status;
-    const fh_segment like = {.step = {!edge->antenna, 0}, .ink = edge->antenna};
+    const fh_segment like = {.step = {!edge->antenna, 0}, .is_foothold = edge->antenna};
     const double *start = &self->vertex_xy[2 * (size_t)edge->from];
     bool added = fh_soup_add(&self->soup, start, false, &like);
     for (size_t i = 0; i < self->offsets.count && added; i += 2) {
@@ -213,10 +213,10 @@ static fh_status soup_component(fh_flattener *self, size_t component)
 /* Marks the ends of the segments that have a flaw, or have lost their area. */
 static void mark_trouble(const fh_segment_soup *soup, bool *troubled)
 {
-    for (size_t i = 0; i < soup->overlay.pieces.count; i++) {
-        const fh_subsegment *piece = &soup->overlay.pieces.items[i];
+    for (size_t i = 0; i < soup->overlay.subsegments.count; i++) {
+        const fh_subsegment *piece = &soup->overlay.subsegments.items[i];
         const bool collapsed =
-            piece->below.cover.solid == piece->above.cover.solid && !piece->inked;
+            piece->below.winding.solid == piece->above.winding.solid && !piece->is_foothold;
         if (collapsed || fh_soup_edge_is_invalid(soup, piece))
             troubled[piece->line_from] = troubled[piece->line_to] = true;
     }
@@ -226,7 +226,7 @@ static fh_status refine_troubled_edges(fh_flattener *self, bool *refined)
 {
     *refined = false;
     const fh_segment_soup *soup = &self->soup;
-    if (soup->overlay.pieces.count == 0)
+    if (soup->overlay.subsegments.count == 0)
         return FH_OK;
     bool *troubled = fh_allocate_zeroed(soup->places.sites.count, sizeof *troubled);
     if (!troubled)

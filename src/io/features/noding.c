@@ -9,7 +9,7 @@ static void forget_survey(fh_segment_soup *soup)
     if (soup->has_places)
         fh_event_points_clear(&soup->places);
     soup->has_places = false;
-    soup->overlay.junctions.count = soup->overlay.pieces.count = 0;
+    soup->overlay.junctions.count = soup->overlay.subsegments.count = 0;
 }
 
 void fh_soup_clear(fh_segment_soup *soup)
@@ -27,7 +27,7 @@ bool fh_soup_add(fh_segment_soup *soup, const double xy[2], bool joined, const f
     if (point >= FH_MOST_SITES || !FH_PUSH(soup->xy, xy[0]) || !FH_PUSH(soup->xy, xy[1]))
         return false;
     return !joined || FH_PUSH(soup->segments, (fh_segment){(uint32_t)point - 1, (uint32_t)point,
-                                                           like->step, like->ink});
+                                                           like->step, like->is_foothold});
 }
 
 static fh_status place_points(fh_context *context, fh_segment_soup *soup)
@@ -60,8 +60,9 @@ fh_status fh_soup_node(fh_context *context, fh_segment_soup *soup)
         const fh_segment *segment = &soup->segments.items[i];
         const uint32_t from = soup->site_of.items[segment->from];
         const uint32_t to = soup->site_of.items[segment->to];
-        swept[i] = from < to ? (fh_segment){from, to, segment->step, segment->ink}
-                             : (fh_segment){to, from, {-segment->step.solid, 0}, segment->ink};
+        swept[i] = from < to
+                       ? (fh_segment){from, to, segment->step, segment->is_foothold}
+                       : (fh_segment){to, from, {-segment->step.solid, 0}, segment->is_foothold};
     }
     if (status == FH_OK)
         status = fh_overlay_build(context, &soup->overlay, &soup->places, swept, count, NULL);
@@ -73,16 +74,16 @@ bool fh_soup_edge_is_invalid(const fh_segment_soup *soup, const fh_subsegment *p
 {
     const fh_junction *junctions = soup->overlay.junctions.items;
     const size_t sites = soup->places.sites.count;
-    const int32_t below = piece->below.cover.solid;
-    const int32_t above = piece->above.cover.solid;
-    return junctions[piece->from].place >= sites || junctions[piece->to].place >= sites ||
+    const int32_t below = piece->below.winding.solid;
+    const int32_t above = piece->above.winding.solid;
+    return junctions[piece->from].point >= sites || junctions[piece->to].point >= sites ||
            below < 0 || above < 0 || below + above > 1;
 }
 
 static bool has_flaw(const fh_segment_soup *soup)
 {
-    for (size_t i = 0; i < soup->overlay.pieces.count; i++)
-        if (fh_soup_edge_is_invalid(soup, &soup->overlay.pieces.items[i]))
+    for (size_t i = 0; i < soup->overlay.subsegments.count; i++)
+        if (fh_soup_edge_is_invalid(soup, &soup->overlay.subsegments.items[i]))
             return true;
     return false;
 }
@@ -93,21 +94,21 @@ static fh_status redraw(fh_context *context, fh_segment_soup *soup)
     const fh_overlay *overlay = &soup->overlay;
     soup->xy.count = soup->segments.count = 0;
     if (!FH_RESERVE(soup->xy, 2 * overlay->junctions.count) ||
-        !FH_RESERVE(soup->segments, overlay->pieces.count))
+        !FH_RESERVE(soup->segments, overlay->subsegments.count))
         return fh_out_of_memory(context);
     for (size_t i = 0; i < overlay->junctions.count; i++) {
         const fh_number *exact =
-            fh_event_point_xy(&soup->places, overlay->junctions.items[i].place);
+            fh_event_point_xy(&soup->places, overlay->junctions.items[i].point);
         soup->xy.items[soup->xy.count++] = fh_number_get_double(&exact[0]);
         soup->xy.items[soup->xy.count++] = fh_number_get_double(&exact[1]);
     }
-    for (size_t i = 0; i < overlay->pieces.count; i++) {
-        const fh_subsegment *piece = &overlay->pieces.items[i];
-        const bool below = piece->below.cover.solid > 0;
-        const bool above = piece->above.cover.solid > 0;
+    for (size_t i = 0; i < overlay->subsegments.count; i++) {
+        const fh_subsegment *piece = &overlay->subsegments.items[i];
+        const bool below = piece->below.winding.solid > 0;
+        const bool above = piece->above.winding.solid > 0;
         if (!below || !above)
             soup->segments.items[soup->segments.count++] =
-                (fh_segment){piece->from, piece->to, {above - below, 0}, piece->inked};
+                (fh_segment){piece->from, piece->to, {above - below, 0}, piece->is_foothold};
     }
     return fh_soup_node(context, soup);
 }

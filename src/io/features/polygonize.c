@@ -125,14 +125,14 @@ static bool add_polygons(walk *along)
 
 static void collect_sides(walk *along, fh_overlay *overlay)
 {
-    for (size_t i = 0; i < overlay->pieces.count; i++) {
-        const fh_subsegment *piece = &overlay->pieces.items[i];
-        const uint32_t from = overlay->junctions.items[piece->from].place;
-        const uint32_t to = overlay->junctions.items[piece->to].place;
-        if (piece->above.cover.solid)
+    for (size_t i = 0; i < overlay->subsegments.count; i++) {
+        const fh_subsegment *piece = &overlay->subsegments.items[i];
+        const uint32_t from = overlay->junctions.items[piece->from].point;
+        const uint32_t to = overlay->junctions.items[piece->to].point;
+        if (piece->above.winding.solid)
             along->sides[along->count++] =
                 (side){fh_overlay_face(overlay, piece->above.face), from, to, false};
-        else if (piece->below.cover.solid)
+        else if (piece->below.winding.solid)
             along->sides[along->count++] =
                 (side){fh_overlay_face(overlay, piece->below.face), to, from, false};
     }
@@ -141,12 +141,12 @@ static void collect_sides(walk *along, fh_overlay *overlay)
 static bool add_lines(const fh_segment_soup *soup, fh_simple_geometry *figure, fh_part part)
 {
     const fh_overlay *overlay = &soup->overlay;
-    for (size_t i = 0; i < overlay->pieces.count; i++) {
-        const fh_subsegment *piece = &overlay->pieces.items[i];
-        const uint32_t ends[2] = {overlay->junctions.items[piece->from].place,
-                                  overlay->junctions.items[piece->to].place};
-        if (!piece->below.cover.solid && !piece->above.cover.solid &&
-            piece->inked == (part == FH_PART_ANTENNA) &&
+    for (size_t i = 0; i < overlay->subsegments.count; i++) {
+        const fh_subsegment *piece = &overlay->subsegments.items[i];
+        const uint32_t ends[2] = {overlay->junctions.items[piece->from].point,
+                                  overlay->junctions.items[piece->to].point};
+        if (!piece->below.winding.solid && !piece->above.winding.solid &&
+            piece->is_foothold == (part == FH_PART_ANTENNA) &&
             !add_run(figure, &soup->places, (fh_run){.part = part}, ends, 2))
             return false;
     }
@@ -155,11 +155,11 @@ static bool add_lines(const fh_segment_soup *soup, fh_simple_geometry *figure, f
 
 fh_status fh_soup_polygonize(fh_context *context, fh_segment_soup *soup, fh_simple_geometry *figure)
 {
-    if (soup->overlay.pieces.count == 0)
+    if (soup->overlay.subsegments.count == 0)
         return FH_OK;
     walk along = {.places = &soup->places,
                   .figure = figure,
-                  .sides = fh_allocate(soup->overlay.pieces.count, sizeof(side)),
+                  .sides = fh_allocate(soup->overlay.subsegments.count, sizeof(side)),
                   .depth = fh_allocate_zeroed(soup->places.sites.count, sizeof(uint32_t))};
     bool done = along.sides && along.depth;
     if (done) {
