@@ -87,4 +87,17 @@ fh_adaptive_vector_rotate(fh_adaptive_pool *pool, fh_adaptive_vector a, fh_adapt
         fh_adaptive_vector_mul(pool, fh_adaptive_vector_left(pool, by), a.y));
 }
 
+/* Holds both vectors and all between. */
+static inline fh_adaptive_vector fh_adaptive_vector_hull(fh_adaptive_pool *pool,
+                                                         fh_adaptive_vector a, fh_adaptive_vector b)
+{
+    const fh_adaptive_ball half = fh_adaptive_exactly(pool, 0.5);
+    const fh_adaptive_vector middle =
+        fh_adaptive_vector_mul(pool, fh_adaptive_vector_add(pool, a, b), half);
+    const fh_adaptive_vector extent =
+        fh_adaptive_vector_mul(pool, fh_adaptive_vector_sub(pool, a, b), half);
+    return (fh_adaptive_vector){fh_adaptive_widen(pool, middle.x, extent.x),
+                                fh_adaptive_widen(pool, middle.y, extent.y)};
+}
+
 #endif

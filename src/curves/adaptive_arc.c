@@ -27,13 +27,13 @@ static void set_sweep(fh_adaptive_pool *pool, fh_adaptive_arc *arc, fh_adaptive_
                       bool whole)
 {
     if (whole) {
-        arc->turn = fh_adaptive_vector_exactly(pool, 1, 0);
+        arc->rotation = fh_adaptive_vector_exactly(pool, 1, 0);
         arc->sweep = fh_adaptive_times(pool, fh_adaptive_pi(pool), 2);
         return;
     }
-    arc->turn.x = fh_adaptive_dot(pool, arc->first, last);
-    arc->turn.y = fh_adaptive_cross(pool, arc->first, last);
-    arc->sweep = fh_adaptive_angle(pool, arc->turn.x, arc->turn.y);
+    arc->rotation.x = fh_adaptive_dot(pool, arc->first, last);
+    arc->rotation.y = fh_adaptive_cross(pool, arc->first, last);
+    arc->sweep = fh_adaptive_angle(pool, arc->rotation.x, arc->rotation.y);
 }
 
 static void set_circle(fh_adaptive_pool *pool, fh_adaptive_arc *arc,
@@ -84,12 +84,18 @@ static void set_ellipse(fh_adaptive_pool *pool, fh_adaptive_arc *arc,
                                        fh_adaptive_from_ball(pool, (fh_ball){0, INFINITY}));
 }
 
+fh_adaptive_ball fh_conchoid_distance(fh_adaptive_pool *pool, const fh_adaptive_arc_data *data,
+                                      fh_adaptive_vector *axis)
+{
+    const fh_adaptive_vector along = fh_adaptive_vector_unit(pool, data->step[0]);
+    *axis = fh_adaptive_vector_left(pool, along);
+    return height(pool, along, data->anchor[1], data->anchor[0]);
+}
+
 static void set_conchoid(fh_adaptive_pool *pool, fh_adaptive_arc *arc,
                          const fh_adaptive_arc_data *data)
 {
-    const fh_adaptive_vector along = fh_adaptive_vector_unit(pool, data->step[0]);
-    arc->axis = fh_adaptive_vector_left(pool, along);
-    arc->distance = height(pool, along, data->anchor[1], data->anchor[0]);
+    arc->distance = fh_conchoid_distance(pool, data, &arc->axis);
     fh_adaptive_vector arm[2];
     for (int i = 0; i < 2; i++) {
         arm[i] = fh_adaptive_vector_sub(pool, i ? data->end : data->start, data->anchor[1]);
@@ -145,7 +151,7 @@ fh_adaptive_arc fh_adaptive_arc_round(const fh_adaptive_pool *pool, const fh_ada
         rounded.minor.ball = fh_adaptive_get_ball(pool, arc->minor);
         rounded.sweep.ball = fh_adaptive_get_ball(pool, arc->sweep);
         rounded.first = fh_adaptive_vector_round(pool, arc->first);
-        rounded.turn = fh_adaptive_vector_round(pool, arc->turn);
+        rounded.rotation = fh_adaptive_vector_round(pool, arc->rotation);
     }
     return rounded;
 }
@@ -168,19 +174,19 @@ static fh_adaptive_vector stretch(fh_adaptive_pool *pool, const fh_adaptive_arc 
 }
 
 fh_adaptive_vector fh_adaptive_arc_offset(fh_adaptive_pool *pool, const fh_adaptive_arc *arc,
-                                          fh_adaptive_ball share)
+                                          fh_adaptive_ball u)
 {
     if (arc->kind == FH_EDGE_SEGMENT)
-        return fh_adaptive_vector_mul(pool, arc->chord, share);
+        return fh_adaptive_vector_mul(pool, arc->chord, u);
     if (arc->kind == FH_EDGE_CONCHOID) {
         const fh_adaptive_ball range = fh_adaptive_sub(pool, arc->slide[1], arc->slide[0]);
         const fh_adaptive_ball slide =
-            fh_adaptive_add(pool, arc->slide[0], fh_adaptive_mul(pool, range, share));
+            fh_adaptive_add(pool, arc->slide[0], fh_adaptive_mul(pool, range, u));
         const fh_adaptive_vector own = fh_adaptive_vector_sub(
             pool, conchoid_arm(pool, arc, slide), conchoid_arm(pool, arc, arc->slide[0]));
         return fh_adaptive_vector_rotate(pool, own, arc->axis);
     }
-    const fh_adaptive_ball angle = fh_adaptive_mul(pool, arc->sweep, share);
+    const fh_adaptive_ball angle = fh_adaptive_mul(pool, arc->sweep, u);
     const fh_adaptive_vector step = {fh_adaptive_plus(pool, fh_adaptive_cos(pool, angle), -1),
                                      fh_adaptive_sin(pool, angle)};
     return stretch(pool, arc, fh_adaptive_vector_rotate(pool, step, arc->first));
@@ -199,7 +205,7 @@ static double store_vector(const fh_adaptive_pool *pool, double target[2], fh_ad
     return store(pool, target, v.x) + store(pool, target + 1, v.y);
 }
 
-/* The share of an arc's extent that covers evaluation in doubles, with sines good to 4 units. */
+/* The part of an arc's extent that covers evaluation in doubles, with sines good to 4 units. */
 #define EVALUATION_ERROR 0x1p-46
 
 static double approx_ellipse(fh_adaptive_pool *pool, fh_arc_approx *approx,

@@ -1,16 +1,18 @@
+/* Points of an arc in doubles, bounds on its distance from a chord, and flattening by those bounds.
+ * doc/error-bounds.md argues them. */
 #include "curves/arc_approx.h"
 
 #include <math.h>
 
-static void combine(double result[2], double a, const double u[2], double b, const double v[2])
+static void combine(double result[2], double a, const double v[2], double b, const double w[2])
 {
-    result[0] = a * u[0] + b * v[0];
-    result[1] = a * u[1] + b * v[1];
+    result[0] = a * v[0] + b * w[0];
+    result[1] = a * v[1] + b * w[1];
 }
 
-static double slide_at(const fh_arc_approx *approx, double share)
+static double slide_at(const fh_arc_approx *approx, double u)
 {
-    return approx->slide[0] + share * (approx->slide[1] - approx->slide[0]);
+    return approx->slide[0] + u * (approx->slide[1] - approx->slide[0]);
 }
 
 static double ladder_at(const fh_arc_approx *approx, double slide)
@@ -18,12 +20,12 @@ static double ladder_at(const fh_arc_approx *approx, double slide)
     return sqrt(approx->distance * approx->distance + slide * slide);
 }
 
-static void conchoid_point(const fh_arc_approx *approx, double share, double offset[2],
+static void conchoid_point(const fh_arc_approx *approx, double u, double offset[2],
                            double velocity[2])
 {
     const double left[2] = {-approx->axis[1], approx->axis[0]};
     const double h = approx->distance;
-    const double slide = slide_at(approx, share);
+    const double slide = slide_at(approx, u);
     const double near = 1 / ladder_at(approx, slide);
     const double first = 1 / ladder_at(approx, approx->slide[0]);
     combine(offset, h * (first - near), approx->axis,
@@ -33,30 +35,30 @@ static void conchoid_point(const fh_arc_approx *approx, double share, double off
     combine(velocity, range * h * slide * cube, approx->axis, range * (1 - h * h * cube), left);
 }
 
-static void ellipse_point(const fh_arc_approx *approx, double share, double offset[2],
+static void ellipse_point(const fh_arc_approx *approx, double u, double offset[2],
                           double velocity[2])
 {
-    const double half_sine = sin(share * approx->sweep / 2);
-    const double sine = 2 * half_sine * cos(share * approx->sweep / 2);
+    const double half_sine = sin(u * approx->sweep / 2);
+    const double sine = 2 * half_sine * cos(u * approx->sweep / 2);
     const double versine = 2 * half_sine * half_sine;
     combine(offset, sine, approx->tangent, -versine, approx->radial);
     combine(velocity, approx->sweep * (1 - versine), approx->tangent, -approx->sweep * sine,
             approx->radial);
 }
 
-void fh_arc_approx_point(const fh_arc_approx *approx, double share, double offset[2],
+void fh_arc_approx_point(const fh_arc_approx *approx, double u, double offset[2],
                          double velocity[2])
 {
     double unwanted[2];
     if (!velocity)
         velocity = unwanted;
     if (approx->kind == FH_EDGE_CONCHOID) {
-        conchoid_point(approx, share, offset, velocity);
+        conchoid_point(approx, u, offset, velocity);
     } else if (approx->kind != FH_EDGE_SEGMENT) {
-        ellipse_point(approx, share, offset, velocity);
+        ellipse_point(approx, u, offset, velocity);
     } else {
         for (int axis = 0; axis < 2; axis++) {
-            offset[axis] = share * approx->chord[axis];
+            offset[axis] = u * approx->chord[axis];
             velocity[axis] = approx->chord[axis];
         }
     }
@@ -102,16 +104,15 @@ double fh_arc_approx_sag(const fh_arc_approx *approx, double from, double to)
 
 void fh_arc_approx_box(const fh_arc_approx *approx, double box[4])
 {
-    const int pieces = approx->sweep > 1.6 ? 8 : 3;
+    const int steps = approx->sweep > 1.6 ? 8 : 3;
     double last[2] = {0, 0};
     for (int i = 0; i < 4; i++)
         box[i] = 0;
-    for (int i = 1; i <= pieces; i++) {
-        const double share = (double)i / pieces;
-        const double margin =
-            fh_arc_approx_sag(approx, (i - 1.) / pieces, share) + 2 * approx->error;
+    for (int i = 1; i <= steps; i++) {
+        const double u = (double)i / steps;
+        const double margin = fh_arc_approx_sag(approx, (i - 1.) / steps, u) + 2 * approx->error;
         double next[2];
-        fh_arc_approx_point(approx, share, next, NULL);
+        fh_arc_approx_point(approx, u, next, NULL);
         for (int axis = 0; axis < 2; axis++) {
             box[axis] = fmin(box[axis], fmin(last[axis], next[axis]) - margin);
             box[2 + axis] = fmax(box[2 + axis], fmax(last[axis], next[axis]) + margin);
@@ -120,16 +121,16 @@ void fh_arc_approx_box(const fh_arc_approx *approx, double box[4])
     }
 }
 
-static bool append(fh_coordinates *offsets, const fh_arc_approx *approx, double share)
+static bool append(fh_coordinates *offsets, const fh_arc_approx *approx, double u)
 {
     if (!FH_RESERVE(*offsets, 2))
         return false;
-    fh_arc_approx_point(approx, share, offsets->items + offsets->count, NULL);
+    fh_arc_approx_point(approx, u, offsets->items + offsets->count, NULL);
     offsets->count += 2;
     return true;
 }
 
-/* Cuts into equal pieces, as many as the sag calls for, but few at a time, since it varies. */
+/* Cuts into equal steps, as many as the sag calls for, but few at a time, since it varies. */
 static bool subdivide(fh_coordinates *offsets, const fh_arc_approx *approx, double from, double to,
                       double allowed)
 {
@@ -137,12 +138,12 @@ static bool subdivide(fh_coordinates *offsets, const fh_arc_approx *approx, doub
     const bool wide = (to - from) * approx->sweep > 2.1;
     if (!(excess > 1) && !wide)
         return true;
-    const int pieces = excess > 4 && excess <= 9 ? 3 : 2;
-    for (int i = 1; i <= pieces; i++) {
-        const double start = from + (to - from) * (i - 1) / pieces;
-        const double end = from + (to - from) * i / pieces;
+    const int steps = excess > 4 && excess <= 9 ? 3 : 2;
+    for (int i = 1; i <= steps; i++) {
+        const double start = from + (to - from) * (i - 1) / steps;
+        const double end = from + (to - from) * i / steps;
         if (!subdivide(offsets, approx, start, end, allowed) ||
-            (i < pieces && !append(offsets, approx, end)))
+            (i < steps && !append(offsets, approx, end)))
             return false;
     }
     return true;
@@ -151,9 +152,9 @@ static bool subdivide(fh_coordinates *offsets, const fh_arc_approx *approx, doub
 static bool divide_circle(fh_coordinates *offsets, const fh_arc_approx *approx, double allowed)
 {
     const double radius = hypot(approx->radial[0], approx->radial[1]);
-    const size_t pieces = (size_t)ceil(approx->sweep / fmin(2.1, sqrt(8 * allowed / radius)));
-    for (size_t i = 1; i < pieces; i++)
-        if (!append(offsets, approx, (double)i / (double)pieces))
+    const size_t steps = (size_t)ceil(approx->sweep / fmin(2.1, sqrt(8 * allowed / radius)));
+    for (size_t i = 1; i < steps; i++)
+        if (!append(offsets, approx, (double)i / (double)steps))
             return false;
     return true;
 }

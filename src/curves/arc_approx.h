@@ -1,6 +1,6 @@
 /* An arc in plain doubles, for drawing and flattening. Lengths are in reaches, and positions are
- * offsets from the arc's start, so that they stay precise wherever the arc lies. A *share* runs
- * from 0 at the start to 1 at the end, in step with the curve's parameter. */
+ * offsets from the arc's start, so that they stay precise wherever the arc lies. The *normalised
+ * parameter* u runs from 0 at the start to 1 at the end, in step with the curve's parameter. */
 #ifndef FH_CURVES_ARC_APPROX_H
 #define FH_CURVES_ARC_APPROX_H
 
@@ -25,12 +25,13 @@ typedef struct fh_arc_approx {
     double axis[2], distance, slide[2];
 } fh_arc_approx;
 
-/* The offset at a share and, unless `velocity` is NULL, its derivative by the share. The velocity
- * is zero at the cusp of a conchoid. */
-void fh_arc_approx_point(const fh_arc_approx *approx, double share, double offset[2],
+/* The offset at u and, unless `velocity` is NULL, its derivative by u. The velocity is zero at the
+ * cusp of a conchoid. */
+void fh_arc_approx_point(const fh_arc_approx *approx, double u, double offset[2],
                          double velocity[2]);
 
-/* Bounds the Hausdorff distance between the arc from one share to a later one and its chord. */
+/* Bounds the Hausdorff distance between the arc from one value of u to a later one and its
+ * chord. */
 double fh_arc_approx_sag(const fh_arc_approx *approx, double from, double to);
 
 /* Holds every offset of the arc: least x, least y, greatest x, greatest y. */
@@ -42,7 +43,7 @@ typedef FH_ARRAY(double) fh_coordinates;
 /* Appends the offsets of the inner points of a polyline from the start to the end, which has a
  * Hausdorff distance of at most `tolerance` from the true arc. A segment has none, and no chord
  * spans more than a third of a circle or ellipse. Fails with FH_ERROR_LIMIT if the tolerance is
- * below twice the trace's error. */
+ * below twice `error`. */
 fh_status fh_arc_approx_flatten(fh_context *context, const fh_arc_approx *approx, double tolerance,
                                 fh_coordinates *offsets);
 

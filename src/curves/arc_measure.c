@@ -1,12 +1,13 @@
 /* The area under an arc, in closed form, and its length, which for ellipses and conchoids is an
- * integral of an algebraic function. */
+ * integral of an algebraic function. doc/error-bounds.md has the formulas and their bounds. */
 #include "curves/adaptive_arc.h"
 
 #include "predicates/enclosures/elementary.h"
 
-/* The distance from the corner over the length of the ladder, and that length. */
-static fh_adaptive_ball outreach(fh_adaptive_pool *pool, fh_adaptive_ball distance,
-                                 fh_adaptive_ball slide, fh_adaptive_ball *ladder)
+/* The ladder's middle is this part of the way from the corner to its end. `ladder` is the whole
+ * way. */
+static fh_adaptive_ball arm_ratio(fh_adaptive_pool *pool, fh_adaptive_ball distance,
+                                  fh_adaptive_ball slide, fh_adaptive_ball *ladder)
 {
     const fh_adaptive_ball one = fh_adaptive_exactly(pool, 1);
     *ladder = fh_adaptive_hypot(pool, distance, slide);
@@ -24,8 +25,8 @@ static fh_adaptive_ball conchoid_bulge(fh_adaptive_pool *pool, const fh_adaptive
     fh_adaptive_ball sum = arc->wedge;
     for (int i = 0; i < 2; i++) {
         fh_adaptive_ball ladder;
-        const fh_adaptive_ball share = outreach(pool, h, arc->slide[i], &ladder);
-        const fh_adaptive_ball rate = fh_adaptive_mul(pool, h, fh_adaptive_mul(pool, share, share));
+        const fh_adaptive_ball ratio = arm_ratio(pool, h, arc->slide[i], &ladder);
+        const fh_adaptive_ball rate = fh_adaptive_mul(pool, h, fh_adaptive_mul(pool, ratio, ratio));
         sum = fh_adaptive_widen(
             pool, sum, fh_adaptive_mul(pool, rate, fh_adaptive_deviation(pool, arc->slide[i])));
 
@@ -54,16 +55,16 @@ static fh_adaptive_ball conchoid_bulge(fh_adaptive_pool *pool, const fh_adaptive
  * the error of the sweep counts only by the derivative, (1 - cos sweep) / 2. */
 static fh_adaptive_ball ellipse_bulge(fh_adaptive_pool *pool, const fh_adaptive_arc *arc)
 {
-    if (pool->precision || fh_adaptive_sign(pool, arc->turn.y) == 0)
-        return fh_adaptive_times(pool, fh_adaptive_sub(pool, arc->sweep, arc->turn.y), 0.5);
-    const fh_adaptive_vector turn =
-        fh_adaptive_vector_unit(pool, (fh_adaptive_vector){fh_adaptive_middle(pool, arc->turn.x),
-                                                           fh_adaptive_middle(pool, arc->turn.y)});
-    const fh_adaptive_ball sweep = fh_adaptive_angle(pool, turn.x, turn.y);
+    if (pool->precision || fh_adaptive_sign(pool, arc->rotation.y) == 0)
+        return fh_adaptive_times(pool, fh_adaptive_sub(pool, arc->sweep, arc->rotation.y), 0.5);
+    const fh_adaptive_vector rotation = fh_adaptive_vector_unit(
+        pool, (fh_adaptive_vector){fh_adaptive_middle(pool, arc->rotation.x),
+                                   fh_adaptive_middle(pool, arc->rotation.y)});
+    const fh_adaptive_ball sweep = fh_adaptive_angle(pool, rotation.x, rotation.y);
     const fh_adaptive_ball change = fh_adaptive_sub(pool, arc->sweep, sweep);
     const fh_adaptive_ball slope =
-        fh_adaptive_widen(pool, fh_adaptive_plus(pool, turn.x, -1), change);
-    const fh_adaptive_ball twice = fh_adaptive_widen(pool, fh_adaptive_sub(pool, sweep, turn.y),
+        fh_adaptive_widen(pool, fh_adaptive_plus(pool, rotation.x, -1), change);
+    const fh_adaptive_ball twice = fh_adaptive_widen(pool, fh_adaptive_sub(pool, sweep, rotation.y),
                                                      fh_adaptive_mul(pool, slope, change));
     return fh_adaptive_times(pool, twice, 0.5);
 }
@@ -82,15 +83,15 @@ static fh_adaptive_ball conchoid_speed(fh_adaptive_pool *pool, const void *curve
 {
     const fh_adaptive_ball *distance = curve;
     fh_adaptive_ball ladder;
-    const fh_adaptive_ball share = outreach(pool, *distance, slide, &ladder);
+    const fh_adaptive_ball ratio = arm_ratio(pool, *distance, slide, &ladder);
     const fh_adaptive_ball root =
-        fh_adaptive_hypot(pool, slide, fh_adaptive_mul(pool, share, *distance));
+        fh_adaptive_hypot(pool, slide, fh_adaptive_mul(pool, ratio, *distance));
     *analytic = fh_adaptive_sign(pool, root) > 0;
     return fh_adaptive_div(pool, root, ladder);
 }
 
-/* The speed at a distance of exactly 1, with the sign of the slide: that is analytic at the cusp.
- */
+/* The speed at a distance of exactly 1, with the sign of the slide: that is analytic at the
+ * cusp. */
 static fh_adaptive_ball cusp_speed(fh_adaptive_pool *pool, const void *curve,
                                    fh_adaptive_ball slide, bool *analytic)
 {
@@ -126,8 +127,8 @@ static fh_adaptive_ball conchoid_length(fh_adaptive_pool *pool, fh_quadrature *q
     }
     const fh_adaptive_ball rest = fh_integrate(pool, quadrature, &part);
     length = fh_adaptive_add(pool, length, fh_adaptive_times(pool, rest, first < 0 ? -1 : 1));
-    /* This near to a distance of 1, the speed changes by less than twice as much as the distance.
-     */
+    /* This near to a distance of 1, the speed changes by less than twice as much as the
+     * distance. */
     const fh_adaptive_ball range = fh_adaptive_sub(pool, arc->slide[0], arc->slide[1]);
     return fh_adaptive_widen(pool, length,
                              fh_adaptive_mul(pool, excess, fh_adaptive_times(pool, range, 2)));
@@ -162,7 +163,7 @@ static fh_adaptive_ball ellipse_length(fh_adaptive_pool *pool, fh_quadrature *qu
     const fh_adaptive_vector right = fh_adaptive_vector_exactly(pool, 0, -1);
     const fh_adaptive_ball minus_major = fh_adaptive_times(pool, arc->major, -1);
     fh_adaptive_vector at = arc->first;
-    fh_adaptive_vector rest = arc->turn;
+    fh_adaptive_vector rest = arc->rotation;
     fh_adaptive_ball length = fh_adaptive_exactly(pool, 0);
     for (int quarter = 0;; quarter++) {
         const fh_adaptive_vector next = fh_adaptive_vector_left(pool, at);

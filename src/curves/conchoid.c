@@ -1,5 +1,15 @@
-/* The relevant parts of a conchoid. The ladder ends at foot + s * step on the wall's line, and all
- * limits on s are square roots of fractions, so a position is kept as its key, s |s|. */
+/* The relevant parts of a conchoid: the paper's tracing of type (corner-ladder, wall-endpoint),
+ * section 5.3.3.
+ *
+ *            foot     end
+ *       ------+--------+------> step     The ladder ends at foot + s * step. Its middle P lies
+ *             |      /                   between the contacts while the end is from R to 2R away
+ *             |    P                     from the corner.
+ *             |  /
+ *           corner
+ *
+ * All limits on s are square roots of fractions, so a position is kept as its *key*, s |s|, which
+ * is a fraction and has the same order. */
 #include "curves/curve.h"
 
 #include <flint/fmpq_vec.h>

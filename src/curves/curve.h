@@ -1,4 +1,5 @@
-/* The relevant parts of a conchoid or an ellipse, found exactly. */
+/* The relevant parts of a conchoid or an ellipse, found exactly: those where the ladder's middle
+ * lies between its two contacts (section 5.3.3 of the paper). */
 #ifndef FH_CURVES_CURVE_H
 #define FH_CURVES_CURVE_H
 

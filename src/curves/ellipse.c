@@ -1,4 +1,6 @@
-/* The relevant parts of the ellipse of two walls. */
+/* The relevant parts of the ellipse of two walls: the paper's tracing of type (wall-endpoint)^2,
+ * section 5.3.3. The ladder's middle is always between its contacts, so these are the ranges of its
+ * direction in which both ends are on their walls. */
 #include "curves/curve.h"
 
 #include "predicates/algebraic/polynomial.h"
@@ -15,7 +17,7 @@ typedef struct {
     fmpz_poly_t bound[4];
 } chart;
 
-enum { W, HALF, TERM = HALF + 2, SPAN, SHARE = SPAN + 2, MIDDLE = SHARE + 2, FORMS = MIDDLE + 2 };
+enum { W, HALF, TERM = HALF + 2, SPAN, ALONG = SPAN + 2, MIDDLE = ALONG + 2, FORMS = MIDDLE + 2 };
 
 /* Half the ladder, over w: the reach times the conjugate of the square of (1 - k t, k + t). */
 static void set_direction(fmpq_poly_struct *f, const fmpq_t reach, slong k)
@@ -34,7 +36,7 @@ static void add_multiple(fmpq_poly_struct *f, int target, int source, const fmpq
     fmpq_poly_add(f + target, f + target, f + TERM);
 }
 
-/* Solves share[0] * step - share[1] * other step = ladder + gap, and finds the middle. */
+/* Solves along[0] * step - along[1] * other step = ladder + gap, and finds the middle. */
 static void solve_ladder(fmpq_poly_struct *f, const fh_contacts *contacts, fmpq *v)
 {
     for (int axis = 0; axis < 2; axis++) {
@@ -44,15 +46,15 @@ static void solve_ladder(fmpq_poly_struct *f, const fh_contacts *contacts, fmpq 
     fh_fmpq_pair_cross(v + SCRATCH, v + STEP, v + OTHER_STEP);
     for (int wall = 0; wall < 2; wall++) {
         const fmpq *across = v + (wall ? STEP : OTHER_STEP);
-        fmpq_poly_scalar_mul_fmpq(f + SHARE + wall, f + SPAN + 1, across);
-        fmpq_poly_neg(f + SHARE + wall, f + SHARE + wall);
-        add_multiple(f, SHARE + wall, SPAN, across + 1);
-        fmpq_poly_scalar_div_fmpq(f + SHARE + wall, f + SHARE + wall, v + SCRATCH);
+        fmpq_poly_scalar_mul_fmpq(f + ALONG + wall, f + SPAN + 1, across);
+        fmpq_poly_neg(f + ALONG + wall, f + ALONG + wall);
+        add_multiple(f, ALONG + wall, SPAN, across + 1);
+        fmpq_poly_scalar_div_fmpq(f + ALONG + wall, f + ALONG + wall, v + SCRATCH);
     }
     for (int axis = 0; axis < 2; axis++) {
         fmpq_poly_neg(f + MIDDLE + axis, f + HALF + axis);
         add_multiple(f, MIDDLE + axis, W, contacts->site[0] + axis);
-        add_multiple(f, MIDDLE + axis, SHARE, v + STEP + axis);
+        add_multiple(f, MIDDLE + axis, ALONG, v + STEP + axis);
     }
 }
 
@@ -66,8 +68,8 @@ static bool set_chart(chart *c, const fh_contacts *contacts, fmpq *v, slong k)
     solve_ladder(f, contacts, v);
     bool finite = true;
     for (int i = 0; i < 4; i++) {
-        fmpq_poly_sub(f + TERM, f + W, f + SHARE + i / 2);
-        fmpq_poly_get_numerator(c->bound[i], f + (i % 2 ? TERM : SHARE + i / 2));
+        fmpq_poly_sub(f + TERM, f + W, f + ALONG + i / 2);
+        fmpq_poly_get_numerator(c->bound[i], f + (i % 2 ? TERM : ALONG + i / 2));
         finite = finite && fmpz_poly_degree(c->bound[i]) == 2;
     }
     fmpz *common = fmpq_numref(v + SCRATCH);

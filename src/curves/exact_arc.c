@@ -1,3 +1,5 @@
+/* Encloses an exact arc at rising precisions, until a point of it or its form in doubles is
+ * accurate enough. */
 #include "curves/exact_arc.h"
 
 void fh_exact_arc_init(fh_exact_arc *arc)
@@ -49,21 +51,21 @@ static void cross_second_line(mpq_ptr cross, const fh_exact_arc *arc, int a, int
 
 bool fh_exact_arc_crossing(mpq_ptr x, mpq_ptr y, const fh_exact_arc *arc)
 {
-    mpq_t share;
+    mpq_t along;
     mpq_t step;
-    mpq_inits(share, step, NULL);
+    mpq_inits(along, step, NULL);
     cross_second_line(step, arc, 0, 1);
     const bool cross = mpq_sgn(step) != 0;
     if (cross) {
-        cross_second_line(share, arc, 0, 2);
-        mpq_div(share, share, step);
+        cross_second_line(along, arc, 0, 2);
+        mpq_div(along, along, step);
         for (int axis = 0; axis < 2; axis++) {
             mpq_sub(step, arc->site[1][axis], arc->site[0][axis]);
-            mpq_mul(step, step, share);
+            mpq_mul(step, step, along);
             mpq_add(axis ? y : x, arc->site[0][axis], step);
         }
     }
-    mpq_clears(share, step, NULL);
+    mpq_clears(along, step, NULL);
     return cross;
 }
 
@@ -101,16 +103,16 @@ static long length_of_arc(const fh_exact_arc *arc)
     return bits;
 }
 
-static void enclose_data(fh_arc_refinement *attempt, fh_exact_arc *arc)
+static void enclose_data(fh_arc_refinement *refinement, fh_exact_arc *arc)
 {
-    fh_adaptive_pool *pool = attempt->pool;
-    fh_adaptive_arc_data *data = &attempt->data;
+    fh_adaptive_pool *pool = refinement->pool;
+    fh_adaptive_arc_data *data = &refinement->data;
     *data = (fh_adaptive_arc_data){.kind = arc->kind, .branch = arc->branch, .whole = arc->whole};
-    attempt->reach = fh_adaptive_sqrt(pool, fh_adaptive_from_mpq(pool, arc->reach_squared));
+    refinement->reach = fh_adaptive_sqrt(pool, fh_adaptive_from_mpq(pool, arc->reach_squared));
     for (int i = 0; i < site_count(arc); i++) {
         const fh_adaptive_vector site = {fh_adaptive_from_mpq(pool, arc->site[i][0]),
                                          fh_adaptive_from_mpq(pool, arc->site[i][1])};
-        const fh_adaptive_vector scaled = fh_adaptive_vector_div(pool, site, attempt->reach);
+        const fh_adaptive_vector scaled = fh_adaptive_vector_div(pool, site, refinement->reach);
         if (i % 2)
             data->step[i / 2] = fh_adaptive_vector_sub(pool, scaled, data->anchor[i / 2]);
         else
@@ -124,40 +126,40 @@ static void enclose_data(fh_arc_refinement *attempt, fh_exact_arc *arc)
         fh_point_enclose(&x, &y, arc->end + i);
         const fh_adaptive_vector end = {fh_adaptive_from_interval(pool, &x),
                                         fh_adaptive_from_interval(pool, &y)};
-        *(i ? &data->end : &data->start) = fh_adaptive_vector_div(pool, end, attempt->reach);
+        *(i ? &data->end : &data->start) = fh_adaptive_vector_div(pool, end, refinement->reach);
     }
     fh_interval_clear(&x);
     fh_interval_clear(&y);
 }
 
-bool fh_arc_refinement_next(fh_arc_refinement *attempt, fh_exact_arc *arc)
+bool fh_arc_refinement_next(fh_arc_refinement *refinement, fh_exact_arc *arc)
 {
-    const long bits = FLINT_MAX(attempt->bits, 0);
+    const long bits = FLINT_MAX(refinement->bits, 0);
     do {
         /* Whole words, less the bit that keeps MPFR on its fastest paths. The spare bits double. */
-        const long spare = attempt->precision ? 2 * (attempt->precision - bits) : 40;
+        const long spare = refinement->precision ? 2 * (refinement->precision - bits) : 40;
         if (spare > 4096 && spare > 4096 + bits + 64 * length_of_arc(arc))
             return false;
-        attempt->precision = (bits + spare) | 63;
-        fh_adaptive_pool_restart(attempt->pool, attempt->precision);
-        enclose_data(attempt, arc);
-    } while (!fh_adaptive_arc_set(attempt->pool, &attempt->arc, &attempt->data));
+        refinement->precision = (bits + spare) | 63;
+        fh_adaptive_pool_restart(refinement->pool, refinement->precision);
+        enclose_data(refinement, arc);
+    } while (!fh_adaptive_arc_set(refinement->pool, &refinement->arc, &refinement->data));
     return true;
 }
 
-bool fh_exact_arc_point(fh_interval *x, fh_interval *y, fh_exact_arc *arc, mpq_srcptr share)
+bool fh_exact_arc_point(fh_interval *x, fh_interval *y, fh_exact_arc *arc, mpq_srcptr u)
 {
     fh_adaptive_pool pool = {0};
-    fh_arc_refinement attempt = {&pool, .bits = fh_interval_precision(x)};
+    fh_arc_refinement refinement = {&pool, .bits = fh_interval_precision(x)};
     bool found = false;
-    while (!found && fh_arc_refinement_next(&attempt, arc)) {
+    while (!found && fh_arc_refinement_next(&refinement, arc)) {
         const fh_adaptive_vector point = fh_adaptive_vector_add(
-            &pool, attempt.data.start,
-            fh_adaptive_arc_offset(&pool, &attempt.arc, fh_adaptive_from_mpq(&pool, share)));
-        found = fh_adaptive_error(&pool, point.x) < -attempt.bits &&
-                fh_adaptive_error(&pool, point.y) < -attempt.bits;
-        fh_adaptive_get_interval(x, fh_adaptive_mul(&pool, point.x, attempt.reach));
-        fh_adaptive_get_interval(y, fh_adaptive_mul(&pool, point.y, attempt.reach));
+            &pool, refinement.data.start,
+            fh_adaptive_arc_offset(&pool, &refinement.arc, fh_adaptive_from_mpq(&pool, u)));
+        found = fh_adaptive_error(&pool, point.x) < -refinement.bits &&
+                fh_adaptive_error(&pool, point.y) < -refinement.bits;
+        fh_adaptive_get_interval(x, fh_adaptive_mul(&pool, point.x, refinement.reach));
+        fh_adaptive_get_interval(y, fh_adaptive_mul(&pool, point.y, refinement.reach));
     }
     fh_adaptive_pool_clear(&pool);
     return found;
@@ -166,11 +168,11 @@ bool fh_exact_arc_point(fh_interval *x, fh_interval *y, fh_exact_arc *arc, mpq_s
 fh_status fh_exact_arc_approx(fh_arc_approx *approx, fh_exact_arc *arc, double accuracy)
 {
     fh_adaptive_pool pool = {0};
-    fh_arc_refinement attempt = {&pool, .bits = 64};
+    fh_arc_refinement refinement = {&pool, .bits = 64};
     bool found = false;
     bool vast = false;
-    while (!found && fh_arc_refinement_next(&attempt, arc)) {
-        const double least = fh_adaptive_arc_approx(&pool, approx, &attempt.arc);
+    while (!found && fh_arc_refinement_next(&refinement, arc)) {
+        const double least = fh_adaptive_arc_approx(&pool, approx, &refinement.arc);
         vast = !isfinite(least);
         found = vast ? arc->kind == FH_EDGE_SEGMENT : approx->error <= fmax(accuracy, 2 * least);
     }

@@ -29,7 +29,7 @@ void fh_exact_arc_make_circle(fh_exact_arc *arc);
 typedef struct fh_arc_refinement {
     fh_adaptive_pool *pool;
     long bits;             /* wanted after the point */
-    mpfr_prec_t precision; /* 0 before the first attempt */
+    mpfr_prec_t precision; /* 0 before the first round */
     fh_adaptive_ball reach;
     fh_adaptive_arc_data data;
     fh_adaptive_arc arc;
@@ -37,15 +37,15 @@ typedef struct fh_arc_refinement {
 
 /* Restarts the pool at the next precision that shows where the arc runs. Returns false past the
  * precision that any true arc with data of this length needs. */
-bool fh_arc_refinement_next(fh_arc_refinement *attempt, fh_exact_arc *arc);
+bool fh_arc_refinement_next(fh_arc_refinement *refinement, fh_exact_arc *arc);
 
-/* Encloses the point at a share from 0 to 1, as in fh_arc_approx, to about 2^-p max(reach, |point|)
- * at the precision p of `x`. Returns false if the arc is not what it claims to be. */
-bool fh_exact_arc_point(fh_interval *x, fh_interval *y, fh_exact_arc *arc, mpq_srcptr share);
+/* Encloses the point at the normalised parameter u, as in fh_arc_approx, to about 2^-p max(reach,
+ * |point|) at the precision p of `x`. Returns false if the arc is not what it claims to be. */
+bool fh_exact_arc_point(fh_interval *x, fh_interval *y, fh_exact_arc *arc, mpq_srcptr u);
 
-/* The trace, with an error of at most `accuracy` or else near the least that doubles allow. Leaves
- * no message: the status is FH_ERROR_LIMIT for a curve too long for doubles, and FH_ERROR_INTERNAL
- * for an arc that is not what it claims to be. */
+/* The arc in doubles, with an error of at most `accuracy` or else near the least that doubles
+ * allow. Leaves no message: the status is FH_ERROR_LIMIT for a curve too long for doubles, and
+ * FH_ERROR_INTERNAL for an arc that is not what it claims to be. */
 fh_status fh_exact_arc_approx(fh_arc_approx *approx, fh_exact_arc *arc, double accuracy);
 
 /* Leaves the message for such a status, if it is a failure, and returns it. */

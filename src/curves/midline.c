@@ -1,13 +1,14 @@
-/* Where the middle of a ladder between parallel walls can be. */
+/* Where the middle of a ladder between parallel walls can be: the ellipse of section 5.3.3 of the
+ * paper degenerates to segments of the line midway between them. */
 #include "curves/curve.h"
 
 #include <flint/fmpq_vec.h>
 
-/* Places and the run are in steps of the first wall. */
+/* Positions and the run are in steps of the first wall. */
 enum {
     STEP = 0,
     GAP = 2,         /* from the first wall's line to the second's, square to both */
-    PLACES = 4,      /* of the walls' four ends */
+    POSITIONS = 4,   /* of the walls' four ends */
     RUN_SQUARED = 8, /* how far the ladder runs along the walls; negative if it cannot span them */
     BASE,
     SHIFT = BASE + 2,
@@ -22,10 +23,10 @@ static void measure_walls(const fh_contacts *contacts, fmpq *v)
     fh_fmpq_pair_dot(length, v + STEP, v + STEP);
     for (int i = 0; i < 4; i++) {
         fh_fmpq_pair_sub(v + GAP, contacts->site[i], contacts->site[0]);
-        fh_fmpq_pair_dot(v + PLACES + i, v + GAP, v + STEP);
-        fmpq_div(v + PLACES + i, v + PLACES + i, length);
+        fh_fmpq_pair_dot(v + POSITIONS + i, v + GAP, v + STEP);
+        fmpq_div(v + POSITIONS + i, v + POSITIONS + i, length);
     }
-    fmpq_neg(run, v + PLACES + 3);
+    fmpq_neg(run, v + POSITIONS + 3);
     fh_fmpq_pair_addmul(v + GAP, v + STEP, run);
     fmpq_mul(run, contacts->reach, contacts->reach);
     fmpq_mul_2exp(run, run, 2);
@@ -34,8 +35,8 @@ static void measure_walls(const fh_contacts *contacts, fmpq *v)
     fmpq_div(run, run, length);
 }
 
-/* The point of the midline that is half the ladder's run from a place, in a direction. */
-static void midline_point(fh_point *point, const fh_contacts *contacts, const fmpq_t place,
+/* The point of the midline that is half the ladder's run from a position, in a direction. */
+static void midline_point(fh_point *point, const fh_contacts *contacts, const fmpq_t position,
                           int direction, fmpq *v)
 {
     for (int axis = 0; axis < 2; axis++) {
@@ -44,7 +45,7 @@ static void midline_point(fh_point *point, const fh_contacts *contacts, const fm
         fmpq_div_2exp(v + SHIFT + axis, v + STEP + axis, 1);
         fmpq_mul_si(v + SHIFT + axis, v + SHIFT + axis, direction);
     }
-    fh_fmpq_pair_addmul(v + BASE, v + STEP, place);
+    fh_fmpq_pair_addmul(v + BASE, v + STEP, position);
     fh_point_set_quadratic(point, v + BASE, v + BASE + 1, v + RUN_SQUARED, v + SHIFT,
                            v + SHIFT + 1);
 }
@@ -55,8 +56,8 @@ static fh_point *pick(fh_point *a, fh_point *b, bool later)
     return (fh_point_compare(a, b) > 0) == later ? a : b;
 }
 
-/* The ladder leans one way or the other, and each gives a stretch of the midline. */
-static void add_stretches(fh_curve *curve, const fh_contacts *contacts, fmpq *v)
+/* The ladder leans one way or the other, and each gives a segment of the midline. */
+static void add_segments(fh_curve *curve, const fh_contacts *contacts, fmpq *v)
 {
     fh_point limits[2][4];
     fh_point *starts[2];
@@ -66,7 +67,7 @@ static void add_stretches(fh_curve *curve, const fh_contacts *contacts, fmpq *v)
         fh_point *limit = limits[lean];
         for (int i = 0; i < 4; i++) {
             fh_point_init(limit + i);
-            midline_point(limit + i, contacts, v + PLACES + i, i / 2 == lean ? 1 : -1, v);
+            midline_point(limit + i, contacts, v + POSITIONS + i, i / 2 == lean ? 1 : -1, v);
         }
         starts[count] = pick(limit, limit + 2, true);
         ends[count] = pick(limit + 1, limit + 3, false);
@@ -89,6 +90,6 @@ void fh_curve_find_midline(fh_curve *curve, const fh_contacts *contacts)
     fmpq *v = _fmpq_vec_init(VALUES);
     measure_walls(contacts, v);
     if (fmpq_sgn(v + RUN_SQUARED) >= 0)
-        add_stretches(curve, contacts, v);
+        add_segments(curve, contacts, v);
     _fmpq_vec_clear(v, VALUES);
 }

@@ -1,3 +1,5 @@
+/* From a flattened arc, which is offsets in reaches, to a polyline in the terrain's units that is
+ * still within the tolerance after rounding. */
 #include "curves/polyline.h"
 
 #include <float.h>

@@ -1,5 +1,4 @@
-/* What the public calls on curves and on edges share: polylines and digits in the terrain's units.
- */
+/* Polylines and digits in the terrain's units, for the public calls on curves and on edges. */
 #ifndef FH_CURVES_POLYLINE_H
 #define FH_CURVES_POLYLINE_H
 
@@ -16,7 +15,7 @@ typedef struct fh_polyline_request {
 fh_status fh_polyline_request_init(fh_context *context, fh_polyline_request *request,
                                    mpq_srcptr reach_squared);
 
-/* The accuracy to ask of a trace. */
+/* The accuracy to ask of an fh_arc_approx. */
 static inline double fh_polyline_accuracy(const fh_polyline_request *request)
 {
     return request->tolerance / request->reach / 32;
@@ -25,7 +24,7 @@ static inline double fh_polyline_accuracy(const fh_polyline_request *request)
 fh_status fh_polyline_from_approx(fh_context *context, const fh_polyline_request *request,
                                   const fh_arc_approx *approx);
 
-/* All three steps. */
+/* Initialises the request, sets its ends, and flattens the arc. */
 fh_status fh_polyline_from_arc(fh_context *context, fh_polyline_request *request,
                                fh_exact_arc *arc);
 

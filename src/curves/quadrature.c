@@ -1,5 +1,5 @@
-/* Fejer's first rule on pieces that are short enough for the integrand to be analytic around them.
- */
+/* Fejer's first rule, on subintervals that are short enough for the integrand to be analytic around
+ * them. */
 #include "curves/quadrature.h"
 
 #include "predicates/enclosures/elementary.h"
@@ -7,8 +7,8 @@
 #include <flint/ulong_extras.h>
 
 /* The nodes on [-1, 1] are +-node[k], each with weight[k]. */
-struct fh_rule {
-    fh_rule *next;
+struct fh_quadrature_rule {
+    fh_quadrature_rule *next;
     long pairs;
     mpfr_prec_t precision;
     fh_adaptive_pool pool;
@@ -45,7 +45,7 @@ static fh_adaptive_ball fejer_weight(fh_adaptive_pool *pool, const fh_adaptive_b
                            fh_adaptive_exactly(pool, 0.25 * (double)n));
 }
 
-static fh_adaptive_ball keep_in_rule(fh_rule *rule, const fh_adaptive_pool *pool,
+static fh_adaptive_ball keep_in_rule(fh_quadrature_rule *rule, const fh_adaptive_pool *pool,
                                      fh_adaptive_ball value)
 {
     if (!rule->precision)
@@ -55,7 +55,7 @@ static fh_adaptive_ball keep_in_rule(fh_rule *rule, const fh_adaptive_pool *pool
     return kept;
 }
 
-static void compute_rule(fh_rule *rule)
+static void compute_rule(fh_quadrature_rule *rule)
 {
     const long n = 2 * rule->pairs;
     fh_adaptive_pool pool = {.precision = rule->precision + 64};
@@ -80,18 +80,19 @@ static void compute_rule(fh_rule *rule)
 }
 
 /* A rule of at least so many nodes. Sizes have three leading bits, so that few rules are made. */
-static const fh_rule *find_rule(fh_quadrature *quadrature, long nodes, mpfr_prec_t precision)
+static const fh_quadrature_rule *find_rule(fh_quadrature *quadrature, long nodes,
+                                           mpfr_prec_t precision)
 {
     long pairs = 1;
     for (long step = 1; 2 * pairs < nodes; pairs += step)
         step *= pairs == 8 * step ? 2 : 1;
-    for (const fh_rule *rule = quadrature->rules; rule; rule = rule->next)
+    for (const fh_quadrature_rule *rule = quadrature->rules; rule; rule = rule->next)
         if (rule->pairs == pairs && rule->precision == precision)
             return rule;
-    fh_rule *rule = flint_malloc(sizeof *rule);
+    fh_quadrature_rule *rule = flint_malloc(sizeof *rule);
     fh_adaptive_ball *values = flint_malloc(2 * (size_t)pairs * sizeof *values);
-    *rule = (fh_rule){quadrature->rules,        pairs,  precision,
-                      {.precision = precision}, values, values + pairs};
+    *rule = (fh_quadrature_rule){quadrature->rules,        pairs,  precision,
+                                 {.precision = precision}, values, values + pairs};
     compute_rule(rule);
     return quadrature->rules = rule;
 }
@@ -99,7 +100,7 @@ static const fh_rule *find_rule(fh_quadrature *quadrature, long nodes, mpfr_prec
 void fh_quadrature_clear(fh_quadrature *quadrature)
 {
     while (quadrature->rules) {
-        fh_rule *rule = quadrature->rules;
+        fh_quadrature_rule *rule = quadrature->rules;
         quadrature->rules = rule->next;
         fh_adaptive_pool_clear(&rule->pool);
         flint_free(rule->node);
@@ -112,38 +113,39 @@ typedef struct {
     const fh_integral *integral;
     fh_adaptive_ball centre, half;
     long tolerance;
-} piece;
+} subinterval;
 
-/* The integrand on the ball of 2^reach half-lengths about the piece's centre. */
-static fh_adaptive_ball survey(fh_adaptive_pool *pool, const piece *p, long reach, bool *analytic)
+/* The integrand on the ball of 2^octaves half-lengths about the subinterval's centre. */
+static fh_adaptive_ball enclose_around(fh_adaptive_pool *pool, const subinterval *p, long octaves,
+                                       bool *analytic)
 {
     const fh_adaptive_ball ball =
-        fh_adaptive_widen(pool, p->centre, fh_adaptive_mul_2si(pool, p->half, reach));
+        fh_adaptive_widen(pool, p->centre, fh_adaptive_mul_2si(pool, p->half, octaves));
     const fh_adaptive_ball values =
         p->integral->integrand(pool, p->integral->curve, ball, analytic);
     *analytic = *analytic && fh_adaptive_error(pool, values) < FH_ADAPTIVE_UNKNOWN;
     return values;
 }
 
-/* On that ball the integrand is within M of a constant. The ball holds the Bernstein ellipse of
- * rho = 2^(reach + 7/8), and a rule of n nodes with positive weights is then off by at most
- * 8 M / (rho - 1) * rho^(1 - n) < 4 M rho^(1 - n) half-lengths. */
-static long nodes_needed(const fh_adaptive_pool *pool, const piece *p, long reach,
+/* On that ball the integrand is within M of a constant. The ball holds the Bernstein ellipse of rho
+ * = 2^(octaves + 7/8), and a rule of n nodes with positive weights is then off by at most 8 M /
+ * (rho - 1) * rho^(1 - n) < 4 M rho^(1 - n) half-lengths. */
+static long nodes_needed(const fh_adaptive_pool *pool, const subinterval *p, long octaves,
                          fh_adaptive_ball values)
 {
     const long bits =
         2 + fh_adaptive_error(pool, values) + fh_adaptive_size(pool, p->half) - p->tolerance;
-    return 2 + 8 * FLINT_MAX(bits, 0) / (8 * reach + 7);
+    return 2 + 8 * FLINT_MAX(bits, 0) / (8 * octaves + 7);
 }
 
 /* Wider balls are tried while that can save more nodes than it costs. */
-static long fewest_nodes(fh_adaptive_pool *pool, const piece *p, fh_adaptive_ball values)
+static long fewest_nodes(fh_adaptive_pool *pool, const subinterval *p, fh_adaptive_ball values)
 {
     long nodes = nodes_needed(pool, p, 1, values);
-    for (long reach = 2; nodes > 8; reach += 1 + reach / 2) {
+    for (long octaves = 2; nodes > 8; octaves += 1 + octaves / 2) {
         bool analytic = false;
-        values = survey(pool, p, reach, &analytic);
-        const long fewer = analytic ? nodes_needed(pool, p, reach, values) : nodes;
+        values = enclose_around(pool, p, octaves, &analytic);
+        const long fewer = analytic ? nodes_needed(pool, p, octaves, values) : nodes;
         if (fewer >= nodes)
             break;
         nodes = fewer;
@@ -151,7 +153,8 @@ static long fewest_nodes(fh_adaptive_pool *pool, const piece *p, fh_adaptive_bal
     return nodes;
 }
 
-static fh_adaptive_ball apply_rule(fh_adaptive_pool *pool, const piece *p, const fh_rule *rule)
+static fh_adaptive_ball apply_rule(fh_adaptive_pool *pool, const subinterval *p,
+                                   const fh_quadrature_rule *rule)
 {
     const fh_integrand f = p->integral->integrand;
     const void *curve = p->integral->curve;
@@ -173,12 +176,12 @@ static fh_adaptive_ball apply_rule(fh_adaptive_pool *pool, const piece *p, const
                              fh_adaptive_mul_2si(pool, fh_adaptive_exactly(pool, 1), p->tolerance));
 }
 
-/* Gives the piece's integral, and returns whether that is to the tolerance. */
-static bool integrate_piece(fh_adaptive_pool *pool, fh_quadrature *quadrature, const piece *p,
-                            fh_adaptive_ball *value)
+/* Gives the subinterval's integral, and returns whether that is to the tolerance. */
+static bool integrate_subinterval(fh_adaptive_pool *pool, fh_quadrature *quadrature,
+                                  const subinterval *p, fh_adaptive_ball *value)
 {
     bool analytic = false;
-    const fh_adaptive_ball values = survey(pool, p, 1, &analytic);
+    const fh_adaptive_ball values = enclose_around(pool, p, 1, &analytic);
     *value = fh_adaptive_mul(pool, values, fh_adaptive_times(pool, p->half, 2));
     if (fh_adaptive_error(pool, *value) <= p->tolerance)
         return true;
@@ -223,13 +226,13 @@ fh_adaptive_ball fh_integrate(fh_adaptive_pool *pool, fh_quadrature *quadrature,
             fh_adaptive_middle_sign(pool, beyond) * fh_adaptive_middle_sign(pool, rest) <= 0;
         const fh_adaptive_ball end =
             last ? goal : fh_adaptive_middle(pool, fh_adaptive_add(pool, start, step));
-        piece p = {integral,
-                   .half = fh_adaptive_times(pool, fh_adaptive_sub(pool, end, start), 0.5)};
+        subinterval p = {integral,
+                         .half = fh_adaptive_times(pool, fh_adaptive_sub(pool, end, start), 0.5)};
         p.centre = fh_adaptive_add(pool, start, p.half);
-        /* Over all pieces, these shares of the tolerance sum to a half. */
+        /* Over all subintervals, these parts of the tolerance sum to a half. */
         p.tolerance = integral->tolerance - 2 * (long)FLINT_BIT_COUNT(done + 1);
         fh_adaptive_ball value;
-        if (!integrate_piece(pool, quadrature, &p, &value) && tries > 0) {
+        if (!integrate_subinterval(pool, quadrature, &p, &value) && tries > 0) {
             fh_adaptive_assign(pool, &step, fh_adaptive_middle(pool, p.half));
             continue;
         }

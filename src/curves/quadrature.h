@@ -1,5 +1,4 @@
-/* Integrals with proved errors, at either stage of predicates/enclosures/adaptive_ball.h. See
- * doc/curves.md. */
+/* Integrals in adaptive balls, with errors that doc/error-bounds.md proves. */
 #ifndef FH_CURVES_QUADRATURE_H
 #define FH_CURVES_QUADRATURE_H
 
@@ -10,11 +9,11 @@
 typedef fh_adaptive_ball (*fh_integrand)(fh_adaptive_pool *pool, const void *curve,
                                          fh_adaptive_ball at, bool *analytic);
 
-typedef struct fh_rule fh_rule;
+typedef struct fh_quadrature_rule fh_quadrature_rule;
 
 /* The rules made so far. All zeros has none. What it holds never changes a result. */
 typedef struct fh_quadrature {
-    fh_rule *rules;
+    fh_quadrature_rule *rules;
 } fh_quadrature;
 
 void fh_quadrature_clear(fh_quadrature *quadrature);

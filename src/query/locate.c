@@ -3,7 +3,7 @@
 
 #include "base/argument.h"
 #include "base/host.h"
-#include "freespace/topology/arc.h"
+#include "freespace/topology/edge_curve.h"
 #include "freespace/topology/graph.h"
 #include "freespace/topology/ray.h"
 #include "query/incidence.h"

@@ -4,7 +4,7 @@
 
 #include "freespace/result/result.h"
 
-enum { FH_COUNTS = FH_COUNT_CIRCLE_EDGES + 1, FH_MEASURES = FH_MEASURE_ANTENNA_LENGTH + 1 };
+enum { FH_COUNTS = FH_COUNT_CIRCLE_EDGES + 1 };
 
 /* The figures of the whole free space or of one component. All zeros claims nothing. */
 typedef struct fh_figures {

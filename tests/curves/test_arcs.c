@@ -88,14 +88,14 @@ typedef struct {
 
 static void measure(measured *m, fh_exact_arc *arc, long bits)
 {
-    fh_arc_refinement attempt = {&m->pool, .bits = bits};
+    fh_arc_refinement refinement = {&m->pool, .bits = bits};
     do {
-        ck_assert(fh_arc_refinement_next(&attempt, arc));
-        m->length = fh_adaptive_arc_length(&m->pool, &m->quadrature, &attempt.arc, -bits - 1);
-        m->bulge = fh_adaptive_arc_bulge(&m->pool, &attempt.arc);
+        ck_assert(fh_arc_refinement_next(&refinement, arc));
+        m->length = fh_adaptive_arc_length(&m->pool, &m->quadrature, &refinement.arc, -bits - 1);
+        m->bulge = fh_adaptive_arc_bulge(&m->pool, &refinement.arc);
     } while (fh_adaptive_error(&m->pool, m->length) > -bits ||
              fh_adaptive_error(&m->pool, m->bulge) > -bits);
-    m->in_doubles = attempt.data;
+    m->in_doubles = refinement.data;
     fh_adaptive_arc_data *data = &m->in_doubles;
     fh_adaptive_vector *vectors[] = {data->anchor,   data->anchor + 1, data->step,
                                      data->step + 1, &data->start,     &data->end};

@@ -1,6 +1,6 @@
 /* The public curves find their ranges by code of their own. Here they are compared with the edges
- * of a free space that has just their two contacts; and the small calls on such a space are tried.
- */
+ * of a free space that has just their two contacts; and the small calls on such a space are
+ * tried. */
 #include "tests/support/support.h"
 #include "tests/support/written.h"
 
@@ -42,8 +42,8 @@ static double distance_to(const polylines *lines, const double p[2])
         for (size_t i = 0; i + 1 < lines->points[line]; i++) {
             const double *a = lines->xy[line] + 2 * i;
             const double dx = a[2] - a[0], dy = a[3] - a[1], x = p[0] - a[0], y = p[1] - a[1];
-            const double share = fmin(1, fmax(0, (x * dx + y * dy) / (dx * dx + dy * dy)));
-            least = fmin(least, hypot(x - share * dx, y - share * dy));
+            const double u = fmin(1, fmax(0, (x * dx + y * dy) / (dx * dx + dy * dy)));
+            least = fmin(least, hypot(x - u * dx, y - u * dy));
         }
     }
     return least;

@@ -107,8 +107,8 @@ static double distance_to_polyline(const double *xy, size_t count, double x, dou
     for (const double *p = xy; p + 2 < xy + 2 * count; p += 2) {
         const double d[2] = {p[2] - p[0], p[3] - p[1]};
         const double along = ((x - p[0]) * d[0] + (y - p[1]) * d[1]) / (d[0] * d[0] + d[1] * d[1]);
-        const double share = fmin(fmax(along, 0), 1);
-        least = fmin(least, hypot(p[0] + share * d[0] - x, p[1] + share * d[1] - y));
+        const double u = fmin(fmax(along, 0), 1);
+        least = fmin(least, hypot(p[0] + u * d[0] - x, p[1] + u * d[1] - y));
     }
     return least;
 }
@@ -142,11 +142,12 @@ static void erase(drawing *d)
         fh_polyline_free(d->xy[part]);
 }
 
-/* The middles of the ladders from a share of the first wall, through the corner or to the second
- * wall; `slack` lets the contacts give way a little. Returns how many there are. */
-static int ladders(double middles[2][2], const double *v, bool ellipse, double share, double slack)
+/* The middles of the ladders from the point u of the way along the first wall, through the corner
+ * or to the second wall; `slack` lets the contacts give way a little. Returns how many there
+ * are. */
+static int ladders(double middles[2][2], const double *v, bool ellipse, double u, double slack)
 {
-    const double end[2] = {v[0] + share * (v[2] - v[0]), v[1] + share * (v[3] - v[1])};
+    const double end[2] = {v[0] + u * (v[2] - v[0]), v[1] + u * (v[3] - v[1])};
     const double to[2] = {v[4] - end[0], v[5] - end[1]};
     const double span = hypot(to[0], to[1]);
     if (!ellipse) {

@@ -71,17 +71,17 @@ static void check_identical(const fh_freespace *first, const fh_freespace *secon
 static void add_between(test_sample *sample, const test_sample *source, size_t a, size_t b,
                         unsigned rest)
 {
-    mpq_t share;
-    mpq_init(share);
-    mpq_set_ui(share, 1, 1 + rest);
+    mpq_t factor;
+    mpq_init(factor);
+    mpq_set_ui(factor, 1, 1 + rest);
     test_sample_add(sample, 0, 0, 1);
     for (size_t axis = 0; axis < 2; axis++) {
         mpq_ptr value = sample->xy[2 * sample->point_count - 2 + axis];
         mpq_sub(value, source->xy[2 * b + axis], source->xy[2 * a + axis]);
-        mpq_mul(value, value, share);
+        mpq_mul(value, value, factor);
         mpq_add(value, value, source->xy[2 * a + axis]);
     }
-    mpq_clear(share);
+    mpq_clear(factor);
 }
 
 /* Adds a segment as two, or a convex polygon cut from its first corner to a point of the next wall

@@ -241,14 +241,14 @@ static void check_polylines_have_the_measures(const fh_freespace *space)
     }
 }
 
-static void exact_frame_point(double xy[2], const fh_sites *sites, fh_exact_arc *arc, double share)
+static void exact_frame_point(double xy[2], const fh_sites *sites, fh_exact_arc *arc, double u)
 {
     fh_interval range[2];
     mpq_t exact[2];
     mpq_inits(exact[0], exact[1], NULL);
     fh_interval_init(range, 80);
     fh_interval_init(range + 1, 80);
-    mpq_set_d(exact[0], share);
+    mpq_set_d(exact[0], u);
     ck_assert(fh_exact_arc_point(range, range + 1, arc, exact[0]));
     for (int axis = 0; axis < 2; axis++) {
         mpfr_get_q(exact[axis], range[axis].low);
@@ -264,22 +264,22 @@ static void check_shape(const fh_freespace *space, const fh_edge *edge, test_ran
     fh_exact_arc arc;
     fh_exact_arc_init(&arc);
     fh_shape_exact(&arc, space, edge);
-    fh_arc_approx trace;
-    ck_assert_int_eq(fh_shape_approx(context, &trace, space, edge, 1e-8), FH_OK);
-    ck_assert(trace.error <= 1e-8 && trace.kind == fh_shape_kind(edge));
+    fh_arc_approx approx;
+    ck_assert_int_eq(fh_shape_approx(context, &approx, space, edge, 1e-8), FH_OK);
+    ck_assert(approx.error <= 1e-8 && approx.kind == fh_shape_kind(edge));
     double box[4];
     double start[2];
     fh_shape_box(box, space, edge);
     exact_frame_point(start, sites, &arc, 0);
     for (int i = 0; i < 3; i++) {
-        const double share = test_random_unit(random);
+        const double u = test_random_unit(random);
         double xy[2];
         double offset[2];
-        exact_frame_point(xy, sites, &arc, share);
-        fh_arc_approx_point(&trace, share, offset, NULL);
+        exact_frame_point(xy, sites, &arc, u);
+        fh_arc_approx_point(&approx, u, offset, NULL);
         const double rounding = 1e-15 * (1 + fabs(xy[0]) + fabs(xy[1]));
         for (int axis = 0; axis < 2; axis++)
-            ck_assert(fabs(start[axis] + offset[axis] - xy[axis]) <= trace.error + 2 * rounding &&
+            ck_assert(fabs(start[axis] + offset[axis] - xy[axis]) <= approx.error + 2 * rounding &&
                       box[axis] <= xy[axis] + rounding && xy[axis] - rounding <= box[2 + axis]);
     }
     fh_exact_arc_clear(&arc);
@@ -342,8 +342,8 @@ START_TEST(a_forged_boundary_is_refused)
     ck_assert_int_eq(fh_measures_build(context, space, 9), FH_ERROR_INTERNAL);
     edges[0].carrier = (fh_carrier){FH_CARRIER_ELLIPSE, .site = {0, 1, 0, 1}};
     ck_assert_int_eq(fh_measures_build(context, space, 9), FH_ERROR_INTERNAL);
-    fh_arc_approx trace;
-    ck_assert_int_eq(fh_shape_approx(context, &trace, space, edges, 1), FH_ERROR_INTERNAL);
+    fh_arc_approx approx;
+    ck_assert_int_eq(fh_shape_approx(context, &approx, space, edges, 1), FH_ERROR_INTERNAL);
 
     space->certified = false;
     measure_again(space, 9);

@@ -22,9 +22,9 @@ typedef struct {
 
     /* Points, each followed by o for outside, or by b or i and the digit of its component. */
     const char *queries;
-} drawing;
+} example;
 
-static const drawing drawings[] = {
+static const example examples[] = {
     {"nothing", "", 0, 0, 0, 0, 0, false, "0,0 o"},
     {"isolated points", "M 0,0 M 1/3,1 M 1e300,-1e400", 3, 0, 3, 0, 0, true,
      "0,0 b0 1/3,1 b1 1e300,-1e400 b2 0,1e-99 o 1e300,-1e399 o -1e999,-1e999 o"},
@@ -48,7 +48,7 @@ static const drawing drawings[] = {
      FRAME "M -8,-8 L -8,8 L 8,8 L 8,-8 L -8,-8 M -7,-7 L 7,-7 L 7,7 L -7,7 L -7,-7 "
            "M -6,-6 L -6,6 L 6,6 L 6,-6 L -6,-6 M 0,0 M 3,0 C 2,0 3,0",
      4, 2, 1, 3, 5, false, "17/2,0 i0 15/2,0 o 0,13/2 i1 0,0 b2 2,0 i3 0,-1 o 10,0 o"},
-    {"an island tied to its hole's rim, with a hole of its own",
+    {"an island tied to its hole's boundary, with a hole of its own",
      FRAME "M -8,-8 L -8,8 L 8,8 L 8,-8 L -8,-8 A -5,-5 L 5,-5 L 0,5 L -5,-5 "
            "M 0,0 L 1,-1 L -1,-1 L 0,0",
      1, 2, 0, 2, 4, false, "0,1 i0 0,-1/2 o -6,-6 b0"},
@@ -87,50 +87,50 @@ static const drawing drawings[] = {
      "0,1/2 b0 0,0.4" NINES " o 0,0.5" ZEROS "1 i0 6/5,9/10 i0"},
 };
 
-static void check_queries(fh_context *context, const fh_freespace *space, const drawing *drawn)
+static void check_queries(fh_context *context, const fh_freespace *space, const example *given)
 {
     fh_locator *locator = NULL;
     ck_assert_int_eq(fh_locator_build(context, space, &locator), FH_OK);
     char x[100], y[100], expected[3];
     int length = 0;
-    for (const char *at = drawn->queries; *at; at += length) {
+    for (const char *at = given->queries; *at; at += length) {
         ck_assert_int_eq(sscanf(at, " %99[^,],%99s %2s%n", x, y, expected, &length), 3);
         fh_where where = FH_OUTSIDE;
         size_t component = 0;
         ck_assert_msg(fh_locate_text(context, locator, x, y, &where, &component) == FH_OK,
-                      "%s: %s,%s: %s", drawn->about, x, y, fh_context_message(context));
+                      "%s: %s,%s: %s", given->about, x, y, fh_context_message(context));
         const char found[] = {"obi"[where],
                               (char)(component == FH_NO_COMPONENT ? 0 : '0' + component), 0};
         ck_assert_msg(!space->certified || strcmp(found, expected) == 0, "%s: %s,%s is %s",
-                      drawn->about, x, y, found);
+                      given->about, x, y, found);
     }
     fh_locator_free(locator);
 }
 
-static void check_drawing(fh_context *context, const drawing *drawn, drawn_quality quality)
+static void check_example(fh_context *context, const example *given, drawn_quality quality)
 {
-    fh_freespace *space = drawn_space(context, drawn->path, quality);
-    ck_assert_msg(fh_topology_build(context, space) == FH_OK, "%s: %s", drawn->about,
+    fh_freespace *space = drawn_space(context, given->path, quality);
+    ck_assert_msg(fh_topology_build(context, space) == FH_OK, "%s: %s", given->about,
                   fh_context_message(context));
     size_t faces = 0, rings = 0;
     check_faces(context, space, &faces, &rings);
-    ck_assert_msg(space->component_count == drawn->components &&
-                      space->hole_count == drawn->holes &&
-                      space->isolated_count == drawn->isolated && faces == drawn->faces &&
-                      rings == drawn->rings,
-                  "%s: %zu components, %zu holes, %zu faces, %zu rings", drawn->about,
+    ck_assert_msg(space->component_count == given->components &&
+                      space->hole_count == given->holes &&
+                      space->isolated_count == given->isolated && faces == given->faces &&
+                      rings == given->rings,
+                  "%s: %zu components, %zu holes, %zu faces, %zu rings", given->about,
                   space->component_count, space->hole_count, faces, rings);
-    check_queries(context, space, drawn);
+    check_queries(context, space, given);
     fh_freespace_free(space);
 }
 
 START_TEST(drawings_nest_and_locate_as_on_paper)
 {
     fh_context *context = fh_context_new();
-    check_drawing(context, &drawings[_i], DRAWN_SHARP);
-    check_drawing(context, &drawings[_i], DRAWN_BLURRED);
-    if (!drawings[_i].needs_exact)
-        check_drawing(context, &drawings[_i], DRAWN_FLOAT);
+    check_example(context, &examples[_i], DRAWN_SHARP);
+    check_example(context, &examples[_i], DRAWN_BLURRED);
+    if (!examples[_i].needs_exact)
+        check_example(context, &examples[_i], DRAWN_FLOAT);
     fh_context_free(context);
 }
 END_TEST
@@ -214,9 +214,9 @@ START_TEST(forged_geometry_ends_with_an_answer_or_an_error)
     test_random random = test_random_new(0);
     fh_context *context = fh_context_new();
     for (int round = 0; round < test_rounds(168); round++) {
-        const drawing *drawn = &drawings[(size_t)round / 2 % (sizeof drawings / sizeof *drawings)];
+        const example *given = &examples[(size_t)round / 2 % (sizeof examples / sizeof *examples)];
         fh_freespace *space =
-            drawn_space(context, drawn->path, round % 2 ? DRAWN_FLOAT : DRAWN_SHARP);
+            drawn_space(context, given->path, round % 2 ? DRAWN_FLOAT : DRAWN_SHARP);
         for (int i = test_random_int(&random, 1, 3); i > 0 && space->edges.count > 0; i--)
             forge(space, &random);
         use_forged(context, space, &random);
@@ -254,7 +254,7 @@ Suite *test_suite(void)
     Suite *suite = suite_create("topology");
     TCase *cases = tcase_create("drawn");
     tcase_add_loop_test(cases, drawings_nest_and_locate_as_on_paper, 0,
-                        sizeof drawings / sizeof *drawings);
+                        sizeof examples / sizeof *examples);
     tcase_add_loop_test(cases, a_senseless_boundary_is_an_error, 0,
                         sizeof nonsense / sizeof *nonsense);
     tcase_add_test(cases, components_list_their_edges_vertices_and_holes);

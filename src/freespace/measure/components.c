@@ -1,6 +1,7 @@
-#include "base/groups.h"
+/* The area of each component of the free space, correctly rounded to a few digits. */
 #include "freespace/measure/measure.h"
 
+#include "base/groups.h"
 #include "base/parallel.h"
 #include "freespace/measure/sum.h"
 #include "predicates/numbers/decimal_digits.h"
@@ -32,13 +33,13 @@ static fh_status write_area(const outlines *o, fh_measurer *measurer, fh_measure
 {
     const size_t first = o->edges.first[component];
     const size_t count = o->edges.first[component + 1] - first;
-    fh_precision_schedule plan = fh_precision_schedule_first(digits);
-    plan.wanted[FH_MEASURE_AREA] = true;
-    while (!fh_precision_schedule_is_done(&plan)) {
-        if (!fh_measure_edges(measurer, &plan, sums, o->edges.items, first, count))
+    fh_precision_schedule schedule = fh_precision_schedule_first(digits);
+    schedule.wanted[FH_MEASURE_AREA] = true;
+    while (!fh_precision_schedule_is_done(&schedule)) {
+        if (!fh_measure_edges(measurer, &schedule, sums, o->edges.items, first, count))
             return fh_exact_arc_report(o->context, FH_ERROR_INTERNAL);
         const fh_status status =
-            fh_precision_schedule_next(o->context, &plan, o->space, sums, count, NULL);
+            fh_precision_schedule_next(o->context, &schedule, o->space, sums, count, NULL);
         if (status != FH_OK)
             return status;
     }

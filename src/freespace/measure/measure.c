@@ -14,98 +14,101 @@ struct fh_measures {
     char storage[];
 };
 
-/* Shares of the edges are fixed by the plan alone and summed in order, whatever the threads. */
+/* Batches of edges are fixed by the schedule alone and summed in order, whatever the threads. */
 typedef struct {
     fh_context *context;
     const fh_freespace *space;
-    fh_precision_schedule plan;
+    fh_precision_schedule schedule;
     fh_measurer *measurers;
-    size_t threads, share_size;
-    fh_measure_sums *shares;
-} survey;
+    size_t threads, batch_size;
+    fh_measure_sums *batches;
+} measuring;
 
-static fh_status measure_share(void *shared, size_t worker, size_t index)
+static fh_status measure_batch(void *shared, size_t worker, size_t index)
 {
-    const survey *s = shared;
-    const size_t first = index * s->share_size;
-    const size_t count = FLINT_MIN(s->share_size, s->space->edges.count - first);
-    if (!fh_measure_edges(s->measurers + worker, &s->plan, s->shares + index, NULL, first, count))
+    const measuring *s = shared;
+    const size_t first = index * s->batch_size;
+    const size_t count = FLINT_MIN(s->batch_size, s->space->edges.count - first);
+    if (!fh_measure_edges(s->measurers + worker, &s->schedule, s->batches + index, NULL, first,
+                          count))
         return fh_exact_arc_report(s->context, FH_ERROR_INTERNAL);
     return FH_OK;
 }
 
-static size_t share_size(const survey *s)
+static size_t batch_size(const measuring *s)
 {
-    enum { MOST_SHARES = 16384 };
+    enum { MOST_BATCHES = 16384 };
     size_t size = s->space->canonical->wall_count ? 512 : 8192;
     for (int what = 0; what < FH_MEASURES; what++)
-        if (s->plan.wanted[what] && s->plan.pass > 0) {
-            const size_t bits = (size_t)FLINT_MAX(-s->plan.tolerance[what], 64);
+        if (s->schedule.wanted[what] && s->schedule.pass > 0) {
+            const size_t bits = (size_t)FLINT_MAX(-s->schedule.tolerance[what], 64);
             size = FLINT_MIN(size, 1 + ((size_t)1 << 21) / bits / bits);
         }
-    return FLINT_MAX(size, 1 + s->space->edges.count / MOST_SHARES);
+    return FLINT_MAX(size, 1 + s->space->edges.count / MOST_BATCHES);
 }
 
-static fh_status run_pass(survey *s, fh_measure_sums *totals)
+static fh_status run_pass(measuring *s, fh_measure_sums *totals)
 {
-    s->share_size = share_size(s);
-    const size_t count = (s->space->edges.count + s->share_size - 1) / s->share_size;
-    s->shares = fh_allocate(count, sizeof *s->shares);
-    if (!s->shares)
+    s->batch_size = batch_size(s);
+    const size_t count = (s->space->edges.count + s->batch_size - 1) / s->batch_size;
+    s->batches = fh_allocate(count, sizeof *s->batches);
+    if (!s->batches)
         return fh_out_of_memory(s->context);
     for (size_t i = 0; i < count; i++)
-        fh_measure_sums_init(s->shares + i);
-    const fh_status status = fh_run_parallel(s->context, "measures", count, measure_share, s);
+        fh_measure_sums_init(s->batches + i);
+    const fh_status status = fh_run_parallel(s->context, "measures", count, measure_batch, s);
     for (int what = 0; what < FH_MEASURES; what++) {
-        if (!s->plan.wanted[what])
+        if (!s->schedule.wanted[what])
             continue;
         fh_interval_set_si(totals->sum + what, 0);
         for (size_t i = 0; i < count; i++)
-            fh_measure_add(totals->sum + what, s->shares[i].sum + what);
+            fh_measure_add(totals->sum + what, s->batches[i].sum + what);
     }
     for (size_t i = 0; i < count; i++)
-        fh_measure_sums_clear(s->shares + i);
-    fh_free(s->shares);
+        fh_measure_sums_clear(s->batches + i);
+    fh_free(s->batches);
     return status;
 }
 
-static const fh_error_census *gather_census(const survey *s)
+static const fh_error_histogram *merge_histograms(const measuring *s)
 {
-    fh_error_census *census = &s->measurers[0].census;
+    fh_error_histogram *histogram = &s->measurers[0].histogram;
     for (size_t worker = 1; worker < s->threads; worker++)
         for (int what = 0; what < FH_MEASURES; what++)
             for (int bin = 0; bin < FH_ERROR_BINS; bin++)
-                census->count[what][bin] += s->measurers[worker].census.count[what][bin];
-    return census;
+                histogram->count[what][bin] += s->measurers[worker].histogram.count[what][bin];
+    return histogram;
 }
 
 /* A measure without edges is 0, and any other is positive. */
-static fh_precision_schedule first_plan(const fh_freespace *space, unsigned digits)
+static fh_precision_schedule first_schedule(const fh_freespace *space, unsigned digits)
 {
-    fh_precision_schedule plan = fh_precision_schedule_first(digits);
-    bool *outline = plan.wanted + FH_MEASURE_PERIMETER;
-    bool *antennas = plan.wanted + FH_MEASURE_ANTENNA_LENGTH;
+    fh_precision_schedule schedule = fh_precision_schedule_first(digits);
+    bool *outline = schedule.wanted + FH_MEASURE_PERIMETER;
+    bool *antennas = schedule.wanted + FH_MEASURE_ANTENNA_LENGTH;
     for (size_t i = 0; i < space->edges.count && !(*outline && *antennas); i++)
         *(space->edges.items[i].antenna ? antennas : outline) = true;
-    plan.wanted[FH_MEASURE_AREA] = *outline;
-    return plan;
+    schedule.wanted[FH_MEASURE_AREA] = *outline;
+    return schedule;
 }
 
 static fh_status enclose(fh_context *context, fh_measure_sums *totals, const fh_freespace *space,
                          unsigned digits)
 {
-    survey s = {context, space, first_plan(space, digits), .threads = fh_thread_count(context)};
+    measuring s = {context, space, first_schedule(space, digits),
+                   .threads = fh_thread_count(context)};
     s.measurers = fh_measurers_new(s.threads, space);
     fh_measure_terms *kept =
         fh_allocate(space->canonical->wall_count ? space->edges.count : 0, sizeof *kept);
     fh_status status = s.measurers && kept ? FH_OK : fh_out_of_memory(context);
     for (size_t i = 0; status == FH_OK && space->canonical->wall_count && i < s.threads; i++)
         s.measurers[i].kept = kept;
-    while (status == FH_OK && !fh_precision_schedule_is_done(&s.plan)) {
+    while (status == FH_OK && !fh_precision_schedule_is_done(&s.schedule)) {
         status = run_pass(&s, totals);
         if (status == FH_OK)
-            status = fh_precision_schedule_next(context, &s.plan, space, totals, space->edges.count,
-                                                s.plan.pass == 0 ? gather_census(&s) : NULL);
+            status =
+                fh_precision_schedule_next(context, &s.schedule, space, totals, space->edges.count,
+                                           s.schedule.pass == 0 ? merge_histograms(&s) : NULL);
     }
     fh_free(kept);
     fh_measurers_free(s.measurers, s.threads);

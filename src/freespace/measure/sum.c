@@ -1,4 +1,6 @@
-/* An edge adds to the area the integral of x dy along a path: from the doubles of its first vertex
+/* What each edge adds to the measures, in doubles with error bounds, and the sums of those terms.
+ *
+ * An edge adds to the area the integral of x dy along a path: from the doubles of its first vertex
  * to the vertex, along the edge, and on to the doubles of its last vertex. The detours cancel
  * around each cycle. So a vertex's error counts only with the length of its edges, not with its
  * distance from the origin, and any edge can be redone in MPFR on its own. */
@@ -57,8 +59,8 @@ static inline void add_circle(fh_measure_terms *t, const fh_sites *sites, const 
     t->length = (fh_ball){sweep, error};
 }
 
-static void add_curve(fh_measure_terms *t, fh_measurer *measurer, const fh_precision_schedule *plan,
-                      const fh_edge *edge)
+static void add_curve(fh_measure_terms *t, fh_measurer *measurer,
+                      const fh_precision_schedule *schedule, const fh_edge *edge)
 {
     fh_adaptive_pool doubles = {0};
     fh_adaptive_arc arc;
@@ -68,14 +70,14 @@ static void add_curve(fh_measure_terms *t, fh_measurer *measurer, const fh_preci
         return;
     }
     t->area = fh_ball_add(t->area, fh_adaptive_arc_bulge(&doubles, &arc).ball);
-    if (plan->wanted[FH_MEASURE_PERIMETER]) {
-        const long bits = FLINT_MIN(FLINT_MAX(fh_digits_to_bits(plan->digits), 24), 44) + 5;
+    if (schedule->wanted[FH_MEASURE_PERIMETER]) {
+        const long bits = FLINT_MIN(FLINT_MAX(fh_digits_to_bits(schedule->digits), 24), 44) + 5;
         t->length = fh_adaptive_arc_length(&doubles, &measurer->quadrature, &arc, -bits).ball;
     }
 }
 
 static inline fh_measure_terms
-terms_in_doubles(fh_measurer *measurer, const fh_precision_schedule *plan, const fh_edge *edge)
+terms_in_doubles(fh_measurer *measurer, const fh_precision_schedule *schedule, const fh_edge *edge)
 {
     const fh_vertex *a = &measurer->space->vertices.items[edge->from];
     const fh_vertex *b = &measurer->space->vertices.items[edge->to];
@@ -98,9 +100,9 @@ terms_in_doubles(fh_measurer *measurer, const fh_precision_schedule *plan, const
         return t;
     fh_measure_terms *kept =
         measurer->kept ? measurer->kept + (edge - measurer->space->edges.items) : NULL;
-    if (kept && plan->pass > 0)
+    if (kept && schedule->pass > 0)
         return *kept;
-    add_curve(&t, measurer, plan, edge);
+    add_curve(&t, measurer, schedule, edge);
     if (kept)
         *kept = t;
     return t;
@@ -109,9 +111,9 @@ terms_in_doubles(fh_measurer *measurer, const fh_precision_schedule *plan, const
 /* A sum in two doubles: `lost` gathers what each addition rounds away, which is found exactly. */
 typedef struct {
     double sum, lost, error;
-} decisions;
+} compensated_sum;
 
-static inline void add_to_decisions(decisions *t, fh_ball term)
+static inline void add_compensated(compensated_sum *t, fh_ball term)
 {
     const double sum = t->sum + term.middle;
     const double taken = sum - t->sum;
@@ -124,12 +126,13 @@ static inline void add_to_decisions(decisions *t, fh_ball term)
  * the sum of their errors. That sum is short by less than 2^-40 of itself. */
 enum { BLOCK = 4096 };
 
-static void flush(fh_interval *sum, const decisions *t, const fh_precision_schedule *plan, int what)
+static void flush(fh_interval *sum, const compensated_sum *t, const fh_precision_schedule *schedule,
+                  int what)
 {
     if (t->error == 0 && t->sum == 0)
         return;
     fh_interval term;
-    fh_interval_init(&term, FLINT_MAX(FH_SUM_BITS, 80 - plan->tolerance[what]));
+    fh_interval_init(&term, FLINT_MAX(FH_SUM_BITS, 80 - schedule->tolerance[what]));
     fh_interval_set_double(&term, t->sum, 0);
     fh_measure_add(sum, &term);
     fh_interval_set_double(&term, t->lost, t->error * (1 + 0x1p-28));
@@ -145,57 +148,56 @@ static inline uint64_t quarter_octave(double positive)
 }
 
 /* Returns the measure's bit if the term must be done again in MPFR. */
-static inline unsigned offer(fh_measurer *measurer, const fh_precision_schedule *plan,
-                             decisions *thread_decisions, int what, fh_ball term)
+static inline unsigned offer(fh_measurer *measurer, const fh_precision_schedule *schedule,
+                             compensated_sum *partial, int what, fh_ball term)
 {
-    if (!plan->wanted[what])
+    if (!schedule->wanted[what])
         return 0;
     if (!measurer->space->certified) {
-        add_to_decisions(thread_decisions + what,
-                         (fh_ball){isfinite(term.middle) ? term.middle : 0, 0});
+        add_compensated(partial + what, (fh_ball){isfinite(term.middle) ? term.middle : 0, 0});
         return 0;
     }
-    if (!(term.radius < plan->accepted[what]))
+    if (!(term.radius < schedule->accepted[what]))
         return 1U << what;
     const uint64_t bin = quarter_octave(FH_COARSEST_TERM) - 1 - quarter_octave(term.radius);
-    measurer->census.count[what][bin < FH_ERROR_BINS ? bin : FH_ERROR_BINS - 1]++;
-    add_to_decisions(thread_decisions + what, term);
+    measurer->histogram.count[what][bin < FH_ERROR_BINS ? bin : FH_ERROR_BINS - 1]++;
+    add_compensated(partial + what, term);
     return 0;
 }
 
-static bool add_block(fh_measurer *measurer, const fh_precision_schedule *plan,
+static bool add_block(fh_measurer *measurer, const fh_precision_schedule *schedule,
                       fh_measure_sums *sums, const uint32_t *order, size_t first, size_t end)
 {
-    decisions thread_decisions[FH_MEASURES] = {0};
-    const bool outline = plan->wanted[FH_MEASURE_AREA] || plan->wanted[FH_MEASURE_PERIMETER];
+    compensated_sum partial[FH_MEASURES] = {0};
+    const bool outline =
+        schedule->wanted[FH_MEASURE_AREA] || schedule->wanted[FH_MEASURE_PERIMETER];
     for (size_t i = first; i < end; i++) {
         const fh_edge *edge = &measurer->space->edges.items[order ? order[i] : i];
         if (!outline && !edge->antenna)
             continue;
-        const fh_measure_terms t = terms_in_doubles(measurer, plan, edge);
+        const fh_measure_terms t = terms_in_doubles(measurer, schedule, edge);
         const unsigned pending =
-            edge->antenna
-                ? offer(measurer, plan, thread_decisions, FH_MEASURE_ANTENNA_LENGTH, t.length)
-                : offer(measurer, plan, thread_decisions, FH_MEASURE_AREA, t.area) |
-                      offer(measurer, plan, thread_decisions, FH_MEASURE_PERIMETER, t.length);
-        if (pending && !fh_measure_precisely(measurer, plan, sums, edge, pending))
+            edge->antenna ? offer(measurer, schedule, partial, FH_MEASURE_ANTENNA_LENGTH, t.length)
+                          : offer(measurer, schedule, partial, FH_MEASURE_AREA, t.area) |
+                                offer(measurer, schedule, partial, FH_MEASURE_PERIMETER, t.length);
+        if (pending && !fh_measure_in_mpfr(measurer, schedule, sums, edge, pending))
             return false;
     }
     for (int what = 0; what < FH_MEASURES; what++)
-        flush(sums->sum + what, thread_decisions + what, plan, what);
+        flush(sums->sum + what, partial + what, schedule, what);
     return true;
 }
 
-bool fh_measure_edges(fh_measurer *measurer, const fh_precision_schedule *plan,
+bool fh_measure_edges(fh_measurer *measurer, const fh_precision_schedule *schedule,
                       fh_measure_sums *sums, const uint32_t *order, size_t first, size_t count)
 {
     for (int what = 0; what < FH_MEASURES; what++)
-        if (plan->wanted[what])
+        if (schedule->wanted[what])
             fh_interval_set_precision(sums->sum + what, FH_SUM_BITS);
-    measurer->era++;
+    measurer->generation++;
     const size_t end = first + count;
     for (; first < end; first += BLOCK)
-        if (!add_block(measurer, plan, sums, order, first, FLINT_MIN(first + BLOCK, end)))
+        if (!add_block(measurer, schedule, sums, order, first, FLINT_MIN(first + BLOCK, end)))
             return false;
     return true;
 }

@@ -95,6 +95,8 @@ void fh_vertex_exact(fh_point *point, const fh_freespace *space, const fh_vertex
 fh_status fh_topology_build(fh_context *context, fh_freespace *space);
 void fh_topology_free(fh_topology *topology);
 
+enum { FH_MEASURES = FH_MEASURE_ANTENNA_LENGTH + 1 };
+
 /* Encloses area, perimeter and antenna length to a relative width of 10^-digits. */
 fh_status fh_measures_build(fh_context *context, fh_freespace *space, unsigned digits);
 void fh_measures_free(fh_measures *measures);

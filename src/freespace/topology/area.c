@@ -1,4 +1,5 @@
-/* A filter for the outer cycle of a piece, which is the only one whose signed area is negative. */
+/* A filter for the outer cycle of a boundary component, which is the only one whose signed area is
+ * negative. */
 #include "freespace/result/shape.h"
 #include "freespace/topology/graph.h"
 
@@ -20,14 +21,14 @@ static double most_bulge(const fh_sites *sites, size_t site, const fh_vertex *a,
  * origin. Errors of e and f in the ends move the cross product by at most (e + f)(sizes + e + f).
  * A term is rounded by a few times 2^-53 of its parts, and the sum by the number of terms times
  * that; `rounding` is at least twice as much. An infinity or a NaN proves nothing. */
-uint32_t fh_clockwise_cycle(const fh_freespace *space, uint32_t piece, double *areas)
+uint32_t fh_clockwise_cycle(const fh_freespace *space, uint32_t boundary, double *areas)
 {
-    const fh_edge_list edges = piece_edges(space, piece);
+    const fh_edge_list edges = boundary_edges(space, boundary);
     const uint32_t *cycle_of = space->topology->cycle_of;
-    const fh_vertex *origin = &space->vertices.items[piece_vertex(space, piece)];
+    const fh_vertex *origin = &space->vertices.items[boundary_vertex(space, boundary)];
     const double rounding = 0x1p-51 * ((double)edges.count + 8);
     for (size_t i = 0; i < edges.count; i++) {
-        prefetch_piece_edges(space, &edges.items[i]);
+        prefetch_boundary_edges(space, &edges.items[i]);
         const size_t index = edges.items[i];
         const fh_edge *edge = &space->edges.items[index];
         const bool arc = edge->carrier.kind == FH_CARRIER_CIRCLE;

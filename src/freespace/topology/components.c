@@ -1,4 +1,5 @@
-/* From the order of the edges to cycles and pieces, and from their nesting to components. */
+/* From the order of the edges to cycles and boundary components, and from their nesting to the
+ * components of the free space. */
 #include "base/union_find.h"
 #include "freespace/topology/evaluator.h"
 #include "freespace/topology/graph.h"
@@ -13,7 +14,7 @@ static uint32_t *new_sets(size_t count)
     return parent;
 }
 
-static bool approx_cycles(fh_topology *topology, size_t half_count)
+static bool find_cycles(fh_topology *topology, size_t half_count)
 {
     memset(topology->cycle_of, 0xff, half_count * sizeof *topology->cycle_of);
     for (uint32_t first = 0; first < half_count; first++) {
@@ -31,13 +32,13 @@ static bool approx_cycles(fh_topology *topology, size_t half_count)
     return true;
 }
 
-static uint32_t edge_piece(const void *topology, uint32_t edge)
+static uint32_t edge_boundary(const void *topology, uint32_t edge)
 {
-    return half_piece(topology, 2 * edge);
+    return half_boundary(topology, 2 * edge);
 }
 
-/* The two sides of an edge are in one piece. */
-static fh_status gather_pieces(fh_context *context, fh_topology *topology, size_t edge_count)
+/* The two sides of an edge are in one boundary component. */
+static fh_status group_boundaries(fh_context *context, fh_topology *topology, size_t edge_count)
 {
     uint32_t *parent = new_sets(topology->cycles.count);
     if (!parent)
@@ -48,22 +49,23 @@ static fh_status gather_pieces(fh_context *context, fh_topology *topology, size_
     uint32_t count = 0;
     for (uint32_t cycle = 0; cycle < topology->cycles.count; cycle++) {
         const uint32_t first = fh_sets_find(parent, cycle);
-        cycles[cycle].piece = first < cycle ? cycles[first].piece : count++;
+        cycles[cycle].boundary = first < cycle ? cycles[first].boundary : count++;
     }
     fh_free(parent);
     topology->outer = fh_allocate(count, sizeof *topology->outer);
     if (!topology->outer)
         return fh_out_of_memory(context);
-    return fh_groups_build(context, &topology->edges, count, edge_count, edge_piece, topology);
+    return fh_groups_build(context, &topology->edges, count, edge_count, edge_boundary, topology);
 }
 
-/* `host` is scratch. */
-static fh_status join_rims(fh_context *context, const fh_freespace *space, uint32_t *parent,
-                           uint32_t *host)
+/* `enclosing` is scratch. */
+static fh_status join_inner_boundaries(fh_context *context, const fh_freespace *space,
+                                       uint32_t *parent, uint32_t *enclosing)
 {
-    const fh_status status = fh_find_enclosing_components(context, space, host);
-    for (uint32_t piece = 0; status == FH_OK && piece < space->topology->edges.count; piece++)
-        if (host[piece] != FH_NONE && !fh_sets_unite(parent, piece, host[piece]))
+    const fh_status status = fh_find_enclosing_components(context, space, enclosing);
+    for (uint32_t boundary = 0; status == FH_OK && boundary < space->topology->edges.count;
+         boundary++)
+        if (enclosing[boundary] != FH_NONE && !fh_sets_unite(parent, boundary, enclosing[boundary]))
             return fh_bad_boundary(context, space, "holes lie inside each other");
     return status;
 }
@@ -74,15 +76,16 @@ static fh_status number_components(fh_context *context, fh_freespace *space,
     const fh_topology *topology = space->topology;
     uint32_t *parent = new_sets(topology->edges.count);
     uint32_t *number = fh_allocate(topology->edges.count, sizeof *number);
-    const fh_status status =
-        parent && number ? join_rims(context, space, parent, number) : fh_out_of_memory(context);
+    const fh_status status = parent && number
+                                 ? join_inner_boundaries(context, space, parent, number)
+                                 : fh_out_of_memory(context);
     if (status == FH_OK) {
         memset(number, 0xff, topology->edges.count * sizeof *number);
         space->component_count = 0;
         for (size_t vertex = 0; vertex < space->vertices.count; vertex++) {
             uint32_t alone = FH_NONE, *component = &alone;
             if (leaving[vertex] != FH_NONE)
-                component = &number[fh_sets_find(parent, half_piece(topology, leaving[vertex]))];
+                component = &number[fh_sets_find(parent, half_boundary(topology, leaving[vertex]))];
             if (*component == FH_NONE)
                 *component = (uint32_t)space->component_count++;
             space->vertices.items[vertex].component = *component;
@@ -121,16 +124,16 @@ static fh_status build(fh_context *context, fh_freespace *space, uint32_t *leavi
     fh_status status = fh_order_half_edges(context, space, leaving);
     if (status != FH_OK)
         return status;
-    if (!approx_cycles(topology, 2 * space->edges.count))
+    if (!find_cycles(topology, 2 * space->edges.count))
         return fh_out_of_memory(context);
-    status = gather_pieces(context, topology, space->edges.count);
+    status = group_boundaries(context, topology, space->edges.count);
     if (status != FH_OK)
         return status;
 
     space->isolated_count = 0;
     for (size_t vertex = 0; vertex < space->vertices.count; vertex++)
         space->isolated_count += leaving[vertex] == FH_NONE;
-    /* Euler's formula, summed over the pieces. */
+    /* Euler's formula, summed over the boundary components. */
     if (space->vertices.count - space->isolated_count + topology->cycles.count !=
         space->edges.count + 2 * topology->edges.count)
         return fh_bad_boundary(context, space, "its edges cross");

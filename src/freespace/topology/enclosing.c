@@ -1,6 +1,18 @@
-/* Finds each rim's *host*: a piece in its component. The innermost piece that is no rim and has a
- * face around it will do, and boxes nearly always leave only one that can be. That spares the tree
- * of all edges, which is built only if this does not settle every rim cheaply. */
+/* Finds the component of the free space that each inner boundary belongs to, by naming the
+ * innermost outer boundary that has a face around it (graph.h has the terms).
+ *
+ *     +-A---------------------+
+ *     |#######################|     The vertex v of an inner boundary lies in the boxes of A
+ *     |##+-----------------+##|     and B, so these are its candidates. A ray from v, tested
+ *     |##|  +-B---------+  |##|     against the edges of B alone, shows that B has a face
+ *     |##|  |###v---+###|  |##|     around v. A has the most edges and is outside the box of
+ *     |##|  |###+---+###|  |##|     B, so it is the answer only if B is not, and its edges
+ *     |##|  +-----------+  |##|     are never read.
+ *     |##+-----------------+##|
+ *     +-----------------------+
+ *
+ * Nearly always there is one candidate, and no ray at all. If some inner boundary is not settled
+ * cheaply in this way, nest.c settles them all, with a tree of all edges. */
 #include "base/each.h"
 #include "base/thread_decisions.h"
 #include "freespace/topology/graph.h"
@@ -10,42 +22,41 @@
 
 enum { MOST_CANDIDATES = 16, SCANS_PER_EDGE = 4 };
 
-/* A piece with area that is no rim. */
 typedef struct {
-    uint32_t piece;
+    uint32_t boundary;
     fh_box box; /* of its faces */
-} island;
+} outer_boundary;
 
 typedef struct {
     fh_context *context;
     const fh_freespace *space;
-    uint32_t *host;
-    FH_ARRAY(island) islands;
+    uint32_t *enclosing;
+    FH_ARRAY(outer_boundary) outers;
     fh_box_tree tree;
     atomic_size_t scanned; /* edges */
     atomic_bool unsettled;
-} hosting;
+} enclosing_job;
 
-/* The islands whose boxes hold a vertex of a rim. */
+/* The outer boundaries whose boxes hold a vertex of an inner boundary. */
 typedef struct {
-    const hosting *job;
+    const enclosing_job *job;
     uint32_t vertex;
     fh_box box;
     size_t count;
-    const island *candidates[MOST_CANDIDATES];
+    const outer_boundary *candidates[MOST_CANDIDATES];
 
-    uint32_t piece; /* that may have a face around the vertex */
-    bool around;
-} inquiry;
+    uint32_t boundary; /* that may have a face around the vertex */
+    bool encloses;
+} candidate_list;
 
-static fh_status bound_island(void *shared, uint32_t index)
+static fh_status bound_outer(void *shared, uint32_t index)
 {
-    const hosting *job = shared;
-    island *self = &job->islands.items[index];
-    const fh_edge_list edges = piece_edges(job->space, self->piece);
+    const enclosing_job *job = shared;
+    outer_boundary *self = &job->outers.items[index];
+    const fh_edge_list edges = boundary_edges(job->space, self->boundary);
     self->box = (fh_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     for (size_t i = 0; i < edges.count; i++) {
-        prefetch_piece_edges(job->space, &edges.items[i]);
+        prefetch_boundary_edges(job->space, &edges.items[i]);
         if (job->space->edges.items[edges.items[i]].antenna)
             continue;
         const fh_box box = edge_box(job->space, edges.items[i]);
@@ -54,15 +65,15 @@ static fh_status bound_island(void *shared, uint32_t index)
     return FH_OK;
 }
 
-static fh_box island_box(const void *islands, size_t index)
+static fh_box outer_box(const void *outers, size_t index)
 {
-    return ((const island *)islands)[index].box;
+    return ((const outer_boundary *)outers)[index].box;
 }
 
 static bool add_candidates(void *data, size_t first, size_t end)
 {
-    inquiry *self = data;
-    for (const island *at = &self->job->islands.items[first]; first < end; first++, at++) {
+    candidate_list *self = data;
+    for (const outer_boundary *at = &self->job->outers.items[first]; first < end; first++, at++) {
         if (!boxes_meet(&at->box, &self->box))
             continue;
         if (self->count == MOST_CANDIDATES)
@@ -72,7 +83,7 @@ static bool add_candidates(void *data, size_t first, size_t end)
     return true;
 }
 
-static bool find_candidates(inquiry *self)
+static bool find_candidates(candidate_list *self)
 {
     const fh_vertex *at = &self->job->space->vertices.items[self->vertex];
     self->box = vertex_box(self->job->space, self->vertex);
@@ -81,81 +92,82 @@ static bool find_candidates(inquiry *self)
     return fh_box_tree_search(&self->job->tree, &near, add_candidates, self) && self->count > 0;
 }
 
-/* Drops the candidate with the most edges, and returns its piece, if it lies in no face of the
- * others. It is then the host unless one of them is, so its edges need no look. */
-static uint32_t set_aside_largest(inquiry *self)
+/* Drops the candidate with the most edges, and returns it, if it lies in no face of the others. It
+ * then encloses the vertex unless one of them does, so its edges need not be read. */
+static uint32_t set_aside_largest(candidate_list *self)
 {
     const fh_freespace *space = self->job->space;
     size_t largest = 0;
     for (size_t i = 1; i < self->count; i++)
-        if (piece_edges(space, self->candidates[i]->piece).count >
-            piece_edges(space, self->candidates[largest]->piece).count)
+        if (boundary_edges(space, self->candidates[i]->boundary).count >
+            boundary_edges(space, self->candidates[largest]->boundary).count)
             largest = i;
-    const uint32_t piece = self->candidates[largest]->piece;
+    const uint32_t boundary = self->candidates[largest]->boundary;
     for (size_t i = 0; i < self->count; i++) {
-        const fh_box box = vertex_box(space, piece_vertex(space, piece));
+        const fh_box box = vertex_box(space, boundary_vertex(space, boundary));
         if (i != largest && boxes_meet(&self->candidates[i]->box, &box))
             return FH_NONE;
     }
     self->candidates[largest] = self->candidates[--self->count];
-    return piece;
+    return boundary;
 }
 
-static bool look_around(fh_evaluator *evaluator, void *data)
+static bool test_encloses(fh_evaluator *evaluator, void *data)
 {
-    inquiry *self = data;
+    candidate_list *self = data;
     const fh_ray ray = fh_ray_from(evaluator, evaluator_vertex(evaluator, self->vertex));
     uint32_t half = FH_NONE;
     const bool sure =
-        fh_ray_meet(evaluator, &ray, piece_edges(evaluator->space, self->piece), &half);
-    self->around = half != FH_NONE && half_is_free(evaluator->space, half);
+        fh_ray_meet(evaluator, &ray, boundary_edges(evaluator->space, self->boundary), &half);
+    self->encloses = half != FH_NONE && half_is_free(evaluator->space, half);
     return sure;
 }
 
-static bool can_afford(hosting *job, uint32_t piece)
+static bool can_afford(enclosing_job *job, uint32_t boundary)
 {
-    const size_t cost = piece_edges(job->space, piece).count;
+    const size_t cost = boundary_edges(job->space, boundary).count;
     return atomic_fetch_add(&job->scanned, cost) + cost <= SCANS_PER_EDGE * job->space->edges.count;
 }
 
-static fh_status eliminate(void *shared, uint32_t rim)
+static fh_status eliminate(void *shared, uint32_t inner)
 {
-    hosting *job = shared;
-    if (!piece_is_rim(job->space, rim) || atomic_load(&job->unsettled))
+    enclosing_job *job = shared;
+    if (!boundary_is_inner(job->space, inner) || atomic_load(&job->unsettled))
         return FH_OK;
-    inquiry self = {.job = job, .vertex = piece_vertex(job->space, rim)};
+    candidate_list self = {.job = job, .vertex = boundary_vertex(job->space, inner)};
     bool settled = find_candidates(&self), enclosed = false;
     if (settled)
-        job->host[rim] = set_aside_largest(&self);
+        job->enclosing[inner] = set_aside_largest(&self);
     for (size_t i = 0; settled && i < self.count; i++) {
-        self.piece = self.candidates[i]->piece;
-        settled = can_afford(job, self.piece);
+        self.boundary = self.candidates[i]->boundary;
+        settled = can_afford(job, self.boundary);
         const fh_status status =
-            settled ? fh_evaluate_adaptively(job->context, job->space, look_around, &self) : FH_OK;
+            settled ? fh_evaluate_adaptively(job->context, job->space, test_encloses, &self)
+                    : FH_OK;
         if (status != FH_OK)
             return status;
-        if (settled && self.around) {
+        if (settled && self.encloses) {
             settled = !enclosed;
             enclosed = true;
-            job->host[rim] = self.piece;
+            job->enclosing[inner] = self.boundary;
         }
     }
-    if (!settled || job->host[rim] == FH_NONE)
+    if (!settled || job->enclosing[inner] == FH_NONE)
         atomic_store(&job->unsettled, true);
     return FH_OK;
 }
 
-static fh_status eliminate_all(hosting *job)
+static fh_status eliminate_all(enclosing_job *job)
 {
     const fh_topology *topology = job->space->topology;
-    for (uint32_t piece = 0; piece < topology->edges.count; piece++)
-        if (topology->outer[piece] != FH_NONE && !piece_is_rim(job->space, piece) &&
-            !FH_PUSH(job->islands, (island){.piece = piece}))
+    for (uint32_t boundary = 0; boundary < topology->edges.count; boundary++)
+        if (topology->outer[boundary] != FH_NONE && !boundary_is_inner(job->space, boundary) &&
+            !FH_PUSH(job->outers, (outer_boundary){.boundary = boundary}))
             return fh_out_of_memory(job->context);
-    fh_status status = fh_for_each(job->context, FH_NESTING, job->islands.count, bound_island, job);
+    fh_status status = fh_for_each(job->context, FH_NESTING, job->outers.count, bound_outer, job);
     if (status != FH_OK)
         return status;
-    if (!fh_box_tree_build(&job->tree, job->islands.count, island_box, job->islands.items))
+    if (!fh_box_tree_build(&job->tree, job->outers.count, outer_box, job->outers.items))
         return fh_out_of_memory(job->context);
 
     /* How far an elimination got before it was given up depends on the threads, and nothing that
@@ -168,20 +180,20 @@ static fh_status eliminate_all(hosting *job)
 }
 
 fh_status fh_find_enclosing_components(fh_context *context, const fh_freespace *space,
-                                       uint32_t *host)
+                                       uint32_t *enclosing)
 {
     const fh_topology *topology = space->topology;
-    if (!fh_clear_for_rims(space, host))
+    if (!fh_clear_enclosing(space, enclosing))
         return FH_OK;
-    hosting job = {.context = context, .space = space, .host = host};
+    enclosing_job job = {.context = context, .space = space, .enclosing = enclosing};
     fh_status status = eliminate_all(&job);
-    fh_free(job.islands.items);
+    fh_free(job.outers.items);
     fh_free(job.tree.boxes);
     if (status != FH_OK || !atomic_load(&job.unsettled))
         return status;
-    status = fh_find_enclosing_faces(context, space, host);
-    for (size_t piece = 0; status == FH_OK && piece < topology->edges.count; piece++)
-        if (host[piece] != FH_NONE)
-            host[piece] = topology->cycles.items[host[piece]].piece;
+    status = fh_find_enclosing_faces(context, space, enclosing);
+    for (size_t boundary = 0; status == FH_OK && boundary < topology->edges.count; boundary++)
+        if (enclosing[boundary] != FH_NONE)
+            enclosing[boundary] = topology->cycles.items[enclosing[boundary]].boundary;
     return status;
 }

@@ -1,3 +1,5 @@
+/* The loop over precision rounds, and sites and vertices enclosed in MPFR from their exact
+ * values. */
 #include "freespace/topology/evaluator.h"
 
 #include "base/thread_decisions.h"
@@ -40,18 +42,6 @@ fh_box fh_adaptive_vector_box(const fh_adaptive_pool *pool, fh_adaptive_vector a
 {
     return (fh_box){{fh_adaptive_bound(pool, a.x, -1), fh_adaptive_bound(pool, a.y, -1)},
                     {fh_adaptive_bound(pool, a.x, 1), fh_adaptive_bound(pool, a.y, 1)}};
-}
-
-fh_adaptive_vector fh_adaptive_vector_hull(fh_adaptive_pool *pool, fh_adaptive_vector a,
-                                           fh_adaptive_vector b)
-{
-    const fh_adaptive_ball half = fh_adaptive_exactly(pool, 0.5);
-    const fh_adaptive_vector middle =
-        fh_adaptive_vector_mul(pool, fh_adaptive_vector_add(pool, a, b), half);
-    const fh_adaptive_vector reach =
-        fh_adaptive_vector_mul(pool, fh_adaptive_vector_sub(pool, a, b), half);
-    return (fh_adaptive_vector){fh_adaptive_widen(pool, middle.x, reach.x),
-                                fh_adaptive_widen(pool, middle.y, reach.y)};
 }
 
 static void note_length(fh_evaluator *evaluator, size_t bits)
@@ -135,7 +125,7 @@ static mpfr_prec_t cancelled_bits(const fh_sites *sites)
     return most;
 }
 
-static void turn_to_mpfr(fh_evaluator *evaluator, mpfr_prec_t precision)
+static void restart_in_mpfr(fh_evaluator *evaluator, mpfr_prec_t precision)
 {
     const fh_sites *sites = &evaluator->space->canonical->sites;
     fh_adaptive_pool *pool = &evaluator->pool;
@@ -154,20 +144,20 @@ void fh_evaluator_count(const fh_freespace *space, fh_decision_stage stage)
 }
 
 fh_status fh_evaluate_adaptively(fh_context *context, const fh_freespace *space,
-                                 fh_adaptive_query question, void *data)
+                                 fh_adaptive_query query, void *data)
 {
     fh_evaluator evaluator = {.space = space};
-    for (; evaluator.attempt < FH_ROUNDS_IN_DOUBLES; evaluator.attempt++)
-        if (question(&evaluator, data)) {
+    for (; evaluator.round < FH_ROUNDS_IN_DOUBLES; evaluator.round++)
+        if (query(&evaluator, data)) {
             fh_evaluator_count(space, FH_BY_DOUBLES);
             return FH_OK;
         }
 
     bool settled = false, hopeful = space->certified;
     mpfr_prec_t precision = FIRST_PRECISION + cancelled_bits(&space->canonical->sites);
-    for (; hopeful && !settled; evaluator.attempt++) {
-        turn_to_mpfr(&evaluator, precision);
-        settled = question(&evaluator, data);
+    for (; hopeful && !settled; evaluator.round++) {
+        restart_in_mpfr(&evaluator, precision);
+        settled = query(&evaluator, data);
         precision *= 2;
         hopeful = (size_t)precision <= SPARE_BITS + BITS_PER_INPUT_BIT * evaluator.input_bits;
     }

@@ -1,47 +1,47 @@
-/* Questions about the boundary, put in enclosed reals: first in doubles, then in MPFR.
+/* Adaptive evaluation of queries about the boundary: first in balls of doubles, then in MPFR.
  *
- * Topology asks only questions whose answer is a strict inequality, about a line or a circle of its
- * own choosing. So a question is put in *attempts*, each with another choice and from some point on
- * with more precision, until no enclosure is in doubt. All lengths are in the frame. */
-#ifndef FH_TOPOLOGY_GAUGE_H
-#define FH_TOPOLOGY_GAUGE_H
+ * Topology asks only for strict inequalities, about a line or a circle of its own choosing. So a
+ * query is evaluated in *rounds*, each with another choice and, after the first few, with more
+ * precision, until no enclosure is in doubt. All lengths are in the frame. */
+#ifndef FH_FREESPACE_TOPOLOGY_EVALUATOR_H
+#define FH_FREESPACE_TOPOLOGY_EVALUATOR_H
 
 #include "freespace/result/result.h"
 #include "predicates/enclosures/adaptive_vector.h"
 #include "spatial/box_tree.h"
 
-/* With only `space` set, it is the first attempt. */
+/* With only `space` set, it is the first round. */
 typedef struct fh_evaluator {
     const fh_freespace *space;
-    unsigned attempt;
+    unsigned round;
     fh_adaptive_pool pool;
 
     /* These serve MPFR. */
     fh_adaptive_vector origin;
     fh_adaptive_ball per_reach;
-    size_t input_bits; /* the longest exact number that the question has touched */
+    size_t input_bits; /* the longest exact number that the query has touched */
 } fh_evaluator;
 
-enum { FH_ROUNDS_IN_DOUBLES = 3 }; /* those in doubles */
+enum { FH_ROUNDS_IN_DOUBLES = 3 };
 
-/* Makes one attempt. Returns false if it ends in doubt. */
+/* Runs one round. Returns false if it ends in doubt. */
 typedef bool (*fh_adaptive_query)(fh_evaluator *evaluator, void *data);
 
-/* Makes attempts until one succeeds. Only a boundary that is not what it claims to be, such as one
+/* Runs rounds until one succeeds. Only a boundary that is not what it claims to be, such as one
  * with two edges on top of each other, outlasts them. */
 fh_status fh_evaluate_adaptively(fh_context *context, const fh_freespace *space,
-                                 fh_adaptive_query question, void *data);
+                                 fh_adaptive_query query, void *data);
 
-/* Counts a question that was settled without fh_evaluate_adaptively(), which counts its own. */
+/* Counts a query that was settled without fh_evaluate_adaptively(), which counts its own. */
 void fh_evaluator_count(const fh_freespace *space, fh_decision_stage stage);
 
 /* The failure that suits a boundary which makes no sense: FH_NOT_CLOSED unless it is certified. */
 fh_status fh_bad_boundary(fh_context *context, const fh_freespace *space, const char *why);
 
-/* A number from 0.15 to 0.85, far from simple fractions, and new for each attempt. */
+/* A number from 0.15 to 0.85, far from simple fractions, and new for each round. */
 static inline double evaluator_choice(const fh_evaluator *evaluator)
 {
-    const uint32_t golden = 2654435769U * (evaluator->attempt + 1);
+    const uint32_t golden = 2654435769U * (evaluator->round + 1);
     return 0.15 + 0.7 * 0x1p-32 * golden;
 }
 
@@ -93,9 +93,5 @@ static inline fh_box vertex_box(const fh_freespace *space, uint32_t vertex)
     fh_evaluator first = {.space = space};
     return fh_adaptive_vector_box(&first.pool, evaluator_vertex(&first, vertex));
 }
-
-/* Holds both vectors and all between. */
-fh_adaptive_vector fh_adaptive_vector_hull(fh_adaptive_pool *pool, fh_adaptive_vector a,
-                                           fh_adaptive_vector b);
 
 #endif

@@ -8,45 +8,47 @@
 typedef struct {
     const fh_freespace *space;
     fh_faces *faces;
-    fh_groups cycles; /* for each component, the cycle with the outline of each face */
-    fh_groups rims;   /* for each such cycle */
+    fh_groups cycles;           /* for each component, the cycle with the outline of each face */
+    fh_groups inner_boundaries; /* for each such cycle */
 
-    /* For each cycle, a half-edge of it by which a search from the exterior of its piece first
-     * enters its face. That is on the outline: holes can be reached only through the face. */
+    /* For each cycle, a half-edge of it by which a search from the exterior of its boundary
+     * component first enters its face. That is on the outline: holes can be reached only through
+     * the face. */
     uint32_t *entry;
 
     /* The half-edges that are in no ring yet, and where among them each vertex is left. */
-    uint32_t *path, *place;
-} kernel;
+    uint32_t *path, *position;
+} ring_cutter;
 
 static uint32_t face_component(const void *data, uint32_t cycle)
 {
     const fh_freespace *space = data;
     const fh_cycle *self = &space->topology->cycles.items[cycle];
-    if (!cycle_is_free(space, cycle) || space->topology->outer[self->piece] == cycle)
+    if (!cycle_is_free(space, cycle) || space->topology->outer[self->boundary] == cycle)
         return FH_NONE;
     return cycle_component(space, cycle);
 }
 
-static uint32_t rim_home(const void *homes, uint32_t piece)
+static uint32_t enclosing_face(const void *face_of, uint32_t boundary)
 {
-    return ((const uint32_t *)homes)[piece];
+    return ((const uint32_t *)face_of)[boundary];
 }
 
-static fh_status group_rims(fh_context *context, const fh_freespace *space, fh_groups *rims)
+static fh_status group_inner_boundaries(fh_context *context, const fh_freespace *space,
+                                        fh_groups *inner_boundaries)
 {
-    const size_t pieces = space->topology->edges.count;
-    uint32_t *homes = fh_allocate(pieces, sizeof *homes);
-    if (!homes)
+    const size_t boundaries = space->topology->edges.count;
+    uint32_t *face_of = fh_allocate(boundaries, sizeof *face_of);
+    if (!face_of)
         return fh_out_of_memory(context);
     fh_host host;
     fh_host_enter(&host);
-    fh_status status = fh_find_enclosing_faces(context, space, homes);
+    fh_status status = fh_find_enclosing_faces(context, space, face_of);
     fh_host_leave(&host);
     if (status == FH_OK)
-        status =
-            fh_groups_build(context, rims, space->topology->cycles.count, pieces, rim_home, homes);
-    fh_free(homes);
+        status = fh_groups_build(context, inner_boundaries, space->topology->cycles.count,
+                                 boundaries, enclosing_face, face_of);
+    fh_free(face_of);
     return status;
 }
 
@@ -55,8 +57,8 @@ static void find_entries(const fh_topology *topology, uint32_t *entry, uint32_t 
 {
     memset(entry, 0xff, topology->cycles.count * sizeof *entry);
     size_t count = 0;
-    for (size_t piece = 0; piece < topology->edges.count; piece++) {
-        const uint32_t outer = topology->outer[piece];
+    for (size_t boundary = 0; boundary < topology->edges.count; boundary++) {
+        const uint32_t outer = topology->outer[boundary];
         if (outer != FH_NONE)
             queue[count++] = entry[outer] = topology->cycles.items[outer].half;
     }
@@ -71,22 +73,22 @@ static void find_entries(const fh_topology *topology, uint32_t *entry, uint32_t 
     }
 }
 
-/* Walks a cycle from its entry; each return to a vertex closes a ring. Keeps the one with the entry
- * if `entry_ring`, and otherwise the rest. */
-static void cut_cycle(const kernel *job, uint32_t cycle, bool entry_ring)
+/* Follows a cycle from its entry; each return to a vertex closes a ring. Keeps the one with the
+ * entry if `entry_ring`, and otherwise the rest. */
+static void cut_cycle(const ring_cutter *job, uint32_t cycle, bool entry_ring)
 {
     const fh_freespace *space = job->space;
     fh_groups *rings = &job->faces->rings;
     uint32_t length = 0, half = job->entry[cycle];
     do {
-        job->place[half_origin(space, half)] = length;
+        job->position[half_origin(space, half)] = length;
         job->path[length++] = half;
-        const uint32_t start = job->place[half_origin(space, half ^ 1)];
+        const uint32_t start = job->position[half_origin(space, half ^ 1)];
         if (start != FH_NONE) {
             const bool keep = (job->path[start] == job->entry[cycle]) == entry_ring;
             uint32_t end = rings->first[rings->count];
             for (uint32_t i = start; i < length; i++) {
-                job->place[half_origin(space, job->path[i])] = FH_NONE;
+                job->position[half_origin(space, job->path[i])] = FH_NONE;
                 if (keep)
                     rings->items[end++] = job->path[i] / 2;
             }
@@ -98,13 +100,13 @@ static void cut_cycle(const kernel *job, uint32_t cycle, bool entry_ring)
     } while (half != job->entry[cycle]);
 }
 
-static void add_rings(const kernel *job, uint32_t cycle)
+static void add_rings(const ring_cutter *job, uint32_t cycle)
 {
     cut_cycle(job, cycle, true);
     cut_cycle(job, cycle, false);
 }
 
-static fh_status cut_faces(fh_context *context, kernel *job)
+static fh_status cut_faces(fh_context *context, ring_cutter *job)
 {
     const fh_freespace *space = job->space;
     const fh_topology *topology = space->topology;
@@ -115,19 +117,20 @@ static fh_status cut_faces(fh_context *context, kernel *job)
     faces->rings.items = fh_allocate(space->edges.count, sizeof *faces->rings.items);
     job->entry = fh_allocate(topology->cycles.count, sizeof *job->entry);
     job->path = fh_allocate(space->edges.count + topology->cycles.count, sizeof *job->path);
-    job->place = fh_allocate(space->vertices.count, sizeof *job->place);
+    job->position = fh_allocate(space->vertices.count, sizeof *job->position);
     if (!faces->first_ring || !faces->rings.first || !faces->rings.items || !job->entry ||
-        !job->path || !job->place)
+        !job->path || !job->position)
         return fh_out_of_memory(context);
 
     find_entries(topology, job->entry, job->path);
-    memset(job->place, 0xff, space->vertices.count * sizeof *job->place);
+    memset(job->position, 0xff, space->vertices.count * sizeof *job->position);
     faces->rings.first[0] = faces->first_ring[0] = 0;
     for (size_t face = 0; face < faces->count; face++) {
         const uint32_t cycle = job->cycles.items[face];
         add_rings(job, cycle);
-        for (uint32_t i = job->rims.first[cycle]; i < job->rims.first[cycle + 1]; i++)
-            add_rings(job, topology->outer[job->rims.items[i]]);
+        for (uint32_t i = job->inner_boundaries.first[cycle];
+             i < job->inner_boundaries.first[cycle + 1]; i++)
+            add_rings(job, topology->outer[job->inner_boundaries.items[i]]);
         faces->first_ring[face + 1] = (uint32_t)faces->rings.count;
     }
     faces->first_face = job->cycles.first;
@@ -142,20 +145,20 @@ fh_status fh_faces_build(fh_context *context, const fh_freespace *space, fh_face
     if (!space || !faces)
         return fh_null_argument(context, "space or faces");
     const fh_topology *topology = space->topology;
-    kernel job = {.space = space, .faces = fh_allocate_zeroed(1, sizeof(fh_faces))};
+    ring_cutter job = {.space = space, .faces = fh_allocate_zeroed(1, sizeof(fh_faces))};
     fh_status status = job.faces ? FH_OK : fh_out_of_memory(context);
     if (status == FH_OK)
         status = fh_groups_build(context, &job.cycles, space->component_count,
                                  topology->cycles.count, face_component, space);
     if (status == FH_OK)
-        status = group_rims(context, space, &job.rims);
+        status = group_inner_boundaries(context, space, &job.inner_boundaries);
     if (status == FH_OK)
         status = cut_faces(context, &job);
     fh_groups_clear(&job.cycles);
-    fh_groups_clear(&job.rims);
+    fh_groups_clear(&job.inner_boundaries);
     fh_free(job.entry);
     fh_free(job.path);
-    fh_free(job.place);
+    fh_free(job.position);
     if (status != FH_OK)
         fh_faces_free(job.faces);
     *faces = status == FH_OK ? job.faces : NULL;

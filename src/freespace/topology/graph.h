@@ -1,8 +1,18 @@
 /* The boundary as a plane graph. Edge e is two half-edges: 2e runs its way and 2e + 1 against it. A
- * *cycle* is a closed walk of half-edges with one face on its left, and a *piece* a connected part
- * of the graph. A piece with the free space all around it is a *rim*. */
-#ifndef FH_TOPOLOGY_GRAPH_H
-#define FH_TOPOLOGY_GRAPH_H
+ * *cycle* is a closed sequence of half-edges with one face on its left. A *boundary component*,
+ * `boundary` in names, is a connected part of the graph. It is an *inner boundary* if the free
+ * space is all around it, and an *outer boundary* if it has area and is not inner.
+ *
+ *     +-----------------+
+ *     |#################|     # is the free space, here one component with one hole.
+ *     |###+-------+#####|
+ *     |###|       |#####|     The large rectangle is an outer boundary, and the small
+ *     |###+-------+#####|     one an inner boundary. Each has two cycles.
+ *     +-----------------+
+ *
+ * The paper ends with the edges of the boundary (sections 4.5 and 5.4). Their nesting is ours. */
+#ifndef FH_FREESPACE_TOPOLOGY_GRAPH_H
+#define FH_FREESPACE_TOPOLOGY_GRAPH_H
 
 #include "freespace/topology/topology.h"
 
@@ -10,16 +20,17 @@
 
 typedef struct fh_cycle {
     uint32_t half; /* its least half-edge */
-    uint32_t piece;
+    uint32_t boundary;
 } fh_cycle;
 
 struct fh_topology {
     uint32_t *clockwise; /* for each half-edge, the next one clockwise about its origin */
     uint32_t *cycle_of;  /* for each half-edge */
     FH_ARRAY(fh_cycle) cycles;
-    fh_groups edges; /* of each piece */
+    fh_groups edges; /* of each boundary component */
 
-    /* For each piece, the cycle with its exterior on the left; FH_NONE if it is all antennas. */
+    /* For each boundary component, the cycle with its exterior on the left; FH_NONE if it is all
+     * antennas. */
     uint32_t *outer;
 
     uint32_t *holes; /* for each component */
@@ -47,9 +58,9 @@ static inline uint32_t half_next(const fh_topology *topology, uint32_t half)
     return topology->clockwise[half ^ 1];
 }
 
-static inline uint32_t half_piece(const fh_topology *topology, uint32_t half)
+static inline uint32_t half_boundary(const fh_topology *topology, uint32_t half)
 {
-    return topology->cycles.items[topology->cycle_of[half]].piece;
+    return topology->cycles.items[topology->cycle_of[half]].boundary;
 }
 
 static inline bool cycle_is_free(const fh_freespace *space, uint32_t cycle)
@@ -63,16 +74,16 @@ static inline uint32_t cycle_component(const fh_freespace *space, uint32_t cycle
     return space->vertices.items[half_origin(space, half)].component;
 }
 
-static inline fh_edge_list piece_edges(const fh_freespace *space, uint32_t piece)
+static inline fh_edge_list boundary_edges(const fh_freespace *space, uint32_t boundary)
 {
     const fh_groups *edges = &space->topology->edges;
-    const uint32_t *first = &edges->first[piece];
+    const uint32_t *first = &edges->first[boundary];
     return (fh_edge_list){&edges->items[first[0]], first[1] - first[0]};
 }
 
-/* For a loop over the edges of one piece after another: starts loading those a little after `at`.
- */
-FH_PREFETCHER prefetch_piece_edges(const fh_freespace *space, const uint32_t *at)
+/* For a loop over the edges of one boundary component after another: starts loading those a little
+ * after `at`. */
+FH_PREFETCHER prefetch_boundary_edges(const fh_freespace *space, const uint32_t *at)
 {
     if (space->edges.count - (size_t)(at - space->topology->edges.items) <= 16)
         return;
@@ -82,34 +93,36 @@ FH_PREFETCHER prefetch_piece_edges(const fh_freespace *space, const uint32_t *at
 }
 
 /* Any one of them. */
-static inline uint32_t piece_vertex(const fh_freespace *space, uint32_t piece)
+static inline uint32_t boundary_vertex(const fh_freespace *space, uint32_t boundary)
 {
-    return space->edges.items[piece_edges(space, piece).items[0]].from;
+    return space->edges.items[boundary_edges(space, boundary).items[0]].from;
 }
 
-static inline bool piece_is_rim(const fh_freespace *space, uint32_t piece)
+static inline bool boundary_is_inner(const fh_freespace *space, uint32_t boundary)
 {
-    const uint32_t outer = space->topology->outer[piece];
+    const uint32_t outer = space->topology->outer[boundary];
     return outer != FH_NONE && cycle_is_free(space, outer);
 }
 
 /* Fills `clockwise`, and gives each vertex one of its half-edges in `leaving`, or FH_NONE. */
 fh_status fh_order_half_edges(fh_context *context, const fh_freespace *space, uint32_t *leaving);
 
-/* The piece's outer cycle if doubles show its area to be negative, or else FH_NONE. `areas` has a 0
- * for each of the piece's cycles, and is scratch. */
-uint32_t fh_clockwise_cycle(const fh_freespace *space, uint32_t piece, double *areas);
+/* The boundary component's outer cycle if doubles show its area to be negative, or else FH_NONE.
+ * `areas` has a 0 for each of its cycles, and is scratch. */
+uint32_t fh_clockwise_cycle(const fh_freespace *space, uint32_t boundary, double *areas);
 
 /* Fills `outer`. */
 fh_status fh_find_outer_cycles(fh_context *context, const fh_freespace *space);
 
-/* These two have an answer for each piece, which is FH_NONE unless it is a rim: a piece in its
- * component, or the cycle that holds the outline of the face around it. */
+/* These two have an answer for each boundary component, which is FH_NONE unless it is inner. The
+ * first gives another boundary component of the same component of the free space. The second gives
+ * the cycle that holds the outline of the face around it. */
 fh_status fh_find_enclosing_components(fh_context *context, const fh_freespace *space,
-                                       uint32_t *host);
-fh_status fh_find_enclosing_faces(fh_context *context, const fh_freespace *space, uint32_t *home);
+                                       uint32_t *enclosing);
+fh_status fh_find_enclosing_faces(fh_context *context, const fh_freespace *space,
+                                  uint32_t *face_of);
 
-/* Sets every answer to FH_NONE, and returns whether there are rims. */
-bool fh_clear_for_rims(const fh_freespace *space, uint32_t *answers);
+/* Sets every answer to FH_NONE, and returns whether there are inner boundaries. */
+bool fh_clear_enclosing(const fh_freespace *space, uint32_t *answers);
 
 #endif

@@ -1,4 +1,5 @@
-/* Finds which cycle of each piece faces outward, and which face each rim lies in. */
+/* Finds, by shooting rays, which cycle of each boundary component faces outward, and which face
+ * each inner boundary lies in. */
 #include "base/each.h"
 #include "freespace/topology/graph.h"
 #include "freespace/topology/ray.h"
@@ -7,48 +8,49 @@ typedef struct {
     fh_context *context;
     const fh_freespace *space;
     fh_edge_tree tree;
-    uint32_t *home;
+    uint32_t *face_of;
     double *areas; /* by cycle */
 } nesting;
 
 typedef struct {
     const nesting *job;
-    uint32_t piece;
+    uint32_t boundary;
     uint32_t half; /* the answer */
 } shot;
 
-/* Each attempt aims at another edge, since one may be too short for doubles. */
-static fh_ray aim(fh_evaluator *evaluator, uint32_t piece)
+/* Each round aims at another edge, since one may be too short for doubles. */
+static fh_ray aim(fh_evaluator *evaluator, uint32_t boundary)
 {
-    const fh_edge_list edges = piece_edges(evaluator->space, piece);
-    const uint32_t edge = edges.items[edges.count - 1 - evaluator->attempt % edges.count];
+    const fh_edge_list edges = boundary_edges(evaluator->space, boundary);
+    const uint32_t edge = edges.items[edges.count - 1 - evaluator->round % edges.count];
     return fh_ray_across(evaluator, &evaluator->space->edges.items[edge]);
 }
 
 static bool shoot_outward(fh_evaluator *evaluator, void *data)
 {
     shot *self = data;
-    fh_ray ray = aim(evaluator, self->piece);
-    return fh_ray_leave(evaluator, &ray, piece_edges(evaluator->space, self->piece), &self->half);
+    fh_ray ray = aim(evaluator, self->boundary);
+    return fh_ray_leave(evaluator, &ray, boundary_edges(evaluator->space, self->boundary),
+                        &self->half);
 }
 
-static fh_status find_outer(void *shared, uint32_t piece)
+static fh_status find_outer(void *shared, uint32_t boundary)
 {
     const nesting *job = shared;
     const fh_freespace *space = job->space;
-    const fh_edge_list edges = piece_edges(space, piece);
-    space->topology->outer[piece] = FH_NONE;
+    const fh_edge_list edges = boundary_edges(space, boundary);
+    space->topology->outer[boundary] = FH_NONE;
     bool has_area = false;
     for (size_t i = 0; i < edges.count && !has_area; i++)
         has_area = !space->edges.items[edges.items[i]].antenna;
     if (has_area)
-        space->topology->outer[piece] = fh_clockwise_cycle(space, piece, job->areas);
-    if (!has_area || space->topology->outer[piece] != FH_NONE)
+        space->topology->outer[boundary] = fh_clockwise_cycle(space, boundary, job->areas);
+    if (!has_area || space->topology->outer[boundary] != FH_NONE)
         return FH_OK;
-    shot self = {job, piece, FH_NONE};
+    shot self = {job, boundary, FH_NONE};
     const fh_status status = fh_evaluate_adaptively(job->context, space, shoot_outward, &self);
     if (status == FH_OK)
-        space->topology->outer[piece] = space->topology->cycle_of[self.half];
+        space->topology->outer[boundary] = space->topology->cycle_of[self.half];
     return status;
 }
 
@@ -64,98 +66,100 @@ fh_status fh_find_outer_cycles(fh_context *context, const fh_freespace *space)
     return status;
 }
 
-/* Any strict order of the pieces would be right. By height, a ray mostly meets a later one. */
-static bool comes_later(const fh_freespace *space, uint32_t piece, uint32_t than)
+/* Any strict order of the boundary components would be right. By height, a ray mostly meets a later
+ * one. */
+static bool comes_later(const fh_freespace *space, uint32_t boundary, uint32_t than)
 {
-    const double height = space->vertices.items[piece_vertex(space, piece)].y;
-    const double other = space->vertices.items[piece_vertex(space, than)].y;
-    return height > other || (height == other && piece > than);
+    const double height = space->vertices.items[boundary_vertex(space, boundary)].y;
+    const double other = space->vertices.items[boundary_vertex(space, than)].y;
+    return height > other || (height == other && boundary > than);
 }
 
-/* Climbs from a rim until it meets the outline of the face, or another rim in it. Two rims could
- * each meet the other, so a ray passes through those that do not come later. It leaves each for
- * good; the count of turns only guards against an uncertified boundary. */
-static bool shoot_home(fh_evaluator *evaluator, void *data)
+/* Climbs from an inner boundary until it meets the outline of the face, or another inner boundary
+ * in it. Two of those could each meet the other, so a ray passes through those that do not come
+ * later. It leaves each for good; the limit on their number only guards against an uncertified
+ * boundary. */
+static bool shoot_to_outline(fh_evaluator *evaluator, void *data)
 {
     shot *self = data;
     const fh_freespace *space = evaluator->space;
     const fh_topology *topology = space->topology;
-    fh_ray ray = aim(evaluator, self->piece);
-    uint32_t piece = self->piece;
-    for (size_t turn = 0; turn < topology->edges.count; turn++) {
-        if (!fh_ray_leave(evaluator, &ray, piece_edges(space, piece), &self->half) ||
-            !fh_ray_shoot(evaluator, &ray, &self->job->tree, piece, &self->half))
+    fh_ray ray = aim(evaluator, self->boundary);
+    uint32_t boundary = self->boundary;
+    for (size_t passed = 0; passed < topology->edges.count; passed++) {
+        if (!fh_ray_leave(evaluator, &ray, boundary_edges(space, boundary), &self->half) ||
+            !fh_ray_shoot(evaluator, &ray, &self->job->tree, boundary, &self->half))
             return false;
         if (self->half == FH_NONE || !half_is_free(space, self->half))
             break;
-        piece = half_piece(topology, self->half);
-        if (topology->cycle_of[self->half] != topology->outer[piece] ||
-            comes_later(space, piece, self->piece))
+        boundary = half_boundary(topology, self->half);
+        if (topology->cycle_of[self->half] != topology->outer[boundary] ||
+            comes_later(space, boundary, self->boundary))
             return true;
     }
     self->half = FH_NONE;
     return true;
 }
 
-static fh_status find_home(void *shared, uint32_t piece)
+static fh_status find_enclosing_face(void *shared, uint32_t boundary)
 {
     const nesting *job = shared;
     const fh_freespace *space = job->space;
-    if (!piece_is_rim(space, piece))
+    if (!boundary_is_inner(space, boundary))
         return FH_OK;
-    shot self = {job, piece, FH_NONE};
-    const fh_status status = fh_evaluate_adaptively(job->context, space, shoot_home, &self);
+    shot self = {job, boundary, FH_NONE};
+    const fh_status status = fh_evaluate_adaptively(job->context, space, shoot_to_outline, &self);
     if (status != FH_OK)
         return status;
     if (self.half == FH_NONE)
         return fh_bad_boundary(job->context, space, "a hole lies outside the free space");
-    job->home[piece] = space->topology->cycle_of[self.half];
+    job->face_of[boundary] = space->topology->cycle_of[self.half];
     return FH_OK;
 }
 
-/* The rim that a rim's ray has met, or FH_NONE if it has met the outline. */
-static uint32_t neighbour_of(const nesting *job, uint32_t rim)
+/* The inner boundary that the ray from `inner` has met, or FH_NONE if it has met the outline. */
+static uint32_t neighbour_of(const nesting *job, uint32_t inner)
 {
     const fh_topology *topology = job->space->topology;
-    const uint32_t met = topology->cycles.items[job->home[rim]].piece;
-    return topology->outer[met] == job->home[rim] ? met : FH_NONE;
+    const uint32_t met = topology->cycles.items[job->face_of[inner]].boundary;
+    return topology->outer[met] == job->face_of[inner] ? met : FH_NONE;
 }
 
 /* Each chain of neighbours ends, as each comes later than the one before. */
-static void follow_neighbours(const nesting *job, uint32_t rim)
+static void follow_neighbours(const nesting *job, uint32_t inner)
 {
-    uint32_t last = rim;
+    uint32_t last = inner;
     while (neighbour_of(job, last) != FH_NONE)
         last = neighbour_of(job, last);
-    while (rim != last) {
-        const uint32_t next = neighbour_of(job, rim);
-        job->home[rim] = job->home[last];
-        rim = next;
+    while (inner != last) {
+        const uint32_t next = neighbour_of(job, inner);
+        job->face_of[inner] = job->face_of[last];
+        inner = next;
     }
 }
 
-bool fh_clear_for_rims(const fh_freespace *space, uint32_t *answers)
+bool fh_clear_enclosing(const fh_freespace *space, uint32_t *answers)
 {
     bool any = false;
-    for (uint32_t piece = 0; piece < space->topology->edges.count; piece++) {
-        answers[piece] = FH_NONE;
-        any = any || piece_is_rim(space, piece);
+    for (uint32_t boundary = 0; boundary < space->topology->edges.count; boundary++) {
+        answers[boundary] = FH_NONE;
+        any = any || boundary_is_inner(space, boundary);
     }
     return any;
 }
 
-fh_status fh_find_enclosing_faces(fh_context *context, const fh_freespace *space, uint32_t *home)
+fh_status fh_find_enclosing_faces(fh_context *context, const fh_freespace *space, uint32_t *face_of)
 {
-    if (!fh_clear_for_rims(space, home))
+    if (!fh_clear_enclosing(space, face_of))
         return FH_OK;
-    const size_t pieces = space->topology->edges.count;
-    nesting job = {.context = context, .space = space, .home = home};
+    const size_t boundaries = space->topology->edges.count;
+    nesting job = {.context = context, .space = space, .face_of = face_of};
     fh_status status = fh_edge_tree_build(context, &job.tree, space);
     if (status == FH_OK)
-        status = fh_for_each(context, FH_NESTING, pieces, find_home, &job);
-    for (uint32_t piece = 0; status == FH_OK && piece < pieces; piece++)
-        if (home[piece] != FH_NONE)
-            follow_neighbours(&job, piece);
+        status = fh_for_each(context, FH_NESTING, boundaries, find_enclosing_face, &job);
+    for (uint32_t boundary = 0; status == FH_OK && boundary < boundaries; boundary++)
+        if (face_of[boundary] != FH_NONE)
+            follow_neighbours(&job, boundary);
     fh_edge_tree_clear(&job.tree);
     return status;
 }

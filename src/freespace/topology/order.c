@@ -1,5 +1,6 @@
 /* The order of the half-edges about each vertex. Edges meet at vertices only, so it is the order in
- * which they first leave a small disk about the vertex, however closely they touch there. */
+ * which they first leave a small disk about the vertex, however closely they touch there. The
+ * half-edges that leave a vertex are its *star*, and each is a *spoke*. */
 #include "base/parallel.h"
 #include "freespace/topology/arc_crossings.h"
 #include "freespace/topology/graph.h"
@@ -8,7 +9,7 @@ enum { VERTICES_PER_TASK = 4096 };
 
 typedef struct {
     uint32_t half;
-    fh_adaptive_ball bearing; /* grows counter-clockwise */
+    fh_adaptive_ball pseudo_angle; /* grows counter-clockwise */
 } spoke;
 
 typedef FH_ARRAY(spoke) star;
@@ -32,8 +33,8 @@ static fh_adaptive_ball least(fh_adaptive_pool *pool, fh_adaptive_ball a, fh_ada
     return fh_adaptive_widen(pool, first ? a : b, fh_adaptive_deviation(pool, first ? b : a));
 }
 
-/* Every edge leaves it: its other vertex is beyond, or it is a whole circle or ellipse, which is at
- * least two reaches across. */
+/* A disk about the vertex that every edge leaves: its other vertex is beyond, or it is a whole
+ * circle or ellipse, which is at least two reaches across. */
 static disk small_disk(fh_evaluator *evaluator, const star *spokes)
 {
     fh_adaptive_pool *pool = &evaluator->pool;
@@ -101,18 +102,18 @@ static bool exit_direction(fh_evaluator *evaluator, uint32_t half, const disk *s
                                              : circle_exit(evaluator, edge, backward, small);
         return true;
     }
-    fh_arc_crossings walk =
+    fh_arc_crossings stepper =
         fh_arc_crossings_start(evaluator, edge, backward, beyond_disk, small, -1);
-    if (fh_arc_crossings_next(pool, &walk, 1) != FH_CROSSINGS_CROSSED)
+    if (fh_arc_crossings_next(pool, &stepper, 1) != FH_CROSSINGS_CROSSED)
         return false;
     *direction =
-        fh_adaptive_vector_mul(pool, fh_adaptive_vector_sub(pool, walk.touch, small->centre),
+        fh_adaptive_vector_mul(pool, fh_adaptive_vector_sub(pool, stepper.zeros, small->centre),
                                fh_adaptive_div(pool, fh_adaptive_exactly(pool, 1), small->radius));
     return true;
 }
 
 /* Shell's sort: nearly all stars are tiny, and none makes it slow. */
-static void sort_by_bearing(fh_adaptive_pool *pool, star *spokes)
+static void sort_by_angle(fh_adaptive_pool *pool, star *spokes)
 {
     spoke *items = spokes->items;
     size_t gap = 1;
@@ -122,13 +123,14 @@ static void sort_by_bearing(fh_adaptive_pool *pool, star *spokes)
         for (size_t i = gap; i < spokes->count; i++) {
             const spoke moved = items[i];
             size_t at = i;
-            for (; at >= gap && seems_less(pool, moved.bearing, items[at - gap].bearing); at -= gap)
+            for (; at >= gap && seems_less(pool, moved.pseudo_angle, items[at - gap].pseudo_angle);
+                 at -= gap)
                 items[at] = items[at - gap];
             items[at] = moved;
         }
 }
 
-/* A bearing is the tangent of half the angle from a chosen direction. */
+/* The pseudo-angle is the tangent of half the angle from a chosen direction. */
 static bool sort_star(fh_evaluator *evaluator, void *data)
 {
     fh_adaptive_pool *pool = &evaluator->pool;
@@ -139,34 +141,34 @@ static bool sort_star(fh_evaluator *evaluator, void *data)
     const fh_adaptive_ball length = fh_adaptive_norm(pool, zero);
     for (size_t i = 0; i < spokes->count; i++) {
         spoke *item = &spokes->items[i];
-        item->bearing = fh_adaptive_exactly(pool, 0);
+        item->pseudo_angle = fh_adaptive_exactly(pool, 0);
         fh_mpfr_ball *mark = pool->latest;
         fh_adaptive_vector way;
         if (!exit_direction(evaluator, item->half, &small, &way))
             return false;
         fh_adaptive_assign(
-            pool, &item->bearing,
+            pool, &item->pseudo_angle,
             fh_adaptive_div(pool, fh_adaptive_cross(pool, zero, way),
                             fh_adaptive_add(pool, length, fh_adaptive_dot(pool, zero, way))));
         fh_adaptive_pool_release(pool, mark);
     }
-    sort_by_bearing(pool, spokes);
+    sort_by_angle(pool, spokes);
     for (size_t i = 1; i < spokes->count; i++)
-        if (evaluator_compare(evaluator, spokes->items[i].bearing, spokes->items[i - 1].bearing) <=
-            0)
+        if (evaluator_compare(evaluator, spokes->items[i].pseudo_angle,
+                              spokes->items[i - 1].pseudo_angle) <= 0)
             return false;
     return true;
 }
 
 /* A filter in plain doubles for the usual star, of chords and circles that are not tiny. Each exit
  * direction is known within 2^-24 of its size in both coordinates, and rounding adds far less, so
- * its angle is known within 2^-22. A bearing moves no faster than the angle, so bearings that are
+ * its angle is known within 2^-22. A pseudo-angle moves no faster than the angle, so two that are
  * CLEAR_GAP apart are in their true order. */
 #define CLEAR_ERROR 0x1p-26
 #define CLEAR_GAP 0x1p-20
 
 /* Below the distance to every other vertex, of which |x| + |y| is at most sqrt(2) times; or 0. */
-static double plain_radius(const fh_freespace *space, const star *spokes, const fh_vertex *centre)
+static double filter_radius(const fh_freespace *space, const star *spokes, const fh_vertex *centre)
 {
     double nearest = 1, error = centre->error;
     for (size_t i = 0; i < spokes->count; i++) {
@@ -179,9 +181,10 @@ static double plain_radius(const fh_freespace *space, const star *spokes, const 
     return error < CLEAR_ERROR && nearest > CLEAR_GAP ? nearest / 2 : 0;
 }
 
-/* The bearing goes from -2 to 2 around the square |x| + |y| = 1. `lean` is as in circle_exit(). */
-static bool plain_bearing(const fh_freespace *space, const fh_vertex *centre, const double lean[2],
-                          spoke *item)
+/* The pseudo-angle goes from -2 to 2 around the square |x| + |y| = 1. `lean` is as in
+ * circle_exit(). */
+static bool filter_angle(const fh_freespace *space, const fh_vertex *centre, const double lean[2],
+                         spoke *item)
 {
     const fh_sites *sites = &space->canonical->sites;
     const fh_carrier *carrier = &space->edges.items[item->half / 2].carrier;
@@ -201,26 +204,26 @@ static bool plain_bearing(const fh_freespace *space, const fh_vertex *centre, co
     const double size = fabs(x) + fabs(y);
     if (!(error < CLEAR_ERROR * size))
         return false;
-    item->bearing.ball.middle = copysign(1 - x / size, y);
+    item->pseudo_angle.ball.middle = copysign(1 - x / size, y);
     return true;
 }
 
-static bool sort_plain_star(const fh_freespace *space, star *spokes)
+static bool sort_star_by_filter(const fh_freespace *space, star *spokes)
 {
     spoke *items = spokes->items;
     const fh_vertex *centre = &space->vertices.items[half_origin(space, items[0].half)];
-    const double sine = plain_radius(space, spokes, centre) / 2;
+    const double sine = filter_radius(space, spokes, centre) / 2;
     const double lean[2] = {sine, sqrt(1 - sine * sine)};
     bool clear = sine > 0;
     for (size_t i = 0; clear && i < spokes->count; i++)
-        clear = plain_bearing(space, centre, lean, &items[i]);
+        clear = filter_angle(space, centre, lean, &items[i]);
     if (!clear)
         return false;
-    sort_by_bearing(&(fh_adaptive_pool){0}, spokes);
-    double before = items[spokes->count - 1].bearing.ball.middle - 4;
+    sort_by_angle(&(fh_adaptive_pool){0}, spokes);
+    double before = items[spokes->count - 1].pseudo_angle.ball.middle - 4;
     for (size_t i = 0; i < spokes->count; i++) {
-        clear &= items[i].bearing.ball.middle - before > CLEAR_GAP;
-        before = items[i].bearing.ball.middle;
+        clear &= items[i].pseudo_angle.ball.middle - before > CLEAR_GAP;
+        before = items[i].pseudo_angle.ball.middle;
     }
     return clear;
 }
@@ -246,7 +249,7 @@ static fh_status order_star(fh_context *context, const fh_freespace *space, star
         const uint32_t first = items[0].half;
         items[0].half = items[1].half;
         items[1].half = first;
-    } else if (spokes->count > 2 && !sort_plain_star(space, spokes)) {
+    } else if (spokes->count > 2 && !sort_star_by_filter(space, spokes)) {
         const fh_status status = fh_evaluate_adaptively(context, space, sort_star, spokes);
         if (status != FH_OK)
             return status;

@@ -1,3 +1,6 @@
+/* Ray shooting. Each edge's crossings with the ray's line are enclosed by their heights: in closed
+ * form for segments and circles, and by subdivision for ellipses and conchoids. A search keeps the
+ * best so far, and skips the edges whose boxes cannot better it. */
 #include "freespace/topology/ray.h"
 
 #include "freespace/topology/arc_crossings.h"
@@ -16,8 +19,8 @@ fh_ray fh_ray_from(fh_evaluator *evaluator, fh_adaptive_vector origin)
     return (fh_ray){origin, evaluator_choice(evaluator), fh_adaptive_exactly(&evaluator->pool, 0)};
 }
 
-/* The origin is on a chord of the edge. It need not be rational, only the same in each enclosure.
- */
+/* The origin is on a chord of the edge. It need not be rational, only the same in each
+ * enclosure. */
 fh_ray fh_ray_across(fh_evaluator *evaluator, const fh_edge *edge)
 {
     fh_adaptive_pool *pool = &evaluator->pool;
@@ -26,14 +29,14 @@ fh_ray fh_ray_across(fh_evaluator *evaluator, const fh_edge *edge)
     if (edge->from == edge->to && fh_shape_kind(edge) == FH_EDGE_CIRCLE) {
         toward = fh_circle_centre(evaluator, edge);
     } else if (edge->from == edge->to && fh_shape_kind(edge) == FH_EDGE_ELLIPSE) {
-        const fh_arc arc = fh_arc_of(evaluator, edge);
-        toward = fh_arc_point(pool, &arc, fh_adaptive_exactly(pool, 0.5));
+        const fh_ladder_arc arc = fh_edge_ladder_arc(evaluator, edge);
+        toward = fh_ladder_arc_point(pool, &arc, fh_adaptive_exactly(pool, 0.5));
     } else {
         toward = evaluator_vertex(evaluator, edge->to);
     }
-    const fh_adaptive_ball share = fh_adaptive_exactly(pool, evaluator_choice(evaluator));
+    const fh_adaptive_ball u = fh_adaptive_exactly(pool, evaluator_choice(evaluator));
     const fh_adaptive_vector step =
-        fh_adaptive_vector_mul(pool, fh_adaptive_vector_sub(pool, toward, from), share);
+        fh_adaptive_vector_mul(pool, fh_adaptive_vector_sub(pool, toward, from), u);
     return fh_ray_from(evaluator, fh_adaptive_vector_add(pool, from, step));
 }
 
@@ -92,19 +95,19 @@ static bool cross_circle(fh_evaluator *evaluator, const fh_ray *ray, const fh_ed
 }
 
 /* Several zeros too close to tell apart count as the one crossing that they add up to. */
-static bool cross_walked(fh_evaluator *evaluator, const fh_ray *ray, const fh_edge *edge,
-                         const int sides[2], crossings *found)
+static bool cross_by_subdivision(fh_evaluator *evaluator, const fh_ray *ray, const fh_edge *edge,
+                                 const int sides[2], crossings *found)
 {
     fh_adaptive_pool *pool = &evaluator->pool;
-    fh_arc_crossings walk =
+    fh_arc_crossings stepper =
         fh_arc_crossings_start(evaluator, edge, false, right_of_line, ray, sides[0]);
-    fh_arc_crossings_outcome outcome = fh_arc_crossings_next(pool, &walk, sides[1]);
+    fh_arc_crossings_outcome outcome = fh_arc_crossings_next(pool, &stepper, sides[1]);
     for (; outcome == FH_CROSSINGS_CROSSED && found->count < MOST_CROSSINGS;
-         outcome = fh_arc_crossings_next(pool, &walk, sides[1]))
-        found->height[found->count++] = fh_adaptive_sub(pool, walk.touch.y, ray->origin.y);
-    const bool last_word =
-        !evaluator->space->certified && evaluator->attempt + 1 == FH_ROUNDS_IN_DOUBLES;
-    return (outcome == FH_CROSSINGS_ENDED && walk.side == sides[1]) || last_word;
+         outcome = fh_arc_crossings_next(pool, &stepper, sides[1]))
+        found->height[found->count++] = fh_adaptive_sub(pool, stepper.zeros.y, ray->origin.y);
+    const bool last_round =
+        !evaluator->space->certified && evaluator->round + 1 == FH_ROUNDS_IN_DOUBLES;
+    return (outcome == FH_CROSSINGS_ENDED && stepper.side == sides[1]) || last_round;
 }
 
 static bool cross_edge(fh_evaluator *evaluator, const fh_ray *ray, const fh_edge *edge,
@@ -122,7 +125,7 @@ static bool cross_edge(fh_evaluator *evaluator, const fh_ray *ray, const fh_edge
     if (kind == FH_EDGE_CIRCLE)
         return cross_circle(evaluator, ray, edge, sides, found);
     if (kind != FH_EDGE_SEGMENT)
-        return cross_walked(evaluator, ray, edge, sides, found);
+        return cross_by_subdivision(evaluator, ray, edge, sides, found);
     if (sides[0] != sides[1])
         found->height[found->count++] = fh_adaptive_div(pool, fh_adaptive_cross(pool, from, to),
                                                         fh_adaptive_sub(pool, from.x, to.x));
@@ -137,8 +140,9 @@ typedef struct {
     uint32_t above; /* the half-edge with what is above the best crossing on its left, or FH_NONE */
     fh_adaptive_ball best;
 
-    fh_evaluator rough; /* with `rough_ray`, spares MPFR the edges that doubles can dismiss */
-    fh_ray rough_ray;
+    fh_evaluator
+        in_doubles; /* with `ray_in_doubles`, spares MPFR the edges that doubles can dismiss */
+    fh_ray ray_in_doubles;
 
     fh_box origin;
     double low, high; /* bound the heights that still matter */
@@ -154,53 +158,53 @@ static search search_start(fh_evaluator *evaluator, const fh_ray *ray, bool high
         .highest = highest,
         .above = FH_NONE,
         .best = fh_adaptive_exactly(pool, 0),
-        .rough = {.space = evaluator->space},
-        .rough_ray = {.origin = {{fh_adaptive_get_ball(pool, at.x)},
-                                 {fh_adaptive_get_ball(pool, at.y)}},
-                      .slope = ray->slope},
+        .in_doubles = {.space = evaluator->space},
+        .ray_in_doubles = {.origin = {{fh_adaptive_get_ball(pool, at.x)},
+                                      {fh_adaptive_get_ball(pool, at.y)}},
+                           .slope = ray->slope},
         .origin = fh_adaptive_vector_box(pool, at),
         .low = highest ? -INFINITY : fh_adaptive_bound(pool, ray->floor, -1),
         .high = INFINITY,
     };
 }
 
-static bool offer(search *hunt, fh_adaptive_ball height, uint32_t above)
+static bool offer(search *self, fh_adaptive_ball height, uint32_t above)
 {
-    fh_evaluator *evaluator = hunt->evaluator;
+    fh_evaluator *evaluator = self->evaluator;
     fh_adaptive_pool *pool = &evaluator->pool;
-    if (!hunt->highest) {
-        const int ahead = evaluator_compare(evaluator, height, hunt->ray->floor);
+    if (!self->highest) {
+        const int ahead = evaluator_compare(evaluator, height, self->ray->floor);
         if (ahead <= 0)
             return ahead < 0;
     }
-    if (hunt->above != FH_NONE) {
-        const int order = evaluator_compare(evaluator, height, hunt->best);
-        if (order != (hunt->highest ? 1 : -1))
+    if (self->above != FH_NONE) {
+        const int order = evaluator_compare(evaluator, height, self->best);
+        if (order != (self->highest ? 1 : -1))
             return order != 0;
     }
-    hunt->above = above;
-    fh_adaptive_assign(pool, &hunt->best, height);
-    if (hunt->highest)
-        hunt->low = fh_adaptive_bound(pool, height, -1);
+    self->above = above;
+    fh_adaptive_assign(pool, &self->best, height);
+    if (self->highest)
+        self->low = fh_adaptive_bound(pool, height, -1);
     else
-        hunt->high = fh_adaptive_bound(pool, height, 1);
+        self->high = fh_adaptive_bound(pool, height, 1);
     return true;
 }
 
-static bool try_edge(search *hunt, uint32_t index)
+static bool try_edge(search *self, uint32_t index)
 {
-    fh_evaluator *evaluator = hunt->evaluator;
+    fh_evaluator *evaluator = self->evaluator;
     fh_adaptive_pool *pool = &evaluator->pool;
     const fh_edge *edge = &evaluator->space->edges.items[index];
     crossings found;
-    if (pool->precision && cross_edge(&hunt->rough, &hunt->rough_ray, edge, &found) &&
+    if (pool->precision && cross_edge(&self->in_doubles, &self->ray_in_doubles, edge, &found) &&
         found.count == 0)
         return true;
     fh_mpfr_ball *mark = pool->latest;
-    bool sure = cross_edge(evaluator, hunt->ray, edge, &found);
+    bool sure = cross_edge(evaluator, self->ray, edge, &found);
     /* An edge that runs rightward has what is above it on its left. */
     for (int i = 0; sure && i < found.count; i++)
-        sure = offer(hunt, found.height[i], 2 * index + (found.first_rightward == (i % 2 == 1)));
+        sure = offer(self, found.height[i], 2 * index + (found.first_rightward == (i % 2 == 1)));
     fh_adaptive_pool_release(pool, mark);
     return sure;
 }
@@ -209,15 +213,15 @@ static bool try_edge(search *hunt, uint32_t index)
  * Each height, and its product with the slope (which is below 1), is off by 2^-53 of the height at
  * most; the margin covers both. The last sum and the comparisons of heights need none, as rounding
  * is monotone. A NaN fails every comparison, and keeps the box. */
-static inline bool may_meet(const search *hunt, fh_box box, double *entry)
+static inline bool may_meet(const search *self, fh_box box, double *entry)
 {
-    const double bottom = box.low[1] - hunt->origin.high[1],
-                 top = box.high[1] - hunt->origin.low[1];
-    const double low = bottom > hunt->low ? bottom : hunt->low;
-    const double high = top < hunt->high ? top : hunt->high;
-    const double slope = hunt->ray->slope;
-    const double left = hunt->origin.low[0] + (slope * low - (0x1p-50 * fabs(low) + 0x1p-1000));
-    const double right = hunt->origin.high[0] + (slope * high + (0x1p-50 * fabs(high) + 0x1p-1000));
+    const double bottom = box.low[1] - self->origin.high[1],
+                 top = box.high[1] - self->origin.low[1];
+    const double low = bottom > self->low ? bottom : self->low;
+    const double high = top < self->high ? top : self->high;
+    const double slope = self->ray->slope;
+    const double left = self->origin.low[0] + (slope * low - (0x1p-50 * fabs(low) + 0x1p-1000));
+    const double right = self->origin.high[0] + (slope * high + (0x1p-50 * fabs(high) + 0x1p-1000));
     *entry = low;
     return !((low > high) | (left > box.high[0]) | (right < box.low[0]));
 }
@@ -235,60 +239,60 @@ static inline fh_box loose_box(const fh_freespace *space, const fh_edge *edge, f
                     {(a->x > b->x ? a->x : b->x) + margin, (a->y > b->y ? a->y : b->y) + margin}};
 }
 
-static bool scan(search *hunt, fh_edge_list edges)
+static bool scan(search *self, fh_edge_list edges)
 {
-    const fh_freespace *space = hunt->evaluator->space;
+    const fh_freespace *space = self->evaluator->space;
     for (size_t i = 0; i < edges.count; i++) {
         const fh_edge *edge = &space->edges.items[edges.items[i]];
         const fh_edge_kind kind = fh_shape_kind(edge);
         double entry = 0;
-        if (may_meet(hunt, loose_box(space, edge, kind), &entry) &&
-            (kind == FH_EDGE_SEGMENT || may_meet(hunt, edge_box(space, edges.items[i]), &entry)) &&
-            !try_edge(hunt, edges.items[i]))
+        if (may_meet(self, loose_box(space, edge, kind), &entry) &&
+            (kind == FH_EDGE_SEGMENT || may_meet(self, edge_box(space, edges.items[i]), &entry)) &&
+            !try_edge(self, edges.items[i]))
             return false;
     }
     return true;
 }
 
-static uint32_t half_below(const search *hunt)
+static uint32_t half_below(const search *self)
 {
-    return hunt->above == FH_NONE ? FH_NONE : hunt->above ^ 1;
+    return self->above == FH_NONE ? FH_NONE : self->above ^ 1;
 }
 
 bool fh_ray_leave(fh_evaluator *evaluator, fh_ray *ray, fh_edge_list edges, uint32_t *half)
 {
-    search hunt = search_start(evaluator, ray, true);
-    const bool sure = scan(&hunt, edges);
-    ray->floor = hunt.best;
-    *half = hunt.above;
-    return sure && hunt.above != FH_NONE;
+    search self = search_start(evaluator, ray, true);
+    const bool sure = scan(&self, edges);
+    ray->floor = self.best;
+    *half = self.above;
+    return sure && self.above != FH_NONE;
 }
 
 bool fh_ray_meet(fh_evaluator *evaluator, const fh_ray *ray, fh_edge_list edges, uint32_t *half)
 {
-    search hunt = search_start(evaluator, ray, false);
-    const bool sure = scan(&hunt, edges);
-    *half = half_below(&hunt);
+    search self = search_start(evaluator, ray, false);
+    const bool sure = scan(&self, edges);
+    *half = half_below(&self);
     return sure;
 }
 
-static bool try_item(search *hunt, const fh_edge_tree *tree, uint32_t ignored, uint32_t item)
+static bool try_item(search *self, const fh_edge_tree *tree, uint32_t ignored, uint32_t item)
 {
-    fh_evaluator *evaluator = hunt->evaluator;
+    fh_evaluator *evaluator = self->evaluator;
     fh_adaptive_pool *pool = &evaluator->pool;
     const uint32_t isolated = tree_isolated_point(tree, item);
     if (isolated == FH_NONE)
-        return (ignored != FH_NONE && half_piece(tree->space->topology, 2 * item) == ignored) ||
-               try_edge(hunt, item);
+        return (ignored != FH_NONE && half_boundary(tree->space->topology, 2 * item) == ignored) ||
+               try_edge(self, item);
     fh_mpfr_ball *mark = pool->latest;
     const int side = evaluator_sign(
-        evaluator, right_of_line(pool, evaluator_vertex(evaluator, isolated), hunt->ray));
+        evaluator, right_of_line(pool, evaluator_vertex(evaluator, isolated), self->ray));
     fh_adaptive_pool_release(pool, mark);
     return side != 0;
 }
 
 /* Visits the children in the order in which the ray may enter them, so that it can skip most. */
-static bool descend(search *hunt, const fh_edge_tree *tree, uint32_t ignored, size_t level,
+static bool descend(search *self, const fh_edge_tree *tree, uint32_t ignored, size_t level,
                     size_t node)
 {
     struct {
@@ -298,7 +302,7 @@ static bool descend(search *hunt, const fh_edge_tree *tree, uint32_t ignored, si
     size_t count = 0;
     for (size_t child = FH_TREE_FAN * node; child < tree_children_end(tree, level, node); child++) {
         double entry = 0;
-        if (!may_meet(hunt, tree_box(tree, level - 1, child), &entry))
+        if (!may_meet(self, tree_box(tree, level - 1, child), &entry))
             continue;
         tree_prefetch(tree, level - 1, child);
         size_t at = count++;
@@ -309,9 +313,9 @@ static bool descend(search *hunt, const fh_edge_tree *tree, uint32_t ignored, si
     }
     for (size_t i = 0; level == 1 && i < count; i++)
         tree_prefetch_ends(tree, queue[i].child);
-    for (size_t i = 0; i < count && queue[i].entry <= hunt->high; i++)
-        if (level == 1 ? !try_item(hunt, tree, ignored, tree->items[queue[i].child])
-                       : !descend(hunt, tree, ignored, level - 1, queue[i].child))
+    for (size_t i = 0; i < count && queue[i].entry <= self->high; i++)
+        if (level == 1 ? !try_item(self, tree, ignored, tree->items[queue[i].child])
+                       : !descend(self, tree, ignored, level - 1, queue[i].child))
             return false;
     return true;
 }
@@ -319,8 +323,8 @@ static bool descend(search *hunt, const fh_edge_tree *tree, uint32_t ignored, si
 bool fh_ray_shoot(fh_evaluator *evaluator, const fh_ray *ray, const fh_edge_tree *tree,
                   uint32_t ignored, uint32_t *half)
 {
-    search hunt = search_start(evaluator, ray, false);
-    const bool sure = descend(&hunt, tree, ignored, tree->height, 0);
-    *half = half_below(&hunt);
+    search self = search_start(evaluator, ray, false);
+    const bool sure = descend(&self, tree, ignored, tree->height, 0);
+    *half = half_below(&self);
     return sure;
 }

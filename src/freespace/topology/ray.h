@@ -1,8 +1,8 @@
-/* A ray that climbs along a slanted line, which is new for each attempt. Whatever would be a
- * special case, such as a vertex on the line or a tangent edge, is only a doubt. Calls return false
- * on one. */
-#ifndef FH_TOPOLOGY_RAY_H
-#define FH_TOPOLOGY_RAY_H
+/* A ray that climbs along a slanted line, which is new for each round. Whatever would be a special
+ * case, such as a vertex on the line or a tangent edge, is only a doubt. Calls return false on
+ * one. */
+#ifndef FH_FREESPACE_TOPOLOGY_RAY_H
+#define FH_FREESPACE_TOPOLOGY_RAY_H
 
 #include "freespace/topology/edge_tree.h"
 #include "freespace/topology/evaluator.h"
@@ -29,8 +29,8 @@ bool fh_ray_leave(fh_evaluator *evaluator, fh_ray *ray, fh_edge_list edges, uint
  * left just before it, or FH_NONE. */
 bool fh_ray_meet(fh_evaluator *evaluator, const fh_ray *ray, fh_edge_list edges, uint32_t *half);
 
-/* The same for all of the boundary but one piece, or all if that is FH_NONE. Success proves that
- * the ray does not start on any of it. */
+/* The same for all of the boundary but the boundary component `ignored`, which may be FH_NONE.
+ * Success proves that the ray does not start on any of it. */
 bool fh_ray_shoot(fh_evaluator *evaluator, const fh_ray *ray, const fh_edge_tree *tree,
                   uint32_t ignored, uint32_t *half);
 

@@ -1,4 +1,4 @@
-/* How the boundary of a free space hangs together, for those who write it out. The counts and each
+/* The components, holes and faces of a free space, as the writers need them. The counts and each
  * vertex's component are in result.h; the lists here are made on demand.
  *
  * A loader may hand fh_topology_build() any geometry, and gets an error if it makes no sense. It

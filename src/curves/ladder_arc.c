@@ -1,16 +1,25 @@
-#include "freespace/topology/arc.h"
+/* The ladder is a segment two reaches long, and the curve is the path of its middle P (section
+ * 5.3.1 of the paper). Its direction fixes P:
+ *
+ *     ellipse: an end on each line       conchoid: an end on the line, and through the corner c
+ *       ------+------                      ------+------
+ *              \                                  \
+ *               P                                  P
+ *                \   __--                           \
+ *               __+--                                c
+ *           __--                                      \
+ *
+ * The parametrisations are ours. */
+#include "curves/ladder_arc.h"
 
-/* A carrier's line, through `point` and with `normal` on its left. */
+/* A wall's line, through `point` and with `normal` on its left. */
 typedef struct {
     fh_adaptive_vector point, normal;
 } line;
 
-static line line_of(fh_evaluator *evaluator, const fh_edge *edge, size_t which)
+static line line_of(fh_adaptive_pool *pool, const fh_adaptive_arc_data *data, size_t which)
 {
-    fh_adaptive_pool *pool = &evaluator->pool;
-    const fh_adaptive_vector from = evaluator_site(evaluator, edge->carrier.site[2 * which]);
-    const fh_adaptive_vector to = evaluator_site(evaluator, edge->carrier.site[2 * which + 1]);
-    return (line){from, fh_adaptive_vector_left(pool, fh_adaptive_vector_sub(pool, to, from))};
+    return (line){data->anchor[which], fh_adaptive_vector_left(pool, data->step[which])};
 }
 
 /* The height of a point over the line, times the normal's length. */
@@ -31,12 +40,9 @@ static fh_adaptive_vector solve(fh_adaptive_pool *pool, const line walls[2], fh_
                                   fh_adaptive_div(pool, fh_adaptive_exactly(pool, 1), determinant));
 }
 
-fh_adaptive_vector fh_circle_centre(fh_evaluator *evaluator, const fh_edge *edge)
+fh_adaptive_vector fh_ladder_arc_centre(fh_adaptive_pool *pool, const fh_adaptive_arc_data *data)
 {
-    fh_adaptive_pool *pool = &evaluator->pool;
-    if (edge->carrier.kind == FH_CARRIER_CIRCLE)
-        return evaluator_site(evaluator, edge->carrier.site[0]);
-    const line walls[2] = {line_of(evaluator, edge, 0), line_of(evaluator, edge, 1)};
+    const line walls[2] = {line_of(pool, data, 0), line_of(pool, data, 1)};
     const fh_adaptive_ball rise =
         fh_adaptive_times(pool, height(pool, &walls[1], walls[0].point), -1);
     return fh_adaptive_vector_add(pool, walls[0].point,
@@ -67,18 +73,20 @@ static fh_adaptive_vector halfway(fh_adaptive_pool *pool, fh_adaptive_vector fro
 
 /* The ladder turns clockwise as the point goes counter-clockwise. It is `axis` turned by four times
  * the arc tangent of the parameter, so one chart covers even a whole ellipse. */
-static fh_arc ellipse_of(fh_evaluator *evaluator, const fh_edge *edge)
+static fh_ladder_arc ellipse_of(fh_adaptive_pool *pool, const fh_adaptive_arc_data *data,
+                                bool certified)
 {
-    fh_adaptive_pool *pool = &evaluator->pool;
-    const line walls[2] = {line_of(evaluator, edge, 0), line_of(evaluator, edge, 1)};
-    fh_arc arc = {.is_ellipse = true, .base = evaluator_vertex(evaluator, edge->from)};
+    const line walls[2] = {line_of(pool, data, 0), line_of(pool, data, 1)};
+    fh_ladder_arc arc = {.is_ellipse = true, .base = data->start};
     arc.ladder = ladder_at(pool, walls, arc.base);
-    if (edge->from == edge->to) {
+    if (data->whole) {
         arc.axis = fh_adaptive_vector_mul(pool, arc.ladder, fh_adaptive_exactly(pool, -1));
     } else {
-        const fh_adaptive_vector last =
-            ladder_at(pool, walls, evaluator_vertex(evaluator, edge->to));
-        const int sine_sign = evaluator_sign(evaluator, fh_adaptive_cross(pool, last, arc.ladder));
+        const fh_adaptive_vector last = ladder_at(pool, walls, data->end);
+        const fh_adaptive_ball sine = fh_adaptive_cross(pool, last, arc.ladder);
+        const int sine_sign = certified              ? fh_adaptive_sign(pool, sine)
+                              : sine.ball.middle < 0 ? -1
+                                                     : 1;
         arc.axis = halfway(pool, last, arc.ladder, sine_sign);
     }
     const fh_adaptive_vector quarter = halfway(pool, arc.axis, arc.ladder, 1);
@@ -97,16 +105,14 @@ static fh_arc ellipse_of(fh_evaluator *evaluator, const fh_edge *edge)
 }
 
 /* With the ladder at an angle A to the axis, the point is gap + 1 - cos A along the axis, and the
- * parameter is tan(A/2). The point's bearing from the corner gives A, except near the corner; its
+ * parameter is tan(A/2). The point's direction from the corner gives A, except near the corner; its
  * distance along the axis gives all but the sign of A. */
-static fh_adaptive_ball conchoid_parameter(fh_evaluator *evaluator, const fh_arc *arc,
-                                           uint32_t vertex, int branch)
+static fh_adaptive_ball conchoid_parameter(fh_adaptive_pool *pool, const fh_ladder_arc *arc,
+                                           fh_adaptive_vector point, int branch)
 {
-    fh_adaptive_pool *pool = &evaluator->pool;
-    const fh_adaptive_vector offset =
-        fh_adaptive_vector_sub(pool, evaluator_vertex(evaluator, vertex), arc->base);
+    const fh_adaptive_vector offset = fh_adaptive_vector_sub(pool, point, arc->base);
     const fh_adaptive_ball along = fh_adaptive_dot(pool, arc->axis, offset);
-    const fh_adaptive_ball by_bearing =
+    const fh_adaptive_ball by_direction =
         fh_adaptive_div(pool, fh_adaptive_cross(pool, arc->axis, offset),
                         fh_adaptive_add(pool, fh_adaptive_norm(pool, offset), along));
     const fh_adaptive_ball versine = fh_adaptive_sub(pool, along, arc->gap);
@@ -114,38 +120,36 @@ static fh_adaptive_ball conchoid_parameter(fh_evaluator *evaluator, const fh_arc
         pool, fh_adaptive_div(pool, versine,
                               fh_adaptive_sub(pool, fh_adaptive_exactly(pool, 2), versine)));
     const fh_adaptive_ball sign = fh_adaptive_from_ball(pool, (fh_ball){branch, branch ? 0 : 1});
-    return fh_adaptive_tighter(pool, by_bearing, fh_adaptive_mul(pool, sign, size));
+    return fh_adaptive_tighter(pool, by_direction, fh_adaptive_mul(pool, sign, size));
 }
 
-static fh_arc conchoid_of(fh_evaluator *evaluator, const fh_edge *edge)
+static fh_ladder_arc conchoid_of(fh_adaptive_pool *pool, const fh_adaptive_arc_data *data)
 {
-    fh_adaptive_pool *pool = &evaluator->pool;
-    line wall = line_of(evaluator, edge, 0);
-    wall.normal = fh_adaptive_vector_unit(pool, wall.normal);
-    fh_arc arc = {.base = evaluator_site(evaluator, edge->carrier.site[2]), .axis = wall.normal};
-    arc.gap = fh_adaptive_sub(pool, fh_adaptive_exactly(pool, -1), height(pool, &wall, arc.base));
-    arc.start = conchoid_parameter(evaluator, &arc, edge->from, edge->carrier.branch);
-    arc.end = conchoid_parameter(evaluator, &arc, edge->to, edge->carrier.branch);
+    fh_ladder_arc arc = {.base = data->anchor[1]};
+    const fh_adaptive_ball distance = fh_conchoid_distance(pool, data, &arc.axis);
+    arc.gap = fh_adaptive_sub(pool, distance, fh_adaptive_exactly(pool, 1));
+    arc.start = conchoid_parameter(pool, &arc, data->start, data->branch);
+    arc.end = conchoid_parameter(pool, &arc, data->end, data->branch);
     return arc;
 }
 
-fh_arc fh_arc_of(fh_evaluator *evaluator, const fh_edge *edge)
+fh_ladder_arc fh_ladder_arc_from(fh_adaptive_pool *pool, const fh_adaptive_arc_data *data,
+                                 bool certified)
 {
-    return edge->carrier.kind == FH_CARRIER_ELLIPSE ? ellipse_of(evaluator, edge)
-                                                    : conchoid_of(evaluator, edge);
+    return data->kind == FH_EDGE_ELLIPSE ? ellipse_of(pool, data, certified)
+                                         : conchoid_of(pool, data);
 }
 
-static fh_adaptive_ball parameter_at(fh_adaptive_pool *pool, const fh_arc *arc,
-                                     fh_adaptive_ball share)
+static fh_adaptive_ball parameter_at(fh_adaptive_pool *pool, const fh_ladder_arc *arc,
+                                     fh_adaptive_ball u)
 {
-    return fh_adaptive_add(
-        pool, arc->start,
-        fh_adaptive_mul(pool, share, fh_adaptive_sub(pool, arc->end, arc->start)));
+    return fh_adaptive_add(pool, arc->start,
+                           fh_adaptive_mul(pool, u, fh_adaptive_sub(pool, arc->end, arc->start)));
 }
 
 /* Written so that a range of parameters gives a box at most a few times the size of its arc, even
  * beside a cusp, where the point hardly moves. */
-static fh_adaptive_vector conchoid_point(fh_adaptive_pool *pool, const fh_arc *arc,
+static fh_adaptive_vector conchoid_point(fh_adaptive_pool *pool, const fh_ladder_arc *arc,
                                          fh_adaptive_ball t)
 {
     const fh_adaptive_ball one = fh_adaptive_exactly(pool, 1), square = fh_adaptive_mul(pool, t, t);
@@ -159,10 +163,10 @@ static fh_adaptive_vector conchoid_point(fh_adaptive_pool *pool, const fh_arc *a
                                   fh_adaptive_vector_rotate(pool, arc->axis, local));
 }
 
-static fh_adaptive_vector ellipse_ladder(fh_adaptive_pool *pool, const fh_arc *arc,
-                                         fh_adaptive_ball share)
+static fh_adaptive_vector ellipse_ladder(fh_adaptive_pool *pool, const fh_ladder_arc *arc,
+                                         fh_adaptive_ball u)
 {
-    const fh_adaptive_ball one = fh_adaptive_exactly(pool, 1), t = parameter_at(pool, arc, share);
+    const fh_adaptive_ball one = fh_adaptive_exactly(pool, 1), t = parameter_at(pool, arc, u);
     const fh_adaptive_ball square = fh_adaptive_mul(pool, t, t);
     const fh_adaptive_vector half = fh_adaptive_vector_mul(
         pool,
@@ -171,7 +175,7 @@ static fh_adaptive_vector ellipse_ladder(fh_adaptive_pool *pool, const fh_arc *a
     return fh_adaptive_vector_rotate(pool, arc->axis, fh_adaptive_vector_rotate(pool, half, half));
 }
 
-static fh_adaptive_vector ellipse_point(fh_adaptive_pool *pool, const fh_arc *arc,
+static fh_adaptive_vector ellipse_point(fh_adaptive_pool *pool, const fh_ladder_arc *arc,
                                         fh_adaptive_vector ladder)
 {
     const fh_adaptive_vector change = fh_adaptive_vector_sub(pool, ladder, arc->ladder);
@@ -181,22 +185,23 @@ static fh_adaptive_vector ellipse_point(fh_adaptive_pool *pool, const fh_arc *ar
                                fh_adaptive_vector_mul(pool, arc->map[1], change.y)));
 }
 
-fh_adaptive_vector fh_arc_point(fh_adaptive_pool *pool, const fh_arc *arc, fh_adaptive_ball share)
+fh_adaptive_vector fh_ladder_arc_point(fh_adaptive_pool *pool, const fh_ladder_arc *arc,
+                                       fh_adaptive_ball u)
 {
     if (arc->is_ellipse)
-        return ellipse_point(pool, arc, ellipse_ladder(pool, arc, share));
-    return conchoid_point(pool, arc, parameter_at(pool, arc, share));
+        return ellipse_point(pool, arc, ellipse_ladder(pool, arc, u));
+    return conchoid_point(pool, arc, parameter_at(pool, arc, u));
 }
 
 /* The ladder of an ellipse turns by less than a half-turn, and so strays from its chord by at most
  * a quarter of the chord's square. */
-fh_adaptive_vector fh_arc_box(fh_adaptive_pool *pool, const fh_arc *arc, fh_adaptive_ball from,
-                              fh_adaptive_ball to)
+fh_adaptive_vector fh_ladder_arc_box(fh_adaptive_pool *pool, const fh_ladder_arc *arc,
+                                     fh_adaptive_ball from, fh_adaptive_ball to)
 {
     if (!arc->is_ellipse) {
         const fh_adaptive_ball half = fh_adaptive_times(pool, fh_adaptive_sub(pool, to, from), 0.5);
-        return fh_arc_point(pool, arc,
-                            fh_adaptive_widen(pool, fh_adaptive_add(pool, from, half), half));
+        return fh_ladder_arc_point(
+            pool, arc, fh_adaptive_widen(pool, fh_adaptive_add(pool, from, half), half));
     }
     const fh_adaptive_vector first = ellipse_ladder(pool, arc, from),
                              last = ellipse_ladder(pool, arc, to);
@@ -207,28 +212,4 @@ fh_adaptive_vector fh_arc_box(fh_adaptive_pool *pool, const fh_arc *arc, fh_adap
     const fh_adaptive_vector ends = fh_adaptive_vector_hull(pool, ellipse_point(pool, arc, first),
                                                             ellipse_point(pool, arc, last));
     return fh_adaptive_vector_add(pool, ends, (fh_adaptive_vector){stray, stray});
-}
-
-fh_adaptive_ball fh_edge_span(fh_evaluator *evaluator, const fh_edge *edge,
-                              fh_adaptive_vector point)
-{
-    fh_adaptive_pool *pool = &evaluator->pool;
-    if (edge->from == edge->to)
-        return fh_adaptive_exactly(pool, -1);
-    const fh_adaptive_vector from =
-        fh_adaptive_vector_sub(pool, evaluator_vertex(evaluator, edge->from), point);
-    const fh_adaptive_vector to =
-        fh_adaptive_vector_sub(pool, evaluator_vertex(evaluator, edge->to), point);
-    switch (fh_shape_kind(edge)) {
-    case FH_EDGE_SEGMENT:
-        return fh_adaptive_dot(pool, from, to);
-    case FH_EDGE_CONCHOID: {
-        /* Between corner and line, a conchoid never turns back along its line. */
-        const fh_adaptive_vector normal = line_of(evaluator, edge, 0).normal;
-        return fh_adaptive_mul(pool, fh_adaptive_cross(pool, normal, from),
-                               fh_adaptive_cross(pool, normal, to));
-    }
-    default: /* a counter-clockwise arc is right of its chord */
-        return fh_adaptive_cross(pool, from, to);
-    }
 }

@@ -34,10 +34,10 @@ void fh_measure_scale(fh_interval *sum, fh_measure what, const fh_freespace *spa
     fh_interval_clear(&unit);
 }
 
-static fh_adaptive_ball area_in_mpfr(const fh_arc_refinement *attempt, const fh_freespace *space,
+static fh_adaptive_ball area_in_mpfr(const fh_arc_refinement *refinement, const fh_freespace *space,
                                      const fh_edge *edge)
 {
-    fh_adaptive_pool *pool = attempt->pool;
+    fh_adaptive_pool *pool = refinement->pool;
     const fh_sites *sites = &space->canonical->sites;
     const fh_vertex *from = &space->vertices.items[edge->from];
     const fh_vertex *to = &space->vertices.items[edge->to];
@@ -45,20 +45,20 @@ static fh_adaptive_ball area_in_mpfr(const fh_arc_refinement *attempt, const fh_
     const fh_adaptive_vector b = fh_adaptive_vector_exactly(pool, to->x, to->y);
     fh_adaptive_vector origin = {fh_adaptive_from_mpq(pool, sites->origin_x),
                                  fh_adaptive_from_mpq(pool, sites->origin_y)};
-    origin = fh_adaptive_vector_div(pool, origin, attempt->reach);
-    const fh_adaptive_vector start = fh_adaptive_vector_sub(pool, attempt->data.start, origin);
-    const fh_adaptive_vector end = fh_adaptive_vector_sub(pool, attempt->data.end, origin);
+    origin = fh_adaptive_vector_div(pool, origin, refinement->reach);
+    const fh_adaptive_vector start = fh_adaptive_vector_sub(pool, refinement->data.start, origin);
+    const fh_adaptive_vector end = fh_adaptive_vector_sub(pool, refinement->data.end, origin);
     const fh_adaptive_ball trapezoid =
         fh_adaptive_mul(pool, fh_adaptive_add(pool, a.x, b.x), fh_adaptive_sub(pool, b.y, a.y));
     const fh_adaptive_ball detours = fh_adaptive_cross(pool, fh_adaptive_vector_sub(pool, end, a),
                                                        fh_adaptive_vector_sub(pool, b, start));
     return fh_adaptive_add(pool,
                            fh_adaptive_times(pool, fh_adaptive_add(pool, trapezoid, detours), 0.5),
-                           fh_adaptive_arc_bulge(pool, &attempt->arc));
+                           fh_adaptive_arc_bulge(pool, &refinement->arc));
 }
 
 /* A sum of up to 2^32 such terms rounds by less than 2^-8 of a tolerance each time. */
-static void add_real(fh_interval *sum, const fh_adaptive_pool *pool, fh_adaptive_ball value,
+static void add_ball(fh_interval *sum, const fh_adaptive_pool *pool, fh_adaptive_ball value,
                      long tolerance)
 {
     fh_interval term;
@@ -87,7 +87,7 @@ static fh_adaptive_ball length_in_mpfr(fh_measurer *measurer, const fh_adaptive_
 static void recall_vertex(fh_point *point, fh_measurer *measurer, uint32_t vertex)
 {
     const fh_recent_vertex *recent = &measurer->recent[vertex % FH_RECENT_VERTICES];
-    if (recent->vertex == vertex && recent->era == measurer->era)
+    if (recent->vertex == vertex && recent->generation == measurer->generation)
         fh_point_set(point, &recent->point);
     else
         fh_vertex_exact(point, measurer->space, &measurer->space->vertices.items[vertex]);
@@ -98,31 +98,31 @@ static void remember_vertex(fh_point *point, fh_measurer *measurer, uint32_t ver
 {
     fh_recent_vertex *recent = &measurer->recent[vertex % FH_RECENT_VERTICES];
     const fh_point forgotten = recent->point;
-    *recent = (fh_recent_vertex){*point, vertex, measurer->era};
+    *recent = (fh_recent_vertex){*point, vertex, measurer->generation};
     *point = forgotten;
 }
 
-bool fh_measure_precisely(fh_measurer *measurer, const fh_precision_schedule *plan,
-                          fh_measure_sums *sums, const fh_edge *edge, unsigned pending)
+bool fh_measure_in_mpfr(fh_measurer *measurer, const fh_precision_schedule *schedule,
+                        fh_measure_sums *sums, const fh_edge *edge, unsigned pending)
 {
     fh_adaptive_pool *pool = &measurer->pool;
-    fh_arc_refinement attempt = {pool, .bits = 0};
+    fh_arc_refinement refinement = {pool, .bits = 0};
     for (int what = 0; what < FH_MEASURES; what++)
         if (pending >> what & 1)
-            attempt.bits = FLINT_MAX(attempt.bits, -plan->tolerance[what]);
+            refinement.bits = FLINT_MAX(refinement.bits, -schedule->tolerance[what]);
     fh_shape_carrier(&measurer->exact, measurer->space, edge);
     recall_vertex(measurer->exact.end, measurer, edge->from);
     recall_vertex(measurer->exact.end + 1, measurer, edge->to);
-    while (pending && fh_arc_refinement_next(&attempt, &measurer->exact))
+    while (pending && fh_arc_refinement_next(&refinement, &measurer->exact))
         for (int what = 0; what < FH_MEASURES; what++) {
             if (!(pending >> what & 1))
                 continue;
-            const long tolerance = plan->tolerance[what];
-            const fh_adaptive_ball value = what == FH_MEASURE_AREA
-                                               ? area_in_mpfr(&attempt, measurer->space, edge)
-                                               : length_in_mpfr(measurer, &attempt.arc, tolerance);
+            const long tolerance = schedule->tolerance[what];
+            const fh_adaptive_ball value =
+                what == FH_MEASURE_AREA ? area_in_mpfr(&refinement, measurer->space, edge)
+                                        : length_in_mpfr(measurer, &refinement.arc, tolerance);
             if (fh_adaptive_error(pool, value) <= tolerance) {
-                add_real(sums->sum + what, pool, value, tolerance);
+                add_ball(sums->sum + what, pool, value, tolerance);
                 pending &= ~(1U << what);
             }
         }
