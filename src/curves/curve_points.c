@@ -1,5 +1,6 @@
 /* Evaluating and flattening the parts of a curve. Each call works on a copy of its part, since
- * enclosing an arc narrows its ends. */
+ * enclosing an arc narrows its ends. The public `share` is the normalised parameter of
+ * arc_approx.h. */
 #include "base/argument.h"
 #include "base/host.h"
 #include "curves/curve.h"

@@ -11,8 +11,7 @@ typedef struct fh_ladder_arc {
     fh_adaptive_ball start, end; /* the parameter at each end */
     fh_adaptive_vector base;     /* a conchoid's corner; an ellipse's first vertex */
 
-    /* A unit vector: from a conchoid's corner to its line, or the ladder halfway along an ellipse.
-     */
+    /* A unit vector: from a conchoid's corner to its line; an ellipse's ladder at its middle. */
     fh_adaptive_vector axis;
 
     fh_adaptive_ball gap; /* of a conchoid: the distance from corner to line, less the reach */

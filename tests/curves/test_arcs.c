@@ -1,7 +1,9 @@
-/* Lengths and areas of single arcs, against methods that share nothing with ours. */
+/* Lengths and areas of single arcs, against methods that share nothing with ours; and the forms of
+ * an arc, against each other. */
 #include "tests/support/support.h"
 
 #include "curves/curve.h"
+#include "curves/ladder_arc.h"
 #include "predicates/enclosures/elementary.h"
 #include "predicates/numbers/decimal_digits.h"
 
@@ -216,6 +218,45 @@ static void check_against_polyline(const measured *m, const double *xy, size_t c
                             2e-6 * (1 + length));
 }
 
+static double distance_to_polyline(fh_adaptive_vector point, const double *xy, size_t count)
+{
+    double least = INFINITY;
+    for (const double *p = xy; p + 2 < xy + 2 * count; p += 2) {
+        const double dx = p[2] - p[0], dy = p[3] - p[1];
+        const double x = point.x.ball.middle - p[0], y = point.y.ball.middle - p[1];
+        const double u = fmin(1, fmax(0, (x * dx + y * dy) / (dx * dx + dy * dy)));
+        least = fmin(least, (x - u * dx) * (x - u * dx) + (y - u * dy) * (y - u * dy));
+    }
+    return sqrt(least);
+}
+
+static bool may_be_equal(fh_adaptive_vector a, fh_adaptive_vector b)
+{
+    fh_adaptive_pool doubles = {0};
+    const fh_adaptive_vector gap = fh_adaptive_vector_sub(&doubles, a, b);
+    return fh_adaptive_sign(&doubles, gap.x) == 0 && fh_adaptive_sign(&doubles, gap.y) == 0;
+}
+
+/* The ladder's form has the same ends, runs along the polyline, and keeps within its boxes. */
+static void check_ladder_arc(const fh_adaptive_arc_data *data, const double *xy, size_t count)
+{
+    if (data->kind != FH_EDGE_ELLIPSE && data->kind != FH_EDGE_CONCHOID)
+        return;
+    fh_adaptive_pool doubles = {0};
+    const fh_ladder_arc arc = fh_ladder_arc_from(&doubles, data, true);
+    for (int i = 0; i <= 12; i++) {
+        const fh_adaptive_vector point =
+            fh_ladder_arc_point(&doubles, &arc, fh_adaptive_exactly(&doubles, i / 12.));
+        ck_assert(point.x.ball.radius + point.y.ball.radius < 1e-6);
+        ck_assert(distance_to_polyline(point, xy, count) < 2e-6);
+        ck_assert(i % 12 != 0 || may_be_equal(point, i ? data->end : data->start));
+        const int quarter = i < 12 ? i / 3 : 3;
+        ck_assert(may_be_equal(
+            point, fh_ladder_arc_box(&doubles, &arc, fh_adaptive_exactly(&doubles, quarter / 4.),
+                                     fh_adaptive_exactly(&doubles, (quarter + 1) / 4.))));
+    }
+}
+
 /* Blurs the ends, as the doubles of a vertex are. Returns whether doubles were still tight. */
 static bool check_in_doubles(measured *m, test_random *random)
 {
@@ -257,6 +298,7 @@ START_TEST(doubles_enclose_what_mpfr_finds)
             measure(&m, curve->part + part, 70);
             ck_assert_int_eq(fh_curve_flatten(context, curve, part, 1e-6, &xy, &count), FH_OK);
             check_against_polyline(&m, xy, count);
+            check_ladder_arc(&m.in_doubles, xy, count);
             tight += check_in_doubles(&m, &random);
             fh_polyline_free(xy);
         }

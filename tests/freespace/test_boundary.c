@@ -161,8 +161,8 @@ static const struct {
     int shapes[3][4];
     size_t isolated;
 } pinned[] = {
-    /* One wall. The incircle of three walls; of two walls and a corner; of a wall and two corners.
-     */
+    /* One wall. The incircle of three walls; of two walls and a corner; of a wall and two
+     * corners. */
     {{{-1, -5, 1, -5}, {0, 0, 0, 0}, {0, 0, 0, 0}}, 0},
     {{{-1, -5, 1, -5}, {1, 7, 7, -1}, {-1, 7, -7, -1}}, 1},
     {{{-1, -5, 1, -5}, {1, 7, 7, -1}, {-4, 3, -8, 6}}, 1},
