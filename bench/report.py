@@ -37,16 +37,16 @@ class Row:
     def cells(self, judged: bool) -> list[str]:
         target, holds = self.target()
         verdict = "" if holds is None or not judged else "yes" if holds else "NO"
-        cells = [self.work, figure(self.value), target, verdict]
+        cells = [self.work, format_value(self.value), target, verdict]
         for timed in (self.ours, self.against):
             seconds = timed.seconds if isinstance(timed, Job) else timed
-            cells.append("" if seconds is None else figure(seconds))
+            cells.append("" if seconds is None else format_value(seconds))
         if not isinstance(self.ours, Job):
             return cells + [""] * (1 + len(STAGES))
         return cells + [f"{self.ours.peak_bytes / 1e6:.0f}", *stage_shares(self.ours)]
 
 
-def figure(value: float) -> str:
+def format_value(value: float) -> str:
     return f"{value:.0f}" if value >= 99.95 else f"{value:#.3g}"
 
 

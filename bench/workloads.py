@@ -5,7 +5,7 @@ Usage: workloads.py NAME N [SEED]
 
   sparse   N uniform points, 3 within reach on average: many small pieces, the largest output
   medium   N uniform points, 8 within reach: one big piece full of holes
-  dense    N uniform points, 200 within reach, around round pits: a small output
+  dense    N uniform points, 200 within reach, around round gaps: a small output
   survey   medium, in millimetres at UTM-sized offsets
   lattice  N points of the integer grid, a fifth of them missing: nearly every test is a tie
   stones   about N edges of convex stones in general position (WKT)
@@ -26,7 +26,7 @@ def uniform(rng: random.Random, n: int, within_reach: float) -> Iterator[Point]:
         yield rng.uniform(0, side), rng.uniform(0, side)
 
 
-def in_pit(x: float, y: float) -> bool:
+def in_gap(x: float, y: float) -> bool:
     return math.hypot(x % 10 - 5, y % 10 - 5) < 2
 
 
@@ -54,7 +54,7 @@ def tile(i: int, j: int) -> str:
 def terrain(name: str, n: int, rng: random.Random) -> Iterator[str]:
     if name in ("sparse", "medium", "dense"):
         points = uniform(rng, n, {"sparse": 3, "medium": 8, "dense": 200}[name])
-        return ("%.17g,%.17g" % p for p in points if name != "dense" or not in_pit(*p))
+        return ("%.17g,%.17g" % p for p in points if name != "dense" or not in_gap(*p))
     if name == "survey":
         return ("%.3f,%.3f" % (x + 512000, y + 5403000) for x, y in uniform(rng, n, 8))
     if name == "lattice":

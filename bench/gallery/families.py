@@ -54,9 +54,9 @@ def decimal_grid(dice: Dice) -> Terrain:
 
 
 def circles(dice: Dice) -> Terrain:
-    rim = [(x - 5, y - 5) for x, y in lattice(11) if (x - 5)**2 + (y - 5)**2 == 25]
+    circle = [(x - 5, y - 5) for x, y in lattice(11) if (x - 5)**2 + (y - 5)**2 == 25]
     points = [((cx + x) * TENTH, (cy + y) * TENTH)
-              for cx, cy in dice.some(lattice(11), 3) for x, y in dice.some(rim, 5)]
+              for cx, cy in dice.some(lattice(11), 3) for x, y in dice.some(circle, 5)]
     return footholds(points, 5 * TENTH)
 
 

@@ -14,7 +14,7 @@
 #endif
 
 typedef struct {
-    api_tour trip;
+    api_tour tour;
     const operation *task;
     fh_context *context;
     uint64_t expected;
@@ -22,9 +22,9 @@ typedef struct {
 
 static void trial_start(trial *test, int index)
 {
-    api_tour_start(&test->trip, index / OPERATIONS);
+    api_tour_start(&test->tour, index / OPERATIONS);
     test->task = &operations[index % OPERATIONS];
-    test->expected = expected_digest(test->task, &test->trip);
+    test->expected = expected_digest(test->task, &test->tour);
     test->context = fh_context_new();
     ck_assert_ptr_nonnull(test->context);
     fh_context_set_threads(test->context, 1);
@@ -34,7 +34,7 @@ static void trial_start(trial *test, int index)
 static fh_status trial_run(const trial *test)
 {
     uint64_t digest = 0;
-    const fh_status status = test->task->run(test->context, &test->trip, &digest);
+    const fh_status status = test->task->run(test->context, &test->tour, &digest);
     ck_assert_msg(status != FH_OK || digest == test->expected, "%s: the answer changed",
                   test->task->name);
     return status;
@@ -43,7 +43,7 @@ static fh_status trial_run(const trial *test)
 static void trial_end(trial *test)
 {
     fh_context_free(test->context);
-    api_tour_end(&test->trip);
+    api_tour_end(&test->tour);
     ck_assert_msg(allocation_tracker_blocks() == 0, "%s: %ld blocks leaked", test->task->name,
                   allocation_tracker_blocks());
 }
@@ -177,7 +177,7 @@ Suite *test_suite(void)
     allocation_tracker_open();
     Suite *suite = suite_create("rules of the API");
     TCase *tests = tcase_create("every operation");
-    const int trials = JOURNEYS * OPERATIONS;
+    const int trials = API_TOURS * OPERATIONS;
     if (allocation_tracker_serves("failed_allocation_is_reported_and_leaks_nothing"))
         tcase_add_loop_test(tests, failed_allocation_is_reported_and_leaks_nothing, 0, trials);
     if (allocation_tracker_serves("cancellation_is_obeyed_and_leaks_nothing"))

@@ -98,46 +98,46 @@ static int visit_on_write(void *user, const char *bytes, size_t size)
 
 START_TEST(state_neither_matters_nor_changes)
 {
-    api_tour trip;
-    api_tour_start(&trip, _i);
+    api_tour tour;
+    api_tour_start(&tour, _i);
     fh_context *context = fh_context_new();
     fh_context_set_threads(context, 3);
     mpfr_exp_t limit = 2;
     fh_context_set_progress(context, visit_on_progress, &limit);
     for (int task = 0; task < OPERATIONS; task++) {
-        const uint64_t expected = expected_digest(&operations[task], &trip);
+        const uint64_t expected = expected_digest(&operations[task], &tour);
         uint64_t digest = 0;
         set_host_state(-limit, limit);
-        ck_assert_int_eq(operations[task].run(context, &trip, &digest), FH_OK);
+        ck_assert_int_eq(operations[task].run(context, &tour, &digest), FH_OK);
         check_host_state(-limit, limit);
         reset_host_state();
         ck_assert_msg(digest == expected, "%s differs", operations[task].name);
     }
     fh_context_free(context);
-    api_tour_end(&trip);
+    api_tour_end(&tour);
 }
 END_TEST
 
 START_TEST(notes_and_writes_run_in_the_callers_state)
 {
     static const char heights[] = "POINT Z (1 2 3)";
-    api_tour trip;
-    api_tour_start(&trip, 0);
+    api_tour tour;
+    api_tour_start(&tour, 0);
     fh_context *context = fh_context_new();
     fh_source *source = NULL;
     mpfr_exp_t limit = 2;
     fh_context_set_note(context, visit_on_note, &limit);
     set_host_state(-limit, limit);
     ck_assert_int_eq(fh_source_from_memory(context, heights, strlen(heights), "z", &source), FH_OK);
-    ck_assert_int_eq(fh_terrain_read(context, trip.terrain, source, NULL), FH_OK);
+    ck_assert_int_eq(fh_terrain_read(context, tour.terrain, source, NULL), FH_OK);
     ck_assert_int_eq(limit, 3);
     ck_assert_int_eq(
-        fh_plan_write_to(context, trip.plan, NULL, FH_FORMAT_WKT, NULL, visit_on_write, &limit),
+        fh_plan_write_to(context, tour.plan, NULL, FH_FORMAT_WKT, NULL, visit_on_write, &limit),
         FH_OK);
     check_host_state(-2, 2);
     fh_source_free(source);
     fh_context_free(context);
-    api_tour_end(&trip);
+    api_tour_end(&tour);
 }
 END_TEST
 
@@ -173,12 +173,12 @@ END_TEST
 
 static void *digest_all(void *digest)
 {
-    for (int index = 0; index < JOURNEYS; index++) {
-        api_tour trip;
-        api_tour_start(&trip, index);
+    for (int index = 0; index < API_TOURS; index++) {
+        api_tour tour;
+        api_tour_start(&tour, index);
         for (int task = 0; task < OPERATIONS; task++)
-            *(uint64_t *)digest += expected_digest(&operations[task], &trip);
-        api_tour_end(&trip);
+            *(uint64_t *)digest += expected_digest(&operations[task], &tour);
+        api_tour_end(&tour);
     }
     return NULL;
 }
@@ -226,7 +226,7 @@ Suite *test_suite(void)
     TCase *tests = tcase_create("state");
     tcase_add_checked_fixture(tests, NULL, reset_host_state);
     tcase_add_test(tests, tiny_terrain_is_right_in_a_narrow_range);
-    tcase_add_loop_test(tests, state_neither_matters_nor_changes, 0, JOURNEYS);
+    tcase_add_loop_test(tests, state_neither_matters_nor_changes, 0, API_TOURS);
     tcase_add_test(tests, notes_and_writes_run_in_the_callers_state);
     tcase_add_test(tests, signals_go_to_the_callers_threads);
     tcase_add_test(tests, half_a_megabyte_of_stack_is_enough);

@@ -14,7 +14,7 @@ static const double xy[] = {0, 0, 1, 2, 3, 1}, wall[] = {-3, 1.5, 3, 1.5};
 static const char *const texts[] = {"0", "0", "1", "2", "3", "1"};
 
 static fh_context *context;
-static api_tour trip;
+static api_tour tour;
 
 /* Places for answers. */
 static fh_freespace *space;
@@ -31,12 +31,12 @@ static void check_refused(fh_status status, const char *call, int gap)
 static void set_up(void)
 {
     context = fh_context_new();
-    api_tour_start(&trip, 0);
+    api_tour_start(&tour, 0);
 }
 
 static void tear_down(void)
 {
-    api_tour_end(&trip);
+    api_tour_end(&tour);
     fh_context_free(context);
 }
 
@@ -99,26 +99,26 @@ START_TEST(terrains_and_free_spaces_refuse_null)
 {
     fh_faces *faces = NULL;
     count = 3;
-    REFUSED(2, fh_terrain_add_points(context, OR_NULL(0, trip.terrain), OR_NULL(1, xy), 1));
-    REFUSED(2, fh_terrain_add_points_text(context, OR_NULL(0, trip.terrain), OR_NULL(1, texts), 1));
-    REFUSED(2, fh_terrain_add_polyline(context, OR_NULL(0, trip.terrain), OR_NULL(1, xy), 2));
+    REFUSED(2, fh_terrain_add_points(context, OR_NULL(0, tour.terrain), OR_NULL(1, xy), 1));
+    REFUSED(2, fh_terrain_add_points_text(context, OR_NULL(0, tour.terrain), OR_NULL(1, texts), 1));
+    REFUSED(2, fh_terrain_add_polyline(context, OR_NULL(0, tour.terrain), OR_NULL(1, xy), 2));
     REFUSED(2,
-            fh_terrain_add_polyline_text(context, OR_NULL(0, trip.terrain), OR_NULL(1, texts), 2));
-    REFUSED(3, fh_terrain_add_polygon(context, OR_NULL(0, trip.terrain), OR_NULL(1, xy),
+            fh_terrain_add_polyline_text(context, OR_NULL(0, tour.terrain), OR_NULL(1, texts), 2));
+    REFUSED(3, fh_terrain_add_polygon(context, OR_NULL(0, tour.terrain), OR_NULL(1, xy),
                                       OR_NULL(2, &count), 1));
-    REFUSED(3, fh_terrain_add_polygon_text(context, OR_NULL(0, trip.terrain), OR_NULL(1, texts),
+    REFUSED(3, fh_terrain_add_polygon_text(context, OR_NULL(0, tour.terrain), OR_NULL(1, texts),
                                            OR_NULL(2, &count), 1));
     REFUSED(1, fh_options_set_reach(context, NULL, 1));
-    REFUSED(2, fh_options_set_reach_text(context, OR_NULL(0, trip.options), OR_NULL(1, "1")));
+    REFUSED(2, fh_options_set_reach_text(context, OR_NULL(0, tour.options), OR_NULL(1, "1")));
     REFUSED(1, fh_options_set_digits(context, NULL, 5));
     REFUSED(1, fh_options_set_arithmetic(context, NULL, FH_ARITHMETIC_EXACT));
-    REFUSED(3, fh_freespace_compute(context, OR_NULL(0, trip.terrain), OR_NULL(1, trip.options),
+    REFUSED(3, fh_freespace_compute(context, OR_NULL(0, tour.terrain), OR_NULL(1, tour.options),
                                     OR_NULL(2, &space)));
-    REFUSED(3, fh_freespace_vertex_text(context, OR_NULL(0, trip.space), 0, 5, OR_NULL(1, x_text),
+    REFUSED(3, fh_freespace_vertex_text(context, OR_NULL(0, tour.space), 0, 5, OR_NULL(1, x_text),
                                         OR_NULL(2, y_text)));
-    REFUSED(3, fh_freespace_edge_flatten(context, OR_NULL(0, trip.space), 0, 1,
+    REFUSED(3, fh_freespace_edge_flatten(context, OR_NULL(0, tour.space), 0, 1,
                                          OR_NULL(1, &polyline), OR_NULL(2, &count)));
-    REFUSED(2, fh_faces_build(context, OR_NULL(0, trip.space), OR_NULL(1, &faces)));
+    REFUSED(2, fh_faces_build(context, OR_NULL(0, tour.space), OR_NULL(1, &faces)));
     REFUSED(1, fh_freespace_verify(context, NULL));
     REFUSED(1, fh_plan_verify(context, NULL));
 }
@@ -136,7 +136,7 @@ START_TEST(readers_refuse_null)
     REFUSED(2, fh_source_from_file(context, OR_NULL(0, stdin), "name", OR_NULL(1, &made_source)));
     REFUSED(2, fh_source_from_path(context, OR_NULL(0, "name"), OR_NULL(1, &made_source)));
     REFUSED(2, fh_source_identify(context, OR_NULL(0, source), OR_NULL(1, &content)));
-    REFUSED(2, fh_terrain_read(context, OR_NULL(0, trip.terrain), OR_NULL(1, source), NULL));
+    REFUSED(2, fh_terrain_read(context, OR_NULL(0, tour.terrain), OR_NULL(1, source), NULL));
     REFUSED(2, fh_freespace_read(context, OR_NULL(0, source), OR_NULL(1, &space)));
     REFUSED(2, fh_plan_read(context, OR_NULL(0, source), OR_NULL(1, &plan)));
     REFUSED(2, fh_read_options_set_columns(context, OR_NULL(0, reading), OR_NULL(1, "1,2")));
@@ -152,13 +152,13 @@ START_TEST(writers_refuse_null)
     fh_write_options *writing = fh_write_options_new();
     REFUSED(1, fh_write_options_set_tolerance(context, NULL, 1));
     REFUSED(2, fh_write_options_set_tolerance_text(context, OR_NULL(0, writing), OR_NULL(1, "1")));
-    REFUSED(2, fh_freespace_write(context, OR_NULL(0, trip.space), FH_FORMAT_TEXT, NULL,
+    REFUSED(2, fh_freespace_write(context, OR_NULL(0, tour.space), FH_FORMAT_TEXT, NULL,
                                   OR_NULL(1, stdout)));
-    REFUSED(2, fh_freespace_write_to(context, OR_NULL(0, trip.space), FH_FORMAT_TEXT, NULL,
+    REFUSED(2, fh_freespace_write_to(context, OR_NULL(0, tour.space), FH_FORMAT_TEXT, NULL,
                                      OR_NULL(1, digest_bytes), NULL));
-    REFUSED(3, fh_plan_write(context, OR_NULL(0, trip.plan), OR_NULL(1, trip.space), FH_FORMAT_SVG,
+    REFUSED(3, fh_plan_write(context, OR_NULL(0, tour.plan), OR_NULL(1, tour.space), FH_FORMAT_SVG,
                              NULL, OR_NULL(2, stdout)));
-    REFUSED(3, fh_plan_write_to(context, OR_NULL(0, trip.plan), OR_NULL(1, trip.space),
+    REFUSED(3, fh_plan_write_to(context, OR_NULL(0, tour.plan), OR_NULL(1, tour.space),
                                 FH_FORMAT_SVG, NULL, OR_NULL(2, digest_bytes), NULL));
     fh_write_options_free(writing);
 }
@@ -170,18 +170,18 @@ START_TEST(queries_refuse_null)
     fh_stability *stability = NULL;
     fh_witness *witness = NULL;
     fh_where where = FH_OUTSIDE;
-    REFUSED(4, fh_plan_compute(context, OR_NULL(0, trip.space), OR_NULL(1, xy), OR_NULL(2, xy),
+    REFUSED(4, fh_plan_compute(context, OR_NULL(0, tour.space), OR_NULL(1, xy), OR_NULL(2, xy),
                                OR_NULL(3, &plan)));
-    REFUSED(4, fh_plan_compute_text(context, OR_NULL(0, trip.space), OR_NULL(1, texts),
+    REFUSED(4, fh_plan_compute_text(context, OR_NULL(0, tour.space), OR_NULL(1, texts),
                                     OR_NULL(2, texts), OR_NULL(3, &plan)));
-    REFUSED(2, fh_locator_build(context, OR_NULL(0, trip.space), OR_NULL(1, &locator)));
-    REFUSED(2, fh_locate(context, OR_NULL(0, trip.locator), 0, 0, OR_NULL(1, &where), NULL));
-    REFUSED(4, fh_locate_text(context, OR_NULL(0, trip.locator), OR_NULL(1, "0"), OR_NULL(2, "0"),
+    REFUSED(2, fh_locator_build(context, OR_NULL(0, tour.space), OR_NULL(1, &locator)));
+    REFUSED(2, fh_locate(context, OR_NULL(0, tour.locator), 0, 0, OR_NULL(1, &where), NULL));
+    REFUSED(4, fh_locate_text(context, OR_NULL(0, tour.locator), OR_NULL(1, "0"), OR_NULL(2, "0"),
                               OR_NULL(3, &where), NULL));
-    REFUSED(3, fh_stability_build(context, OR_NULL(0, trip.terrain), OR_NULL(1, trip.options),
+    REFUSED(3, fh_stability_build(context, OR_NULL(0, tour.terrain), OR_NULL(1, tour.options),
                                   OR_NULL(2, &stability)));
-    REFUSED(2, fh_stability_test(context, OR_NULL(0, trip.stability), 0, 0, OR_NULL(1, &witness)));
-    REFUSED(4, fh_stability_test_text(context, OR_NULL(0, trip.stability), OR_NULL(1, "0"),
+    REFUSED(2, fh_stability_test(context, OR_NULL(0, tour.stability), 0, 0, OR_NULL(1, &witness)));
+    REFUSED(4, fh_stability_test_text(context, OR_NULL(0, tour.stability), OR_NULL(1, "0"),
                                       OR_NULL(2, "0"), OR_NULL(3, &witness)));
 }
 END_TEST

@@ -9,7 +9,7 @@ enum { READERS = 4 };
 
 typedef struct {
     pthread_t thread;
-    const api_tour *trip;
+    const api_tour *tour;
     uint64_t digests[OPERATIONS];
     int first, failures;
 } reader;
@@ -20,7 +20,7 @@ static void *read_everything(void *argument)
     fh_context *context = fh_context_new();
     for (int i = 0; context && i < OPERATIONS; i++) {
         const int task = (self->first + i) % OPERATIONS;
-        self->failures += operations[task].run(context, self->trip, &self->digests[task]) != FH_OK;
+        self->failures += operations[task].run(context, self->tour, &self->digests[task]) != FH_OK;
     }
     fh_context_free(context);
     return NULL;
@@ -28,12 +28,12 @@ static void *read_everything(void *argument)
 
 START_TEST(many_threads_read_one_result)
 {
-    api_tour trip;
-    api_tour_start(&trip, _i);
+    api_tour tour;
+    api_tour_start(&tour, _i);
     /* Readers go in pairs, so that like operations overlap as well as unlike ones. */
     reader readers[READERS];
     for (int i = 0; i < READERS; i++) {
-        readers[i] = (reader){.trip = &trip, .first = i / 2 * OPERATIONS / 2};
+        readers[i] = (reader){.tour = &tour, .first = i / 2 * OPERATIONS / 2};
         ck_assert_int_eq(pthread_create(&readers[i].thread, NULL, read_everything, &readers[i]), 0);
     }
     for (int i = 0; i < READERS; i++) {
@@ -41,12 +41,12 @@ START_TEST(many_threads_read_one_result)
         ck_assert_int_eq(readers[i].failures, 0);
     }
     for (int task = 0; task < OPERATIONS; task++) {
-        const uint64_t expected = expected_digest(&operations[task], &trip);
+        const uint64_t expected = expected_digest(&operations[task], &tour);
         for (int i = 0; i < READERS; i++)
             ck_assert_msg(readers[i].digests[task] == expected, "%s differs",
                           operations[task].name);
     }
-    api_tour_end(&trip);
+    api_tour_end(&tour);
 }
 END_TEST
 
@@ -114,7 +114,7 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("threads");
     TCase *tests = tcase_create("threads");
-    tcase_add_loop_test(tests, many_threads_read_one_result, 0, JOURNEYS);
+    tcase_add_loop_test(tests, many_threads_read_one_result, 0, API_TOURS);
     tcase_add_loop_test(tests, own_threads_change_nothing_and_can_be_cancelled, 0, 2);
     suite_add_tcase(suite, tests);
     return suite;

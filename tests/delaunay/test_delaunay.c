@@ -51,31 +51,31 @@ static bool joined(const fh_delaunay *delaunay, size_t from, size_t to)
     return false;
 }
 
-static void validate_path(const fh_delaunay *delaunay, const plain_point *at, size_t vertices)
+static void validate_path(const fh_delaunay *delaunay, const oracle_point *at, size_t vertices)
 {
     ck_assert_uint_eq(fh_delaunay_hull_count(delaunay), vertices);
     for (size_t i = 1; i < vertices; i++) {
         const size_t from = fh_delaunay_hull(delaunay, i - 1);
         const size_t to = fh_delaunay_hull(delaunay, i);
-        const plain_point *first = &at[fh_delaunay_hull(delaunay, 0)];
-        ck_assert(joined(delaunay, from, to) && plain_order(&at[from], &at[to]) < 0 &&
-                  plain_cross(first, &at[from], first, &at[to]) == 0);
+        const oracle_point *first = &at[fh_delaunay_hull(delaunay, 0)];
+        ck_assert(joined(delaunay, from, to) && oracle_order(&at[from], &at[to]) < 0 &&
+                  oracle_cross(first, &at[from], first, &at[to]) == 0);
     }
 }
 
 /* The hull never turns right, and rises and falls once in the order of points: it is convex. */
-static size_t list_hull(side *sides, const fh_delaunay *delaunay, const plain_point *at)
+static size_t list_hull(side *sides, const fh_delaunay *delaunay, const oracle_point *at)
 {
     const size_t count = fh_delaunay_hull_count(delaunay);
     int peaks = 0;
     for (size_t i = 0; i < count; i++) {
         sides[i] = (side){fh_delaunay_hull(delaunay, (i + 1) % count),
                           fh_delaunay_hull(delaunay, i), SIZE_MAX};
-        const plain_point *a = &at[sides[i].to];
-        const plain_point *b = &at[sides[i].from];
-        const plain_point *c = &at[fh_delaunay_hull(delaunay, (i + 2) % count)];
-        ck_assert(plain_cross(a, b, a, c) >= 0 && plain_order(&at[sides[0].to], a) <= 0);
-        peaks += plain_order(a, b) < 0 && plain_order(b, c) > 0;
+        const oracle_point *a = &at[sides[i].to];
+        const oracle_point *b = &at[sides[i].from];
+        const oracle_point *c = &at[fh_delaunay_hull(delaunay, (i + 2) % count)];
+        ck_assert(oracle_cross(a, b, a, c) >= 0 && oracle_order(&at[sides[0].to], a) <= 0);
+        peaks += oracle_order(a, b) < 0 && oracle_order(b, c) > 0;
     }
     ck_assert_int_eq(peaks, 1);
     return count;
@@ -84,7 +84,7 @@ static size_t list_hull(side *sides, const fh_delaunay *delaunay, const plain_po
 /* Counter-clockwise triangles whose sides pair off, with each other or with a convex hull, tile it.
  * Euler's count then leaves no vertex out, and if no circle holds a neighbour's apex, all are
  * empty. */
-static void validate_triangles(const fh_delaunay *delaunay, const plain_point *at, size_t vertices)
+static void validate_triangles(const fh_delaunay *delaunay, const oracle_point *at, size_t vertices)
 {
     const size_t triangles = fh_delaunay_triangle_count(delaunay);
     ck_assert_uint_eq(triangles + fh_delaunay_hull_count(delaunay) + 2, 2 * vertices);
@@ -94,7 +94,7 @@ static void validate_triangles(const fh_delaunay *delaunay, const plain_point *a
     for (size_t i = 0; i < triangles; i++) {
         size_t c[3];
         fh_delaunay_triangle(delaunay, i, c);
-        valid = valid && plain_cross(&at[c[0]], &at[c[1]], &at[c[0]], &at[c[2]]) > 0;
+        valid = valid && oracle_cross(&at[c[0]], &at[c[1]], &at[c[0]], &at[c[2]]) > 0;
         for (size_t k = 0; k < 3; k++)
             sides[count++] = (side){c[k], c[(k + 1) % 3], c[(k + 2) % 3]};
     }
@@ -105,7 +105,7 @@ static void validate_triangles(const fh_delaunay *delaunay, const plain_point *a
         valid = across && (s == sides || compare_sides(s - 1, s) != 0) &&
                 joined(delaunay, s->from, s->to);
         if (valid && s->from < s->to && s->apex != SIZE_MAX && across->apex != SIZE_MAX)
-            valid = plain_incircle(&at[s->from], &at[s->to], &at[s->apex], &at[across->apex]) <= 0;
+            valid = oracle_incircle(&at[s->from], &at[s->to], &at[s->apex], &at[across->apex]) <= 0;
     }
     ck_assert(valid);
     free(sides);
@@ -118,8 +118,8 @@ static void validate(const fh_delaunay *delaunay, const point_set *set)
     bool named = true;
     for (size_t point = 0; point < set->count; point++) {
         const size_t vertex = fh_delaunay_vertex(delaunay, point);
-        named =
-            named && vertex <= point && plain_order(&set->points[vertex], &set->points[point]) == 0;
+        named = named && vertex <= point &&
+                oracle_order(&set->points[vertex], &set->points[point]) == 0;
         vertices += vertex == point;
         ends += vertex == point ? fh_delaunay_degree(delaunay, point) : 0;
     }
@@ -159,7 +159,7 @@ START_TEST(every_shape_at_every_size)
 }
 END_TEST
 
-static void assert_listed(const point_set *set, const plain_point *middle, size_t except,
+static void assert_listed(const point_set *set, const oracle_point *middle, size_t except,
                           const size_t *found, size_t count)
 {
     int *listed = test_array(set->count, sizeof *listed);
@@ -168,7 +168,7 @@ static void assert_listed(const point_set *set, const plain_point *middle, size_
     bool right = true;
     for (size_t i = 0; i < set->count; i++)
         right &= listed[i] ==
-                 (i != except && plain_beyond(&set->points[i], middle, set->unit_squared) <= 0);
+                 (i != except && oracle_beyond(&set->points[i], middle, set->unit_squared) <= 0);
     ck_assert(right);
     free(listed);
 }
@@ -182,7 +182,7 @@ static void check_searches(fh_context *context, fh_neighbours *neighbours, const
     ck_assert_int_eq(fh_neighbours_of(context, neighbours, point, &found, &count), FH_OK);
     assert_listed(set, &set->points[point], point, found, count);
 
-    plain_point centre;
+    oracle_point centre;
     mpq_inits(centre.x, centre.y, NULL);
     mpq_add(centre.x, set->points[point].x, set->unit);
     mpq_set(centre.y, set->points[point - point % 2].y);

@@ -49,7 +49,7 @@ static void check_search(fh_search *search, const point_set *kept, uint32_t cent
     mpq_mul_2exp(radius_squared, kept->unit_squared, 2);
     for (size_t i = 0; exact && i < kept->count; i++)
         right &= listed[i] ==
-                 (plain_beyond(&kept->points[i], &kept->points[centre], radius_squared) <= 0);
+                 (oracle_beyond(&kept->points[i], &kept->points[centre], radius_squared) <= 0);
     ck_assert(right && search->complete);
     mpq_clear(radius_squared);
     free(listed);

@@ -199,14 +199,14 @@ static void start_formula(fh_expr_arena *arena, fmpq_poly_t exact[], const point
     const int linear = test_random_int(random, -2, 2);
     fh_expr_quadratic(arena, 1, linear, -1);
 
-    plain_point vector;
+    oracle_point vector;
     near_ties_step(&vector, set, from, to);
     set_constant(exact[0], vector.x);
     set_constant(exact[1], vector.y);
     fmpq_poly_mul(exact[2], exact[0], exact[0]);
     fmpq_poly_mul(exact[3], exact[1], exact[1]);
     fmpq_poly_add(exact[4], exact[2], exact[3]);
-    plain_distance_squared(vector.x, &set->points[from], &set->points[to]);
+    oracle_distance_squared(vector.x, &set->points[from], &set->points[to]);
     mpq_div(vector.x, vector.x, set->unit_squared);
     take_root(vector.x);
     set_constant(exact[5], vector.x);

@@ -26,20 +26,21 @@ static uint32_t any_site(const point_set *set, test_random *random)
 }
 
 /* The sign of the squared distance less `times` squared units. */
-static int beyond(const point_set *set, const plain_point *a, const plain_point *b, unsigned times)
+static int beyond(const point_set *set, const oracle_point *a, const oracle_point *b,
+                  unsigned times)
 {
     mpq_t limit;
     mpq_init(limit);
     mpq_set_ui(limit, times, 1);
     mpq_mul(limit, limit, set->unit_squared);
-    const int sign = plain_beyond(a, b, limit);
+    const int sign = oracle_beyond(a, b, limit);
     mpq_clear(limit);
     return sign;
 }
 
 /* Initialises `point` to a + along (b - a) + across (b - a) turned left. */
-static void place_by(plain_point *point, const plain_point *a, const plain_point *b, double along,
-                     double across)
+static void place_by(oracle_point *point, const oracle_point *a, const oracle_point *b,
+                     double along, double across)
 {
     mpq_t x, y, factor, part;
     mpq_inits(point->x, point->y, x, y, factor, part, NULL);
@@ -63,11 +64,11 @@ static void place_by(plain_point *point, const plain_point *a, const plain_point
 static void check_spots(const fh_sites *sites, const point_set *set, test_random *random)
 {
     const uint32_t i = any_site(set, random), j = any_site(set, random);
-    const plain_point *a = &set->points[i], *b = &set->points[j];
+    const oracle_point *a = &set->points[i], *b = &set->points[j];
     const double off = test_random_int(random, 0, 3) ? test_tiny(random, 20, 70) : 0;
     const double far = test_tiny(random, -8, 8);
     const bool in_line = test_random_int(random, 0, 1);
-    plain_point c;
+    oracle_point c;
     place_by(&c, a, b, in_line ? far : off, in_line ? off : far);
     fh_vector exact;
     fh_vector_init(&exact);
@@ -78,11 +79,11 @@ static void check_spots(const fh_sites *sites, const point_set *set, test_random
     const fh_rational_point p = fh_rational_point_of_site(&plane, i),
                             q = fh_rational_point_of_site(&plane, j);
     const fh_rational_point r = fh_rational_point_at(&plane, &exact);
-    TEST_REQUIRE(fh_rational_point_orientation(&plane, &p, &q, &r) == plain_cross(a, b, a, &c),
+    TEST_REQUIRE(fh_rational_point_orientation(&plane, &p, &q, &r) == oracle_cross(a, b, a, &c),
                  "turn");
-    TEST_REQUIRE(fh_rational_point_orientation(&plane, &r, &p, &q) == plain_cross(a, b, a, &c),
+    TEST_REQUIRE(fh_rational_point_orientation(&plane, &r, &p, &q) == oracle_cross(a, b, a, &c),
                  "turn");
-    TEST_REQUIRE(fh_rational_point_alignment(&plane, &p, &q, &r) == plain_dot(a, b, a, &c),
+    TEST_REQUIRE(fh_rational_point_alignment(&plane, &p, &q, &r) == oracle_dot(a, b, a, &c),
                  "alignment");
     for (unsigned reaches = 1; reaches <= 2; reaches++)
         TEST_REQUIRE(fh_rational_point_distance(&plane, &p, &q, reaches) ==
@@ -103,21 +104,21 @@ END_TEST
 static void check_crossing(const fh_sites *sites, const point_set *set, test_random *random)
 {
     uint32_t site[6];
-    const plain_point *at[6];
+    const oracle_point *at[6];
     for (int i = 0; i < 6; i++) {
         site[i] = any_site(set, random);
         at[i] = &set->points[site[i]];
     }
-    if (plain_cross(at[0], at[1], at[2], at[3]) == 0)
+    if (oracle_cross(at[0], at[1], at[2], at[3]) == 0)
         return;
     fh_crossing crossing;
     fh_crossing_init(&crossing, sites, site[0], site[1], site[2], site[3]);
-    plain_point point;
+    oracle_point point;
     mpq_inits(point.x, point.y, NULL);
     fh_number_get_mpq(point.x, &crossing.xy[0]);
     fh_number_get_mpq(point.y, &crossing.xy[1]);
     for (int i = 0; i < 5; i++) {
-        const int side = i == 0 || i == 2 ? 0 : plain_cross(at[i], at[i + 1], at[i], &point);
+        const int side = i == 0 || i == 2 ? 0 : oracle_cross(at[i], at[i + 1], at[i], &point);
         TEST_REQUIRE(fh_crossing_side(&crossing, sites, site[i], site[i + 1]) == side, "line %d",
                      i);
     }
@@ -134,12 +135,12 @@ END_TEST
 static void check_neighbour(const fh_neighbourhood *neighbourhood, const fh_neighbour *neighbour,
                             const point_set *set)
 {
-    const plain_point *centre = &set->points[neighbourhood->centre];
+    const oracle_point *centre = &set->points[neighbourhood->centre];
     for (unsigned times = 1; times <= 4; times *= 4)
         TEST_REQUIRE(fh_neighbour_beyond(neighbourhood, neighbour, times) ==
                          beyond(set, centre, &set->points[neighbour->site], times),
                      "distance");
-    plain_point step, rounded;
+    oracle_point step, rounded;
     near_ties_step(&step, set, neighbourhood->centre, neighbour->site);
     const double x = mpq_get_d(step.x), y = mpq_get_d(step.y);
     TEST_REQUIRE(fabs(neighbour->length - hypot(x, y)) <= FH_LENGTH_ERROR, "length");
@@ -152,7 +153,7 @@ static void check_neighbour(const fh_neighbourhood *neighbourhood, const fh_neig
     mpq_set_d(rounded.y, neighbour->y);
     mpq_set_d(error, neighbour->error);
     mpq_mul(error, error, error);
-    TEST_REQUIRE(neighbour->error < 0x1p-30 && plain_beyond(&step, &rounded, error) <= 0, "place");
+    TEST_REQUIRE(neighbour->error < 0x1p-30 && oracle_beyond(&step, &rounded, error) <= 0, "place");
     mpq_clears(step.x, step.y, rounded.x, rounded.y, error, NULL);
 }
 
@@ -205,7 +206,7 @@ static int sign_of(mpfr_srcptr value)
 
 static void load_step(mpfr_t vector[2], const point_set *set, size_t from, size_t to)
 {
-    plain_point step;
+    oracle_point step;
     near_ties_step(&step, set, from, to);
     mpfr_set_q(vector[0], step.x, MPFR_RNDN);
     mpfr_set_q(vector[1], step.y, MPFR_RNDN);

@@ -92,7 +92,7 @@ static void put_step(FILE *path, const mosaic *self, char letter, int i, int j)
 }
 
 /* Vertices come first, in the order of the cells, so components are numbered as in the fill. */
-static fh_freespace *draw(fh_context *context, const mosaic *self, drawn_quality quality)
+static fh_freespace *draw(fh_context *context, const mosaic *self, handmade_quality quality)
 {
     char *text = NULL;
     size_t length = 0;
@@ -108,7 +108,7 @@ static fh_freespace *draw(fh_context *context, const mosaic *self, drawn_quality
             put_step(path, self, left || right ? 'L' : 'A', i + way * dx, j + way * dy);
     }
     ck_assert_int_eq(fclose(path), 0);
-    fh_freespace *space = drawn_space(context, text, quality);
+    fh_freespace *space = handmade_space(context, text, quality);
     free(text);
     return space;
 }
@@ -182,11 +182,12 @@ START_TEST(mosaics_agree_with_a_flood_fill)
 {
     test_random random = test_random_new((uint64_t)_i);
     fh_context *context = fh_context_new();
-    const bool squeezed = _i == DRAWN_BLURRED;
+    const bool squeezed = _i == HANDMADE_BLURRED;
     for (int round = 0; round < test_rounds(squeezed ? 12 : 60); round++) {
         mosaic self;
         make_mosaic(&self, &random, squeezed);
-        const drawn_quality quality = squeezed && round % 2 ? DRAWN_SHARP : (drawn_quality)_i;
+        const handmade_quality quality =
+            squeezed && round % 2 ? HANDMADE_SHARP : (handmade_quality)_i;
         fh_freespace *space = draw(context, &self, quality);
         ck_assert_msg(fh_topology_build(context, space) == FH_OK, "%s",
                       fh_context_message(context));
@@ -207,7 +208,7 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("mosaics");
     TCase *cases = tcase_create("flood fill");
-    tcase_add_loop_test(cases, mosaics_agree_with_a_flood_fill, DRAWN_SHARP, DRAWN_FLOAT + 1);
+    tcase_add_loop_test(cases, mosaics_agree_with_a_flood_fill, HANDMADE_SHARP, HANDMADE_FLOAT + 1);
     suite_add_tcase(suite, cases);
     return suite;
 }

@@ -107,9 +107,9 @@ static void check_queries(fh_context *context, const fh_freespace *space, const 
     fh_locator_free(locator);
 }
 
-static void check_example(fh_context *context, const example *given, drawn_quality quality)
+static void check_example(fh_context *context, const example *given, handmade_quality quality)
 {
-    fh_freespace *space = drawn_space(context, given->path, quality);
+    fh_freespace *space = handmade_space(context, given->path, quality);
     ck_assert_msg(fh_topology_build(context, space) == FH_OK, "%s: %s", given->about,
                   fh_context_message(context));
     size_t faces = 0, rings = 0;
@@ -127,10 +127,10 @@ static void check_example(fh_context *context, const example *given, drawn_quali
 START_TEST(drawings_nest_and_locate_as_on_paper)
 {
     fh_context *context = fh_context_new();
-    check_example(context, &examples[_i], DRAWN_SHARP);
-    check_example(context, &examples[_i], DRAWN_BLURRED);
+    check_example(context, &examples[_i], HANDMADE_SHARP);
+    check_example(context, &examples[_i], HANDMADE_BLURRED);
     if (!examples[_i].needs_exact)
-        check_example(context, &examples[_i], DRAWN_FLOAT);
+        check_example(context, &examples[_i], HANDMADE_FLOAT);
     fh_context_free(context);
 }
 END_TEST
@@ -150,7 +150,7 @@ static const struct {
 START_TEST(a_senseless_boundary_is_an_error)
 {
     fh_context *context = fh_context_new();
-    fh_freespace *space = drawn_space(context, nonsense[_i].path, DRAWN_SHARP);
+    fh_freespace *space = handmade_space(context, nonsense[_i].path, HANDMADE_SHARP);
     ck_assert_int_eq(fh_topology_build(context, space), FH_ERROR_INTERNAL);
     ck_assert_msg(strstr(fh_context_message(context), nonsense[_i].message), "%s",
                   fh_context_message(context));
@@ -216,7 +216,7 @@ START_TEST(forged_geometry_ends_with_an_answer_or_an_error)
     for (int round = 0; round < test_rounds(168); round++) {
         const example *given = &examples[(size_t)round / 2 % (sizeof examples / sizeof *examples)];
         fh_freespace *space =
-            drawn_space(context, given->path, round % 2 ? DRAWN_FLOAT : DRAWN_SHARP);
+            handmade_space(context, given->path, round % 2 ? HANDMADE_FLOAT : HANDMADE_SHARP);
         for (int i = test_random_int(&random, 1, 3); i > 0 && space->edges.count > 0; i--)
             forge(space, &random);
         use_forged(context, space, &random);
@@ -230,7 +230,7 @@ START_TEST(components_list_their_edges_vertices_and_holes)
 {
     fh_context *context = fh_context_new();
     fh_freespace *space =
-        drawn_space(context, "M 0,0 A 1,0 M 5,5 M 0,2 A 1,2 M 1,0 A 2,1 A 0,0", DRAWN_SHARP);
+        handmade_space(context, "M 0,0 A 1,0 M 5,5 M 0,2 A 1,2 M 1,0 A 2,1 A 0,0", HANDMADE_SHARP);
     ck_assert_int_eq(fh_topology_build(context, space), FH_OK);
     fh_groups edges, vertices;
     ck_assert_int_eq(fh_component_edges(context, space, &edges), FH_OK);

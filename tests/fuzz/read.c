@@ -1,4 +1,4 @@
-/* The fuzz target. Any bytes must give a canonical terrain, a saved result or a message. */
+/* The fuzz target. Any bytes must give a terrain, a saved result or a message. */
 #include "tests/fuzz/read.h"
 
 #include "io/saved/freespace_parse.h"

@@ -1,3 +1,4 @@
+/* The entry point of the fuzz target, which the test of its corpus calls too. */
 #ifndef FH_TESTS_FUZZ_READ_H
 #define FH_TESTS_FUZZ_READ_H
 

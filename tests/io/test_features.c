@@ -135,10 +135,10 @@ static void assert_covers(const subject *of, const GEOSGeometry *geometry, doubl
     }
     for (size_t i = 0; i < of->space->edges.count; i++) {
         const fh_edge *edge = &of->space->edges.items[i];
-        fh_arc_approx trace;
+        fh_arc_approx approx;
         double offset[2];
-        ck_assert_int_eq(fh_shape_approx(context, &trace, of->space, edge, 1e-8), FH_OK);
-        fh_arc_approx_point(&trace, test_random_unit(random), offset, NULL);
+        ck_assert_int_eq(fh_shape_approx(context, &approx, of->space, edge, 1e-8), FH_OK);
+        fh_arc_approx_point(&approx, test_random_unit(random), offset, NULL);
         vertex_at(xy, of, edge->from);
         for (int axis = 0; axis < 2; axis++)
             xy[axis] += offset[axis] * of->reach;
@@ -320,37 +320,37 @@ START_TEST(what_doubles_cannot_hold_degrades)
 }
 END_TEST
 
-static GEOSGeometry *polygon_of(const fh_simple_geometry *figure, size_t *run)
+static GEOSGeometry *polygon_of(const fh_simple_geometry *flat, size_t *run)
 {
     GEOSGeometry *rings[200];
     unsigned count = 0;
     do {
-        const fh_run *ring = &figure->runs.items[(*run)++];
+        const fh_run *ring = &flat->runs.items[(*run)++];
         rings[count++] = GEOSGeom_createLinearRing_r(
-            geos, GEOSCoordSeq_copyFromBuffer_r(geos, &figure->xy.items[2 * ring->first],
+            geos, GEOSCoordSeq_copyFromBuffer_r(geos, &flat->xy.items[2 * ring->first],
                                                 (unsigned)ring->count, 0, 0));
-    } while (*run < figure->runs.count && figure->runs.items[*run].is_hole && count < 200);
+    } while (*run < flat->runs.count && flat->runs.items[*run].is_hole && count < 200);
     return GEOSGeom_createPolygon_r(geos, rings[0], rings + 1, count - 1);
 }
 
 static void assert_valid_soup(fh_segment_soup *soup)
 {
-    fh_simple_geometry figure = {0};
+    fh_simple_geometry flat = {0};
     ck_assert_int_eq(fh_soup_repair(context, soup), FH_OK);
-    ck_assert_int_eq(fh_soup_polygonize(context, soup, &figure), FH_OK);
+    ck_assert_int_eq(fh_soup_polygonize(context, soup, &flat), FH_OK);
     GEOSGeometry *polygons[200];
     unsigned count = 0;
-    for (size_t run = 0; run < figure.runs.count && figure.runs.items[run].part == FH_PART_AREA;)
-        polygons[count++] = polygon_of(&figure, &run);
+    for (size_t run = 0; run < flat.runs.count && flat.runs.items[run].part == FH_PART_AREA;)
+        polygons[count++] = polygon_of(&flat, &run);
     GEOSGeometry *all = GEOSGeom_createCollection_r(geos, GEOS_MULTIPOLYGON, polygons, count);
     assert_valid(all, "a scribble");
     GEOSGeom_destroy_r(geos, all);
-    fh_free(figure.xy.items);
-    fh_free(figure.runs.items);
+    fh_free(flat.xy.items);
+    fh_free(flat.runs.items);
 }
 
 /* Loops of random points among a few neighbouring doubles, where rounding is at its worst. */
-START_TEST(scribbles_are_mended)
+START_TEST(random_segments_are_repaired)
 {
     test_random random = test_random_new(50);
     for (int round = 0; round < test_rounds(200); round++) {
@@ -386,7 +386,7 @@ Suite *test_suite(void)
     if (test_has_shared("public_data_is_valid"))
         tcase_add_test(all, public_data_is_valid);
     tcase_add_test(all, what_doubles_cannot_hold_degrades);
-    tcase_add_test(all, scribbles_are_mended);
+    tcase_add_test(all, random_segments_are_repaired);
     suite_add_tcase(suite, all);
     return suite;
 }

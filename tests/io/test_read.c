@@ -16,7 +16,8 @@ typedef struct {
     bool skip_missing, numbered_header;
 } example;
 
-/* "x y" for each point, after L for a line, O an outline, H a hole, F a fence or P a pit. */
+/* "x y" for each point, after L for a line, O an outline, H a hole, F a .poly segment or P a hole
+ * seed. */
 static void assert_terrain(const fh_terrain *terrain, const char *expected)
 {
     char text[512] = "", x[64], y[64];
@@ -412,7 +413,7 @@ START_TEST(bad_paths_and_options_are_bad_input)
 }
 END_TEST
 
-/* Returns the number of files, all of which must give a canonical terrain. */
+/* Returns the number of files, all of which must give a valid terrain. */
 static size_t read_folder(const char *top, const char *folder)
 {
     char path[1024];

@@ -45,7 +45,7 @@ static fh_freespace *check_round_trip(const fh_freespace *space, const char *abo
     return loaded;
 }
 
-/* The loaded vertex is the same point, lies within its error, and is plotted to nearest. */
+/* The loaded vertex is the same point, lies within its error, and is rounded to nearest. */
 static bool survives(const fh_freespace *space, const fh_freespace *loaded, size_t index)
 {
     const fh_vertex *before = &space->vertices.items[index];
@@ -55,16 +55,16 @@ static bool survives(const fh_freespace *space, const fh_freespace *loaded, size
         fh_point_init(&points[i]);
         fh_vertex_exact(&points[i], i ? loaded : space, i ? after : before);
     }
-    fh_scaled_double plotted[2];
-    fh_vertex_round(plotted, loaded, after);
+    fh_scaled_double rounded[2];
+    fh_vertex_round(rounded, loaded, after);
     const double error = (double)before->error + after->error;
     bool right = fabs(before->x - after->x) <= error && fabs(before->y - after->y) <= error;
     MPFR_DECL_INIT(truth, 300);
     MPFR_DECL_INIT(nearest, 53);
     for (int axis = 0; axis < 2; axis++) {
         fh_point_approximate(truth, &points[0], axis);
-        mpfr_mul_2si(nearest, truth, -plotted[axis].exponent, MPFR_RNDN);
-        right &= mpfr_cmp_d(nearest, plotted[axis].factor) == 0;
+        mpfr_mul_2si(nearest, truth, -rounded[axis].exponent, MPFR_RNDN);
+        right &= mpfr_cmp_d(nearest, rounded[axis].factor) == 0;
     }
     right &= fh_point_compare(&points[0], &points[1]) == 0;
     fh_point_clear(&points[0]);
@@ -92,7 +92,7 @@ START_TEST(loading_changes_nothing)
 }
 END_TEST
 
-START_TEST(the_float_twin_is_marked_in_every_format)
+START_TEST(the_float_build_is_marked_in_every_format)
 {
     test_random random = {20}; /* whatever the seed, since floats may fail to close up */
     test_sample *sample = test_sample_new(&random, _i ? TEST_STONES : TEST_SCATTERED);
@@ -330,7 +330,7 @@ Suite *test_suite(void)
     TCase *all = tcase_create("all");
     tcase_add_checked_fixture(all, set_up, tear_down);
     tcase_add_loop_test(all, loading_changes_nothing, 0, TEST_FAMILIES);
-    tcase_add_loop_test(all, the_float_twin_is_marked_in_every_format, 0, 2);
+    tcase_add_loop_test(all, the_float_build_is_marked_in_every_format, 0, 2);
     tcase_add_loop_test(all, files_of_version_1_open, 0, 2);
     tcase_add_loop_test(all, faults_are_named, 0, sizeof faults / sizeof *faults);
     tcase_add_test(all, every_truncation_is_refused);

@@ -30,14 +30,14 @@ typedef struct {
     int orientation, incircle, distance;
 } signs;
 
-static signs plain_signs(const plain_point p[4])
+static signs plain_signs(const oracle_point p[4])
 {
     mpq_t length;
     mpq_init(length);
-    plain_distance_squared(length, &p[2], &p[3]);
-    const signs found = {plain_cross(&p[0], &p[1], &p[0], &p[2]),
-                         plain_incircle(&p[0], &p[1], &p[2], &p[3]),
-                         plain_beyond(&p[0], &p[1], length)};
+    oracle_distance_squared(length, &p[2], &p[3]);
+    const signs found = {oracle_cross(&p[0], &p[1], &p[0], &p[2]),
+                         oracle_incircle(&p[0], &p[1], &p[2], &p[3]),
+                         oracle_beyond(&p[0], &p[1], length)};
     mpq_clear(length);
     return found;
 }
@@ -56,7 +56,7 @@ static fh_rational *rational_of(mpq_srcptr value)
     return rational;
 }
 
-static void check_rationals(const plain_point p[4], fh_decisions *decisions)
+static void check_rationals(const oracle_point p[4], fh_decisions *decisions)
 {
     const signs expected = plain_signs(p);
     fh_rational *r[8];
@@ -77,7 +77,7 @@ static void check_rationals(const plain_point p[4], fh_decisions *decisions)
 
 static signs check_doubles(const double xy[8], fh_decisions *decisions)
 {
-    plain_point p[4];
+    oracle_point p[4];
     for (size_t i = 0; i < 4; i++) {
         mpq_inits(p[i].x, p[i].y, NULL);
         mpq_set_d(p[i].x, xy[2 * i]);

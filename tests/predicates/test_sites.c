@@ -37,7 +37,7 @@ START_TEST(approximations_keep_their_bounds)
         point_set_build(&sites, &set, 1, rank);
         point_set kept = point_set_of_sites(&sites);
         for (size_t i = 0; i < set.count; i++) {
-            ck_assert_int_eq(plain_order(&set.points[i], &kept.points[rank[i]]), 0);
+            ck_assert_int_eq(oracle_order(&set.points[i], &kept.points[rank[i]]), 0);
             assert_within_bound(&sites, &set, set.points[i].x, 2 * (size_t)rank[i]);
             assert_within_bound(&sites, &set, set.points[i].y, 2 * (size_t)rank[i] + 1);
         }
@@ -48,9 +48,9 @@ START_TEST(approximations_keep_their_bounds)
 }
 END_TEST
 
-static bool comes_before(const plain_point *a, const plain_point *b, unsigned axis)
+static bool comes_before(const oracle_point *a, const oracle_point *b, unsigned axis)
 {
-    return axis == 0 || mpq_equal(a->y, b->y) ? plain_order(a, b) < 0 : mpq_cmp(a->y, b->y) < 0;
+    return axis == 0 || mpq_equal(a->y, b->y) ? oracle_order(a, b) < 0 : mpq_cmp(a->y, b->y) < 0;
 }
 
 /* Strict splits also show that no site is repeated. */
@@ -72,14 +72,14 @@ static void shuffle(point_set *set, size_t repeats, test_random *random)
 {
     const size_t count = set->count - repeats;
     for (size_t i = 0; i < set->count && count > 0; i++) {
-        const plain_point *other = &set->points[test_random_bits(random) % count];
+        const oracle_point *other = &set->points[test_random_bits(random) % count];
         if (i >= count) {
             mpq_set(set->points[i].x, other->x);
             mpq_set(set->points[i].y, other->y);
         }
     }
     for (size_t i = count; i > 1; i--) {
-        plain_point *other = &set->points[test_random_bits(random) % i];
+        oracle_point *other = &set->points[test_random_bits(random) % i];
         mpq_swap(set->points[i - 1].x, other->x);
         mpq_swap(set->points[i - 1].y, other->y);
     }
@@ -119,22 +119,22 @@ START_TEST(order_depends_on_the_set_alone)
 }
 END_TEST
 
-static void assert_signs(const fh_sites *sites, const plain_point *at, const uint32_t s[4])
+static void assert_signs(const fh_sites *sites, const oracle_point *at, const uint32_t s[4])
 {
-    const plain_point *a = &at[s[0]];
-    const plain_point *b = &at[s[1]];
-    const plain_point *c = &at[s[2]];
-    const plain_point *d = &at[s[3]];
+    const oracle_point *a = &at[s[0]];
+    const oracle_point *b = &at[s[1]];
+    const oracle_point *c = &at[s[2]];
+    const oracle_point *d = &at[s[3]];
     fh_decisions decisions = {0};
     ck_assert_int_eq(fh_sites_cross(sites, s[0], s[1], s[2], s[3], &decisions),
-                     plain_cross(a, b, c, d));
+                     oracle_cross(a, b, c, d));
     ck_assert_int_eq(fh_sites_dot(sites, s[0], s[1], s[2], s[3], &decisions),
-                     plain_dot(a, b, c, d));
+                     oracle_dot(a, b, c, d));
     ck_assert_int_eq(fh_sites_distance(sites, s[0], s[1], 1, &decisions),
-                     plain_beyond(a, b, sites->unit_squared));
+                     oracle_beyond(a, b, sites->unit_squared));
     const uint32_t ends[] = {s[0], s[3], s[1], s[3], s[2], s[3]};
     ck_assert_int_eq(fh_sites_settle(sites, FH_FORMULA_INCIRCLE, ends, &decisions),
-                     plain_incircle(a, b, c, d));
+                     oracle_incircle(a, b, c, d));
 }
 
 START_TEST(splits_and_signs_are_exact)

@@ -255,7 +255,7 @@ static fh_locator *locator;
 static void set_up(void)
 {
     context = fh_context_new();
-    triangle = drawn_space(context, "M 7,7 M 0,0 L 0.1,0 L 0,0.1 L 0,0", DRAWN_SHARP);
+    triangle = handmade_space(context, "M 7,7 M 0,0 L 0.1,0 L 0,0.1 L 0,0", HANDMADE_SHARP);
     ck_assert_int_eq(fh_topology_build(context, triangle), FH_OK);
     ck_assert_int_eq(fh_locator_build(context, triangle, &locator), FH_OK);
 }

@@ -1,3 +1,5 @@
+/* Wrappers around the allocators of the library, GMP and FLINT, which count blocks and fail on
+ * request. */
 #include "tests/support/allocation_tracker.h"
 
 #include "tests/support/support.h"

@@ -1,7 +1,7 @@
 /* Counts blocks of memory, and fails the library's own allocations on request. A program that uses
  * this is linked with --wrap for each function of base/memory.h. */
-#ifndef FH_TESTS_LEDGER_H
-#define FH_TESTS_LEDGER_H
+#ifndef FH_TESTS_ALLOCATION_TRACKER_H
+#define FH_TESTS_ALLOCATION_TRACKER_H
 
 #include <stdbool.h>
 

@@ -1,3 +1,4 @@
+/* The terrains of the API tour, and its operations: one for each kind of public call. */
 #include "tests/support/api_tour.h"
 
 #include <check.h>
@@ -10,7 +11,7 @@ typedef struct api_tour_input {
 } api_tour_input;
 
 /* Between them: every kind of edge, ties, fractions, and numbers too long for a machine word. */
-static const api_tour_input inputs[JOURNEYS] = {
+static const api_tour_input inputs[API_TOURS] = {
     {"name;X;Y\na;0;0\nb;1;0\nc;0;1\nd;1;1\ne;2;0,5\nf;3;0,5\n"
      "g;0,5;1,7000000000000000000000000001\nh;5;0,5\n",
      "1",
@@ -115,19 +116,19 @@ static fh_status compute_from(fh_context *context, const fh_terrain *terrain,
     return status;
 }
 
-static fh_status read_and_compute(fh_context *context, const api_tour *trip, uint64_t *digest)
+static fh_status read_and_compute(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
     fh_terrain *terrain = fh_terrain_new();
     fh_status status = made(terrain);
     if (status == FH_OK)
-        status = read_terrain(context, trip->input->text, terrain);
+        status = read_terrain(context, tour->input->text, terrain);
     if (status == FH_OK)
-        status = compute_from(context, terrain, trip->options, digest);
+        status = compute_from(context, terrain, tour->options, digest);
     fh_terrain_free(terrain);
     return status;
 }
 
-static fh_status add_and_compute(fh_context *context, const api_tour *trip, uint64_t *digest)
+static fh_status add_and_compute(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
     static const double xy[] = {0.1, 0.1, 1.3, 0.2, 0.4, 1.1};
     static const size_t ring = 3;
@@ -138,14 +139,14 @@ static fh_status add_and_compute(fh_context *context, const api_tour *trip, uint
     if (status == FH_OK)
         status = fh_terrain_add_polyline(context, terrain, xy, 2);
     if (status == FH_OK)
-        status = fh_terrain_add_points_text(context, terrain, trip->input->to, 1);
+        status = fh_terrain_add_points_text(context, terrain, tour->input->to, 1);
     if (status == FH_OK)
-        status = compute_from(context, terrain, trip->options, digest);
+        status = compute_from(context, terrain, tour->options, digest);
     fh_terrain_free(terrain);
     return status;
 }
 
-static fh_status compute_with(fh_context *context, const api_tour *trip, fh_arithmetic arithmetic,
+static fh_status compute_with(fh_context *context, const api_tour *tour, fh_arithmetic arithmetic,
                               unsigned digits, uint64_t *digest)
 {
     fh_options *options = fh_options_new();
@@ -157,39 +158,39 @@ static fh_status compute_with(fh_context *context, const api_tour *trip, fh_arit
     if (status == FH_OK)
         status = fh_options_set_arithmetic(context, options, arithmetic);
     if (status == FH_OK)
-        status = compute_from(context, trip->terrain, options, digest);
+        status = compute_from(context, tour->terrain, options, digest);
     fh_options_free(options);
     return status;
 }
 
-static fh_status compute_many_digits(fh_context *context, const api_tour *trip, uint64_t *digest)
+static fh_status compute_many_digits(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
-    return compute_with(context, trip, FH_ARITHMETIC_EXACT, 25, digest);
+    return compute_with(context, tour, FH_ARITHMETIC_EXACT, 25, digest);
 }
 
-static fh_status compute_in_floats(fh_context *context, const api_tour *trip, uint64_t *digest)
+static fh_status compute_in_floats(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
-    const fh_status status = compute_with(context, trip, FH_ARITHMETIC_FLOAT, 9, digest);
+    const fh_status status = compute_with(context, tour, FH_ARITHMETIC_FLOAT, 9, digest);
     return status == FH_NOT_CLOSED ? FH_OK : status;
 }
 
-static fh_status write_space(fh_context *context, const api_tour *trip, uint64_t *digest)
+static fh_status write_space(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
     fh_write_options *options = fh_write_options_new();
     fh_status status = made(options);
     if (status == FH_OK)
         status = fh_write_options_set_tolerance(context, options, 0.01);
     for (fh_format format = FH_FORMAT_TEXT; status == FH_OK && format <= FH_FORMAT_WKT; format++)
-        status = fh_freespace_write_to(context, trip->space, format, options, digest_bytes, digest);
+        status = fh_freespace_write_to(context, tour->space, format, options, digest_bytes, digest);
     fh_write_options_free(options);
     return status;
 }
 
-static fh_status load_space(fh_context *context, const api_tour *trip, uint64_t *digest)
+static fh_status load_space(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
     fh_source *source = NULL;
     fh_freespace *space = NULL;
-    fh_status status = open_text(context, trip->space_json, &source);
+    fh_status status = open_text(context, tour->space_json, &source);
     if (status == FH_OK)
         status = fh_freespace_read(context, source, &space);
     if (status == FH_OK)
@@ -214,14 +215,14 @@ static fh_status locate_with(fh_context *context, const fh_locator *locator, uin
     return status;
 }
 
-static fh_status locate(fh_context *context, const api_tour *trip, uint64_t *digest)
+static fh_status locate(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
     fh_locator *locator = NULL;
-    fh_status status = fh_locator_build(context, trip->space, &locator);
+    fh_status status = fh_locator_build(context, tour->space, &locator);
     if (status == FH_OK)
         status = locate_with(context, locator, digest);
     fh_locator_free(locator);
-    return status == FH_OK ? locate_with(context, trip->locator, digest) : status;
+    return status == FH_OK ? locate_with(context, tour->locator, digest) : status;
 }
 
 static fh_status test_with(fh_context *context, const fh_stability *stability, uint64_t *digest)
@@ -242,41 +243,41 @@ static fh_status test_with(fh_context *context, const fh_stability *stability, u
     return status;
 }
 
-static fh_status test_stability(fh_context *context, const api_tour *trip, uint64_t *digest)
+static fh_status test_stability(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
     fh_stability *stability = NULL;
-    fh_status status = fh_stability_build(context, trip->terrain, trip->options, &stability);
+    fh_status status = fh_stability_build(context, tour->terrain, tour->options, &stability);
     if (status == FH_OK)
         status = test_with(context, stability, digest);
     fh_stability_free(stability);
-    return status == FH_OK ? test_with(context, trip->stability, digest) : status;
+    return status == FH_OK ? test_with(context, tour->stability, digest) : status;
 }
 
-static fh_status make_plan(fh_context *context, const api_tour *trip, uint64_t *digest)
+static fh_status make_plan(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
     fh_plan *plan = NULL;
     const fh_status status =
-        fh_plan_compute_text(context, trip->space, trip->input->from, trip->input->to, &plan);
+        fh_plan_compute_text(context, tour->space, tour->input->from, tour->input->to, &plan);
     if (status == FH_OK)
         digest_plan(digest, plan);
     fh_plan_free(plan);
     return status;
 }
 
-static fh_status write_plan(fh_context *context, const api_tour *trip, uint64_t *digest)
+static fh_status write_plan(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
     fh_status status = FH_OK;
     for (fh_format format = FH_FORMAT_TEXT; status == FH_OK && format <= FH_FORMAT_WKT; format++)
         status =
-            fh_plan_write_to(context, trip->plan, trip->space, format, NULL, digest_bytes, digest);
+            fh_plan_write_to(context, tour->plan, tour->space, format, NULL, digest_bytes, digest);
     return status;
 }
 
-static fh_status load_plan(fh_context *context, const api_tour *trip, uint64_t *digest)
+static fh_status load_plan(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
     fh_source *source = NULL;
     fh_plan *plan = NULL;
-    fh_status status = open_text(context, trip->plan_json, &source);
+    fh_status status = open_text(context, tour->plan_json, &source);
     if (status == FH_OK)
         status = fh_plan_read(context, source, &plan);
     if (status == FH_OK)
@@ -293,19 +294,19 @@ static fh_status digest_verdict(uint64_t *digest, fh_status status)
     return status;
 }
 
-static fh_status verify_space(fh_context *context, const api_tour *trip, uint64_t *digest)
+static fh_status verify_space(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
-    return digest_verdict(digest, fh_freespace_verify(context, trip->space));
+    return digest_verdict(digest, fh_freespace_verify(context, tour->space));
 }
 
-static fh_status verify_plan(fh_context *context, const api_tour *trip, uint64_t *digest)
+static fh_status verify_plan(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
-    return digest_verdict(digest, fh_plan_verify(context, trip->plan));
+    return digest_verdict(digest, fh_plan_verify(context, tour->plan));
 }
 
-static fh_status verify_saved(fh_context *context, const api_tour *trip, uint64_t *digest)
+static fh_status verify_saved(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
-    const saved_text texts[] = {trip->plan_json, trip->space_json};
+    const saved_text texts[] = {tour->plan_json, tour->space_json};
     fh_status status = FH_OK;
     for (size_t i = 0; status == FH_OK && i < 2; i++) {
         fh_source *source = NULL;
@@ -336,51 +337,51 @@ const operation operations[OPERATIONS] = {
 
 #define MUST(call) ck_assert_msg((call) == FH_OK, "%s", fh_context_message(context))
 
-uint64_t expected_digest(const operation *task, const api_tour *trip)
+uint64_t expected_digest(const operation *task, const api_tour *tour)
 {
     fh_context *context = fh_context_new();
     ck_assert_ptr_nonnull(context);
     fh_context_set_threads(context, 1);
     uint64_t digest = 0;
-    MUST(task->run(context, trip, &digest));
+    MUST(task->run(context, tour, &digest));
     fh_context_free(context);
     return digest;
 }
 
-static void save(fh_context *context, api_tour *trip)
+static void save(fh_context *context, api_tour *tour)
 {
-    FILE *space = open_memstream(&trip->space_json.bytes, &trip->space_json.size);
-    FILE *plan = open_memstream(&trip->plan_json.bytes, &trip->plan_json.size);
+    FILE *space = open_memstream(&tour->space_json.bytes, &tour->space_json.size);
+    FILE *plan = open_memstream(&tour->plan_json.bytes, &tour->plan_json.size);
     ck_assert(space && plan);
-    MUST(fh_freespace_write(context, trip->space, FH_FORMAT_JSON, NULL, space));
-    MUST(fh_plan_write(context, trip->plan, trip->space, FH_FORMAT_JSON, NULL, plan));
+    MUST(fh_freespace_write(context, tour->space, FH_FORMAT_JSON, NULL, space));
+    MUST(fh_plan_write(context, tour->plan, tour->space, FH_FORMAT_JSON, NULL, plan));
     ck_assert(fclose(space) == 0 && fclose(plan) == 0);
 }
 
-void api_tour_start(api_tour *trip, int index)
+void api_tour_start(api_tour *tour, int index)
 {
     const api_tour_input *input = &inputs[index];
-    *trip = (api_tour){.input = input, .terrain = fh_terrain_new(), .options = fh_options_new()};
+    *tour = (api_tour){.input = input, .terrain = fh_terrain_new(), .options = fh_options_new()};
     fh_context *context = fh_context_new();
-    ck_assert(context && trip->terrain && trip->options);
-    MUST(read_terrain(context, input->text, trip->terrain));
-    MUST(fh_options_set_reach_text(context, trip->options, input->reach));
-    MUST(fh_freespace_compute(context, trip->terrain, trip->options, &trip->space));
-    MUST(fh_locator_build(context, trip->space, &trip->locator));
-    MUST(fh_stability_build(context, trip->terrain, trip->options, &trip->stability));
-    MUST(fh_plan_compute_text(context, trip->space, input->from, input->to, &trip->plan));
-    save(context, trip);
+    ck_assert(context && tour->terrain && tour->options);
+    MUST(read_terrain(context, input->text, tour->terrain));
+    MUST(fh_options_set_reach_text(context, tour->options, input->reach));
+    MUST(fh_freespace_compute(context, tour->terrain, tour->options, &tour->space));
+    MUST(fh_locator_build(context, tour->space, &tour->locator));
+    MUST(fh_stability_build(context, tour->terrain, tour->options, &tour->stability));
+    MUST(fh_plan_compute_text(context, tour->space, input->from, input->to, &tour->plan));
+    save(context, tour);
     fh_context_free(context);
 }
 
-void api_tour_end(api_tour *trip)
+void api_tour_end(api_tour *tour)
 {
-    free(trip->plan_json.bytes);
-    free(trip->space_json.bytes);
-    fh_plan_free(trip->plan);
-    fh_stability_free(trip->stability);
-    fh_locator_free(trip->locator);
-    fh_freespace_free(trip->space);
-    fh_options_free(trip->options);
-    fh_terrain_free(trip->terrain);
+    free(tour->plan_json.bytes);
+    free(tour->space_json.bytes);
+    fh_plan_free(tour->plan);
+    fh_stability_free(tour->stability);
+    fh_locator_free(tour->locator);
+    fh_freespace_free(tour->space);
+    fh_options_free(tour->options);
+    fh_terrain_free(tour->terrain);
 }

@@ -1,3 +1,4 @@
+/* Orientation, in-circle and distance, straight from their definitions in GMP's rationals. */
 #include "tests/support/gmp_oracle.h"
 
 static int sign_of(int value)
@@ -16,8 +17,8 @@ static void span_product(mpq_ptr result, mpq_srcptr a, mpq_srcptr b, mpq_srcptr 
     mpq_clear(span);
 }
 
-static void cross(mpq_ptr result, const plain_point *a, const plain_point *b, const plain_point *c,
-                  const plain_point *d)
+static void cross(mpq_ptr result, const oracle_point *a, const oracle_point *b,
+                  const oracle_point *c, const oracle_point *d)
 {
     mpq_t term;
     mpq_init(term);
@@ -27,8 +28,8 @@ static void cross(mpq_ptr result, const plain_point *a, const plain_point *b, co
     mpq_clear(term);
 }
 
-static void dot(mpq_ptr result, const plain_point *a, const plain_point *b, const plain_point *c,
-                const plain_point *d)
+static void dot(mpq_ptr result, const oracle_point *a, const oracle_point *b, const oracle_point *c,
+                const oracle_point *d)
 {
     mpq_t term;
     mpq_init(term);
@@ -45,8 +46,8 @@ static int take_sign(mpq_ptr value)
     return sign;
 }
 
-int plain_cross(const plain_point *a, const plain_point *b, const plain_point *c,
-                const plain_point *d)
+int oracle_cross(const oracle_point *a, const oracle_point *b, const oracle_point *c,
+                 const oracle_point *d)
 {
     mpq_t value;
     mpq_init(value);
@@ -54,8 +55,8 @@ int plain_cross(const plain_point *a, const plain_point *b, const plain_point *c
     return take_sign(value);
 }
 
-int plain_dot(const plain_point *a, const plain_point *b, const plain_point *c,
-              const plain_point *d)
+int oracle_dot(const oracle_point *a, const oracle_point *b, const oracle_point *c,
+               const oracle_point *d)
 {
     mpq_t value;
     mpq_init(value);
@@ -64,17 +65,17 @@ int plain_dot(const plain_point *a, const plain_point *b, const plain_point *c,
 }
 
 /* The determinant of the rows (x, y, x^2 + y^2, 1), expanded along its third column. */
-int plain_incircle(const plain_point *a, const plain_point *b, const plain_point *c,
-                   const plain_point *d)
+int oracle_incircle(const oracle_point *a, const oracle_point *b, const oracle_point *c,
+                    const oracle_point *d)
 {
-    const plain_point *const rows[4][4] = {{a, b, c, d}, {b, c, a, d}, {c, a, b, d}, {d, b, a, c}};
+    const oracle_point *const rows[4][4] = {{a, b, c, d}, {b, c, a, d}, {c, a, b, d}, {d, b, a, c}};
     mpq_t sum;
     mpq_t minor;
     mpq_t lift;
-    plain_point origin;
+    oracle_point origin;
     mpq_inits(sum, minor, lift, origin.x, origin.y, NULL);
     for (int i = 0; i < 4; i++) {
-        plain_distance_squared(lift, &origin, rows[i][0]);
+        oracle_distance_squared(lift, &origin, rows[i][0]);
         cross(minor, rows[i][1], rows[i][2], rows[i][1], rows[i][3]);
         mpq_mul(minor, minor, lift);
         mpq_add(sum, sum, minor);
@@ -83,21 +84,21 @@ int plain_incircle(const plain_point *a, const plain_point *b, const plain_point
     return take_sign(sum);
 }
 
-void plain_distance_squared(mpq_ptr result, const plain_point *a, const plain_point *b)
+void oracle_distance_squared(mpq_ptr result, const oracle_point *a, const oracle_point *b)
 {
     dot(result, a, b, a, b);
 }
 
-int plain_beyond(const plain_point *a, const plain_point *b, mpq_srcptr radius_squared)
+int oracle_beyond(const oracle_point *a, const oracle_point *b, mpq_srcptr radius_squared)
 {
     mpq_t value;
     mpq_init(value);
-    plain_distance_squared(value, a, b);
+    oracle_distance_squared(value, a, b);
     mpq_sub(value, value, radius_squared);
     return take_sign(value);
 }
 
-int plain_order(const plain_point *a, const plain_point *b)
+int oracle_order(const oracle_point *a, const oracle_point *b)
 {
     return sign_of(mpq_equal(a->x, b->x) ? mpq_cmp(a->y, b->y) : mpq_cmp(a->x, b->x));
 }

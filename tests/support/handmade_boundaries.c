@@ -1,3 +1,4 @@
+/* Builds a free space from a path written by hand, and checks the faces of any free space. */
 #include "tests/support/handmade_boundaries.h"
 
 #include <check.h>
@@ -70,7 +71,7 @@ static uint32_t read_edge(pen *self, char letter, uint32_t from)
     return edge.to;
 }
 
-fh_freespace *drawn_space(fh_context *context, const char *path, drawn_quality quality)
+fh_freespace *handmade_space(fh_context *context, const char *path, handmade_quality quality)
 {
     fh_freespace *space = fh_allocate_zeroed(1, sizeof *space);
     ck_assert_ptr_nonnull(space);
@@ -88,14 +89,15 @@ fh_freespace *drawn_space(fh_context *context, const char *path, drawn_quality q
     mpq_clear(one);
 
     const fh_sites *sites = &space->canonical->sites;
-    space->certified = quality != DRAWN_FLOAT;
+    space->certified = quality != HANDMADE_FLOAT;
     for (size_t i = 0; i < space->vertices.count; i++) {
         fh_vertex *vertex = &space->vertices.items[i];
         const size_t site = vertex->site[0];
-        vertex->x = quality == DRAWN_BLURRED ? 0 : sites->xy[2 * site];
-        vertex->y = quality == DRAWN_BLURRED ? 0 : sites->xy[2 * site + 1];
-        vertex->error =
-            quality == DRAWN_BLURRED ? INFINITY : (float)(2 * fh_site_error(sites, site) + 1e-30);
+        vertex->x = quality == HANDMADE_BLURRED ? 0 : sites->xy[2 * site];
+        vertex->y = quality == HANDMADE_BLURRED ? 0 : sites->xy[2 * site + 1];
+        vertex->error = quality == HANDMADE_BLURRED
+                            ? INFINITY
+                            : (float)(2 * fh_site_error(sites, site) + 1e-30);
     }
     return space;
 }

@@ -1,3 +1,4 @@
+/* The entry point of every test program: runs the suite that its test_suite() returns. */
 #include "tests/support/support.h"
 
 #include <flint/flint.h>

@@ -1,3 +1,4 @@
+/* Makes the nearly tied inputs on which filters are tested. */
 #include "tests/support/near_ties.h"
 
 #include <mpfr.h>
@@ -60,7 +61,7 @@ void near_ties_clear(fh_sites *sites, point_set *set)
     point_set_clear(set);
 }
 
-void near_ties_step(plain_point *step, const point_set *set, size_t from, size_t to)
+void near_ties_step(oracle_point *step, const point_set *set, size_t from, size_t to)
 {
     mpq_inits(step->x, step->y, NULL);
     mpq_sub(step->x, set->points[to].x, set->points[from].x);

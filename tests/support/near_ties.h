@@ -28,6 +28,6 @@ point_set near_ties_new(fh_sites *sites, test_random *random);
 void near_ties_clear(fh_sites *sites, point_set *set);
 
 /* Initialises `step` to the vector between two points, over the unit. */
-void near_ties_step(plain_point *step, const point_set *set, size_t from, size_t to);
+void near_ties_step(oracle_point *step, const point_set *set, size_t from, size_t to);
 
 #endif

@@ -1,3 +1,4 @@
+/* Draws the seeded sets of exact points that strain filters. */
 #include "tests/support/point_sets.h"
 
 #include "base/memory.h"
@@ -30,7 +31,7 @@ static void set_ratio(mpq_ptr value, long above, long below)
     mpq_canonicalize(value);
 }
 
-static void set_pair(plain_point *point, long x, long y, long below)
+static void set_pair(oracle_point *point, long x, long y, long below)
 {
     set_ratio(point->x, x, below);
     set_ratio(point->y, y, below);
@@ -51,7 +52,7 @@ static void draw_coordinate(mpq_ptr value, test_random *random, point_shape shap
         mpq_set_d(value, ldexp(real - 1, test_random_int(random, -150, 150)));
 }
 
-static void draw_point(plain_point *point, test_random *random, point_shape shape, int count)
+static void draw_point(oracle_point *point, test_random *random, point_shape shape, int count)
 {
     const int side = 1 + (int)sqrt(count);
     const long t = test_random_int(random, -count, count);

@@ -20,7 +20,7 @@ typedef enum {
 } point_shape;
 
 typedef struct {
-    plain_point *points; /* repeats are likely */
+    oracle_point *points; /* repeats are likely */
     size_t count;
     mpq_t unit, unit_squared; /* a length at which distances tie */
 } point_set;

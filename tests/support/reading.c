@@ -1,3 +1,4 @@
+/* Reads a terrain from text in memory, and keeps the library's notes for the test to look at. */
 #include "tests/support/reading.h"
 
 #include <check.h>

@@ -1,4 +1,4 @@
-/* Terrains and grounds from text, with what the library said on the way. */
+/* Terrains from text, and their canonical form, with what the library said on the way. */
 #ifndef FH_TESTS_READING_H
 #define FH_TESTS_READING_H
 

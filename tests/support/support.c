@@ -1,3 +1,4 @@
+/* Skips, seeds and the number of rounds, as the environment sets them. */
 #include "tests/support/support.h"
 
 #include <stdio.h>

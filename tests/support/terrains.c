@@ -1,3 +1,4 @@
+/* Draws seeded small terrains from each family of degenerate cases. */
 #include "tests/support/terrains.h"
 
 #include <stdio.h>

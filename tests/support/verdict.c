@@ -1,3 +1,4 @@
+/* Runs the verifier on saved text, as it is or after an edit. */
 #include "tests/support/verdict.h"
 
 #include "tests/support/support.h"

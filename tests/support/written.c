@@ -1,3 +1,4 @@
+/* Computes, writes and loads free spaces, with all text in memory. */
 #include "tests/support/written.h"
 
 #include <check.h>
