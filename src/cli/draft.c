@@ -1,3 +1,4 @@
+/* Creates the hidden drafts of output files, and renames or removes them. */
 #include "cli/draft.h"
 
 #include "cli/report.h"

@@ -1,3 +1,4 @@
+/* foothold freespace: computes or loads a free space, and writes it. */
 #include "cli/session.h"
 
 typedef struct {

@@ -1,3 +1,4 @@
+/* foothold locate: reads query points, and writes where each lies in the free space. */
 #include "cli/session.h"
 #include "io/stream/output.h"
 #include "io/stream/source.h"

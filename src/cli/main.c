@@ -1,3 +1,4 @@
+/* The command's entry point: prepares the process, runs one command, and gives the exit status. */
 #include "cli/draft.h"
 #include "cli/help.h"
 #include "cli/memory.h"

@@ -1,3 +1,4 @@
+/* Limits the memory of the process, and ends it cleanly when an allocation fails. */
 #define _DEFAULT_SOURCE /* for madvise() */
 #include "cli/memory.h"
 

@@ -1,3 +1,4 @@
+/* The table of options, and the names of the formats. */
 #include "cli/options.h"
 
 #include <stdio.h>

@@ -1,3 +1,4 @@
+/* Chooses a format for each output, and writes a result to all of them. */
 #include "cli/output.h"
 
 #include "cli/draft.h"

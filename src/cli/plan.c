@@ -1,3 +1,4 @@
+/* foothold plan: finds a walk between two positions, and writes it. */
 #include "cli/report.h"
 #include "cli/session.h"
 

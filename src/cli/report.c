@@ -1,3 +1,4 @@
+/* Prints messages, notes and the progress line, and maps a status to an exit status. */
 #include "cli/report.h"
 
 #include <stdarg.h>

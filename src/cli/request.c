@@ -1,3 +1,4 @@
+/* Parses the command line, and says what is wrong with a bad one. */
 #include "cli/request.h"
 
 #include <ctype.h>

@@ -1,3 +1,4 @@
+/* The steps that commands share: opening input, passing options to the library, and writing. */
 #include "cli/session.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Times the phases of a run, and prints --stats. */
 #include "cli/stats.h"
 
 #include "base/thread_decisions.h"

@@ -1,3 +1,4 @@
+/* foothold verify: checks a saved free space or plan. */
 #include "cli/session.h"
 
 #include <foothold/verify.h>

@@ -1,3 +1,4 @@
+/* The public calls that compute a plan: they check their arguments and run the planner. */
 #include "base/argument.h"
 #include "base/host.h"
 #include "plan/barrier.h"

@@ -1,3 +1,4 @@
+/* Rational points along an edge of the free space or a line, which guide a walk. */
 #include "plan/course.h"
 
 #include "freespace/result/shape.h"

@@ -1,3 +1,4 @@
+/* Turns a path of moves with their stances into the steps of four legs. */
 #include "plan/gait.h"
 
 /* Reorders the feet of `next` to match those of `stance`; returns a mask of the places that differ.

@@ -1,3 +1,4 @@
+/* Extends a path of moves over a short distance where a straight line may not serve. */
 #include "plan/join.h"
 
 #include "plan/headings.h"

@@ -1,3 +1,4 @@
+/* The plan object, and the public calls that read it. */
 #include "plan/plan.h"
 
 #include "base/host.h"

@@ -1,3 +1,4 @@
+/* Builds the graph in which a route is chosen. */
 #include "plan/roadmap.h"
 
 #include <stdlib.h>

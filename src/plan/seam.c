@@ -1,3 +1,4 @@
+/* Finds where a move crosses a line at full reach from a wall. */
 #include "plan/seam.h"
 
 /* Whether the line of a wall of rational length comes into reach, or goes out of it, on the way. If

@@ -1,3 +1,4 @@
+/* Searches for one stance that supports two positions of the body. */
 #include "plan/stride.h"
 
 enum {

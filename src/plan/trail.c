@@ -1,3 +1,4 @@
+/* Appends moves to a path of moves, and takes them back. */
 #include "plan/trail.h"
 
 #include "plan/seam.h"

@@ -1,3 +1,4 @@
+/* Lists the curves that can hold boundary, and finds them by cell. */
 #include "verify/atlas.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Sets of directions, held as intervals of angles. */
 #include "verify/bearings.h"
 
 #include <math.h>

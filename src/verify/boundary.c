@@ -1,3 +1,4 @@
+/* Builds the reference's boundary of the free space, as a plane graph. */
 #include "verify/boundary.h"
 
 #include "base/parallel.h"

@@ -1,3 +1,4 @@
+/* Boxes with integer corners, and the reference's own tree of them. */
 #include "verify/box.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Subdivides the plane into the cells that may hold boundary. */
 #include "verify/cells.h"
 
 #include "base/parallel.h"

@@ -1,3 +1,4 @@
+/* Releases the claims that were read from a saved free space. */
 #include "verify/claims.h"
 
 static void clear_figures(fh_figures *figures)

@@ -1,3 +1,4 @@
+/* Puts the curves that can carry boundary into one form, and gives their equations. */
 #include "verify/curve.h"
 
 #include "verify/definition.h"

@@ -1,3 +1,4 @@
+/* Writes numbers and points for the verifier's messages. */
 #include "verify/describe.h"
 
 #include "predicates/numbers/number.h"

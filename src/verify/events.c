@@ -1,3 +1,4 @@
+/* Collects the parameters at which polynomials vanish along a path. */
 #include "verify/events.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Lists of indices, and the reference's own union-find. */
 #include "verify/list.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Compares the claimed vertices and edges with the reference's boundary. */
 #include "verify/match.h"
 
 #include "base/parallel.h"

@@ -1,3 +1,4 @@
+/* Checks the claimed area and lengths against the reference's enclosures. */
 #include "verify/measures.h"
 
 #include "base/parallel.h"

@@ -1,3 +1,4 @@
+/* Parametrised paths, and the signs of polynomials at points on them. */
 #include "verify/place.h"
 
 void fh_ref_path_init(ref_path *path)

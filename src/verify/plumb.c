@@ -1,3 +1,4 @@
+/* Vertical ray shooting in the reference's boundary. */
 #include "verify/plumb.h"
 
 #include "verify/events.h"

@@ -1,3 +1,4 @@
+/* The reference's own copy of the terrain, with searches and winding numbers. */
 #include "verify/scene.h"
 
 void fh_ref_number_get(fmpq_t value, const fh_number *number)

@@ -1,3 +1,4 @@
+/* Arithmetic on polynomials whose coefficients are integers with one square root. */
 #include "verify/term.h"
 
 #include <flint/fmpz_vec.h>

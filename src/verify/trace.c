@@ -1,3 +1,4 @@
+/* Splits one curve where others can cross it, and classifies its parts by the definition. */
 #include "verify/trace.h"
 
 #include "verify/definition.h"

@@ -1,3 +1,4 @@
+/* Makes an exact point of a claimed vertex, and checks what is claimed of it. */
 #include "verify/vertex.h"
 
 #include <float.h>

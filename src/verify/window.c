@@ -1,3 +1,4 @@
+/* Narrows a curve's parameter to the range that is worth splitting. */
 #include "verify/window.h"
 
 enum { SIDES = 4 };

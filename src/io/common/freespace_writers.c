@@ -1,3 +1,4 @@
+/* What the writers of a free space share: names, and counts and areas by component. */
 #include "io/common/freespace_writers.h"
 
 #include "freespace/topology/topology.h"

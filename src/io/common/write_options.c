@@ -1,3 +1,4 @@
+/* The public calls that set the options of writing, and the check of those against a format. */
 #include "io/common/write_options.h"
 
 #include "base/argument.h"

@@ -1,3 +1,4 @@
+/* The inside of the options of writing. */
 #ifndef FH_IO_COMMON_WRITE_OPTIONS_H
 #define FH_IO_COMMON_WRITE_OPTIONS_H
 

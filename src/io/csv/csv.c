@@ -1,3 +1,5 @@
+/* Reads a file with columns: finds its layout from the first rows, then takes the footholds of each
+ * row. */
 #include "io/input/readers.h"
 
 #include "io/csv/columns.h"

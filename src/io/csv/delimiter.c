@@ -1,3 +1,4 @@
+/* Splits the first rows by each possible delimiter, and keeps the split that explains them best. */
 #include "io/csv/delimiter.h"
 
 #include "io/csv/header.h"

@@ -1,3 +1,4 @@
+/* Recognises the names of coordinates, heights and geometries in a header. */
 #include "io/csv/header.h"
 
 #include "io/stream/encoding.h"

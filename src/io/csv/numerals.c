@@ -1,3 +1,4 @@
+/* Tells what a field holds, and reads numbers as spreadsheets write them. */
 #include "io/csv/numerals.h"
 
 #include "io/geometry/geometry_field.h"

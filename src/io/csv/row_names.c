@@ -1,3 +1,4 @@
+/* Recognises the row names and the numbered header that R and pandas add to a table. */
 #include "io/csv/row_names.h"
 
 static fh_text name_of(const fh_sample *sample, size_t row)

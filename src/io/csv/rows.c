@@ -1,3 +1,4 @@
+/* Splits one row into fields, with quotes as in RFC 4180. */
 #include "io/csv/rows.h"
 
 #include "io/geometry/geometry_field.h"

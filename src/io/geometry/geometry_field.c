@@ -1,3 +1,4 @@
+/* Tells the notation of a field that holds a geometry, and hands it to that notation's reader. */
 #include "io/geometry/geometry_field.h"
 
 #include "base/memory.h"

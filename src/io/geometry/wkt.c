@@ -1,3 +1,4 @@
+/* The reader of well-known text (WKT). */
 #include "io/geometry/wkt.h"
 
 #include <string.h>

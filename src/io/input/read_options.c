@@ -1,3 +1,4 @@
+/* The public calls that set the options of reading. */
 #include "io/input/read_options.h"
 
 #include "base/argument.h"

@@ -1,3 +1,4 @@
+/* The inside of the options of reading. */
 #ifndef FH_IO_INPUT_READ_OPTIONS_H
 #define FH_IO_INPUT_READ_OPTIONS_H
 

@@ -1,3 +1,5 @@
+/* What every reader of terrains does with its findings: adds footholds, refuses or skips rows, and
+ * leaves notes. */
 #include "io/input/reader_state.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* The allocator that YAJL is given, which can free all that the parser holds. */
 #include "io/json/heap.h"
 
 /* Where the block is listed, or the count if it is not. */

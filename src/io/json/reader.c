@@ -1,3 +1,4 @@
+/* Steps through the containers of a stream of JSON, and builds trees of small values. */
 #include "io/json/reader.h"
 
 #include "io/json/tokens.h"

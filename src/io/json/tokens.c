@@ -1,3 +1,4 @@
+/* Feeds the source to YAJL, and queues what its callbacks report as tokens. */
 #include "io/json/tokens.h"
 
 #include "io/stream/encoding.h"

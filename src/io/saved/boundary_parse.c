@@ -1,3 +1,4 @@
+/* Parses each vertex and edge of a saved free space, and at the end checks what they refer to. */
 #include "io/saved/boundary_parse.h"
 
 #include "freespace/result/shape.h"

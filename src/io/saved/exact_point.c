@@ -1,3 +1,5 @@
+/* Writes and parses the exact value of a vertex, and the other computed numbers of a saved free
+ * space. */
 #include "io/saved/exact_point.h"
 
 #include "base/memory.h"

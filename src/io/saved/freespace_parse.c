@@ -1,3 +1,4 @@
+/* Parses the members of a saved free space. freespace_read.c then makes a whole result of them. */
 #include "io/saved/freespace_parse.h"
 
 #include "io/common/freespace_writers.h"

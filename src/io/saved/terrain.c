@@ -1,3 +1,4 @@
+/* Writes and parses the heading and the terrain, which both saved formats have. */
 #include "io/saved/terrain.h"
 
 #include "freespace/options.h"

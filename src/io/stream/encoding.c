@@ -1,3 +1,4 @@
+/* Detects and converts encodings of text, and quotes excerpts of it for messages. */
 #include "io/stream/encoding.h"
 
 #include "io/stream/foreign_formats.h"

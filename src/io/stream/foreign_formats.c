@@ -1,3 +1,4 @@
+/* Recognises formats that we do not read, so that the refusal can say how to convert them. */
 #include "io/stream/foreign_formats.h"
 
 #include <string.h>

@@ -1,3 +1,5 @@
+/* The buffer of all writers, the escaping of text for JSON and XML, and the writing of long
+ * lists. */
 #include "io/stream/output.h"
 
 #include "base/host.h"

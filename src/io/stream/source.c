@@ -1,3 +1,4 @@
+/* Sources of text: memory, a stream or a path, seen through a window that moves on. */
 #include "io/stream/source.h"
 
 #include "base/argument.h"

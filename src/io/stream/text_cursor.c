@@ -1,3 +1,4 @@
+/* Compares and trims stretches of text, and steps through text while counting lines. */
 #include "io/stream/text_cursor.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Fits a terrain to the page, and maps its points to page coordinates. */
 #include "io/svg/viewport.h"
 
 #include "freespace/result/round_vertex.h"

@@ -1,3 +1,4 @@
+/* Locates a list of query points, and writes a row of CSV for each. */
 #include "io/text/locate_csv.h"
 
 #include "base/each.h"
