@@ -1,10 +1,16 @@
-/* The way in to all writers, and the choice among those of a free space. */
-#include "io/write.h"
-
+/* The public calls that write a free space or a plan, and the choice of a writer by format. */
 #include "base/argument.h"
 #include "base/host.h"
 #include "io/common/freespace_writers.h"
+#include "io/common/plan_writers.h"
 #include "io/svg/picture.h"
+
+typedef struct {
+    const fh_freespace *space;
+    const fh_plan *plan; /* NULL if it is the free space that is written */
+    fh_format format;
+    const fh_write_options *options;
+} write_request;
 
 static void put_svg(fh_output *out, const fh_freespace *space, const fh_write_options *options)
 {
@@ -13,7 +19,7 @@ static void put_svg(fh_output *out, const fh_freespace *space, const fh_write_op
     fh_svg_end(&svg, NULL);
 }
 
-static void put_freespace(fh_output *out, const fh_write_request *request)
+static void put_freespace(fh_output *out, const write_request *request)
 {
     static void (*const writers[])(fh_output *, const fh_freespace *, const fh_write_options *) = {
         [FH_FORMAT_TEXT] = fh_put_text,
@@ -24,8 +30,31 @@ static void put_freespace(fh_output *out, const fh_write_request *request)
     writers[request->format](out, request->space, request->options);
 }
 
-fh_status fh_write_result(fh_context *context, fh_write_request request, fh_write_callback callback,
-                          void *user)
+static void put_plan(fh_output *out, const write_request *request)
+{
+    const fh_plan *plan = request->plan;
+    const fh_write_options *options = request->options;
+    switch (request->format) {
+    case FH_FORMAT_TEXT:
+        fh_put_plan_text(out, plan, options->summary);
+        break;
+    case FH_FORMAT_JSON:
+        fh_put_plan_json(out, plan, options->summary);
+        break;
+    case FH_FORMAT_SVG:
+        fh_put_plan_svg(out, plan, request->space, options);
+        break;
+    case FH_FORMAT_GEOJSON:
+        fh_put_plan_geojson(out, plan);
+        break;
+    case FH_FORMAT_WKT:
+        fh_put_plan_wkt(out, plan);
+        break;
+    }
+}
+
+static fh_status write_result(fh_context *context, write_request request,
+                              fh_write_callback callback, void *user)
 {
     fh_status status = fh_write_options_check(context, &request.options, request.format);
     if (status != FH_OK)
@@ -35,10 +64,18 @@ fh_status fh_write_result(fh_context *context, fh_write_request request, fh_writ
     fh_host host;
     fh_host_enter(&host);
     fh_output out = fh_output_open(context, callback, user);
-    request.put(&out, &request);
+    if (request.plan)
+        put_plan(&out, &request);
+    else
+        put_freespace(&out, &request);
     status = fh_output_close(&out);
     fh_host_leave(&host);
     return status;
+}
+
+static fh_write_callback file_callback(const FILE *file)
+{
+    return file ? fh_write_to_file : NULL;
 }
 
 fh_status fh_freespace_write_to(fh_context *context, const fh_freespace *space, fh_format format,
@@ -47,12 +84,30 @@ fh_status fh_freespace_write_to(fh_context *context, const fh_freespace *space, 
 {
     if (!space)
         return fh_null_argument(context, "space");
-    const fh_write_request request = {space, NULL, format, options, put_freespace};
-    return fh_write_result(context, request, callback, user);
+    const write_request request = {space, NULL, format, options};
+    return write_result(context, request, callback, user);
 }
 
 fh_status fh_freespace_write(fh_context *context, const fh_freespace *space, fh_format format,
                              const fh_write_options *options, FILE *file)
 {
-    return fh_freespace_write_to(context, space, format, options, fh_file_callback(file), file);
+    return fh_freespace_write_to(context, space, format, options, file_callback(file), file);
+}
+
+fh_status fh_plan_write_to(fh_context *context, const fh_plan *plan, const fh_freespace *space,
+                           fh_format format, const fh_write_options *options,
+                           fh_write_callback callback, void *user)
+{
+    if (!plan)
+        return fh_null_argument(context, "plan");
+    if (format == FH_FORMAT_SVG && !space)
+        return FH_FAIL(context, FH_ERROR_INPUT, "a plan needs its free space to be drawn as SVG");
+    const write_request request = {space, plan, format, options};
+    return write_result(context, request, callback, user);
+}
+
+fh_status fh_plan_write(fh_context *context, const fh_plan *plan, const fh_freespace *space,
+                        fh_format format, const fh_write_options *options, FILE *file)
+{
+    return fh_plan_write_to(context, plan, space, format, options, file_callback(file), file);
 }

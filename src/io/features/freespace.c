@@ -1,7 +1,7 @@
 /* GeoJSON and WKT: the same geometries, one for each part of each component, in two spellings. */
-#include "io/common/crs.h"
 #include "io/common/freespace_writers.h"
 #include "io/features/flatten.h"
+#include "io/json/crs.h"
 #include "io/saved/terrain.h"
 
 typedef struct {

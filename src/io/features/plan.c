@@ -2,7 +2,7 @@
  * rounds to one point is written as a point, so that the geometry is valid. */
 #include "io/common/plan_writers.h"
 
-#include "io/common/crs.h"
+#include "io/json/crs.h"
 #include "io/saved/terrain.h"
 
 #include <math.h>

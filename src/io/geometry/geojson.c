@@ -2,7 +2,7 @@
  * straight into the terrain, and the arrays that hold them are remembered as runs. */
 #include "io/input/readers.h"
 
-#include "io/common/crs.h"
+#include "io/json/crs.h"
 #include "io/json/reader.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #include "io/saved/terrain.h"
 
 #include "freespace/options.h"
-#include "io/common/crs.h"
+#include "io/json/crs.h"
 
 enum { VERSION_NUMBER = 1 };
 

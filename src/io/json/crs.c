@@ -1,5 +1,5 @@
 /* Copies GeoJSON's member "crs" from the input to the output, as strict JSON. */
-#include "io/common/crs.h"
+#include "io/json/crs.h"
 
 #include "io/stream/encoding.h"
 

@@ -1,7 +1,7 @@
 /* The member "crs" of GeoJSON, which names the coordinate reference system. It is never
  * interpreted, only handed from the terrain to the output. */
-#ifndef FH_IO_COMMON_CRS_H
-#define FH_IO_COMMON_CRS_H
+#ifndef FH_IO_JSON_CRS_H
+#define FH_IO_JSON_CRS_H
 
 #include "io/json/reader.h"
 #include "io/stream/output.h"
