@@ -2,7 +2,7 @@
  * row. */
 #include "io/input/readers.h"
 
-#include "io/csv/columns.h"
+#include "io/csv/find_layout.h"
 #include "io/geometry/geometry_field.h"
 
 typedef struct {

@@ -17,9 +17,8 @@ size_t fh_header_find_axes(const fh_text *names, size_t count, fh_axes found[2])
  * there are, and keeps the first. */
 size_t fh_header_find_name(const fh_text *names, size_t count, fh_text name, size_t *column);
 
-/* The first column named as a height, or SIZE_MAX. A plain name of the canonical terrain's own
- * level, such as z or elevation, goes first and sets *is_level; "height" or "max_z" may be that of
- * a tree. */
+/* The first column named as a height, or SIZE_MAX. A name for the level of the ground itself,
+ * such as z or elevation, is preferred and sets *is_level; "height" or "max_z" may be a tree's. */
 size_t fh_header_find_height(const fh_text *names, size_t count, bool *is_level);
 
 /* The first column with a name such as geom or WKT, or SIZE_MAX. */
