@@ -41,11 +41,18 @@ static void get_two_sites(fh_saved_boundary *saved, const fh_json_value *value, 
         fh_json_fail(fh_contradiction(saved), value->line, "a pair names site %u twice", site[0]);
 }
 
-static double get_double(fh_json *json, const fh_json_value *value)
+/* The caller clears it; 0 on failure. */
+static fh_number get_number(fh_json *json, const fh_json_value *value)
 {
     fh_number number = {0};
     if (fh_json_expect(json, value, FH_JSON_NUMBER))
         fh_json_get_computed(json, value, &number);
+    return number;
+}
+
+static double get_double(fh_json *json, const fh_json_value *value)
+{
+    fh_number number = get_number(json, value);
     const double rounded = fh_number_get_double(&number);
     fh_number_clear(&number);
     return rounded;
@@ -54,9 +61,13 @@ static double get_double(fh_json *json, const fh_json_value *value)
 static int8_t get_sign(fh_json *json, const fh_json_value *object, const char *key, bool or_zero)
 {
     const fh_json_value *value = fh_json_member(json, object, key);
-    const double sign = get_double(json, value);
-    if (fabs(sign) == 1 || (or_zero && sign == 0))
-        return (int8_t)sign;
+    fh_number number = get_number(json, value);
+    int8_t sign = -1;
+    while (sign <= 1 && fh_number_compare(&number, &(fh_number){.mantissa = sign}) != 0)
+        sign++;
+    fh_number_clear(&number);
+    if (sign <= 1 && (or_zero || sign != 0))
+        return sign;
     fh_json_fail(json, value->line, "\"%s\" must be %s", key, or_zero ? "-1, 0 or 1" : "-1 or 1");
     return 0;
 }
