@@ -1,20 +1,17 @@
 /* The command's entry point: prepares the process, runs one command, and gives the exit status. */
-#include "cli/draft.h"
-#include "cli/help.h"
-#include "cli/memory.h"
-#include "cli/report.h"
-#include "cli/session.h"
+#include "cli/arguments/help.h"
+#include "cli/commands/table.h"
+#include "cli/process/draft.h"
+#include "cli/process/memory.h"
+#include "cli/process/report.h"
+#include "cli/session/session.h"
 
 #include <fcntl.h>
 #include <flint/flint.h>
 #include <unistd.h>
 
-static fh_status (*const run_command[CLI_COMMANDS])(cli_session *) = {
-    [CLI_FREESPACE] = cli_freespace,
-    [CLI_LOCATE] = cli_locate,
-    [CLI_PLAN] = cli_plan,
-    [CLI_VERIFY] = cli_verify,
-};
+#define ADDRESS_OF(command) &(command),
+static const cli_command *const commands[] = {CLI_EACH_COMMAND(ADDRESS_OF) NULL};
 
 /* A file must not inherit the number of a closed standard stream, or messages would end up in it.
  * What takes its place is open the wrong way, so that using the stream still fails. */
@@ -46,7 +43,7 @@ static fh_status run(cli_session *session)
     const cli_request *request = &session->request;
     if (request->given[CLI_HELP] || request->given[CLI_VERSION]) {
         if (request->given[CLI_HELP])
-            cli_print_help(request->command);
+            cli_print_help(commands, request->command);
         else
             cli_print_version();
         return cli_flush(context, stdout, NULL);
@@ -56,7 +53,7 @@ static fh_status run(cli_session *session)
     if (status == FH_OK)
         status = cli_outputs_prepare(context, request, &session->outputs);
     if (status == FH_OK)
-        status = run_command[request->command](session);
+        status = request->command->run(session);
     if (request->given[CLI_STATS] && cli_exit_of(status) <= CLI_NO)
         cli_stats_print(&session->stats);
     return status;
@@ -71,7 +68,7 @@ int main(int argc, char **argv)
     cli_stats_start(&session.stats);
     fh_status status = FH_ERROR_MEMORY;
     if (session.context)
-        status = cli_request_parse(session.context, &session.request, argv + (argc > 0));
+        status = cli_request_parse(session.context, &session.request, commands, argv + (argc > 0));
     if (status == FH_OK)
         status = run(&session);
 

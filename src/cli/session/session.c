@@ -1,5 +1,5 @@
 /* The steps that commands share: opening input, passing options to the library, and writing. */
-#include "cli/session.h"
+#include "cli/session/session.h"
 
 #include <string.h>
 

@@ -1,5 +1,6 @@
 /* foothold locate: reads query points, and writes where each lies in the free space. */
-#include "cli/session.h"
+#include "cli/commands/table.h"
+#include "cli/session/session.h"
 #include "io/stream/output.h"
 #include "io/stream/source.h"
 #include "io/terrain/query_points.h"
@@ -82,7 +83,7 @@ static fh_status write_answer(fh_context *context, const void *result, cli_forma
     return fh_locations_write(context, asked->locator, asked->queries, fh_write_to_file, stream);
 }
 
-fh_status cli_locate(cli_session *session)
+static fh_status run(cli_session *session)
 {
     question asked = {.queries = fh_terrain_new()};
     if (!asked.queries)
@@ -102,3 +103,18 @@ fh_status cli_locate(cli_session *session)
     fh_terrain_free(asked.queries);
     return status;
 }
+
+const cli_command cli_locate_command = {
+    .name = "locate",
+    .usage = "FILE --reach R --points QUERIES",
+    .summary = "tell whether points are in the free space, and in which component",
+    .description =
+        "Writes CSV with the header x,y,where,component and a row for each query. where\n"
+        "is inside, boundary or outside.\n\n" CLI_FILE_HELP,
+    .examples = "  foothold locate trees.csv --reach 2.5 --points queries.csv\n"
+                "  echo 3,1/3 | foothold locate free.json --points -\n",
+    .options = CLI_FREESPACE_OPTIONS | CLI_OUTPUT_OPTIONS | CLI_BIT(CLI_POINTS) |
+               CLI_BIT(CLI_POINTS_COLUMNS),
+    .formats = CLI_BIT(CLI_CSV) | CLI_BIT(CLI_TEXT),
+    .run = run,
+};

@@ -1,5 +1,5 @@
 /* From FILE to its free space. */
-#include "cli/session.h"
+#include "cli/session/session.h"
 #include "freespace/options.h"
 #include "io/stream/source.h"
 

@@ -1,5 +1,5 @@
 /* Parses the command line, and says what is wrong with a bad one. */
-#include "cli/request.h"
+#include "cli/arguments/request.h"
 
 #include <ctype.h>
 #include <limits.h>
@@ -11,9 +11,9 @@ enum { LONGEST_NAME = 31 };
 
 void cli_point_to_help(fh_context *context, const cli_request *request)
 {
-    const bool known = request->command != CLI_COMMANDS;
+    const bool known = request->command != NULL;
     fh_set_message(context, "%s\nTry 'foothold %s%s--help'.", fh_context_message(context),
-                   known ? cli_commands[request->command].name : "", known ? " " : "");
+                   known ? request->command->name : "", known ? " " : "");
 }
 
 /* Whether `typed` begins `name`, or is two edits or fewer from it. */
@@ -43,23 +43,24 @@ static fh_status set_command(fh_context *context, cli_request *request, const ch
         request->given[CLI_HELP] = "";
         return FH_OK;
     }
-    for (cli_command command = 0; command < CLI_COMMANDS; command++)
-        if (strcmp(word, cli_commands[command].name) == 0) {
-            request->command = command;
+    const cli_command *const *commands = request->commands;
+    for (size_t i = 0; commands[i]; i++)
+        if (strcmp(word, commands[i]->name) == 0) {
+            request->command = commands[i];
             return FH_OK;
         }
-    for (cli_command command = 0; command < CLI_COMMANDS; command++)
-        if (resembles(word, strlen(word), cli_commands[command].name))
+    for (size_t i = 0; commands[i]; i++)
+        if (resembles(word, strlen(word), commands[i]->name))
             return CLI_BAD_USAGE(context, request, "unknown command '%s': did you mean '%s'?", word,
-                                 cli_commands[command].name);
-    return CLI_BAD_USAGE(context, request,
-                         "unknown command '%s': it must be freespace, locate, plan or verify",
-                         word);
+                                 commands[i]->name);
+    char names[CLI_LIST_SIZE];
+    return CLI_BAD_USAGE(context, request, "unknown command '%s': it must be %s", word,
+                         cli_list_commands(names, commands));
 }
 
 static fh_status take_word(fh_context *context, cli_request *request, const char *word)
 {
-    if (request->command == CLI_COMMANDS)
+    if (!request->command)
         return set_command(context, request, word);
     if (request->file)
         return CLI_BAD_USAGE(context, request, "one file is expected, but '%s' follows '%s'", word,
@@ -96,7 +97,7 @@ static fh_status refuse_option(fh_context *context, const cli_request *request, 
 {
     const size_t length = strcspn(typed, "=");
     for (cli_option option = 0; option < CLI_OPTIONS; option++)
-        if ((request->command == CLI_COMMANDS || cli_takes(request->command, option)) &&
+        if ((!request->command || cli_takes(request->command, option)) &&
             resembles(typed, length, cli_options[option].name))
             return CLI_BAD_USAGE(context, request, "unknown option '%.*s': did you mean '%s'?",
                                  (int)length, typed, cli_options[option].name);
@@ -133,10 +134,11 @@ static fh_status take_option(fh_context *context, cli_request *request, char *co
 
 static fh_status check_complete(fh_context *context, const cli_request *request)
 {
-    if (request->command == CLI_COMMANDS)
-        return CLI_BAD_USAGE(context, request,
-                             "a command is needed: freespace, locate, plan or verify");
-    const cli_command_entry *command = &cli_commands[request->command];
+    const cli_command *command = request->command;
+    char names[CLI_LIST_SIZE];
+    if (!command)
+        return CLI_BAD_USAGE(context, request, "a command is needed: %s",
+                             cli_list_commands(names, request->commands));
     for (cli_option option = 0; option < CLI_OPTIONS; option++)
         if (request->given[option] && !cli_takes(request->command, option))
             return CLI_BAD_USAGE(context, request, "%s is not an option of %s",
@@ -147,9 +149,10 @@ static fh_status check_complete(fh_context *context, const cli_request *request)
     return FH_OK;
 }
 
-fh_status cli_request_parse(fh_context *context, cli_request *request, char *const *arguments)
+fh_status cli_request_parse(fh_context *context, cli_request *request,
+                            const cli_command *const *commands, char *const *arguments)
 {
-    *request = (cli_request){.command = CLI_COMMANDS};
+    *request = (cli_request){.commands = commands};
     bool options_ended = false;
     for (char *const *cursor = arguments; *cursor; cursor++) {
         const char *argument = *cursor;
@@ -177,7 +180,7 @@ fh_status cli_require(fh_context *context, const cli_request *request, cli_optio
 {
     if (request->given[option])
         return FH_OK;
-    return CLI_BAD_USAGE(context, request, "%s needs %s %s", cli_commands[request->command].name,
+    return CLI_BAD_USAGE(context, request, "%s needs %s %s", request->command->name,
                          cli_options[option].name, cli_options[option].value);
 }
 

@@ -1,6 +1,6 @@
 /* Everything the command says on standard error: messages, notes and the progress line. */
-#ifndef FH_CLI_REPORT_H
-#define FH_CLI_REPORT_H
+#ifndef FH_CLI_PROCESS_REPORT_H
+#define FH_CLI_PROCESS_REPORT_H
 
 #include "base/context.h"
 

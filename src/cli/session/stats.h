@@ -1,6 +1,6 @@
 /* --stats: time by phase, peak memory, and decisions by predicate and stage. */
-#ifndef FH_CLI_STATS_H
-#define FH_CLI_STATS_H
+#ifndef FH_CLI_SESSION_STATS_H
+#define FH_CLI_SESSION_STATS_H
 
 #include "freespace/result/result.h"
 

@@ -1,7 +1,7 @@
 /* Creates the hidden drafts of output files, and renames or removes them. */
-#include "cli/draft.h"
+#include "cli/process/draft.h"
 
-#include "cli/report.h"
+#include "cli/process/report.h"
 
 #include <errno.h>
 #include <limits.h>

@@ -1,8 +1,8 @@
 /* Times the phases of a run, and prints --stats. */
-#include "cli/stats.h"
+#include "cli/session/stats.h"
 
 #include "base/thread_decisions.h"
-#include "cli/report.h"
+#include "cli/process/report.h"
 
 #include <inttypes.h>
 #include <stdio.h>

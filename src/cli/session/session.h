@@ -1,13 +1,13 @@
 /* One run of a command: what was asked, and the steps that the commands share. */
-#ifndef FH_CLI_SESSION_H
-#define FH_CLI_SESSION_H
+#ifndef FH_CLI_SESSION_SESSION_H
+#define FH_CLI_SESSION_SESSION_H
 
-#include "cli/output.h"
-#include "cli/stats.h"
+#include "cli/session/output.h"
+#include "cli/session/stats.h"
 
 #include <foothold/write.h>
 
-typedef struct {
+typedef struct cli_session {
     fh_context *context;
     cli_request request;
     cli_outputs outputs;
@@ -35,11 +35,5 @@ fh_status cli_write(cli_session *session, cli_writer writer, const void *result)
 /* Computes the free space of the request's file, or loads it if the file is a saved one. The caller
  * owns *space, also after a failure. */
 fh_status cli_obtain_freespace(cli_session *session, fh_freespace **space);
-
-/* The commands. */
-fh_status cli_freespace(cli_session *session);
-fh_status cli_locate(cli_session *session);
-fh_status cli_plan(cli_session *session);
-fh_status cli_verify(cli_session *session);
 
 #endif

@@ -1,6 +1,7 @@
 /* foothold plan: finds a walk between two positions, and writes it. */
-#include "cli/report.h"
-#include "cli/session.h"
+#include "cli/commands/table.h"
+#include "cli/process/report.h"
+#include "cli/session/session.h"
 
 #include <foothold/plan.h>
 #include <string.h>
@@ -25,7 +26,7 @@ static const char *trim(char *text)
 }
 
 /* The library would check the numbers too, but only after the free space has been computed. */
-static fh_status get_position(const cli_session *session, cli_option option, position *place)
+static fh_status get_position(const cli_session *session, cli_option option, position *point)
 {
     fh_context *context = session->context;
     const fh_status status = cli_require(context, &session->request, option);
@@ -37,19 +38,19 @@ static fh_status get_position(const cli_session *session, cli_option option, pos
         return CLI_BAD_USAGE(context, &session->request, "%s needs X,Y, such as 2.5,-1/3, not '%s'",
                              cli_options[option].name, text);
     const size_t size = strlen(text) + 1;
-    place->copy = fh_allocate(size, 1);
-    if (!place->copy)
+    point->copy = fh_allocate(size, 1);
+    if (!point->copy)
         return fh_out_of_memory(context);
-    char *y = (char *)memcpy(place->copy, text, size) + (comma - text);
+    char *y = (char *)memcpy(point->copy, text, size) + (comma - text);
     *y++ = '\0';
-    place->xy[0] = trim(place->copy);
-    place->xy[1] = trim(y);
+    point->xy[0] = trim(point->copy);
+    point->xy[1] = trim(y);
     for (int axis = 0; axis < 2; axis++) {
         fh_number number = {0};
-        const char *cause = fh_number_parse(&number, place->xy[axis], strlen(place->xy[axis]));
+        const char *cause = fh_number_parse(&number, point->xy[axis], strlen(point->xy[axis]));
         if (cause)
             return FH_FAIL(context, FH_ERROR_INPUT, "%s: '%.60s' %s", cli_options[option].name,
-                           place->xy[axis], cause);
+                           point->xy[axis], cause);
         fh_number_clear(&number);
     }
     return FH_OK;
@@ -78,7 +79,7 @@ static fh_status find_and_write(cli_session *session, const position *from, cons
     return status;
 }
 
-fh_status cli_plan(cli_session *session)
+static fh_status run(cli_session *session)
 {
     position from = {0};
     position to = {0};
@@ -99,3 +100,18 @@ fh_status cli_plan(cli_session *session)
     fh_free(to.copy);
     return status;
 }
+
+const cli_command cli_plan_command = {
+    .name = "plan",
+    .usage = "FILE --reach R --from X,Y --to X,Y",
+    .summary = "find a walk on four legs, or say why there is none",
+    .description =
+        "Plans a path for the body and the placements of four legs, three down while the\n"
+        "fourth moves. Exits with 1 if there is no walk.\n\n" CLI_FILE_HELP,
+    .examples = "  foothold plan trees.csv --reach 2.5 --from -1,-2 --to 30,1/3\n"
+                "  foothold plan free.json --from 0,0 --to 8,5 -o walk.svg -o walk.json\n",
+    .options = CLI_FREESPACE_OPTIONS | CLI_OUTPUT_OPTIONS | CLI_BIT(CLI_FROM) | CLI_BIT(CLI_TO) |
+               CLI_BIT(CLI_SUMMARY) | CLI_BIT(CLI_COLOUR),
+    .formats = CLI_LIBRARY_FORMATS,
+    .run = run,
+};

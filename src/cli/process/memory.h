@@ -1,6 +1,6 @@
 /* Running out of memory ends the command with a message and status 3, never with a kill. */
-#ifndef FH_CLI_MEMORY_H
-#define FH_CLI_MEMORY_H
+#ifndef FH_CLI_PROCESS_MEMORY_H
+#define FH_CLI_PROCESS_MEMORY_H
 
 #include <stdint.h>
 

@@ -1,8 +1,8 @@
 /* Chooses a format for each output, and writes a result to all of them. */
-#include "cli/output.h"
+#include "cli/session/output.h"
 
-#include "cli/draft.h"
-#include "cli/report.h"
+#include "cli/process/draft.h"
+#include "cli/process/report.h"
 
 #include <errno.h>
 #include <string.h>
@@ -17,7 +17,7 @@ static fh_status cannot_write(fh_context *context, const char *path, int error)
 }
 
 /* CLI_FORMATS if the command writes none of that name. */
-static cli_format format_named(cli_command command, const char *name)
+static cli_format format_named(const cli_command *command, const char *name)
 {
     if (strcasecmp(name, "txt") == 0)
         return CLI_TEXT;

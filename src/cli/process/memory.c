@@ -1,10 +1,10 @@
 /* Limits the memory of the process, and ends it cleanly when an allocation fails. */
 #define _DEFAULT_SOURCE /* for madvise() */
-#include "cli/memory.h"
+#include "cli/process/memory.h"
 
 #include "base/machine.h"
-#include "cli/draft.h"
-#include "cli/report.h"
+#include "cli/process/draft.h"
+#include "cli/process/report.h"
 
 #include <flint/flint.h>
 #include <gmp.h>

@@ -1,5 +1,5 @@
 /* Prints messages, notes and the progress line, and maps a status to an exit status. */
-#include "cli/report.h"
+#include "cli/process/report.h"
 
 #include <stdarg.h>
 #include <stdatomic.h>

@@ -1,8 +1,8 @@
 /* Where results go, and in which formats. */
-#ifndef FH_CLI_OUTPUT_H
-#define FH_CLI_OUTPUT_H
+#ifndef FH_CLI_SESSION_OUTPUT_H
+#define FH_CLI_SESSION_OUTPUT_H
 
-#include "cli/request.h"
+#include "cli/arguments/request.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 /* Files that appear whole or not at all. Each is written as a hidden draft beside its target, and
  * renamed once all are complete. Drafts are removed however the process ends, short of SIGKILL. */
-#ifndef FH_CLI_DRAFT_H
-#define FH_CLI_DRAFT_H
+#ifndef FH_CLI_PROCESS_DRAFT_H
+#define FH_CLI_PROCESS_DRAFT_H
 
 #include <stdbool.h>
 #include <stdio.h>

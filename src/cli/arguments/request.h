@@ -1,14 +1,15 @@
 /* A command line, taken apart. Values that the library can check are left to it. */
-#ifndef FH_CLI_REQUEST_H
-#define FH_CLI_REQUEST_H
+#ifndef FH_CLI_ARGUMENTS_REQUEST_H
+#define FH_CLI_ARGUMENTS_REQUEST_H
 
 #include "base/context.h"
 #include "base/memory.h"
-#include "cli/options.h"
+#include "cli/arguments/command.h"
 
 /* Its texts point into the arguments. */
 typedef struct {
-    cli_command command; /* CLI_COMMANDS if there is none */
+    const cli_command *const *commands; /* all that there are, then NULL */
+    const cli_command *command;         /* NULL if none was named */
     const char *file;
     const char *given[CLI_OPTIONS]; /* the last value; "" for a switch; NULL if absent */
     FH_ARRAY(const char *) outputs;
@@ -16,7 +17,8 @@ typedef struct {
 
 /* Unless help or the version is asked for, a request that passes has a command and a file. Release
  * it also after a failure. */
-fh_status cli_request_parse(fh_context *context, cli_request *request, char *const *arguments);
+fh_status cli_request_parse(fh_context *context, cli_request *request,
+                            const cli_command *const *commands, char *const *arguments);
 void cli_request_release(cli_request *request);
 
 /* Fails unless the option was given. */
