@@ -340,7 +340,7 @@ static void assert_valid_soup(fh_segment_soup *soup)
     ck_assert_int_eq(fh_soup_polygonize(context, soup, &flat), FH_OK);
     GEOSGeometry *polygons[200];
     unsigned count = 0;
-    for (size_t run = 0; run < flat.runs.count && flat.runs.items[run].part == FH_PART_AREA;)
+    for (size_t run = 0; run < flat.runs.count && flat.runs.items[run].part == FH_FEATURE_AREA;)
         polygons[count++] = polygon_of(&flat, &run);
     GEOSGeometry *all = GEOSGeom_createCollection_r(geos, GEOS_MULTIPOLYGON, polygons, count);
     assert_valid(all, "a scribble");

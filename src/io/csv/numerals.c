@@ -18,7 +18,7 @@ static bool groups_digits(uint32_t character, char mark)
 
 /* Copies the sign and the whole part without what groups its digits, which must be in threes.
  * Returns where the whole part ends, or NULL. */
-static const char *copy_whole_part(fh_text text, char mark, char *plain, size_t *length)
+static const char *copy_whole_part(fh_text text, char mark, char *ascii, size_t *length)
 {
     const char *at = text.text, *end = at + text.length;
     size_t group_count = 0, group_size = 0;
@@ -26,15 +26,15 @@ static const char *copy_whole_part(fh_text text, char mark, char *plain, size_t 
         const char *next = at;
         const uint32_t character = fh_next_character(&next, end);
         if (at == text.text && (character == '-' || character == '+' || character == MINUS_SIGN)) {
-            plain[(*length)++] = character == '+' ? '+' : '-';
+            ascii[(*length)++] = character == '+' ? '+' : '-';
         } else if (fh_is_digit(*at)) {
-            plain[(*length)++] = *at;
+            ascii[(*length)++] = *at;
             group_size++;
         } else if (!groups_digits(character, mark)) {
             break;
         } else if (group_count++
                        ? group_size != 3
-                       : group_size == 0 || group_size > 3 || plain[*length - group_size] == '0') {
+                       : group_size == 0 || group_size > 3 || ascii[*length - group_size] == '0') {
             return NULL;
         } else {
             group_size = 0;
@@ -44,36 +44,36 @@ static const char *copy_whole_part(fh_text text, char mark, char *plain, size_t 
     return group_count && group_size != 3 ? NULL : at;
 }
 
-/* As fh_number_parse(), with this decimal mark. `plain` has room for the text. */
-static const char *parse_in(char *plain, fh_number *number, fh_text text, char mark)
+/* As fh_number_parse(), with this decimal mark. `ascii` has room for the text. */
+static const char *parse_in(char *ascii, fh_number *number, fh_text text, char mark)
 {
     size_t length = 0;
-    const char *end = text.text + text.length, *at = copy_whole_part(text, mark, plain, &length);
+    const char *end = text.text + text.length, *at = copy_whole_part(text, mark, ascii, &length);
     if (!at)
         return not_a_number;
     while (at < end) {
         const uint32_t character = fh_next_character(&at, end);
         if (character == (uint32_t)mark)
-            plain[length++] = '.';
+            ascii[length++] = '.';
         else if (character == MINUS_SIGN)
-            plain[length++] = '-';
+            ascii[length++] = '-';
         else if ((character | 0x20) == 'd') /* Fortran's exponent */
-            plain[length++] = 'e';
+            ascii[length++] = 'e';
         else if (character < 0x80 && character != '.')
-            plain[length++] = (char)character;
+            ascii[length++] = (char)character;
         else
             return not_a_number;
     }
-    return fh_number_parse(number, plain, length);
+    return fh_number_parse(number, ascii, length);
 }
 
 static bool is_numeral(fh_text text, char mark)
 {
     /* The start of a long one tells as much. */
-    char plain[SHORT_NUMERAL];
-    text.length = text.length < sizeof plain ? text.length : sizeof plain;
+    char ascii[SHORT_NUMERAL];
+    text.length = text.length < sizeof ascii ? text.length : sizeof ascii;
     fh_number number = {0};
-    const bool parsed = !parse_in(plain, &number, text, mark);
+    const bool parsed = !parse_in(ascii, &number, text, mark);
     if (parsed)
         fh_number_clear(&number);
     return parsed;
@@ -172,17 +172,17 @@ static fh_status read_local_form(fh_numerals *numerals, size_t line, const char 
     const fh_status status = stated ? FH_OK : learn_mark(numerals, line, field);
     if (status)
         return status;
-    char short_plain[SHORT_NUMERAL];
-    char *plain = field.length > sizeof short_plain ? fh_allocate(field.length, 1) : short_plain;
-    if (!plain)
+    char short_ascii[SHORT_NUMERAL];
+    char *ascii = field.length > sizeof short_ascii ? fh_allocate(field.length, 1) : short_ascii;
+    if (!ascii)
         return fh_out_of_memory(reading->context);
     const char mark = stated == ',' || numerals->mark == ',' ? ',' : '.';
     /* Between commas, a blank is more likely a lost delimiter than a group of thousands. */
     const char *cause = numerals->delimiter == ',' && mark == '.' && contains(field, ' ')
                             ? not_a_number
-                            : parse_in(plain, number, field, mark);
-    if (plain != short_plain)
-        fh_free(plain);
+                            : parse_in(ascii, number, field, mark);
+    if (ascii != short_ascii)
+        fh_free(ascii);
     return cause ? FH_REFUSE(reading, line, "%s \"%s\" %s", name, fh_excerpt_of(field).text, cause)
                  : FH_OK;
 }

@@ -1,5 +1,5 @@
 /* The shortest decimal of a double is up to half a spacing away from it, which can turn a sliver
- * over for a reader that takes decimals exactly, as ours does. So the decimals are surveyed too,
+ * over for a reader that takes decimals exactly, as ours does. So the decimals are noded too,
  * and get more digits until nothing changes. With all of their digits they are the doubles. */
 #include "io/features/noding.h"
 #include "io/stream/output.h"

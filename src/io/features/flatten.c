@@ -1,5 +1,5 @@
 /* Chords of curves may cross their neighbours, or turn a sliver inside out. Edges that do so are
- * flattened more finely, which keeps the shape; what is still wrong after that is mended. */
+ * flattened more finely, which keeps the shape; what is still wrong after that is repaired. */
 #include "io/features/flatten.h"
 
 #include "freespace/result/round_vertex.h"
@@ -35,7 +35,7 @@ struct fh_flattener {
     fh_segment_soup soup;
     FH_ARRAY(uint32_t) edge_of_segment;
     fh_coordinates offsets;
-    fh_simple_geometry figure;
+    fh_simple_geometry flat;
 };
 
 static int forward_progress(void *user, const char *phase, double done)
@@ -54,7 +54,7 @@ static fh_status out_of_range(fh_context *context)
                    "JSON and SVG can hold it");
 }
 
-static fh_status plot_vertices(fh_flattener *self)
+static fh_status round_vertices(fh_flattener *self)
 {
     const fh_freespace *space = self->space;
     fh_status status = FH_OK;
@@ -107,7 +107,7 @@ fh_status fh_flattener_new(fh_context *context, const fh_freespace *space,
     fh_status status = fh_component_edges(context, space, &self->edges);
     if (status == FH_OK)
         status = fh_component_vertices(context, space, &self->vertices);
-    return status == FH_OK ? plot_vertices(self) : status;
+    return status == FH_OK ? round_vertices(self) : status;
 }
 
 void fh_flattener_free(fh_flattener *flattener)
@@ -122,8 +122,8 @@ void fh_flattener_free(fh_flattener *flattener)
     fh_soup_clear(&flattener->soup);
     fh_free(flattener->edge_of_segment.items);
     fh_free(flattener->offsets.items);
-    fh_free(flattener->figure.xy.items);
-    fh_free(flattener->figure.runs.items);
+    fh_free(flattener->flat.xy.items);
+    fh_free(flattener->flat.runs.items);
     fh_free(flattener);
 }
 
@@ -171,7 +171,7 @@ static fh_status flatten_curve(fh_flattener *self, uint32_t index)
                                  fmin(self->allowed, fmax(fine, 4 * approx.error)), &self->offsets);
 }
 
-static fh_status soup_edge(fh_flattener *self, uint32_t index)
+static fh_status add_edge(fh_flattener *self, uint32_t index)
 {
     const fh_edge *edge = &self->space->edges.items[index];
     self->offsets.count = 0;
@@ -197,20 +197,20 @@ static fh_status soup_edge(fh_flattener *self, uint32_t index)
     return added ? FH_OK : fh_out_of_memory(self->inner);
 }
 
-static fh_status soup_component(fh_flattener *self, size_t component)
+static fh_status node_component(fh_flattener *self, size_t component)
 {
     self->soup.xy.count = self->soup.segments.count = self->edge_of_segment.count = 0;
     fh_status status = FH_OK;
     for (size_t i = self->edges.first[component];
          i < self->edges.first[component + 1] && status == FH_OK; i++) {
-        status = soup_edge(self, self->edges.items[i]);
+        status = add_edge(self, self->edges.items[i]);
         if (status == FH_OK && i % ITEMS_BETWEEN_REPORTS == 0)
             status = fh_progress(self->inner, "", 0, 0);
     }
     return status == FH_OK ? fh_soup_node(self->inner, &self->soup) : status;
 }
 
-/* Marks the ends of the segments that have a flaw, or have lost their area. */
+/* Marks the ends of the segments that are invalid, or have lost their area. */
 static void mark_trouble(const fh_segment_soup *soup, bool *troubled)
 {
     for (size_t i = 0; i < soup->overlay.subsegments.count; i++) {
@@ -251,25 +251,25 @@ static fh_status refine_troubled_edges(fh_flattener *self, bool *refined)
 static fh_status flatten_component(fh_flattener *self, size_t component)
 {
     share_tolerance(self, component);
-    fh_status status = soup_component(self, component);
+    fh_status status = node_component(self, component);
     bool refined = self->allowed > self->spacing;
     for (int round = 0; round < MOST_REFINEMENTS && refined && status == FH_OK; round++) {
         status = refine_troubled_edges(self, &refined);
         if (refined)
-            status = soup_component(self, component);
+            status = node_component(self, component);
     }
     if (status == FH_OK)
         status = fh_soup_repair(self->inner, &self->soup);
     if (status == FH_OK)
-        status = fh_soup_digits(self->inner, &self->soup, &self->figure.digits);
-    return status == FH_OK ? fh_soup_polygonize(self->inner, &self->soup, &self->figure) : status;
+        status = fh_soup_digits(self->inner, &self->soup, &self->flat.digits);
+    return status == FH_OK ? fh_soup_polygonize(self->inner, &self->soup, &self->flat) : status;
 }
 
 fh_status fh_flattener_geometry(fh_flattener *flattener, size_t component,
-                                const fh_simple_geometry **figure)
+                                const fh_simple_geometry **flat)
 {
-    fh_simple_geometry *made = &flattener->figure;
-    *figure = made;
+    fh_simple_geometry *made = &flattener->flat;
+    *flat = made;
     made->xy.count = made->runs.count = 0;
     flattener->edges_done = flattener->edges.first[component];
     const fh_status status = flatten_component(flattener, component);
@@ -279,7 +279,7 @@ fh_status fh_flattener_geometry(fh_flattener *flattener, size_t component,
     const double *xy = &flattener->vertex_xy[2 * vertex];
     if (made->runs.count == 0 &&
         !(FH_PUSH(made->xy, xy[0]) && FH_PUSH(made->xy, xy[1]) &&
-          FH_PUSH(made->runs, (fh_run){.part = FH_PART_POINT, .count = 1})))
+          FH_PUSH(made->runs, (fh_run){.part = FH_FEATURE_POINT, .count = 1})))
         return fh_out_of_memory(flattener->context);
     return FH_OK;
 }

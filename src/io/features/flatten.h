@@ -2,29 +2,8 @@
 #ifndef FH_IO_FEATURES_FLATTEN_H
 #define FH_IO_FEATURES_FLATTEN_H
 
-#include "curves/arc_approx.h"
 #include "freespace/result/result.h"
-
-typedef enum {
-    FH_PART_AREA,
-    FH_PART_ANTENNA,
-    FH_PART_COLLAPSED, /* area too thin for doubles, or for the tolerance */
-    FH_PART_POINT
-} fh_part;
-
-/* Points of the figure. A ring repeats its first point at the end. */
-typedef struct fh_run {
-    fh_part part;
-    bool is_hole; /* of the latest ring that is none */
-    size_t first, count;
-} fh_run;
-
-/* Runs come in the order of their parts. There is a point only if there is nothing else. */
-typedef struct fh_simple_geometry {
-    fh_coordinates xy;
-    FH_ARRAY(fh_run) runs;
-    unsigned digits; /* for fh_decimal_of_double(): with these, it is valid as decimals too */
-} fh_simple_geometry;
+#include "io/features/simple_geometry.h"
 
 typedef struct fh_flattener fh_flattener;
 
@@ -34,11 +13,11 @@ fh_status fh_flattener_new(fh_context *context, const fh_freespace *space,
                            const fh_number *tolerance, fh_flattener **flattener);
 void fh_flattener_free(fh_flattener *flattener);
 
-/* The figure is valid until the next call. */
+/* The geometry is valid until the next call. */
 fh_status fh_flattener_geometry(fh_flattener *flattener, size_t component,
-                                const fh_simple_geometry **figure);
+                                const fh_simple_geometry **flat);
 
-/* Whether, in some figure so far, doubles lay too far apart to promise the tolerance. */
+/* Whether, in some component so far, doubles lay too far apart to promise the tolerance. */
 bool fh_flattener_was_coarse(const fh_flattener *flattener);
 
 #endif

@@ -31,24 +31,23 @@ static const spelling wkt = {
     {"", " ", ""},
     {"(", ")"}};
 
-/* The runs of one part of a figure. */
+/* The runs of one part of a component. */
 typedef struct {
-    const fh_simple_geometry *figure;
+    const fh_simple_geometry *flat;
     const fh_run *runs;
     size_t count;
 } geometry;
 
-static void put_run(fh_output *out, const spelling *as, const fh_simple_geometry *figure,
+static void put_run(fh_output *out, const spelling *as, const fh_simple_geometry *flat,
                     const fh_run *run)
 {
-    const bool lone = run->part == FH_PART_POINT;
+    const bool lone = run->part == FH_FEATURE_POINT;
     fh_put(out, lone ? as->lone_point[0] : as->open);
     for (size_t i = run->first; i < run->first + run->count; i++) {
         fh_put(out, i > run->first ? ", " : "");
         for (size_t axis = 0; axis < 2; axis++) {
             fh_put(out, as->pair[axis]);
-            fh_number decimal =
-                fh_decimal_of_double(figure->xy.items[2 * i + axis], figure->digits);
+            fh_number decimal = fh_decimal_of_double(flat->xy.items[2 * i + axis], flat->digits);
             fh_put_number(out, &decimal);
             fh_number_clear(&decimal);
         }
@@ -59,19 +58,19 @@ static void put_run(fh_output *out, const spelling *as, const fh_simple_geometry
 
 static void put_geometry(fh_output *out, const spelling *as, const geometry *shape)
 {
-    const fh_part part = shape->runs[0].part;
-    const bool rings = part == FH_PART_AREA;
+    const fh_feature_part part = shape->runs[0].part;
+    const bool rings = part == FH_FEATURE_AREA;
     bool multiple = false;
     for (size_t i = 1; i < shape->count; i++)
         multiple |= !shape->runs[i].is_hole;
     fh_put(out, as->before_name);
-    fh_put(out, as->names[rings ? 2 : part != FH_PART_POINT][multiple]);
+    fh_put(out, as->names[rings ? 2 : part != FH_FEATURE_POINT][multiple]);
     fh_put(out, as->after_name);
     fh_put(out, multiple ? as->open : "");
     for (size_t i = 0; i < shape->count; i++) {
         fh_put(out, i ? ", " : "");
         fh_put(out, rings && !shape->runs[i].is_hole ? as->open : "");
-        put_run(out, as, shape->figure, &shape->runs[i]);
+        put_run(out, as, shape->flat, &shape->runs[i]);
         const bool last = i + 1 == shape->count || !shape->runs[i + 1].is_hole;
         fh_put(out, rings && last ? as->close : "");
     }
@@ -79,10 +78,10 @@ static void put_geometry(fh_output *out, const spelling *as, const geometry *sha
     fh_put(out, as->end);
 }
 
-static const char *part_name(fh_part part, const fh_component_counts *counts)
+static const char *part_name(fh_feature_part part, const fh_component_counts *counts)
 {
-    if (part == FH_PART_AREA || part == FH_PART_ANTENNA)
-        return part == FH_PART_AREA ? "area" : "antenna";
+    if (part == FH_FEATURE_AREA || part == FH_FEATURE_ANTENNA)
+        return part == FH_FEATURE_AREA ? "area" : "antenna";
     return counts->edges ? "collapsed" : "isolated_point";
 }
 
@@ -107,12 +106,12 @@ static void put_feature(fh_output *out, const properties *of, size_t component, 
     fh_put(out, "}");
 }
 
-static void put_figure(fh_output *out, const properties *of, size_t component,
-                       const fh_simple_geometry *figure)
+static void put_component(fh_output *out, const properties *of, size_t component,
+                          const fh_simple_geometry *flat)
 {
-    for (size_t first = 0; first < figure->runs.count;) {
-        geometry shape = {figure, &figure->runs.items[first], 1};
-        while (first + shape.count < figure->runs.count &&
+    for (size_t first = 0; first < flat->runs.count;) {
+        geometry shape = {flat, &flat->runs.items[first], 1};
+        while (first + shape.count < flat->runs.count &&
                shape.runs[shape.count].part == shape.runs[0].part)
             shape.count++;
         if (component > 0 || first > 0)
@@ -125,16 +124,16 @@ static void put_figure(fh_output *out, const properties *of, size_t component,
     }
 }
 
-static void put_figures(fh_output *out, const properties *of, const fh_write_options *options)
+static void put_components(fh_output *out, const properties *of, const fh_write_options *options)
 {
     fh_flattener *flattener = NULL;
     if (out->status == FH_OK)
         fh_output_check(out,
                         fh_flattener_new(out->context, of->space, &options->tolerance, &flattener));
     for (size_t i = 0; i < of->space->component_count && out->status == FH_OK; i++) {
-        const fh_simple_geometry *figure = NULL;
-        if (fh_output_check(out, fh_flattener_geometry(flattener, i, &figure)))
-            put_figure(out, of, i, figure);
+        const fh_simple_geometry *flat = NULL;
+        if (fh_output_check(out, fh_flattener_geometry(flattener, i, &flat)))
+            put_component(out, of, i, flat);
     }
     if (out->status == FH_OK && fh_flattener_was_coarse(flattener))
         fh_note(out->context,
@@ -154,7 +153,7 @@ void fh_put_geojson(fh_output *out, const fh_freespace *space, const fh_write_op
     properties of = {.space = space};
     if (fh_output_check(out, fh_count_components(out->context, space, &of.counts)) &&
         fh_output_check(out, fh_find_areas(out->context, space, &of.areas)))
-        put_figures(out, &of, options);
+        put_components(out, &of, options);
     fh_put(out, "\n]}\n");
     fh_free(of.counts);
     fh_free(of.areas);
@@ -163,7 +162,7 @@ void fh_put_geojson(fh_output *out, const fh_freespace *space, const fh_write_op
 void fh_put_wkt(fh_output *out, const fh_freespace *space, const fh_write_options *options)
 {
     fh_put(out, space->component_count ? "GEOMETRYCOLLECTION (" : "GEOMETRYCOLLECTION EMPTY");
-    put_figures(out, &(properties){.space = space}, options);
+    put_components(out, &(properties){.space = space}, options);
     fh_put(out, space->component_count ? ")\n" : "\n");
     if (!space->certified)
         fh_put(out, "# " FH_NOT_CERTIFIED "\n");

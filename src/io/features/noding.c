@@ -1,10 +1,12 @@
+/* Nodes a soup of segments, and repairs it: crossings are rounded to doubles and the soup is noded
+ * again, until it is valid. */
 #include "io/features/noding.h"
 
 /* Rounding each crossing to the nearest doubles leaves all other points as they are, and nearly
  * always ends at once. Snap rounding moves every point, and always ends. */
 enum { GENTLE_PASSES = 4, MOST_PASSES = 8 };
 
-static void forget_survey(fh_segment_soup *soup)
+static void forget_noding(fh_segment_soup *soup)
 {
     if (soup->has_places)
         fh_event_points_clear(&soup->places);
@@ -14,7 +16,7 @@ static void forget_survey(fh_segment_soup *soup)
 
 void fh_soup_clear(fh_segment_soup *soup)
 {
-    forget_survey(soup);
+    forget_noding(soup);
     fh_overlay_clear(&soup->overlay);
     fh_free(soup->xy.items);
     fh_free(soup->segments.items);
@@ -50,7 +52,7 @@ static fh_status place_points(fh_context *context, fh_segment_soup *soup)
 
 fh_status fh_soup_node(fh_context *context, fh_segment_soup *soup)
 {
-    forget_survey(soup);
+    forget_noding(soup);
     const size_t count = soup->segments.count;
     if (count == 0)
         return FH_OK;
@@ -80,7 +82,7 @@ bool fh_soup_edge_is_invalid(const fh_segment_soup *soup, const fh_subsegment *p
            below < 0 || above < 0 || below + above > 1;
 }
 
-static bool has_flaw(const fh_segment_soup *soup)
+static bool has_invalid_edge(const fh_segment_soup *soup)
 {
     for (size_t i = 0; i < soup->overlay.subsegments.count; i++)
         if (fh_soup_edge_is_invalid(soup, &soup->overlay.subsegments.items[i]))
@@ -125,7 +127,7 @@ static fh_status snap_finely(fh_context *context, fh_segment_soup *soup)
 fh_status fh_soup_repair(fh_context *context, fh_segment_soup *soup)
 {
     fh_status status = FH_OK;
-    for (int pass = 0; status == FH_OK && has_flaw(soup); pass++) {
+    for (int pass = 0; status == FH_OK && has_invalid_edge(soup); pass++) {
         if (pass == MOST_PASSES)
             return FH_FAIL(context, FH_ERROR_INTERNAL, "a flattened outline still crosses itself");
         status = pass == GENTLE_PASSES ? snap_finely(context, soup) : redraw(context, soup);

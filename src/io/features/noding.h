@@ -4,7 +4,7 @@
 #ifndef FH_IO_FEATURES_NODING_H
 #define FH_IO_FEATURES_NODING_H
 
-#include "io/features/flatten.h"
+#include "io/features/simple_geometry.h"
 #include "overlay/overlay.h"
 
 /* All zeros is an empty one. */
@@ -14,7 +14,7 @@ typedef struct fh_segment_soup {
     fh_coordinates xy;
     fh_segments segments;
 
-    /* The latest survey: the exact arrangement of the segments, and the site of each point. */
+    /* The latest noding: the exact arrangement of the segments, and the site of each point. */
     bool has_places;
     fh_event_points places;
     fh_overlay overlay;
@@ -27,27 +27,27 @@ void fh_soup_clear(fh_segment_soup *soup);
  * False when memory runs out. */
 bool fh_soup_add(fh_segment_soup *soup, const double xy[2], bool joined, const fh_segment *like);
 
+/* Finds the exact arrangement of the segments, which cuts them wherever they meet. */
 fh_status fh_soup_node(fh_context *context, fh_segment_soup *soup);
 
-/* Whether a piece of the survey ends at a crossing, lies inside the area, or borders a place that
- * is wound about other than once or not at all. */
+/* Whether an edge of the arrangement ends at a crossing, lies inside the area, or has a winding
+ * number other than 0 or 1 on one side. A soup without such edges is valid. */
 bool fh_soup_edge_is_invalid(const fh_segment_soup *soup, const fh_subsegment *piece);
 
 /* Moves points by a few units in the last place of the greatest coordinate, at most, until the
- * survey, which must be up to date, has no flaw. */
+ * soup is valid. It must have been noded since it last changed. */
 fh_status fh_soup_repair(fh_context *context, fh_segment_soup *soup);
 
 /* Snap rounding, after which no segments cross. The grid's steps along x and y are powers of 2, at
- * least 2^-53 of every coordinate. Surveys the result. */
+ * least 2^-53 of every coordinate. Nodes the result. */
 fh_status fh_soup_snap(fh_context *context, fh_segment_soup *soup, const double step[2]);
 
-/* Finds digits for fh_decimal_of_double() that leave a survey without flaws as it is, when its
- * points are written as decimals and those are read exactly. */
+/* Finds digits for fh_decimal_of_double() that leave the arrangement of a valid soup as it is, when
+ * its points are written as decimals and those are read exactly. */
 fh_status fh_soup_digits(fh_context *context, const fh_segment_soup *soup, unsigned *digits);
 
-/* Appends the polygons and lines of a survey without flaws. */
-fh_status fh_soup_polygonize(fh_context *context, fh_segment_soup *soup,
-                             fh_simple_geometry *figure);
+/* Appends the polygons and lines of a valid, noded soup. */
+fh_status fh_soup_polygonize(fh_context *context, fh_segment_soup *soup, fh_simple_geometry *flat);
 
 /* The distance between neighbouring doubles of this size. */
 static inline double fh_double_spacing(double size)

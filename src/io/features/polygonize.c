@@ -1,4 +1,4 @@
-/* Polygons and lines from a survey without flaws. Each side of a face has the outside beyond it, so
+/* Polygons and lines from a valid segment soup. Each side of a face has the outside beyond it, so
  * the face's boundary falls into simple rings in one way only, and any walk along it finds them. */
 #include "io/features/noding.h"
 
@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
     const fh_event_points *places;
-    fh_simple_geometry *figure;
+    fh_simple_geometry *flat;
     side *sides; /* sorted by face, then by `from` */
     size_t count;
     FH_ARRAY(uint32_t) path; /* the sites of the walk that are not yet in a ring */
@@ -49,32 +49,32 @@ static side *next_side(const walk *along, uint32_t face, uint32_t from)
 }
 
 /* A ring is written with its first site once more. */
-static bool add_run(fh_simple_geometry *figure, const fh_event_points *places, fh_run run,
+static bool add_run(fh_simple_geometry *flat, const fh_event_points *places, fh_run run,
                     const uint32_t *sites, size_t count)
 {
-    run.first = figure->xy.count / 2;
-    run.count = count + (run.part == FH_PART_AREA);
-    if (!FH_PUSH(figure->runs, run) || !FH_RESERVE(figure->xy, 2 * run.count))
+    run.first = flat->xy.count / 2;
+    run.count = count + (run.part == FH_FEATURE_AREA);
+    if (!FH_PUSH(flat->runs, run) || !FH_RESERVE(flat->xy, 2 * run.count))
         return false;
     for (size_t i = 0; i < run.count; i++)
         for (size_t axis = 0; axis < 2; axis++)
-            figure->xy.items[figure->xy.count++] =
+            flat->xy.items[flat->xy.count++] =
                 places->rounded[2 * (size_t)sites[i < count ? i : 0] + axis];
     return true;
 }
 
-/* A ring is convex at its least site, so the turn there is the ring's own. */
+/* A ring is convex at its least site, so the orientation there is the ring's own. */
 static bool add_ring(walk *along, const uint32_t *sites, size_t count)
 {
     size_t least = 0;
     for (size_t i = 1; i < count; i++)
         least = sites[i] < sites[least] ? i : least;
     fh_decisions decisions = {0};
-    const int turn =
+    const int orientation =
         fh_sites_orientation(&along->places->sites, sites[(least ? least : count) - 1],
                              sites[least], sites[least + 1 < count ? least + 1 : 0], &decisions);
-    return add_run(along->figure, along->places,
-                   (fh_run){.part = FH_PART_AREA, .is_hole = turn < 0}, sites, count);
+    return add_run(along->flat, along->places,
+                   (fh_run){.part = FH_FEATURE_AREA, .is_hole = orientation < 0}, sites, count);
 }
 
 /* A ring closes wherever the walk comes back to its own path. */
@@ -96,10 +96,10 @@ static bool walk_from(walk *along, side *step)
     return true;
 }
 
-static void put_outline_first(fh_simple_geometry *figure, size_t first_ring)
+static void put_outline_first(fh_simple_geometry *flat, size_t first_ring)
 {
-    fh_run *runs = figure->runs.items;
-    for (size_t i = first_ring; i < figure->runs.count; i++) {
+    fh_run *runs = flat->runs.items;
+    for (size_t i = first_ring; i < flat->runs.count; i++) {
         if (!runs[i].is_hole) {
             const fh_run outline = runs[i];
             runs[i] = runs[first_ring];
@@ -113,12 +113,12 @@ static bool add_polygons(walk *along)
 {
     qsort(along->sides, along->count, sizeof(side), compare_sides);
     for (size_t i = 0; i < along->count;) {
-        const size_t first_ring = along->figure->runs.count;
+        const size_t first_ring = along->flat->runs.count;
         for (const uint32_t face = along->sides[i].face;
              i < along->count && along->sides[i].face == face; i++)
             if (!along->sides[i].walked && !walk_from(along, &along->sides[i]))
                 return false;
-        put_outline_first(along->figure, first_ring);
+        put_outline_first(along->flat, first_ring);
     }
     return true;
 }
@@ -138,7 +138,7 @@ static void collect_sides(walk *along, fh_overlay *overlay)
     }
 }
 
-static bool add_lines(const fh_segment_soup *soup, fh_simple_geometry *figure, fh_part part)
+static bool add_lines(const fh_segment_soup *soup, fh_simple_geometry *flat, fh_feature_part part)
 {
     const fh_overlay *overlay = &soup->overlay;
     for (size_t i = 0; i < overlay->subsegments.count; i++) {
@@ -146,26 +146,26 @@ static bool add_lines(const fh_segment_soup *soup, fh_simple_geometry *figure, f
         const uint32_t ends[2] = {overlay->junctions.items[piece->from].point,
                                   overlay->junctions.items[piece->to].point};
         if (!piece->below.winding.solid && !piece->above.winding.solid &&
-            piece->is_foothold == (part == FH_PART_ANTENNA) &&
-            !add_run(figure, &soup->places, (fh_run){.part = part}, ends, 2))
+            piece->is_foothold == (part == FH_FEATURE_ANTENNA) &&
+            !add_run(flat, &soup->places, (fh_run){.part = part}, ends, 2))
             return false;
     }
     return true;
 }
 
-fh_status fh_soup_polygonize(fh_context *context, fh_segment_soup *soup, fh_simple_geometry *figure)
+fh_status fh_soup_polygonize(fh_context *context, fh_segment_soup *soup, fh_simple_geometry *flat)
 {
     if (soup->overlay.subsegments.count == 0)
         return FH_OK;
     walk along = {.places = &soup->places,
-                  .figure = figure,
+                  .flat = flat,
                   .sides = fh_allocate(soup->overlay.subsegments.count, sizeof(side)),
                   .depth = fh_allocate_zeroed(soup->places.sites.count, sizeof(uint32_t))};
     bool done = along.sides && along.depth;
     if (done) {
         collect_sides(&along, &soup->overlay);
-        done = add_polygons(&along) && add_lines(soup, figure, FH_PART_ANTENNA) &&
-               add_lines(soup, figure, FH_PART_COLLAPSED);
+        done = add_polygons(&along) && add_lines(soup, flat, FH_FEATURE_ANTENNA) &&
+               add_lines(soup, flat, FH_FEATURE_COLLAPSED);
     }
     fh_free(along.sides);
     fh_free(along.depth);

@@ -94,11 +94,11 @@ static void read_stored(fh_saved_boundary *saved, const fh_json_value *exact, fh
         return;
     fh_point *point = &space->stored.items[space->stored.count++];
     fh_point_init(point);
-    const char *flaw = NULL;
-    fh_json_get_exact(saved->json, exact, point, &flaw);
-    if (flaw)
+    const char *cause = NULL;
+    fh_json_get_exact(saved->json, exact, point, &cause);
+    if (cause)
         fh_json_fail(fh_contradiction(saved), exact->line, "vertex %zu is no point: %s",
-                     space->vertices.count, flaw);
+                     space->vertices.count, cause);
 }
 
 static void read_definition(fh_saved_boundary *saved, const fh_json_value *exact, fh_vertex *vertex)

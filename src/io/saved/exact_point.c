@@ -137,12 +137,12 @@ static bool get_long_decimal(fh_json *json, const fh_json_value *value, mpq_ptr 
 {
     const char *start = value->text + (value->text[0] == '-');
     const char *point = start + strspn(start, digits);
-    const size_t places = *point == '.' ? strspn(point + 1, digits) : 0;
-    const char *stop = point + places + (places > 0);
+    const size_t decimals = *point == '.' ? strspn(point + 1, digits) : 0;
+    const char *stop = point + decimals + (decimals > 0);
     char *end = NULL;
     const long exponent = *stop == 'e' ? strtol(stop + 1, &end, 10) : 0;
     if (point == start || (end ? end : stop) != value->text + value->length || end == stop + 1 ||
-        exponent < -MOST_EXPONENT || exponent > MOST_EXPONENT || places > MOST_EXPONENT)
+        exponent < -MOST_EXPONENT || exponent > MOST_EXPONENT || decimals > MOST_EXPONENT)
         return false;
     char *whole = fh_allocate_zeroed(value->length + 1, 1);
     if (!whole) {
@@ -150,11 +150,11 @@ static bool get_long_decimal(fh_json *json, const fh_json_value *value, mpq_ptr 
         return false;
     }
     memcpy(whole, value->text, (size_t)(point - value->text));
-    memcpy(whole + (point - value->text), stop - places, places);
+    memcpy(whole + (point - value->text), stop - decimals, decimals);
     mpq_t power;
     mpq_init(power);
-    fh_number_get_mpq(power,
-                      &(fh_number){.mantissa = 1, .exponent = (int32_t)(exponent - (long)places)});
+    fh_number_get_mpq(
+        power, &(fh_number){.mantissa = 1, .exponent = (int32_t)(exponent - (long)decimals)});
     (void)mpq_set_str(fraction, whole, 10);
     mpq_mul(fraction, fraction, power);
     mpq_clear(power);
@@ -265,13 +265,13 @@ static const char *get_algebraic(fh_json *json, const fh_json_value *value, fh_p
     get_polynomial(json, value, "x", point->x);
     get_polynomial(json, value, "y", point->y);
     get_polynomial(json, value, "w", point->w);
-    const char *flaw = NULL;
+    const char *cause = NULL;
     if (get_value(json, fh_json_member(json, value, "interval"), low, high) &&
         !set_root(&point->t, polynomial, low, high))
-        flaw = "its polynomial does not have just one root in the interval";
+        cause = "its polynomial does not have just one root in the interval";
     fmpz_poly_clear(polynomial);
-    if (flaw || fh_json_status(json) != FH_OK)
-        return flaw;
+    if (cause || fh_json_status(json) != FH_OK)
+        return cause;
 
     /* On a copy, since the test narrows the interval. */
     fh_algebraic root;
@@ -283,16 +283,16 @@ static const char *get_algebraic(fh_json *json, const fh_json_value *value, fh_p
 }
 
 void fh_json_get_exact(fh_json *json, const fh_json_value *value, fh_point *point,
-                       const char **flaw)
+                       const char **cause)
 {
-    *flaw = NULL;
+    *cause = NULL;
     fmpq_t first;
     fmpq_t second;
     fmpq_init(first);
     fmpq_init(second);
     const fh_json_value *rational = fh_json_find(value, "point");
     if (rational->kind == FH_JSON_MISSING)
-        *flaw = get_algebraic(json, value, point, first, second);
+        *cause = get_algebraic(json, value, point, first, second);
     else if (get_value(json, rational, first, second))
         fh_point_set_fmpq(point, first, second);
     fmpq_clear(first);
@@ -303,6 +303,6 @@ void fh_json_get_exact(fh_json *json, const fh_json_value *value, fh_point *poin
         return;
     if (get_value(json, fh_json_member(json, value, "radicand"), point->radicand, NULL) &&
         fmpq_sgn(point->radicand) < 0)
-        *flaw = "its radicand is negative";
+        *cause = "its radicand is negative";
     get_value(json, fh_json_member(json, value, "shift"), point->shift_x, point->shift_y);
 }

@@ -21,8 +21,8 @@ bool fh_json_get_fractions(fh_json *json, const fh_json_value *value, mpq_ptr x,
 void fh_put_exact(fh_output *out, const fh_point *point);
 
 /* Reads that object into an initialised point. If it is well formed but names no point, the reader
- * does not fail, and *flaw says why; otherwise that is NULL. */
+ * does not fail, and *cause says why; otherwise that is NULL. */
 void fh_json_get_exact(fh_json *json, const fh_json_value *value, fh_point *point,
-                       const char **flaw);
+                       const char **cause);
 
 #endif

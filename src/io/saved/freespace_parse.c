@@ -13,7 +13,7 @@ static const char *const names[MEMBERS] = {"arithmetic", "summary",   "vertices"
                                            "components", "certified", "origin"};
 
 typedef struct {
-    fh_saved_terrain canonical;
+    fh_saved_terrain terrain;
     fh_saved_boundary boundary;
     unsigned seen;
     bool certified;
@@ -30,27 +30,27 @@ static void read_arithmetic(fh_json *json, fh_freespace *space)
 }
 
 static void read_count(fh_json *json, const fh_json_value *object, fh_count what,
-                       fh_figures *figures)
+                       fh_figures *claimed)
 {
-    figures->has_count[what] = fh_json_get_index(
-        json, fh_json_member(json, object, fh_count_names[what]), SIZE_MAX, &figures->count[what]);
+    claimed->has_count[what] = fh_json_get_index(
+        json, fh_json_member(json, object, fh_count_names[what]), SIZE_MAX, &claimed->count[what]);
 }
 
 static void read_summary(fh_saved_boundary *saved)
 {
     fh_json *json = saved->json;
-    fh_figures *figures = &saved->claims->summary;
+    fh_figures *claimed = &saved->claims->summary;
     const fh_json_value *summary = fh_json_take(json);
     for (fh_count what = 0; what < (fh_count)FH_COUNTS; what++)
-        read_count(json, summary, what, figures);
+        read_count(json, summary, what, claimed);
 
     const char *text[FH_MEASURES][2];
     for (int what = 0; what < FH_MEASURES; what++) {
         const fh_json_value *pair = fh_json_member(json, summary, fh_measure_names[what]);
-        fh_number *bounds = figures->measure[what];
+        fh_number *bounds = claimed->measure[what];
         if (!fh_json_get_computed_pair(json, pair, bounds))
             return;
-        figures->has_measure[what] = true;
+        claimed->has_measure[what] = true;
         text[what][0] = pair->first->text;
         text[what][1] = pair->first->next->text;
         if (strchr(text[what][0], '/') || strchr(text[what][1], '/'))
@@ -67,11 +67,11 @@ static void read_summary(fh_saved_boundary *saved)
 
 static void read_component(fh_saved_boundary *saved, const fh_json_value *value)
 {
-    fh_figures figures = {0};
-    read_count(saved->json, value, FH_COUNT_HOLES, &figures);
-    read_count(saved->json, value, FH_COUNT_VERTICES, &figures);
-    read_count(saved->json, value, FH_COUNT_EDGES, &figures);
-    if (fh_json_status(saved->json) == FH_OK && !FH_PUSH(saved->claims->components, figures))
+    fh_figures claimed = {0};
+    read_count(saved->json, value, FH_COUNT_HOLES, &claimed);
+    read_count(saved->json, value, FH_COUNT_VERTICES, &claimed);
+    read_count(saved->json, value, FH_COUNT_EDGES, &claimed);
+    if (fh_json_status(saved->json) == FH_OK && !FH_PUSH(saved->claims->components, claimed))
         fh_json_abort(saved->json, fh_out_of_memory(fh_json_context(saved->json)));
 }
 
@@ -147,15 +147,15 @@ static void move_to_frame(fh_freespace *space, mpq_srcptr x, mpq_srcptr y)
 
 static fh_status parse(fh_context *context, fh_json *json, fh_freespace *space, fh_claims *claims)
 {
-    parser file = {.canonical = {.format = FH_FREESPACE_FORMAT},
+    parser file = {.terrain = {.format = FH_FREESPACE_FORMAT},
                    .boundary = {.json = json, .space = space, .claims = claims}};
     mpq_inits(file.origin[0], file.origin[1], NULL);
     fh_json_enter(json, FH_JSON_OBJECT);
     while (fh_json_next(json))
-        if (!fh_saved_terrain_read(json, &file.canonical))
+        if (!fh_saved_terrain_read(json, &file.terrain))
             read_member(&file, json);
     check_members(&file, json);
-    space->canonical = fh_saved_terrain_finish(context, json, &file.canonical);
+    space->canonical = fh_saved_terrain_finish(context, json, &file.terrain);
     fh_saved_boundary_finish(&file.boundary);
     if (fh_json_status(json) == FH_OK && file.boundary.rounded_line)
         move_to_frame(space, file.origin[0], file.origin[1]);

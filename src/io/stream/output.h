@@ -75,8 +75,8 @@ enum { FH_ALL_DIGITS = 767 }; /* the most that a double has */
  * that fh_put_double() writes. The caller clears it. */
 fh_number fh_decimal_of_double(double value, unsigned digits);
 
-/* Rounded to at most `places` decimals, from 0 to 9, and clamped to 1e9 in size. */
-void fh_put_fixed(fh_output *out, double value, int places);
+/* Rounded to at most this many decimals, from 0 to 9, and clamped to 1e9 in size. */
+void fh_put_fixed(fh_output *out, double value, int decimals);
 
 /* A JSON string with its quotes, and text for XML. */
 void fh_put_json_string(fh_output *out, const char *text);

@@ -62,10 +62,10 @@ void fh_put_decimal(fh_output *out, int64_t mantissa, long exponent)
     fh_put_number(out, &decimal);
 }
 
-void fh_put_fixed(fh_output *out, double value, int places)
+void fh_put_fixed(fh_output *out, double value, int decimals)
 {
     static const double powers[] = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
-    fh_put_decimal(out, llround(fmax(-1e9, fmin(value, 1e9)) * powers[places]), -places);
+    fh_put_decimal(out, llround(fmax(-1e9, fmin(value, 1e9)) * powers[decimals]), -decimals);
 }
 
 /* Multiplies by 2^twos * 5^fives. `power` is 5^fives if that fits, and else 0. */

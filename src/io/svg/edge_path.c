@@ -6,7 +6,7 @@ enum { MOST_HALVINGS = 10 };
 
 void fh_svg_put_length(const fh_svg *svg, fh_output *out, double length)
 {
-    fh_put_fixed(out, length, svg->view.places);
+    fh_put_fixed(out, length, svg->view.decimals);
 }
 
 void fh_svg_put_position(const fh_svg *svg, fh_output *out, const double page[2])

@@ -10,7 +10,7 @@
 #define FH_SVG_EDGE "#1b5a94"
 #define FH_SVG_THIN "#d55e00" /* antennas and isolated points */
 #define FH_SVG_REGION "#a9a9a9"
-#define FH_SVG_INK "#1a1a1a"
+#define FH_SVG_BLACK "#1a1a1a"
 
 extern const char *const fh_svg_kind_colours[FH_EDGE_KINDS];
 

@@ -72,7 +72,7 @@ static void put_scale(const fh_svg *svg, double y)
     fh_svg_put_position(svg, out, (double[]){LEFT, y - 3});
     fh_put(out, "v6m0-3h");
     fh_svg_put_length(svg, out, length);
-    fh_put(out, "m0-3v6\" fill=\"none\" stroke=\"" FH_SVG_INK "\"/>\n");
+    fh_put(out, "m0-3v6\" fill=\"none\" stroke=\"" FH_SVG_BLACK "\"/>\n");
     open_text(svg, LEFT + length + 8, y);
     fh_put(out, ">");
     if (power != 0) {
@@ -144,7 +144,7 @@ void fh_svg_put_footer(const fh_svg *svg, const char *caption)
 {
     fh_put_format(svg->out,
                   "<g id=\"key\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"%d\" "
-                  "fill=\"" FH_SVG_INK "\">\n",
+                  "fill=\"" FH_SVG_BLACK "\">\n",
                   FONT);
     double y = svg->view.height + ROW / 2.0;
     put_scale(svg, y);

@@ -117,8 +117,8 @@ static void put_walls(const fh_svg *svg, bool solid)
         if (drawn[first] || canonical->walls[first].solid != solid)
             continue;
         if (!open)
-            open_group(svg, solid ? "regions" : "walls", solid ? FH_SVG_REGION : "none", FH_SVG_INK,
-                       svg->stroke * (solid ? 0.6 : 1.1));
+            open_group(svg, solid ? "regions" : "walls", solid ? FH_SVG_REGION : "none",
+                       FH_SVG_BLACK, svg->stroke * (solid ? 0.6 : 1.1));
         put_step(svg, open ? "\nM" : "<path d=\"M", canonical->walls[first].from);
         open = true;
         for (uint32_t wall = first; wall != FH_NONE;) {
@@ -227,7 +227,7 @@ void fh_svg_begin(fh_svg *svg, fh_output *out, const fh_freespace *space,
                   svg->stroke * 1.6);
     put_walls(svg, false);
     put_isolated_points(svg);
-    open_group(svg, "footholds", FH_SVG_INK, "none", 0);
+    open_group(svg, "footholds", FH_SVG_BLACK, "none", 0);
     fh_put_items(out, space->canonical->sites.count, put_foothold, svg);
     fh_put(out, "</g>\n");
 }

@@ -40,7 +40,7 @@ static void put_length(const drawing *picture, const char *name, double length)
     fh_put(picture->out, "\"");
 }
 
-static void put_place(const drawing *picture, const char *before, const fh_number xy[2])
+static void put_position(const drawing *picture, const char *before, const fh_number xy[2])
 {
     double page[2];
     fh_view_point(page, &picture->svg.view, xy);
@@ -82,7 +82,7 @@ static void put_path(const drawing *picture)
                          "\" stroke-linejoin=\"round\" stroke-linecap=\"round\"");
     put_length(picture, "stroke-width", picture->pen);
     for (size_t steps = 0; steps <= picture->plan->steps.count; steps++)
-        put_place(picture, steps ? "L" : " d=\"M", fh_plan_position(picture->plan, steps));
+        put_position(picture, steps ? "L" : " d=\"M", fh_plan_position(picture->plan, steps));
     fh_put(picture->out, "\"/>\n");
 }
 
@@ -115,8 +115,8 @@ static size_t steps_at_frame(const fh_plan *plan, size_t frame)
 static void put_leg_shape(const drawing *picture, const char *before, unsigned leg, size_t steps)
 {
     fh_put(picture->out, before);
-    put_place(picture, "M", position_of(picture->plan, BODY, steps));
-    put_place(picture, "L", position_of(picture->plan, leg, steps));
+    put_position(picture, "M", position_of(picture->plan, BODY, steps));
+    put_position(picture, "L", position_of(picture->plan, leg, steps));
 }
 
 static void put_leg(const drawing *picture, unsigned leg)

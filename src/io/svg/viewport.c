@@ -3,7 +3,7 @@
 
 #include "freespace/result/round_vertex.h"
 
-enum { LONG_SIDE = 600, LEAST_WIDTH = 360, MARGIN = 16, MOST_PLACES = 6 };
+enum { LONG_SIDE = 600, LEAST_WIDTH = 360, MARGIN = 16, MOST_DECIMALS = 6 };
 
 typedef struct {
     const fh_number *least[2], *most[2];
@@ -74,9 +74,9 @@ void fh_view_init(fh_view *view, const fh_sites *sites, const fh_number *xy, siz
     mpq_clears(size[0], size[1], NULL);
 
     /* A thousandth of the reach, and at least a hundredth of a pixel. */
-    view->places = 2;
-    while (view->places < MOST_PLACES && view->reach * pow(10, view->places) < 1000)
-        view->places++;
+    view->decimals = 2;
+    while (view->decimals < MOST_DECIMALS && view->reach * pow(10, view->decimals) < 1000)
+        view->decimals++;
 
     fh_frame_point(view->frame_centre, sites, view->centre[0], view->centre[1]);
     const double distance = fabs(view->frame_centre[0]) + fabs(view->frame_centre[1]);

@@ -8,7 +8,7 @@ typedef struct fh_view {
     double width, height; /* of the drawing, margins included */
     double extent[2];     /* of what it holds */
     double reach;         /* its length on the page: may be 0 or infinite */
-    int places;           /* the decimals that page coordinates deserve */
+    int decimals;         /* the decimals that page coordinates deserve */
 
     /* The page is the plane moved by -centre, times `scale`, flipped and moved to its middle. */
     mpq_t centre[2], scale;

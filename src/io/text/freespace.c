@@ -48,10 +48,10 @@ static size_t find_largest(row rows[MOST_ROWS + 1], const fh_area_text *areas, s
         /* Eight digits own no memory. An area past the limits of numbers ranks as 0. */
         row next = {.component = i};
         (void)fh_number_parse(&next.area, areas[i].text, strlen(areas[i].text));
-        size_t place = kept;
-        for (; place > 0 && fh_number_compare(&next.area, &rows[place - 1].area) > 0; place--)
-            rows[place] = rows[place - 1];
-        rows[place] = next;
+        size_t rank = kept;
+        for (; rank > 0 && fh_number_compare(&next.area, &rows[rank - 1].area) > 0; rank--)
+            rows[rank] = rows[rank - 1];
+        rows[rank] = next;
         kept += kept < MOST_ROWS;
     }
     return kept;

@@ -16,7 +16,7 @@ typedef struct {
     uint32_t *rows; /* in the order in which they are located */
 } batch;
 
-static void place_row(const void *shared, uint32_t row, double xy[2])
+static void row_position(const void *shared, uint32_t row, double xy[2])
 {
     const batch *job = shared;
     for (size_t axis = 0; axis < 2; axis++) {
@@ -40,7 +40,7 @@ static fh_status locate_rows(batch *job)
     job->rows = fh_allocate(job->count, sizeof *job->rows);
     for (uint32_t row = 0; job->rows && row < job->count; row++)
         job->rows[row] = row;
-    if (!job->locations || !job->rows || !fh_hilbert_sort(job->rows, job->count, place_row, job))
+    if (!job->locations || !job->rows || !fh_hilbert_sort(job->rows, job->count, row_position, job))
         return fh_out_of_memory(job->context);
     return fh_for_each(job->context, "locating", job->count, locate_row, job);
 }

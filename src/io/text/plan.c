@@ -2,7 +2,7 @@
 #include "io/common/plan_writers.h"
 #include "io/saved/terrain.h"
 
-static void put_place(fh_output *out, const char *before, const fh_number xy[2])
+static void put_position(fh_output *out, const char *before, const fh_number xy[2])
 {
     fh_put(out, before);
     fh_put(out, "(");
@@ -21,12 +21,12 @@ static void put_step(fh_output *out, const void *shared, size_t index)
     for (unsigned leg = 0; leg < FH_LEGS; leg++)
         if (leg != step->lifted && (index == 0 || step[-1].lifted == leg)) {
             fh_put_format(out, "put leg %u", leg + 1);
-            put_place(out, " on ", step->feet[leg]);
+            put_position(out, " on ", step->feet[leg]);
             fh_put(out, ", ");
         }
     fh_put_format(out, "lift leg %u", (unsigned)step->lifted + 1);
     if (!fh_coordinates_equal(fh_plan_position(plan, index), step->to))
-        put_place(out, ", move to ", step->to);
+        put_position(out, ", move to ", step->to);
     fh_put(out, "\n");
 }
 
@@ -34,8 +34,8 @@ void fh_put_plan_text(fh_output *out, const fh_plan *plan, bool summary)
 {
     fh_put_format(out, "status  %s\nreach   ", fh_outcome_name(plan->outcome));
     fh_put_reach(out, plan->canonical);
-    put_place(out, "\nfrom    ", plan->from);
-    put_place(out, "\nto      ", plan->to);
+    put_position(out, "\nfrom    ", plan->from);
+    put_position(out, "\nto      ", plan->to);
     if (plan->outcome != FH_PLAN_FOUND) {
         fh_put_format(out, "\nreason  %s\n", plan->reason);
         return;
