@@ -107,7 +107,8 @@ void cli_memory_limit(uint64_t bytes)
 void cli_memory_prepare(void)
 {
 #ifdef __GLIBC__
-    /* An arena counts against the limit at the most it ever held. One for each core is enough. */
+    /* Each of malloc's arenas counts against the limit with the most it ever held. One for each
+     * core is enough. */
     (void)mallopt(M_ARENA_MAX, (int)fh_available_cores());
 #endif
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)

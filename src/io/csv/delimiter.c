@@ -62,7 +62,8 @@ static bool split_rows(fh_sample *sample, fh_text_cursor text, char delimiter)
     return true;
 }
 
-/* The higher, the better a delimiter explains the sample. Each entry counts only in a tie. */
+/* How well a delimiter explains the sample; higher is better. The entries are compared in
+ * order, so each only breaks a tie in those before it. */
 typedef struct {
     long merit[3];
 } score;

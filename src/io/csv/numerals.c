@@ -127,7 +127,8 @@ static bool contains(fh_text text, char byte)
     return memchr(text.text, byte, text.length) != NULL;
 }
 
-/* The decimal mark that the field suggests, or 0. A lone point is taken at its word. */
+/* The decimal mark that the field suggests, or 0. A single point counts as a decimal point, not
+ * as grouping thousands. */
 static char suggested_mark(fh_text field, bool *is_doubtful)
 {
     *is_doubtful = false;

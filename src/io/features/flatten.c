@@ -13,7 +13,8 @@ enum {
     MOST_REFINEMENTS = 3,
     REFINEMENT_BITS = 5, /* each divides an edge's tolerance by 2 to this power */
 
-    /* Rounding a point, four gentle passes and a snap move it less than this many spacings. */
+    /* Rounding a point, and then fh_soup_repair() with its four passes of rounded crossings and its
+     * snap rounding, move it less than this many spacings of doubles. */
     ROUNDING_SPACINGS = 8
 };
 

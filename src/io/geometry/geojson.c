@@ -105,7 +105,8 @@ static void add_point(parser *in, size_t line, fh_number xy[2], const bool lacks
                             fh_reading_lack(reading, line, lacks[0] ? "x" : "y", (fh_text){0}));
 }
 
-/* The array has been entered, and its first child found. */
+/* Reads the rest of an array that has been entered. Past x, y and a height, its numbers might
+ * mean anything. */
 static void read_position(parser *in, size_t line, unsigned depth)
 {
     if (in->has_positions && depth != in->depth)
@@ -332,7 +333,8 @@ static void read_object(parser *in)
     finish_geojson(in, &self, unknown_type.text);
 }
 
-/* The array has been entered. With more numbers than a height, it might mean anything. */
+/* Reads the rest of an array that has been entered. Past x, y and a height, its numbers might
+ * mean anything. */
 static void read_pair(parser *in, size_t line)
 {
     forget_coordinates(in);

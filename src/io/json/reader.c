@@ -6,7 +6,8 @@
 #include <stdarg.h>
 #include <string.h>
 
-/* A tree that is being taken moves as it grows, so its links are kept as positions until then. */
+/* The arrays of a tree are reallocated while fh_json_take() builds it. So its links are indices
+ * until it is complete, and only then become pointers. */
 typedef struct {
     size_t key, text; /* in `tree_texts` */
     size_t next;      /* in `tree`, or 0 */

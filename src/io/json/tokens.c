@@ -235,8 +235,8 @@ fh_status fh_json_tokens_fill(fh_json_tokens *tokens)
     tokens->next = tokens->queue.count = tokens->texts.count = 0;
 
     parse_or_run_out(tokens);
-    /* A fault of the text waits its turn. Any other must not be lost on a reader that stops early.
-     */
+    /* A syntax error is reported once the tokens before it have been read. Any other failure is
+     * reported now, since the reader may stop before the queue is empty. */
     if (tokens->queue.count && (!tokens->failure || *tokens->cause))
         return FH_OK;
     if (*tokens->cause)

@@ -151,8 +151,8 @@ static void read_lines(fh_saved_boundary *saved, const fh_json_value *edge, fh_c
     }
 }
 
-/* The members that are there tell the carrier, so that a wrong `kind` is seen as a contradiction.
- */
+/* The carrier is inferred from the members that are present. A `kind` that disagrees with them
+ * is then a contradiction. */
 static void read_carrier(fh_saved_boundary *saved, const fh_json_value *edge, fh_carrier *carrier)
 {
     fh_json *json = saved->json;

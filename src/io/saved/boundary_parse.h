@@ -6,7 +6,8 @@
 #include "io/json/reader.h"
 #include "verify/claims.h"
 
-/* How many items of a kind the indices so far call for, and where the greatest stands. */
+/* How many sites, vertices or components there must be for all indices read so far to be valid,
+ * and the line of the greatest index. */
 typedef struct fh_demand {
     size_t count, line;
 } fh_demand;
@@ -30,7 +31,8 @@ typedef struct fh_saved_boundary {
 void fh_saved_vertex_read(fh_saved_boundary *saved, const fh_json_value *value);
 void fh_saved_edge_read(fh_saved_boundary *saved, const fh_json_value *value);
 
-/* Always due, once the space has its canonical terrain or the reader has failed. */
+/* Checks what was noted, and releases it. Must be called once the space has its terrain, or the
+ * reader has failed. */
 void fh_saved_boundary_finish(fh_saved_boundary *saved);
 
 /* Notes that the failure about to be reported, if it is the first, is a contradiction. */

@@ -9,7 +9,8 @@
 /* Far above the degree of any vertex, and low enough that no file can make the loader hang. */
 enum { MOST_DEGREE = 64 };
 
-/* Of a decimal that is written, and of one that is read: an area to the most digits has less. */
+/* Limits on the exponent of a decimal that is written, and of one that is read. Even an area
+ * given to the most digits stays below them. */
 enum { MOST_DECIMAL_EXPONENT = 1000, MOST_EXPONENT = 10 * FH_NUMBER_LIMIT };
 
 static void put_integer(fh_output *out, const fmpz_t value)

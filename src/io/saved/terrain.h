@@ -17,8 +17,9 @@ void fh_put_heading(fh_output *out, const char *format, const fh_canonical_terra
 /* `"terrain": {…}` over many lines, with nothing before or after. */
 void fh_put_terrain(fh_output *out, const fh_canonical_terrain *canonical);
 
-/* Which of `names` the member just found has, or else `count`. Sets that bit of `seen`, and fails
- * if it was set. The second call fails unless all of them have been seen. */
+/* The index in `names` of the member that fh_json_next() has just found, or else `count`. Sets
+ * that bit of `seen`, and fails if it was set. fh_saved_require() fails unless all bits are
+ * set. */
 size_t fh_saved_member(fh_json *json, const char *const *names, size_t count, unsigned *seen);
 void fh_saved_require(fh_json *json, const char *const *names, size_t count, unsigned seen);
 
@@ -37,8 +38,9 @@ typedef struct fh_saved_terrain {
  * having read nothing, if it is another. */
 bool fh_saved_terrain_read(fh_json *json, fh_saved_terrain *saved);
 
-/* Always due, after the last member: releases `saved`, and returns the canonical terrain for the
- * caller to own, or NULL once `json` has failed, as it does here if a member is missing. */
+/* Must be called after the last member, even after a failure. Releases `saved` and returns the
+ * terrain, which the caller owns. Returns NULL if `json` has failed; a missing member makes it
+ * fail here. */
 fh_canonical_terrain *fh_saved_terrain_finish(fh_context *context, fh_json *json,
                                               fh_saved_terrain *saved);
 

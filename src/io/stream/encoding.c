@@ -25,7 +25,8 @@ static uint32_t unit_at(const char *bytes, fh_encoding encoding)
     return value;
 }
 
-/* Wide text without a mark shows by its units: none is zero, and most are ASCII. */
+/* UTF-16 or UTF-32 without a byte-order mark is recognised by its code units: none is zero, and
+ * most are ASCII. */
 static bool looks_wide(fh_text start, fh_encoding encoding)
 {
     size_t units = 0, ascii = 0;

@@ -123,7 +123,8 @@ static fh_status fill_chunk(void *shared, size_t worker, size_t index)
     return FH_OK;
 }
 
-/* `quiet` runs the threads, so that the caller hears of the whole and not of each batch. */
+/* The threads run under the context `quiet`, so that the caller's progress is that of the whole
+ * list and not of each batch. */
 static void put_batches(fh_output *out, fh_context *quiet, batch *work, size_t most_chunks)
 {
     while (work->first < work->count &&

@@ -31,7 +31,8 @@ static uint8_t *new_marks(const fh_svg *svg, size_t count)
     return marks;
 }
 
-/* A face is one path; its outline is marked, and so is the place after the last ring. */
+/* All rings of a face go into one path. `marks` is set for the first ring of each face, and one
+ * past the last ring of all. */
 static void put_ring(fh_output *out, const void *shared, size_t ring)
 {
     const layer *of = shared;

@@ -22,7 +22,8 @@ typedef struct {
     double pen; /* the width of the path */
 } drawing;
 
-/* Where a foot, or the BODY, is after some steps. A foot that stays lifted is drawn in. */
+/* Where a foot, or the BODY, is after some steps. A foot that stays lifted is shown at the
+ * body. */
 static const fh_number *position_of(const fh_plan *plan, unsigned part, size_t steps)
 {
     const fh_step *all = plan->steps.items;
