@@ -105,8 +105,7 @@ static void add_point(parser *in, size_t line, fh_number xy[2], const bool lacks
                             fh_reading_lack(reading, line, lacks[0] ? "x" : "y", (fh_text){0}));
 }
 
-/* Reads the rest of an array that has been entered. Past x, y and a height, its numbers might
- * mean anything. */
+/* The array has been entered, and its first child found. */
 static void read_position(parser *in, size_t line, unsigned depth)
 {
     if (in->has_positions && depth != in->depth)

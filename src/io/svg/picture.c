@@ -1,9 +1,10 @@
 /* The layers of a picture, from the bottom up. Each is a group with an id, styled by attributes,
  * which every SVG tool reads and any style sheet overrides. */
+#include "io/svg/picture.h"
+
 #include "freespace/result/shape.h"
 #include "freespace/topology/topology.h"
 #include "io/saved/terrain.h"
-#include "io/svg/layers.h"
 
 const char *const fh_svg_kind_colours[FH_EDGE_KINDS] = {"#e69f00", "#0072b2", "#009e73", "#b4479b"};
 
