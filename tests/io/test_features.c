@@ -364,7 +364,7 @@ START_TEST(random_segments_are_repaired)
         }
         if (round % 2) {
             ck_assert_int_eq(fh_soup_snap(context, &soup, (double[]){1, 4}), FH_OK);
-            ck_assert_uint_eq(soup.places.crossings.count, 0);
+            ck_assert_uint_eq(soup.points.crossings.count, 0);
         } else {
             ck_assert_int_eq(fh_soup_node(context, &soup), FH_OK);
         }

@@ -39,8 +39,8 @@ static bool is_same_overlay(const fh_overlay *a, const fh_overlay *b)
     return same;
 }
 
-static fh_status place_decimals(fh_context *context, fh_event_points *places,
-                                const fh_event_points *doubles, unsigned digits)
+static fh_status build_decimal_points(fh_context *context, fh_event_points *points,
+                                      const fh_event_points *doubles, unsigned digits)
 {
     const size_t count = doubles->sites.count;
     fh_number *decimals = fh_allocate(2 * count, sizeof *decimals);
@@ -49,7 +49,7 @@ static fh_status place_decimals(fh_context *context, fh_event_points *places,
     if (decimals && rank) {
         for (size_t i = 0; i < 2 * count; i++)
             decimals[i] = fh_decimal_of_double(doubles->rounded[i], digits);
-        status = fh_event_points_build(context, places, decimals, count, NULL, rank);
+        status = fh_event_points_build(context, points, decimals, count, NULL, rank);
         for (size_t i = 0; i < 2 * count; i++)
             fh_number_clear(&decimals[i]);
     } else {
@@ -63,17 +63,17 @@ static fh_status place_decimals(fh_context *context, fh_event_points *places,
 static fh_status try_digits(fh_context *context, const fh_segment_soup *soup,
                             const fh_segment *segments, unsigned digits, bool *suffice)
 {
-    fh_event_points places;
-    fh_status status = place_decimals(context, &places, &soup->places, digits);
+    fh_event_points points;
+    fh_status status = build_decimal_points(context, &points, &soup->points, digits);
     if (status != FH_OK)
         return status;
     fh_overlay overlay = {0};
     uint32_t crossing = FH_NONE;
-    status = fh_overlay_build(context, &overlay, &places, segments, soup->overlay.subsegments.count,
+    status = fh_overlay_build(context, &overlay, &points, segments, soup->overlay.subsegments.count,
                               &crossing);
     *suffice = status == FH_OK && crossing == FH_NONE && is_same_overlay(&soup->overlay, &overlay);
     fh_overlay_clear(&overlay);
-    fh_event_points_clear(&places);
+    fh_event_points_clear(&points);
     return status;
 }
 

@@ -229,7 +229,7 @@ static fh_status refine_troubled_edges(fh_flattener *self, bool *refined)
     const fh_segment_soup *soup = &self->soup;
     if (soup->overlay.subsegments.count == 0)
         return FH_OK;
-    bool *troubled = fh_allocate_zeroed(soup->places.sites.count, sizeof *troubled);
+    bool *troubled = fh_allocate_zeroed(soup->points.sites.count, sizeof *troubled);
     if (!troubled)
         return fh_out_of_memory(self->inner);
     mark_trouble(soup, troubled);

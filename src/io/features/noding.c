@@ -8,9 +8,9 @@ enum { GENTLE_PASSES = 4, MOST_PASSES = 8 };
 
 static void forget_noding(fh_segment_soup *soup)
 {
-    if (soup->has_places)
-        fh_event_points_clear(&soup->places);
-    soup->has_places = false;
+    if (soup->has_points)
+        fh_event_points_clear(&soup->points);
+    soup->has_points = false;
     soup->overlay.junctions.count = soup->overlay.subsegments.count = 0;
 }
 
@@ -32,7 +32,7 @@ bool fh_soup_add(fh_segment_soup *soup, const double xy[2], bool joined, const f
                                                            like->step, like->is_foothold});
 }
 
-static fh_status place_points(fh_context *context, fh_segment_soup *soup)
+static fh_status build_points(fh_context *context, fh_segment_soup *soup)
 {
     const size_t count = soup->xy.count / 2;
     fh_number *exact = fh_allocate(2 * count, sizeof *exact);
@@ -44,8 +44,8 @@ static fh_status place_points(fh_context *context, fh_segment_soup *soup)
     for (size_t i = 0; i < 2 * count; i++)
         exact[i] = fh_number_from_double(soup->xy.items[i]);
     const fh_status status =
-        fh_event_points_build(context, &soup->places, exact, count, NULL, soup->site_of.items);
-    soup->has_places = status == FH_OK;
+        fh_event_points_build(context, &soup->points, exact, count, NULL, soup->site_of.items);
+    soup->has_points = status == FH_OK;
     fh_free(exact);
     return status;
 }
@@ -57,7 +57,7 @@ fh_status fh_soup_node(fh_context *context, fh_segment_soup *soup)
     if (count == 0)
         return FH_OK;
     fh_segment *swept = fh_allocate(count, sizeof *swept);
-    fh_status status = swept ? place_points(context, soup) : fh_out_of_memory(context);
+    fh_status status = swept ? build_points(context, soup) : fh_out_of_memory(context);
     for (size_t i = 0; i < count && status == FH_OK; i++) {
         const fh_segment *segment = &soup->segments.items[i];
         const uint32_t from = soup->site_of.items[segment->from];
@@ -67,7 +67,7 @@ fh_status fh_soup_node(fh_context *context, fh_segment_soup *soup)
                        : (fh_segment){to, from, {-segment->step.solid, 0}, segment->is_foothold};
     }
     if (status == FH_OK)
-        status = fh_overlay_build(context, &soup->overlay, &soup->places, swept, count, NULL);
+        status = fh_overlay_build(context, &soup->overlay, &soup->points, swept, count, NULL);
     fh_free(swept);
     return status;
 }
@@ -75,7 +75,7 @@ fh_status fh_soup_node(fh_context *context, fh_segment_soup *soup)
 bool fh_soup_edge_is_invalid(const fh_segment_soup *soup, const fh_subsegment *piece)
 {
     const fh_junction *junctions = soup->overlay.junctions.items;
-    const size_t sites = soup->places.sites.count;
+    const size_t sites = soup->points.sites.count;
     const int32_t below = piece->below.winding.solid;
     const int32_t above = piece->above.winding.solid;
     return junctions[piece->from].point >= sites || junctions[piece->to].point >= sites ||
@@ -100,7 +100,7 @@ static fh_status redraw(fh_context *context, fh_segment_soup *soup)
         return fh_out_of_memory(context);
     for (size_t i = 0; i < overlay->junctions.count; i++) {
         const fh_number *exact =
-            fh_event_point_xy(&soup->places, overlay->junctions.items[i].point);
+            fh_event_point_xy(&soup->points, overlay->junctions.items[i].point);
         soup->xy.items[soup->xy.count++] = fh_number_get_double(&exact[0]);
         soup->xy.items[soup->xy.count++] = fh_number_get_double(&exact[1]);
     }

@@ -10,13 +10,13 @@
 /* All zeros is an empty one. */
 typedef struct fh_segment_soup {
     /* A segment joins two of these points, either way. Its `step.solid` is the winding number on
-     * its left less that on its right, and antennas have `ink`. */
+     * its left less that on its right, and antennas have `is_foothold`. */
     fh_coordinates xy;
     fh_segments segments;
 
     /* The latest noding: the exact arrangement of the segments, and the site of each point. */
-    bool has_places;
-    fh_event_points places;
+    bool has_points;
+    fh_event_points points;
     fh_overlay overlay;
     FH_ARRAY(uint32_t) site_of;
 } fh_segment_soup;

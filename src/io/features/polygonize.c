@@ -11,7 +11,7 @@ typedef struct {
 } side;
 
 typedef struct {
-    const fh_event_points *places;
+    const fh_event_points *points;
     fh_simple_geometry *flat;
     side *sides; /* sorted by face, then by `from` */
     size_t count;
@@ -49,7 +49,7 @@ static side *next_side(const walk *along, uint32_t face, uint32_t from)
 }
 
 /* A ring is written with its first site once more. */
-static bool add_run(fh_simple_geometry *flat, const fh_event_points *places, fh_run run,
+static bool add_run(fh_simple_geometry *flat, const fh_event_points *points, fh_run run,
                     const uint32_t *sites, size_t count)
 {
     run.first = flat->xy.count / 2;
@@ -59,7 +59,7 @@ static bool add_run(fh_simple_geometry *flat, const fh_event_points *places, fh_
     for (size_t i = 0; i < run.count; i++)
         for (size_t axis = 0; axis < 2; axis++)
             flat->xy.items[flat->xy.count++] =
-                places->rounded[2 * (size_t)sites[i < count ? i : 0] + axis];
+                points->rounded[2 * (size_t)sites[i < count ? i : 0] + axis];
     return true;
 }
 
@@ -71,9 +71,9 @@ static bool add_ring(walk *along, const uint32_t *sites, size_t count)
         least = sites[i] < sites[least] ? i : least;
     fh_decisions decisions = {0};
     const int orientation =
-        fh_sites_orientation(&along->places->sites, sites[(least ? least : count) - 1],
+        fh_sites_orientation(&along->points->sites, sites[(least ? least : count) - 1],
                              sites[least], sites[least + 1 < count ? least + 1 : 0], &decisions);
-    return add_run(along->flat, along->places,
+    return add_run(along->flat, along->points,
                    (fh_run){.part = FH_FEATURE_AREA, .is_hole = orientation < 0}, sites, count);
 }
 
@@ -147,7 +147,7 @@ static bool add_lines(const fh_segment_soup *soup, fh_simple_geometry *flat, fh_
                                   overlay->junctions.items[piece->to].point};
         if (!piece->below.winding.solid && !piece->above.winding.solid &&
             piece->is_foothold == (part == FH_FEATURE_ANTENNA) &&
-            !add_run(flat, &soup->places, (fh_run){.part = part}, ends, 2))
+            !add_run(flat, &soup->points, (fh_run){.part = part}, ends, 2))
             return false;
     }
     return true;
@@ -157,10 +157,10 @@ fh_status fh_soup_polygonize(fh_context *context, fh_segment_soup *soup, fh_simp
 {
     if (soup->overlay.subsegments.count == 0)
         return FH_OK;
-    walk along = {.places = &soup->places,
+    walk along = {.points = &soup->points,
                   .flat = flat,
                   .sides = fh_allocate(soup->overlay.subsegments.count, sizeof(side)),
-                  .depth = fh_allocate_zeroed(soup->places.sites.count, sizeof(uint32_t))};
+                  .depth = fh_allocate_zeroed(soup->points.sites.count, sizeof(uint32_t))};
     bool done = along.sides && along.depth;
     if (done) {
         collect_sides(&along, &soup->overlay);

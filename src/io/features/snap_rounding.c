@@ -48,7 +48,7 @@ static bool find_hot_cells(cell_list *hot, const fh_segment_soup *soup, const do
         return false;
     for (size_t i = 0; i < count; i++) {
         const fh_number *xy =
-            fh_event_point_xy(&soup->places, soup->overlay.junctions.items[i].point);
+            fh_event_point_xy(&soup->points, soup->overlay.junctions.items[i].point);
         hot->items[i] = (cell){nearest_step(&xy[0], step[0]), nearest_step(&xy[1], step[1])};
     }
     qsort(hot->items, count, sizeof(cell), compare_cells);
