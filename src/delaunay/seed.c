@@ -19,18 +19,18 @@ typedef struct {
     uint32_t seed;
 } seed_query;
 
+static inline double gap(const fh_box *box, const double middle[2], size_t axis)
+{
+    const double raised = middle[axis] > box->low[axis] ? middle[axis] : box->low[axis];
+    return (raised < box->high[axis] ? raised : box->high[axis]) - middle[axis];
+}
+
 /* Rounding keeps order, so the search computes no less a distance for any site in the box. */
 static bool may_meet_disk(void *data, const fh_box *box)
 {
     const seed_query *query = data;
-    double squared = 0;
-    for (size_t axis = 0; axis < 2; axis++) {
-        const double below = box->low[axis] - query->search->middle[axis];
-        const double above = query->search->middle[axis] - box->high[axis];
-        const double gap = below > 0 ? below : above > 0 ? above : 0;
-        squared += gap * gap;
-    }
-    return squared <= query->search->outer;
+    const double x = gap(box, query->search->middle, 0), y = gap(box, query->search->middle, 1);
+    return x * x + y * y <= query->search->outer;
 }
 
 static bool try_sites(void *data, size_t first, size_t end)
