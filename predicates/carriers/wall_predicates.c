@@ -1,36 +1,37 @@
 /* Every formula of the walls, written once for doubles and for exact arithmetic. All are
- * homogeneous in lengths, so that exact work may scale them to integers. */
+ * homogeneous in lengths, so that exact work may scale them to integers. The curves are those of
+ * Sections 5.2 and 5.3.1 of the paper; their rational forms and the predicates are ours. */
 #include "predicates/carriers/wall_predicates.h"
 
-typedef const fh_poly_expr *term;
+typedef const fh_poly_expr *expr;
 typedef fh_expr_vector vector;
 
-static term times(fh_expr_arena *arena, term a, term b)
+static expr times(fh_expr_arena *arena, expr a, expr b)
 {
     return fh_expr_product(arena, a, b);
 }
 
-static term sum(fh_expr_arena *arena, term a, int sign, term b)
+static expr sum(fh_expr_arena *arena, expr a, int sign, expr b)
 {
     return fh_expr_sum(arena, a, sign, b);
 }
 
-static term square(fh_expr_arena *arena, term a)
+static expr square(fh_expr_arena *arena, expr a)
 {
     return times(arena, a, a);
 }
 
-static term dot(fh_expr_arena *arena, vector a, vector b)
+static expr dot(fh_expr_arena *arena, vector a, vector b)
 {
     return sum(arena, times(arena, a.x, b.x), 1, times(arena, a.y, b.y));
 }
 
-static term cross(fh_expr_arena *arena, vector a, vector b)
+static expr cross(fh_expr_arena *arena, vector a, vector b)
 {
     return sum(arena, times(arena, a.x, b.y), -1, times(arena, a.y, b.x));
 }
 
-static vector scaled(fh_expr_arena *arena, term factor, vector a)
+static vector scaled(fh_expr_arena *arena, expr factor, vector a)
 {
     return (vector){times(arena, factor, a.x), times(arena, factor, a.y)};
 }
@@ -59,10 +60,10 @@ static void build_straight(fh_motion *motion, fh_expr_arena *arena, const uint32
         motion->place = combined(arena, motion->place, 1, motion->spoke);
 }
 
-static void build_conchoid(fh_motion *motion, fh_expr_arena *arena, const uint32_t *site, term norm)
+static void build_conchoid(fh_motion *motion, fh_expr_arena *arena, const uint32_t *site, expr norm)
 {
     const vector along = step(arena, site[0], site[1]);
-    const term toward = cross(arena, along, motion->heading);
+    const expr toward = cross(arena, along, motion->heading);
     motion->anchor = site[2];
     motion->rise = times(arena, cross(arena, along, step(arena, site[2], site[0])), norm);
     motion->run = times(arena, motion->reach, toward);
@@ -71,15 +72,15 @@ static void build_conchoid(fh_motion *motion, fh_expr_arena *arena, const uint32
     motion->spoke = scaled(arena, motion->run, motion->heading);
 }
 
-/* Solves first x (P + R u) = 0 and second x (P - R u - s2) = 0. The faces are in the order that
- * makes first x second positive. */
-static void build_ellipse(fh_motion *motion, fh_expr_arena *arena, const uint32_t *site, term norm)
+/* Solves first x (P + R u) = 0 and second x (P - R u - s2) = 0. The wall sides are in the order
+ * that makes first x second positive. */
+static void build_ellipse(fh_motion *motion, fh_expr_arena *arena, const uint32_t *site, expr norm)
 {
     const vector first = step(arena, site[0], site[1]);
     const vector second = step(arena, site[2], site[3]);
     const vector half = scaled(arena, motion->reach, motion->heading);
-    const term level = times(arena, cross(arena, second, step(arena, site[0], site[2])), norm);
-    const term opening = cross(arena, first, second);
+    const expr level = times(arena, cross(arena, second, step(arena, site[0], site[2])), norm);
+    const expr opening = cross(arena, first, second);
     motion->weight = times(arena, opening, norm);
     motion->place =
         combined(arena, scaled(arena, cross(arena, half, first), second), -1,
@@ -100,7 +101,7 @@ void fh_motion_build(fh_motion *motion, fh_expr_arena *arena, const fh_wall_carr
         build_straight(motion, arena, site);
         return;
     }
-    const term norm = fh_expr_quadratic(arena, 1, 0, 1);
+    const expr norm = fh_expr_quadratic(arena, 1, 0, 1);
     motion->heading.x = fh_expr_quadratic(arena, carrier->chart, 0, -carrier->chart);
     motion->heading.y = fh_expr_quadratic(arena, 0, 2 * carrier->chart, 0);
     if (carrier->kind == FH_WALL_CARRIER_CONCHOID) {
@@ -126,12 +127,12 @@ static vector to_end(fh_expr_arena *arena, const fh_motion *motion, uint32_t sit
     return combined(arena, from_site(arena, motion, site), end, motion->spoke);
 }
 
-static term reach_squared(fh_expr_arena *arena, const fh_motion *motion)
+static expr reach_squared(fh_expr_arena *arena, const fh_motion *motion)
 {
     return square(arena, times(arena, motion->reach, motion->weight));
 }
 
-static term about_site(fh_expr_arena *arena, const fh_motion *motion,
+static expr about_site(fh_expr_arena *arena, const fh_motion *motion,
                        const fh_wall_predicate *predicate)
 {
     const uint32_t site = predicate->site[0];
@@ -145,7 +146,7 @@ static term about_site(fh_expr_arena *arena, const fh_motion *motion,
     return cross(arena, motion->heading, step(arena, motion->anchor, site));
 }
 
-static term about_conchoid(fh_expr_arena *arena, const fh_motion *motion, uint32_t kind)
+static expr about_conchoid(fh_expr_arena *arena, const fh_motion *motion, uint32_t kind)
 {
     if (kind == FH_WALL_PAST_CORNER)
         return sum(arena, motion->rise, -1, motion->run);
@@ -158,37 +159,37 @@ static term about_conchoid(fh_expr_arena *arena, const fh_motion *motion, uint32
                dot(arena, reach, reach));
 }
 
-/* The line a b with direction d, at which P has the value f, has its chord of reach between
- * P + (-f perp(d) +- sqrt(R^2 |d|^2 - f^2) d) / |d|^2. Below, `facing` is f times the weight. */
-static term about_corner(fh_expr_arena *arena, const fh_motion *motion,
-                         const fh_wall_predicate *predicate, vector along, term facing)
+/* The line a b with direction d, at which P has the value f, has its chord of reach between P + (-f
+ * perp(d) +- sqrt(R^2 |d|^2 - f^2) d) / |d|^2. Below, `facing` is f times the weight. */
+static expr about_corner(fh_expr_arena *arena, const fh_motion *motion,
+                         const fh_wall_predicate *predicate, vector along, expr facing)
 {
     const vector away = from_site(arena, motion, predicate->site[2]);
     if (predicate->kind == FH_WALL_CORNER_DOT)
         return dot(arena, away, step(arena, predicate->site[1], predicate->site[0]));
-    const term across = cross(arena, along, away);
+    const expr across = cross(arena, along, away);
     if (predicate->kind == FH_WALL_CORNER_CROSS)
         return across;
     return sum(arena, times(arena, square(arena, facing), dot(arena, away, away)), -1,
                times(arena, reach_squared(arena, motion), square(arena, across)));
 }
 
-static term discriminant(fh_expr_arena *arena, const fh_motion *motion, vector along, term facing)
+static expr discriminant(fh_expr_arena *arena, const fh_motion *motion, vector along, expr facing)
 {
     return sum(arena, times(arena, reach_squared(arena, motion), dot(arena, along, along)), -1,
                square(arena, facing));
 }
 
-static term about_opposite(fh_expr_arena *arena, const fh_motion *motion,
-                           const fh_wall_predicate *predicate, vector along, term facing)
+static expr about_opposite(fh_expr_arena *arena, const fh_motion *motion,
+                           const fh_wall_predicate *predicate, vector along, expr facing)
 {
     const vector other = step(arena, predicate->site[2], predicate->site[3]);
-    const term agreement = dot(arena, along, other);
+    const expr agreement = dot(arena, along, other);
     if (predicate->kind == FH_WALL_OPPOSITE_DOT)
         return sum(arena, times(arena, square(arena, facing), dot(arena, other, other)), -1,
                    times(arena, reach_squared(arena, motion), square(arena, agreement)));
-    const term other_facing = cross(arena, other, from_site(arena, motion, predicate->site[2]));
-    const term mean = sum(arena, times(arena, other_facing, dot(arena, along, along)), 1,
+    const expr other_facing = cross(arena, other, from_site(arena, motion, predicate->site[2]));
+    const expr mean = sum(arena, times(arena, other_facing, dot(arena, along, along)), 1,
                           times(arena, facing, agreement));
     if (predicate->kind == FH_WALL_OPPOSITE_MEAN)
         return mean;
@@ -197,7 +198,7 @@ static term about_opposite(fh_expr_arena *arena, const fh_motion *motion,
                      square(arena, cross(arena, along, other))));
 }
 
-static term about_line(fh_expr_arena *arena, const fh_motion *motion,
+static expr about_line(fh_expr_arena *arena, const fh_motion *motion,
                        const fh_wall_predicate *predicate)
 {
     const uint32_t start = predicate->site[0];
@@ -220,7 +221,7 @@ static term about_line(fh_expr_arena *arena, const fh_motion *motion,
     default:
         break;
     }
-    const term facing = cross(arena, along, from_site(arena, motion, start));
+    const expr facing = cross(arena, along, from_site(arena, motion, start));
     if (kind == FH_WALL_FACING)
         return facing;
     if (kind == FH_WALL_LINE_NEAR)

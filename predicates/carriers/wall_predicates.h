@@ -1,23 +1,21 @@
-/* Courses, the carriers of walls with a parameter t; and the predicates asked along them, each of
- * which is the sign of one polynomial in t. Also compiled for the float build. */
+/* The carriers among walls, each with a parameter t; and the predicates along them, each of which
+ * is the sign of one polynomial in t. Also compiled for the float build. */
 #ifndef FH_PREDICATES_CARRIERS_WALL_PREDICATES_H
 #define FH_PREDICATES_CARRIERS_WALL_PREDICATES_H
 
 #include "predicates/carriers/poly_expr.h"
 
-/* A *face* is a wall from site a to site b seen from its right, which is not solid. Along a carrier
- * the body P moves with a unit vector u: the ladder's direction, or for an offset or a circle the
- * direction away from the contact. Where u turns, it is chart * (1 - t^2, 2t) / (1 + t^2) for t
- * from -1 to 1; elsewhere t runs from 0 to 1. */
+/* The *wall side* a b is the wall from site a to site b seen from its right, which is not solid.
+ * Along a carrier the body P moves with a unit vector u: the ladder's direction, or for an offset
+ * or a circle the direction away from the contact. Where u turns, it is chart * (1 - t^2,
+ * 2t) / (1 + t^2) for t from -1 to 1; elsewhere t runs from 0 to 1. */
 typedef enum {
     FH_WALL_CARRIER_SITE,     /* P stays at s0 */
     FH_WALL_CARRIER_LINE,     /* P runs from s0 to s1 */
-    FH_WALL_CARRIER_OFFSET,   /* likewise, one reach in front of the face s0 s1 */
+    FH_WALL_CARRIER_OFFSET,   /* likewise, one reach in front of the wall side s0 s1 */
     FH_WALL_CARRIER_CIRCLE,   /* P is one reach from s0 */
-    FH_WALL_CARRIER_CONCHOID, /* the ladder touches corner s2, and its front end is on the face s0
-                                 s1 */
-    FH_WALL_CARRIER_ELLIPSE   /* its front end is on the face s0 s1, and its back end on the face s2
-                                 s3 */
+    FH_WALL_CARRIER_CONCHOID, /* the ladder touches corner s2; its front end is on s0 s1 */
+    FH_WALL_CARRIER_ELLIPSE   /* its front end is on s0 s1, and its back end on s2 s3 */
 } fh_wall_carrier_kind;
 
 /* Unused sites repeat s0, here and in predicates. */
@@ -63,8 +61,8 @@ typedef struct fh_wall_predicate {
     uint32_t kind;
 } fh_wall_predicate;
 
-/* A carrier in terms. From the anchor, P is place / weight and R u is spoke / weight. The weight is
- * positive where the carrier is valid, and `heading` is a positive multiple of u. */
+/* A carrier as polynomials in t. From the anchor, P is place / weight and R u is spoke / weight.
+ * The weight is positive where the carrier is valid, and `heading` is a positive multiple of u. */
 typedef struct fh_motion {
     fh_wall_carrier carrier;
     uint32_t anchor;

@@ -1,41 +1,15 @@
-/* The pipeline: ground, pieces, boundary, components, measures. */
+/* The pipeline: canonical terrain, pieces, boundary, components, measures. doc/architecture.md
+ * lists its phases. Their order follows Sections 4.5 and 5.4 of the paper. */
 #include "base/argument.h"
 #include "base/host.h"
+#include "freespace/assemble/join.h"
+#include "freespace/assemble/maximal.h"
+#include "freespace/measure/measure.h"
 #include "freespace/options.h"
-#include "freespace/phases.h"
-
-#include <time.h>
-
-static double now(void)
-{
-    struct timespec time = {0};
-    (void)clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
-void fh_phase_done(fh_statistics *statistics, const char *phase)
-{
-    const double began = statistics->clock;
-    statistics->clock = now();
-    if (statistics->phase_count < FH_MOST_PHASES) {
-        statistics->phase[statistics->phase_count] = phase;
-        statistics->seconds[statistics->phase_count++] = statistics->clock - began;
-    }
-}
-
-fh_status fh_boundary_broken(fh_context *context, const fh_freespace *space,
-                             const fh_vertex *vertex)
-{
-    double x = 0;
-    double y = 0;
-    fh_freespace_vertex(space, (size_t)(vertex - space->vertices.items), &x, &y);
-    if (!space->certified)
-        return FH_FAIL(context, FH_NOT_CLOSED,
-                       "in float arithmetic the boundary does not close up near (%.17g, %.17g)", x,
-                       y);
-    return FH_FAIL(context, FH_ERROR_INTERNAL,
-                   "internal error: the boundary does not close up at (%.17g, %.17g)", x, y);
-}
+#include "freespace/points/chords.h"
+#include "freespace/points/points.h"
+#include "freespace/topology/topology.h"
+#include "freespace/walls/walls.h"
 
 static fh_status find_pieces(fh_context *context, fh_freespace *space, fh_batch *pieces)
 {
@@ -72,7 +46,7 @@ static fh_status compute(fh_context *context, const fh_terrain *terrain, const f
                          fh_freespace *space)
 {
     space->certified = options->arithmetic == FH_ARITHMETIC_EXACT;
-    space->statistics.clock = now();
+    fh_phases_begin(&space->statistics);
     fh_status status =
         fh_canonical_terrain_build(context, &space->canonical, terrain, options->reach_squared);
     fh_phase_done(&space->statistics, "ground");

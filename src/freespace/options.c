@@ -1,3 +1,4 @@
+/* The options of a computation: setting and checking the reach, the digits and the arithmetic. */
 #include "freespace/options.h"
 
 #include "base/argument.h"

@@ -1,3 +1,4 @@
+/* The options of a computation, as the library holds them. */
 #ifndef FH_FREESPACE_OPTIONS_H
 #define FH_FREESPACE_OPTIONS_H
 

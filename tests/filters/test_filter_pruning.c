@@ -30,7 +30,7 @@ static fh_neighbour misplaced_neighbour(point at, test_random *random)
     const double turn = carg(at) / TEST_TURN +
                         copysign(FH_FAST_ANGLE_ERROR_TURNS - 0x1p-23, test_signed_unit(random));
     const double length = cabs(at) + copysign(0.75 * FH_LENGTH_ERROR, test_signed_unit(random));
-    return (fh_neighbour){.turn = (float)(turn - floor(turn)), .length = (float)fabs(length)};
+    return (fh_neighbour){.direction = (float)(turn - floor(turn)), .length = (float)fabs(length)};
 }
 
 /* From a point of the circle, two footholds are seen at the least angle on each side. The two
@@ -71,7 +71,7 @@ END_TEST
  * sector widened by FH_FAST_ANGLE_ERROR_TURNS. The prefilter's angles have 200 to the half-turn. */
 START_TEST(the_prefilter_bounds_each_angle_on_each_sector)
 {
-    enum { STEPS = FH_SECTORS * FH_PREFILTER_PHASES, NO_BOUND = 255 };
+    enum { STEPS = FH_SECTORS * FH_SUBSECTORS, NO_BOUND = 255 };
     test_random random = test_random_new(4);
     fh_prefilter *prefilter = test_array(1, sizeof *prefilter);
     for (int round = 0; round < test_rounds(200000); round++) {
@@ -79,8 +79,7 @@ START_TEST(the_prefilter_bounds_each_angle_on_each_sector)
         const int end = test_random_int(&random, 0, 1);
         const point body = heading((double)(sector + end) / FH_SECTORS +
                                    (2 * end - 1) * FH_FAST_ANGLE_ERROR_TURNS);
-        const int step =
-            sector * FH_PREFILTER_PHASES + test_random_int(&random, -STEPS / 4, STEPS / 4);
+        const int step = sector * FH_SUBSECTORS + test_random_int(&random, -STEPS / 4, STEPS / 4);
         const double turn =
             (double)step / STEPS + copysign(FH_FAST_ANGLE_ERROR_TURNS, test_signed_unit(&random));
         const double length =
@@ -176,7 +175,7 @@ START_TEST(a_ladder_keeps_what_touches_its_half_disk)
         TEST_REQUIRE(fh_filter_ladder(&list, &self.pose, side) == side, "round %d: blocked", round);
         TEST_REQUIRE(list.kept_count == 1 && kept[0] == 0, "round %d: wrongly kept", round);
         list.given_count = 3;
-        TEST_REQUIRE(self.pose.shift > 0.1 || fh_filter_ladder(&list, &self.pose, side) == 0,
+        TEST_REQUIRE(self.pose.total_bound > 0.1 || fh_filter_ladder(&list, &self.pose, side) == 0,
                      "round %d: not blocked", round);
     }
 }

@@ -144,8 +144,8 @@ static void check_neighbour(const fh_neighbourhood *neighbourhood, const fh_neig
     near_ties_step(&step, set, neighbourhood->centre, neighbour->site);
     const double x = mpq_get_d(step.x), y = mpq_get_d(step.y);
     TEST_REQUIRE(fabs(neighbour->length - hypot(x, y)) <= FH_LENGTH_ERROR, "length");
-    TEST_REQUIRE(!neighbour->aimed ||
-                     test_turns_off(neighbour->turn, x, y) <= FH_FAST_ANGLE_ERROR_TURNS,
+    TEST_REQUIRE(!neighbour->has_direction ||
+                     test_turns_off(neighbour->direction, x, y) <= FH_FAST_ANGLE_ERROR_TURNS,
                  "direction");
     mpq_t error;
     mpq_inits(rounded.x, rounded.y, error, NULL);
@@ -293,7 +293,7 @@ static void check_parameter(const fh_sites *sites, const precise_cut *exact)
     if (!fh_neighbourhood_add(&torus->neighbourhood, ends, 2) || !FH_RESERVE(torus->parameters, 1))
         abort();
     torus->parameters.items[torus->parameters.count++] =
-        (fh_parameter){.cut = {cut->centre, cut->centre, cut->centre, FH_LINE_AXIS, 1}};
+        (fh_parameter){.point = {cut->centre, cut->centre, cut->centre, FH_LINE_AXIS, 1}};
     const unsigned later = cut->side > 0;
     uint32_t added[2];
     const bool meets =

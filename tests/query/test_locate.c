@@ -1,5 +1,6 @@
 /* Locating points in computed free spaces, against the definition of stability. */
 #include "freespace/result/shape.h"
+#include "freespace/topology/topology.h"
 #include "io/text/locate_csv.h"
 #include "query/locate.h"
 #include "query/stability.h"

@@ -1,5 +1,6 @@
 /* From FILE to its free space. */
 #include "cli/session/session.h"
+#include "freespace/measure/measure.h"
 #include "freespace/options.h"
 #include "io/stream/source.h"
 

@@ -1,3 +1,5 @@
+/* Hashes the boxes of the vertices into tiny cells, in parallel. The cells only propose candidates:
+ * join.c decides which are the same point. */
 #include "freespace/assemble/cells.h"
 
 #include "base/hash.h"
@@ -15,7 +17,7 @@
 #define FLOAT_TOLERANCE 1e-10
 #define FLOAT_SEARCH 2e-8
 
-enum { VERTICES_A_TASK = 4096, VERTICES_A_LOAD = 64, MOST_SHARES = 8 };
+enum { VERTICES_A_TASK = 4096, VERTICES_A_LOAD = 64, MOST_SHARDS = 8 };
 
 /* A larger error than LARGEST_ERROR is that of a sharpened vertex. The extra 2^-51 covers the
  * rounding of the sums that the radius goes into. */
@@ -36,7 +38,7 @@ int fh_boxes_compare(const fh_freespace *space, const fh_vertex *a, const fh_ver
     return (first - second > margin) - (second - first > margin);
 }
 
-/* Monotone. The shift keeps round numbers off the borders. */
+/* Monotone. The constant keeps round numbers off the borders. */
 static inline int64_t cell_of(double value)
 {
     const double shifted = value + 0x1.5555p-20;
@@ -63,8 +65,8 @@ static fh_status sharpen_some(void *shared, size_t worker, size_t index)
     return FH_OK;
 }
 
-/* The cells are shared out by their hash. Each share has its own run of entries, and an open hash
- * table of the latest entry in each cell, plus 1. */
+/* The cells are divided into shards by their hash. Each shard has its own run of entries, and an
+ * open hash table of the latest entry in each cell, plus 1. */
 typedef struct {
     uint32_t tag, entry;
 } slot;
@@ -73,8 +75,8 @@ typedef struct {
     fh_context *context;
     const fh_freespace *space;
     fh_cell_entry *entries;
-    size_t shares, room; /* entries in each run */
-    bool overflows[MOST_SHARES];
+    size_t shards, room; /* entries in each run */
+    bool overflows[MOST_SHARDS];
 } filing;
 
 typedef struct {
@@ -89,24 +91,24 @@ typedef struct {
     size_t next, end; /* in the entries */
     slot *slots;
     size_t size;
-} share;
+} shard;
 
-static inline size_t home_of(const share *self, uint64_t hash)
+static inline size_t first_slot(const shard *self, uint64_t hash)
 {
     return (size_t)((hash >> 32) * (uint64_t)self->size >> 32);
 }
 
-static inline void enter(share *self, const visit *guest)
+static inline void enter(shard *self, const visit *pending)
 {
-    size_t at = home_of(self, guest->hash);
-    const uint32_t tag = (uint32_t)(guest->hash >> 8);
+    size_t at = first_slot(self, pending->hash);
+    const uint32_t tag = (uint32_t)(pending->hash >> 8);
     while (self->slots[at].entry && self->slots[at].tag != tag)
         at = at + 1 == self->size ? 0 : at + 1;
     fh_cell_entry *entries = self->job->entries;
     const uint32_t earlier = self->slots[at].entry - 1;
     if (earlier != FH_NONE)
         entries[earlier].last = false;
-    entries[self->next++] = (fh_cell_entry){guest->vertex, earlier, true, guest->whole};
+    entries[self->next++] = (fh_cell_entry){pending->vertex, earlier, true, pending->whole};
     self->slots[at] = (slot){tag, (uint32_t)self->next};
 }
 
@@ -122,9 +124,9 @@ static inline void span_of(int64_t span[4], const fh_freespace *space, const fh_
     span[3] = cell_of(vertex->y + up);
 }
 
-/* Lists the share's cells that a load of vertices meets, and starts loading their slots. A box is
+/* Lists the shard's cells that a load of vertices meets, and starts loading their slots. A box is
  * narrower than a cell, so it meets at most four. */
-static size_t list_visits(const share *self, size_t first, visit *visits)
+static size_t list_visits(const shard *self, size_t first, visit *visits)
 {
     const fh_freespace *space = self->job->space;
     size_t count = 0;
@@ -136,19 +138,19 @@ static size_t list_visits(const share *self, size_t first, visit *visits)
             for (int row = 0; row < rows; row++) {
                 const uint64_t hash = hash_of(span[column], span[2 + row]);
                 visits[count] = (visit){hash, (uint32_t)i, columns * rows == 1};
-                count += ((hash >> 16 & 0xffff) * self->job->shares >> 16) == self->number;
+                count += ((hash >> 16 & 0xffff) * self->job->shards >> 16) == self->number;
             }
     }
     for (size_t i = 0; i < count; i++)
-        __builtin_prefetch(&self->slots[home_of(self, visits[i].hash)], 1);
+        __builtin_prefetch(&self->slots[first_slot(self, visits[i].hash)], 1);
     return count;
 }
 
-static fh_status fill_share(void *shared, size_t worker, size_t number)
+static fh_status fill_shard(void *shared, size_t worker, size_t number)
 {
     (void)worker;
     filing *job = shared;
-    share self = {job, number, number * job->room, (number + 1) * job->room,
+    shard self = {job, number, number * job->room, (number + 1) * job->room,
                   .size = job->room + job->room / 2};
     self.slots = fh_allocate_zeroed(self.size, sizeof *self.slots);
     if (!self.slots)
@@ -174,18 +176,18 @@ fh_status fh_cells_build(fh_context *context, fh_cells *cells, fh_freespace *spa
     fh_status status =
         fh_run_parallel(context, "vertices", space->certified ? tasks : 0, sharpen_some, space);
     /* The float build's matches depend on how cells are confused, so not on the threads. */
-    const size_t threads = space->certified && tasks > MOST_SHARES ? fh_thread_count(context) : 1;
-    const size_t shares = threads < MOST_SHARES ? threads : MOST_SHARES;
+    const size_t threads = space->certified && tasks > MOST_SHARDS ? fh_thread_count(context) : 1;
+    const size_t shards = threads < MOST_SHARDS ? threads : MOST_SHARDS;
     bool overflows = true;
-    for (size_t room = (count + count / 24) / shares + 16; status == FH_OK && overflows;
+    for (size_t room = (count + count / 24) / shards + 16; status == FH_OK && overflows;
          room *= 2) {
         fh_free(cells->entries);
-        cells->count = shares * room;
+        cells->count = shards * room;
         cells->entries = cells->count < UINT32_MAX / 3 * 2
                              ? fh_allocate_zeroed(cells->count, sizeof *cells->entries)
                              : NULL;
-        filing job = {context, space, cells->entries, shares, room, {false}};
-        status = cells->entries ? fh_run_parallel(context, "vertices", shares, fill_share, &job)
+        filing job = {context, space, cells->entries, shards, room, {false}};
+        status = cells->entries ? fh_run_parallel(context, "vertices", shards, fill_shard, &job)
                                 : fh_out_of_memory(context);
         overflows = memchr(job.overflows, true, sizeof job.overflows) != NULL;
     }

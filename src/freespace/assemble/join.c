@@ -1,8 +1,11 @@
-/* Finds which vertices of the pieces are the same point, and makes them one. */
+/* Finds which vertices of the pieces are the same point, and makes them one. The paper joins edges
+ * by their labels (Section 4.5), but in degenerate input one point has many. Joining by position,
+ * and the argument from balance below, are ours. */
+#include "freespace/assemble/join.h"
+
 #include "base/parallel.h"
 #include "base/union_find.h"
 #include "freespace/assemble/cells.h"
-#include "freespace/phases.h"
 #include "freespace/result/vertex.h"
 
 enum { ENTRIES_A_TASK = 8192, FEW_POINTS = 8 };
@@ -98,9 +101,9 @@ static bool match_members(const fh_freespace *space, worker *self)
 }
 
 /* As many half-edges leave a point of the boundary as arrive. So a vertex with a surplus has a
- * twin, in every cell that holds its point; and if that is a cell of two, nothing is left to test.
- */
-static bool must_have_twin_here(const joining *job, const fh_cell_entry *entry)
+ * duplicate, in every cell that holds its point; and if that is a cell of two, nothing is left to
+ * test. */
+static bool must_have_duplicate_here(const joining *job, const fh_cell_entry *entry)
 {
     return entry->whole && job->surplus[entry->vertex] != 0;
 }
@@ -114,7 +117,7 @@ static bool match_cell(const joining *job, worker *self, const fh_cell_entry *la
         surplus == -job->surplus[other->vertex])
         return FH_PUSH(self->matches, (match){other->vertex, last->vertex});
     if (other->earlier == FH_NONE &&
-        (must_have_twin_here(job, last) || must_have_twin_here(job, other))) {
+        (must_have_duplicate_here(job, last) || must_have_duplicate_here(job, other))) {
         fh_count_decision(&self->decisions, FH_DECISION_SAME_POINT, FH_BY_DOUBLES);
         return !boxes_meet(job->space, last->vertex, other->vertex) ||
                FH_PUSH(self->matches, (match){other->vertex, last->vertex});

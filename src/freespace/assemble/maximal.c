@@ -1,5 +1,8 @@
-/* Makes edges maximal: a vertex goes where one edge continues another on the same curve. */
-#include "freespace/phases.h"
+/* Makes edges maximal: a vertex goes where one edge continues another on the same curve. This step
+ * is ours, and undoes the splits that carriers make wherever another edge might end. */
+#include "freespace/assemble/maximal.h"
+
+#include "freespace/assemble/broken.h"
 #include "freespace/result/shape.h"
 
 typedef struct {
@@ -73,7 +76,7 @@ static bool continues(fh_freespace *space, const fh_edge *a, const fh_edge *b)
     }
 }
 
-static void survey(const fh_freespace *space, junction *junctions)
+static void fill_junctions(const fh_freespace *space, junction *junctions)
 {
     for (uint32_t i = 0; i < space->edges.count; i++) {
         const fh_edge *edge = &space->edges.items[i];
@@ -108,7 +111,7 @@ fh_status fh_merge_edges(fh_context *context, fh_freespace *space)
     junction *junctions = fh_allocate_zeroed(space->vertices.count, sizeof *junctions);
     if (!junctions)
         return fh_out_of_memory(context);
-    survey(space, junctions);
+    fill_junctions(space, junctions);
     fh_vertex *vertices = space->vertices.items;
     uint32_t kept = 0;
     for (size_t i = 0; i < space->vertices.count; i++) {

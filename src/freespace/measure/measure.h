@@ -1,8 +1,12 @@
-/* Measures as the writers and the loader need them. The totals are declared in result.h. */
+/* Measures as the pipeline, the writers and the loader need them. */
 #ifndef FH_FREESPACE_MEASURE_MEASURE_H
 #define FH_FREESPACE_MEASURE_MEASURE_H
 
 #include "freespace/result/result.h"
+
+/* Encloses area, perimeter and antenna length to a relative width of 10^-digits. */
+fh_status fh_measures_build(fh_context *context, fh_freespace *space, unsigned digits);
+void fh_measures_free(fh_measures *measures);
 
 enum { FH_AREA_DIGITS = 8 };
 

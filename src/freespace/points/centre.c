@@ -1,6 +1,9 @@
-/* The straight edges that end at a foothold. */
-#include "freespace/points/points.h"
+/* The straight edges that end at a foothold, the centre. As in Section 4.4 of the paper (Theorem
+ * 4.11), they run towards the extreme footholds among those in reach of it. The rules for footholds
+ * that are in line, or exactly a reach away, are ours. */
+#include "freespace/points/centre.h"
 
+/* A foothold is in reach strictly, or just: at exactly R. */
 enum { STRICTLY, JUST };
 
 typedef struct {
@@ -9,14 +12,14 @@ typedef struct {
     uint32_t vertex;
 } reading;
 
-static int turn(const fh_neighbourhood *neighbourhood, uint32_t a, uint32_t b)
+static int orientation(const fh_neighbourhood *neighbourhood, uint32_t a, uint32_t b)
 {
     return a == b
                ? 0
                : fh_circle_kernel_orientation(&neighbourhood->kernel, neighbourhood->centre, a, b);
 }
 
-static int agreement(const fh_neighbourhood *neighbourhood, uint32_t a, uint32_t b)
+static int dot_sign(const fh_neighbourhood *neighbourhood, uint32_t a, uint32_t b)
 {
     return fh_circle_kernel_dot(&neighbourhood->kernel, neighbourhood->centre, a,
                                 neighbourhood->centre, b);
@@ -35,13 +38,14 @@ static bool is_open(const fh_neighbourhood *neighbourhood, uint32_t target, int 
 {
     for (size_t i = 0; i < neighbourhood->reached[STRICTLY].count; i++) {
         const uint32_t site = neighbourhood->reached[STRICTLY].items[i];
-        const int lies = turn(neighbourhood, target, site);
+        const int lies = orientation(neighbourhood, target, site);
         if (lies == side || (lies == 0 && is_nearer(neighbourhood, site, target)))
             return false;
     }
     for (size_t i = 0; i < neighbourhood->reached[JUST].count; i++) {
         const uint32_t site = neighbourhood->reached[JUST].items[i];
-        if (agreement(neighbourhood, target, site) > 0 && turn(neighbourhood, target, site) == side)
+        if (dot_sign(neighbourhood, target, site) > 0 &&
+            orientation(neighbourhood, target, site) == side)
             return false;
     }
     return true;
@@ -59,15 +63,15 @@ static void find_extremes(const fh_neighbourhood *neighbourhood, int side, uint3
     extremes[1] = FH_NONE;
     for (int pass = 0; pass < (in_line ? 2 : 1); pass++) {
         for (size_t i = pass == 0; i < count; i++) {
-            const int lies = turn(neighbourhood, extremes[0], sites[i]);
+            const int lies = orientation(neighbourhood, extremes[0], sites[i]);
             in_line |= lies == 0;
             if (lies == side || (lies == 0 && is_nearer(neighbourhood, sites[i], extremes[0])))
                 extremes[0] = sites[i];
         }
     }
     for (size_t i = 0; i < count; i++)
-        if (agreement(neighbourhood, extremes[0], sites[i]) < 0 &&
-            turn(neighbourhood, extremes[0], sites[i]) == 0 &&
+        if (dot_sign(neighbourhood, extremes[0], sites[i]) < 0 &&
+            orientation(neighbourhood, extremes[0], sites[i]) == 0 &&
             (extremes[1] == FH_NONE || is_nearer(neighbourhood, sites[i], extremes[1])))
             extremes[1] = sites[i];
 }

@@ -1,8 +1,11 @@
-/* The straight edges between point footholds, from their ends. */
+/* The straight edges between point footholds: their ends are sorted along each line and paired, as
+ * in Section 4.5 of the paper. Antennas and repeated ends are ours. */
+#include "freespace/points/chords.h"
+
 #include "base/parallel.h"
 #include "base/sort.h"
+#include "freespace/assemble/broken.h"
 #include "freespace/assemble/cells.h"
-#include "freespace/phases.h"
 #include "freespace/result/vertex.h"
 
 /* An end, filed under the lower-numbered site of its line. */
@@ -87,11 +90,11 @@ static uint32_t link_line(fh_freespace *space, uint32_t site, const filed_end *e
             return vertex;
         if (open) {
             const bool back = open == 2;
-            const uint32_t line[2] = {first, last}, tips[2] = {since, vertex};
+            const uint32_t line[2] = {first, last}, vertices[2] = {since, vertex};
             space->edges.items[space->edges.count++] =
                 (fh_edge){{FH_CARRIER_CHORD, 0, {line[back], line[!back]}},
-                          tips[back],
-                          tips[!back],
+                          vertices[back],
+                          vertices[!back],
                           open == 3};
         }
         open = (open & ~closing) | opening;

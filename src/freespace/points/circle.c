@@ -1,5 +1,7 @@
-/* Reads the boundary off the spans of one circle. doc/method.md argues that nothing is missed. */
-#include "freespace/points/points.h"
+/* Reads the boundary off the spans of one circle: its arcs (Proposition 4.1 and Section 4.3 of the
+ * paper), and the ends of straight edges on it. The handling of ties and of isolated points is
+ * ours; doc/method.md argues that nothing is missed. */
+#include "freespace/points/circle.h"
 
 typedef struct {
     fh_torus *torus;
@@ -51,13 +53,14 @@ static uint32_t vertex_at(const reading *self, uint32_t parameter)
         return FH_NONE;
     at->vertex = (uint32_t)self->batch->vertices.count++;
     fh_vertex *vertex = &self->batch->vertices.items[at->vertex];
-    fh_vertex_by_site(vertex, self->neighbourhood->sites, at->cut.centre, at->x, at->y, at->error);
-    const bool chord = at->cut.line == FH_LINE_CHORD;
+    fh_vertex_by_site(vertex, self->neighbourhood->sites, at->point.centre, at->x, at->y,
+                      at->error);
+    const bool chord = at->point.line == FH_LINE_CHORD;
     vertex->form = FH_FLOAT ? FH_VERTEX_ROUNDED : chord ? FH_VERTEX_CHORD : FH_VERTEX_CIRCLES;
-    vertex->side = at->cut.side;
-    vertex->site[0] = at->cut.centre;
-    vertex->site[1] = at->cut.a;
-    vertex->site[2] = chord ? at->cut.b : 0;
+    vertex->side = at->point.side;
+    vertex->site[0] = at->point.centre;
+    vertex->site[1] = at->point.a;
+    vertex->site[2] = chord ? at->point.b : 0;
     return at->vertex;
 }
 
@@ -83,8 +86,8 @@ static int along_chord(const reading *self, uint32_t neighbour, uint32_t a, uint
 /* An arc ends where it meets the line through its two footholds, and the boundary goes on along
  * that line. The line is named by the footholds next to the point, which only a tie can hide. At a
  * foothold, fh_trace_centre() has the whole picture. */
-static bool turn_onto_chord(const reading *self, const fh_span *span, uint32_t parameter,
-                            bool begins)
+static bool continue_on_chord(const reading *self, const fh_span *span, uint32_t parameter,
+                              bool begins)
 {
     const uint32_t a = site_of(self, span->nearest[FH_AHEAD]);
     const uint32_t b = site_of(self, span->nearest[FH_BEHIND]);
@@ -103,19 +106,27 @@ static bool turn_onto_chord(const reading *self, const fh_span *span, uint32_t p
     return add_chord_end(self, from, to, parameter, begins);
 }
 
-/* The straight edge between the centre and a foothold beyond the circle ends at the circle. It has
- * the outside on `side` if nothing else is strictly in reach there, which makes that foothold the
- * nearest in `within`; and if nothing that is just in reach, the nearest in `without`, is less than
- * a quarter-turn from the radius, since that would stay in reach along the edge. */
+/* Adds the end U of a straight edge at which the centre s goes out of reach. The edge lies between
+ * s and a foothold `far` outside the circle, so U is where `far` crosses the line of the radius:
+ *
+ *     s - - - - =======U - - - - far
+ *     |          edge  |
+ *     |<------ R ----->|
+ *
+ * Of the two spans beside U, `within` is the one on which `far` lies on `side`. It has the
+ * footholds of that side that are strictly in reach of U, and `without` has those just in reach.
+ * The edge has the outside on `side` if `far` is the nearest in `within`, and the nearest in
+ * `without` is at least a quarter-turn from the radius: at less, it would stay in reach along the
+ * edge. */
 static bool end_of_reach(const reading *self, int side, const fh_span *within,
                          const fh_span *without, uint32_t parameter)
 {
     const uint32_t far = within->nearest[side];
-    const uint32_t rim = without->nearest[side];
-    if (!same_place(self, parameter, self->torus->passages.items[far].middle))
+    const uint32_t just_in_reach = without->nearest[side];
+    if (!same_place(self, parameter, self->torus->intervals.items[far].middle))
         return true;
     const int outside = beyond(self, far, 1);
-    if (outside <= 0 || (rim != FH_NONE && beyond(self, rim, 2) < 0))
+    if (outside <= 0 || (just_in_reach != FH_NONE && beyond(self, just_in_reach, 2) < 0))
         return true;
     const uint32_t centre = self->neighbourhood->centre;
     return side == FH_AHEAD ? add_chord_end(self, site_of(self, far), centre, parameter, true)
@@ -125,18 +136,18 @@ static bool end_of_reach(const reading *self, int side, const fh_span *within,
 /* Here footholds leave behind and enter ahead, and none is strictly in reach. The point is stable,
  * and then isolated, if the farthest of each side make an angle of at most 90 degrees at the
  * centre: the triangle then holds the centre of its circumcircle. */
-static bool surrounded_by_rim(const reading *self, uint32_t parameter)
+static bool surrounded_at_full_reach(const reading *self, uint32_t parameter)
 {
     const uint32_t centre = self->neighbourhood->centre;
     uint32_t ahead = FH_NONE;
     uint32_t behind = FH_NONE;
-    for (uint32_t i = 0; i < self->torus->passages.count; i++) {
-        const fh_reach_interval *passage = &self->torus->passages.items[i];
+    for (uint32_t i = 0; i < self->torus->intervals.count; i++) {
+        const fh_reach_interval *interval = &self->torus->intervals.items[i];
         const uint32_t site = site_of(self, i);
-        if (same_place(self, parameter, passage->enter) &&
+        if (same_place(self, parameter, interval->enter) &&
             (ahead == FH_NONE || orientation(self, centre, ahead, site) < 0))
             ahead = site;
-        if (same_place(self, parameter, passage->leave) &&
+        if (same_place(self, parameter, interval->leave) &&
             (behind == FH_NONE || orientation(self, centre, behind, site) > 0))
             behind = site;
     }
@@ -147,9 +158,14 @@ static bool surrounded_by_rim(const reading *self, uint32_t parameter)
  * thousand times FH_LENGTH_ERROR. Longer ones are left to the exact test. */
 #define INNER_LENGTH 0.999F
 
-/* Whether a foothold beyond the circle, the nearest on its side in `within`, may cross the radius
- * at a parameter. Without ties, a point has one name. Nearly always false, so it does not branch.
- */
+/* A quick test of whether end_of_reach() can find anything at a breakpoint. That takes a foothold
+ * `far` that
+ * - is the nearest on `side` in `within`, but not in `without`;
+ * - may be outside the circle;
+ * - crosses the line of the radius here. Without ties a point has one parameter, so this is a
+ *   comparison of indices; with ties it is left to end_of_reach().
+ * It is nearly always false, and written without branches: if there is no `far`, neighbour 0 is
+ * read in its place. */
 static inline bool may_cross_radius(const reading *self, int side, const fh_span *within,
                                     const fh_span *without, uint32_t parameter)
 {
@@ -157,10 +173,12 @@ static inline bool may_cross_radius(const reading *self, int side, const fh_span
         (within->nearest[side] != FH_NONE) & (within->nearest[side] != without->nearest[side]);
     const uint32_t far = within->nearest[side] & -(uint32_t)changes;
     return changes & (self->neighbourhood->neighbours.items[far].length > INNER_LENGTH) &
-           (self->torus->tied | (self->torus->passages.items[far].middle == parameter));
+           (self->torus->tied | (self->torus->intervals.items[far].middle == parameter));
 }
 
-/* What may happen at a breakpoint, as bits. */
+/* What may change at a breakpoint, as bits: a straight edge ends for lack of reach, with the
+ * outside ahead or behind; an arc closes or opens on a chord; nothing is strictly in reach (BARE);
+ * an arc starts. CHANGES is above them all. */
 enum {
     ENDS_AHEAD = 1,
     ENDS_BEHIND = 2,
@@ -168,7 +186,7 @@ enum {
     OPENS = 8,
     BARE = 16,
     STARTS_ARC = 32,
-    HAPPENINGS = 64
+    CHANGES = 64
 };
 
 static bool read_breakpoint(const reading *self, const fh_span *before, const fh_span *after,
@@ -179,11 +197,12 @@ static bool read_breakpoint(const reading *self, const fh_span *before, const fh
         return false;
     if (what & ENDS_BEHIND && !end_of_reach(self, FH_BEHIND, after, before, here))
         return false;
-    if (what & CLOSES && !turn_onto_chord(self, before, here, true))
+    if (what & CLOSES && !continue_on_chord(self, before, here, true))
         return false;
-    if (what & OPENS && !turn_onto_chord(self, after, here, false))
+    if (what & OPENS && !continue_on_chord(self, after, here, false))
         return false;
-    return !(what & BARE) || !surrounded_by_rim(self, here) || vertex_at(self, here) != FH_NONE;
+    return !(what & BARE) || !surrounded_at_full_reach(self, here) ||
+           vertex_at(self, here) != FH_NONE;
 }
 
 /* Whether an arc that passes from one span to the next is left whole. Another edge can end on it
@@ -217,9 +236,9 @@ static bool read_arc(const reading *self, size_t first)
     }
 }
 
-/* Lists in `chosen` the spans at whose start something may happen, each times HAPPENINGS plus what.
- * An arc that is the whole circle starts at its first true breakpoint. */
-static size_t list_happenings(const reading *self)
+/* Lists in `chosen` the spans at whose start something may happen, each times CHANGES plus what. An
+ * arc that is the whole circle starts at its first true breakpoint. */
+static size_t list_changes(const reading *self)
 {
     const fh_torus *torus = self->torus;
     const fh_span *before = &torus->spans.items[torus->spans.count - 1];
@@ -235,13 +254,13 @@ static size_t list_happenings(const reading *self)
                        ENDS_BEHIND * may_cross_radius(self, FH_BEHIND, after, before, after->from) +
                        CLOSES * before->closes + OPENS * after->opens + BARE * bare +
                        STARTS_ARC * (after->bounds & !unbroken));
-        torus->chosen.items[count] = HAPPENINGS * i + what;
+        torus->chosen.items[count] = CHANGES * i + what;
         count += what != 0;
         whole &= unbroken;
         before = after;
     }
     if (whole)
-        torus->chosen.items[count++] = HAPPENINGS + STARTS_ARC;
+        torus->chosen.items[count++] = CHANGES + STARTS_ARC;
     return count;
 }
 
@@ -272,12 +291,12 @@ static bool read_middles(const reading *self)
 {
     for (uint32_t i = 0; i < self->neighbourhood->neighbours.count; i++) {
         const uint32_t site = site_of(self, i);
-        uint32_t cuts[2];
+        uint32_t points[2];
         if (beyond(self, i, 4) != 0 || site < self->neighbourhood->centre ||
             !middle_is_isolated(self, site))
             continue;
-        if (fh_parameter_add(self->torus, FH_NONE, i, 2, cuts) &&
-            vertex_at(self, cuts[1]) == FH_NONE)
+        if (fh_parameter_add(self->torus, FH_NONE, i, 2, points) &&
+            vertex_at(self, points[1]) == FH_NONE)
             return false;
     }
     return !self->torus->out_of_memory;
@@ -292,11 +311,11 @@ bool fh_trace_circle(fh_torus *torus, fh_batch *batch)
     const size_t count = torus->spans.count;
     if (count == 0 || torus->neighbourhood.neighbours.count == 0)
         return true;
-    if (count > UINT32_MAX / HAPPENINGS || !FH_RESERVE(torus->chosen, count + 1))
+    if (count > UINT32_MAX / CHANGES || !FH_RESERVE(torus->chosen, count + 1))
         return false;
-    for (size_t i = 0, listed = list_happenings(&self); i < listed; i++) {
-        const size_t at = torus->chosen.items[i] / HAPPENINGS;
-        const unsigned what = torus->chosen.items[i] % HAPPENINGS;
+    for (size_t i = 0, listed = list_changes(&self); i < listed; i++) {
+        const size_t at = torus->chosen.items[i] / CHANGES;
+        const unsigned what = torus->chosen.items[i] % CHANGES;
         /* An arc never reaches from a live sector into a dead one, so its start tells if it is
          * true. */
         if (is_live(&self, spans[at].from) &&

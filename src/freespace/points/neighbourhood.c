@@ -1,8 +1,10 @@
+/* Gathers the neighbours of a foothold from the Delaunay graph, as in Section 4 of the paper.
+ * Stopping early, once they show that it has no part in the boundary, is ours. */
 #include "freespace/points/neighbourhood.h"
 
 /* Directions in which a foothold surely lies within reach of the centre are kept as 64 bins.
  *
- * A point of the boundary is the middle of an empty open half-disk. A foothold on its rim or
+ * A point of the boundary is the middle of an empty open half-disk. A foothold on its arc or
  * diameter sees inside it a sector of 60 degrees and radius R, so one that sees none, because any 9
  * bins in a row hold a neighbour, has no part in the boundary. (Eight empty bins leave a gap below
  * 10 bins and twice FH_FAST_ANGLE_ERROR_TURNS: 57 degrees.) This is what makes dense terrain cheap.
@@ -55,8 +57,8 @@ static void place(fh_neighbour *neighbour, const fh_neighbourhood *neighbourhood
     const float y = (float)neighbour->y;
     neighbour->length = sqrtf(x * x + y * y);
     /* An error of 2^-12 of the length turns the direction by less than 0.00004. */
-    neighbour->aimed = neighbour->length > 0x1p-60 + 0x1p12 * neighbour->error;
-    neighbour->turn = neighbour->aimed ? fh_fast_angle(x, y) : 0;
+    neighbour->has_direction = neighbour->length > 0x1p-60 + 0x1p12 * neighbour->error;
+    neighbour->direction = neighbour->has_direction ? fh_fast_angle(x, y) : 0;
 }
 
 /* If the box's farthest corner is less than 1 from the centre, no site's error is more than 2^-49
@@ -98,8 +100,8 @@ bool fh_neighbourhood_add(fh_neighbourhood *neighbourhood, const uint32_t *sites
     uint64_t filled = neighbourhood->directions;
     for (size_t i = 0; i < count; i++) {
         place(&added[i], neighbourhood, sites[i], centre_error);
-        const bool counts = added[i].aimed & (added[i].length < 1 - FH_LENGTH_MARGIN);
-        filled |= (uint64_t)counts << ((unsigned)(added[i].turn * BINS) % BINS);
+        const bool counts = added[i].has_direction & (added[i].length < 1 - FH_LENGTH_MARGIN);
+        filled |= (uint64_t)counts << ((unsigned)(added[i].direction * BINS) % BINS);
     }
     neighbourhood->neighbours.count += count;
     neighbourhood->directions = filled;

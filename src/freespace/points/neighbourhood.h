@@ -1,4 +1,4 @@
-/* The footholds around one foothold, the centre: all that can share a stance with it. */
+/* The footholds near one foothold, the centre: all that can share a stance with it. */
 #ifndef FH_FREESPACE_POINTS_NEIGHBOURHOOD_H
 #define FH_FREESPACE_POINTS_NEIGHBOURHOOD_H
 
@@ -19,11 +19,11 @@
 typedef struct fh_neighbour {
     double x, y;
     double error; /* bounds the length of the error, and is far below 2^-30 */
-    float
-        turn; /* the direction in turns, from 0 to 1, within FH_FAST_ANGLE_ERROR_TURNS if `aimed` */
+    /* In turns, from 0 to 1; within FH_FAST_ANGLE_ERROR_TURNS if `has_direction`. */
+    float direction;
     float length; /* within FH_LENGTH_ERROR */
     uint32_t site;
-    bool aimed;
+    bool has_direction;
 } fh_neighbour;
 
 typedef struct fh_neighbourhood {

@@ -1,5 +1,5 @@
 /* Curves with disjoint domains are already their own envelope. Most curves are short, so packing
- * them on a few shelves before the merge saves its first rounds. */
+ * them into a few rows before the merge saves its first rounds. */
 #ifndef FH_FREESPACE_POINTS_PACKING_H
 #define FH_FREESPACE_POINTS_PACKING_H
 
@@ -17,7 +17,7 @@ typedef struct fh_packing {
     fh_packed_curve curves[FH_PACKING_ROWS][FH_PACKING_BINS];
 } fh_packing;
 
-/* Turns each shelf into a diagram, and empties it. False when memory runs out. */
+/* Turns each row into a diagram, and empties it. False when memory runs out. */
 static inline bool fh_packing_unload(fh_packing *packing, fh_diagrams *diagrams)
 {
     for (int row = 0; row < FH_PACKING_ROWS && packing->taken[row]; row++) {

@@ -1,11 +1,13 @@
-/* Points of a circle: found in doubles with an error bound, and exactly where that is too wide. */
+/* The points where a line meets a circle, which are all its breakpoints. They are found in doubles
+ * with an error bound, and exactly where that is too wide. The paper works with angles; doing
+ * without them, and the bounds, are ours. */
 #include "freespace/points/torus.h"
 
 /* A line by its unit direction, and the centre's signed distance to its left. */
 typedef struct {
     double x, y, height;
-    double start, end; /* the positions along it of the two points that define it */
-    double wobble;     /* the error of those points, over their distance */
+    double start, end;     /* the positions along it of the two points that define it */
+    double relative_error; /* the error of those points, over their distance */
 } line;
 
 /* The true line passes within `error` of two known points a and b. Near a point P it is therefore
@@ -29,34 +31,34 @@ static line line_of(const fh_neighbour *a, const fh_neighbour *b)
         result.end = result.start + length;
         error = error > b->error ? error : b->error;
     }
-    result.wobble = (error + 0x1p-47) * inverse;
+    result.relative_error = (error + 0x1p-47) * inverse;
     return result;
 }
 
 /* The distance to the line changes along the circle at the rate `half`, the half chord, so an
- * offset of the line moves the cut by offset / half. While that is below FH_LOOSEST and half^2
- * above 2^-30, the rate changes by under a thousandth on the way, and 1.25 covers this. */
+ * offset of the line moves the intersection by offset / half. While that is below FH_LOOSEST and
+ * half^2 above 2^-30, the rate changes by under a thousandth on the way, and 1.25 covers this. */
 static bool place(fh_parameter *parameter, const line *through, double squared)
 {
-    const double half = parameter->cut.side * sqrt(squared);
+    const double half = parameter->point.side * sqrt(squared);
     parameter->x = half * through->x + through->height * through->y;
     parameter->y = half * through->y - through->height * through->x;
     if (FH_FLOAT)
         return true;
     const double offset =
-        through->wobble * (fabs(half - through->start) + fabs(half - through->end));
+        through->relative_error * (fabs(half - through->start) + fabs(half - through->end));
     parameter->error = 1.25 * offset / fabs(half);
-    return parameter->error < FH_LOOSEST && through->wobble < FH_LOOSEST;
+    return parameter->error < FH_LOOSEST && through->relative_error < FH_LOOSEST;
 }
 
 static void set_key(fh_torus *torus, fh_parameter *parameter)
 {
     double y = parameter->y;
     if ((parameter->x > 0) & (fabs(y) <= (FH_FLOAT ? 0 : parameter->error))) {
-        const fh_circle_point *axis = &torus->parameters.items[FH_START].cut;
+        const fh_circle_point *axis = &torus->parameters.items[FH_START].point;
         const int above =
             FH_FLOAT ? 0
-                     : fh_circle_point_side(&torus->neighbourhood.kernel, &parameter->cut, axis);
+                     : fh_circle_point_side(&torus->neighbourhood.kernel, &parameter->point, axis);
         y = copysign(y, above);
         if (above == 0) {
             torus->tied = true;
@@ -67,7 +69,7 @@ static void set_key(fh_torus *torus, fh_parameter *parameter)
     parameter->key = fh_key_of(parameter->x, y);
 }
 
-bool fh_parameter_add(fh_torus *torus, uint32_t a, uint32_t b, unsigned wanted, uint32_t cuts[2])
+bool fh_parameter_add(fh_torus *torus, uint32_t a, uint32_t b, unsigned wanted, uint32_t points[2])
 {
     const fh_neighbour *first = a == FH_NONE ? NULL : &torus->neighbourhood.neighbours.items[a];
     const fh_neighbour *second = b == FH_NONE ? NULL : &torus->neighbourhood.neighbours.items[b];
@@ -75,7 +77,8 @@ bool fh_parameter_add(fh_torus *torus, uint32_t a, uint32_t b, unsigned wanted, 
     const line through = line_of(first, second);
     const double squared = 1 - through.height * through.height;
     /* At the foot of the perpendicular |Pa| + |Pb| <= 4, and the height is at most 2. */
-    if (FH_FLOAT ? !(squared >= 0) : squared < -32 * through.wobble && through.wobble < FH_LOOSEST)
+    if (FH_FLOAT ? !(squared >= 0)
+                 : squared < -32 * through.relative_error && through.relative_error < FH_LOOSEST)
         return false;
     if (!FH_RESERVE(torus->parameters, 2)) {
         torus->out_of_memory = true;
@@ -85,7 +88,7 @@ bool fh_parameter_add(fh_torus *torus, uint32_t a, uint32_t b, unsigned wanted, 
         if (!(wanted >> later & 1))
             continue;
         fh_parameter *parameter = &torus->parameters.items[torus->parameters.count];
-        parameter->cut =
+        parameter->point =
             (fh_circle_point){centre, first ? first->site : centre, second ? second->site : centre,
                               second ? FH_LINE_CHORD : FH_LINE_BISECTOR, later ? 1 : -1};
         parameter->vertex = FH_NONE;
@@ -95,7 +98,7 @@ bool fh_parameter_add(fh_torus *torus, uint32_t a, uint32_t b, unsigned wanted, 
         } else {
             double direction[2];
             const int meets =
-                fh_circle_point_find(&torus->neighbourhood.kernel, &parameter->cut, direction);
+                fh_circle_point_find(&torus->neighbourhood.kernel, &parameter->point, direction);
             if (meets < 0)
                 return false;
             torus->tied |= meets == 0;
@@ -104,7 +107,7 @@ bool fh_parameter_add(fh_torus *torus, uint32_t a, uint32_t b, unsigned wanted, 
             parameter->error = 0x1p-47;
         }
         set_key(torus, parameter);
-        cuts[later] = (uint32_t)torus->parameters.count++;
+        points[later] = (uint32_t)torus->parameters.count++;
     }
     return true;
 }
@@ -123,7 +126,7 @@ int fh_parameters_tiebreak(fh_torus *torus, uint32_t p, uint32_t q)
     if (p == FH_END || q == FH_END)
         return p == FH_END ? 1 : -1;
     fh_parameter *parameters = torus->parameters.items;
-    if (same_name(&parameters[p].cut, &parameters[q].cut))
+    if (same_name(&parameters[p].point, &parameters[q].point))
         return 0;
     while (parameters[p].same != p)
         p = parameters[p].same;
@@ -131,8 +134,8 @@ int fh_parameters_tiebreak(fh_torus *torus, uint32_t p, uint32_t q)
         q = parameters[q].same;
     const int order = FH_FLOAT || p == q
                           ? 0
-                          : fh_circle_point_order(&torus->neighbourhood.kernel, &parameters[p].cut,
-                                                  &parameters[q].cut);
+                          : fh_circle_point_order(&torus->neighbourhood.kernel,
+                                                  &parameters[p].point, &parameters[q].point);
     if (order == 0) {
         torus->tied = true;
         parameters[p < q ? q : p].same = p < q ? p : q;

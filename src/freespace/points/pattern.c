@@ -1,3 +1,5 @@
+/* A cache of the pieces that each pattern of neighbours on a lattice gives. The paper, which
+ * assumes general position, has no counterpart. */
 #include "freespace/points/pattern.h"
 
 #include "base/hash.h"

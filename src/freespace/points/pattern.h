@@ -4,7 +4,7 @@
 #ifndef FH_FREESPACE_POINTS_PATTERN_H
 #define FH_FREESPACE_POINTS_PATTERN_H
 
-#include "freespace/points/points.h"
+#include "freespace/points/circle.h"
 
 /* The board holds two reaches of at most two steps, each way. */
 enum {

@@ -1,6 +1,8 @@
-/* Visits every foothold, in parallel. */
+/* Visits every foothold and its circle, in parallel: the loop of Section 4 of the paper. */
+#include "freespace/points/points.h"
+
 #include "base/parallel.h"
-#include "freespace/phases.h"
+#include "freespace/points/circle.h"
 #include "freespace/points/pattern.h"
 #include "freespace/result/gather.h"
 
@@ -32,7 +34,7 @@ static void worker_free(worker *self, fh_decisions *decisions)
     fh_diagrams_clear(&torus->envelopes[FH_AHEAD]);
     fh_diagrams_clear(&torus->envelopes[FH_BEHIND]);
     fh_free(torus->parameters.items);
-    fh_free(torus->passages.items);
+    fh_free(torus->intervals.items);
     fh_free(torus->spans.items);
     fh_free(torus->chosen.items);
     fh_free(torus->neighbourhood.reached[0].items);

@@ -2,33 +2,11 @@
 #ifndef FH_FREESPACE_POINTS_POINTS_H
 #define FH_FREESPACE_POINTS_POINTS_H
 
-#include "freespace/points/torus.h"
 #include "freespace/result/pieces.h"
 
-#define fh_trace_circle FH_BUILD_NAME(fh_trace_circle)
-#define fh_trace_centre FH_BUILD_NAME(fh_trace_centre)
-
-/* What the circle of the centre last visited adds: arcs, ends of straight edges, and isolated
- * points. False when memory runs out. */
-bool fh_trace_circle(fh_torus *torus, fh_batch *batch);
-
-/* What the centre itself adds: ends of straight edges, or an isolated point. */
-bool fh_trace_centre(fh_neighbourhood *neighbourhood, fh_batch *batch);
-
-static inline bool fh_trace_neighbourhood(fh_torus *torus, fh_batch *batch)
-{
-    return (!torus->neighbourhood.centre_matters ||
-            fh_trace_centre(&torus->neighbourhood, batch)) &&
-           (!torus->neighbourhood.circle_matters || fh_trace_circle(torus, batch));
-}
-
-/* Starts the vertex at (x, y) from a site, given within `error` and at most 2 in size. The sum is
- * rounded by less than a quarter of the site's error, plus 2^-52. */
-static inline void fh_vertex_by_site(fh_vertex *vertex, const fh_sites *sites, size_t site,
-                                     double x, double y, double error)
-{
-    fh_vertex_start(vertex, sites->xy[2 * site] + x, sites->xy[2 * site + 1] + y,
-                    FH_FLOAT ? 0 : 1.25 * fh_site_error(sites, site) + error + 0x1p-52);
-}
+/* Appends the pieces, and records the phase that comes before them. The second is the float
+ * build's. */
+fh_status fh_trace_points(fh_context *context, fh_freespace *space, fh_batch *pieces);
+fh_status fh_trace_points_float(fh_context *context, fh_freespace *space, fh_batch *pieces);
 
 #endif

@@ -1,3 +1,5 @@
+/* Bounds the angles of all neighbours over each sector of a circle, from a table by distance (the
+ * ring) and direction (the sector and subsector). This filter is ours. */
 #include "freespace/points/prefilter.h"
 
 #include <string.h>
@@ -10,7 +12,7 @@ static const double pi = 3.14159265358979323846;
 
 /* In sectors: the error of a neighbour's direction, and as much again. So each bound holds on its
  * sector widened by FH_FAST_ANGLE_ERROR_TURNS, and live and dead sectors overlap by twice that. */
-static const double blur = 2.1 * FH_FAST_ANGLE_ERROR_TURNS * FH_SECTORS;
+static const double widening = 2.1 * FH_FAST_ANGLE_ERROR_TURNS * FH_SECTORS;
 
 /* The angle of a foothold at distance `length` from the centre and `apart` radians round from the
  * point. It grows with `length`. As `apart` grows it falls, or for length < 1 first rises to its
@@ -44,12 +46,12 @@ static void prepare_ring(fh_prefilter *prefilter, int ring)
     const double near = fmax(0, ring * 2.0 / FH_PREFILTER_RINGS - 0x1p-16);
     const double far = (ring + 1) * 2.0 / FH_PREFILTER_RINGS + 0x1p-16;
     const double sector = 2 * pi / FH_SECTORS;
-    for (int phase = 0; phase < FH_PREFILTER_PHASES; phase++) {
-        fh_prefilter_row *row = &prefilter->rows[ring][phase];
-        fh_prefilter_row *mirror = &prefilter->rows[ring][FH_PREFILTER_PHASES - 1 - phase];
+    for (int subsector = 0; subsector < FH_SUBSECTORS; subsector++) {
+        fh_prefilter_row *row = &prefilter->rows[ring][subsector];
+        fh_prefilter_row *mirror = &prefilter->rows[ring][FH_SUBSECTORS - 1 - subsector];
         for (int i = 0; i < FH_PREFILTER_WINDOW; i++) {
-            const double from = (i - 1 - (phase + 1.0) / FH_PREFILTER_PHASES - blur) * sector;
-            const double to = (i - (double)phase / FH_PREFILTER_PHASES + blur) * sector;
+            const double from = (i - 1 - (subsector + 1.0) / FH_SUBSECTORS - widening) * sector;
+            const double to = (i - (double)subsector / FH_SUBSECTORS + widening) * sector;
             const int opposite = FH_PREFILTER_WINDOW - 1 - i;
             mirror->least[FH_AHEAD][opposite] = row->least[FH_BEHIND][i] =
                 least_angle(near, from, to);
@@ -61,18 +63,18 @@ static void prepare_ring(fh_prefilter *prefilter, int ring)
 }
 
 typedef struct {
-    int ring, phase;
+    int ring, subsector;
     unsigned window[FH_SIDES];
 } address;
 
 static inline address address_of(const fh_neighbour *neighbour)
 {
     const float ring = neighbour->length * (FH_PREFILTER_RINGS / 2.0F);
-    const unsigned step = (unsigned)(neighbour->turn * (FH_SECTORS * FH_PREFILTER_PHASES));
-    const unsigned sector = step / FH_PREFILTER_PHASES + FH_SECTORS;
+    const unsigned step = (unsigned)(neighbour->direction * (FH_SECTORS * FH_SUBSECTORS));
+    const unsigned sector = step / FH_SUBSECTORS + FH_SECTORS;
     return (address){
         ring < FH_PREFILTER_RINGS ? (int)ring : FH_PREFILTER_RINGS - 1,
-        (int)(step % FH_PREFILTER_PHASES),
+        (int)(step % FH_SUBSECTORS),
         {(sector - (FH_PREFILTER_WINDOW - 2)) % FH_SECTORS, (sector - 1) % FH_SECTORS}};
 }
 
@@ -93,7 +95,8 @@ bool fh_prefilter_load(fh_prefilter *prefilter, const fh_neighbour *neighbours, 
         if (!prefilter->ring_is_ready[at.ring])
             prepare_ring(prefilter, at.ring);
         for (int side = 0; side < FH_SIDES; side++)
-            lower_to(most[side] + at.window[side], prefilter->rows[at.ring][at.phase].most[side]);
+            lower_to(most[side] + at.window[side],
+                     prefilter->rows[at.ring][at.subsector].most[side]);
     }
     for (int side = 0; side < FH_SIDES; side++)
         lower_to(most[side], most[side] + FH_SECTORS);
@@ -122,7 +125,7 @@ unsigned fh_prefilter_keeps(const fh_prefilter *prefilter, const fh_neighbour *n
         return (1U << FH_SIDES) - 1;
     unsigned kept = 0;
     for (int side = 0; side < FH_SIDES; side++) {
-        const uint8_t *least = prefilter->rows[at.ring][at.phase].least[side];
+        const uint8_t *least = prefilter->rows[at.ring][at.subsector].least[side];
         const uint8_t *bar = prefilter->bar[side] + at.window[side];
         uint8_t below[FH_PREFILTER_WINDOW];
         for (int i = 0; i < FH_PREFILTER_WINDOW; i++)

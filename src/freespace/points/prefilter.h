@@ -13,12 +13,7 @@
 /* Going counter-clockwise round the circle, a foothold in reach is first ahead and then behind. */
 enum { FH_AHEAD, FH_BEHIND, FH_SIDES };
 
-enum {
-    FH_SECTORS = 56,
-    FH_PREFILTER_WINDOW = 16,
-    FH_PREFILTER_RINGS = 64,
-    FH_PREFILTER_PHASES = 4
-};
+enum { FH_SECTORS = 56, FH_PREFILTER_WINDOW = 16, FH_PREFILTER_RINGS = 64, FH_SUBSECTORS = 4 };
 
 typedef struct fh_prefilter_row {
     uint8_t least[FH_SIDES][FH_PREFILTER_WINDOW], most[FH_SIDES][FH_PREFILTER_WINDOW];
@@ -26,7 +21,7 @@ typedef struct fh_prefilter_row {
 
 /* All zeros at first. */
 typedef struct fh_prefilter {
-    fh_prefilter_row rows[FH_PREFILTER_RINGS][FH_PREFILTER_PHASES];
+    fh_prefilter_row rows[FH_PREFILTER_RINGS][FH_SUBSECTORS];
     bool ring_is_ready[FH_PREFILTER_RINGS];
     /* By side and sector: an angle must be below this to matter. Windows run past the end. */
     uint8_t bar[FH_SIDES][FH_SECTORS + FH_PREFILTER_WINDOW];

@@ -1,4 +1,6 @@
-/* The curves that the neighbours draw on the torus. */
+/* The curves that the neighbours draw on the torus, each over the interval of the circle from which
+ * it is in reach. They bound the regions of Section 4.2 of the paper (Proposition 4.5). We split a
+ * curve where its foothold crosses the radius, and not as the paper does. */
 #include "freespace/points/torus.h"
 
 /* Keys are within 2^-20. */
@@ -8,7 +10,7 @@ static inline unsigned bin_of(double key, double margin)
     return (unsigned)(bin < FH_PACKING_BINS ? bin : FH_PACKING_BINS - 1);
 }
 
-static inline bool shelve(fh_torus *torus, int side, fh_packed_curve curve)
+static inline bool pack(fh_torus *torus, int side, fh_packed_curve curve)
 {
     const fh_parameter *parameters = torus->parameters.items;
     return fh_packing_put(&torus->packing[side], &torus->envelopes[side], curve,
@@ -18,21 +20,34 @@ static inline bool shelve(fh_torus *torus, int side, fh_packed_curve curve)
 
 static inline bool add_curve(fh_torus *torus, int side, fh_packed_curve curve)
 {
-    /* A curve spans at most a quarter-turn, which is 2 in keys. */
+    /* A curve spans at most a quarter-turn, which is 2 in keys. So a span below -4 means that it
+     * passes the jump from 8 to 0, and it is packed in two parts. */
     const double span =
         torus->parameters.items[curve.to].key - torus->parameters.items[curve.from].key;
     if (span > -4)
-        return (FH_FLOAT && span <= 0) || shelve(torus, side, curve);
-    return shelve(torus, side, (fh_packed_curve){curve.curve, curve.from, FH_END}) &&
+        return (FH_FLOAT && span <= 0) || pack(torus, side, curve);
+    return pack(torus, side, (fh_packed_curve){curve.curve, curve.from, FH_END}) &&
            (fh_parameters_order(torus, FH_START, curve.to) == 0 ||
-            shelve(torus, side, (fh_packed_curve){curve.curve, FH_START, curve.to}));
+            pack(torus, side, (fh_packed_curve){curve.curve, FH_START, curve.to}));
 }
 
-/* The usual case of fh_parameter_add() for all three parameters, which share their square roots:
- * for a neighbour at distance L in the direction v, they are v and v L / 2 +- perp(v) sqrt(1 - L^2
- * / 4). Its error bounds become these. False where they are too wide, or a key is near the jump. */
-static inline bool place_passage(fh_torus *torus, const fh_neighbour *foothold,
-                                 fh_reach_interval *passage)
+/* The three parameters of a neighbour q at once, since they share their square roots. Let q be at
+ * the distance L from the centre s, in the unit direction v, and let height = L / 2 and
+ * half = sqrt(1 - height^2).
+ *
+ *            leave                 enter  = height v - half perp(v)
+ *           /  |                   middle = v
+ *        1 /   | half              leave  = height v + half perp(v)
+ *         /    |
+ *        s-----+---middle--> v
+ *        height|
+ *              |  <- the bisector of s and q
+ *            enter
+ *
+ * `error` is the bound of fh_parameter_add() for these lines. False, and that function must do the
+ * work, where the error is too wide or a point is near the jump of the keys from 8 to 0. */
+static inline bool place_interval(fh_torus *torus, const fh_neighbour *foothold,
+                                  fh_reach_interval *interval)
 {
     const double squared = foothold->x * foothold->x + foothold->y * foothold->y;
     const double height = 0.5 * sqrt(squared);
@@ -51,33 +66,33 @@ static inline bool place_passage(fh_torus *torus, const fh_neighbour *foothold,
 
     const uint32_t centre = torus->neighbourhood.centre;
     const uint32_t first = (uint32_t)torus->parameters.count;
-    const fh_circle_point cuts[3] = {{centre, foothold->site, centre, FH_LINE_BISECTOR, -1},
-                                     {centre, centre, foothold->site, FH_LINE_CHORD, 1},
-                                     {centre, foothold->site, centre, FH_LINE_BISECTOR, 1}};
+    const fh_circle_point points[3] = {{centre, foothold->site, centre, FH_LINE_BISECTOR, -1},
+                                       {centre, centre, foothold->site, FH_LINE_CHORD, 1},
+                                       {centre, foothold->site, centre, FH_LINE_BISECTOR, 1}};
 #pragma GCC unroll 3
     for (uint32_t i = 0; i < 3; i++)
         torus->parameters.items[first + i] = (fh_parameter){
-            fh_key_of(across[i], up[i]), across[i], up[i], error, cuts[i], FH_NONE, first + i};
+            fh_key_of(across[i], up[i]), across[i], up[i], error, points[i], FH_NONE, first + i};
     torus->parameters.count += 3;
     fh_count_decision(torus->neighbourhood.decisions, FH_DECISION_SIGN, FH_BY_DOUBLES);
-    *passage = (fh_reach_interval){first, first + 1, first + 2};
+    *interval = (fh_reach_interval){first, first + 1, first + 2};
     return true;
 }
 
 /* A foothold two reaches away is in reach at one point, and draws no curve. */
-static bool place_with_care(fh_torus *torus, uint32_t neighbour, fh_reach_interval *passage)
+static bool place_with_care(fh_torus *torus, uint32_t neighbour, fh_reach_interval *interval)
 {
     if (fh_neighbour_beyond(&torus->neighbourhood,
                             &torus->neighbourhood.neighbours.items[neighbour], 4) >= 0) {
         torus->tied = true;
         return false;
     }
-    uint32_t rim[2];
+    uint32_t bisector[2];
     uint32_t radius[2];
-    if (!fh_parameter_add(torus, neighbour, FH_NONE, 3, rim) ||
+    if (!fh_parameter_add(torus, neighbour, FH_NONE, 3, bisector) ||
         !fh_parameter_add(torus, FH_NONE, neighbour, 2, radius))
         return false;
-    *passage = (fh_reach_interval){rim[0], radius[1], rim[1]};
+    *interval = (fh_reach_interval){bisector[0], radius[1], bisector[1]};
     return true;
 }
 
@@ -88,7 +103,7 @@ static size_t choose(fh_torus *torus)
     for (uint32_t i = 0; i < torus->neighbourhood.neighbours.count; i++) {
         const unsigned kept =
             fh_prefilter_keeps(&torus->prefilter, &torus->neighbourhood.neighbours.items[i]);
-        torus->passages.items[i] = (fh_reach_interval){FH_NONE, FH_NONE, FH_NONE};
+        torus->intervals.items[i] = (fh_reach_interval){FH_NONE, FH_NONE, FH_NONE};
         torus->chosen.items[count] = 4 * i + kept;
         count += kept != 0;
     }
@@ -98,23 +113,23 @@ static size_t choose(fh_torus *torus)
 bool fh_torus_draw(fh_torus *torus)
 {
     const size_t neighbours = torus->neighbourhood.neighbours.count;
-    if (!FH_RESERVE(torus->passages, neighbours) || !FH_RESERVE(torus->chosen, neighbours) ||
+    if (!FH_RESERVE(torus->intervals, neighbours) || !FH_RESERVE(torus->chosen, neighbours) ||
         !FH_RESERVE(torus->parameters, 3 * neighbours + 2))
         return false;
-    torus->passages.count = neighbours;
+    torus->intervals.count = neighbours;
     const size_t count = choose(torus);
     uint32_t *chosen = torus->chosen.items;
     for (size_t i = 0; i < count; i++) {
         const uint32_t neighbour = chosen[i] / 4;
-        fh_reach_interval *passage = &torus->passages.items[neighbour];
-        if (!place_passage(torus, &torus->neighbourhood.neighbours.items[neighbour], passage) &&
-            !place_with_care(torus, neighbour, passage))
+        fh_reach_interval *interval = &torus->intervals.items[neighbour];
+        if (!place_interval(torus, &torus->neighbourhood.neighbours.items[neighbour], interval) &&
+            !place_with_care(torus, neighbour, interval))
             chosen[i] = 0;
     }
     for (int side = 0; side < FH_SIDES; side++) {
         fh_diagrams_reset(&torus->envelopes[side]);
         for (size_t i = 0; i < count; i++) {
-            const fh_reach_interval *at = &torus->passages.items[chosen[i] / 4];
+            const fh_reach_interval *at = &torus->intervals.items[chosen[i] / 4];
             const fh_packed_curve curve = {chosen[i] / 4, side == FH_AHEAD ? at->enter : at->middle,
                                            side == FH_AHEAD ? at->middle : at->leave};
             if (chosen[i] >> side & 1 && !add_curve(torus, side, curve))

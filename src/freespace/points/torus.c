@@ -1,4 +1,6 @@
-/* The two envelopes of a circle, and the spans into which they part it. */
+/* The two envelopes of a circle, and the spans into which they part it: Section 4.3 of the paper
+ * (Theorem 4.10). Our curves differ from those of its Proposition 4.9, so two may meet twice, and
+ * they are compared by an orientation. doc/method.md has the argument. */
 #include "freespace/points/torus.h"
 
 /* Whether the circle is strictly right of the line from one neighbour to another just after the
@@ -25,34 +27,37 @@ FH_INLINE int steady_side(const fh_torus *torus, uint32_t a, uint32_t b, uint32_
     const double at_p = dx * (p->y - first->y) - dy * (p->x - first->x);
     const double at_q = dx * (q->y - first->y) - dy * (q->x - first->x);
     const double sign = copysign(1, at_p);
-    /* Only a dip towards 0 between the ends could hide two cuts. */
+    /* Only a dip towards 0 between the ends could hide two intersections. */
     const bool no_dip =
         (sign * (dx * p->x + dy * p->y) > bound) | (sign * (dx * q->x + dy * q->y) < -bound);
     return (int)sign * (no_dip & (sign * at_p > bound) & (sign * at_q > bound));
 }
 
-/* Counter-clockwise, the circle is right of the line from its earlier cut up to its later one. */
-static verdict judge_by_cuts(fh_torus *torus, uint32_t a, uint32_t b, uint32_t from,
-                             uint32_t *until)
+/* Counter-clockwise, the circle is right of the line from its earlier intersection up to its later
+ * one. */
+static verdict judge_by_intersections(fh_torus *torus, uint32_t a, uint32_t b, uint32_t from,
+                                      uint32_t *until)
 {
     const fh_neighbourhood *neighbourhood = &torus->neighbourhood;
-    uint32_t cuts[2];
-    const int turn =
-        fh_parameter_add(torus, a, b, 3, cuts) ? fh_parameters_order(torus, cuts[0], cuts[1]) : 2;
+    uint32_t points[2];
+    /* The order of the two intersections from FH_START, or 2 if the line misses the circle. */
+    const int sequence = fh_parameter_add(torus, a, b, 3, points)
+                             ? fh_parameters_order(torus, points[0], points[1])
+                             : 2;
     bool right = false;
-    if (turn == 0 || turn == 2)
+    if (sequence == 0 || sequence == 2)
         right = fh_circle_kernel_orientation(
                     &neighbourhood->kernel, neighbourhood->neighbours.items[a].site,
                     neighbourhood->neighbours.items[b].site, neighbourhood->centre) < 0;
-    if (turn == 2)
+    if (sequence == 2)
         return right ? RIGHT : 0;
-    const int earlier = fh_parameters_order(torus, cuts[0], from);
-    const int later = fh_parameters_order(torus, cuts[1], from);
-    if (turn != 0)
-        right = turn < 0 ? earlier <= 0 && later > 0 : earlier <= 0 || later > 0;
+    const int earlier = fh_parameters_order(torus, points[0], from);
+    const int later = fh_parameters_order(torus, points[1], from);
+    if (sequence != 0)
+        right = sequence < 0 ? earlier <= 0 && later > 0 : earlier <= 0 || later > 0;
 
-    /* Whichever side this is, one cut ends it. */
-    const uint32_t next = cuts[right];
+    /* Whichever side this is, one intersection ends it. */
+    const uint32_t next = points[right];
     const int past = right ? later : earlier;
     const int order = past > 0 ? fh_parameters_order(torus, next, *until) : 1;
     if (order < 0)
@@ -64,13 +69,14 @@ static verdict judge_by_cuts(fh_torus *torus, uint32_t a, uint32_t b, uint32_t f
 
 FH_INLINE verdict judge(fh_torus *torus, uint32_t a, uint32_t b, uint32_t from, uint32_t *until)
 {
-    /* No arithmetic is needed to see that a cut lies on its own line, and doubles would miss it. */
-    const fh_circle_point *start = &torus->parameters.items[from].cut;
+    /* No arithmetic is needed to see that an intersection lies on its own line, and doubles would
+     * miss it. */
+    const fh_circle_point *start = &torus->parameters.items[from].point;
     const bool own = (start->a == torus->neighbourhood.neighbours.items[a].site) &
                      (start->b == torus->neighbourhood.neighbours.items[b].site);
     const int side = own ? 0 : steady_side(torus, a, b, from, *until);
     if (side == 0)
-        return judge_by_cuts(torus, a, b, from, until);
+        return judge_by_intersections(torus, a, b, from, until);
     fh_count_decision(torus->neighbourhood.decisions, FH_DECISION_ORIENTATION, FH_BY_DOUBLES);
     return (verdict)(side < 0) * RIGHT;
 }
@@ -156,7 +162,7 @@ bool fh_torus_solve(fh_torus *torus)
 {
     static const fh_family curves = {family_order, nearer, NULL};
     const uint32_t centre = torus->neighbourhood.centre;
-    torus->parameters.count = torus->passages.count = torus->spans.count = 0;
+    torus->parameters.count = torus->intervals.count = torus->spans.count = 0;
     torus->at_start = FH_NONE;
     torus->tied = false;
     if (!fh_prefilter_load(&torus->prefilter, torus->neighbourhood.neighbours.items,

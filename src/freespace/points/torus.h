@@ -1,4 +1,15 @@
-/* The torus of one circle: its parameters, and the curves that the neighbours draw on it. */
+/* The torus of one circle (Section 4.1 of the paper): the pairs of a point U of the circle and an
+ * angle at U. Each neighbour in reach of U is seen at an angle from the radius, ahead or behind.
+ *
+ *                     a   ahead: the least angle is that of s U a
+ *                    /
+ *       s ----------U     U moves up the page, counter-clockwise about s
+ *                    \
+ *                     b   behind: the least angle is that of s U b
+ *
+ * U is on the boundary where the two least angles add up to more than a half-turn, as here.
+ * parameter.c finds points U, reach_interval.c draws the curves, and torus.c takes their
+ * envelopes. */
 #ifndef FH_FREESPACE_POINTS_TORUS_H
 #define FH_FREESPACE_POINTS_TORUS_H
 
@@ -9,7 +20,7 @@
 typedef struct fh_parameter {
     double key;
     double x, y, error; /* the unit direction from the centre; the key is within 6 errors */
-    fh_circle_point cut;
+    fh_circle_point point;
     uint32_t vertex; /* in the batch, once there is one */
     uint32_t same;   /* an earlier parameter proved equal to this, or itself */
 } fh_parameter;
@@ -49,10 +60,10 @@ typedef struct fh_torus {
     FH_ARRAY(uint32_t) chosen; /* scratch */
 
     FH_ARRAY(fh_parameter) parameters;
-    FH_ARRAY(fh_reach_interval) passages; /* by neighbour */
-    FH_ARRAY(fh_span) spans;              /* from FH_START once around; none if no sector is live */
-    uint32_t at_start;                    /* a true cut at the place of FH_START, or FH_NONE */
-    bool tied;                            /* some exact sign was 0 */
+    FH_ARRAY(fh_reach_interval) intervals; /* by neighbour */
+    FH_ARRAY(fh_span) spans;               /* from FH_START once round; none if no sector is live */
+    uint32_t at_start;                     /* a breakpoint at the place of FH_START, or FH_NONE */
+    bool tied;                             /* some exact sign was 0 */
     bool out_of_memory;
 } fh_torus;
 
@@ -61,10 +72,11 @@ typedef struct fh_torus {
 #define fh_torus_draw FH_BUILD_NAME(fh_torus_draw)
 #define fh_torus_solve FH_BUILD_NAME(fh_torus_solve)
 
-/* Adds the cuts of the line from neighbour a to neighbour b: the earlier and the later as `cuts[0]`
- * and `cuts[1]`, those whose bit is set in `wanted`. With a = FH_NONE the line starts at the
- * centre, and with b = FH_NONE it is a's bisector. False if the line misses the circle. */
-bool fh_parameter_add(fh_torus *torus, uint32_t a, uint32_t b, unsigned wanted, uint32_t cuts[2]);
+/* Adds the intersections with the line from neighbour a to neighbour b. The earlier along it is
+ * `points[0]` and the later `points[1]`; each is added if its bit is set in `wanted`. With
+ * a = FH_NONE the line starts at the centre, and with b = FH_NONE it is a's bisector. False if the
+ * line misses the circle. */
+bool fh_parameter_add(fh_torus *torus, uint32_t a, uint32_t b, unsigned wanted, uint32_t points[2]);
 
 int fh_parameters_tiebreak(fh_torus *torus, uint32_t p, uint32_t q);
 
@@ -79,7 +91,7 @@ static inline int fh_parameters_order(fh_torus *torus, uint32_t p, uint32_t q)
     return 2 * (gap > 0) - 1;
 }
 
-/* Fills `passages`, and `envelopes` with the curves that the prefilter keeps, not yet merged. */
+/* Fills `intervals`, and `envelopes` with the curves that the prefilter keeps, not yet merged. */
 bool fh_torus_draw(fh_torus *torus);
 
 /* Fills `spans` for the centre last visited. False when memory runs out. */

@@ -1,3 +1,5 @@
+/* From the name of an event on a carrier of walls to its exact parameter and point. Naming a vertex
+ * by a root, where the paper labels it by two curves, is ours. */
 #include "freespace/result/event.h"
 
 const fh_poly_expr *fh_wall_predicate_exact(fh_expr_arena *arena, fh_motion *motion,
@@ -9,19 +11,19 @@ const fh_poly_expr *fh_wall_predicate_exact(fh_expr_arena *arena, fh_motion *mot
         sites[i] = carrier->site[i];
         sites[4 + i] = predicate->site[i];
     }
-    const bool asked = predicate->kind != FH_WALL_NOTHING;
-    fh_expr_arena_fit(arena, sites, asked ? 8 : 4);
+    const bool has_polynomial = predicate->kind != FH_WALL_NOTHING;
+    fh_expr_arena_fit(arena, sites, has_polynomial ? 8 : 4);
     fh_motion_build(motion, arena, carrier);
-    return asked ? fh_wall_predicate_polynomial(arena, motion, predicate) : NULL;
+    return has_polynomial ? fh_wall_predicate_polynomial(arena, motion, predicate) : NULL;
 }
 
 bool fh_event_parameter(fh_algebraic *parameter, fh_expr_arena *arena, fh_motion *motion,
                         const fh_event *event)
 {
     const fh_root_name *name = &event->root;
-    const fh_poly_expr *term =
+    const fh_poly_expr *polynomial =
         fh_wall_predicate_exact(arena, motion, &event->carrier, &name->predicate);
-    if (!term) {
+    if (!polynomial) {
         fmpq_t value;
         fmpq_init(value);
         fh_fmpq_set_double(value, name->low);
@@ -30,15 +32,15 @@ bool fh_event_parameter(fh_algebraic *parameter, fh_expr_arena *arena, fh_motion
         return true;
     }
     fh_algebraic *roots = NULL;
-    const size_t count = fh_expr_roots(arena, &roots, term, name->low, name->high);
+    const size_t count = fh_expr_roots(arena, &roots, polynomial, name->low, name->high);
     if (name->ordinal < count)
         fh_algebraic_set(parameter, &roots[name->ordinal]);
     fh_algebraic_roots_free(roots, count);
     return name->ordinal < count;
 }
 
-/* Sets the point to (x, y) / w in the arena's integers. On a straight carrier of irrational
- * length the weight is that length, and only the part that is constant in t keeps a root. */
+/* Sets the point to (x, y) / w in the arena's integers. On a straight carrier of irrational length
+ * the weight is that length, and only the part that is constant in t keeps a root. */
 static void set_place(fh_point *point, const fh_expr_arena *arena, const fh_motion *motion)
 {
     const bool rooted = motion->weight->radical->length != 0;

@@ -18,14 +18,13 @@ struct fh_event {
     fh_wall_carrier carrier;
 };
 
-/* Starts an exact arena afresh, and builds the motion and the predicate's polynomial in it. That
- * is NULL for FH_WALL_NOTHING. */
+/* Starts an exact arena afresh, and builds the motion and the predicate's polynomial in it. That is
+ * NULL for FH_WALL_NOTHING. */
 const fh_poly_expr *fh_wall_predicate_exact(fh_expr_arena *arena, fh_motion *motion,
                                             const fh_wall_carrier *carrier,
                                             const fh_wall_predicate *predicate);
 
-/* Also leaves the exact motion in the arena. False if there is no such root, which is a fault.
- */
+/* Also leaves the exact motion in the arena. False if there is no such root, an internal error. */
 bool fh_event_parameter(fh_algebraic *parameter, fh_expr_arena *arena, fh_motion *motion,
                         const fh_event *event);
 

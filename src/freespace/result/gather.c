@@ -1,3 +1,5 @@
+/* Appends the batches of parallel workers to one, in the order of their numbers, so that the result
+ * does not depend on the threads. A batch that is finished early is copied and waits. */
 #include "freespace/result/gather.h"
 
 #include "base/parallel.h"
@@ -19,11 +21,11 @@ typedef struct {
     fh_batch *all;        /* belongs to whoever holds the batch numbered `next` */
     pthread_mutex_t lock; /* guards the rest */
     size_t next;
-    fh_batch *early; /* finished before their turn if they have an array of vertices */
+    fh_batch *early; /* by number: one that waits has an array of vertices */
 } gathering;
 
-/* Fresh memory is dear, so an array grows to what the batches so far suggest for all of them. They
- * may be untypical, hence the cap. */
+/* Growing an array means copying it, so it grows at once to what the batches so far suggest for all
+ * of them. They may be untypical, hence the cap of 8 times. */
 static bool grow(const gathering *job, void *items, size_t *capacity, size_t needed, size_t size)
 {
     if (needed <= *capacity)
@@ -54,7 +56,7 @@ static fh_status make_room(const gathering *job, const fh_batch *batch)
 /* Leaves the batch empty. */
 static void append(fh_batch *all, fh_batch *batch)
 {
-    const uint32_t shift = (uint32_t)all->vertices.count;
+    const uint32_t first_vertex = (uint32_t)all->vertices.count;
     for (size_t i = 0; i < batch->vertices.count; i++) {
         fh_vertex *vertex = &all->vertices.items[all->vertices.count++];
         *vertex = batch->vertices.items[i];
@@ -64,22 +66,21 @@ static void append(fh_batch *all, fh_batch *batch)
     for (size_t i = 0; i < batch->edges.count; i++) {
         fh_edge *edge = &all->edges.items[all->edges.count++];
         *edge = batch->edges.items[i];
-        edge->from += shift;
-        edge->to += shift;
+        edge->from += first_vertex;
+        edge->to += first_vertex;
     }
     for (size_t i = 0; i < batch->chord_ends.count; i++) {
         fh_chord_end *end = &all->chord_ends.items[all->chord_ends.count++];
         *end = batch->chord_ends.items[i];
-        end->vertex += shift;
+        end->vertex += first_vertex;
     }
     for (size_t i = 0; i < batch->events.count; i++)
         all->events.items[all->events.count++] = batch->events.items[i];
     batch->vertices.count = batch->edges.count = batch->chord_ends.count = batch->events.count = 0;
 }
 
-/* Appends the batch whose turn it is, and those that wait behind it. The others work on meanwhile.
- */
-static fh_status hand_in(gathering *job, fh_batch *batch)
+/* Appends batch number `next`, and those that wait behind it, while other workers go on. */
+static fh_status append_due(gathering *job, fh_batch *batch)
 {
     while (batch) {
         const fh_status status = make_room(job, batch);
@@ -108,7 +109,7 @@ static fh_status run_task(void *shared, size_t worker, size_t index)
     if (!kept)
         fh_batch_clear(&job->early[index]);
     (void)pthread_mutex_unlock(&job->lock);
-    return due ? hand_in(job, batch) : kept ? FH_OK : fh_out_of_memory(job->context);
+    return due ? append_due(job, batch) : kept ? FH_OK : fh_out_of_memory(job->context);
 }
 
 fh_status fh_gather_batches(fh_context *context, const char *phase, size_t count,

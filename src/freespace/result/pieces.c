@@ -1,3 +1,4 @@
+/* Batches of pieces, and the small helpers that points and walls share to fill them. */
 #include "freespace/result/pieces.h"
 
 #include <string.h>

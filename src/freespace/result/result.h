@@ -3,18 +3,20 @@
 #define FH_FREESPACE_RESULT_RESULT_H
 
 #include "base/memory.h"
+#include "freespace/result/statistics.h"
 #include "predicates/algebraic/point.h"
 #include "terrain/canonical.h"
 
 #include <foothold/freespace.h>
 
-/* The curve that an edge lies on, named by sites s0 to s3. An edge may run past the walls named. */
+/* The curve that an edge lies on, named by sites s0 to s3. An edge may run past the walls named. On
+ * a circle, a trammel or an ellipse it runs counter-clockwise. */
 typedef enum {
     FH_CARRIER_CHORD,   /* the line s0 s1; the edge runs the way from s0 to s1 */
     FH_CARRIER_OFFSET,  /* that line moved by the reach to its right; likewise */
-    FH_CARRIER_CIRCLE,  /* about s0; the edge runs counter-clockwise */
-    FH_CARRIER_TRAMMEL, /* the circle about the crossing of perpendicular lines s0 s1, s2 s3; too */
-    FH_CARRIER_ELLIPSE, /* of lines s0 s1 and s2 s3, neither parallel nor perpendicular; too */
+    FH_CARRIER_CIRCLE,  /* about s0 */
+    FH_CARRIER_TRAMMEL, /* the circle about the crossing of perpendicular lines s0 s1, s2 s3 */
+    FH_CARRIER_ELLIPSE, /* of lines s0 s1 and s2 s3, neither parallel nor perpendicular */
     FH_CARRIER_CONCHOID /* of corner s2, strictly right of line s0 s1; the ladder turns clockwise */
 } fh_carrier_kind;
 
@@ -58,16 +60,6 @@ typedef struct fh_event fh_event;
 typedef struct fh_topology fh_topology;
 typedef struct fh_measures fh_measures;
 
-enum { FH_MOST_PHASES = 12 };
-
-typedef struct fh_statistics {
-    fh_decisions decisions;
-    size_t phase_count;
-    const char *phase[FH_MOST_PHASES];
-    double seconds[FH_MOST_PHASES];
-    double clock; /* when the last phase ended */
-} fh_statistics;
-
 /* Vertices are distinct, edges are maximal and meet at vertices only, and both come in a canonical
  * order that keeps neighbours close. A vertex without edges is an isolated point. */
 struct fh_freespace {
@@ -87,18 +79,9 @@ struct fh_freespace {
     fh_statistics statistics;
 };
 
-/* The exact position of a vertex. `point` is initialised. Safe from many threads. */
+/* The exact position of a vertex (vertex.c). `point` is initialised. Safe from many threads. */
 void fh_vertex_exact(fh_point *point, const fh_freespace *space, const fh_vertex *vertex);
 
-/* Nests the boundary into components and holes. An uncertified boundary that makes no sense gives
- * FH_NOT_CLOSED, a certified one FH_ERROR_INTERNAL. */
-fh_status fh_topology_build(fh_context *context, fh_freespace *space);
-void fh_topology_free(fh_topology *topology);
-
 enum { FH_MEASURES = FH_MEASURE_ANTENNA_LENGTH + 1 };
-
-/* Encloses area, perimeter and antenna length to a relative width of 10^-digits. */
-fh_status fh_measures_build(fh_context *context, fh_freespace *space, unsigned digits);
-void fh_measures_free(fh_measures *measures);
 
 #endif

@@ -1,12 +1,12 @@
-/* Vertices are tried in twice the precision of a double, which settles all but zeros, near ties and
- * extreme scales. The rest go through MPFR. */
+/* Rounds vertices to doubles. They are tried in double-doubles, which settles all but zeros, near
+ * ties and extreme scales. The rest go through MPFR. */
 #include "freespace/result/round_vertex.h"
 
 #include "freespace/result/vertex.h"
 #include "predicates/algebraic/point_double_double.h"
 #include "predicates/algebraic/point_simplify.h"
 
-enum { PLOT_BITS = 100, TIE_BITS = 90 };
+enum { APPROXIMATION_BITS = 100, TIE_BITS = 90 };
 
 typedef struct {
     fh_double_double x, y;
@@ -51,10 +51,10 @@ static vector meet_circles(const fh_sites *sites, const fh_vertex *vertex)
     const vector start = from_site(sites, vertex->site[0]);
     const vector step = less(from_site(sites, vertex->site[1]), start);
     const vector middle = moved(start, (fh_double_double){0.5, 0, 0}, step);
-    const fh_double_double share =
+    const fh_double_double ratio =
         fh_double_double_quotient(fh_double_double_from_mpq(sites->unit_squared), dot(step, step));
     const fh_double_double height =
-        fh_double_double_root(fh_double_double_sum(share, (fh_double_double){-0.25, 0, 0}));
+        fh_double_double_root(fh_double_double_sum(ratio, (fh_double_double){-0.25, 0, 0}));
 
     /* Circles that touch are common on a lattice, and no rounded root can show it. */
     if (!(height.error < INFINITY)) {
@@ -132,7 +132,7 @@ void fh_point_round(fh_scaled_double xy[2], const fh_point *point)
     fh_point copy;
     fh_point_init(&copy);
     fh_point_set(&copy, point);
-    MPFR_DECL_INIT(value, PLOT_BITS);
+    MPFR_DECL_INIT(value, APPROXIMATION_BITS);
     for (int axis = 0; axis < 2; axis++) {
         fh_point_approximate(value, &copy, axis);
         xy[axis] = round_closely(value);
@@ -140,7 +140,7 @@ void fh_point_round(fh_scaled_double xy[2], const fh_point *point)
     fh_point_clear(&copy);
 }
 
-static bool plot_site(fh_scaled_double *coordinate, const fh_number *exact)
+static bool round_site(fh_scaled_double *coordinate, const fh_number *exact)
 {
     *coordinate = (fh_scaled_double){fh_number_get_double(exact), 0};
     return isnormal(coordinate->factor) || (exact->form == FH_NUMBER_DECIMAL && !exact->mantissa);
@@ -151,7 +151,7 @@ void fh_vertex_round(fh_scaled_double xy[2], const fh_freespace *space, const fh
     const fh_sites *sites = &space->canonical->sites;
     if (vertex->form == FH_VERTEX_SITE) {
         const fh_number *exact = &sites->exact[2 * (size_t)vertex->site[0]];
-        if (plot_site(&xy[0], &exact[0]) && plot_site(&xy[1], &exact[1]))
+        if (round_site(&xy[0], &exact[0]) && round_site(&xy[1], &exact[1]))
             return;
     }
     if (settle(xy, estimate(space, vertex)))
@@ -183,7 +183,7 @@ void fh_vertex_offset(mpfr_t offset[2], const fh_freespace *space, const fh_vert
     fh_point_clear(&point);
 }
 
-/* The foot of the perpendicular is within reach, on a line that is one. */
+/* Whether site[1] and site[2] are distinct, and their line comes within reach of site[0]. */
 static bool chord_meets(const fh_sites *sites, const uint32_t site[3])
 {
     mpq_t x[3];

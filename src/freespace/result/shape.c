@@ -1,3 +1,5 @@
+/* Hands an edge to src/curves: as exact data, in balls, or approximated in doubles. Also its
+ * box. */
 #include "freespace/result/shape.h"
 
 #include "curves/exact_arc.h"
@@ -111,7 +113,7 @@ bool fh_shape_in_doubles(fh_adaptive_arc *arc, const fh_freespace *space, const 
 }
 
 /* What plain doubles made of an edge may be anything, but it must not stall whoever draws it. */
-static void tame(fh_arc_approx *approx, double least)
+static void make_drawable(fh_arc_approx *approx, double least)
 {
     double box[4];
     approx->error = least;
@@ -129,7 +131,7 @@ static fh_status find_approx(fh_arc_approx *approx, const fh_freespace *space, c
     const bool clear = fh_shape_in_doubles(&arc, space, edge);
     const double least = fh_adaptive_arc_approx(&(fh_adaptive_pool){0}, approx, &arc);
     if (!space->certified)
-        tame(approx, least);
+        make_drawable(approx, least);
     if (!space->certified || (clear && approx->error <= accuracy))
         return FH_OK;
     fh_exact_arc exact;
@@ -201,7 +203,7 @@ static void box_of_approx(double box[4], const fh_freespace *space, const fh_edg
         return;
     }
     fh_arc_approx_box(&approx, box);
-    /* Only in float arithmetic can the trace miss the last vertex. */
+    /* Only in float arithmetic can the approximation miss the last vertex. */
     span(box, from->x + fmin(box[0], approx.chord[0]), from->y + fmin(box[1], approx.chord[1]),
          from->x + fmax(box[2], approx.chord[0]), from->y + fmax(box[3], approx.chord[1]),
          from->error);

@@ -1,5 +1,6 @@
-/* The curve of an edge: its exact data, its box, and its trace for drawing. Safe from many threads.
- * For a result that is not certified all is done in plain doubles, and bounds mean nothing. */
+/* The curve of an edge: its exact data, its box, and its approximation for drawing. Safe from many
+ * threads. For a result that is not certified all is done in plain doubles, and bounds mean
+ * nothing. */
 #ifndef FH_FREESPACE_RESULT_SHAPE_H
 #define FH_FREESPACE_RESULT_SHAPE_H
 
@@ -49,7 +50,7 @@ bool fh_shape_in_doubles(struct fh_adaptive_arc *arc, const fh_freespace *space,
  * arc shorter than the errors of its vertices gets the box of its whole circle. */
 void fh_shape_box(double box[4], const fh_freespace *space, const fh_edge *edge);
 
-/* The trace of an edge, with its parameter range. Its error is at most `accuracy` (in reaches), or
+/* An edge in doubles, with its parameter range. Its error is at most `accuracy` (in reaches), or
  * else the least that doubles allow: about 2^-44 of the edge's length, and 2^-44 for a conchoid.
  * Doubles usually serve an accuracy of 1e-8; MPFR takes over where they do not. Fails only if the
  * edge is not what its carrier says, or is curved and too long for doubles. */

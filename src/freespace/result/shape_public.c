@@ -1,3 +1,4 @@
+/* The public calls that give a vertex to any number of digits, and an edge as a polyline. */
 #include "base/argument.h"
 #include "base/host.h"
 #include "curves/polyline.h"

@@ -1,9 +1,10 @@
+/* Builds the exact point of a vertex from its definition, and compares vertices exactly. */
 #include "freespace/result/vertex.h"
 
 #include "freespace/result/event.h"
 #include "freespace/result/pieces.h"
 
-static fh_circle_point cut_of(const fh_vertex *vertex)
+static fh_circle_point circle_point_of(const fh_vertex *vertex)
 {
     const uint32_t *site = vertex->site;
     return vertex->form == FH_VERTEX_CHORD
@@ -49,8 +50,8 @@ void fh_vertex_exact(fh_point *point, const fh_freespace *space, const fh_vertex
     } else if (vertex->form == FH_VERTEX_EVENT) {
         fh_event_point(point, space->canonical, &space->events.items[vertex->site[0]]);
     } else {
-        const fh_circle_point cut = cut_of(vertex);
-        fh_circle_point_exact(point, sites, &cut);
+        const fh_circle_point circle_point = circle_point_of(vertex);
+        fh_circle_point_exact(point, sites, &circle_point);
     }
 }
 
@@ -69,7 +70,7 @@ int fh_vertices_compare(const fh_freespace *space, const fh_vertex *a, const fh_
     return order;
 }
 
-static bool is_cut(const fh_vertex *vertex)
+static bool is_circle_point(const fh_vertex *vertex)
 {
     return vertex->form == FH_VERTEX_CIRCLES || vertex->form == FH_VERTEX_CHORD;
 }
@@ -79,21 +80,23 @@ bool fh_vertices_coincide(const fh_freespace *space, fh_circle_kernel *kernel, c
 {
     if (a->form == FH_VERTEX_SITE && b->form == FH_VERTEX_SITE)
         return a->site[0] == b->site[0];
-    const fh_vertex *other = is_cut(a) ? b : a;
-    const fh_vertex *on_circle = is_cut(a) ? a : b;
-    if (!is_cut(on_circle) || (!is_cut(other) && other->form != FH_VERTEX_SITE))
+    const fh_vertex *other = is_circle_point(a) ? b : a;
+    const fh_vertex *on_circle = is_circle_point(a) ? a : b;
+    if (!is_circle_point(on_circle) || (!is_circle_point(other) && other->form != FH_VERTEX_SITE))
         return fh_vertices_compare(space, a, b, kernel->decisions) == 0;
-    const fh_circle_point cut = cut_of(on_circle);
+    const fh_circle_point circle_point = circle_point_of(on_circle);
     if (!(a->error + b->error < 0.25F) &&
-        fh_sites_distance(kernel->sites, cut.centre, other->site[0], 4, kernel->decisions) > 0)
+        fh_sites_distance(kernel->sites, circle_point.centre, other->site[0], 4,
+                          kernel->decisions) > 0)
         return false;
-    if (is_cut(other)) {
-        const fh_circle_point second = cut_of(other);
-        return fh_circle_points_coincide(kernel, &cut, &second);
+    if (is_circle_point(other)) {
+        const fh_circle_point second = circle_point_of(other);
+        return fh_circle_points_coincide(kernel, &circle_point, &second);
     }
-    const fh_circle_point site = {cut.centre, cut.centre, other->site[0], FH_LINE_CHORD, 1};
-    return fh_circle_kernel_distance(kernel, cut.centre, site.b, 1) == 0 &&
-           fh_circle_point_order(kernel, &cut, &site) == 0;
+    const fh_circle_point site = {circle_point.centre, circle_point.centre, other->site[0],
+                                  FH_LINE_CHORD, 1};
+    return fh_circle_kernel_distance(kernel, circle_point.centre, site.b, 1) == 0 &&
+           fh_circle_point_order(kernel, &circle_point, &site) == 0;
 }
 
 /* One coordinate of the point less the origin's, to 2^-64 of itself or 2^-1100 of the unit. */

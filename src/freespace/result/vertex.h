@@ -1,4 +1,4 @@
-/* Exact questions about vertices. */
+/* Exact comparison of vertices, and their doubles recomputed from the exact point. */
 #ifndef FH_FREESPACE_RESULT_VERTEX_H
 #define FH_FREESPACE_RESULT_VERTEX_H
 

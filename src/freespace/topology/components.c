@@ -3,6 +3,7 @@
 #include "base/union_find.h"
 #include "freespace/topology/evaluator.h"
 #include "freespace/topology/graph.h"
+#include "freespace/topology/topology.h"
 
 #include <string.h>
 

@@ -13,6 +13,11 @@
 
 #include <foothold/faces.h>
 
+/* Nests the boundary into components and holes. An uncertified boundary that makes no sense gives
+ * FH_NOT_CLOSED, a certified one FH_ERROR_INTERNAL. */
+fh_status fh_topology_build(fh_context *context, fh_freespace *space);
+void fh_topology_free(fh_topology *topology);
+
 /* One group a component, in increasing order. A component without edges is an isolated point. */
 fh_status fh_component_edges(fh_context *context, const fh_freespace *space, fh_groups *edges);
 fh_status fh_component_vertices(fh_context *context, const fh_freespace *space,

@@ -1,6 +1,13 @@
-/* Which carriers there are. A site answers for its circle, its conchoids, and the gaps to later
- * corners; a wall for itself, its offsets, and its ellipses with longer walls. */
-#include "freespace/walls/walls.h"
+/* Which carriers there are: the reach curves of Section 5.2 of the paper, and the ladder's
+ * 2-contact tracings of Section 5.3.1. We list them from pairs of nearby features, where the paper
+ * traces the free space of the ladder.
+ *
+ * A site owns its circle, its conchoids, and the gaps to later corners. A wall owns itself, its
+ * offsets, and its ellipses with longer walls. */
+#include "freespace/walls/carriers.h"
+
+#include "freespace/walls/isolated.h"
+#include "freespace/walls/subdivide.h"
 
 static int orientation(fh_tracer *tracer, uint32_t a, uint32_t b, uint32_t c)
 {
@@ -9,7 +16,7 @@ static int orientation(fh_tracer *tracer, uint32_t a, uint32_t b, uint32_t c)
                : fh_sites_orientation(tracer->sweep.sites, a, b, c, &tracer->sweep.decisions);
 }
 
-static int agreement(fh_tracer *tracer, uint32_t a, uint32_t b, uint32_t c, uint32_t d)
+static int dot_sign(fh_tracer *tracer, uint32_t a, uint32_t b, uint32_t c, uint32_t d)
 {
     return fh_sites_dot(tracer->sweep.sites, a, b, c, d, &tracer->sweep.decisions);
 }
@@ -45,7 +52,7 @@ static unsigned open_sides(fh_tracer *tracer, uint32_t a, uint32_t b, uint32_t c
     for (int i = 0; i < 2 && cone.first != corner; i++) {
         const uint32_t far = i ? cone.last : cone.first;
         const int side = orientation(tracer, a, b, far);
-        if (side == 0 && agreement(tracer, corner, far, corner, corner == a ? b : a) > 0)
+        if (side == 0 && dot_sign(tracer, corner, far, corner, corner == a ? b : a) > 0)
             return 0;
         sides &= side > 0 ? FH_RIGHT : side < 0 ? FH_LEFT : sides;
     }
@@ -74,7 +81,7 @@ static bool may_be_empty(fh_tracer *tracer, uint32_t corner, uint32_t near, uint
             orientation(tracer, corner, far, end) != -side)
             return false;
     }
-    return agreement(tracer, near, corner, near, far) > 0;
+    return dot_sign(tracer, near, corner, near, far) > 0;
 }
 
 static void trace_conchoid(fh_tracer *tracer, uint32_t corner, const fh_wall *wall)
@@ -108,8 +115,8 @@ void fh_trace_site(fh_tracer *tracer, uint32_t site)
         trace_conchoid(tracer, site, &tracer->canonical->walls[tracer->found.walls.items[i]]);
 }
 
-/* The faces open away from the crossing of their lines, so the first ends in front of the second
- * and the second starts in front of the first. Parallel faces always leave a wall in each
+/* The two wall sides open away from the crossing of their lines, so the first ends in front of the
+ * second, and the second starts in front of the first. Parallel ones always leave a wall in each
  * half-disk. */
 static void trace_ellipse(fh_tracer *tracer, const uint32_t *one, const uint32_t *other)
 {
@@ -123,10 +130,10 @@ static void trace_ellipse(fh_tracer *tracer, const uint32_t *one, const uint32_t
     /* Neither angle between the ladder and a wall is obtuse. */
     const fh_wall_carrier carrier = {
         {first[0], first[1], second[0], second[1]}, FH_WALL_CARRIER_ELLIPSE, 1};
-    if ((agreement(tracer, first[0], first[1], second[0], first[1]) > 0 ||
-         agreement(tracer, first[0], first[1], second[1], first[1]) > 0) &&
-        (agreement(tracer, second[0], second[1], second[0], first[0]) > 0 ||
-         agreement(tracer, second[0], second[1], second[0], first[1]) > 0))
+    if ((dot_sign(tracer, first[0], first[1], second[0], first[1]) > 0 ||
+         dot_sign(tracer, first[0], first[1], second[1], first[1]) > 0) &&
+        (dot_sign(tracer, second[0], second[1], second[0], first[0]) > 0 ||
+         dot_sign(tracer, second[0], second[1], second[0], first[1]) > 0))
         trace_ladder(tracer, carrier, FH_RIGHT, 4);
 }
 
@@ -138,22 +145,24 @@ static double extent_of(const fh_canonical_terrain *canonical, const fh_wall *wa
     return fabs(to[0] - from[0]) + fabs(to[1] - from[1]);
 }
 
-static void trace_face(fh_tracer *tracer, uint32_t index, const uint32_t *face)
+static void trace_wall_side(fh_tracer *tracer, uint32_t index, const uint32_t *wall_side)
 {
     const fh_canonical_terrain *canonical = tracer->canonical;
     const double extent = extent_of(canonical, &canonical->walls[index]);
     fh_trace_wall_carrier(
-        tracer, &(fh_wall_carrier){{face[0], face[1], face[0], face[0]}, FH_WALL_CARRIER_OFFSET, 1},
+        tracer,
+        &(fh_wall_carrier){
+            {wall_side[0], wall_side[1], wall_side[0], wall_side[0]}, FH_WALL_CARRIER_OFFSET, 1},
         FH_RIGHT);
     for (size_t i = 0; i < tracer->found.walls.count; i++) {
         const uint32_t other = tracer->found.walls.items[i];
         const fh_wall *wall = &canonical->walls[other];
-        const double obstacle = extent_of(canonical, wall);
-        if (obstacle < extent || (obstacle == extent && other <= index))
+        const double other_extent = extent_of(canonical, wall);
+        if (other_extent < extent || (other_extent == extent && other <= index))
             continue;
-        trace_ellipse(tracer, face, (uint32_t[]){wall->from, wall->to});
+        trace_ellipse(tracer, wall_side, (uint32_t[]){wall->from, wall->to});
         if (!wall->solid)
-            trace_ellipse(tracer, face, (uint32_t[]){wall->to, wall->from});
+            trace_ellipse(tracer, wall_side, (uint32_t[]){wall->to, wall->from});
     }
 }
 
@@ -165,7 +174,7 @@ void fh_trace_wall(fh_tracer *tracer, uint32_t wall)
         tracer,
         &(fh_wall_carrier){{own->from, own->to, own->from, own->from}, FH_WALL_CARRIER_LINE, 1},
         own->solid ? FH_RIGHT : FH_LEFT | FH_RIGHT);
-    trace_face(tracer, wall, (uint32_t[]){own->from, own->to});
+    trace_wall_side(tracer, wall, (uint32_t[]){own->from, own->to});
     if (!own->solid)
-        trace_face(tracer, wall, (uint32_t[]){own->to, own->from});
+        trace_wall_side(tracer, wall, (uint32_t[]){own->to, own->from});
 }

@@ -1,3 +1,4 @@
+/* Solves a predicate along a carrier exactly, and keeps the solutions in a direct-mapped cache. */
 #include "freespace/walls/exact_roots.h"
 
 #include "base/hash.h"
@@ -43,9 +44,9 @@ static void work_out(fh_solution *solution, fh_expr_arena *arena, const fh_wall_
                      const fh_wall_predicate *predicate)
 {
     fh_motion motion;
-    const fh_poly_expr *term = fh_wall_predicate_exact(arena, &motion, carrier, predicate);
-    const size_t count =
-        fh_expr_roots(arena, &solution->roots, term, -FH_POLY_FILTER_LIMIT, FH_POLY_FILTER_LIMIT);
+    const fh_poly_expr *polynomial = fh_wall_predicate_exact(arena, &motion, carrier, predicate);
+    const size_t count = fh_expr_roots(arena, &solution->roots, polynomial, -FH_POLY_FILTER_LIMIT,
+                                       FH_POLY_FILTER_LIMIT);
     fh_algebraic *roots = solution->roots;
     solution->count = count;
     fmpq_t sample;
@@ -55,7 +56,7 @@ static void work_out(fh_solution *solution, fh_expr_arena *arena, const fh_wall_
             fh_fmpq_set_double(sample, i ? FH_POLY_FILTER_LIMIT : -FH_POLY_FILTER_LIMIT);
         else
             fh_algebraic_between(sample, &roots[i - 1], &roots[i]);
-        solution->signs[i] = (int8_t)fh_expr_sign_at(arena, term, sample);
+        solution->signs[i] = (int8_t)fh_expr_sign_at(arena, polynomial, sample);
     }
     fmpq_clear(sample);
     for (size_t i = 0; i < count; i++) {

@@ -1,6 +1,6 @@
-/* Questions answered in exact arithmetic. Aligned terrain, where ties are the rule, repeats a few
- * configurations over and over, so answers are remembered by the sites' places on the grid relative
- * to each other. Remembering never changes an answer. */
+/* The exact roots of predicates, for when doubles cannot isolate them. Aligned terrain, where ties
+ * are the rule, repeats a few configurations over and over, so solutions are remembered by the
+ * sites' places on the grid relative to each other. Remembering never changes a result. */
 #ifndef FH_FREESPACE_WALLS_EXACT_ROOTS_H
 #define FH_FREESPACE_WALLS_EXACT_ROOTS_H
 

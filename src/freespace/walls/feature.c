@@ -1,5 +1,6 @@
-/* These filters decide nothing but what is clear by a margin. Comparisons are written so that a NaN
- * keeps a feature and rules out no stretch. */
+/* The two filters that drop features from a range of a carrier. They and their bounds are ours.
+ * They decide nothing but what is clear by a margin, and comparisons are written so that a NaN
+ * keeps a feature and rules out no range. */
 #include "freespace/walls/feature.h"
 
 #include "predicates/enclosures/fast_angle.h"
@@ -36,81 +37,84 @@ static inline double lesser(double a, double b)
     return a < b ? a : b;
 }
 
-static inline segment mirrored(segment piece)
+static inline segment mirrored(segment part)
 {
-    return (segment){piece.ax, -piece.ay, piece.bx, -piece.by};
+    return (segment){part.ax, -part.ay, part.bx, -part.by};
 }
 
 /* Cuts off what is below y = level. False if nothing is left. */
-static inline bool clip_above(segment *piece, double level)
+static inline bool clip_above(segment *part, double level)
 {
-    const double a = piece->ay - level;
-    const double b = piece->by - level;
+    const double a = part->ay - level;
+    const double b = part->by - level;
     if (a < 0 && b < 0)
         return false;
     if (a < 0 || b < 0) {
-        const double x = piece->ax + (piece->bx - piece->ax) * (a / (a - b));
-        *(a < 0 ? &piece->ax : &piece->bx) = x;
-        *(a < 0 ? &piece->ay : &piece->by) = level;
+        const double x = part->ax + (part->bx - part->ax) * (a / (a - b));
+        *(a < 0 ? &part->ax : &part->bx) = x;
+        *(a < 0 ? &part->ay : &part->by) = level;
     }
     return true;
 }
 
-static inline double distance_squared(const segment *piece)
+static inline double distance_squared(const segment *part)
 {
-    const double dx = piece->bx - piece->ax;
-    const double dy = piece->by - piece->ay;
-    const double along = -(piece->ax * dx + piece->ay * dy);
+    const double dx = part->bx - part->ax;
+    const double dy = part->by - part->ay;
+    const double along = -(part->ax * dx + part->ay * dy);
     const double length = dx * dx + dy * dy;
-    const double share = along <= 0 ? 0 : along >= length ? 1 : along / length;
-    const double x = piece->ax + share * dx;
-    const double y = piece->ay + share * dy;
+    const double fraction = along <= 0 ? 0 : along >= length ? 1 : along / length;
+    const double x = part->ax + fraction * dx;
+    const double y = part->ay + fraction * dy;
     return x * x + y * y;
 }
 
 /* Cuts off what is outside the disk, which the segment meets. */
-static inline void clip_to_disk(segment *piece, double radius)
+static inline void clip_to_disk(segment *part, double radius)
 {
-    const double dx = piece->bx - piece->ax;
-    const double dy = piece->by - piece->ay;
+    const double dx = part->bx - part->ax;
+    const double dy = part->by - part->ay;
     const double length = dx * dx + dy * dy;
     if (length < MARGIN * MARGIN * MARGIN)
         return;
     const double inverse = 1 / length;
-    const double foot = -(piece->ax * dx + piece->ay * dy) * inverse;
-    const double across = piece->ax * dy - piece->ay * dx;
+    const double foot = -(part->ax * dx + part->ay * dy) * inverse;
+    const double across = part->ax * dy - part->ay * dx;
     const double room = radius * radius - across * across * inverse;
     const double half = room > 0 ? sqrt(room * inverse) : 0;
     const double from = foot - half < 0 ? 0 : foot - half > 1 ? 1 : foot - half;
     const double to = foot + half > 1 ? 1 : foot + half < 0 ? 0 : foot + half;
-    *piece = (segment){piece->ax + from * dx, piece->ay + from * dy, piece->ax + to * dx,
-                       piece->ay + to * dy};
+    *part = (segment){part->ax + from * dx, part->ay + from * dy, part->ax + to * dx,
+                      part->ay + to * dy};
 }
 
 /* Whether the segment has a point with y >= level within `radius`; `unsure` if doubles fail. */
-static inline bool enters(segment piece, double level, double radius, bool unsure)
+static inline bool enters(segment part, double level, double radius, bool unsure)
 {
-    if (radius <= 0 || !clip_above(&piece, level))
+    if (radius <= 0 || !clip_above(&part, level))
         return false;
-    const double squared = distance_squared(&piece);
+    const double squared = distance_squared(&part);
     return unsure ? !(squared > radius * radius) : squared < radius * radius;
 }
 
+/* Seen from the body, a half-disk is y > 0 within radius 1, and it is the features that move. One
+ * may touch it if it enters the half-disk grown by the bounds: y >= -transverse_bound, within
+ * 1 + position_bound. It blocks the whole range if it enters the half-disk shrunk by them. */
 unsigned fh_filter_ladder(fh_shortlist *list, const fh_pose *pose, unsigned sides)
 {
     list->kept_count = 0;
     for (size_t i = 0; i < list->given_count && sides; i++) {
         const fh_feature *feature = &list->features[list->given[i]];
         const segment left = seen_from(pose, feature);
-        const double sway = pose->sway + feature->error + MARGIN;
-        const double drift = pose->drift + feature->error + MARGIN;
-        bool matters = !(drift < 0x1p100);
-        for (unsigned side = FH_RIGHT; side <= FH_LEFT && drift < 0x1p100; side++) {
-            const segment piece = side == FH_LEFT ? left : mirrored(left);
-            if (!(sides & side) || !enters(piece, -sway, 1 + drift, true))
+        const double transverse_bound = pose->transverse_bound + feature->error + MARGIN;
+        const double position_bound = pose->position_bound + feature->error + MARGIN;
+        bool matters = !(position_bound < 0x1p100);
+        for (unsigned side = FH_RIGHT; side <= FH_LEFT && position_bound < 0x1p100; side++) {
+            const segment part = side == FH_LEFT ? left : mirrored(left);
+            if (!(sides & side) || !enters(part, -transverse_bound, 1 + position_bound, true))
                 continue;
             matters = true;
-            if (enters(piece, sway, 1 - drift, false))
+            if (enters(part, transverse_bound, 1 - position_bound, false))
                 sides &= ~side;
         }
         list->kept[list->kept_count] = list->given[i];
@@ -131,10 +135,11 @@ static inline double angle_of(double x, double y)
     return 0.75 - fh_fast_angle((float)-y, (float)x);
 }
 
-/* In turns: how far a shift can turn the direction of a point at least this far away. */
-static inline double blur_of(double shift, double squared)
+/* In turns: how far a move of `total_bound` can change the direction of a point whose squared
+ * distance is at least `squared`. */
+static inline double angle_error_of(double total_bound, double squared)
 {
-    const double ratio = shift / sqrt(squared);
+    const double ratio = total_bound / sqrt(squared);
     /* Up to 0.8, the arcsine is below 1.17 times its argument. */
     return ratio < 0.8 ? 0.187 * ratio + FH_FAST_ANGLE_ERROR_TURNS : 1;
 }
@@ -145,45 +150,48 @@ typedef struct {
 } angles;
 
 /* Directions turn monotonically along a segment, so its ends have the extreme angles. A segment
- * that is not blurred wholly is more than 1.25 shifts from the body, and so stays clear of -y. */
-static inline angles angles_of(segment near, const segment *sure, double shift, double blur)
+ * with an `angle_error` below 1 is more than 1.25 `total_bound` from the body, and so stays clear
+ * of -y. */
+static inline angles angles_of(segment near, const segment *sure, double total_bound,
+                               double angle_error)
 {
     angles result = {2, 2};
-    if (!clip_above(&near, -shift))
+    if (!clip_above(&near, -total_bound))
         return result;
     result.least = -1;
-    if (blur < 1)
-        result.least = lesser(angle_of(near.ax, near.ay), angle_of(near.bx, near.by)) - blur;
+    if (angle_error < 1)
+        result.least = lesser(angle_of(near.ax, near.ay), angle_of(near.bx, near.by)) - angle_error;
     segment inner = sure ? *sure : near;
-    if (sure && clip_above(&inner, shift))
-        result.most = lesser(angle_of(inner.ax, inner.ay) +
-                                 blur_of(shift, inner.ax * inner.ax + inner.ay * inner.ay),
-                             angle_of(inner.bx, inner.by) +
-                                 blur_of(shift, inner.bx * inner.bx + inner.by * inner.by));
+    if (sure && clip_above(&inner, total_bound))
+        result.most =
+            lesser(angle_of(inner.ax, inner.ay) +
+                       angle_error_of(total_bound, inner.ax * inner.ax + inner.ay * inner.ay),
+                   angle_of(inner.bx, inner.by) +
+                       angle_error_of(total_bound, inner.bx * inner.bx + inner.by * inner.by));
     return result;
 }
 
 /* Returns whether the feature may be in reach at more than a quarter-turn from the contact. */
 static inline bool bound_angles(angles sides[2], const fh_pose *pose, const fh_feature *feature)
 {
-    const double shift = pose->shift + feature->error + MARGIN;
-    const double drift = pose->drift + feature->error + MARGIN;
+    const double total_bound = pose->total_bound + feature->error + MARGIN;
+    const double position_bound = pose->position_bound + feature->error + MARGIN;
     segment near = seen_from(pose, feature);
     const double squared = distance_squared(&near);
-    const bool beyond = squared > (1 + drift) * (1 + drift);
+    const bool beyond = squared > (1 + position_bound) * (1 + position_bound);
     sides[0] = sides[1] = (angles){beyond ? 2 : -1, 2};
-    if (beyond || !(shift < 1))
+    if (beyond || !(total_bound < 1))
         return !beyond;
     segment sure = near;
-    const bool surely = drift < 1 && squared < (1 - drift) * (1 - drift);
+    const bool surely = position_bound < 1 && squared < (1 - position_bound) * (1 - position_bound);
     if (surely)
-        clip_to_disk(&sure, 1 - drift);
-    clip_to_disk(&near, 1 + drift);
+        clip_to_disk(&sure, 1 - position_bound);
+    clip_to_disk(&near, 1 + position_bound);
     const segment mirror = mirrored(sure);
-    const double blur = blur_of(shift, squared);
-    sides[0] = angles_of(mirrored(near), surely ? &mirror : NULL, shift, blur);
-    sides[1] = angles_of(near, surely ? &sure : NULL, shift, blur);
-    return !(near.ax < -shift && near.bx < -shift);
+    const double angle_error = angle_error_of(total_bound, squared);
+    sides[0] = angles_of(mirrored(near), surely ? &mirror : NULL, total_bound, angle_error);
+    sides[1] = angles_of(near, surely ? &sure : NULL, total_bound, angle_error);
+    return !(near.ax < -total_bound && near.bx < -total_bound);
 }
 
 /* The envelopes' bounds fall as features are seen, so a second look drops more of those kept. */

@@ -1,5 +1,5 @@
-/* What a carrier has to reckon with, and the filter that keeps only what can matter on a stretch.
- */
+/* The walls and lone footholds near a carrier, and the filters that keep only those that can matter
+ * on a range of its parameter. */
 #ifndef FH_FREESPACE_WALLS_FEATURE_H
 #define FH_FREESPACE_WALLS_FEATURE_H
 
@@ -14,12 +14,12 @@ typedef struct fh_feature {
     double error;          /* covers theirs, and the rounding of the filter's arithmetic on them */
 } fh_feature;
 
-/* The body on a stretch of its carrier, near the place (x, y) and the unit vector (ux, uy). */
+/* The body on a range of its carrier, near the place (x, y) and the unit vector (ux, uy). */
 typedef struct fh_pose {
     double x, y, ux, uy;
-    double drift; /* bounds how far the body is from that place */
-    double sway;  /* bounds how far a point in reach moves across u, as the body sees it */
-    double shift; /* bounds how far it moves at all */
+    double position_bound;   /* on how far the body is from that place */
+    double transverse_bound; /* on how far a point in reach moves across u, seen from the body */
+    double total_bound;      /* on how far such a point moves in any direction */
 } fh_pose;
 
 /* The sides of u, as bits. */
@@ -34,13 +34,13 @@ typedef struct fh_shortlist {
     size_t kept_count;
 } fh_shortlist;
 
-/* For a ladder. Returns those of `sides` whose half-disk may be empty somewhere on the stretch, and
+/* For a ladder. Returns those of `sides` whose half-disk may be empty somewhere on the range, and
  * keeps the features that may touch one of them. One that leaves no side is moved to the front of
  * those given, since it is likely to block the next ladder too. */
 unsigned fh_filter_ladder(fh_shortlist *list, const fh_pose *pose, unsigned sides);
 
-/* For a circle or an offset. Returns false if the stretch is surely off the boundary, and else
- * keeps the features that may be seen at the least angle from the contact on either side. */
+/* For a circle or an offset. Returns false if the range is surely off the boundary, and else keeps
+ * the features that may be seen at the least angle from the contact on either side. */
 bool fh_filter_reach_curve(fh_shortlist *list, const fh_pose *pose);
 
 #endif

@@ -1,7 +1,10 @@
 /* Isolated points. Other than a lone foothold, one is held by contacts exactly a reach away: two
  * opposite, or three about it. So it lies on a circle or an offset, where another contact begins or
- * ends. A point reported here that is not isolated is the end of a piece too, and joins it. */
-#include "freespace/walls/walls.h"
+ * ends. A point reported here that is not isolated is the end of a piece too, and joins it. The
+ * argument is ours. */
+#include "freespace/walls/isolated.h"
+
+#include "freespace/walls/piece.h"
 
 /* The sign of R less the distance from P to a feature. If it is 0, *contact is the corner that is
  * touched, or the wall. */
@@ -50,10 +53,10 @@ static int reached_side(fh_carrier_sweep *sweep, const fh_feature *feature)
     return fh_foot_side(sweep, feature->a, feature->b);
 }
 
-/* The sign of (first - P) x (second - P). A wall is touched in the direction -facing * perp(b - a).
- */
-static int contacts_turn(fh_carrier_sweep *sweep, const fh_extreme_point *first,
-                         const fh_extreme_point *second)
+/* The sign of (first - P) x (second - P). A wall from a to b is touched in the direction
+ * -facing * perp(b - a). */
+static int contacts_orientation(fh_carrier_sweep *sweep, const fh_extreme_point *first,
+                                const fh_extreme_point *second)
 {
     if (first->a == first->b && second->a == second->b)
         return fh_sweep_sign_of_directed(sweep, FH_WALL_FACING, first->a, second->a);
@@ -71,10 +74,10 @@ static int contacts_turn(fh_carrier_sweep *sweep, const fh_extreme_point *first,
 
 static bool contacts_surround(fh_tracer *tracer)
 {
-    for (size_t i = 0; i < tracer->tips[1].count; i++)
-        for (size_t j = 0; j < tracer->tips[0].count; j++)
-            if (contacts_turn(&tracer->sweep, &tracer->tips[1].items[i],
-                              &tracer->tips[0].items[j]) < 0)
+    for (size_t i = 0; i < tracer->extremes[1].count; i++)
+        for (size_t j = 0; j < tracer->extremes[0].count; j++)
+            if (contacts_orientation(&tracer->sweep, &tracer->extremes[1].items[i],
+                                     &tracer->extremes[0].items[j]) < 0)
                 return true;
     return false;
 }
@@ -87,7 +90,7 @@ static bool is_isolated(fh_tracer *tracer)
     const uint32_t *own = sweep->motion.carrier.site;
     bool reached[2] = {false, false};
     bool opposite = false;
-    tracer->tips[0].count = tracer->tips[1].count = 0;
+    tracer->extremes[0].count = tracer->extremes[1].count = 0;
     for (size_t i = 0; i < tracer->obstacle_count; i++) {
         fh_extreme_point contact;
         const int near = nearness(sweep, fh_candidate_obstacle(tracer, i), &contact);
@@ -103,48 +106,48 @@ static bool is_isolated(fh_tracer *tracer)
             opposite = true;
         else if (near)
             reached[side > 0] = true;
-        else if (!FH_PUSH(tracer->tips[side > 0], contact))
+        else if (!FH_PUSH(tracer->extremes[side > 0], contact))
             sweep->status = FH_ERROR_MEMORY;
     }
     if (!reached[0] && !reached[1])
         return opposite || contacts_surround(tracer);
-    return opposite && !(reached[0] && reached[1]) && tracer->tips[reached[0]].count == 0;
+    return opposite && !(reached[0] && reached[1]) && tracer->extremes[reached[0]].count == 0;
 }
 
-static bool is_touch(const fh_predicate_roots *answer)
+static bool is_touch(const fh_predicate_roots *roots)
 {
-    return answer->predicate.kind == FH_WALL_IN_REACH ||
-           answer->predicate.kind == FH_WALL_LINE_NEAR;
+    return roots->predicate.kind == FH_WALL_IN_REACH || roots->predicate.kind == FH_WALL_LINE_NEAR;
 }
 
 /* An opposite contact is a double root, and two more contacts are roots that meet. */
-static bool is_suspect(const fh_carrier_sweep *sweep, size_t answers, size_t index,
+static bool is_suspect(const fh_carrier_sweep *sweep, size_t count, size_t index,
                        const fh_sweep_event *root)
 {
-    for (size_t i = index + 1; i < answers && !root->delicate; i++) {
-        const fh_predicate_roots *other = &sweep->answers.items[i];
+    for (size_t i = index + 1; i < count && !root->may_tie; i++) {
+        const fh_predicate_roots *other = &sweep->solved.items[i];
         for (uint32_t k = 0; is_touch(other) && k < other->count; k++) {
             const fh_sweep_event *second = &sweep->events.items[other->first + k];
             if (second->low <= root->high && root->low <= second->high)
                 return true;
         }
     }
-    return root->delicate;
+    return root->may_tie;
 }
 
-/* The rule has asked about every contact that can begin or end next to an unstable place. */
+/* The rule has solved the predicate of every contact that can begin or end next to an unstable
+ * place. */
 void fh_find_isolated(fh_tracer *tracer, uint32_t from, uint32_t to)
 {
     fh_carrier_sweep *sweep = &tracer->sweep;
-    const size_t answers = sweep->answers.count;
-    sweep->standing = true;
-    for (size_t i = 0; i < answers; i++) {
-        const fh_predicate_roots answer = sweep->answers.items[i];
-        for (uint32_t k = 0; is_touch(&answer) && k < answer.count; k++) {
-            sweep->now = answer.first + k;
+    const size_t count = sweep->solved.count;
+    sweep->at_event = true;
+    for (size_t i = 0; i < count; i++) {
+        const fh_predicate_roots roots = sweep->solved.items[i];
+        for (uint32_t k = 0; is_touch(&roots) && k < roots.count; k++) {
+            sweep->now = roots.first + k;
             const fh_sweep_event *root = &sweep->events.items[sweep->now];
             if (root->high >= sweep->events.items[from].low &&
-                root->low <= sweep->events.items[to].high && is_suspect(sweep, answers, i, root) &&
+                root->low <= sweep->events.items[to].high && is_suspect(sweep, count, i, root) &&
                 fh_sweep_order(sweep, from, sweep->now) <= 0 &&
                 fh_sweep_order(sweep, sweep->now, to) <= 0 && is_isolated(tracer))
                 fh_add_event_vertex(tracer, sweep->now);

@@ -1,5 +1,13 @@
-/* Where a carrier is valid, and where a half-disk beside its ladder is empty. */
-#include "freespace/walls/walls.h"
+/* Where a carrier is valid, and where a half-disk beside its ladder is empty. By Theorem 3.1 and
+ * Section 5.3 of the paper, the body is then at the limit of stability. Validity is close to its
+ * relevant 2-contact tracings (Section 5.3.3). Testing the half-disk against each obstacle, in
+ * place of its walk through the graph of tracings, is ours.
+ *
+ *               . - - - .
+ *            .     empty   .        left of u
+ *           .    half-disk  .
+ *     back  +-------P------>+  front, P + R u */
+#include "freespace/walls/ladder.h"
 
 static int side_of(fh_carrier_sweep *sweep, uint32_t site)
 {
@@ -74,11 +82,11 @@ unsigned fh_rule_valid(fh_tracer *tracer, unsigned sides)
     }
 }
 
-/* Where a carrier is valid its ladder ends inside its faces. That fixes the sides of their corners,
- * and the side of each end from a wall that shares one. Asking instead would only find roots that
- * tie with the end of the carrier. */
+/* Where a carrier is valid its ladder ends inside its walls. That fixes the sides of their corners,
+ * and the side of each end from a wall that shares one. Solving for them instead would only find
+ * roots that tie with the end of the carrier. */
 
-/* The number of a corner among those of the carrier's faces, or -1. */
+/* The number of a corner among those of the carrier's walls, or -1. */
 static int own_corner(const fh_wall_carrier *carrier, uint32_t corner)
 {
     const int count = carrier->kind == FH_WALL_CARRIER_ELLIPSE    ? 4
@@ -109,7 +117,7 @@ static int end_facing(fh_carrier_sweep *sweep, uint32_t a, uint32_t b, int end)
     return fh_sweep_sign_of_directed(sweep, end ? FH_WALL_BACK_FACING : FH_WALL_FRONT_FACING, a, b);
 }
 
-/* The corners of the faces that the ladder rests on are never in its half-disk. */
+/* The corners of the walls that the ladder rests on are never in its half-disk. */
 static bool corner_blocks(fh_carrier_sweep *sweep, uint32_t corner, int side, int empty)
 {
     return side == empty && own_corner(&sweep->motion.carrier, corner) < 0 &&
@@ -117,7 +125,7 @@ static bool corner_blocks(fh_carrier_sweep *sweep, uint32_t corner, int side, in
 }
 
 /* A wall meets the half-disk, its arc included and its diameter not, if one of its corners does, or
- * it crosses the ladder, or else it cuts the arc twice and the middle of that chord does. */
+ * it crosses the ladder, or else it meets the arc twice and the middle of that chord does. */
 static bool blocks(fh_carrier_sweep *sweep, const fh_feature *obstacle, int empty)
 {
     const uint32_t a = obstacle->a;
@@ -136,7 +144,7 @@ static bool blocks(fh_carrier_sweep *sweep, const fh_feature *obstacle, int empt
            fh_sweep_sign_of_line(sweep, FH_WALL_LINE_NEAR, a, b) >= 0;
 }
 
-/* Only corners that are next to each other on their line answer for the stretch between them. */
+/* Only corners that are next to each other on their line have a gap between them. */
 static bool is_between(fh_carrier_sweep *sweep, uint32_t corner)
 {
     const uint32_t *end = sweep->motion.carrier.site;

@@ -1,5 +1,5 @@
-/* Turns a stretch of a carrier into an edge and its vertices. */
-#include "freespace/walls/walls.h"
+/* Makes an edge and its vertices from a range of a carrier that bounds the free space. */
+#include "freespace/walls/piece.h"
 
 /* The corner that P is at, where the event's name shows it; else FH_NONE. */
 static uint32_t corner_at(const fh_carrier_sweep *sweep, uint32_t event)

@@ -1,14 +1,16 @@
-/* Where a circle or an offset bounds the free space. As for point footholds, what else is in reach
- * lies ahead or behind, and the contact is needed if the two sides together leave more than a
- * half-turn about it open: if P is strictly right of the line from each tip ahead to each behind.
- */
-#include "freespace/walls/walls.h"
+/* Where a reach curve, a circle or an offset, bounds the free space: the subject of Section 5.2 of
+ * the paper (Theorem 5.1). The paper takes envelopes; this rule on pairs is ours.
+ *
+ * As for point footholds (points/torus.h), what else is in reach lies ahead or behind. The contact
+ * is needed if the two sides together leave more than a half-turn about it open: if P is strictly
+ * right of the line from each extreme point ahead to each behind. */
+#include "freespace/walls/reach_curve.h"
 
 enum { BEHIND, AHEAD };
 
-static void add_tip(fh_tracer *tracer, int side, fh_extreme_point tip)
+static void add_extreme(fh_tracer *tracer, int side, fh_extreme_point extreme)
 {
-    if (!FH_PUSH(tracer->tips[side > 0 ? AHEAD : BEHIND], tip))
+    if (!FH_PUSH(tracer->extremes[side > 0 ? AHEAD : BEHIND], extreme))
         tracer->sweep.status = FH_ERROR_MEMORY;
 }
 
@@ -34,8 +36,9 @@ static void chord_sides(fh_carrier_sweep *sweep, uint32_t a, uint32_t b, int sid
     }
 }
 
-/* Adds a feature's tips. Returns true for a wall that stays just in reach, opposite an offset's. */
-static bool add_tips(fh_tracer *tracer, uint32_t a, uint32_t b)
+/* Adds a feature's extreme points. Returns true for a wall that stays just in reach, opposite an
+ * offset's. */
+static bool add_extremes(fh_tracer *tracer, uint32_t a, uint32_t b)
 {
     fh_carrier_sweep *sweep = &tracer->sweep;
     const int corners[2] = {corner_side(sweep, a), a == b ? 0 : corner_side(sweep, b)};
@@ -52,20 +55,19 @@ static bool add_tips(fh_tracer *tracer, uint32_t a, uint32_t b)
         sides[0] = corners[0] ? corners[0] : sides[0];
         sides[1] = corners[1] ? corners[1] : sides[1];
     }
-    /* Of two tips on one side, only the nearer to the contact in angle counts. */
+    /* Of two extreme points on one side, only the nearer to the contact in angle counts. */
     if (sides[0] && sides[0] == sides[1])
         sides[fh_sweep_sign_of_directed(sweep, FH_WALL_FACING, a, b) != sides[0]] = 0;
     if (sides[0])
-        add_tip(tracer, sides[0],
-                corners[0] ? (fh_extreme_point){a, a, 0} : (fh_extreme_point){a, b, -1});
+        add_extreme(tracer, sides[0],
+                    corners[0] ? (fh_extreme_point){a, a, 0} : (fh_extreme_point){a, b, -1});
     if (sides[1])
-        add_tip(tracer, sides[1],
-                corners[1] ? (fh_extreme_point){b, b, 0} : (fh_extreme_point){a, b, 1});
+        add_extreme(tracer, sides[1],
+                    corners[1] ? (fh_extreme_point){b, b, 0} : (fh_extreme_point){a, b, 1});
     return false;
 }
 
-/* The sign of A + B sqrt(D) from those of A and B, for D > 0. `norm` is the predicate A^2 - B^2 D.
- */
+/* The sign of A + B sqrt(D), D > 0, from those of A and B. `norm` is the predicate A^2 - B^2 D. */
 static int with_root(fh_carrier_sweep *sweep, int rational, int radical, fh_wall_predicate norm)
 {
     if (rational * radical >= 0)
@@ -73,38 +75,52 @@ static int with_root(fh_carrier_sweep *sweep, int rational, int radical, fh_wall
     return rational * fh_sweep_sign(sweep, &norm);
 }
 
-/* The sign of (corner - P) x (tip - P), for a tip on a chord. */
-static int corner_turn(fh_carrier_sweep *sweep, uint32_t corner, const fh_extreme_point *tip)
+/* The sign of (corner - P) x (extreme - P), for an extreme point on a chord. */
+static int corner_orientation(fh_carrier_sweep *sweep, uint32_t corner,
+                              const fh_extreme_point *extreme)
 {
-    const int facing = fh_sweep_sign_of_directed(sweep, FH_WALL_FACING, tip->a, tip->b);
-    if (corner == tip->a || corner == tip->b)
-        return tip->end * facing;
-    fh_wall_predicate predicate = {{tip->a, tip->b, corner, tip->a}, FH_WALL_CORNER_DOT};
+    const int facing = fh_sweep_sign_of_directed(sweep, FH_WALL_FACING, extreme->a, extreme->b);
+    if (corner == extreme->a || corner == extreme->b)
+        return extreme->end * facing;
+    fh_wall_predicate predicate = {{extreme->a, extreme->b, corner, extreme->a},
+                                   FH_WALL_CORNER_DOT};
     const int rational = -facing * fh_sweep_sign(sweep, &predicate);
     predicate.kind = FH_WALL_CORNER_CROSS;
-    const int radical = tip->end * fh_sweep_sign(sweep, &predicate);
+    const int radical = extreme->end * fh_sweep_sign(sweep, &predicate);
     predicate.kind = FH_WALL_CORNER_NORM;
     return with_root(sweep, rational, radical, predicate);
 }
 
-/* The sign of (ahead - P) x (behind - P) for tips on two chords. The point opposite the first is
- * behind too, and the sign is -1 if it comes before the second, counter-clockwise. The
- * perpendicular from P to the second wall parts the circle into halves, in each of which that
- * wall's value is monotone; points in different halves straddle the one end of it that is behind.
- */
-static int chords_turn(fh_carrier_sweep *sweep, const fh_extreme_point *ahead,
-                       const fh_extreme_point *behind)
+/* The sign of (A - P) x (B - P), where A is ahead and B behind, and each is the end of a chord, so
+ * R from P. The opposite point A' = 2P - A is behind too, and the sign is -1 if A' comes before B,
+ * counter-clockwise. Let B's wall run from a to b. The perpendicular from P to it halves the
+ * circle:
+ *
+ *        A .      |
+ *             .   |
+ *                 P
+ *       half -1   |   .     half +1
+ *                 |      . A'
+ *      a ---------+----B----------> b
+ *
+ * B is in the half `behind->end`, and A' in the half `half`.
+ * - In different halves, they lie on either side of the one end of the perpendicular that is
+ *   behind. The wall's direction along u tells which comes first.
+ * - In one half, the signed distance from the line a b is monotone along the circle, and 0 at B. So
+ *   the side of that line on which A' lies tells. */
+static int chords_orientation(fh_carrier_sweep *sweep, const fh_extreme_point *ahead,
+                              const fh_extreme_point *behind)
 {
     const int facing = fh_sweep_sign_of_directed(sweep, FH_WALL_FACING, ahead->a, ahead->b);
     if (ahead->a == behind->a && ahead->b == behind->b)
         return behind->end * facing;
     const int opening =
         fh_sites_cross(sweep->sites, ahead->a, ahead->b, behind->a, behind->b, &sweep->decisions);
-    const int agreement =
+    const int dot_sign =
         fh_sites_dot(sweep->sites, ahead->a, ahead->b, behind->a, behind->b, &sweep->decisions);
     fh_wall_predicate predicate = {{ahead->a, ahead->b, behind->a, behind->b},
                                    FH_WALL_OPPOSITE_DOT};
-    const int half = with_root(sweep, facing * opening, -ahead->end * agreement, predicate);
+    const int half = with_root(sweep, facing * opening, -ahead->end * dot_sign, predicate);
     if (half == -behind->end)
         return half * fh_sweep_sign_of_directed(sweep, FH_WALL_TILT, behind->a, behind->b);
     predicate.kind = FH_WALL_OPPOSITE_MEAN;
@@ -113,25 +129,26 @@ static int chords_turn(fh_carrier_sweep *sweep, const fh_extreme_point *ahead,
     return behind->end * with_root(sweep, mean, ahead->end * opening, predicate);
 }
 
-static int turn(fh_carrier_sweep *sweep, const fh_extreme_point *ahead,
-                const fh_extreme_point *behind)
+static int orientation(fh_carrier_sweep *sweep, const fh_extreme_point *ahead,
+                       const fh_extreme_point *behind)
 {
     if (ahead->end && behind->end)
-        return chords_turn(sweep, ahead, behind);
+        return chords_orientation(sweep, ahead, behind);
     if (ahead->end)
-        return -corner_turn(sweep, behind->a, ahead);
+        return -corner_orientation(sweep, behind->a, ahead);
     if (behind->end)
-        return corner_turn(sweep, ahead->a, behind);
+        return corner_orientation(sweep, ahead->a, behind);
     return fh_sweep_sign_of_directed(sweep, FH_WALL_FACING, ahead->a, behind->a);
 }
 
-/* Tries the tips ahead from number `ahead` on against those behind from `behind` up to `end`. */
+/* Tries the extreme points ahead from number `ahead` on against those behind from `behind` up to
+ * `end`. */
 static bool any_pair_holds(fh_tracer *tracer, size_t ahead, size_t behind, size_t end)
 {
-    for (size_t i = ahead; i < tracer->tips[AHEAD].count; i++)
+    for (size_t i = ahead; i < tracer->extremes[AHEAD].count; i++)
         for (size_t j = behind; j < end; j++)
-            if (turn(&tracer->sweep, &tracer->tips[AHEAD].items[i],
-                     &tracer->tips[BEHIND].items[j]) >= 0)
+            if (orientation(&tracer->sweep, &tracer->extremes[AHEAD].items[i],
+                            &tracer->extremes[BEHIND].items[j]) >= 0)
                 return true;
     return false;
 }
@@ -140,18 +157,18 @@ static bool any_pair_holds(fh_tracer *tracer, size_t ahead, size_t behind, size_
  * go off the offset neither way, which makes an antenna. */
 unsigned fh_rule_reach_curve(fh_tracer *tracer)
 {
-    tracer->tips[AHEAD].count = tracer->tips[BEHIND].count = 0;
+    tracer->extremes[AHEAD].count = tracer->extremes[BEHIND].count = 0;
     bool opposite = false;
     for (size_t i = 0; i < tracer->obstacle_count; i++) {
-        const size_t ahead = tracer->tips[AHEAD].count;
-        const size_t behind = tracer->tips[BEHIND].count;
-        opposite |= add_tips(tracer, fh_candidate_obstacle(tracer, i)->a,
-                             fh_candidate_obstacle(tracer, i)->b);
+        const size_t ahead = tracer->extremes[AHEAD].count;
+        const size_t behind = tracer->extremes[BEHIND].count;
+        opposite |= add_extremes(tracer, fh_candidate_obstacle(tracer, i)->a,
+                                 fh_candidate_obstacle(tracer, i)->b);
         if (any_pair_holds(tracer, ahead, 0, behind) ||
-            any_pair_holds(tracer, 0, behind, tracer->tips[BEHIND].count))
+            any_pair_holds(tracer, 0, behind, tracer->extremes[BEHIND].count))
             return 0;
     }
-    if (!tracer->tips[AHEAD].count || !tracer->tips[BEHIND].count)
+    if (!tracer->extremes[AHEAD].count || !tracer->extremes[BEHIND].count)
         return opposite ? FH_LEFT | FH_RIGHT : 0;
     return FH_RIGHT;
 }

@@ -1,55 +1,64 @@
-/* Traces one carrier: finds where it is valid, halves those stretches until the filter has left few
- * obstacles on each, and sweeps what remains exactly. */
-#include "freespace/walls/walls.h"
+/* Traces one carrier: finds the ranges where it is valid, halves them until the filter has left few
+ * obstacles on each, and sweeps what remains exactly. The method and its bounds are ours. */
+#include "freespace/walls/subdivide.h"
 
-/* These only affect speed. Halving stops at a few obstacles, or at a drift that is the shorter the
- * more obstacles remain. The parts of a stretch that drifts less than SHARED_DRIFT share their
- * answers. */
-enum { FEW_FOR_LADDER = 1, FEW_FOR_RIM = 4, MOST_HALVINGS = 48 };
-#define RIM_DRIFT 4.0
-#define LADDER_DRIFT 1.0
-#define SHORTEST_DRIFT 0.0005
-#define SHARED_DRIFT 1.0
+#include "freespace/walls/isolated.h"
+#include "freespace/walls/ladder.h"
+#include "freespace/walls/piece.h"
+#include "freespace/walls/reach_curve.h"
+
+/* These only affect speed. Halving stops at a few obstacles, or once the body moves less on a range
+ * than LEAST_MOTION plus the carrier's own constant over the square of their number. The parts of a
+ * range on which it moves less than SHARED_MOTION share their solved predicates. */
+enum { FEW_FOR_LADDER = 1, FEW_FOR_REACH_CURVE = 4, MOST_HALVINGS = 48 };
+#define REACH_CURVE_MOTION 4.0
+#define LADDER_MOTION 1.0
+#define LEAST_MOTION 0.0005
+#define SHARED_MOTION 1.0
 
 /* A straight carrier has a heading h, rounded to one of length L with each coordinate off by e.
  *
  * Unit vectors differ by at most twice the distance of their vectors over the sum of the lengths.
- * While TURN_PER_ERROR * e / L is below MOST_TURNING, e < L / 12 and |h| > 0.88 L, so u is off by
+ * While ANGLE_PER_ERROR * e / L is below MOST_ANGLE, e < L / 12 and |h| > 0.88 L, so u is off by
  * less than 1.51 e / L. Rounding L and the quotients adds 3 * 2^-53, which is below 0.4 e / L as e
  * is at least 2^-50 L. (If L is so short that its square underflows, the place is unknown too.) */
-#define TURN_PER_ERROR 3
-#define MOST_TURNING 0.25
+#define ANGLE_PER_ERROR 3
+#define MOST_ANGLE 0.25
 
-/* From the middle of a stretch, the body moves by |h| times half the change in t, and |h| is below
+/* From the middle of a range, the body moves by |h| times half the change in t, and |h| is below
  * L + 2e. The excess over a half covers the four roundings of that product. */
 #define HALF_ROUNDED_UP 0.5001
 
 typedef struct {
     fh_tracer *tracer;
     const fh_wall_carrier *carrier;
-    bool rim;
-    size_t lasting; /* the answers about validity, which all stretches share */
+    bool on_reach_curve;
+    size_t lasting; /* how many solved predicates are about validity, and serve all ranges */
 } tracing;
 
-/* A turning u moves by at most twice the change in t. A circle's motion is a rotation about its
- * corner, within two reaches of all that matters; a straight carrier never sways. */
+/* Bounds the body's motion for t from `low` to `high`. `angle_bound` bounds the angle between u and
+ * the pose's u, and `known` the error of the place at the middle; 1.415 covers the square root of
+ * 2.
+ * - Where u rotates, it does so at the rate 2 / (1 + t^2), over half the range each way.
+ * - On a circle the body rotates about the corner, which is within two reaches of all that matters.
+ * - On a straight carrier u is constant, and only errors move a point across it. */
 static fh_pose pose_on(const fh_carrier_sweep *sweep, double low, double high)
 {
     const fh_motion *motion = &sweep->motion;
     double place[2];
     const double error = fh_sweep_place(sweep, low, high, place);
-    fh_pose pose = {.x = place[0], .y = place[1], .drift = 1.415 * error};
+    fh_pose pose = {.x = place[0], .y = place[1], .position_bound = 1.415 * error};
     if (motion->carrier.kind >= FH_WALL_CARRIER_CIRCLE) {
         const double t = 0.5 * (low + high);
         const double least = low > 0 ? low : high < 0 ? high : 0;
-        const double turning = (high - low) / (1 + least * least);
+        const double angle_bound = (high - low) / (1 + least * least);
         pose.ux = motion->carrier.chart * (1 - t * t) / (1 + t * t);
         pose.uy = motion->carrier.chart * 2 * t / (1 + t * t);
-        pose.sway = pose.shift = pose.drift + turning;
+        pose.transverse_bound = pose.total_bound = pose.position_bound + angle_bound;
         if (motion->carrier.kind == FH_WALL_CARRIER_CIRCLE) {
             const double known = 1.415 * fh_sweep_place(sweep, t, t, place);
-            pose.drift = turning + known;
-            pose.sway = pose.shift = 2 * turning + known;
+            pose.position_bound = angle_bound + known;
+            pose.transverse_bound = pose.total_bound = 2 * angle_bound + known;
         }
         return pose;
     }
@@ -58,25 +67,26 @@ static fh_pose pose_on(const fh_carrier_sweep *sweep, double low, double high)
     const double length = motion->weight->filter.coefficient[0];
     const double known =
         1.415 * fh_sweep_place(sweep, 0.5 * (low + high), 0.5 * (low + high), place);
-    const double turning = TURN_PER_ERROR * x->error / length;
+    const double angle_bound = ANGLE_PER_ERROR * x->error / length;
     pose.ux = x->coefficient[0] / length;
     pose.uy = y->coefficient[0] / length;
-    pose.drift = turning < MOST_TURNING
-                     ? HALF_ROUNDED_UP * (high - low) * (length + 2 * x->error) + known
-                     : INFINITY;
-    pose.shift = pose.drift + turning * (1 + pose.drift);
-    pose.sway = known + turning * (1 + pose.drift);
+    pose.position_bound = angle_bound < MOST_ANGLE
+                              ? HALF_ROUNDED_UP * (high - low) * (length + 2 * x->error) + known
+                              : INFINITY;
+    pose.total_bound = pose.position_bound + angle_bound * (1 + pose.position_bound);
+    pose.transverse_bound = known + angle_bound * (1 + pose.position_bound);
     return pose;
 }
 
-static bool in_front(fh_carrier_sweep *sweep, const uint32_t *face, uint32_t site)
+static bool in_front(fh_carrier_sweep *sweep, const uint32_t *wall_side, uint32_t site)
 {
-    return site != face[0] && site != face[1] &&
-           fh_sites_orientation(sweep->sites, face[0], face[1], site, &sweep->decisions) < 0;
+    return site != wall_side[0] && site != wall_side[1] &&
+           fh_sites_orientation(sweep->sites, wall_side[0], wall_side[1], site, &sweep->decisions) <
+               0;
 }
 
 /* Whether a feature is surely no obstacle. The disk of an offset, and the half-disk of a ladder
- * with an end on a face, lie in front of that face. The walls at a corner were tested with its
+ * with an end on a wall side, lie in front of that side. The walls at a corner were tested with its
  * cone. */
 static bool is_exempt(const tracing *self, const fh_feature *feature)
 {
@@ -90,19 +100,20 @@ static bool is_exempt(const tracing *self, const fh_feature *feature)
     }
     if (kind == FH_WALL_CARRIER_CONCHOID && (feature->a == site[2] || feature->b == site[2]))
         return true;
-    for (int face = 0; face <= (kind == FH_WALL_CARRIER_ELLIPSE ? 2 : 0); face += 2)
-        if (!in_front(sweep, site + face, feature->a) && !in_front(sweep, site + face, feature->b))
+    for (int wall_side = 0; wall_side <= (kind == FH_WALL_CARRIER_ELLIPSE ? 2 : 0); wall_side += 2)
+        if (!in_front(sweep, site + wall_side, feature->a) &&
+            !in_front(sweep, site + wall_side, feature->b))
             return true;
     return false;
 }
 
 /* A piece is split at every root that its verdict rested on, since another edge may end there. It
- * runs on only where a stretch was halved, unless that happened to hit a root. */
+ * runs on only where a range was halved, unless that happened to hit a root. */
 static void extend_piece(fh_tracer *tracer, unsigned outside)
 {
     const fh_carrier_sweep *sweep = &tracer->sweep;
     const fh_sweep_event *now = &sweep->events.items[sweep->now];
-    if (tracer->piece.sides != outside || tracer->piece.to != sweep->now || now->delicate ||
+    if (tracer->piece.sides != outside || tracer->piece.to != sweep->now || now->may_tie ||
         now->name.predicate.kind != FH_WALL_NOTHING) {
         fh_flush_piece(tracer);
         tracer->piece.from = sweep->now;
@@ -120,41 +131,43 @@ static void drop_exempt(const tracing *self, fh_shortlist *list)
     list->kept_count = count;
 }
 
-static void sweep_stretch(const tracing *self, fh_parameter_range stretch)
+static void sweep_range(const tracing *self, fh_parameter_range range)
 {
     fh_tracer *tracer = self->tracer;
     fh_carrier_sweep *sweep = &tracer->sweep;
-    sweep->standing = false;
-    for (sweep->now = stretch.from; sweep->now != stretch.to && sweep->status == FH_OK;
+    sweep->at_event = false;
+    for (sweep->now = range.from; sweep->now != range.to && sweep->status == FH_OK;
          sweep->now = sweep->until) {
-        sweep->until = stretch.to;
-        const unsigned outside =
-            self->rim ? fh_rule_reach_curve(tracer) : fh_rule_ladder(tracer, stretch.sides);
+        sweep->until = range.to;
+        const unsigned outside = self->on_reach_curve ? fh_rule_reach_curve(tracer)
+                                                      : fh_rule_ladder(tracer, range.sides);
         if (outside)
             extend_piece(tracer, outside);
     }
-    if (self->rim)
-        fh_find_isolated(tracer, stretch.from, stretch.to);
+    if (self->on_reach_curve)
+        fh_find_isolated(tracer, range.from, range.to);
 }
 
 static bool worth_halving(const tracing *self, size_t obstacles, const fh_pose *pose, int halvings)
 {
-    if (obstacles <= (self->rim ? FEW_FOR_RIM : FEW_FOR_LADDER) || halvings == MOST_HALVINGS)
+    if (obstacles <= (self->on_reach_curve ? FEW_FOR_REACH_CURVE : FEW_FOR_LADDER) ||
+        halvings == MOST_HALVINGS)
         return false;
-    const double drift = (self->rim ? RIM_DRIFT : LADDER_DRIFT) / (double)(obstacles * obstacles);
-    return !(pose->drift < drift + SHORTEST_DRIFT);
+    const double enough = (self->on_reach_curve ? REACH_CURVE_MOTION : LADDER_MOTION) /
+                          (double)(obstacles * obstacles);
+    return !(pose->position_bound < enough + LEAST_MOTION);
 }
 
-/* Whether doubles know the body's place well enough for a shorter stretch to help. */
+/* Whether doubles know the body's place well enough for a shorter range to help. */
 static bool is_sharp_at(const fh_carrier_sweep *sweep, double parameter)
 {
     const fh_pose pose = pose_on(sweep, parameter, parameter);
-    return pose.drift + pose.sway < 0.25 * SHORTEST_DRIFT;
+    return pose.position_bound + pose.transverse_bound < 0.25 * LEAST_MOTION;
 }
 
-/* The stretch's obstacles are among the last `count` entries of the shortlists. It is `focused` if
- * it lies in the sweep's window. */
-static void refine(const tracing *self, fh_parameter_range stretch, size_t count, int halvings,
+/* The range's obstacles are among the last `count` entries of the shortlists. It is `focused` if it
+ * lies in the sweep's window. */
+static void refine(const tracing *self, fh_parameter_range range, size_t count, int halvings,
                    bool focused)
 {
     fh_tracer *tracer = self->tracer;
@@ -163,13 +176,13 @@ static void refine(const tracing *self, fh_parameter_range stretch, size_t count
         sweep->status = sweep->status == FH_OK ? FH_ERROR_MEMORY : sweep->status;
         return;
     }
-    const fh_sweep_event *from = &sweep->events.items[stretch.from];
-    const fh_sweep_event *to = &sweep->events.items[stretch.to];
+    const fh_sweep_event *from = &sweep->events.items[range.from];
+    const fh_sweep_event *to = &sweep->events.items[range.to];
     const fh_pose pose = pose_on(sweep, from->low, to->high);
     uint32_t *top = tracer->shortlists.items + tracer->shortlists.count;
     fh_shortlist list = {tracer->features.items, top - count, count, top, 0};
-    if (self->rim ? !fh_filter_reach_curve(&list, &pose)
-                  : !(stretch.sides = fh_filter_ladder(&list, &pose, stretch.sides)))
+    if (self->on_reach_curve ? !fh_filter_reach_curve(&list, &pose)
+                             : !(range.sides = fh_filter_ladder(&list, &pose, range.sides)))
         return;
 
     if (halvings == 0)
@@ -180,51 +193,51 @@ static void refine(const tracing *self, fh_parameter_range stretch, size_t count
     const bool halve = worth_halving(self, list.kept_count, &pose, halvings) &&
                        split > from->high && split < to->low &&
                        (halvings % 4 != 3 || is_sharp_at(sweep, split));
-    if (!focused && (!halve || pose.drift < SHARED_DRIFT)) {
-        fh_sweep_focus(sweep, self->lasting, stretch.from, stretch.to);
+    if (!focused && (!halve || pose.position_bound < SHARED_MOTION)) {
+        fh_sweep_focus(sweep, self->lasting, range.from, range.to);
         focused = true;
     }
     if (!halve) {
         tracer->obstacles = top;
         tracer->obstacle_count = list.kept_count;
-        sweep_stretch(self, stretch);
+        sweep_range(self, range);
         return;
     }
     const uint32_t middle = fh_sweep_event_at(sweep, split);
-    const fh_parameter_range halves[2] = {{stretch.from, middle, stretch.sides},
-                                          {middle, stretch.to, stretch.sides}};
+    const fh_parameter_range halves[2] = {{range.from, middle, range.sides},
+                                          {middle, range.to, range.sides}};
     tracer->shortlists.count += list.kept_count;
     for (int i = 0; i < 2; i++)
         refine(self, halves[i], list.kept_count, halvings + 1, focused);
     tracer->shortlists.count -= list.kept_count;
 }
 
-static bool find_valid_stretches(fh_tracer *tracer, unsigned sides)
+static bool find_valid_ranges(fh_tracer *tracer, unsigned sides)
 {
     fh_carrier_sweep *sweep = &tracer->sweep;
-    tracer->stretches.count = 0;
+    tracer->ranges.count = 0;
     for (; sweep->now != FH_LAST_EVENT && sweep->status == FH_OK; sweep->now = sweep->until) {
         sweep->until = FH_LAST_EVENT;
         const unsigned valid = fh_rule_valid(tracer, sides);
         if (valid &&
-            !FH_PUSH(tracer->stretches, (fh_parameter_range){sweep->now, sweep->until, valid}))
+            !FH_PUSH(tracer->ranges, (fh_parameter_range){sweep->now, sweep->until, valid}))
             sweep->status = FH_ERROR_MEMORY;
     }
-    return tracer->stretches.count > 0 && sweep->status == FH_OK;
+    return tracer->ranges.count > 0 && sweep->status == FH_OK;
 }
 
 void fh_trace_wall_carrier(fh_tracer *tracer, const fh_wall_carrier *carrier, unsigned sides)
 {
     fh_carrier_sweep *sweep = &tracer->sweep;
-    if (!fh_sweep_begin(sweep, carrier) || !find_valid_stretches(tracer, sides))
+    if (!fh_sweep_begin(sweep, carrier) || !find_valid_ranges(tracer, sides))
         return;
     tracer->smooth = carrier->kind == FH_WALL_CARRIER_CONCHOID &&
                      fh_sweep_sign_of_site(sweep, FH_WALL_SMOOTH, carrier->site[2]) > 0;
     const tracing self = {tracer, carrier,
                           carrier->kind == FH_WALL_CARRIER_CIRCLE ||
                               carrier->kind == FH_WALL_CARRIER_OFFSET,
-                          sweep->answers.count};
-    for (size_t i = 0; i < tracer->stretches.count; i++)
-        refine(&self, tracer->stretches.items[i], tracer->shortlists.count, 0, false);
+                          sweep->solved.count};
+    for (size_t i = 0; i < tracer->ranges.count; i++)
+        refine(&self, tracer->ranges.items[i], tracer->shortlists.count, 0, false);
     fh_flush_piece(tracer);
 }

@@ -1,3 +1,5 @@
+/* Keeps the roots of the predicates along one carrier, and orders them: in doubles where their
+ * intervals are apart, and else as algebraic numbers. The sweep is ours; see doc/method.md. */
 #include "freespace/walls/sweep.h"
 
 void fh_sweep_init(fh_carrier_sweep *sweep, const fh_canonical_terrain *canonical)
@@ -13,7 +15,7 @@ void fh_sweep_clear(fh_carrier_sweep *sweep)
         fh_algebraic_clear(&sweep->values.items[i]);
     fh_free(sweep->values.items);
     fh_free(sweep->events.items);
-    fh_free(sweep->answers.items);
+    fh_free(sweep->solved.items);
     fh_expr_arena_clear(&sweep->filter);
     fh_solver_clear(&sweep->solver);
 }
@@ -45,8 +47,8 @@ uint32_t fh_sweep_event_at(fh_carrier_sweep *sweep, double parameter)
 /* The window's margin keeps its ends off the roots at the two events. */
 void fh_sweep_focus(fh_carrier_sweep *sweep, size_t kept, uint32_t from, uint32_t to)
 {
-    while (sweep->answers.count > kept) {
-        const fh_predicate_roots *last = &sweep->answers.items[--sweep->answers.count];
+    while (sweep->solved.count > kept) {
+        const fh_predicate_roots *last = &sweep->solved.items[--sweep->solved.count];
         *bucket_of(sweep, &last->predicate) = last->next;
     }
     const double low = sweep->events.items[from].low;
@@ -56,7 +58,7 @@ void fh_sweep_focus(fh_carrier_sweep *sweep, size_t kept, uint32_t from, uint32_
     sweep->window[1] = high + margin > FH_POLY_FILTER_LIMIT ? FH_POLY_FILTER_LIMIT : high + margin;
     sweep->now = from;
     sweep->until = to;
-    sweep->standing = false;
+    sweep->at_event = false;
 }
 
 bool fh_sweep_begin(fh_carrier_sweep *sweep, const fh_wall_carrier *carrier)
@@ -68,7 +70,7 @@ bool fh_sweep_begin(fh_carrier_sweep *sweep, const fh_wall_carrier *carrier)
         return false;
     fh_sweep_focus(sweep, 0, FH_FIRST_EVENT, FH_LAST_EVENT);
     fh_motion_build(&sweep->motion, &sweep->filter, carrier);
-    sweep->motion_terms = sweep->filter.used;
+    sweep->motion_size = sweep->filter.used;
     return true;
 }
 
@@ -97,8 +99,8 @@ static const fh_solution *solve(fh_carrier_sweep *sweep, const fh_wall_predicate
 /* The event among its predicate's roots, unless their doubles leave doubt. */
 static const fh_algebraic *look_up(fh_carrier_sweep *sweep, const fh_sweep_event *event)
 {
-    const bool asked = event->name.predicate.kind != FH_WALL_NOTHING;
-    const fh_solution *solution = asked ? solve(sweep, &event->name.predicate) : NULL;
+    const bool is_root = event->name.predicate.kind != FH_WALL_NOTHING;
+    const fh_solution *solution = is_root ? solve(sweep, &event->name.predicate) : NULL;
     const fh_algebraic *found = NULL;
     for (size_t i = 0; solution && i < solution->count; i++) {
         if (solution->near[i] + FH_SOLUTION_ERROR < event->low ||
@@ -140,7 +142,7 @@ static int order_exactly(fh_carrier_sweep *sweep, uint32_t a, uint32_t b)
                                            &sweep->values.items[events[b].value]);
     if (order == 0) {
         events[a < b ? b : a].same = a < b ? a : b;
-        events[a].delicate = events[b].delicate = true;
+        events[a].may_tie = events[b].may_tie = true;
     }
     return order;
 }
@@ -161,30 +163,30 @@ int fh_sweep_order(fh_carrier_sweep *sweep, uint32_t a, uint32_t b)
     return order_of(sweep, a, b);
 }
 
-static bool solve_roughly(fh_carrier_sweep *sweep, fh_predicate_roots *answer)
+static bool solve_in_doubles(fh_carrier_sweep *sweep, fh_predicate_roots *roots)
 {
-    sweep->filter.used = sweep->motion_terms;
-    const fh_poly_expr *term =
-        fh_wall_predicate_polynomial(&sweep->filter, &sweep->motion, &answer->predicate);
-    fh_poly_filter_roots roots;
-    if (!fh_poly_filter_isolate(&roots, &term->filter, sweep->window[0], sweep->window[1]))
+    sweep->filter.used = sweep->motion_size;
+    const fh_poly_expr *polynomial =
+        fh_wall_predicate_polynomial(&sweep->filter, &sweep->motion, &roots->predicate);
+    fh_poly_filter_roots isolated;
+    if (!fh_poly_filter_isolate(&isolated, &polynomial->filter, sweep->window[0], sweep->window[1]))
         return false;
-    answer->count = (uint32_t)roots.count;
-    answer->signs[0] = (int8_t)roots.signs[0];
-    for (int i = 0; i < roots.count; i++) {
-        add_event(sweep, roots.low[i], roots.high[i],
-                  (fh_root_name){roots.low[i], roots.high[i], answer->predicate, 0});
-        answer->signs[i + 1] = (int8_t)roots.signs[i + 1];
+    roots->count = (uint32_t)isolated.count;
+    roots->signs[0] = (int8_t)isolated.signs[0];
+    for (int i = 0; i < isolated.count; i++) {
+        add_event(sweep, isolated.low[i], isolated.high[i],
+                  (fh_root_name){isolated.low[i], isolated.high[i], roots->predicate, 0});
+        roots->signs[i + 1] = (int8_t)isolated.signs[i + 1];
     }
     return true;
 }
 
-static void solve_exactly(fh_carrier_sweep *sweep, fh_predicate_roots *answer)
+static void solve_exactly(fh_carrier_sweep *sweep, fh_predicate_roots *roots)
 {
-    const fh_solution *solution = solve(sweep, &answer->predicate);
+    const fh_solution *solution = solve(sweep, &roots->predicate);
     if (!solution)
         return;
-    answer->signs[0] = solution->signs[0];
+    roots->signs[0] = solution->signs[0];
     for (uint32_t i = 0; i < solution->count; i++) {
         const double low = solution->near[i] - FH_SOLUTION_ERROR;
         const double high = solution->near[i] + FH_SOLUTION_ERROR;
@@ -192,62 +194,62 @@ static void solve_exactly(fh_carrier_sweep *sweep, fh_predicate_roots *answer)
             break;
         if (high >= sweep->window[0]) {
             const fh_root_name name = {-FH_POLY_FILTER_LIMIT, FH_POLY_FILTER_LIMIT,
-                                       answer->predicate, i};
-            sweep->events.items[add_event(sweep, low, high, name)].delicate = true;
-            answer->count++;
+                                       roots->predicate, i};
+            sweep->events.items[add_event(sweep, low, high, name)].may_tie = true;
+            roots->count++;
         }
-        answer->signs[answer->count] = solution->signs[i + 1];
+        roots->signs[roots->count] = solution->signs[i + 1];
     }
 }
 
 static __attribute__((noinline)) const fh_predicate_roots *
-add_answer(fh_carrier_sweep *sweep, const fh_wall_predicate *predicate, uint32_t *bucket)
+add_roots(fh_carrier_sweep *sweep, const fh_wall_predicate *predicate, uint32_t *bucket)
 {
-    if (!FH_RESERVE(sweep->answers, 1) || !FH_RESERVE(sweep->events, FH_MOST_DEGREE)) {
+    if (!FH_RESERVE(sweep->solved, 1) || !FH_RESERVE(sweep->events, FH_MOST_DEGREE)) {
         sweep->status = FH_ERROR_MEMORY;
         return NULL;
     }
-    fh_predicate_roots *answer = &sweep->answers.items[sweep->answers.count++];
-    *answer = (fh_predicate_roots){*predicate, (uint32_t)sweep->events.count, 0, *bucket, {0}};
-    *bucket = (uint32_t)sweep->answers.count;
-    const bool solved = solve_roughly(sweep, answer);
-    fh_count_decision(&sweep->decisions, FH_DECISION_SIGN, solved ? FH_BY_DOUBLES : FH_BY_GMP);
-    if (!solved && !FH_FLOAT)
-        solve_exactly(sweep, answer);
-    return answer;
+    fh_predicate_roots *roots = &sweep->solved.items[sweep->solved.count++];
+    *roots = (fh_predicate_roots){*predicate, (uint32_t)sweep->events.count, 0, *bucket, {0}};
+    *bucket = (uint32_t)sweep->solved.count;
+    const bool filtered = solve_in_doubles(sweep, roots);
+    fh_count_decision(&sweep->decisions, FH_DECISION_SIGN, filtered ? FH_BY_DOUBLES : FH_BY_GMP);
+    if (!filtered && !FH_FLOAT)
+        solve_exactly(sweep, roots);
+    return roots;
 }
 
-static inline const fh_predicate_roots *answer_to(fh_carrier_sweep *sweep,
-                                                  const fh_wall_predicate *predicate)
+static inline const fh_predicate_roots *roots_of(fh_carrier_sweep *sweep,
+                                                 const fh_wall_predicate *predicate)
 {
     uint32_t *bucket = bucket_of(sweep, predicate);
-    for (uint32_t link = *bucket; link; link = sweep->answers.items[link - 1].next) {
-        const fh_wall_predicate *asked = &sweep->answers.items[link - 1].predicate;
-        if (asked->kind == predicate->kind && asked->site[0] == predicate->site[0] &&
-            asked->site[1] == predicate->site[1] && asked->site[2] == predicate->site[2] &&
-            asked->site[3] == predicate->site[3])
-            return &sweep->answers.items[link - 1];
+    for (uint32_t link = *bucket; link; link = sweep->solved.items[link - 1].next) {
+        const fh_wall_predicate *known = &sweep->solved.items[link - 1].predicate;
+        if (known->kind == predicate->kind && known->site[0] == predicate->site[0] &&
+            known->site[1] == predicate->site[1] && known->site[2] == predicate->site[2] &&
+            known->site[3] == predicate->site[3])
+            return &sweep->solved.items[link - 1];
     }
-    return add_answer(sweep, predicate, bucket);
+    return add_roots(sweep, predicate, bucket);
 }
 
 int fh_sweep_sign(fh_carrier_sweep *sweep, const fh_wall_predicate *predicate)
 {
-    const fh_predicate_roots *answer = answer_to(sweep, predicate);
-    if (!answer)
+    const fh_predicate_roots *roots = roots_of(sweep, predicate);
+    if (!roots)
         return 0;
-    for (uint32_t i = 0; i < answer->count; i++) {
-        const uint32_t root = answer->first + i;
+    for (uint32_t i = 0; i < roots->count; i++) {
+        const uint32_t root = roots->first + i;
         const int order = order_of(sweep, root, sweep->now);
-        if (order == 0 && sweep->standing)
+        if (order == 0 && sweep->at_event)
             return 0;
         if (order <= 0)
             continue;
-        if (!sweep->standing && order_of(sweep, root, sweep->until) < 0)
+        if (!sweep->at_event && order_of(sweep, root, sweep->until) < 0)
             sweep->until = root;
-        return answer->signs[i];
+        return roots->signs[i];
     }
-    return answer->signs[answer->count];
+    return roots->signs[roots->count];
 }
 
 double fh_sweep_place(const fh_carrier_sweep *sweep, double low, double high, double place[2])

@@ -1,21 +1,26 @@
-/* A sweep along one carrier. A rule asks for signs just after the present parameter, and each
- * answer shortens the stretch for which the rule's verdict is known to hold. So only the
- * polynomials that a verdict rests on are ever solved, and no parameter is sampled. Also compiled
- * for the float build. */
+/* A sweep along one carrier. A rule takes the signs of predicates just after the present parameter,
+ * `now`. Each sign brings `until` back to that predicate's next root, so the rule's verdict holds
+ * between the two, and the sweep goes on from there.
+ *
+ *                now       until
+ *     -----x------|=========|------x-----> t      x: other roots of the predicates used
+ *
+ * So only the polynomials that a verdict rests on are ever solved, and no parameter is sampled.
+ * Also compiled for the float build. */
 #ifndef FH_FREESPACE_WALLS_SWEEP_H
 #define FH_FREESPACE_WALLS_SWEEP_H
 
 #include "freespace/walls/exact_roots.h"
 #include "predicates/carriers/poly_filter.h"
 
-/* A parameter. Moments are known by their indices, and last as long as the carrier. */
+/* A parameter. Events are known by their indices, and last as long as the carrier. */
 typedef struct fh_sweep_event {
     double low, high;
     fh_root_name name;
     uint32_t same;   /* an earlier event proved equal to this, or itself */
     uint32_t value;  /* in `values`, once it is needed exactly */
     uint32_t vertex; /* in the batch, once there is one */
-    bool delicate;   /* it may be a multiple root, or has been found equal to another */
+    bool may_tie;    /* it may be a multiple root, or has been found equal to another */
 } fh_sweep_event;
 
 /* A predicate's roots within the window are `count` events from `first`. */
@@ -34,19 +39,19 @@ typedef struct fh_carrier_sweep {
     fh_solver solver;
     fh_expr_arena filter;
     fh_motion motion; /* in doubles */
-    size_t motion_terms;
+    size_t motion_size;
 
     FH_ARRAY(fh_sweep_event) events;
-    FH_ARRAY(fh_predicate_roots) answers;
-    uint32_t buckets[FH_ROOT_BUCKETS]; /* an answer plus 1, or 0 */
+    FH_ARRAY(fh_predicate_roots) solved;
+    uint32_t buckets[FH_ROOT_BUCKETS]; /* an index in `solved` plus 1, or 0 */
     FH_ARRAY(fh_algebraic) values;     /* initialised up to `values.count` */
     size_t values_used;
 
     double window[2];
     uint32_t now, until;
-    bool standing; /* signs are wanted at `now`, not after it */
+    bool at_event; /* signs are wanted at `now`, not after it */
 
-    /* After a failure answers are arbitrary, but every loop still ends. */
+    /* After a failure signs are arbitrary, but every loop still ends. */
     fh_status status;
 } fh_carrier_sweep;
 
@@ -69,7 +74,7 @@ void fh_sweep_clear(fh_carrier_sweep *sweep);
 /* Starts on a carrier, with all of it in the window. False after a failure. */
 bool fh_sweep_begin(fh_carrier_sweep *sweep, const fh_wall_carrier *carrier);
 
-/* Forgets all but the first `kept` answers, and narrows the window to hold two events. */
+/* Forgets all but the first `kept` solved predicates, and narrows the window to hold two events. */
 void fh_sweep_focus(fh_carrier_sweep *sweep, size_t kept, uint32_t from, uint32_t to);
 
 /* An event at a given parameter. */
@@ -78,7 +83,7 @@ uint32_t fh_sweep_event_at(fh_carrier_sweep *sweep, double parameter);
 int fh_sweep_order(fh_carrier_sweep *sweep, uint32_t a, uint32_t b);
 
 /* The sign just after `now`; `until` moves back to the predicate's next root. 0 means that the
- * polynomial is zero all along the carrier. If `standing`, the sign at `now`. */
+ * polynomial is zero all along the carrier. If `at_event`, the sign at `now`. */
 int fh_sweep_sign(fh_carrier_sweep *sweep, const fh_wall_predicate *predicate);
 
 /* Where P is, in the frame, for parameters from `low` to `high`. Returns a bound on the error of
@@ -97,8 +102,8 @@ static inline int fh_sweep_sign_of_line(fh_carrier_sweep *sweep, fh_wall_predica
     return fh_sweep_sign(sweep, &(fh_wall_predicate){{a, b, a, a}, kind});
 }
 
-/* For a predicate whose sign turns with the line. One name serves both ways, so that a root is
- * never compared with itself under another name. */
+/* For a predicate whose sign changes with the direction of the line. One name serves both ways, so
+ * that a root is never compared with itself under another name. */
 static inline int fh_sweep_sign_of_directed(fh_carrier_sweep *sweep, fh_wall_predicate_kind kind,
                                             uint32_t a, uint32_t b)
 {

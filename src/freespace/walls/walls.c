@@ -1,9 +1,10 @@
-/* Visits every site and wall, in parallel. */
+/* Visits every site and wall, in parallel, and finds the features near each. This is the loop of
+ * Section 5 of the paper, without its hypotheses of general position. */
 #include "freespace/walls/walls.h"
 
 #include "base/parallel.h"
-#include "freespace/phases.h"
 #include "freespace/result/gather.h"
+#include "freespace/walls/carriers.h"
 
 enum { SITES_A_BATCH = 16 };
 
@@ -54,7 +55,7 @@ static fh_feature feature_of(const fh_sites *sites, uint32_t a, uint32_t b)
 }
 
 /* Finds the features within two reaches of the segment from a to b. */
-static bool look_around(const tracing *job, fh_tracer *tracer, uint32_t a, uint32_t b)
+static bool find_features(const tracing *job, fh_tracer *tracer, uint32_t a, uint32_t b)
 {
     const fh_sites *sites = &job->canonical->sites;
     const double radius = 2 + 2 * (fh_site_error(sites, a) + fh_site_error(sites, b)) + 0x1p-40;
@@ -84,7 +85,7 @@ static bool visit(const tracing *job, fh_tracer *tracer, uint32_t site)
 {
     const fh_canonical_terrain *canonical = job->canonical;
     if (job->cones[site].first != FH_NONE) {
-        if (!look_around(job, tracer, site, site))
+        if (!find_features(job, tracer, site, site))
             return false;
         fh_trace_site(tracer, site);
     }
@@ -92,7 +93,7 @@ static bool visit(const tracing *job, fh_tracer *tracer, uint32_t site)
         const fh_wall *wall = &canonical->walls[canonical->incident[i]];
         if (wall->from != site)
             continue;
-        if (!look_around(job, tracer, wall->from, wall->to))
+        if (!find_features(job, tracer, wall->from, wall->to))
             return false;
         fh_trace_wall(tracer, canonical->incident[i]);
     }
@@ -132,10 +133,10 @@ static void tracer_free(fh_tracer *tracer, fh_decisions *decisions)
     fh_free(tracer->found.sites.items);
     fh_free(tracer->found.walls.items);
     fh_free(tracer->features.items);
-    fh_free(tracer->stretches.items);
+    fh_free(tracer->ranges.items);
     fh_free(tracer->shortlists.items);
-    fh_free(tracer->tips[0].items);
-    fh_free(tracer->tips[1].items);
+    fh_free(tracer->extremes[0].items);
+    fh_free(tracer->extremes[1].items);
     fh_free(tracer);
 }
 

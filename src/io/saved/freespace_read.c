@@ -4,6 +4,7 @@
 #include "base/host.h"
 #include "base/parallel.h"
 #include "freespace/result/round_vertex.h"
+#include "freespace/topology/topology.h"
 #include "io/common/freespace_writers.h"
 #include "io/saved/freespace_parse.h"
 #include "io/stream/source.h"

@@ -1,24 +1,7 @@
-/* Reading and freeing a finished free space. */
+/* The public calls that read the counts, vertices and edges of a finished free space. */
 #include "base/host.h"
-#include "freespace/result/event.h"
 #include "freespace/result/round_vertex.h"
 #include "freespace/result/shape.h"
-
-void fh_freespace_free(fh_freespace *space)
-{
-    if (!space)
-        return;
-    fh_measures_free(space->measures);
-    fh_topology_free(space->topology);
-    for (size_t i = 0; i < space->stored.count; i++)
-        fh_point_clear(&space->stored.items[i]);
-    fh_free(space->stored.items);
-    fh_free(space->events.items);
-    fh_free(space->edges.items);
-    fh_free(space->vertices.items);
-    fh_canonical_terrain_free(space->canonical);
-    fh_free(space);
-}
 
 fh_arithmetic fh_freespace_arithmetic(const fh_freespace *space)
 {
