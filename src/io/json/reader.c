@@ -2,6 +2,7 @@
 #include "io/json/reader.h"
 
 #include "io/json/tokens.h"
+#include "io/stream/encoding.h"
 
 #include <stdarg.h>
 #include <string.h>
@@ -108,6 +109,32 @@ fh_json_kind fh_json_peek(fh_json *json)
 size_t fh_json_line(fh_json *json)
 {
     return upcoming(json)->line;
+}
+
+const char *fh_json_kind_name(fh_json_kind kind)
+{
+    static const char *const names[] = {
+        [FH_JSON_MISSING] = "nothing", [FH_JSON_NULL] = "null",       [FH_JSON_FALSE] = "false",
+        [FH_JSON_TRUE] = "true",       [FH_JSON_NUMBER] = "a number", [FH_JSON_STRING] = "a string",
+        [FH_JSON_ARRAY] = "an array",  [FH_JSON_OBJECT] = "an object"};
+    return names[kind];
+}
+
+bool fh_json_refuse(fh_json *json, const fh_json_value *value, const char *wanted)
+{
+    const char *found = fh_json_kind_name(value->kind);
+    if (*value->key)
+        (void)fh_json_fail(json, value->line, "\"%s\" should be %s, not %s",
+                           fh_excerpt_of((fh_text){value->key, strlen(value->key)}).text, wanted,
+                           found);
+    else
+        (void)fh_json_fail(json, value->line, "expected %s, but found %s", wanted, found);
+    return false;
+}
+
+bool fh_json_expect(fh_json *json, const fh_json_value *value, fh_json_kind kind)
+{
+    return value->kind == kind || fh_json_refuse(json, value, fh_json_kind_name(kind));
 }
 
 bool fh_json_enter(fh_json *json, fh_json_kind container)

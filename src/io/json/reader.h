@@ -95,6 +95,9 @@ const char *fh_json_kind_name(fh_json_kind kind);
 /* Whether the value is this string. */
 bool fh_json_is_text(const fh_json_value *value, const char *text);
 
+/* Fails because the value is not what is `wanted`, a noun such as "an array". Returns false. */
+bool fh_json_refuse(fh_json *json, const fh_json_value *value, const char *wanted);
+
 /* Each of these fails, and returns false, if the value is not what it asks for. */
 bool fh_json_expect(fh_json *json, const fh_json_value *value, fh_json_kind kind);
 bool fh_json_get_bool(fh_json *json, const fh_json_value *value, bool *truth);

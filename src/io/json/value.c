@@ -5,32 +5,6 @@
 
 #include <string.h>
 
-const char *fh_json_kind_name(fh_json_kind kind)
-{
-    static const char *const names[] = {
-        [FH_JSON_MISSING] = "nothing", [FH_JSON_NULL] = "null",       [FH_JSON_FALSE] = "false",
-        [FH_JSON_TRUE] = "true",       [FH_JSON_NUMBER] = "a number", [FH_JSON_STRING] = "a string",
-        [FH_JSON_ARRAY] = "an array",  [FH_JSON_OBJECT] = "an object"};
-    return names[kind];
-}
-
-static bool refuse(fh_json *json, const fh_json_value *value, const char *wanted)
-{
-    const char *found = fh_json_kind_name(value->kind);
-    if (*value->key)
-        (void)fh_json_fail(json, value->line, "\"%s\" should be %s, not %s",
-                           fh_excerpt_of((fh_text){value->key, strlen(value->key)}).text, wanted,
-                           found);
-    else
-        (void)fh_json_fail(json, value->line, "expected %s, but found %s", wanted, found);
-    return false;
-}
-
-bool fh_json_expect(fh_json *json, const fh_json_value *value, fh_json_kind kind)
-{
-    return value->kind == kind || refuse(json, value, fh_json_kind_name(kind));
-}
-
 const fh_json_value *fh_json_member(fh_json *json, const fh_json_value *object, const char *key)
 {
     const fh_json_value *member = fh_json_find(object, key);
@@ -48,7 +22,7 @@ bool fh_json_is_text(const fh_json_value *value, const char *text)
 bool fh_json_get_bool(fh_json *json, const fh_json_value *value, bool *truth)
 {
     *truth = value->kind == FH_JSON_TRUE;
-    return *truth || value->kind == FH_JSON_FALSE || refuse(json, value, "true or false");
+    return *truth || value->kind == FH_JSON_FALSE || fh_json_refuse(json, value, "true or false");
 }
 
 /* The value of a number however it is written, as 15, 15.0 or 1.5e1. SIZE_MAX, which is below no

@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+const char *const fh_svg_kind_colours[FH_EDGE_KINDS] = {"#e69f00", "#0072b2", "#009e73", "#b4479b"};
+
 enum { LEFT = 16, ROW = 20, FONT = 13, SYMBOL = 22, GAP = 14, LONGEST_REACH_TEXT = 16 };
 
 /* A generous guess, as the font is the viewer's. */

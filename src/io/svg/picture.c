@@ -6,8 +6,6 @@
 #include "freespace/topology/topology.h"
 #include "io/saved/terrain.h"
 
-const char *const fh_svg_kind_colours[FH_EDGE_KINDS] = {"#e69f00", "#0072b2", "#009e73", "#b4479b"};
-
 typedef struct {
     const fh_svg *svg;
     const fh_faces *faces;
