@@ -19,7 +19,7 @@ static fh_algebraic *new_root(root_list *list)
 }
 
 /* Moves the root from new_root() to its place, or drops it if it is out of range. */
-static void file_root(root_list *list)
+static void insert_root(root_list *list)
 {
     fh_algebraic root = list->roots[list->count];
     if (fh_algebraic_compare_fmpq(&root, list->low) < 0 ||
@@ -36,7 +36,7 @@ static void file_root(root_list *list)
 static void add_fraction(root_list *list, const fmpq_t value)
 {
     fh_algebraic_set_fmpq(new_root(list), value);
-    file_root(list);
+    insert_root(list);
 }
 
 /* (-b + offset / 2^bits) / 2a. */
@@ -62,7 +62,7 @@ static void add_quadratic_root(root_list *list, const fmpz_poly_t quadratic, fmp
         quadratic_formula(root->high, quadratic, offset, bits);
         fmpz_poly_set(root->polynomial, quadratic);
     }
-    file_root(list);
+    insert_root(list);
 }
 
 /* The leading coefficient is positive. */
@@ -126,7 +126,7 @@ static void shift_by_one(fmpz_poly_t p)
 }
 
 /* p(t) becomes p(t * factor), times a positive number. */
-static void stretch(fmpz_poly_t p, const fmpz_t numerator, const fmpz_t denominator)
+static void scale_variable(fmpz_poly_t p, const fmpz_t numerator, const fmpz_t denominator)
 {
     fmpz_t above;
     fmpz_t below;
@@ -149,9 +149,9 @@ static void carry_to_unit(cell *c)
     fmpq_init(width);
     fmpq_sub(width, c->high, c->low);
     fmpq_mul_fmpz(width, width, fmpq_denref(c->low));
-    stretch(c->carried, &one, fmpq_denref(c->low));
+    scale_variable(c->carried, &one, fmpq_denref(c->low));
     fmpz_poly_taylor_shift(c->carried, c->carried, fmpq_numref(c->low));
-    stretch(c->carried, fmpq_numref(width), fmpq_denref(width));
+    scale_variable(c->carried, fmpq_numref(width), fmpq_denref(width));
     fmpq_clear(width);
 }
 
@@ -183,8 +183,8 @@ static void bisect(cell *lower, cell *upper, fmpz_poly_t scratch)
     count_changes(upper, scratch);
 }
 
-/* Isolates the roots of a squarefree polynomial that is zero at neither end of the range. If a cut
- * falls on a root, gives that in `hit` and returns false at once. */
+/* Isolates the roots of a squarefree polynomial that is zero at neither end of the range. If a
+ * midpoint falls on a root, gives that in `hit` and returns false at once. */
 static bool isolate(root_list *list, const fmpz_poly_t polynomial, fmpq_t hit)
 {
     /* Disjoint cells have no more changes together than the degree, and a cell that waits has one.

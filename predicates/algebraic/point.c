@@ -1,3 +1,5 @@
+/* Making, setting and clearing exact points. point_value.c evaluates them, and point_compare.c
+ * compares them. */
 #include "predicates/algebraic/point.h"
 
 void fh_point_init(fh_point *point)

@@ -66,12 +66,12 @@ int fh_point_compare_fmpq(fh_point *point, int axis, const fmpq_t value)
     return compare_to_fraction(&c, value);
 }
 
-static bool are_surds(const fh_coordinate *a, const fh_coordinate *b)
+static bool are_sqrt_sums(const fh_coordinate *a, const fh_coordinate *b)
 {
     return fh_coordinate_is_sqrt_sum(a) && fh_coordinate_is_sqrt_sum(b);
 }
 
-static int compare_surds(const fh_coordinate *a, const fh_coordinate *b)
+static int compare_sqrt_sums(const fh_coordinate *a, const fh_coordinate *b)
 {
     fh_sqrt_sum sum;
     fh_sqrt_sum_init(&sum);
@@ -155,8 +155,8 @@ static int compare_by_resultants(const fh_coordinate *a, const fh_coordinate *b)
 
 static int compare(const fh_coordinate *a, const fh_coordinate *b)
 {
-    if (are_surds(a, b))
-        return compare_surds(a, b);
+    if (are_sqrt_sums(a, b))
+        return compare_sqrt_sums(a, b);
     if (is_constant(a))
         return -compare(b, a);
     int sign = 0;
@@ -167,8 +167,8 @@ static int compare(const fh_coordinate *a, const fh_coordinate *b)
         return sign;
     fh_algebraic_minimise(a->t);
     fh_algebraic_minimise(b->t);
-    if (are_surds(a, b))
-        return compare_surds(a, b);
+    if (are_sqrt_sums(a, b))
+        return compare_sqrt_sums(a, b);
     sign = compare_enclosures(a, b, 384);
     return sign != 0 ? sign : compare_by_resultants(a, b);
 }

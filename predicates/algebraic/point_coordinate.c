@@ -1,3 +1,5 @@
+/* Converts a coordinate to a sum of square roots, to an interval, or by a resultant to an algebraic
+ * number of its own. */
 #include "predicates/algebraic/point_coordinate.h"
 
 #include "predicates/algebraic/polynomial.h"

@@ -1,3 +1,5 @@
+/* Translating an exact point, and rewriting it without its parameter where that has degree 1 or
+ * 2. */
 #include "predicates/algebraic/point_simplify.h"
 
 #include <stdlib.h>
@@ -63,28 +65,28 @@ static void simplify_shift(fh_point *point)
 /* The number whole + times * sqrt(radicand), where the radicand is known from elsewhere. */
 typedef struct {
     fmpz_t whole, times;
-} sqrt_sum;
+} quadratic_integer;
 
-static void multiply(sqrt_sum *a, const sqrt_sum *b, const fmpz_t radicand)
+static void multiply(quadratic_integer *a, const quadratic_integer *b, const fmpz_t radicand)
 {
-    fmpz_t corner;
-    fmpz_init(corner);
-    fmpz_mul(corner, a->times, b->times);
+    fmpz_t of_roots;
+    fmpz_init(of_roots);
+    fmpz_mul(of_roots, a->times, b->times);
     fmpz_mul(a->times, a->times, b->whole);
     fmpz_addmul(a->times, a->whole, b->times);
     fmpz_mul(a->whole, a->whole, b->whole);
-    fmpz_addmul(a->whole, corner, radicand);
-    fmpz_clear(corner);
+    fmpz_addmul(a->whole, of_roots, radicand);
+    fmpz_clear(of_roots);
 }
 
 /* The parameter as above / below. */
 typedef struct {
-    sqrt_sum above;
+    quadratic_integer above;
     fmpz_t below, radicand;
 } quadratic;
 
 /* The value of the polynomial, times below^degree. `value` is 0 on entry. */
-static void evaluate(sqrt_sum *value, const fmpz_poly_t polynomial, slong degree,
+static void evaluate(quadratic_integer *value, const fmpz_poly_t polynomial, slong degree,
                      const quadratic *t)
 {
     fmpz_t power;
@@ -129,7 +131,7 @@ static void substitute(fh_point *point)
     slong degree = 0;
     for (int i = 0; i < 3; i++)
         degree = FLINT_MAX(degree, fmpz_poly_degree(parts[i]));
-    sqrt_sum values[4] = {0};
+    quadratic_integer values[4] = {0};
     for (int i = 0; i < 3; i++)
         evaluate(&values[i], parts[i], degree, &t);
 

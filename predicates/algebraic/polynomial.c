@@ -1,3 +1,4 @@
+/* Values and signs of integer polynomials at fractions, and over intervals in balls. */
 #include "predicates/algebraic/polynomial.h"
 
 /* `mantissa` is within 2^-50 of itself and below 2 in size. */

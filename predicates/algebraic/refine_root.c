@@ -1,4 +1,4 @@
-/* Quadratic interval refinement: cut the interval into 2^k cells and try the one that the secant
+/* Quadratic interval refinement: divide the interval into 2^k cells and try the one that the secant
  * points to. A hit doubles k and a miss halves it, down to plain bisection. */
 #include "predicates/algebraic/algebraic.h"
 

@@ -1,3 +1,5 @@
+/* Adding a square root merges it with any rational multiple of itself, so a sum is 0 only if it
+ * looks it. The sign of any other comes from enclosures of growing precision. */
 #include "predicates/algebraic/sqrt_sum.h"
 
 #include "predicates/algebraic/polynomial.h"

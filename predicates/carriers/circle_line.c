@@ -1,3 +1,5 @@
+/* The two arithmetics of circle_line_formulas.h, "small" in 64-bit integers and "big" in GMP, and
+ * the predicates that choose between them. */
 #include "predicates/carriers/circle_line.h"
 
 #include "base/inline.h"
@@ -146,19 +148,20 @@ static bool fits(fh_circle_kernel *kernel, fh_decision_kind predicate)
     return kernel->stretch != 0;
 }
 
-int fh_circle_point_find(fh_circle_kernel *kernel, const fh_circle_point *cut, double direction[2])
+int fh_circle_point_find(fh_circle_kernel *kernel, const fh_circle_point *point,
+                         double direction[2])
 {
     small r[FH_CIRCLE_KERNEL_REGISTERS];
-    return fits(kernel, FH_DECISION_SIGN) ? small_find(kernel, r, cut, direction)
-                                          : big_find(kernel, kernel->registers, cut, direction);
+    return fits(kernel, FH_DECISION_SIGN) ? small_find(kernel, r, point, direction)
+                                          : big_find(kernel, kernel->registers, point, direction);
 }
 
-int fh_circle_point_side(fh_circle_kernel *kernel, const fh_circle_point *cut,
+int fh_circle_point_side(fh_circle_kernel *kernel, const fh_circle_point *point,
                          const fh_circle_point *other)
 {
     small r[FH_CIRCLE_KERNEL_REGISTERS];
-    return fits(kernel, FH_DECISION_SIGN) ? small_side(kernel, r, cut, other)
-                                          : big_side(kernel, kernel->registers, cut, other);
+    return fits(kernel, FH_DECISION_SIGN) ? small_side(kernel, r, point, other)
+                                          : big_side(kernel, kernel->registers, point, other);
 }
 
 int fh_circle_point_order(fh_circle_kernel *kernel, const fh_circle_point *a,
@@ -184,13 +187,13 @@ bool fh_circle_points_coincide(fh_circle_kernel *kernel, const fh_circle_point *
                                             : big_shared(kernel, kernel->registers, b, a->centre));
 }
 
-void fh_circle_point_exact(fh_point *point, const fh_sites *sites, const fh_circle_point *cut)
+void fh_circle_point_exact(fh_point *exact, const fh_sites *sites, const fh_circle_point *point)
 {
     fh_circle_kernel kernel;
     fh_circle_kernel_init(&kernel, sites, NULL);
     mpq_t *r = kernel.registers;
-    const bool exists = big_load_cut(&kernel, r, cut) >= 0 && mpq_sgn(r[NORM]) > 0;
-    fh_site_get_mpq(r[FIRST], r[SECOND], sites, cut->centre);
+    const bool exists = big_load_point(&kernel, r, point) >= 0 && mpq_sgn(r[NORM]) > 0;
+    fh_site_get_mpq(r[FIRST], r[SECOND], sites, point->centre);
     if (exists) {
         mpq_div(r[DX], r[DX], r[NORM]);
         mpq_div(r[DY], r[DY], r[NORM]);
@@ -204,10 +207,10 @@ void fh_circle_point_exact(fh_point *point, const fh_sites *sites, const fh_circ
         fmpq_init(&parts[i]);
         if (exists || i < 2)
             fmpq_set_mpq(&parts[i], r[sources[i]]);
-        if (i > 2 && cut->side < 0)
+        if (i > 2 && point->side < 0)
             fmpq_neg(&parts[i], &parts[i]);
     }
-    fh_point_set_quadratic(point, &parts[0], &parts[1], &parts[2], &parts[3], &parts[4]);
+    fh_point_set_quadratic(exact, &parts[0], &parts[1], &parts[2], &parts[3], &parts[4]);
     for (int i = 0; i < 5; i++)
         fmpq_clear(&parts[i]);
     fh_circle_kernel_clear(&kernel);

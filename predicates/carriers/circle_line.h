@@ -1,5 +1,6 @@
-/* Exact predicates on cuts: the points where a line meets the circle of radius one unit about a
- * site. They run in machine integers where the sites have a coarse enough grid, and else in GMP. */
+/* Exact predicates on circle points: the points where a line meets the circle of radius one unit
+ * about a site. Such points end the circular arcs of the boundary, in section 4 of the paper. The
+ * predicates run in machine integers where the sites have a coarse enough grid, and else in GMP. */
 #ifndef FH_PREDICATES_CARRIERS_CIRCLE_LINE_H
 #define FH_PREDICATES_CARRIERS_CIRCLE_LINE_H
 
@@ -7,6 +8,15 @@
 #include "predicates/numbers/int128.h"
 #include "predicates/sites/sites.h"
 
+/* A line meets the circle in two points, which `side` tells apart.
+ *
+ *                 .---.
+ *          -1   /       \   +1
+ *       -------o---------o------->  line
+ *              |    + centre
+ *               \       /
+ *                 '---'
+ */
 typedef enum {
     FH_LINE_CHORD,    /* from site a to site b */
     FH_LINE_BISECTOR, /* between the centre and site a, with the centre on its left */
@@ -22,7 +32,7 @@ typedef struct fh_circle_point {
 
 enum { FH_CIRCLE_KERNEL_REGISTERS = 13 };
 
-/* One a thread. */
+/* Scratch for the predicates. Each thread needs its own. */
 typedef struct fh_circle_kernel {
     const fh_sites *sites;
     fh_decisions *decisions;
@@ -77,23 +87,24 @@ static inline int fh_circle_kernel_distance(const fh_circle_kernel *kernel, uint
 }
 
 /* +1 if the line crosses the circle, 0 if it touches, -1 if it misses. Unless it misses,
- * `direction` receives the unit vector from the centre to the cut, within 2^-48. */
-int fh_circle_point_find(fh_circle_kernel *kernel, const fh_circle_point *cut, double direction[2]);
+ * `direction` receives the unit vector from the centre to the point, within 2^-48. */
+int fh_circle_point_find(fh_circle_kernel *kernel, const fh_circle_point *point,
+                         double direction[2]);
 
-/* +1 if the cut is left of the line of `other`, which has the same centre. */
-int fh_circle_point_side(fh_circle_kernel *kernel, const fh_circle_point *cut,
+/* +1 if the point is left of the line of `other`, which has the same centre. */
+int fh_circle_point_side(fh_circle_kernel *kernel, const fh_circle_point *point,
                          const fh_circle_point *other);
 
-/* For two cuts of one circle that are less than a radius apart: -1 if `a` comes first
+/* For two points of one circle that are less than a radius apart: -1 if `a` comes first
  * counter-clockwise. At any distance, the result is 0 exactly if they are the same point. */
 int fh_circle_point_order(fh_circle_kernel *kernel, const fh_circle_point *a,
                           const fh_circle_point *b);
 
-/* Whether cuts of two circles are the same point. The centres are within four units. */
+/* Whether points of two circles are the same point. The centres are within four units. */
 bool fh_circle_points_coincide(fh_circle_kernel *kernel, const fh_circle_point *a,
                                const fh_circle_point *b);
 
-/* The cut in the terrain's coordinates; the centre if there is no such cut. */
-void fh_circle_point_exact(fh_point *point, const fh_sites *sites, const fh_circle_point *cut);
+/* The point in the terrain's coordinates; the centre if there is no such point. */
+void fh_circle_point_exact(fh_point *exact, const fh_sites *sites, const fh_circle_point *point);
 
 #endif

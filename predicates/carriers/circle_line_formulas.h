@@ -1,13 +1,13 @@
-/* The formulas of cuts.c, included once for each arithmetic. The includer defines the type NUMBER,
- * NAME(f) for the name of f in that arithmetic, and STEP for how functions are declared.
+/* The formulas of circle_line.c, included once for each arithmetic. The includer defines the type
+ * NUMBER, NAME(f) for the name of f in that arithmetic, and STEP for how functions are declared.
  *
  * With the centre as origin, a line is e + d x X = 0 for its direction d, and is positive on its
- * left. It meets the circle at (-e perp(d) +- sqrt(D) d) / |d|^2, where D = R^2 |d|^2 - e^2.
- * If R <= M then |d| <= 4M and |e| <= 4M^2, and no value below exceeds 2^14 M^8. */
+ * left. It meets the circle at (-e perp(d) +- sqrt(D) d) / |d|^2, where D = R^2 |d|^2 - e^2. If R
+ * <= M then |d| <= 4M and |e| <= 4M^2, and no value below exceeds 2^14 M^8. */
 
 /* Registers: three for each line, then these. */
-#ifndef FH_PREDICATES_CUTS_REGISTERS
-#define FH_PREDICATES_CUTS_REGISTERS
+#ifndef FH_CIRCLE_LINE_REGISTERS
+#define FH_CIRCLE_LINE_REGISTERS
 enum { DX, DY, E, OTHER, RADIUS = 2 * OTHER, NORM, ROOT, FIRST, SECOND, THIRD, PRODUCT };
 #endif
 
@@ -23,17 +23,17 @@ STEP void NAME(combine)(NUMBER *r, int to, int a, int b, int sign, int c, int d)
 }
 
 STEP void NAME(load_line)(const fh_circle_kernel *kernel, NUMBER *r, int at,
-                          const fh_circle_point *cut)
+                          const fh_circle_point *point)
 {
-    if (cut->line == FH_LINE_AXIS) {
+    if (point->line == FH_LINE_AXIS) {
         NAME(set)(r[at + DX], 1);
         NAME(set)(r[at + DY], 0);
         NAME(set)(r[at + E], 0);
         return;
     }
-    NAME(displacement)(kernel, r[FIRST], r[SECOND], cut->centre, cut->a, r[PRODUCT]);
-    if (cut->line == FH_LINE_CHORD) {
-        NAME(displacement)(kernel, r[at + DX], r[at + DY], cut->a, cut->b, r[PRODUCT]);
+    NAME(displacement)(kernel, r[FIRST], r[SECOND], point->centre, point->a, r[PRODUCT]);
+    if (point->line == FH_LINE_CHORD) {
+        NAME(displacement)(kernel, r[at + DX], r[at + DY], point->a, point->b, r[PRODUCT]);
         NAME(combine)(r, at + E, FIRST, at + DY, -1, SECOND, at + DX);
         return;
     }
@@ -44,10 +44,10 @@ STEP void NAME(load_line)(const fh_circle_kernel *kernel, NUMBER *r, int at,
 }
 
 /* Loads the first line, with |d|^2 in NORM and D in ROOT. Returns the sign of D. */
-STEP int NAME(load_cut)(const fh_circle_kernel *kernel, NUMBER *r, const fh_circle_point *cut)
+STEP int NAME(load_point)(const fh_circle_kernel *kernel, NUMBER *r, const fh_circle_point *point)
 {
     NAME(radius)(kernel, r[RADIUS]);
-    NAME(load_line)(kernel, r, 0, cut);
+    NAME(load_line)(kernel, r, 0, point);
     NAME(combine)(r, NORM, DX, DX, 1, DY, DY);
     NAME(combine)(r, ROOT, RADIUS, NORM, -1, E, E);
     return NAME(sign)(r[ROOT]);
@@ -64,7 +64,7 @@ STEP int NAME(root_sign)(NUMBER *r, int side)
     return rational * NAME(excess)(r[FIRST], r[THIRD], r[ROOT]);
 }
 
-/* With both lines loaded: the sign of the other line at the cut. */
+/* With both lines loaded: the sign of the other line at the point. */
 STEP int NAME(left_of)(NUMBER *r, int side)
 {
     NAME(combine)(r, FIRST, DX, OTHER + DX, 1, DY, OTHER + DY);
@@ -73,7 +73,7 @@ STEP int NAME(left_of)(NUMBER *r, int side)
     return NAME(root_sign)(r, side);
 }
 
-/* With both lines loaded: the sign of the cut along the other line's direction. */
+/* With both lines loaded: the sign of the point along the other line's direction. */
 STEP int NAME(along)(NUMBER *r, int side)
 {
     NAME(combine)(r, FIRST, OTHER + DX, DY, -1, OTHER + DY, DX);
@@ -89,36 +89,36 @@ STEP double NAME(over_root)(NUMBER *r, int a, int b)
     return NAME(sign)(r[a]) * sqrt(NAME(ratio)(r[THIRD], r[b], r[PRODUCT]));
 }
 
-STEP int NAME(find)(const fh_circle_kernel *kernel, NUMBER *r, const fh_circle_point *cut,
+STEP int NAME(find)(const fh_circle_kernel *kernel, NUMBER *r, const fh_circle_point *point,
                     double direction[2])
 {
-    const int meets = NAME(load_cut)(kernel, r, cut);
+    const int meets = NAME(load_point)(kernel, r, point);
     if (meets < 0)
         return meets;
     NAME(mul)(r[FIRST], r[RADIUS], r[NORM]);
     const double x = NAME(over_root)(r, DX, NORM);
     const double y = NAME(over_root)(r, DY, NORM);
     const double height = NAME(over_root)(r, E, FIRST);
-    const double half = cut->side * sqrt(NAME(ratio)(r[ROOT], r[FIRST], r[PRODUCT]));
+    const double half = point->side * sqrt(NAME(ratio)(r[ROOT], r[FIRST], r[PRODUCT]));
     direction[0] = half * x + height * y;
     direction[1] = half * y - height * x;
     return meets;
 }
 
-STEP int NAME(side)(const fh_circle_kernel *kernel, NUMBER *r, const fh_circle_point *cut,
+STEP int NAME(side)(const fh_circle_kernel *kernel, NUMBER *r, const fh_circle_point *point,
                     const fh_circle_point *other)
 {
-    NAME(load_cut)(kernel, r, cut);
+    NAME(load_point)(kernel, r, point);
     NAME(load_line)(kernel, r, OTHER, other);
-    return NAME(left_of)(r, cut->side);
+    return NAME(left_of)(r, point->side);
 }
 
 /* The diameter across b's line parts the circle into two halves, in each of which that line's value
- * is monotone. Near cuts in different halves straddle the diameter's end on the line's side. */
+ * is monotone. Near points in different halves straddle the diameter's end on the line's side. */
 STEP int NAME(order)(const fh_circle_kernel *kernel, NUMBER *r, const fh_circle_point *a,
                      const fh_circle_point *b)
 {
-    NAME(load_cut)(kernel, r, a);
+    NAME(load_point)(kernel, r, a);
     NAME(load_line)(kernel, r, OTHER, b);
     NAME(combine)(r, FIRST, OTHER + DX, OTHER + DX, 1, OTHER + DY, OTHER + DY);
     NAME(combine)(r, FIRST, RADIUS, FIRST, -1, OTHER + E, OTHER + E);
@@ -130,11 +130,11 @@ STEP int NAME(order)(const fh_circle_kernel *kernel, NUMBER *r, const fh_circle_
     return (half_b ? half_b : 1) * NAME(left_of)(r, a->side);
 }
 
-/* The side of the line from the centre to the other's site a, if the cut lies on their bisector;
+/* The side of the line from the centre to the site `other`, if the point lies on their bisector;
  * else 2. */
-STEP int NAME(shared)(const fh_circle_kernel *kernel, NUMBER *r, const fh_circle_point *cut,
+STEP int NAME(shared)(const fh_circle_kernel *kernel, NUMBER *r, const fh_circle_point *point,
                       uint32_t other)
 {
-    const fh_circle_point bisector = {cut->centre, other, cut->centre, FH_LINE_BISECTOR, 1};
-    return NAME(side)(kernel, r, cut, &bisector) == 0 ? NAME(along)(r, cut->side) : 2;
+    const fh_circle_point bisector = {point->centre, other, point->centre, FH_LINE_BISECTOR, 1};
+    return NAME(side)(kernel, r, point, &bisector) == 0 ? NAME(along)(r, point->side) : 2;
 }

@@ -1,4 +1,5 @@
-/* Terms in exact arithmetic. */
+/* The exact stage of polynomial expressions: integer polynomials with at most one square root,
+ * their signs and their roots. */
 #include "predicates/carriers/poly_expr.h"
 
 void fh_expr_arena_init(fh_expr_arena *arena, const fh_sites *sites, mpq_srcptr reach, bool exact)
@@ -26,8 +27,8 @@ void fh_expr_arena_init(fh_expr_arena *arena, const fh_sites *sites, mpq_srcptr 
 void fh_expr_arena_clear(fh_expr_arena *arena)
 {
     for (size_t i = 0; i < arena->initialised; i++) {
-        fmpz_poly_clear(arena->terms[i].rational);
-        fmpz_poly_clear(arena->terms[i].radical);
+        fmpz_poly_clear(arena->expressions[i].rational);
+        fmpz_poly_clear(arena->expressions[i].radical);
     }
     fmpq_clear(arena->scale);
     fmpz_clear(arena->stretch);
@@ -54,18 +55,18 @@ void fh_expr_arena_fit(fh_expr_arena *arena, const uint32_t *sites, size_t count
     mpq_clears(x, y, NULL);
 }
 
-/* A term whose radical part is zero. */
+/* An expression whose radical part is zero. */
 static fh_poly_expr *fresh(fh_expr_arena *arena)
 {
-    fh_poly_expr *term = &arena->terms[arena->used++];
+    fh_poly_expr *expression = &arena->expressions[arena->used++];
     if (arena->used > arena->initialised) {
-        fmpz_poly_init(term->rational);
-        fmpz_poly_init(term->radical);
+        fmpz_poly_init(expression->rational);
+        fmpz_poly_init(expression->radical);
         arena->initialised++;
     }
-    if (term->radical->length)
-        fmpz_poly_zero(term->radical);
-    return term;
+    if (expression->radical->length)
+        fmpz_poly_zero(expression->radical);
+    return expression;
 }
 
 const fh_poly_expr *fh_expr_exact_quadratic(fh_expr_arena *arena, int constant, int linear,
@@ -159,13 +160,13 @@ const fh_poly_expr *fh_expr_exact_root(fh_expr_arena *arena, const fh_poly_expr 
     return result;
 }
 
-int fh_expr_sign_at(fh_expr_arena *arena, const fh_poly_expr *term, const fmpq_t parameter)
+int fh_expr_sign_at(fh_expr_arena *arena, const fh_poly_expr *expression, const fmpq_t parameter)
 {
     fmpq_t rational, radical;
     fmpq_init(rational);
     fmpq_init(radical);
-    fmpz_poly_evaluate_fmpq(rational, term->rational, parameter);
-    fmpz_poly_evaluate_fmpq(radical, term->radical, parameter);
+    fmpz_poly_evaluate_fmpq(rational, expression->rational, parameter);
+    fmpz_poly_evaluate_fmpq(radical, expression->radical, parameter);
     const int first = fmpq_sgn(rational);
     const int second = fmpq_sgn(radical);
     int sign = first ? first : second;
@@ -192,12 +193,12 @@ void fh_fmpq_set_double(fmpq_t result, double value)
 }
 
 /* The norm also has the roots of the conjugate, where the two parts agree in sign. */
-static size_t drop_conjugates(fh_algebraic *roots, size_t count, const fh_poly_expr *term)
+static size_t drop_conjugates(fh_algebraic *roots, size_t count, const fh_poly_expr *expression)
 {
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        if (fh_algebraic_sign_at(&roots[i], term->rational) *
-                fh_algebraic_sign_at(&roots[i], term->radical) >
+        if (fh_algebraic_sign_at(&roots[i], expression->rational) *
+                fh_algebraic_sign_at(&roots[i], expression->radical) >
             0)
             fh_algebraic_clear(&roots[i]);
         else
@@ -206,16 +207,17 @@ static size_t drop_conjugates(fh_algebraic *roots, size_t count, const fh_poly_e
     return kept;
 }
 
-size_t fh_expr_roots(fh_expr_arena *arena, fh_algebraic **roots, const fh_poly_expr *term,
+size_t fh_expr_roots(fh_expr_arena *arena, fh_algebraic **roots, const fh_poly_expr *expression,
                      double low, double high)
 {
-    const bool mixed = term->rational->length && term->radical->length;
-    const fmpz_poly_struct *polynomial = term->rational->length ? term->rational : term->radical;
+    const bool mixed = expression->rational->length && expression->radical->length;
+    const fmpz_poly_struct *polynomial =
+        expression->rational->length ? expression->rational : expression->radical;
     *roots = NULL;
     if (mixed) {
         fh_poly_expr *norm = fresh(arena);
-        fmpz_poly_sqr(norm->rational, term->rational);
-        fmpz_poly_sqr(arena->spare, term->radical);
+        fmpz_poly_sqr(norm->rational, expression->rational);
+        fmpz_poly_sqr(arena->spare, expression->radical);
         fmpz_poly_scalar_submul_fmpz(norm->rational, arena->spare, arena->radicand);
         polynomial = norm->rational;
     }
@@ -229,5 +231,5 @@ size_t fh_expr_roots(fh_expr_arena *arena, fh_algebraic **roots, const fh_poly_e
     const size_t count = fh_algebraic_roots(roots, polynomial, from, to);
     fmpq_clear(from);
     fmpq_clear(to);
-    return mixed ? drop_conjugates(*roots, count, term) : count;
+    return mixed ? drop_conjugates(*roots, count, expression) : count;
 }

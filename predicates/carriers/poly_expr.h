@@ -28,12 +28,12 @@ typedef struct fh_expr_vector {
     const fh_poly_expr *x, *y;
 } fh_expr_vector;
 
-/* Terms last until `used` is set back. No formula needs more than FH_MOST_EXPRESSIONS. */
+/* Expressions last until `used` is set back. No formula needs more than FH_MOST_EXPRESSIONS. */
 typedef struct fh_expr_arena {
     const fh_sites *sites;
     bool exact;
     size_t used;
-    fh_poly_expr terms[FH_MOST_EXPRESSIONS];
+    fh_poly_expr expressions[FH_MOST_EXPRESSIONS];
 
     /* For exact work only. */
     size_t initialised;
@@ -62,12 +62,12 @@ const fh_poly_expr *fh_expr_exact_product(fh_expr_arena *arena, const fh_poly_ex
                                           const fh_poly_expr *b);
 const fh_poly_expr *fh_expr_exact_root(fh_expr_arena *arena, const fh_poly_expr *constant);
 
-/* The sign of an exact term at a parameter. */
-int fh_expr_sign_at(fh_expr_arena *arena, const fh_poly_expr *term, const fmpq_t parameter);
+/* The sign of an exact expression at a parameter. */
+int fh_expr_sign_at(fh_expr_arena *arena, const fh_poly_expr *expression, const fmpq_t parameter);
 
-/* The distinct roots of an exact term from `low` to `high`, in order; none if it is zero. Free them
- * with fh_algebraic_roots_free(). */
-size_t fh_expr_roots(fh_expr_arena *arena, fh_algebraic **roots, const fh_poly_expr *term,
+/* The distinct roots of an exact expression from `low` to `high`, in order; none if it is zero.
+ * Free them with fh_algebraic_roots_free(). */
+size_t fh_expr_roots(fh_expr_arena *arena, fh_algebraic **roots, const fh_poly_expr *expression,
                      double low, double high);
 
 void fh_fmpq_set_double(fmpq_t result, double value);
@@ -80,7 +80,7 @@ static inline bool fh_is_exact(const fh_expr_arena *arena)
 static inline const fh_poly_expr *fh_expr_filtered_constant(fh_expr_arena *arena, double value,
                                                             double error)
 {
-    fh_poly_expr *result = &arena->terms[arena->used++];
+    fh_poly_expr *result = &arena->expressions[arena->used++];
     result->filter.coefficient[0] = value;
     result->filter.degree = 0;
     result->filter.size = fabs(value);
@@ -93,7 +93,7 @@ static inline const fh_poly_expr *fh_expr_quadratic(fh_expr_arena *arena, int co
 {
     if (fh_is_exact(arena))
         return fh_expr_exact_quadratic(arena, constant, linear, square);
-    fh_poly_expr *result = &arena->terms[arena->used++];
+    fh_poly_expr *result = &arena->expressions[arena->used++];
     result->filter.coefficient[0] = constant;
     result->filter.coefficient[1] = linear;
     result->filter.coefficient[2] = square;
@@ -129,7 +129,7 @@ static inline const fh_poly_expr *fh_expr_sum(fh_expr_arena *arena, const fh_pol
 {
     if (fh_is_exact(arena))
         return fh_expr_exact_sum(arena, a, sign, b);
-    fh_poly_expr *result = &arena->terms[arena->used++];
+    fh_poly_expr *result = &arena->expressions[arena->used++];
     fh_poly_filter *sum = &result->filter;
     const int degree = a->filter.degree > b->filter.degree ? a->filter.degree : b->filter.degree;
     double size = 0;
@@ -153,22 +153,23 @@ static inline const fh_poly_expr *fh_expr_product(fh_expr_arena *arena, const fh
 {
     if (fh_is_exact(arena))
         return fh_expr_exact_product(arena, a, b);
-    fh_poly_expr *result = &arena->terms[arena->used++];
+    fh_poly_expr *result = &arena->expressions[arena->used++];
     fh_poly_filter *product = &result->filter;
-    const fh_poly_filter *brief = a->filter.degree < b->filter.degree ? &a->filter : &b->filter;
+    const fh_poly_filter *shorter = a->filter.degree < b->filter.degree ? &a->filter : &b->filter;
     const fh_poly_filter *other = a->filter.degree < b->filter.degree ? &b->filter : &a->filter;
     for (int j = 0; j <= other->degree; j++)
-        product->coefficient[j] = brief->coefficient[0] * other->coefficient[j];
-    for (int i = 1; i <= brief->degree; i++) {
+        product->coefficient[j] = shorter->coefficient[0] * other->coefficient[j];
+    for (int i = 1; i <= shorter->degree; i++) {
         product->coefficient[i + other->degree] = 0;
         for (int j = 0; j <= other->degree; j++)
-            product->coefficient[i + j] += brief->coefficient[i] * other->coefficient[j];
+            product->coefficient[i + j] += shorter->coefficient[i] * other->coefficient[j];
     }
-    product->degree = brief->degree + other->degree;
+    product->degree = shorter->degree + other->degree;
     if (!FH_FLOAT) {
-        product->size = brief->size * other->size;
-        product->error = brief->size * other->error + brief->error * (other->size + other->error) +
-                         0x1p-50 * product->size + 0x1p-500;
+        product->size = shorter->size * other->size;
+        product->error = shorter->size * other->error +
+                         shorter->error * (other->size + other->error) + 0x1p-50 * product->size +
+                         0x1p-500;
     }
     return result;
 }

@@ -1,3 +1,5 @@
+/* Isolates roots in doubles by subdivision. A Taylor expansion about the middle of an interval
+ * shows that the polynomial has no root there or is monotone; otherwise the interval is split. */
 #include "predicates/carriers/poly_filter.h"
 
 #include "base/inline.h"
@@ -5,9 +7,9 @@
 enum { MOST_HALVINGS = FH_FLOAT ? 24 : 10 };
 
 /* Bounds the error of a value, and of a Taylor expansion over an interval. Either takes at most 24
- * roundings of each coefficient's share, and 1.25 covers FH_POLY_FILTER_LIMIT^8 and the rounding of
- * the bounds. The slope's error is at most the degree times this. */
-static inline double noise_of(const fh_poly_filter *polynomial)
+ * roundings of each coefficient's contribution, and 1.25 covers FH_POLY_FILTER_LIMIT^8 and the
+ * rounding of the bounds. The slope's error is at most the degree times this. */
+static inline double value_error(const fh_poly_filter *polynomial)
 {
     return FH_FLOAT ? 0 : 1.25 * (polynomial->error + 0x1p-48 * polynomial->size) + 0x1p-500;
 }
@@ -24,11 +26,11 @@ static inline double value_at(const fh_poly_filter *polynomial, double t, double
 }
 
 /* 0 if unsure. */
-static inline int sign_at(const fh_poly_filter *polynomial, double t, double noise)
+static inline int sign_at(const fh_poly_filter *polynomial, double t, double error)
 {
     double slope = 0;
     const double value = value_at(polynomial, t, &slope);
-    return FH_FLOAT ? (value < 0 ? -1 : 1) : (value > noise) - (value < -noise);
+    return FH_FLOAT ? (value < 0 ? -1 : 1) : (value > error) - (value < -error);
 }
 
 FH_INLINE void expand_as(double *taylor, const fh_poly_filter *polynomial, double middle,
@@ -62,12 +64,12 @@ static inline void expand(double *taylor, const fh_poly_filter *polynomial, doub
 typedef struct {
     fh_poly_filter_roots *roots;
     const fh_poly_filter *polynomial;
-    double noise;
+    double error;
 } search;
 
 /* The one root between two points of different sign. Newton's method only proposes the interval:
  * the signs at its ends prove it. */
-static bool pin(const search *self, double low, double high, int sign_low, double t)
+static bool enclose_root(const search *self, double low, double high, int sign_low, double t)
 {
     double left = low;
     double right = high;
@@ -78,17 +80,17 @@ static bool pin(const search *self, double low, double high, int sign_low, doubl
         const double value = value_at(self->polynomial, t, &slope);
         *(value * sign_low > 0 ? &left : &right) = t;
         step = value / slope;
-        if (!(fabs(step) > 0x1p-51 && fabs(value) > 0.125 * self->noise))
+        if (!(fabs(step) > 0x1p-51 && fabs(value) > 0.125 * self->error))
             break;
         t -= step;
     }
     fh_poly_filter_roots *roots = self->roots;
-    const double radius = FH_FLOAT ? 0 : fabs(step) + 1.5 * self->noise / fabs(slope) + 0x1p-52;
+    const double radius = FH_FLOAT ? 0 : fabs(step) + 1.5 * self->error / fabs(slope) + 0x1p-52;
     if (roots->count == FH_MOST_DEGREE)
         return FH_FLOAT;
     if (!FH_FLOAT && !(t - radius > low && t + radius < high &&
-                       sign_at(self->polynomial, t - radius, self->noise) == sign_low &&
-                       sign_at(self->polynomial, t + radius, self->noise) == -sign_low))
+                       sign_at(self->polynomial, t - radius, self->error) == sign_low &&
+                       sign_at(self->polynomial, t + radius, self->error) == -sign_low))
         return false;
     roots->low[roots->count] = t - radius;
     roots->high[roots->count++] = t + radius;
@@ -111,19 +113,20 @@ static bool isolate(const search *self, double low, double high, int halvings)
         bend_of_slope = (bend_of_slope + i * fabs(taylor[i])) * radius;
     }
     int *sign = &self->roots->signs[self->roots->count];
-    if (fabs(taylor[0]) > (fabs(taylor[1]) + bend) * radius + self->noise) {
+    if (fabs(taylor[0]) > (fabs(taylor[1]) + bend) * radius + self->error) {
         *sign = taylor[0] < 0 ? -1 : 1;
         return true;
     }
-    const bool monotone = fabs(taylor[1]) > bend_of_slope + degree * self->noise;
+    const bool monotone = fabs(taylor[1]) > bend_of_slope + degree * self->error;
     const bool hopeless =
-        halvings == MOST_HALVINGS || !(fabs(taylor[0]) + fabs(taylor[1]) + bend > self->noise);
+        halvings == MOST_HALVINGS || !(fabs(taylor[0]) + fabs(taylor[1]) + bend > self->error);
     if (monotone || (FH_FLOAT && hopeless)) {
-        *sign = sign_at(self->polynomial, low, self->noise);
-        const int last = sign_at(self->polynomial, high, self->noise);
+        *sign = sign_at(self->polynomial, low, self->error);
+        const int last = sign_at(self->polynomial, high, self->error);
         if (*sign == 0 || last == 0)
             return false;
-        return *sign == last || pin(self, low, high, *sign, middle - taylor[0] / taylor[1]);
+        return *sign == last ||
+               enclose_root(self, low, high, *sign, middle - taylor[0] / taylor[1]);
     }
     /* Off centre, since roots favour round numbers. */
     const double split = low + 0.4873 * (high - low);
@@ -134,13 +137,13 @@ static bool isolate(const search *self, double low, double high, int halvings)
 bool fh_poly_filter_isolate(fh_poly_filter_roots *roots, const fh_poly_filter *polynomial,
                             double low, double high)
 {
-    const search self = {roots, polynomial, noise_of(polynomial)};
+    const search self = {roots, polynomial, value_error(polynomial)};
     double size = 0;
     for (int i = 0; i <= polynomial->degree; i++)
         size += fabs(polynomial->coefficient[i]);
     roots->count = 0;
     roots->signs[0] = 0;
-    if (!(size > self.noise && size < 0x1p900))
+    if (!(size > self.error && size < 0x1p900))
         return FH_FLOAT;
     return isolate(&self, low, high, 0);
 }
@@ -160,8 +163,9 @@ double fh_poly_filter_quotient(const fh_poly_filter *a, const fh_poly_filter *b,
         excess = (excess + fabs(above[i] - quotient * below[i])) * radius;
         loss = (loss + fabs(below[i])) * radius;
     }
-    const double least = below[0] - loss - noise_of(b);
-    *spread = least > 0 ? 1.001 * (excess + noise_of(a) + fabs(quotient) * noise_of(b)) / least
-                        : INFINITY;
+    const double least = below[0] - loss - value_error(b);
+    *spread = least > 0
+                  ? 1.001 * (excess + value_error(a) + fabs(quotient) * value_error(b)) / least
+                  : INFINITY;
     return quotient;
 }

@@ -1,3 +1,5 @@
+/* The pool of MPFR balls, their arithmetic, and the operations on adaptive balls that are not
+ * inline. */
 #include "predicates/enclosures/adaptive_ball.h"
 
 #include <float.h>

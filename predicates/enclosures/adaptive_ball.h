@@ -1,7 +1,7 @@
-/* Enclosed reals, so that one formula serves two stages: balls in doubles, and balls about an MPFR
- * middle of any precision. What ball.h says of bounds and of complex values holds for both.
+/* Adaptive balls, with which one formula serves two stages: balls in doubles, and balls about an
+ * MPFR middle of any precision. What ball.h says of bounds and of complex values holds for both.
  *
- * A real is passed by value. In MPFR it lives in the pool that made it, until that is released. */
+ * A ball is passed by value. In MPFR it lives in the pool that made it, until that is released. */
 #ifndef FH_PREDICATES_ENCLOSURES_ADAPTIVE_BALL_H
 #define FH_PREDICATES_ENCLOSURES_ADAPTIVE_BALL_H
 
@@ -26,17 +26,17 @@ typedef struct fh_adaptive_pool {
     fh_mpfr_ball *latest; /* the last in use, or NULL */
 } fh_adaptive_pool;
 
-/* Releases all reals, and turns to a precision; 0 means doubles. */
+/* Releases all balls, and sets the precision; 0 means doubles. */
 void fh_adaptive_pool_restart(fh_adaptive_pool *pool, mpfr_prec_t precision);
 void fh_adaptive_pool_clear(fh_adaptive_pool *pool);
 
-/* Releases the reals made since `mark` was the pool's latest. */
+/* Releases the balls made since `mark` was the pool's latest. */
 static inline void fh_adaptive_pool_release(fh_adaptive_pool *pool, fh_mpfr_ball *mark)
 {
     pool->latest = mark;
 }
 
-/* Overwrites a real, which is how a value outlives a release. */
+/* Overwrites a ball, which is how a value outlives a release. */
 void fh_adaptive_assign(const fh_adaptive_pool *pool, fh_adaptive_ball *target,
                         fh_adaptive_ball value);
 
@@ -108,7 +108,7 @@ static inline fh_adaptive_ball fh_adaptive_plus(fh_adaptive_pool *pool, fh_adapt
 fh_adaptive_ball fh_adaptive_sqrt(fh_adaptive_pool *pool, fh_adaptive_ball a);
 fh_adaptive_ball fh_adaptive_mul_2si(fh_adaptive_pool *pool, fh_adaptive_ball a, long exponent);
 
-/* The middle, as an exact real. */
+/* The middle, as a ball of radius 0. */
 fh_adaptive_ball fh_adaptive_middle(fh_adaptive_pool *pool, fh_adaptive_ball a);
 
 /* The value less the middle. */
@@ -141,7 +141,7 @@ fh_adaptive_ball fh_adaptive_from_mpq(fh_adaptive_pool *pool, mpq_srcptr value);
 fh_adaptive_ball fh_adaptive_from_interval(fh_adaptive_pool *pool, const fh_interval *value);
 void fh_adaptive_get_interval(fh_interval *result, fh_adaptive_ball a);
 
-/* For functions of MPFR's: a new real of radius 0, and the same once its middle has been rounded to
+/* For functions of MPFR's: a new ball of radius 0, and the same once its middle has been rounded to
  * nearest and its radius holds the rest of the error. */
 fh_mpfr_ball *fh_mpfr_ball_new(fh_adaptive_pool *pool);
 fh_adaptive_ball fh_mpfr_ball_rounded(fh_mpfr_ball *a, int inexact);

@@ -1,4 +1,4 @@
-/* Vectors of enclosed reals. */
+/* Vectors of adaptive balls. */
 #ifndef FH_PREDICATES_ENCLOSURES_ADAPTIVE_VECTOR_H
 #define FH_PREDICATES_ENCLOSURES_ADAPTIVE_VECTOR_H
 
@@ -48,7 +48,7 @@ static inline fh_adaptive_vector fh_adaptive_vector_round(const fh_adaptive_pool
                                 {fh_adaptive_get_ball(pool, a.y)}};
 }
 
-/* Turned a quarter to the left. */
+/* Rotated counter-clockwise by a right angle. */
 static inline fh_adaptive_vector fh_adaptive_vector_left(fh_adaptive_pool *pool,
                                                          fh_adaptive_vector a)
 {
@@ -78,7 +78,7 @@ static inline fh_adaptive_vector fh_adaptive_vector_unit(fh_adaptive_pool *pool,
     return fh_adaptive_vector_div(pool, a, fh_adaptive_norm(pool, a));
 }
 
-/* `a` turned by the angle of the unit vector `by`. */
+/* `a` rotated by the angle of the unit vector `by`. */
 static inline fh_adaptive_vector
 fh_adaptive_vector_rotate(fh_adaptive_pool *pool, fh_adaptive_vector a, fh_adaptive_vector by)
 {

@@ -58,7 +58,7 @@ static inline fh_ball fh_ball_sqrt(fh_ball a)
 
 /* sqrt(a^2 + b^2), whose three further roundings move it by less than 2^-52 of itself. On balls it
  * is analytic if the result excludes 0: it is the geometric mean of a + ib and a - ib, which,
- * turned by opposite angles, both lie in the resulting ball. */
+ * rotated by opposite angles, both lie in the resulting ball. */
 static inline fh_ball fh_ball_hypot(fh_ball a, fh_ball b)
 {
     const double length = sqrt(a.middle * a.middle + b.middle * b.middle);

@@ -1,3 +1,5 @@
+/* Each function is taken at the middle of its ball, and widened by a bound on its slope times the
+ * radius. */
 #include "predicates/enclosures/elementary.h"
 
 fh_adaptive_ball fh_adaptive_pi(fh_adaptive_pool *pool)
@@ -8,17 +10,17 @@ fh_adaptive_ball fh_adaptive_pi(fh_adaptive_pool *pool)
     return fh_mpfr_ball_rounded(pi, mpfr_const_pi(pi->middle, MPFR_RNDN));
 }
 
-static fh_adaptive_ball turn_of_middles(fh_adaptive_pool *pool, fh_adaptive_ball cosine,
-                                        fh_adaptive_ball sine)
+static fh_adaptive_ball angle_of_middles(fh_adaptive_pool *pool, fh_adaptive_ball cosine,
+                                         fh_adaptive_ball sine)
 {
     if (!pool->precision)
         return (fh_adaptive_ball){{fh_angle(cosine.ball.middle, sine.ball.middle), FH_ANGLE_ERROR}};
-    fh_mpfr_ball *angle = fh_mpfr_ball_new(pool);
-    const fh_adaptive_ball turn = fh_mpfr_ball_rounded(
-        angle, mpfr_atan2(angle->middle, sine.mpfr->middle, cosine.mpfr->middle, MPFR_RNDN));
-    if (fh_adaptive_middle_sign(pool, turn) >= 0)
-        return turn;
-    return fh_adaptive_add(pool, turn, fh_adaptive_times(pool, fh_adaptive_pi(pool), 2));
+    fh_mpfr_ball *middle = fh_mpfr_ball_new(pool);
+    const fh_adaptive_ball angle = fh_mpfr_ball_rounded(
+        middle, mpfr_atan2(middle->middle, sine.mpfr->middle, cosine.mpfr->middle, MPFR_RNDN));
+    if (fh_adaptive_middle_sign(pool, angle) >= 0)
+        return angle;
+    return fh_adaptive_add(pool, angle, fh_adaptive_times(pool, fh_adaptive_pi(pool), 2));
 }
 
 fh_adaptive_ball fh_adaptive_angle(fh_adaptive_pool *pool, fh_adaptive_ball cosine,
@@ -31,7 +33,7 @@ fh_adaptive_ball fh_adaptive_angle(fh_adaptive_pool *pool, fh_adaptive_ball cosi
         fh_adaptive_sign(pool, sine) != 0 || fh_adaptive_sign(pool, cosine) < 0;
     if (!clear_of_zero || fh_adaptive_size(pool, drift) > -1)
         drift = fh_adaptive_from_ball(pool, (fh_ball){0, INFINITY});
-    return fh_adaptive_widen(pool, turn_of_middles(pool, cosine, sine),
+    return fh_adaptive_widen(pool, angle_of_middles(pool, cosine, sine),
                              fh_adaptive_times(pool, drift, 1.0625));
 }
 

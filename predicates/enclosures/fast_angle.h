@@ -1,4 +1,4 @@
-/* Rough directions for filters, without the library's arctangent. */
+/* Approximate directions for filters, without the library's arctangent. */
 #ifndef FH_PREDICATES_ENCLOSURES_FAST_ANGLE_H
 #define FH_PREDICATES_ENCLOSURES_FAST_ANGLE_H
 

@@ -1,3 +1,4 @@
+/* Interval arithmetic in MPFR: each low end is rounded down, and each high end up. */
 #include "predicates/enclosures/mpfr_interval.h"
 
 #include <flint/fmpz.h>

@@ -1,56 +1,30 @@
+/* Rounds an MPFR number or a fraction to significant digits, and writes them. */
 #include "predicates/numbers/decimal_digits.h"
 
-#include <stdio.h>
+#include "predicates/numbers/decimal_layout.h"
+
 #include <stdlib.h>
-#include <string.h>
 
-enum { MOST_LEADING_ZEROS = 6 };
-
-static char *put(char *text, const char *figures, long count)
-{
-    memcpy(text, figures, (size_t)count);
-    return text + count;
-}
-
-static char *pad(char *text, long count)
-{
-    memset(text, '0', (size_t)count);
-    return text + count;
-}
-
-/* The value is 0.figures times 10^exponent. No text shows more than `digits` digits. */
-static void lay_out(char *text, const char *figures, long count, long exponent, long digits)
-{
-    const bool plain = exponent > -MOST_LEADING_ZEROS && exponent <= digits;
-    const long whole = plain ? exponent : 1;
-    if (whole <= 0) {
-        text = put(pad(put(text, "0.", 2), -whole), figures, count);
-    } else if (whole >= count) {
-        text = pad(put(text, figures, count), whole - count);
-    } else {
-        text = put(put(put(text, figures, whole), ".", 1), figures + whole, count - whole);
-    }
-    *text = '\0';
-    if (!plain)
-        (void)snprintf(text, FH_DIGITS_SPARE - 2, "e%d", (int)(exponent - 1));
-}
+enum { MOST_LEADING_ZEROS = 5 };
 
 void fh_digits_format(char *text, mpfr_srcptr value, unsigned digits, mpfr_rnd_t rounding,
                       bool trim)
 {
     if (mpfr_zero_p(value)) {
-        lay_out(text, "0", 1, 1, 1);
+        memcpy(text, "0", 2);
         return;
     }
-    mpfr_exp_t exponent = 0;
-    char *signed_figures = mpfr_get_str(NULL, &exponent, 10, digits, value, rounding);
-    const char *figures = signed_figures;
-    if (*figures == '-')
-        *text++ = *figures++;
+    mpfr_exp_t point = 0;
+    char *signed_figures = mpfr_get_str(NULL, &point, 10, digits, value, rounding);
+    const bool negative = *signed_figures == '-';
+    const char *figures = signed_figures + negative;
     long count = digits;
     while (trim && figures[count - 1] == '0')
         count--;
-    lay_out(text, figures, count, exponent, digits);
+    fh_bounded_text out = {text, (size_t)digits + FH_DIGITS_SPARE, 0};
+    fh_bounded_put(&out, "-", negative);
+    fh_decimal_lay_out(&out, figures, count, point, -MOST_LEADING_ZEROS, digits);
+    (void)fh_bounded_finish(&out);
     mpfr_free_str(signed_figures);
 }
 

@@ -1,3 +1,4 @@
+/* Choosing the form of an exact input number, and converting, comparing and hashing it. */
 #include "predicates/numbers/number.h"
 
 #include "predicates/numbers/double_bits.h"

@@ -1,6 +1,7 @@
 /* Exact numbers to and from text. */
 #include "predicates/numbers/number.h"
 
+#include "predicates/numbers/decimal_layout.h"
 #include "predicates/numbers/int128.h"
 
 #include <stdlib.h>
@@ -190,55 +191,14 @@ const char *fh_number_parse(fh_number *number, const char *text, size_t length)
     return NULL;
 }
 
-/* Counts all that is put, and keeps what fits. */
-typedef struct {
-    char *text;
-    size_t size, length;
-} output;
-
-static void put(output *out, const char *letters, long count)
+/* The digits times 10^exponent. The text has an exponent below 1e-7, and for an integer from
+ * 1e21. */
+static void put_decimal(fh_bounded_text *out, const char *digits, long count, long exponent)
 {
-    if (out->length < out->size) {
-        const size_t room = out->size - out->length;
-        memcpy(out->text + out->length, letters, (size_t)count < room ? (size_t)count : room);
-    }
-    out->length += (size_t)count;
-}
-
-/* Writes the digits so that they stop at `end`, and returns their start. */
-static char *spell_integer(char *end, uint64_t value)
-{
-    do
-        *--end = (char)('0' + value % 10);
-    while ((value /= 10) != 0);
-    return end;
-}
-
-/* The digits times 10^exponent, without an exponent from 1e-7 up to 1e21. */
-static void put_decimal(output *out, const char *digits, long count, long exponent)
-{
-    static const char zeros[] = "00000000000000000000";
-    const long whole = count + exponent;
-    if (exponent >= 0 && whole <= 21) {
-        put(out, digits, count);
-        put(out, zeros, exponent);
-    } else if (exponent < 0 && whole > 0) {
-        put(out, digits, whole);
-        put(out, ".", 1);
-        put(out, digits + whole, count - whole);
-    } else if (whole <= 0 && whole > -7) {
-        put(out, "0.", 2);
-        put(out, zeros, -whole);
-        put(out, digits, count);
-    } else {
-        put(out, digits, 1);
-        put(out, ".", count > 1);
-        put(out, digits + 1, count - 1);
-        put(out, "e-", whole < 1 ? 2 : 1);
-        char buffer[SHORT_DIGITS + 1];
-        const char *start = spell_integer(buffer + sizeof buffer, fh_magnitude(whole - 1));
-        put(out, start, buffer + sizeof buffer - start);
-    }
+    enum { MOST_LEADING_ZEROS = 6, MOST_INTEGER_DIGITS = 21 };
+    const long point = count + exponent;
+    fh_decimal_lay_out(out, digits, count, point, -MOST_LEADING_ZEROS,
+                       exponent < 0 ? count : MOST_INTEGER_DIGITS);
 }
 
 static void release_text(char *text)
@@ -249,7 +209,7 @@ static void release_text(char *text)
 }
 
 /* Puts a positive value as a decimal, if it has one that can be read back. */
-static bool put_long_decimal(output *out, mpq_srcptr value)
+static bool put_long_decimal(fh_bounded_text *out, mpq_srcptr value)
 {
     /* If a power of 10 is a multiple of the denominator, this one is. */
     const size_t places = mpz_sizeinbase(mpq_denref(value), 2) - 1;
@@ -274,16 +234,16 @@ static bool put_long_decimal(output *out, mpq_srcptr value)
     return done;
 }
 
-static void put_long(output *out, const fh_number *number)
+static void put_long(fh_bounded_text *out, const fh_number *number)
 {
     mpq_t value;
     mpq_init(value);
     fh_number_get_mpq(value, number);
-    put(out, "-", mpq_sgn(value) < 0);
+    fh_bounded_put(out, "-", mpq_sgn(value) < 0);
     mpq_abs(value, value);
     if (!put_long_decimal(out, value)) {
         char *fraction = mpq_get_str(NULL, 10, value);
-        put(out, fraction, (long)strlen(fraction));
+        fh_bounded_put(out, fraction, (long)strlen(fraction));
         release_text(fraction);
     }
     mpq_clear(value);
@@ -291,16 +251,15 @@ static void put_long(output *out, const fh_number *number)
 
 size_t fh_number_format(char *text, size_t size, const fh_number *number)
 {
-    output out = {text, size, 0};
+    fh_bounded_text out = {text, size, 0};
     if (number->form == FH_NUMBER_DECIMAL) {
-        char buffer[SHORT_DIGITS];
-        const char *start = spell_integer(buffer + sizeof buffer, fh_magnitude(number->mantissa));
-        put(&out, "-", number->mantissa < 0);
+        char buffer[FH_INTEGER_DIGITS];
+        const char *start =
+            fh_integer_digits(buffer + sizeof buffer, fh_magnitude(number->mantissa));
+        fh_bounded_put(&out, "-", number->mantissa < 0);
         put_decimal(&out, start, buffer + sizeof buffer - start, number->exponent);
     } else {
         put_long(&out, number);
     }
-    if (size > 0)
-        text[out.length < size ? out.length : size - 1] = '\0';
-    return out.length;
+    return fh_bounded_finish(&out);
 }

@@ -1,3 +1,4 @@
+/* Decimal rounding of fractions, and the arithmetic and constructions of rational vectors. */
 #include "predicates/numbers/rational_vector.h"
 
 #include <math.h>
@@ -33,8 +34,9 @@ static void shift(mpq_ptr value, long places)
     mpz_clear(power);
 }
 
-/* Turns the numerator, a count of grains, into the number that it stands for. */
-static void from_grains(mpq_ptr value, long decimal_exponent)
+/* Turns the numerator, a count of steps of 10^decimal_exponent, into the number that it stands
+ * for. */
+static void from_steps(mpq_ptr value, long decimal_exponent)
 {
     mpz_set_ui(mpq_denref(value), 1);
     shift(value, decimal_exponent);
@@ -57,7 +59,7 @@ void fh_rational_round(mpq_ptr result, mpq_srcptr value, long decimal_exponent,
         mpz_cdiv_q(above, above, below);
     else
         mpz_fdiv_q(above, above, below);
-    from_grains(result, decimal_exponent);
+    from_steps(result, decimal_exponent);
 }
 
 bool fh_rational_root(mpq_ptr result, mpq_srcptr value, long decimal_exponent,
@@ -76,7 +78,7 @@ bool fh_rational_root(mpq_ptr result, mpq_srcptr value, long decimal_exponent,
     mpz_sqrt(above, above);
     if (direction == FH_UP)
         mpz_add_ui(above, above, 1);
-    from_grains(result, decimal_exponent);
+    from_steps(result, decimal_exponent);
     return false;
 }
 
@@ -128,10 +130,10 @@ void fh_vector_advance(fh_vector *result, const fh_vector *a, mpq_srcptr times,
     mpq_clear(move);
 }
 
-void fh_vector_mix(fh_vector *result, const fh_vector *a, const fh_vector *b, mpq_srcptr share)
+void fh_vector_mix(fh_vector *result, const fh_vector *a, const fh_vector *b, mpq_srcptr t)
 {
     /* The middle is the commonest, and needs one gcd in place of four. */
-    if (mpq_cmp_ui(share, 1, 2) == 0) {
+    if (mpq_cmp_ui(t, 1, 2) == 0) {
         for (int axis = 0; axis < 2; axis++) {
             mpq_add(result->xy[axis], a->xy[axis], b->xy[axis]);
             mpq_div_2exp(result->xy[axis], result->xy[axis], 1);
@@ -141,7 +143,7 @@ void fh_vector_mix(fh_vector *result, const fh_vector *a, const fh_vector *b, mp
     fh_vector step;
     fh_vector_init(&step);
     fh_vector_subtract(&step, b, a);
-    fh_vector_advance(result, a, share, &step);
+    fh_vector_advance(result, a, t, &step);
     fh_vector_clear(&step);
 }
 

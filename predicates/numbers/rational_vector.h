@@ -1,4 +1,4 @@
-/* Rational vectors, and rounding to a *grain*: the multiples of 10 to that power. */
+/* Vectors of two GMP fractions, and rounding to the multiples of 10^decimal_exponent. */
 #ifndef FH_PREDICATES_NUMBERS_RATIONAL_VECTOR_H
 #define FH_PREDICATES_NUMBERS_RATIONAL_VECTOR_H
 
@@ -8,7 +8,7 @@
 /* The base-2 logarithm of the size, good to about 1e-9 at any scale; -infinity for 0. */
 double fh_rational_log(mpq_srcptr value);
 
-/* The coarsest grain whose spacing is at most 2^log, which is finite. */
+/* The greatest e with 10^e at most 2^log, for a finite `log`. */
 long fh_decimal_exponent_below(double log);
 
 typedef enum { FH_DOWN = -1, FH_NEAREST = 0, FH_UP = 1 } fh_direction;
@@ -31,14 +31,14 @@ void fh_vector_clear(fh_vector *vector);
 void fh_vector_set(fh_vector *result, const fh_vector *a);
 void fh_vector_subtract(fh_vector *result, const fh_vector *a, const fh_vector *b);
 void fh_vector_round(fh_vector *result, const fh_vector *a, long decimal_exponent);
-void fh_vector_turn_left(fh_vector *vector);
+void fh_vector_turn_left(fh_vector *vector); /* by a right angle */
 
 /* a + times * step */
 void fh_vector_advance(fh_vector *result, const fh_vector *a, mpq_srcptr times,
                        const fh_vector *step);
 
-/* a + share * (b - a) */
-void fh_vector_mix(fh_vector *result, const fh_vector *a, const fh_vector *b, mpq_srcptr share);
+/* a + t * (b - a) */
+void fh_vector_mix(fh_vector *result, const fh_vector *a, const fh_vector *b, mpq_srcptr t);
 
 bool fh_vector_equal(const fh_vector *a, const fh_vector *b);
 void fh_vector_dot(mpq_ptr result, const fh_vector *a, const fh_vector *b);

@@ -1,3 +1,5 @@
+/* The formulas where 128 bits are too few: the in-circle test in 256 bits, and all of them in
+ * GMP. */
 #include "predicates/signs/integer_stage.h"
 
 /* Integers modulo 2^256, of which those from -2^255 up to 2^255 are meant. */

@@ -1,10 +1,13 @@
+/* The sign of a + b sqrt(d), and the order of two such numbers: by the dynamic filter, or exactly
+ * by squaring. Only the public predicates use this. The free space decides such signs in the
+ * arithmetic of its carriers, as in circle_line_formulas.h. */
 #include "predicates/signs/one_root_sign.h"
 
 /* For x at least 0 and within r of c, |sqrt(x) - sqrt(c)| is at most r / sqrt(c), and sqrt(r). */
 static fh_filtered_double root(fh_filtered_double square)
 {
-    const double centre = sqrt(square.centre);
-    return fh_filtered_rounded(centre, square.centre > square.radius ? square.radius / centre
+    const double middle = sqrt(square.middle);
+    return fh_filtered_rounded(middle, square.middle > square.radius ? square.radius / middle
                                                                      : sqrt(square.radius));
 }
 

@@ -12,23 +12,23 @@ typedef struct {
     fh_predicate predicate;
     int coordinates;
     int head[FH_FORMULA_INPUTS], tail[FH_FORMULA_INPUTS];
-} question;
+} predicate_form;
 
-static const question orientation = {
+static const predicate_form orientation = {
     FH_FORMULA_CROSS, FH_PREDICATE_ORIENTATION, 6, {0, 1, 2, 3}, {4, 5, 4, 5}};
-static const question incircle = {
+static const predicate_form incircle = {
     FH_FORMULA_INCIRCLE, FH_PREDICATE_INCIRCLE, 8, {0, 1, 2, 3, 4, 5}, {6, 7, 6, 7, 6, 7}};
-static const question distance = {
+static const predicate_form distance = {
     FH_FORMULA_LONGER, FH_PREDICATE_DISTANCE, 8, {0, 1, 4, 5}, {2, 3, 6, 7}};
 
 /* Scales the coordinates by a power of 2, to below 2^61; they may then all be integers. */
-FH_INLINE int sign_in_integers(const question *asked, const double *xy)
+FH_INLINE int sign_in_integers(const predicate_form *form, const double *xy)
 {
     /* Shifted bits are ordered as sizes are, and one less than those of 0 is the greatest. */
     uint64_t greatest = 0;
     uint64_t least = UINT64_MAX;
 #pragma GCC unroll 8
-    for (int i = 0; i < asked->coordinates; i++) {
+    for (int i = 0; i < form->coordinates; i++) {
         const uint64_t size = fh_bits_of(xy[i]) << 1;
         greatest = size > greatest ? size : greatest;
         least = size - 1 < least ? size - 1 : least;
@@ -48,7 +48,7 @@ FH_INLINE int sign_in_integers(const question *asked, const double *xy)
     uint64_t lost = 0;
     uint64_t used = 0;
 #pragma GCC unroll 8
-    for (int i = 0; i < asked->coordinates; i++) {
+    for (int i = 0; i < form->coordinates; i++) {
         whole[i] = (int64_t)(xy[i] * scale);
         lost |= fh_bits_of(xy[i] * scale) ^ fh_bits_of((double)whole[i]);
         used |= (uint64_t)whole[i];
@@ -57,9 +57,9 @@ FH_INLINE int sign_in_integers(const question *asked, const double *xy)
         return FH_UNDECIDED;
     int64_t v[FH_FORMULA_INPUTS] = {0};
 #pragma GCC unroll 6
-    for (int i = 0; i < fh_formula_inputs(asked->formula); i++)
-        v[i] = (whole[asked->head[i]] - whole[asked->tail[i]]) >> __builtin_ctzll(used);
-    return fh_sign_in_integers(asked->formula, v);
+    for (int i = 0; i < fh_formula_inputs(form->formula); i++)
+        v[i] = (whole[form->head[i]] - whole[form->tail[i]]) >> __builtin_ctzll(used);
+    return fh_sign_in_integers(form->formula, v);
 }
 
 static void set_scaled(mpz_ptr result, fh_dyadic value, int exponent)
@@ -68,22 +68,22 @@ static void set_scaled(mpz_ptr result, fh_dyadic value, int exponent)
     mpz_mul_2exp(result, result, (mp_bitcnt_t)(value.exponent - exponent));
 }
 
-static int sign_in_gmp(const question *asked, const double *xy)
+static int sign_in_gmp(const predicate_form *form, const double *xy)
 {
     fh_dyadic parts[MOST_COORDINATES] = {{0}};
     int least = 0;
-    for (int i = 0; i < asked->coordinates; i++) {
+    for (int i = 0; i < form->coordinates; i++) {
         parts[i] = fh_dyadic_of(xy[i]);
         least = parts[i].exponent < least ? parts[i].exponent : least;
     }
     fh_integer_terms terms;
     fh_integer_terms_init(&terms);
-    for (int i = 0; i < fh_formula_inputs(asked->formula); i++) {
-        set_scaled(terms.v[i], parts[asked->head[i]], least);
-        set_scaled(terms.t[0], parts[asked->tail[i]], least);
+    for (int i = 0; i < fh_formula_inputs(form->formula); i++) {
+        set_scaled(terms.v[i], parts[form->head[i]], least);
+        set_scaled(terms.t[0], parts[form->tail[i]], least);
         mpz_sub(terms.v[i], terms.v[i], terms.t[0]);
     }
-    return fh_integer_terms_finish(&terms, asked->formula);
+    return fh_integer_terms_finish(&terms, form->formula);
 }
 
 static bool all_finite(const double *values, int count)
@@ -94,79 +94,79 @@ static bool all_finite(const double *values, int count)
     return true;
 }
 
-static int settle_any(const question *asked, const double *xy, fh_decisions *decisions)
+static int settle_any(const predicate_form *form, const double *xy, fh_decisions *decisions)
 {
-    if (!all_finite(xy, asked->coordinates))
+    if (!all_finite(xy, form->coordinates))
         return FH_NO_SIGN;
     fh_filtered_double v[FH_FORMULA_INPUTS] = {{0}};
-    for (int i = 0; i < fh_formula_inputs(asked->formula); i++)
-        v[i] = fh_filtered_rounded(xy[asked->head[i]] - xy[asked->tail[i]], 0);
-    const int sign = fh_sign_by_filter(asked->formula, v);
+    for (int i = 0; i < fh_formula_inputs(form->formula); i++)
+        v[i] = fh_filtered_rounded(xy[form->head[i]] - xy[form->tail[i]], 0);
+    const int sign = fh_sign_by_filter(form->formula, v);
     if (sign != FH_UNDECIDED)
-        return fh_decided(decisions, asked->predicate, FH_STAGE_DOUBLES, sign);
-    return fh_decided(decisions, asked->predicate, FH_STAGE_GMP, sign_in_gmp(asked, xy));
+        return fh_decided(decisions, form->predicate, FH_STAGE_DOUBLES, sign);
+    return fh_decided(decisions, form->predicate, FH_STAGE_GMP, sign_in_gmp(form, xy));
 }
 
 /* Returns the bound of the filter below. */
-FH_INLINE double load_vectors(const question *asked, const double *xy, double *v)
+FH_INLINE double load_vectors(const predicate_form *form, const double *xy, double *v)
 {
     double bound = 0;
 #pragma GCC unroll 3
-    for (int i = 0; i < fh_formula_inputs(asked->formula); i += 2) {
+    for (int i = 0; i < fh_formula_inputs(form->formula); i += 2) {
         double t[2];
-        v[i] = xy[asked->head[i]] - xy[asked->tail[i]];
-        v[i + 1] = xy[asked->head[i + 1]] - xy[asked->tail[i + 1]];
+        v[i] = xy[form->head[i]] - xy[form->tail[i]];
+        v[i + 1] = xy[form->head[i + 1]] - xy[form->tail[i + 1]];
         FH_DOT_OF(plain, t, v + i, v + i);
         bound = i == 0 ? t[0] : bound + t[0];
     }
-    return (asked->formula == FH_FORMULA_INCIRCLE ? bound * bound : bound) + 0x1p-950;
+    return (form->formula == FH_FORMULA_INCIRCLE ? bound * bound : bound) + 0x1p-950;
 }
 
 /* With L the sum of the squares of the components, the value is off by at most 5 * 2^-52 L, or for
- * the in-circle test 2^-50 L^2, and 2^-1000 for underflow: see doc/predicates.md. Nothing has
+ * the in-circle test 2^-50 L^2, and 2^-1000 for underflow: see doc/error-bounds.md. Nothing has
  * overflowed if the bound has not; directed rounding overflows to a finite number, so that is
  * tested. */
-FH_INLINE int sign_in_doubles(const question *asked, const double *xy, double *bound)
+FH_INLINE int sign_in_doubles(const predicate_form *form, const double *xy, double *bound)
 {
     double v[FH_FORMULA_INPUTS] = {0};
     double t[FH_FORMULA_TERMS];
-    *bound = load_vectors(asked, xy, v);
-    FH_EVALUATE(asked->formula, plain, t, v);
+    *bound = load_vectors(form, xy, v);
+    FH_EVALUATE(form->formula, plain, t, v);
     if (__builtin_expect(*bound < 0x1p960 && fabs(t[0]) * 0x1p49 > *bound, 1))
         return (int)((int64_t)fh_bits_of(t[0]) >> 63) | 1;
     return FH_UNDECIDED;
 }
 
-FH_INLINE bool all_integers(const question *asked, const double *xy)
+FH_INLINE bool all_integers(const predicate_form *form, const double *xy)
 {
     uint64_t changed = 0;
 #pragma GCC unroll 8
-    for (int i = 0; i < asked->coordinates; i++)
+    for (int i = 0; i < form->coordinates; i++)
         changed |= fh_bits_of(xy[i]) ^ fh_bits_of((fabs(xy[i]) + 0x1p52) - 0x1p52);
     return changed << 1 == 0;
 }
 
-FH_INLINE void load_points(const question *asked, const double *const points[4], double *xy)
+FH_INLINE void load_points(const predicate_form *form, const double *const points[4], double *xy)
 {
 #pragma GCC unroll 8
-    for (int i = 0; i < asked->coordinates; i++)
+    for (int i = 0; i < form->coordinates; i++)
         xy[i] = points[i / 2][i % 2];
 }
 
 /* Where the filter fails, the value is at most 2^-48 of its bound; and an integer below 1 is 0. */
-FH_INLINE int settle(const question *asked, const double *const points[4], double bound,
+FH_INLINE int settle(const predicate_form *form, const double *const points[4], double bound,
                      fh_decisions *decisions)
 {
     double xy[MOST_COORDINATES];
-    load_points(asked, points, xy);
-    const int sign = bound < 0x1p48 && all_integers(asked, xy) ? 0 : sign_in_integers(asked, xy);
+    load_points(form, points, xy);
+    const int sign = bound < 0x1p48 && all_integers(form, xy) ? 0 : sign_in_integers(form, xy);
     if (sign != FH_UNDECIDED)
-        return fh_decided(decisions, asked->predicate, FH_STAGE_INTEGERS, sign);
-    return settle_any(asked, xy, decisions);
+        return fh_decided(decisions, form->predicate, FH_STAGE_INTEGERS, sign);
+    return settle_any(form, xy, decisions);
 }
 
 /* The later stages stay out of line, so that the filters need no stack frame, and are compiled for
- * each question on its own. */
+ * each predicate on its own. */
 #define OUT_OF_LINE static __attribute__((noinline))
 
 /* `d` is not read for three points. */
@@ -191,16 +191,16 @@ OUT_OF_LINE int settle_distance(const double *a, const double *b, const double *
     return settle(&distance, (const double *const[]){a, b, c, d}, bound, decisions);
 }
 
-FH_INLINE int decide(const question *asked, later_stages *later, const double *const points[4],
+FH_INLINE int decide(const predicate_form *form, later_stages *later, const double *const points[4],
                      fh_decisions *decisions)
 {
     double xy[MOST_COORDINATES];
-    load_points(asked, points, xy);
+    load_points(form, points, xy);
     double bound = 0;
-    const int sign = sign_in_doubles(asked, xy, &bound);
+    const int sign = sign_in_doubles(form, xy, &bound);
     if (sign == FH_UNDECIDED)
         return later(points[0], points[1], points[2], points[3], bound, decisions);
-    return fh_decided(decisions, asked->predicate, FH_STAGE_DOUBLES, sign);
+    return fh_decided(decisions, form->predicate, FH_STAGE_DOUBLES, sign);
 }
 
 int fh_orientation(const double a[2], const double b[2], const double c[2], fh_decisions *decisions)

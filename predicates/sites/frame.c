@@ -57,7 +57,7 @@ typedef struct {
     uint64_t key;
     fh_int128 nearest;
     double step, offset;
-} ruler;
+} step_map;
 
 /* Longer steps are left to GMP. So an offset that overflows is past the limit whatever m is. */
 #define LONGEST_STEP 0x1p200
@@ -81,7 +81,7 @@ static void round_to_integer(mpq_ptr value)
     mpz_set_ui(mpq_denref(value), 1);
 }
 
-static ruler make_ruler(const fh_sites *sites, const fh_number *small, size_t axis)
+static step_map make_step_map(const fh_sites *sites, const fh_number *small, size_t axis)
 {
     mpq_t step;
     mpq_t place;
@@ -91,8 +91,8 @@ static ruler make_ruler(const fh_sites *sites, const fh_number *small, size_t ax
     round_to_integer(place);
     if (!fh_mpz_fits(mpq_numref(place), 66))
         mpq_set_ui(place, 0, 1);
-    ruler made = {.key = fh_step_key(small, axis),
-                  .nearest = fh_int128_from_mpz(mpq_numref(place))};
+    step_map made = {.key = fh_step_key(small, axis),
+                     .nearest = fh_int128_from_mpz(mpq_numref(place))};
     mpq_mul(place, place, step);
     mpq_sub(place, place, fh_sites_origin(sites, axis));
     made.step = closely_over_unit(sites, step);
@@ -101,14 +101,14 @@ static ruler make_ruler(const fh_sites *sites, const fh_number *small, size_t ax
     return made;
 }
 
-static double approximate(const fh_sites *sites, ruler *rulers, const fh_number *number,
+static double approximate(const fh_sites *sites, step_map *maps, const fh_number *number,
                           size_t axis)
 {
     if (number->form != FH_NUMBER_BIG) {
         const uint64_t key = fh_step_key(number, axis);
-        ruler *along = &rulers[key % FH_STEP_SLOTS];
+        step_map *along = &maps[key % FH_STEP_SLOTS];
         if (along->key != key)
-            *along = make_ruler(sites, number, axis);
+            *along = make_step_map(sites, number, axis);
         const fh_int128 steps = number->mantissa - along->nearest;
         const double factor = steps == (int64_t)steps ? (double)(int64_t)steps : (double)steps;
         if (along->step <= LONGEST_STEP)
@@ -126,10 +126,10 @@ static fh_status approximate_part(void *shared, size_t worker, size_t part)
 {
     (void)worker;
     const fh_sites *sites = shared;
-    ruler rulers[FH_STEP_SLOTS] = {{0}};
+    step_map maps[FH_STEP_SLOTS] = {{0}};
     const size_t end = (part + 1) * NUMBERS_A_TASK;
     for (size_t i = part * NUMBERS_A_TASK; i < end && i < 2 * sites->count; i++)
-        sites->xy[i] = approximate(sites, rulers, &sites->exact[i], i % 2);
+        sites->xy[i] = approximate(sites, maps, &sites->exact[i], i % 2);
     return FH_OK;
 }
 

@@ -11,9 +11,9 @@ enum { SAMPLE_SIZE = 127 };
 typedef struct {
     uint64_t hash;
     const fh_number *xy;
-} draw;
+} sampled_point;
 
-static int compare_draws(const draw *a, const draw *b)
+static int compare_sampled(const sampled_point *a, const sampled_point *b)
 {
     if (a->hash != b->hash)
         return a->hash < b->hash ? -1 : 1;
@@ -21,16 +21,16 @@ static int compare_draws(const draw *a, const draw *b)
     return order ? order : fh_number_compare(&a->xy[1], &b->xy[1]);
 }
 
-/* The sample is kept sorted, and has room for one draw more than its size. */
-static size_t take_sample(draw *sample, const fh_sites *sites)
+/* The sample is kept sorted, and has room for one point more than its size. */
+static size_t take_sample(sampled_point *sample, const fh_sites *sites)
 {
     size_t count = 0;
     for (size_t i = 0; i < sites->count; i++) {
-        const draw next = {fh_site_hash(&sites->exact[2 * i], 0), &sites->exact[2 * i]};
+        const sampled_point next = {fh_site_hash(&sites->exact[2 * i], 0), &sites->exact[2 * i]};
         size_t place = count;
-        while (place > 0 && compare_draws(&next, &sample[place - 1]) < 0)
+        while (place > 0 && compare_sampled(&next, &sample[place - 1]) < 0)
             place--;
-        if (place == SAMPLE_SIZE || (place > 0 && compare_draws(&next, &sample[place - 1]) == 0))
+        if (place == SAMPLE_SIZE || (place > 0 && compare_sampled(&next, &sample[place - 1]) == 0))
             continue;
         memmove(&sample[place + 1], &sample[place], (count - place) * sizeof *sample);
         sample[place] = next;
@@ -45,7 +45,7 @@ static int compare_numbers(const void *a, const void *b)
 }
 
 /* Finds the median on one axis, and raises `spread` to the distance between the quartiles. */
-static void find_median(mpq_ptr median, mpq_ptr spread, const draw *sample, size_t count,
+static void find_median(mpq_ptr median, mpq_ptr spread, const sampled_point *sample, size_t count,
                         size_t axis)
 {
     fh_number values[SAMPLE_SIZE];
@@ -65,7 +65,7 @@ static void find_median(mpq_ptr median, mpq_ptr spread, const draw *sample, size
 
 void fh_sites_choose_frame(fh_sites *sites, mpq_srcptr unit_squared)
 {
-    draw sample[SAMPLE_SIZE + 1];
+    sampled_point sample[SAMPLE_SIZE + 1];
     const size_t count = take_sample(sample, sites);
     mpq_ptr unit = sites->unit_squared;
     if (count > 0) {

@@ -15,17 +15,17 @@ typedef struct {
     uint64_t key;
     int64_t factor, divisor;
     fh_int128 shift;
-} evaluator;
+} step_map;
 
 typedef struct {
     fh_sites *sites;
     bool has_pitch; /* false while every offset has been 0 */
     uint64_t largest;
     mpq_t place, step;
-    evaluator gauges[FH_STEP_SLOTS];
-} survey;
+    step_map maps[FH_STEP_SLOTS];
+} grid_search;
 
-static evaluator make_evaluator(survey *work, const fh_number *small, size_t axis)
+static step_map make_step_map(grid_search *work, const fh_number *small, size_t axis)
 {
     fh_step_get_mpq(work->step, small);
     mpq_mul(work->step, work->step, work->sites->grid_scale);
@@ -39,15 +39,15 @@ static evaluator make_evaluator(survey *work, const fh_number *small, size_t axi
     mpz_mul(factor, factor, mpq_numref(work->step));
     mpz_divexact(shift, divisor, mpq_denref(work->place));
     mpz_mul(shift, shift, mpq_numref(work->place));
-    evaluator made = {.key = fh_step_key(small, axis)};
+    step_map made = {.key = fh_step_key(small, axis)};
     if (fh_mpz_fits(factor, 63) && fh_mpz_fits(divisor, 63) && fh_mpz_fits(shift, 126))
-        made = (evaluator){made.key, mpz_get_si(factor), mpz_get_si(divisor),
-                           fh_int128_from_mpz(shift)};
+        made = (step_map){made.key, mpz_get_si(factor), mpz_get_si(divisor),
+                          fh_int128_from_mpz(shift)};
     mpz_clears(factor, shift, divisor, NULL);
     return made;
 }
 
-static bool record(survey *work, size_t index, fh_int128 place)
+static bool record(grid_search *work, size_t index, fh_int128 place)
 {
     const fh_int128 limit = (fh_int128)1 << GRID_BITS;
     if (place <= -limit || place >= limit)
@@ -58,15 +58,15 @@ static bool record(survey *work, size_t index, fh_int128 place)
     return true;
 }
 
-static bool place_quickly(survey *work, size_t index)
+static bool place_quickly(grid_search *work, size_t index)
 {
     const fh_number *number = &work->sites->exact[index];
     if (number->form == FH_NUMBER_BIG)
         return false;
     const uint64_t key = fh_step_key(number, index % 2);
-    evaluator *along = &work->gauges[key % FH_STEP_SLOTS];
+    step_map *along = &work->maps[key % FH_STEP_SLOTS];
     if (along->key != key)
-        *along = make_evaluator(work, number, index % 2);
+        *along = make_step_map(work, number, index % 2);
     const fh_int128 scaled = (fh_int128)number->mantissa * along->factor - along->shift;
     if (along->divisor == 0 || (along->divisor > 1 && scaled % along->divisor != 0))
         return false;
@@ -75,7 +75,7 @@ static bool place_quickly(survey *work, size_t index)
 }
 
 /* Multiplies the scale so that `place` becomes an integer, and moves the earlier coordinates. */
-static bool refine(survey *work, size_t index)
+static bool refine(grid_search *work, size_t index)
 {
     if (work->has_pitch) {
         mpq_set_z(work->step, mpq_denref(work->place));
@@ -92,11 +92,11 @@ static bool refine(survey *work, size_t index)
     }
     mpq_mul(work->sites->grid_scale, work->sites->grid_scale, work->step);
     mpq_mul(work->place, work->place, work->step);
-    memset(work->gauges, 0, sizeof work->gauges);
+    memset(work->maps, 0, sizeof work->maps);
     return true;
 }
 
-static bool place_slowly(survey *work, size_t index)
+static bool place_slowly(grid_search *work, size_t index)
 {
     fh_number_get_mpq(work->place, &work->sites->exact[index]);
     mpq_sub(work->place, work->place, fh_sites_origin(work->sites, index % 2));
@@ -122,7 +122,7 @@ fh_status fh_sites_find_grid(fh_context *context, fh_sites *sites)
     sites->grid = fh_allocate(2 * sites->count, sizeof *sites->grid);
     if (!sites->grid)
         return fh_out_of_memory(context);
-    survey work = {.sites = sites};
+    grid_search work = {.sites = sites};
     mpq_inits(work.place, work.step, NULL);
     mpq_set_ui(sites->grid_scale, 1, 1);
     bool fits = true;

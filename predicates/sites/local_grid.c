@@ -1,3 +1,4 @@
+/* Brings a few numbers to their least exponent, so that their differences are machine integers. */
 #include "predicates/sites/local_grid.h"
 
 #include "predicates/signs/integer_stage.h"
@@ -9,25 +10,25 @@
 typedef struct {
     fh_int128 mantissa;
     long exponent;
-} term;
+} scaled_integer;
 
-FH_INLINE bool to_term(term *result, const fh_number *number, fh_number_form form)
+FH_INLINE bool to_scaled(scaled_integer *result, const fh_number *number, fh_number_form form)
 {
     if (number->form == form) {
-        *result = (term){number->mantissa, number->exponent};
+        *result = (scaled_integer){number->mantissa, number->exponent};
         return true;
     }
     if (number->form != FH_NUMBER_DECIMAL || abs(number->exponent) > FH_MOST_FIVES)
         return false;
     const int64_t power = (int64_t)fh_power_of_five(abs(number->exponent));
     const bool whole = number->exponent >= 0;
-    *result = (term){whole ? (fh_int128)number->mantissa * power : number->mantissa / power,
-                     number->exponent};
+    *result = (scaled_integer){
+        whole ? (fh_int128)number->mantissa * power : number->mantissa / power, number->exponent};
     return whole || number->mantissa % power == 0;
 }
 
 /* Lowers the exponent to the grid's; false if the mantissa overflows. */
-FH_INLINE bool lower(term *value, fh_local_grid grid)
+FH_INLINE bool lower(scaled_integer *value, fh_local_grid grid)
 {
     const long gap = value->exponent - grid.exponent;
     const bool decimal = grid.form == FH_NUMBER_DECIMAL;
@@ -60,11 +61,11 @@ bool fh_local_grid_differences(fh_local_grid *grid, int64_t *v, const fh_number 
     }
     const fh_int128 limit = (fh_int128)1 << 62;
     for (size_t i = 0; i < count; i++) {
-        term head;
-        term tail;
+        scaled_integer head;
+        scaled_integer tail;
         fh_int128 difference = 0;
-        if (!to_term(&head, numbers[2 * i], grid->form) || !lower(&head, *grid) ||
-            !to_term(&tail, numbers[2 * i + 1], grid->form) || !lower(&tail, *grid) ||
+        if (!to_scaled(&head, numbers[2 * i], grid->form) || !lower(&head, *grid) ||
+            !to_scaled(&tail, numbers[2 * i + 1], grid->form) || !lower(&tail, *grid) ||
             __builtin_sub_overflow(head.mantissa, tail.mantissa, &difference) ||
             difference <= -limit || difference >= limit)
             return false;
@@ -76,9 +77,9 @@ bool fh_local_grid_differences(fh_local_grid *grid, int64_t *v, const fh_number 
 int fh_local_grid_compare(fh_local_grid grid, fh_int128 multiple, const fh_number *value,
                           unsigned times)
 {
-    term first = {multiple, grid.exponent};
-    term second;
-    if (!to_term(&second, value, grid.form) ||
+    scaled_integer first = {multiple, grid.exponent};
+    scaled_integer second;
+    if (!to_scaled(&second, value, grid.form) ||
         __builtin_mul_overflow(second.mantissa, (fh_int128)times, &second.mantissa))
         return FH_UNDECIDED;
     if (second.exponent < grid.exponent)

@@ -1,3 +1,5 @@
+/* The pool of exact values, constructions of rational points, and their predicates. Each predicate
+ * is tried in doubles with an error bound, and then decided in GMP. */
 #include "predicates/sites/rational_point.h"
 
 #include "base/thread_decisions.h"
@@ -76,23 +78,23 @@ fh_rational_point fh_rational_point_at(const fh_rational_kernel *kernel, const f
     return from_frame(xy, exact);
 }
 
-fh_rational_point fh_rational_point_copy(fh_vector_pool *pool, const fh_rational_point *spot)
+fh_rational_point fh_rational_point_copy(fh_vector_pool *pool, const fh_rational_point *point)
 {
-    fh_rational_point copy = *spot;
-    if (spot->exact) {
+    fh_rational_point copy = *point;
+    if (point->exact) {
         fh_vector *exact = fh_vector_pool_take(pool);
-        fh_vector_set(exact, spot->exact);
+        fh_vector_set(exact, point->exact);
         copy.exact = exact;
     }
     return copy;
 }
 
 const fh_vector *fh_rational_point_value(const fh_rational_kernel *kernel,
-                                         const fh_rational_point *spot, fh_vector *buffer)
+                                         const fh_rational_point *point, fh_vector *buffer)
 {
-    if (spot->exact)
-        return spot->exact;
-    fh_site_get_mpq(buffer->xy[0], buffer->xy[1], kernel->sites, spot->site);
+    if (point->exact)
+        return point->exact;
+    fh_site_get_mpq(buffer->xy[0], buffer->xy[1], kernel->sites, point->site);
     return buffer;
 }
 
@@ -106,17 +108,18 @@ fh_vector *fh_site_step(fh_vector *start, const fh_rational_kernel *kernel, fh_v
     return step;
 }
 
-static const fh_vector *operand(fh_rational_kernel *kernel, int slot, const fh_rational_point *spot)
+static const fh_vector *operand(fh_rational_kernel *kernel, int slot,
+                                const fh_rational_point *point)
 {
-    return fh_rational_point_value(kernel, spot, &kernel->operands[slot]);
+    return fh_rational_point_value(kernel, point, &kernel->operands[slot]);
 }
 
 fh_rational_point fh_rational_point_between(fh_rational_kernel *kernel, fh_vector_pool *pool,
                                             const fh_rational_point *a, const fh_rational_point *b,
-                                            long share, unsigned long parts)
+                                            long numerator, unsigned long denominator)
 {
     mpq_ptr fraction = kernel->operands[2].xy[0];
-    mpq_set_si(fraction, share, parts);
+    mpq_set_si(fraction, numerator, denominator);
     mpq_canonicalize(fraction);
     fh_vector *exact = fh_vector_pool_take(pool);
     fh_vector_mix(exact, operand(kernel, 0, a), operand(kernel, 1, b), fraction);
@@ -135,16 +138,16 @@ fh_rational_point fh_rational_point_crossing(fh_rational_kernel *kernel, fh_vect
 }
 
 fh_rational_point fh_rational_point_round(fh_rational_kernel *kernel, fh_vector_pool *pool,
-                                          const fh_rational_point *spot, long decimal_exponent)
+                                          const fh_rational_point *point, long decimal_exponent)
 {
     fh_vector *exact = fh_vector_pool_take(pool);
-    fh_vector_round(exact, operand(kernel, 0, spot), decimal_exponent);
+    fh_vector_round(exact, operand(kernel, 0, point), decimal_exponent);
     return fh_rational_point_at(kernel, exact);
 }
 
-/* The difference of two rational points in doubles. `error` is what the rational points' errors
- * allow. A rational point's error is at least 2^-50 of its size, so `error` is at least 2^-50 of
- * `size`, less a rounding. */
+/* The difference of two rational points in doubles. `error` is the sum of their errors. Each of
+ * those is at least 2^-50 of its point's size, so `error` is at least 2^-50 of `size`, less a
+ * rounding. */
 typedef struct {
     double x, y, size, error;
 } difference;

@@ -1,4 +1,5 @@
-/* Spots are rational points, sites or not, with filtered exact predicates. */
+/* Points with rational coordinates, whether sites or not, and exact predicates on them. Queries
+ * and the planner work with these. */
 #ifndef FH_PREDICATES_SITES_RATIONAL_POINT_H
 #define FH_PREDICATES_SITES_RATIONAL_POINT_H
 
@@ -27,7 +28,8 @@ typedef struct fh_rational_point {
     uint32_t site;          /* otherwise FH_NONE, even where a site lies */
 } fh_rational_point;
 
-/* Where rational points live. One a thread. */
+/* The sites that give the frame, and scratch for the exact predicates. Each thread needs its
+ * own. */
 typedef struct fh_rational_kernel {
     const fh_sites *sites;
     double log_reach; /* base 2 */
@@ -49,24 +51,24 @@ static inline fh_rational_point fh_rational_point_of_site(const fh_rational_kern
     return fh_site_point(kernel->sites, site);
 }
 
-/* The rational point refers to `exact`, which must stay as it is. */
+/* The point refers to `exact`, which must stay as it is. */
 fh_rational_point fh_rational_point_at(const fh_rational_kernel *kernel, const fh_vector *exact);
 
-/* The same rational point, with its value in `pool`. */
-fh_rational_point fh_rational_point_copy(fh_vector_pool *pool, const fh_rational_point *spot);
+/* The same point, with its value in `pool`. */
+fh_rational_point fh_rational_point_copy(fh_vector_pool *pool, const fh_rational_point *point);
 
-/* The rational point's own value, or `buffer` filled with it. */
+/* The point's own value, or `buffer` filled with it. */
 const fh_vector *fh_rational_point_value(const fh_rational_kernel *kernel,
-                                         const fh_rational_point *spot, fh_vector *buffer);
+                                         const fh_rational_point *point, fh_vector *buffer);
 
 /* Sets `start` to one site, and returns the step from there to another. */
 fh_vector *fh_site_step(fh_vector *start, const fh_rational_kernel *kernel, fh_vector_pool *pool,
                         uint32_t from, uint32_t to);
 
-/* a + (share / parts) * (b - a) */
+/* a + (numerator / denominator) * (b - a) */
 fh_rational_point fh_rational_point_between(fh_rational_kernel *kernel, fh_vector_pool *pool,
                                             const fh_rational_point *a, const fh_rational_point *b,
-                                            long share, unsigned long parts);
+                                            long numerator, unsigned long denominator);
 
 /* Where the segment from a to b, whose ends are on opposite sides of the line cd, crosses it. */
 fh_rational_point fh_rational_point_crossing(fh_rational_kernel *kernel, fh_vector_pool *pool,
@@ -74,9 +76,9 @@ fh_rational_point fh_rational_point_crossing(fh_rational_kernel *kernel, fh_vect
                                              const fh_rational_point *c,
                                              const fh_rational_point *d);
 
-/* Rounded to the nearest multiples of 10^grain. */
+/* Rounded to the nearest multiples of 10^decimal_exponent. */
 fh_rational_point fh_rational_point_round(fh_rational_kernel *kernel, fh_vector_pool *pool,
-                                          const fh_rational_point *spot, long decimal_exponent);
+                                          const fh_rational_point *point, long decimal_exponent);
 
 /* The base-2 logarithm of the distance in reaches, within 0.01 at any scale; -infinity for 0. */
 double fh_rational_point_log_distance(fh_rational_kernel *kernel, const fh_rational_point *a,

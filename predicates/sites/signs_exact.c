@@ -1,3 +1,5 @@
+/* The later stages of the predicates on sites, in order: integers on the grid of the whole set,
+ * integers on a local grid, the dynamic filter, and GMP. */
 #include "predicates/sites/signs_exact.h"
 
 #include "predicates/signs/dynamic_filter.h"
@@ -21,19 +23,19 @@ static void list_numbers(const fh_number **numbers, const fh_sites *sites, const
             numbers[2 * i + side] = &sites->exact[2 * (size_t)ends[i - i % 2 + side] + i % 2];
 }
 
-static fh_filtered_double coordinate_filtered(const fh_sites *sites, uint32_t site, int axis)
+static fh_filtered_double filtered_coordinate(const fh_sites *sites, uint32_t site, int axis)
 {
     const double value = sites->xy[2 * (size_t)site + (size_t)axis];
     return (fh_filtered_double){
         value, fabs(value) < FH_FRAME_LIMIT ? fh_coordinate_error(sites, value) : INFINITY};
 }
 
-static int sign_of_filtered(const fh_sites *sites, fh_formula formula, const uint32_t *ends)
+static int sign_by_dynamic_filter(const fh_sites *sites, fh_formula formula, const uint32_t *ends)
 {
     fh_filtered_double v[FH_FORMULA_INPUTS] = {{0}};
     for (int i = 0; i < fh_formula_inputs(formula); i++)
-        v[i] = fh_filtered_difference(coordinate_filtered(sites, ends[i & ~1], i % 2),
-                                      coordinate_filtered(sites, ends[i | 1], i % 2));
+        v[i] = fh_filtered_difference(filtered_coordinate(sites, ends[i & ~1], i % 2),
+                                      filtered_coordinate(sites, ends[i | 1], i % 2));
     return fh_sign_by_filter(formula, v);
 }
 
@@ -69,7 +71,7 @@ static int sign_off_grid(const fh_sites *sites, fh_formula formula, const uint32
         stages[FH_BY_INTEGERS]++;
         return fh_sign_in_integers(formula, v);
     }
-    const int sign = sign_of_filtered(sites, formula, ends);
+    const int sign = sign_by_dynamic_filter(sites, formula, ends);
     stages[sign == FH_UNDECIDED ? FH_BY_GMP : FH_BY_DOUBLES]++;
     return sign == FH_UNDECIDED ? sign_in_gmp(formula, numbers) : sign;
 }

@@ -1,3 +1,5 @@
+/* Building and clearing a set of sites, by the steps of build.h, and comparing their
+ * coordinates. */
 #include "predicates/sites/sites.h"
 
 #include "base/memory.h"

@@ -107,7 +107,7 @@ void fh_site_get_mpq(mpq_ptr x, mpq_ptr y, const fh_sites *sites, size_t site);
  * clamped to FH_FRAME_LIMIT. */
 void fh_frame_vector(double vector[2], const fh_sites *sites, mpq_srcptr dx, mpq_srcptr dy);
 
-/* An exact point in the frame, as precisely. */
+/* An exact point in the frame, with the same error. */
 void fh_frame_point(double xy[2], const fh_sites *sites, mpq_srcptr x, mpq_srcptr y);
 
 /* Exact signs, by a filter, by integers or by GMP. In the float build, plain doubles. */

@@ -40,7 +40,7 @@ static void examine_end(fh_walker *walker, fh_errand *errand, fh_plan *plan, int
                                         end ? "goal" : "start");
         } else if (!inside && plan->outcome == FH_PLAN_FOUND) {
             plan->outcome = end ? FH_PLAN_UNSTABLE_GOAL : FH_PLAN_UNSTABLE_START;
-            set_numbers(plan->direction, support.direction[0], support.direction[1]);
+            set_numbers(plan->direction, support.direction.xy[0], support.direction.xy[1]);
         }
     }
     fh_support_clear(&support);

@@ -1,3 +1,4 @@
+/* Converts callers' points from doubles or text to exact numbers, and back. */
 #include "query/coordinates.h"
 
 #include "base/host.h"

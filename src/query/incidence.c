@@ -1,7 +1,10 @@
+/* Puts a rational point into the exact equation of a vertex or a carrier. The ellipse and the
+ * conchoid are those of section 5.3 of the paper. */
 #include "query/incidence.h"
 
 #include "base/thread_decisions.h"
 #include "freespace/result/shape.h"
+#include "predicates/numbers/rational_vector.h"
 
 bool fh_is_at_vertex(const fh_freespace *space, uint32_t vertex, mpq_srcptr x, mpq_srcptr y)
 {
@@ -21,123 +24,124 @@ bool fh_is_at_vertex(const fh_freespace *space, uint32_t vertex, mpq_srcptr x, m
     return same;
 }
 
-/* A carrier's line, and how far left of it the point is, times the normal's length. */
+/* A line of the carrier. `height` is how far left of it the point is, times the normal's length. */
 typedef struct {
-    mpq_t normal_x, normal_y, height;
+    fh_vector normal;
+    mpq_t height;
 } line;
 
+/* Every curve but a chord has an equation of the form left = right * reach^2. */
 typedef struct {
     const fh_freespace *space;
     const fh_edge *edge;
-    mpq_srcptr x, y, reach_squared;
+    mpq_srcptr reach_squared;
+    fh_vector point, step;
     line lines[2];
-    mpq_t dx, dy, left, right, scratch;
-} work;
+    mpq_t left, right;
+} equation;
 
-/* result = a b + c d, or a b - c d if `sign` is negative. */
-static void combine(work *job, mpq_ptr result, mpq_srcptr a, mpq_srcptr b, int sign, mpq_srcptr c,
-                    mpq_srcptr d)
+static const line *load_line(equation *self, int which)
 {
-    mpq_mul(job->scratch, c, d);
-    mpq_mul(result, a, b);
-    (sign < 0 ? mpq_sub : mpq_add)(result, result, job->scratch);
-}
-
-static void squared_length(work *job, mpq_ptr result, mpq_srcptr x, mpq_srcptr y)
-{
-    combine(job, result, x, x, 1, y, y);
-}
-
-static const line *measure_line(work *job, int which)
-{
-    line *wall = &job->lines[which];
-    fh_shape_line(wall->normal_x, wall->normal_y, job->right, job->space, job->edge, which);
-    combine(job, wall->height, wall->normal_x, job->x, 1, wall->normal_y, job->y);
-    mpq_sub(wall->height, wall->height, job->right);
+    line *wall = &self->lines[which];
+    fh_shape_line(wall->normal.xy[0], wall->normal.xy[1], self->right, self->space, self->edge,
+                  which);
+    fh_vector_dot(wall->height, &wall->normal, &self->point);
+    mpq_sub(wall->height, wall->height, self->right);
     return wall;
 }
 
-/* Sets (dx, dy) to the step from the centre or corner to the point, and `left` to its square. */
-static bool measure_centre(work *job)
+/* Sets `step` to the vector from the centre or corner to the point, and `left` to its square. */
+static bool load_centre(equation *self)
 {
-    if (!fh_shape_centre(job->dx, job->dy, job->space, job->edge))
+    if (!fh_shape_centre(self->step.xy[0], self->step.xy[1], self->space, self->edge))
         return false;
-    mpq_sub(job->dx, job->x, job->dx);
-    mpq_sub(job->dy, job->y, job->dy);
-    squared_length(job, job->left, job->dx, job->dy);
+    fh_vector_subtract(&self->step, &self->point, &self->step);
+    fh_vector_dot(self->left, &self->step, &self->step);
     return true;
 }
 
-/* Whether left = right * reach^2. */
-static bool balances(work *job)
+static bool holds(equation *self)
 {
-    mpq_mul(job->right, job->right, job->reach_squared);
-    return mpq_equal(job->left, job->right);
+    mpq_mul(self->right, self->right, self->reach_squared);
+    return mpq_equal(self->left, self->right);
 }
 
-static bool is_on_offset(work *job)
+static bool is_on_offset(equation *self)
 {
-    const line *wall = measure_line(job, 0);
-    mpq_mul(job->left, wall->height, wall->height);
-    squared_length(job, job->right, wall->normal_x, wall->normal_y);
-    return mpq_sgn(wall->height) < 0 && balances(job);
+    const line *wall = load_line(self, 0);
+    mpq_mul(self->left, wall->height, wall->height);
+    fh_vector_dot(self->right, &wall->normal, &wall->normal);
+    return mpq_sgn(wall->height) < 0 && holds(self);
 }
 
-/* The half-ladder that puts one end on each line is a reach long; by Cramer's rule. */
-static bool is_on_ellipse(work *job)
+/* The point is the middle of a ladder with one end on each line. For normals n, m and heights g, h,
+ * Cramer's rule makes half of that ladder |g m + h n| / |n x m| long, which must be the reach. */
+static bool is_on_ellipse(equation *self)
 {
-    const line *a = measure_line(job, 0), *b = measure_line(job, 1);
-    combine(job, job->dx, a->height, b->normal_x, 1, b->height, a->normal_x);
-    combine(job, job->dy, a->height, b->normal_y, 1, b->height, a->normal_y);
-    squared_length(job, job->left, job->dx, job->dy);
-    combine(job, job->right, a->normal_x, b->normal_y, -1, a->normal_y, b->normal_x);
-    mpq_mul(job->right, job->right, job->right);
-    return balances(job);
+    const line *a = load_line(self, 0), *b = load_line(self, 1);
+    for (int axis = 0; axis < 2; axis++)
+        mpq_mul(self->step.xy[axis], a->height, b->normal.xy[axis]);
+    fh_vector_advance(&self->step, &self->step, b->height, &a->normal);
+    fh_vector_dot(self->left, &self->step, &self->step);
+    fh_vector_cross(self->right, &a->normal, &b->normal);
+    mpq_mul(self->right, self->right, self->right);
+    return holds(self);
 }
 
-/* The point divides the ladder from the corner to the line as it divides their distance, and the
- * part beyond it is a reach long. */
-static bool is_on_conchoid(work *job)
+/* The ladder runs from the corner through the point to the line, and the part beyond the point must
+ * be a reach R long. By similar triangles, R / |step| = -height / (normal . step).
+ *
+ *     ------------+------ line
+ *                /  R
+ *               o  point
+ *              /  step
+ *             +  corner
+ */
+static bool is_on_conchoid(equation *self)
 {
-    const line *wall = measure_line(job, 0);
-    if (!measure_centre(job))
+    const line *wall = load_line(self, 0);
+    if (!load_centre(self))
         return false;
-    combine(job, job->right, wall->normal_x, job->dx, 1, wall->normal_y, job->dy);
-    if (mpq_sgn(job->right) <= 0 || mpq_sgn(wall->height) >= 0)
+    fh_vector_dot(self->right, &wall->normal, &self->step);
+    if (mpq_sgn(self->right) <= 0 || mpq_sgn(wall->height) >= 0)
         return false;
-    mpq_mul(job->right, job->right, job->right);
-    mpq_mul(job->left, job->left, wall->height);
-    mpq_mul(job->left, job->left, wall->height);
-    return balances(job);
+    mpq_mul(self->right, self->right, self->right);
+    mpq_mul(self->left, self->left, wall->height);
+    mpq_mul(self->left, self->left, wall->height);
+    return holds(self);
 }
 
-static bool is_on_carrier(work *job)
+static bool is_on_carrier(equation *self)
 {
-    switch (job->edge->carrier.kind) {
+    switch (self->edge->carrier.kind) {
     case FH_CARRIER_CHORD:
-        return mpq_sgn(measure_line(job, 0)->height) == 0;
+        return mpq_sgn(load_line(self, 0)->height) == 0;
     case FH_CARRIER_OFFSET:
-        return is_on_offset(job);
+        return is_on_offset(self);
     case FH_CARRIER_ELLIPSE:
-        return is_on_ellipse(job);
+        return is_on_ellipse(self);
     case FH_CARRIER_CONCHOID:
-        return is_on_conchoid(job);
+        return is_on_conchoid(self);
     default:
-        return measure_centre(job) && mpq_equal(job->left, job->reach_squared);
+        return load_centre(self) && mpq_equal(self->left, self->reach_squared);
     }
 }
 
 bool fh_is_on_curve(const fh_freespace *space, const fh_edge *edge, mpq_srcptr x, mpq_srcptr y)
 {
     fh_count_decision(&fh_thread_decisions, FH_DECISION_SIGN, FH_BY_GMP);
-    work job = {.space = space, .edge = edge, .x = x, .y = y};
-    job.reach_squared = space->canonical->sites.unit_squared;
-    mpq_inits(job.dx, job.dy, job.left, job.right, job.scratch, NULL);
-    for (line *wall = job.lines; wall < job.lines + 2; wall++)
-        mpq_inits(wall->normal_x, wall->normal_y, wall->height, NULL);
-    const bool on_curve = is_on_carrier(&job);
-    for (line *wall = job.lines; wall < job.lines + 2; wall++)
-        mpq_clears(wall->normal_x, wall->normal_y, wall->height, NULL);
-    mpq_clears(job.dx, job.dy, job.left, job.right, job.scratch, NULL);
+    equation self = {.space = space, .edge = edge};
+    self.reach_squared = space->canonical->sites.unit_squared;
+    fh_vector *const vectors[] = {&self.point, &self.step, &self.lines[0].normal,
+                                  &self.lines[1].normal};
+    for (int i = 0; i < 4; i++)
+        fh_vector_init(vectors[i]);
+    mpq_inits(self.left, self.right, self.lines[0].height, self.lines[1].height, NULL);
+    mpq_set(self.point.xy[0], x);
+    mpq_set(self.point.xy[1], y);
+    const bool on_curve = is_on_carrier(&self);
+    for (int i = 0; i < 4; i++)
+        fh_vector_clear(vectors[i]);
+    mpq_clears(self.left, self.right, self.lines[0].height, self.lines[1].height, NULL);
     return on_curve;
 }

@@ -1,4 +1,5 @@
-/* A point that is not on the boundary is in the face that the first edge above it bounds. */
+/* Locates a point in a free space by shooting a ray upward. A point that is not on the boundary is
+ * in the face that the first edge above it bounds. */
 #include "query/locate.h"
 
 #include "base/argument.h"
@@ -6,15 +7,14 @@
 #include "freespace/topology/edge_curve.h"
 #include "freespace/topology/graph.h"
 #include "freespace/topology/ray.h"
+#include "predicates/numbers/number_argument.h"
 #include "query/incidence.h"
-
-#include <string.h>
 
 typedef struct {
     fh_context *context;
     const fh_edge_tree *tree;
     mpq_srcptr x, y;
-    fh_adaptive_vector rough;
+    fh_adaptive_vector in_doubles;
     fh_box box;
     fh_location found;
 
@@ -53,7 +53,7 @@ void fh_locator_free(fh_locator *locator)
 static fh_adaptive_vector query_point(fh_evaluator *evaluator, const query *self)
 {
     return evaluator->pool.precision ? fh_evaluator_rational(evaluator, self->x, self->y)
-                                     : self->rough;
+                                     : self->in_doubles;
 }
 
 static bool shoot(fh_evaluator *evaluator, void *data)
@@ -134,8 +134,8 @@ fh_status fh_locate_mpq(fh_context *context, const fh_locator *locator, mpq_srcp
     self.found = (fh_location){FH_OUTSIDE, FH_NONE, FH_NONE, FH_NONE};
     double xy[2];
     fh_frame_point(xy, &space->canonical->sites, x, y);
-    self.rough.x = bound_coordinate(xy[0], &self.box.low[0], &self.box.high[0]);
-    self.rough.y = bound_coordinate(xy[1], &self.box.low[1], &self.box.high[1]);
+    self.in_doubles.x = bound_coordinate(xy[0], &self.box.low[0], &self.box.high[0]);
+    self.in_doubles.y = bound_coordinate(xy[1], &self.box.low[1], &self.box.high[1]);
 
     /* A ray that is not in doubt proves that the point is off the boundary, which spares nearly all
      * queries the exact tests. */
@@ -196,12 +196,6 @@ fh_status fh_locate(fh_context *context, const fh_locator *locator, double x, do
     return report(status, &location, where, component);
 }
 
-static fh_status parse(fh_context *context, fh_number *number, const char *text)
-{
-    const char *cause = fh_number_parse(number, text, strlen(text));
-    return cause ? FH_FAIL(context, FH_ERROR_INPUT, "\"%.60s\" %s", text, cause) : FH_OK;
-}
-
 fh_status fh_locate_text(fh_context *context, const fh_locator *locator, const char *x,
                          const char *y, fh_where *where, size_t *component)
 {
@@ -211,9 +205,9 @@ fh_status fh_locate_text(fh_context *context, const fh_locator *locator, const c
     fh_host_enter(&host);
     fh_number xy[2] = {0};
     fh_location location;
-    fh_status status = parse(context, &xy[0], x);
+    fh_status status = fh_number_accept_text(context, &xy[0], x);
     if (status == FH_OK)
-        status = parse(context, &xy[1], y);
+        status = fh_number_accept_text(context, &xy[1], y);
     if (status == FH_OK)
         status = fh_locate_numbers(context, locator, xy, &location);
     fh_number_clear(&xy[0]);

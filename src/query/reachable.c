@@ -1,3 +1,5 @@
+/* Gathers the sites and the parts of walls within reach of a body, and tests whether a point is a
+ * foothold. */
 #include "query/reachable.h"
 
 void fh_reachable_init(fh_reachable *reachable, fh_context *context,
@@ -36,14 +38,14 @@ bool fh_reachable_allocated(fh_reachable *reachable, bool allocated)
     return reachable->status == FH_OK;
 }
 
-/* Finds at least what is within `radius` of the segment from the rational point to `end`. */
-static void find(fh_reachable *reachable, const fh_rational_point *spot, const double end[2],
+/* Finds at least what is within `radius` of the segment from `point` to `end`. */
+static void find(fh_reachable *reachable, const fh_rational_point *point, const double end[2],
                  double radius, fh_features *found)
 {
-    const double generous = (radius + 2 * spot->error) * (1 + 0x1p-40);
+    const double generous = (radius + 2 * point->error) * (1 + 0x1p-40);
     if (reachable->status != FH_OK ||
         !fh_reachable_allocated(reachable,
-                                fh_nearby_find(reachable->nearby, spot->xy, end, generous, found)))
+                                fh_nearby_find(reachable->nearby, point->xy, end, generous, found)))
         found->sites.count = found->walls.count = 0;
 }
 
@@ -77,10 +79,10 @@ void fh_reachable_gather(fh_reachable *reachable, const fh_rational_point *a,
 typedef struct {
     fh_vector origin, step, offset;
     mpq_t ends[2], step_squared, middle, half, end;
-} chord;
+} wall_part;
 
 /* Along an axis t is the coordinate itself, so that a round t makes a round foot. */
-static void chord_set(chord *part, const fh_rational_kernel *kernel, const fh_wall *wall)
+static void wall_part_set(wall_part *part, const fh_rational_kernel *kernel, const fh_wall *wall)
 {
     fh_site_get_mpq(part->origin.xy[0], part->origin.xy[1], kernel->sites, wall->from);
     fh_site_get_mpq(part->step.xy[0], part->step.xy[1], kernel->sites, wall->to);
@@ -100,9 +102,9 @@ static void chord_set(chord *part, const fh_rational_kernel *kernel, const fh_wa
     fh_vector_dot(part->step_squared, &part->step, &part->step);
 }
 
-/* Cuts the chord down to the reach of a body. False if nothing is left. */
-static bool chord_clip(chord *part, const fh_rational_kernel *kernel, const fh_rational_point *body,
-                       double log_error, fh_direction direction)
+/* Clips the part to the reach of a body. False if nothing is left. */
+static bool wall_part_clip(wall_part *part, const fh_rational_kernel *kernel,
+                           const fh_rational_point *body, double log_error, fh_direction direction)
 {
     /* The line is within reach where (t - middle)^2 <= half^2. */
     fh_vector_subtract(&part->offset, fh_rational_point_value(kernel, body, &part->offset),
@@ -117,12 +119,11 @@ static bool chord_clip(chord *part, const fh_rational_kernel *kernel, const fh_r
         return false;
     mpq_div(part->half, part->half, part->step_squared);
 
-    /* A grain below half / 2 keeps the middle between the rounded ends. */
-    double log_decimal_exponent =
-        log_error + kernel->log_reach - fh_rational_log(part->step_squared) / 2;
+    /* A spacing below half / 2 keeps the middle between the rounded ends. */
+    double log_spacing = log_error + kernel->log_reach - fh_rational_log(part->step_squared) / 2;
     if (mpq_sgn(part->half) > 0)
-        log_decimal_exponent = fmin(log_decimal_exponent, fh_rational_log(part->half) / 2 - 2);
-    const long decimal_exponent = fh_decimal_exponent_below(log_decimal_exponent);
+        log_spacing = fmin(log_spacing, fh_rational_log(part->half) / 2 - 2);
+    const long decimal_exponent = fh_decimal_exponent_below(log_spacing);
     const bool exact = fh_rational_root(part->half, part->half, decimal_exponent - 1, direction);
     for (int side = 0; side < 2; side++) {
         const int outward = side ? 1 : -1;
@@ -137,8 +138,8 @@ static bool chord_clip(chord *part, const fh_rational_kernel *kernel, const fh_r
     return mpq_cmp(part->ends[0], part->ends[1]) <= 0;
 }
 
-static void add_chord_end(fh_reachable *reachable, const chord *part, int side,
-                          const fh_rational_point corners[2])
+static void add_part_end(fh_reachable *reachable, const wall_part *part, int side,
+                         const fh_rational_point corners[2])
 {
     fh_vector *exact = fh_vector_pool_take(&reachable->feet_pool);
     fh_vector_advance(exact, &part->origin, part->ends[side], &part->step);
@@ -156,7 +157,7 @@ void fh_reachable_add_walls(fh_reachable *reachable, const fh_rational_point *a,
     if (reachable->near.walls.count == 0)
         return;
     fh_rational_kernel *kernel = &reachable->kernel;
-    chord part;
+    wall_part part;
     fh_vector_init(&part.origin);
     fh_vector_init(&part.step);
     fh_vector_init(&part.offset);
@@ -172,13 +173,13 @@ void fh_reachable_add_walls(fh_reachable *reachable, const fh_rational_point *a,
                 corners[end].site = FH_NONE;
         if (corners[0].site != FH_NONE && corners[1].site != FH_NONE)
             continue;
-        chord_set(&part, kernel, wall);
-        if (!chord_clip(&part, kernel, a, log_error, direction) ||
-            (a != b && !chord_clip(&part, kernel, b, log_error, direction)))
+        wall_part_set(&part, kernel, wall);
+        if (!wall_part_clip(&part, kernel, a, log_error, direction) ||
+            (a != b && !wall_part_clip(&part, kernel, b, log_error, direction)))
             continue;
-        add_chord_end(reachable, &part, 0, corners);
+        add_part_end(reachable, &part, 0, corners);
         if (!mpq_equal(part.ends[0], part.ends[1]))
-            add_chord_end(reachable, &part, 1, corners);
+            add_part_end(reachable, &part, 1, corners);
     }
     fh_vector_clear(&part.origin);
     fh_vector_clear(&part.step);
@@ -187,15 +188,15 @@ void fh_reachable_add_walls(fh_reachable *reachable, const fh_rational_point *a,
                NULL);
 }
 
-bool fh_reachable_in_region(fh_reachable *reachable, const fh_rational_point *spot)
+bool fh_reachable_in_region(fh_reachable *reachable, const fh_rational_point *point)
 {
     if (reachable->canonical->wall_count == 0)
         return false;
 
     /* The parity of the solid walls that a ray to the east crosses. */
     fh_rational_kernel *kernel = &reachable->kernel;
-    const double far[2] = {fmax(fh_nearby_east(reachable->nearby), spot->xy[0]), spot->xy[1]};
-    find(reachable, spot, far, 0, &reachable->crossed);
+    const double far[2] = {fmax(fh_nearby_east(reachable->nearby), point->xy[0]), point->xy[1]};
+    find(reachable, point, far, 0, &reachable->crossed);
     bool inside = false;
     for (size_t i = 0; i < reachable->crossed.walls.count; i++) {
         const fh_wall *wall = &reachable->canonical->walls[reachable->crossed.walls.items[i]];
@@ -203,32 +204,32 @@ bool fh_reachable_in_region(fh_reachable *reachable, const fh_rational_point *sp
             continue;
         const fh_rational_point from = fh_rational_point_of_site(kernel, wall->from);
         const fh_rational_point to = fh_rational_point_of_site(kernel, wall->to);
-        const int rise = (fh_rational_point_compare(kernel, &to, spot, 1) > 0) -
-                         (fh_rational_point_compare(kernel, &from, spot, 1) > 0);
-        if (rise != 0 && fh_rational_point_orientation(kernel, &from, &to, spot) == rise)
+        const int rise = (fh_rational_point_compare(kernel, &to, point, 1) > 0) -
+                         (fh_rational_point_compare(kernel, &from, point, 1) > 0);
+        if (rise != 0 && fh_rational_point_orientation(kernel, &from, &to, point) == rise)
             inside = !inside;
     }
     return inside;
 }
 
-bool fh_reachable_is_foothold(fh_reachable *reachable, const fh_rational_point *spot)
+bool fh_reachable_is_foothold(fh_reachable *reachable, const fh_rational_point *point)
 {
     fh_rational_kernel *kernel = &reachable->kernel;
-    if (spot->site != FH_NONE)
+    if (point->site != FH_NONE)
         return true;
-    find(reachable, spot, spot->xy, 0, &reachable->crossed);
+    find(reachable, point, point->xy, 0, &reachable->crossed);
     for (size_t i = 0; i < reachable->crossed.sites.count; i++) {
         const fh_rational_point site =
             fh_rational_point_of_site(kernel, reachable->crossed.sites.items[i]);
-        if (fh_rational_point_equal(kernel, spot, &site))
+        if (fh_rational_point_equal(kernel, point, &site))
             return true;
     }
     for (size_t i = 0; i < reachable->crossed.walls.count; i++) {
         const fh_wall *wall = &reachable->canonical->walls[reachable->crossed.walls.items[i]];
         const fh_rational_point from = fh_rational_point_of_site(kernel, wall->from);
         const fh_rational_point to = fh_rational_point_of_site(kernel, wall->to);
-        if (fh_rational_point_on_segment(kernel, spot, &from, &to))
+        if (fh_rational_point_on_segment(kernel, point, &from, &to))
             return true;
     }
-    return fh_reachable_in_region(reachable, spot);
+    return fh_reachable_in_region(reachable, point);
 }

@@ -1,12 +1,12 @@
-/* Finds footholds for a body at rational points. */
+/* The footholds within reach of a body at a rational point. */
 #ifndef FH_QUERY_REACHABLE_H
 #define FH_QUERY_REACHABLE_H
 
 #include "predicates/sites/rational_point.h"
 #include "terrain/nearby.h"
 
-/* One a thread. The first failure sticks in `status`; from then on nothing is found, so look at it
- * before taking a "no" for an answer. */
+/* Each thread needs its own. The first failure sticks in `status`; from then on nothing is found,
+ * so look at it before taking a "no" for an answer. */
 typedef struct fh_reachable {
     fh_context *context;
     fh_status status;
@@ -43,8 +43,8 @@ void fh_reachable_add_walls(fh_reachable *reachable, const fh_rational_point *a,
                             const fh_rational_point *b, double log_error, fh_direction direction);
 
 /* True inside a region and false outside; on its boundary, either. */
-bool fh_reachable_in_region(fh_reachable *reachable, const fh_rational_point *spot);
+bool fh_reachable_in_region(fh_reachable *reachable, const fh_rational_point *point);
 
-bool fh_reachable_is_foothold(fh_reachable *reachable, const fh_rational_point *spot);
+bool fh_reachable_is_foothold(fh_reachable *reachable, const fh_rational_point *point);
 
 #endif

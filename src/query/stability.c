@@ -1,3 +1,5 @@
+/* Answers whether a point is stable, with a proof: three feet about it, or else the direction of
+ * the empty half-disk that Theorem 3.1 of the paper promises. */
 #include "query/stability.h"
 
 #include "query/stance.h"
@@ -5,16 +7,16 @@
 void fh_support_init(fh_support *support)
 {
     support->stable = false;
-    for (int axis = 0; axis < 2; axis++)
-        mpq_inits(support->feet[0][axis], support->feet[1][axis], support->feet[2][axis],
-                  support->direction[axis], NULL);
+    for (int i = 0; i < 3; i++)
+        fh_vector_init(&support->feet[i]);
+    fh_vector_init(&support->direction);
 }
 
 void fh_support_clear(fh_support *support)
 {
-    for (int axis = 0; axis < 2; axis++)
-        mpq_clears(support->feet[0][axis], support->feet[1][axis], support->feet[2][axis],
-                   support->direction[axis], NULL);
+    for (int i = 0; i < 3; i++)
+        fh_vector_clear(&support->feet[i]);
+    fh_vector_clear(&support->direction);
 }
 
 /* Scales a nonzero vector until its larger coordinate is 1 in size. */
@@ -70,12 +72,6 @@ static const fh_vector *empty_direction(fh_reachable *reachable, fh_vector_pool 
     }
 }
 
-static void set_pair(mpq_t pair[2], const fh_vector *value)
-{
-    for (int axis = 0; axis < 2; axis++)
-        mpq_set(pair[axis], value->xy[axis]);
-}
-
 fh_status fh_support_find(fh_context *context, fh_support *support,
                           const fh_canonical_terrain *canonical, const fh_nearby *nearby,
                           mpq_srcptr x, mpq_srcptr y)
@@ -97,11 +93,12 @@ fh_status fh_support_find(fh_context *context, fh_support *support,
     if (status == FH_OK) {
         support->stable = stable;
         for (int i = 0; i < 3; i++)
-            set_pair(support->feet[i],
-                     stable ? fh_rational_point_value(&reachable.kernel, &stance.feet[i], buffer)
-                            : zero);
-        set_pair(support->direction,
-                 stable ? zero : empty_direction(&reachable, &pool, exact, &stance));
+            fh_vector_set(&support->feet[i],
+                          stable
+                              ? fh_rational_point_value(&reachable.kernel, &stance.feet[i], buffer)
+                              : zero);
+        fh_vector_set(&support->direction,
+                      stable ? zero : empty_direction(&reachable, &pool, exact, &stance));
     }
     fh_vector_pool_clear(&pool);
     fh_reachable_clear(&reachable);

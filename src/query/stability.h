@@ -2,14 +2,15 @@
 #ifndef FH_QUERY_STABILITY_H
 #define FH_QUERY_STABILITY_H
 
+#include "predicates/numbers/rational_vector.h"
 #include "terrain/nearby.h"
 
 /* The answer at a point. Where `stable`, the feet support it; otherwise the closed half-disk that
  * bulges in `direction` is empty. */
 typedef struct fh_support {
     bool stable;
-    mpq_t feet[3][2];
-    mpq_t direction[2];
+    fh_vector feet[3];
+    fh_vector direction;
 } fh_support;
 
 void fh_support_init(fh_support *support);

@@ -1,3 +1,5 @@
+/* The definition of stability in section 2 of the paper: the body lies in the convex hull of the
+ * footholds within its reach. Three of them always suffice to show it. */
 #include "query/stance.h"
 
 bool fh_stance_surrounds(fh_rational_kernel *kernel, const fh_stance *stance,
@@ -5,11 +7,11 @@ bool fh_stance_surrounds(fh_rational_kernel *kernel, const fh_stance *stance,
 {
     int side = 0;
     for (int i = 0; i < 3; i++) {
-        const int turn = fh_rational_point_orientation(kernel, body, &stance->feet[i],
-                                                       &stance->feet[(i + 1) % 3]);
-        if (turn * side < 0)
+        const int orientation = fh_rational_point_orientation(kernel, body, &stance->feet[i],
+                                                              &stance->feet[(i + 1) % 3]);
+        if (orientation * side < 0)
             return false;
-        side = turn ? turn : side;
+        side = orientation ? orientation : side;
     }
     /* Otherwise body and feet are all in line. */
     return side != 0 ||
@@ -34,6 +36,15 @@ fh_stance fh_stance_copy(fh_vector_pool *pool, const fh_stance *stance)
     return copy;
 }
 
+/* Keeps the narrowest wedge at the body that holds the feet seen so far. The next foot lies in it,
+ * widens it, or lies in the opposite wedge, and then the three surround the body.
+ *
+ *               \   widens   / last
+ *                \          /
+ *     surrounds    > body <    in the wedge
+ *                /          \
+ *               /   widens   \ first
+ */
 bool fh_stance_among_feet(fh_reachable *reachable, const fh_rational_point *body, fh_stance *stance)
 {
     fh_rational_kernel *kernel = &reachable->kernel;
@@ -82,7 +93,7 @@ bool fh_stance_find(fh_reachable *reachable, const fh_rational_point *body, fh_s
 
     /* Seen from outside, every point of a region lies behind a wall, so walls and sites decide.
      * The loop ends: a body strictly inside or outside the hull stays so under a small enough
-     * error, and one on its boundary has rational feet, which are never rounded (doc/walking.md).
+     * error, and one on its boundary has rational feet, which are never rounded (doc/planner.md).
      */
     const size_t site_count = reachable->feet.count;
     for (long bits = 6; reachable->near.walls.count > 0 && reachable->status == FH_OK; bits *= 3) {

@@ -1,4 +1,4 @@
-/* The public face of the stability query. */
+/* The public calls of the stability query, and the witness that they return. */
 #include "base/argument.h"
 #include "base/host.h"
 #include "freespace/options.h"
@@ -71,8 +71,8 @@ static fh_witness *witness_new(const fh_support *support)
     witness->stable = support->stable;
     for (int i = 0; i < WITNESS_POINTS; i++) {
         for (int axis = 0; axis < 2; axis++)
-            witness->points[i][axis] = fh_number_from_mpq(i == DIRECTION ? support->direction[axis]
-                                                                         : support->feet[i][axis]);
+            witness->points[i][axis] = fh_number_from_mpq(
+                i == DIRECTION ? support->direction.xy[axis] : support->feet[i].xy[axis]);
         if (!fh_point_texts_add(&witness->texts, witness->points[i])) {
             fh_witness_free(witness);
             return NULL;

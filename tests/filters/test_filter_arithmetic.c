@@ -63,9 +63,9 @@ static bool check_double_double(fh_double_double value, mpq_srcptr exact, const 
     TEST_REQUIRE(gap(exact, value.high, value.low) <= value.error * OWN_ROUNDING, "%s: %a", what,
                  value.high);
     if (fh_double_double_is_settled(value)) {
-        MPFR_DECL_INIT(precise, BITS);
-        mpfr_set_q(precise, exact, MPFR_RNDN);
-        TEST_REQUIRE(mpfr_get_d(precise, MPFR_RNDN) == value.high, "%s is not settled", what);
+        MPFR_DECL_INIT(rounded, BITS);
+        mpfr_set_q(rounded, exact, MPFR_RNDN);
+        TEST_REQUIRE(mpfr_get_d(rounded, MPFR_RNDN) == value.high, "%s is not settled", what);
     }
     return true;
 }
@@ -187,7 +187,8 @@ static void set_constant(fmpq_poly_t polynomial, mpq_srcptr value)
 
 enum { LEAVES = 7, FORMULA = 30 };
 
-/* Term i of the arena stands for exact[i]: a step, its squares, its length and a quadratic. */
+/* Expression i of the arena stands for exact[i]: a step, its squares, its length and a
+ * quadratic. */
 static void start_formula(fh_expr_arena *arena, fmpq_poly_t exact[], const point_set *set,
                           test_random *random)
 {
@@ -222,7 +223,7 @@ static void trust_leaves(fh_expr_arena *arena, fmpq_poly_t exact[])
     mpq_t value;
     mpq_init(value);
     for (int i = 0; i < LEAVES - 1; i++) {
-        fh_poly_filter *leaf = &arena->terms[i].filter;
+        fh_poly_filter *leaf = &arena->expressions[i].filter;
         leaf->error = 0;
         mpq_set_d(value, leaf->coefficient[0]);
         set_constant(exact[i], value);
@@ -235,7 +236,7 @@ static void extend_formula(fh_expr_arena *arena, fmpq_poly_t exact[], test_rando
     const int next = (int)arena->used;
     const int i = test_random_int(random, 0, next - 1);
     const int j = test_random_int(random, 0, LEAVES - 1);
-    const fh_poly_expr *a = &arena->terms[i], *b = &arena->terms[j];
+    const fh_poly_expr *a = &arena->expressions[i], *b = &arena->expressions[j];
     const int sign = test_random_int(random, -1, 1);
     if (sign == 0 && a->filter.degree + b->filter.degree <= FH_MOST_DEGREE) {
         fh_expr_product(arena, a, b);
@@ -246,7 +247,7 @@ static void extend_formula(fh_expr_arena *arena, fmpq_poly_t exact[], test_rando
     }
 }
 
-START_TEST(terms_hold_their_bounds)
+START_TEST(expressions_hold_their_bounds)
 {
     test_random random = test_random_new(3);
     fh_expr_arena *arena = test_array(1, sizeof *arena);
@@ -265,12 +266,12 @@ START_TEST(terms_hold_their_bounds)
         while (arena->used < FORMULA)
             extend_formula(arena, exact, &random);
         for (int i = 0; i < FORMULA; i++) {
-            const fh_poly_filter *filter = &arena->terms[i].filter;
+            const fh_poly_filter *filter = &arena->expressions[i].filter;
             if (!isfinite(filter->size + filter->error))
                 continue;
             bounded++;
             TEST_REQUIRE(distance_from(filter, exact[i]) <= filter->error * OWN_ROUNDING,
-                         "round %d, term %d", round, i);
+                         "round %d, expression %d", round, i);
         }
         fh_expr_arena_clear(arena);
         near_ties_clear(&sites, &set);
@@ -428,7 +429,7 @@ Suite *test_suite(void)
     tcase_add_test(bounds, double_double_operations_hold_their_bounds);
     tcase_add_test(bounds, double_double_conversions_hold_their_bounds);
     tcase_add_test(bounds, double_double_points_hold_their_bounds);
-    tcase_add_test(bounds, terms_hold_their_bounds);
+    tcase_add_test(bounds, expressions_hold_their_bounds);
     tcase_add_test(bounds, isolated_roots_are_the_true_ones);
     tcase_add_test(bounds, quotients_stay_within_their_spread);
     tcase_add_test(bounds, filter_directions_hold_their_bound);

@@ -61,7 +61,7 @@ static void place_by(oracle_point *point, const oracle_point *a, const oracle_po
 
 /* The third rational point is just off the line of two sites, or off the perpendicular at the
  * first. */
-static void check_spots(const fh_sites *sites, const point_set *set, test_random *random)
+static void check_rational_points(const fh_sites *sites, const point_set *set, test_random *random)
 {
     const uint32_t i = any_site(set, random), j = any_site(set, random);
     const oracle_point *a = &set->points[i], *b = &set->points[j];
@@ -74,29 +74,29 @@ static void check_spots(const fh_sites *sites, const point_set *set, test_random
     fh_vector_init(&exact);
     mpq_set(exact.xy[0], c.x);
     mpq_set(exact.xy[1], c.y);
-    fh_rational_kernel plane;
-    fh_rational_kernel_init(&plane, sites);
-    const fh_rational_point p = fh_rational_point_of_site(&plane, i),
-                            q = fh_rational_point_of_site(&plane, j);
-    const fh_rational_point r = fh_rational_point_at(&plane, &exact);
-    TEST_REQUIRE(fh_rational_point_orientation(&plane, &p, &q, &r) == oracle_cross(a, b, a, &c),
-                 "turn");
-    TEST_REQUIRE(fh_rational_point_orientation(&plane, &r, &p, &q) == oracle_cross(a, b, a, &c),
-                 "turn");
-    TEST_REQUIRE(fh_rational_point_alignment(&plane, &p, &q, &r) == oracle_dot(a, b, a, &c),
+    fh_rational_kernel kernel;
+    fh_rational_kernel_init(&kernel, sites);
+    const fh_rational_point p = fh_rational_point_of_site(&kernel, i),
+                            q = fh_rational_point_of_site(&kernel, j);
+    const fh_rational_point r = fh_rational_point_at(&kernel, &exact);
+    TEST_REQUIRE(fh_rational_point_orientation(&kernel, &p, &q, &r) == oracle_cross(a, b, a, &c),
+                 "orientation");
+    TEST_REQUIRE(fh_rational_point_orientation(&kernel, &r, &p, &q) == oracle_cross(a, b, a, &c),
+                 "orientation");
+    TEST_REQUIRE(fh_rational_point_alignment(&kernel, &p, &q, &r) == oracle_dot(a, b, a, &c),
                  "alignment");
     for (unsigned reaches = 1; reaches <= 2; reaches++)
-        TEST_REQUIRE(fh_rational_point_distance(&plane, &p, &q, reaches) ==
+        TEST_REQUIRE(fh_rational_point_distance(&kernel, &p, &q, reaches) ==
                          beyond(set, a, b, reaches * reaches),
                      "distance");
-    fh_rational_kernel_clear(&plane);
+    fh_rational_kernel_clear(&kernel);
     fh_vector_clear(&exact);
     mpq_clears(c.x, c.y, NULL);
 }
 
-START_TEST(spots_have_exact_signs)
+START_TEST(rational_points_have_exact_signs)
 {
-    on_near_ties(check_spots, 1, 600);
+    on_near_ties(check_rational_points, 1, 600);
 }
 END_TEST
 
@@ -189,15 +189,15 @@ START_TEST(neighbours_hold_their_bounds)
 }
 END_TEST
 
-/* Lines and cuts about the centre, over the unit. The sites have some 200 bits and the signs have
- * degree 8 at most, so what is below 2^-ZERO_BITS is 0. */
+/* Lines and circle points about the centre, over the unit. The sites have some 200 bits and the
+ * signs have degree 8 at most, so what is below 2^-ZERO_BITS is 0. */
 enum { BITS = 2400, ZERO_BITS = 2000 };
 
 typedef struct {
-    fh_circle_point cut;
+    fh_circle_point point;
     int meets;
     mpfr_t through[2], along[2], at[2];
-} precise_cut;
+} solved_point;
 
 static int sign_of(mpfr_srcptr value)
 {
@@ -214,7 +214,7 @@ static void load_step(mpfr_t vector[2], const point_set *set, size_t from, size_
 }
 
 /* Solves |through + t along|^2 = 1. */
-static void solve_cut(precise_cut *self)
+static void solve_point(solved_point *self)
 {
     MPFR_DECL_INIT(a, BITS);
     MPFR_DECL_INIT(b, BITS);
@@ -229,7 +229,7 @@ static void solve_cut(precise_cut *self)
     if (self->meets <= 0)
         mpfr_set_zero(t, 1);
     mpfr_sqrt(t, t, MPFR_RNDN);
-    mpfr_mul_si(t, t, self->cut.side, MPFR_RNDN);
+    mpfr_mul_si(t, t, self->point.side, MPFR_RNDN);
     mpfr_sub(t, t, b, MPFR_RNDN);
     mpfr_div(t, t, a, MPFR_RNDN);
     for (int axis = 0; axis < 2; axis++)
@@ -237,11 +237,11 @@ static void solve_cut(precise_cut *self)
 }
 
 /* A chord through two sites near the centre, or the bisector with one. */
-static void draw_cut(precise_cut *self, const point_set *set, uint32_t centre, uint32_t a,
-                     uint32_t b, test_random *random)
+static void draw_circle_point(solved_point *self, const point_set *set, uint32_t centre, uint32_t a,
+                              uint32_t b, test_random *random)
 {
     const bool chord = a != b;
-    self->cut =
+    self->point =
         (fh_circle_point){centre, a, chord ? b : centre, chord ? FH_LINE_CHORD : FH_LINE_BISECTOR,
                           (int8_t)(2 * test_random_int(random, 0, 1) - 1)};
     for (int axis = 0; axis < 2; axis++)
@@ -255,10 +255,11 @@ static void draw_cut(precise_cut *self, const point_set *set, uint32_t centre, u
         mpfr_neg(self->along[0], self->through[1], MPFR_RNDN);
         mpfr_set(self->along[1], self->through[0], MPFR_RNDN);
     }
-    solve_cut(self);
+    solve_point(self);
 }
 
-static void compare_cuts(fh_circle_kernel *kernel, const precise_cut *a, const precise_cut *b)
+static void compare_circle_points(fh_circle_kernel *kernel, const solved_point *a,
+                                  const solved_point *b)
 {
     MPFR_DECL_INIT(x, BITS);
     MPFR_DECL_INIT(y, BITS);
@@ -266,38 +267,39 @@ static void compare_cuts(fh_circle_kernel *kernel, const precise_cut *a, const p
     mpfr_sub(y, a->at[1], b->at[1], MPFR_RNDN);
     const bool close = hypot(mpfr_get_d(x, MPFR_RNDN), mpfr_get_d(y, MPFR_RNDN)) < 0.99;
     mpfr_fmms(x, b->along[0], y, b->along[1], x, MPFR_RNDN);
-    TEST_REQUIRE(fh_circle_point_side(kernel, &a->cut, &b->cut) == sign_of(x), "side");
+    TEST_REQUIRE(fh_circle_point_side(kernel, &a->point, &b->point) == sign_of(x), "side");
     mpfr_fmms(x, b->at[0], a->at[1], b->at[1], a->at[0], MPFR_RNDN);
-    TEST_REQUIRE(!close || fh_circle_point_order(kernel, &a->cut, &b->cut) == sign_of(x), "order");
+    TEST_REQUIRE(!close || fh_circle_point_order(kernel, &a->point, &b->point) == sign_of(x),
+                 "order");
 }
 
-static double distance_from(const precise_cut *cut, double x, double y)
+static double distance_from(const solved_point *point, double x, double y)
 {
     MPFR_DECL_INIT(across, 53);
     MPFR_DECL_INIT(up, 53);
-    mpfr_sub_d(across, cut->at[0], x, MPFR_RNDN);
-    mpfr_sub_d(up, cut->at[1], y, MPFR_RNDN);
+    mpfr_sub_d(across, point->at[0], x, MPFR_RNDN);
+    mpfr_sub_d(up, point->at[1], y, MPFR_RNDN);
     return hypot(mpfr_get_d(across, MPFR_RNDN), mpfr_get_d(up, MPFR_RNDN));
 }
 
-/* The same cut as a parameter of the circle, which is found in doubles where they serve. */
-static void check_parameter(const fh_sites *sites, const precise_cut *exact)
+/* The same point as a parameter of the circle, which is found in doubles where they serve. */
+static void check_parameter(const fh_sites *sites, const solved_point *exact)
 {
-    const fh_circle_point *cut = &exact->cut;
+    const fh_circle_point *point = &exact->point;
     fh_decisions decisions = {0};
     fh_torus *torus = test_array(1, sizeof *torus);
     torus->neighbourhood =
-        (fh_neighbourhood){.sites = sites, .decisions = &decisions, .centre = cut->centre};
+        (fh_neighbourhood){.sites = sites, .decisions = &decisions, .centre = point->centre};
     fh_circle_kernel_init(&torus->neighbourhood.kernel, sites, &decisions);
-    const uint32_t ends[2] = {cut->a, cut->b};
+    const uint32_t ends[2] = {point->a, point->b};
     if (!fh_neighbourhood_add(&torus->neighbourhood, ends, 2) || !FH_RESERVE(torus->parameters, 1))
         abort();
     torus->parameters.items[torus->parameters.count++] =
-        (fh_parameter){.point = {cut->centre, cut->centre, cut->centre, FH_LINE_AXIS, 1}};
-    const unsigned later = cut->side > 0;
+        (fh_parameter){.point = {point->centre, point->centre, point->centre, FH_LINE_AXIS, 1}};
+    const unsigned later = point->side > 0;
     uint32_t added[2];
     const bool meets =
-        fh_parameter_add(torus, 0, cut->line == FH_LINE_CHORD ? 1 : FH_NONE, 1U << later, added);
+        fh_parameter_add(torus, 0, point->line == FH_LINE_CHORD ? 1 : FH_NONE, 1U << later, added);
     TEST_REQUIRE(meets == (exact->meets >= 0), "the parameter's line");
     if (meets) {
         const fh_parameter *found = &torus->parameters.items[added[later]];
@@ -312,8 +314,9 @@ static void check_parameter(const fh_sites *sites, const precise_cut *exact)
     free(torus);
 }
 
-/* Both lines are drawn from one site, so if that is all but on the circle, two cuts all but tie. */
-static void check_cuts(const fh_sites *sites, const point_set *set, test_random *random)
+/* Both lines are drawn from one site, so if that is all but on the circle, two points all but
+ * tie. */
+static void check_circle_points(const fh_sites *sites, const point_set *set, test_random *random)
 {
     const uint32_t centre = any_site(set, random);
     uint32_t near[3];
@@ -328,28 +331,28 @@ static void check_cuts(const fh_sites *sites, const point_set *set, test_random 
     fh_decisions decisions = {0};
     fh_circle_kernel kernel;
     fh_circle_kernel_init(&kernel, sites, &decisions);
-    precise_cut cuts[2];
+    solved_point solved[2];
     for (int i = 0; i < 2; i++) {
-        draw_cut(&cuts[i], set, centre, near[0], near[1 + i], random);
+        draw_circle_point(&solved[i], set, centre, near[0], near[1 + i], random);
         double direction[2];
-        TEST_REQUIRE(fh_circle_point_find(&kernel, &cuts[i].cut, direction) == cuts[i].meets,
+        TEST_REQUIRE(fh_circle_point_find(&kernel, &solved[i].point, direction) == solved[i].meets,
                      "meeting");
-        TEST_REQUIRE(cuts[i].meets < 0 ||
-                         distance_from(&cuts[i], direction[0], direction[1]) <= 0x1p-48,
+        TEST_REQUIRE(solved[i].meets < 0 ||
+                         distance_from(&solved[i], direction[0], direction[1]) <= 0x1p-48,
                      "direction");
-        check_parameter(sites, &cuts[i]);
+        check_parameter(sites, &solved[i]);
     }
-    if (cuts[0].meets >= 0 && cuts[1].meets >= 0)
-        compare_cuts(&kernel, &cuts[0], &cuts[1]);
+    if (solved[0].meets >= 0 && solved[1].meets >= 0)
+        compare_circle_points(&kernel, &solved[0], &solved[1]);
     for (int i = 0; i < 4; i++)
-        mpfr_clears(cuts[i / 2].through[i % 2], cuts[i / 2].along[i % 2], cuts[i / 2].at[i % 2],
-                    NULL);
+        mpfr_clears(solved[i / 2].through[i % 2], solved[i / 2].along[i % 2],
+                    solved[i / 2].at[i % 2], NULL);
     fh_circle_kernel_clear(&kernel);
 }
 
-START_TEST(cuts_have_exact_signs_and_close_directions)
+START_TEST(circle_points_have_exact_signs_and_close_directions)
 {
-    on_near_ties(check_cuts, 4, 400);
+    on_near_ties(check_circle_points, 4, 400);
 }
 END_TEST
 
@@ -357,10 +360,10 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("filter signs");
     TCase *signs = tcase_create("signs");
-    tcase_add_test(signs, spots_have_exact_signs);
+    tcase_add_test(signs, rational_points_have_exact_signs);
     tcase_add_test(signs, crossings_have_exact_sides);
     tcase_add_test(signs, neighbours_hold_their_bounds);
-    tcase_add_test(signs, cuts_have_exact_signs_and_close_directions);
+    tcase_add_test(signs, circle_points_have_exact_signs_and_close_directions);
     suite_add_tcase(suite, signs);
     return suite;
 }

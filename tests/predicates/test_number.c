@@ -1,3 +1,4 @@
+/* Exact input numbers: reading, writing, rounding and comparing them in all three forms. */
 #include "predicates/numbers/number.h"
 #include "tests/support/point_sets.h"
 

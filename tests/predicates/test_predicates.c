@@ -1,3 +1,4 @@
+/* The public predicates, for doubles and for rationals, against GMP and on ties. */
 #include "tests/support/point_sets.h"
 
 #include <foothold/predicates.h>

@@ -1,3 +1,4 @@
+/* Sets of sites: their frame, their k-d order, their grid and their exact signs. */
 #include "predicates/sites/signs_exact.h"
 #include "tests/support/point_sets.h"
 

@@ -141,17 +141,17 @@ static bool check_witness(fh_context *context, const fh_stability *stability, sc
 static void choose_body(scene *all, test_random *random)
 {
     const int last = (int)all->sample->point_count - 1;
-    mpq_ptr share = all->scratch[0].xy[0];
+    mpq_ptr fraction = all->scratch[0].xy[0];
     fh_vector_set(&all->body, &all->corners[test_random_int(random, 0, last)]);
     for (int mixes = test_random_int(random, 0, 3); mixes >= 0; mixes--) {
-        mpq_set_si(share, test_random_int(random, 0, 4), 4);
+        mpq_set_si(fraction, test_random_int(random, 0, 4), 4);
         if (mixes == 3) {
-            mpq_set_si(share, test_random_int(random, 0, 1) ? 1 : -1, 1);
-            mpq_div_2exp(share, share, 133);
+            mpq_set_si(fraction, test_random_int(random, 0, 1) ? 1 : -1, 1);
+            mpq_div_2exp(fraction, fraction, 133);
         }
-        mpq_canonicalize(share);
+        mpq_canonicalize(fraction);
         const fh_vector *corner = &all->corners[test_random_int(random, 0, last)];
-        fh_vector_mix(&all->body, &all->body, corner, share);
+        fh_vector_mix(&all->body, &all->body, corner, fraction);
     }
 }
 
