@@ -27,8 +27,9 @@ coverage:
 	@build-aux/setup.sh coverage
 	+@$(MAKE) --no-print-directory check BUILD=$(BUILD)-coverage CONFIGURE_FLAGS="--disable-shared \
 		CFLAGS='-O1 -fno-inline --coverage -fprofile-update=prefer-atomic'"
+	rm -f $(BUILD)-coverage/*conftest.gc??
 	mkdir -p $(BUILD)-coverage/report
-	gcovr --delete -j 2 --filter src/ --filter predicates/ --gcov-ignore-parse-errors --print-summary \
+	gcovr --delete -j 2 --filter src/ --filter predicates/ --print-summary \
 		--txt $(BUILD)-coverage/report/lines.txt --html-details $(BUILD)-coverage/report/index.html \
 		$(BUILD)-coverage
 	@echo 'The lines that never ran are listed in $(BUILD)-coverage/report/lines.txt and index.html'
