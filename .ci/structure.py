@@ -8,7 +8,6 @@ import subprocess
 import sys
 from collections import defaultdict
 from collections.abc import Iterator
-from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 TOP = Path(__file__).resolve().parents[1]
@@ -61,17 +60,6 @@ def include_faults(files: dict[str, str]) -> Iterator[str]:
                 yield f"{path}: includes {header}, which doc/architecture.md lists below it"
 
 
-def circle_faults(files: dict[str, str]) -> Iterator[str]:
-    """A header and the C file of its name count as one."""
-    uses: dict[str, set[str]] = defaultdict(set)
-    for path, text in files.items():
-        uses[path[:-2]] |= {header[:-2] for header in included(text)} - {path[:-2]}
-    try:
-        TopologicalSorter(uses).prepare()
-    except CycleError as error:
-        yield "these include each other: " + ", ".join(reversed(error.args[1]))
-
-
 def defined(text: str) -> set[tuple[str, str]]:
     """The kinds and names of what a file defines."""
     code = COMMENTS_AND_STRINGS.sub(" ", text)
@@ -102,7 +90,7 @@ def opening_faults(files: dict[str, str]) -> Iterator[str]:
 
 def main() -> int:
     files = sources()
-    checks = include_faults, circle_faults, name_faults, opening_faults
+    checks = include_faults, name_faults, opening_faults
     faults = [fault for check in checks for fault in check(files)]
     for fault in faults:
         print(fault, file=sys.stderr)

@@ -1,39 +1,10 @@
-/* Setting and comparing real algebraic numbers: enclosures first, then a gcd to settle equality,
- * and then refinement, which must end. */
+/* Comparing real algebraic numbers: enclosures first, then a gcd to settle equality, and then
+ * refinement, which must end. */
 #include "predicates/algebraic/algebraic.h"
 
 #include "predicates/algebraic/polynomial.h"
 
 #include <flint/fmpz_poly_factor.h>
-
-void fh_algebraic_init(fh_algebraic *number)
-{
-    fmpz_poly_init(number->polynomial);
-    fmpz_poly_set_coeff_si(number->polynomial, 1, 1);
-    fmpq_init(number->low);
-    fmpq_init(number->high);
-}
-
-void fh_algebraic_clear(fh_algebraic *number)
-{
-    fmpz_poly_clear(number->polynomial);
-    fmpq_clear(number->low);
-    fmpq_clear(number->high);
-}
-
-void fh_algebraic_set(fh_algebraic *number, const fh_algebraic *value)
-{
-    fmpz_poly_set(number->polynomial, value->polynomial);
-    fmpq_set(number->low, value->low);
-    fmpq_set(number->high, value->high);
-}
-
-void fh_algebraic_set_fmpq(fh_algebraic *number, const fmpq_t value)
-{
-    fmpq_set(number->low, value);
-    fmpq_set(number->high, value);
-    fh_polynomial_set_root(number->polynomial, number->low);
-}
 
 /* A factor of an isolating polynomial has at most one root in the interval, and that is simple. */
 static bool has_root(const fmpz_poly_t factor, const fmpq_t low, const fmpq_t high)
