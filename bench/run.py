@@ -14,12 +14,11 @@ from pathlib import Path
 import report
 import results_page
 from groups import GROUPS
-from session import Session
+from session import SOURCES, Session
 from timing import Failure
 
-SOURCES = Path(__file__).resolve().parent.parent
 PROGRAMS = ("foothold", "bench/arrangement", "bench/triangles", "bench/parts", "bench/locate",
-            "bench/meter", "bench/versions")
+            "bench/meter", "bench/versions", "bench/release/foothold")
 
 
 def parse_arguments() -> argparse.Namespace:

@@ -1,6 +1,7 @@
 """One run of the benchmark: its terrains, its jobs, and the checks that they have passed."""
 import hashlib
 import json
+import os
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -12,6 +13,7 @@ import workloads
 from timing import Job, require
 from workloads import Point
 
+SOURCES = Path(__file__).resolve().parent.parent
 QUICK_DIVISOR = 50
 
 
@@ -107,6 +109,18 @@ class Session:
                   threads: int = 1) -> Job:
         return self.foothold("freespace", terrain, "--summary", "--format", "json", *options,
                              reach=reach, threads=threads)
+
+    def released(self, job: Job) -> Job:
+        """The same command, run by the first release."""
+        return self.job("bench/release/foothold", *job.command[1:])
+
+    def public_file(self, name: str) -> Path | None:
+        """A file of the public data, which is not ours to ship. Its absence is reported."""
+        path = Path(os.environ.get("FOOTHOLD_SHARED", SOURCES.parent / "shared")) / name
+        if path.exists():
+            return path
+        self.checks["Skipped, for lack of the public data"].append(name)
+        return None
 
     def saving(self, terrain: Terrain, threads: int = 1) -> tuple[Job, Path]:
         """The job that writes the full JSON, and its file."""
