@@ -251,7 +251,8 @@ static void put_long(fh_bounded_text *out, const fh_number *number)
 
 size_t fh_number_format(char *text, size_t size, const fh_number *number)
 {
-    fh_bounded_text out = {text, size, 0};
+    fh_bounded_text out = {.size = size};
+    out.text = text;
     if (number->form == FH_NUMBER_DECIMAL) {
         char buffer[FH_INTEGER_DIGITS];
         const char *start =
