@@ -91,6 +91,31 @@ static inline int fh_parameters_order(fh_torus *torus, uint32_t p, uint32_t q)
     return 2 * (gap > 0) - 1;
 }
 
+/* The point's side of the line is the sign of f = a x d + d x U, for d = b - a. With |a| <= 2 and
+ * |d| <= 4, errors e in a and b and e' in U change f, and its slope d . U, by less than 16 e + 8
+ * e'; rounding adds less than 2^-45. An arc within one curve is at most a quarter-turn long, so if
+ * the slope has one sign at both ends, f is monotone. Returns the sign of f on the whole closed
+ * arc, or 0 if the ends do not show that. */
+FH_INLINE int fh_torus_steady_side(const fh_torus *torus, uint32_t a, uint32_t b, uint32_t from,
+                                   uint32_t until)
+{
+    const fh_neighbour *first = &torus->neighbourhood.neighbours.items[a];
+    const fh_neighbour *second = &torus->neighbourhood.neighbours.items[b];
+    const fh_parameter *p = &torus->parameters.items[from];
+    const fh_parameter *q = &torus->parameters.items[until];
+    const double dx = second->x - first->x;
+    const double dy = second->y - first->y;
+    const double bound =
+        FH_FLOAT ? 0 : 16 * (first->error + second->error) + 8 * (p->error + q->error) + 0x1p-45;
+    const double at_p = dx * (p->y - first->y) - dy * (p->x - first->x);
+    const double at_q = dx * (q->y - first->y) - dy * (q->x - first->x);
+    const double sign = copysign(1, at_p);
+    /* Only a dip towards 0 between the ends could hide two intersections. */
+    const bool no_dip =
+        (sign * (dx * p->x + dy * p->y) > bound) | (sign * (dx * q->x + dy * q->y) < -bound);
+    return (int)sign * (no_dip & (sign * at_p > bound) & (sign * at_q > bound));
+}
+
 /* Fills `intervals`, and `envelopes` with the curves that the prefilter keeps, not yet merged. */
 bool fh_torus_draw(fh_torus *torus);
 

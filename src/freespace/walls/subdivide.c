@@ -41,8 +41,9 @@ typedef struct {
  * 2.
  * - Where u rotates, it does so at the rate 2 / (1 + t^2), over half the range each way.
  * - On a circle the body rotates about the corner, which is within two reaches of all that matters.
- * - On a straight carrier u is constant, and only errors move a point across it. */
-static fh_pose pose_on(const fh_carrier_sweep *sweep, double low, double high)
+ * - On a straight carrier u is constant. On a line only errors move a point across it. An offset
+ *   moves across u, so its `transverse_bound` does not hold; only ladders use that bound. */
+fh_pose fh_sweep_pose(const fh_carrier_sweep *sweep, double low, double high)
 {
     const fh_motion *motion = &sweep->motion;
     double place[2];
@@ -161,7 +162,7 @@ static bool worth_halving(const tracing *self, size_t obstacles, const fh_pose *
 /* Whether doubles know the body's place well enough for a shorter range to help. */
 static bool is_sharp_at(const fh_carrier_sweep *sweep, double parameter)
 {
-    const fh_pose pose = pose_on(sweep, parameter, parameter);
+    const fh_pose pose = fh_sweep_pose(sweep, parameter, parameter);
     return pose.position_bound + pose.transverse_bound < 0.25 * LEAST_MOTION;
 }
 
@@ -178,7 +179,7 @@ static void refine(const tracing *self, fh_parameter_range range, size_t count, 
     }
     const fh_sweep_event *from = &sweep->events.items[range.from];
     const fh_sweep_event *to = &sweep->events.items[range.to];
-    const fh_pose pose = pose_on(sweep, from->low, to->high);
+    const fh_pose pose = fh_sweep_pose(sweep, from->low, to->high);
     uint32_t *top = tracer->shortlists.items + tracer->shortlists.count;
     fh_shortlist list = {tracer->features.items, top - count, count, top, 0};
     if (self->on_reach_curve ? !fh_filter_reach_curve(&list, &pose)
