@@ -318,6 +318,21 @@ static bool check_pose(const fh_carrier_sweep *sweep, const point_set *set, test
     return true;
 }
 
+static fh_wall_carrier draw_carrier(uint8_t kind, const point_set *set, test_random *random)
+{
+    static const int used[] = {[FH_WALL_CARRIER_LINE] = 2,
+                               [FH_WALL_CARRIER_OFFSET] = 2,
+                               [FH_WALL_CARRIER_CIRCLE] = 1,
+                               [FH_WALL_CARRIER_CONCHOID] = 3,
+                               [FH_WALL_CARRIER_ELLIPSE] = 4};
+    fh_wall_carrier carrier = {.kind = kind, .chart = test_random_int(random, 0, 1) ? 1 : -1};
+    for (int i = 0; i < 4; i++)
+        carrier.site[i] = i == 0 || i < used[kind] ? any_of(set, random) : carrier.site[0];
+    if (used[kind] > 1 && carrier.site[0] == carrier.site[1])
+        carrier.site[1] = (carrier.site[0] + 1) % (uint32_t)set->count;
+    return carrier;
+}
+
 START_TEST(poses_hold_their_bounds)
 {
     test_random random = test_random_new(4 + (uint64_t)_i);
@@ -330,15 +345,7 @@ START_TEST(poses_hold_their_bounds)
         fh_carrier_sweep *sweep = test_array(1, sizeof *sweep);
         fh_sweep_init(sweep, &canonical);
         for (int i = 0; i < 30; i++) {
-            const int used = _i == FH_WALL_CARRIER_CIRCLE     ? 1
-                             : _i < FH_WALL_CARRIER_CIRCLE    ? 2
-                             : _i == FH_WALL_CARRIER_CONCHOID ? 3
-                                                              : 4;
-            fh_wall_carrier carrier = {.kind = (uint8_t)_i, .chart = i % 2 ? 1 : -1};
-            for (int j = 0; j < 4; j++)
-                carrier.site[j] = j < used ? any_of(&set, &random) : carrier.site[0];
-            if (used > 1 && carrier.site[0] == carrier.site[1])
-                continue;
+            const fh_wall_carrier carrier = draw_carrier((uint8_t)_i, &set, &random);
             TEST_REQUIRE(fh_sweep_begin(sweep, &carrier), "out of memory");
             bounded += check_pose(sweep, &set, &random);
         }
