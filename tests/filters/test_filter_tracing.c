@@ -194,6 +194,17 @@ static bool share_left_point(const point_set *set, const uint32_t site[3])
     return same;
 }
 
+/* Two circles meet at two points, however close, unless they touch. */
+static void check_both_points(fh_circle_kernel *kernel, uint32_t a, uint32_t b)
+{
+    const fh_circle_point left = {a, b, a, FH_LINE_BISECTOR, 1};
+    const fh_circle_point same = {b, a, b, FH_LINE_BISECTOR, -1};
+    const fh_circle_point right = {b, a, b, FH_LINE_BISECTOR, 1};
+    const bool touch = fh_circle_kernel_distance(kernel, a, b, 4) == 0;
+    TEST_REQUIRE(fh_circle_points_coincide(kernel, &left, &same), "one point");
+    TEST_REQUIRE(fh_circle_points_coincide(kernel, &left, &right) == touch, "two points");
+}
+
 /* The left of a b is the right of b a, so each point is named from the circle of b or of c. */
 START_TEST(points_of_two_circles_coincide_only_exactly)
 {
@@ -216,6 +227,7 @@ START_TEST(points_of_two_circles_coincide_only_exactly)
             const fh_circle_point b = {site[2], site[0], site[2], FH_LINE_BISECTOR, -1};
             const bool same = share_left_point(&set, site);
             TEST_REQUIRE(fh_circle_points_coincide(&kernel, &a, &b) == same, "round %d", round);
+            check_both_points(&kernel, site[0], site[1]);
             answers[same] += site[1] != site[2];
         }
         fh_circle_kernel_clear(&kernel);
