@@ -14,18 +14,28 @@ static bool lists(const uint32_t *items, size_t count, uint32_t wanted)
     return false;
 }
 
-/* The least double that is no less than the distance between two points, over the unit. */
-static double distance_above(const point_set *set, uint32_t from, uint32_t to)
+/* The least double that is no less than the true distance from a point of the frame to a site. */
+static double distance_above(const fh_sites *sites, const point_set *set, const double at[2],
+                             uint32_t to)
 {
     oracle_point step;
-    near_ties_step(&step, set, from, to);
+    mpq_t from;
+    mpq_inits(step.x, step.y, from, NULL);
+    mpq_sub(step.x, set->points[to].x, sites->origin_x);
+    mpq_sub(step.y, set->points[to].y, sites->origin_y);
+    for (int axis = 0; axis < 2; axis++) {
+        mpq_ptr value = axis ? step.y : step.x;
+        mpq_div(value, value, set->unit);
+        mpq_set_d(from, at[axis]);
+        mpq_sub(value, value, from);
+    }
     mpq_mul(step.x, step.x, step.x);
     mpq_mul(step.y, step.y, step.y);
     mpq_add(step.x, step.x, step.y);
     MPFR_DECL_INIT(distance, 200);
     mpfr_set_q(distance, step.x, MPFR_RNDU);
     mpfr_sqrt(distance, distance, MPFR_RNDU);
-    mpq_clears(step.x, step.y, NULL);
+    mpq_clears(step.x, step.y, from, NULL);
     return mpfr_get_d(distance, MPFR_RNDU);
 }
 
@@ -35,10 +45,9 @@ static void check_rims(const fh_nearby *nearby, const fh_canonical_terrain *cano
 {
     for (uint32_t from = 0; from < set->count; from++) {
         const double *at = &canonical->sites.xy[2 * (size_t)from];
-        const double error = 1.415 * fh_site_error(&canonical->sites, from);
         for (uint32_t wall = 0; wall < WALLS; wall++) {
             const uint32_t corner = canonical->walls[wall].from;
-            const double radius = nextafter(distance_above(set, from, corner) + error, INFINITY);
+            const double radius = distance_above(&canonical->sites, set, at, corner);
             TEST_REQUIRE(fh_nearby_find(nearby, at, at, radius, found), "out of memory");
             TEST_REQUIRE(lists(found->sites.items, found->sites.count, corner), "a site is missed");
             TEST_REQUIRE(lists(found->walls.items, found->walls.count, wall), "a wall is missed");
