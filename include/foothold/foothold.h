@@ -13,6 +13,7 @@
 #include <foothold/plan.h>
 #include <foothold/predicates.h>
 #include <foothold/read.h>
+#include <foothold/robot.h>
 #include <foothold/stability.h>
 #include <foothold/terrain.h>
 #include <foothold/verify.h>

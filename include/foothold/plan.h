@@ -2,6 +2,7 @@
 #ifndef FOOTHOLD_PLAN_H
 #define FOOTHOLD_PLAN_H
 
+#include <foothold/robot.h>
 #include <foothold/write.h>
 
 #ifdef __cplusplus
@@ -21,6 +22,20 @@ FH_API fh_status fh_plan_compute_text(fh_context *context, const fh_freespace *s
                                       const char *const from[2], const char *const to[2],
                                       fh_plan **plan);
 
+/* The flags of fh_plan_for_robot(). The fewest steps are a true minimum among point footholds, and
+ * otherwise the best found: see fh_plan_has_fewest_steps(). */
+enum { FH_PLAN_FEWEST_STEPS = 1 };
+
+/* Likewise for any robot, from the terrain alone. `flags` is 0 or a union of the above. The status
+ * is FH_ERROR_LIMIT where neither a walk nor a proof is found, and the message says how far the
+ * robot got. */
+FH_API fh_status fh_plan_for_robot(fh_context *context, const fh_terrain *terrain,
+                                   const fh_robot *robot, const double from[2], const double to[2],
+                                   unsigned flags, fh_plan **plan);
+FH_API fh_status fh_plan_for_robot_text(fh_context *context, const fh_terrain *terrain,
+                                        const fh_robot *robot, const char *const from[2],
+                                        const char *const to[2], unsigned flags, fh_plan **plan);
+
 /* Releases the plan. Accepts NULL. */
 FH_API void fh_plan_free(fh_plan *plan);
 
@@ -29,8 +44,9 @@ typedef enum fh_outcome {
     FH_PLAN_FOUND = 0,
     FH_PLAN_UNSTABLE_START = 1, /* whatever the goal is */
     FH_PLAN_UNSTABLE_GOAL = 2,
-    FH_PLAN_DISCONNECTED = 3,  /* the ends lie in different components */
-    FH_PLAN_NO_FINITE_GAIT = 4 /* the ends share a component, but feet would have to slide */
+    FH_PLAN_DISCONNECTED = 3,   /* the ends lie in different components */
+    FH_PLAN_NO_FINITE_GAIT = 4, /* the ends share a component, but feet would have to slide */
+    FH_PLAN_NO_GAIT = 5         /* in place of those two, for a robot that is not the spider */
 } fh_outcome;
 
 /* Whether the plan holds a walk. Ask this before reading its steps. */
@@ -39,14 +55,23 @@ FH_API fh_outcome fh_plan_outcome(const fh_plan *plan);
 /* Why there is no walk, in one line that the plan owns; empty if there is one. */
 FH_API const char *fh_plan_reason(const fh_plan *plan);
 
-/* The components of the free space that the ends lie in; SIZE_MAX for an unstable end. */
+/* The components of the free space that the ends lie in; SIZE_MAX for an unstable end, and
+ * where the plan was found without the free space. For a robot other than the spider they are those
+ * of the covering spider, if that proves the "no". */
 FH_API void fh_plan_components(const fh_plan *plan, size_t *from, size_t *to);
 
 /* Sets *low and *high to bounds on the length of the body's path. */
 FH_API void fh_plan_length(const fh_plan *plan, double *low, double *high);
 
-/* The number of legs. They are numbered from 0. */
-enum { FH_LEGS = 4 };
+/* A bound from below on the distance from the body to a side of its triangle of feet, over the
+ * whole walk; 0 if there is none. */
+FH_API double fh_plan_margin(const fh_plan *plan);
+
+/* Nonzero if the fewest steps were asked for, and it is proved that no walk has fewer. */
+FH_API int fh_plan_has_fewest_steps(const fh_plan *plan);
+
+/* The robot that the plan is for, which the plan owns. It may be the spider. */
+FH_API const fh_robot *fh_plan_robot(const fh_plan *plan);
 
 /* How many steps the walk has. In a step one leg is lifted, and the body moves straight, or not at
  * all, while the other three keep it stable. A leg that is down in two consecutive steps stays

@@ -1,53 +1,59 @@
-/* The last word before a plan is returned: its steps as they will be written, by the definition. */
-#include "plan/gait.h"
+/* What three feet support is convex, so a step is checked at its two ends. */
+#include "plan/check.h"
 
-static fh_rational_point spot_of(fh_walker *walker, const fh_number numbers[2])
-{
-    fh_vector *exact = fh_vector_pool_take(&walker->pool);
-    fh_coordinates_get_vector(exact, numbers);
-    return fh_rational_point_at(fh_walker_kernel(walker), exact);
-}
+#include "query/reachable.h"
 
 /* NULL, or what is wrong. */
-static const char *fault_of(fh_walker *walker, const fh_plan *plan, size_t index)
+static const char *fault_of(fh_reachable *reachable, fh_vector_pool *pool, const fh_plan *plan,
+                            size_t index)
 {
     const fh_step *step = &plan->steps.items[index];
     const fh_step *before = index ? step - 1 : NULL;
-    fh_stance stance;
-    for (uint32_t leg = 0, down = 0; leg < FH_LEGS; leg++) {
+    const fh_vector *feet[FH_LEGS] = {0};
+    for (uint32_t leg = 0; leg < FH_LEGS; leg++) {
         if (leg == step->lifted)
             continue;
-        fh_rational_point *foot = &stance.feet[down++];
-        *foot = spot_of(walker, step->feet[leg]);
+        fh_vector *foot = fh_vector_pool_take(pool);
+        fh_coordinates_get_vector(foot, step->feet[leg]);
+        feet[leg] = foot;
         if (before && before->lifted != leg) {
             if (!fh_coordinates_equal(before->feet[leg], step->feet[leg]))
                 return "moves a foot that is down";
-        } else if (!fh_reachable_is_foothold(&walker->reachable, foot)) {
-            return "has a foot off the terrain";
+            continue;
         }
+        const fh_rational_point point = fh_rational_point_at(&reachable->kernel, foot);
+        if (!fh_reachable_is_foothold(reachable, &point))
+            return "has a foot off the terrain";
     }
-    const fh_rational_point from = spot_of(walker, before ? before->to : plan->from);
-    const fh_rational_point to = spot_of(walker, step->to);
-    if (!fh_stance_supports(fh_walker_kernel(walker), &stance, &from) ||
-        !fh_stance_supports(fh_walker_kernel(walker), &stance, &to))
-        return "is not stable";
-    return index + 1 < plan->steps.count || fh_coordinates_equal(step->to, plan->to)
-               ? NULL
-               : "misses the goal";
+    fh_vector *body = fh_vector_pool_take(pool);
+    for (size_t end = 0; end < 2; end++) {
+        fh_coordinates_get_vector(body, fh_plan_position(plan, index + end));
+        if (!fh_robot_supports(&plan->robot, feet, body))
+            return "is not stable";
+    }
+    return NULL;
 }
 
-void fh_gait_check(fh_walker *walker, const fh_plan *plan)
+fh_status fh_plan_check(fh_context *context, const fh_plan *plan, const fh_nearby *nearby)
 {
-    fh_walker_begin(walker, "checking", plan->steps.count);
-    for (size_t index = 0; index < plan->steps.count && fh_walker_tick(walker); index++) {
-        walker->done = index;
-        const size_t spots = walker->pool.count;
-        const char *fault = fault_of(walker, plan, index);
-        fh_vector_pool_release(&walker->pool, spots);
-        if (fault && fh_walker_ok(walker))
-            fh_reachable_check(&walker->reachable,
-                               FH_FAIL(walker->reachable.context, FH_ERROR_INTERNAL,
-                                       "internal error: step %zu of the plan %s", index + 1,
-                                       fault));
+    const size_t count = plan->steps.count;
+    if (count == 0 || !fh_coordinates_equal(fh_plan_position(plan, count), plan->to))
+        return FH_FAIL(context, FH_ERROR_INTERNAL, "internal error: the plan misses the goal");
+    fh_reachable reachable;
+    fh_reachable_init(&reachable, context, plan->canonical, nearby);
+    fh_vector_pool pool = {0};
+    for (size_t index = 0;
+         index < count &&
+         fh_reachable_check(&reachable, fh_progress(context, "checking", index, count));
+         index++) {
+        const char *fault = fault_of(&reachable, &pool, plan, index);
+        fh_vector_pool_release(&pool, 0);
+        if (fault && reachable.status == FH_OK)
+            reachable.status = FH_FAIL(context, FH_ERROR_INTERNAL,
+                                       "internal error: step %zu of the plan %s", index + 1, fault);
     }
+    const fh_status status = reachable.status;
+    fh_vector_pool_clear(&pool);
+    fh_reachable_clear(&reachable);
+    return status;
 }

@@ -1,12 +1,10 @@
-/* The public calls that compute a plan: they check their arguments and run the planner. */
-#include "base/argument.h"
-#include "base/host.h"
+/* Decides a plan: examines its ends, and runs the search. */
+#include "plan/compute.h"
+
 #include "plan/barrier.h"
 #include "plan/gait.h"
 #include "plan/join.h"
 #include "query/stability.h"
-
-#include <string.h>
 
 /* A step is no longer than the reach, and a region lets a short file ask for any number of them. */
 static const double MOST_REACHES_AMONG_WALLS = 1e6;
@@ -92,17 +90,15 @@ static fh_status walk(fh_context *context, fh_errand *errand, const fh_nearby *n
                       fh_plan *plan)
 {
     fh_walker walker = {.phase = "routing"};
-    fh_reachable_init(&walker.reachable, context, errand->space->canonical, nearby);
+    fh_reachable_init(&walker.reachable, context, plan->canonical, nearby);
     for (int end = 0; end < 2; end++)
         examine_end(&walker, errand, plan, end);
     if (plan->outcome == FH_PLAN_FOUND && plan->component[0] != plan->component[1])
         plan->outcome = FH_PLAN_DISCONNECTED;
     fh_trail trail = {.start = errand->ends[0]};
     if (fh_walker_ok(&walker) && plan->outcome == FH_PLAN_FOUND &&
-        find_trail(&walker, errand, &trail, plan)) {
+        find_trail(&walker, errand, &trail, plan))
         fh_gait_derive(&walker, &trail, plan);
-        fh_gait_check(&walker, plan);
-    }
     const fh_status status = walker.reachable.status;
     fh_free(trail.moves.items);
     fh_vector_pool_clear(&walker.pool);
@@ -110,89 +106,16 @@ static fh_status walk(fh_context *context, fh_errand *errand, const fh_nearby *n
     return status;
 }
 
-static fh_status copy_canonical(fh_context *context, fh_canonical_terrain **copy,
-                                const fh_canonical_terrain *canonical)
+fh_status fh_plan_solve(fh_context *context, fh_plan *plan, const fh_nearby *nearby,
+                        const fh_freespace *space, bool fewest_steps)
 {
-    fh_number *exact = fh_allocate(2 * canonical->sites.count, sizeof *exact);
-    fh_wall *walls = fh_allocate(canonical->wall_count, sizeof *walls);
-    if (!exact || !walls) {
-        fh_free(exact);
-        fh_free(walls);
-        return fh_out_of_memory(context);
-    }
-    for (size_t i = 0; i < 2 * canonical->sites.count; i++)
-        exact[i] = fh_number_copy(&canonical->sites.exact[i]);
-    if (canonical->wall_count > 0)
-        memcpy(walls, canonical->walls, canonical->wall_count * sizeof *walls);
-    const fh_status status =
-        fh_canonical_terrain_adopt(context, copy, exact, canonical->sites.count, walls,
-                                   canonical->wall_count, canonical->sites.unit_squared);
-    return status ? status : fh_canonical_terrain_set_crs(context, copy, canonical->crs);
-}
-
-/* Completes a plan that has its ends. */
-static fh_status compute(fh_context *context, const fh_freespace *space, fh_plan *plan)
-{
-    if (!space->certified)
-        return FH_FAIL(context, FH_ERROR_INPUT,
-                       "a plan needs a free space in exact arithmetic, and this one is in float");
+    (void)fewest_steps;
+    if (!space || !fh_robot_is_spider(&plan->robot))
+        return FH_FAIL(context, FH_ERROR_LIMIT, "only the spider's walk can be searched for");
     fh_locator *locator = NULL;
-    fh_nearby *nearby = NULL;
     fh_status status = fh_locator_build(context, space, &locator);
     if (status == FH_OK)
-        status = fh_nearby_build(context, &nearby, space->canonical);
-    if (status == FH_OK)
         status = walk(context, &(fh_errand){.space = space, .locator = locator}, nearby, plan);
-    fh_nearby_free(nearby);
     fh_locator_free(locator);
-    if (status == FH_OK)
-        status = copy_canonical(context, &plan->canonical, space->canonical);
-    return status == FH_OK ? fh_plan_finish(context, plan) : status;
-}
-
-/* The ends are given as text unless `texts` is NULL. */
-static fh_status plan_between(fh_context *context, const fh_freespace *space,
-                              const double *const doubles[2], const char *const *const texts[2],
-                              fh_plan **plan)
-{
-    *plan = fh_plan_new();
-    if (!*plan)
-        return fh_out_of_memory(context);
-    fh_host host;
-    fh_host_enter(&host);
-    fh_status status = FH_OK;
-    for (int end = 0; end < 2 && status == FH_OK; end++) {
-        fh_number *point = end ? (*plan)->to : (*plan)->from;
-        const char *role = end ? "the goal" : "the start";
-        status = texts ? fh_coordinates_from_text(context, point, role, texts[end])
-                       : fh_coordinates_from_doubles(context, point, role, doubles[end]);
-    }
-    if (status == FH_OK)
-        status = compute(context, space, *plan);
-    fh_host_leave(&host);
-    if (status != FH_OK) {
-        fh_plan_free(*plan);
-        *plan = NULL;
-    }
     return status;
-}
-
-fh_status fh_plan_compute(fh_context *context, const fh_freespace *space, const double from[2],
-                          const double to[2], fh_plan **plan)
-{
-    if (plan)
-        *plan = NULL;
-    if (!space || !from || !to || !plan)
-        return fh_null_argument(context, "space, from, to or plan");
-    return plan_between(context, space, (const double *const[]){from, to}, NULL, plan);
-}
-
-fh_status fh_plan_compute_text(fh_context *context, const fh_freespace *space,
-                               const char *const from[2], const char *const to[2], fh_plan **plan)
-{
-    if (plan)
-        *plan = NULL;
-    if (!space || !from || !to || !plan)
-        return fh_null_argument(context, "space, from, to or plan");
-    return plan_between(context, space, NULL, (const char *const *const[]){from, to}, plan);
 }

@@ -11,7 +11,4 @@ int fh_stance_changes(fh_rational_kernel *kernel, const fh_stance *a, const fh_s
 /* Appends to the plan the steps of a trail that has at least one move. */
 void fh_gait_derive(fh_walker *walker, const fh_trail *trail, fh_plan *plan);
 
-/* Checks the plan's steps by the definition, and fails the walker if they are wrong. */
-void fh_gait_check(fh_walker *walker, const fh_plan *plan);
-
 #endif

@@ -2,13 +2,13 @@
 #include "plan/plan.h"
 
 #include "base/host.h"
+#include "plan/summary.h"
 
 #include <math.h>
 #include <stdio.h>
 
 enum {
     POINTS_PER_STEP = 1 + FH_LEGS,
-    LENGTH_DIGITS = 10, /* significant */
     REASON_SIZE = 320,
     SHOWN_SIZE = 48 /* of a number in the reason */
 };
@@ -16,9 +16,18 @@ enum {
 fh_plan *fh_plan_new(void)
 {
     fh_plan *plan = fh_allocate_zeroed(1, sizeof *plan);
-    if (plan)
+    if (plan) {
         plan->component[0] = plan->component[1] = plan->stuck_end = FH_NONE;
+        fh_robot_init(&plan->robot);
+    }
     return plan;
+}
+
+void fh_step_clear(fh_step *step)
+{
+    fh_coordinates_clear(step->to);
+    for (int leg = 0; leg < FH_LEGS; leg++)
+        fh_coordinates_clear(step->feet[leg]);
 }
 
 void fh_plan_free(fh_plan *plan)
@@ -31,47 +40,16 @@ void fh_plan_free(fh_plan *plan)
     fh_coordinates_clear(plan->direction);
     fh_coordinates_clear(plan->stuck);
     fh_coordinates_clear(plan->length);
-    for (size_t i = 0; i < plan->steps.count; i++) {
-        fh_coordinates_clear(plan->steps.items[i].to);
-        for (int leg = 0; leg < FH_LEGS; leg++)
-            fh_coordinates_clear(plan->steps.items[i].feet[leg]);
-    }
+    fh_number_clear(&plan->margin);
+    fh_robot_clear(&plan->robot);
+    for (int end = 0; end < 2; end++)
+        fh_step_clear(&plan->stands[end]);
+    for (size_t i = 0; i < plan->steps.count; i++)
+        fh_step_clear(&plan->steps.items[i]);
     fh_free(plan->steps.items);
     fh_free(plan->reason);
     fh_point_texts_clear(&plan->texts);
     fh_free(plan);
-}
-
-/* Each step is rounded at 2^-64 of its length, the sum to its digits; `direction` says which way.
- */
-static fh_number bound_length(const fh_plan *plan, fh_direction direction)
-{
-    fh_vector ends[2];
-    fh_vector_init(&ends[0]);
-    fh_vector_init(&ends[1]);
-    mpq_t sum;
-    mpq_t length;
-    mpq_inits(sum, length, NULL);
-    fh_coordinates_get_vector(&ends[1], plan->from);
-    for (size_t i = 0; i < plan->steps.count; i++) {
-        fh_coordinates_get_vector(&ends[i % 2], plan->steps.items[i].to);
-        fh_vector_distance_squared(length, &ends[0], &ends[1]);
-        if (mpq_sgn(length) == 0)
-            continue;
-        const long grain = fh_decimal_exponent_below(fh_rational_log(length) / 2 - 64);
-        fh_rational_root(length, length, grain, direction);
-        fh_rational_round(length, length, grain, direction);
-        mpq_add(sum, sum, length);
-    }
-    if (mpq_sgn(sum) != 0)
-        fh_rational_round(sum, sum,
-                          fh_decimal_exponent_below(fh_rational_log(sum)) + 1 - LENGTH_DIGITS,
-                          direction);
-    const fh_number bound = fh_number_from_mpq(sum);
-    mpq_clears(sum, length, NULL);
-    fh_vector_clear(&ends[0]);
-    fh_vector_clear(&ends[1]);
-    return bound;
 }
 
 /* "(x, y)", or nothing at all if a number is too long to read. */
@@ -85,6 +63,36 @@ static void show_point(char *text, size_t size, const char *before, const fh_num
     (void)snprintf(text, size, "%s(%s, %s)", before, numbers[0], numbers[1]);
 }
 
+static void explain_unstable(char *reason, const fh_plan *plan)
+{
+    const char *end = plan->outcome == FH_PLAN_UNSTABLE_START ? "start" : "goal";
+    char point[3 * SHOWN_SIZE] = "";
+    if (!fh_coordinates_are_zero(plan->direction)) {
+        show_point(point, sizeof point, " towards ", plan->direction);
+    } else if (!fh_robot_is_spider(&plan->robot)) {
+        (void)snprintf(reason, REASON_SIZE,
+                       "the %s is unstable: no three legs reach footholds that surround it%s", end,
+                       mpq_sgn(plan->robot.margin) ? " with the margin" : "");
+        return;
+    }
+    (void)snprintf(reason, REASON_SIZE, "the %s is unstable: a half-disk%s holds no foothold", end,
+                   point);
+}
+
+static void explain_no_gait(char *reason, const fh_plan *plan)
+{
+    if (plan->proof == FH_PROOF_SPIDER)
+        (void)snprintf(reason, REASON_SIZE,
+                       "the robot can stand at both ends, but not even a spider that reaches as "
+                       "far from its body can walk between them");
+    else
+        (void)snprintf(reason, REASON_SIZE,
+                       "the robot can stand at both ends, but no stance that it can get to from "
+                       "the %s supports the %s",
+                       plan->enclosed_end ? "goal" : "start",
+                       plan->enclosed_end ? "start" : "goal");
+}
+
 static void explain(char *reason, const fh_plan *plan)
 {
     char point[3 * SHOWN_SIZE] = "";
@@ -94,10 +102,7 @@ static void explain(char *reason, const fh_plan *plan)
         break;
     case FH_PLAN_UNSTABLE_START:
     case FH_PLAN_UNSTABLE_GOAL:
-        if (!fh_coordinates_are_zero(plan->direction))
-            show_point(point, sizeof point, " towards ", plan->direction);
-        (void)snprintf(reason, REASON_SIZE, "the %s is unstable: a half-disk%s holds no foothold",
-                       plan->outcome == FH_PLAN_UNSTABLE_START ? "start" : "goal", point);
+        explain_unstable(reason, plan);
         break;
     case FH_PLAN_DISCONNECTED:
         if (plan->component[0] == FH_NONE || plan->component[1] == FH_NONE)
@@ -106,6 +111,9 @@ static void explain(char *reason, const fh_plan *plan)
             (void)snprintf(reason, REASON_SIZE,
                            "the start lies in component %lu and the goal in component %lu",
                            (unsigned long)plan->component[0], (unsigned long)plan->component[1]);
+        break;
+    case FH_PLAN_NO_GAIT:
+        explain_no_gait(reason, plan);
         break;
     case FH_PLAN_NO_FINITE_GAIT:
         show_point(point, sizeof point, " such as ", plan->stuck);
@@ -126,9 +134,13 @@ static void explain(char *reason, const fh_plan *plan)
 fh_status fh_plan_finish(fh_context *context, fh_plan *plan)
 {
     if (!plan->has_length) {
-        plan->length[0] = bound_length(plan, FH_DOWN);
-        plan->length[1] = bound_length(plan, FH_UP);
+        plan->length[0] = fh_plan_bound_length(plan, FH_DOWN);
+        plan->length[1] = fh_plan_bound_length(plan, FH_UP);
         plan->has_length = true;
+    }
+    if (!plan->has_margin) {
+        plan->margin = fh_plan_bound_margin(plan, 0, plan->steps.count);
+        plan->has_margin = true;
     }
     plan->reason = fh_allocate(REASON_SIZE, 1);
     if (!plan->reason)
@@ -145,8 +157,8 @@ fh_status fh_plan_finish(fh_context *context, fh_plan *plan)
 
 const char *fh_outcome_name(fh_outcome outcome)
 {
-    static const char *const names[] = {"found", "unstable_start", "unstable_goal", "disconnected",
-                                        "no_finite_gait"};
+    static const char *const names[] = {"found",        "unstable_start", "unstable_goal",
+                                        "disconnected", "no_finite_gait", "no_gait"};
     return names[outcome];
 }
 
@@ -183,6 +195,25 @@ void fh_plan_length(const fh_plan *plan, double *low, double *high)
     *low = round_outward(&plan->length[0], -INFINITY);
     *high = round_outward(&plan->length[1], INFINITY);
     fh_host_leave(&host);
+}
+
+double fh_plan_margin(const fh_plan *plan)
+{
+    fh_host host;
+    fh_host_enter(&host);
+    const double margin = round_outward(&plan->margin, -INFINITY);
+    fh_host_leave(&host);
+    return margin;
+}
+
+int fh_plan_has_fewest_steps(const fh_plan *plan)
+{
+    return plan->fewest == FH_FEWEST_PROVED;
+}
+
+const fh_robot *fh_plan_robot(const fh_plan *plan)
+{
+    return &plan->robot;
 }
 
 size_t fh_plan_step_count(const fh_plan *plan)

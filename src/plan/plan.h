@@ -3,6 +3,7 @@
 #define FH_PLAN_PLAN_H
 
 #include "query/coordinates.h"
+#include "query/robot.h"
 #include "terrain/canonical.h"
 
 #include <foothold/plan.h>
@@ -13,19 +14,31 @@ typedef struct fh_step {
     uint32_t lifted;            /* below FH_LEGS */
 } fh_step;
 
+void fh_step_clear(fh_step *step);
+
+typedef enum { FH_FEWEST_NOT_ASKED, FH_FEWEST_PROVED, FH_FEWEST_BEST_FOUND } fh_fewest;
+
+/* What shows that a robot has no gait. */
+typedef enum {
+    FH_PROOF_STANCES, /* among points: no stance that one end leads to supports the other */
+    FH_PROOF_SPIDER   /* the covering spider has no walk either */
+} fh_proof;
+
 /* A loaded plan holds what its file claims: its shape is checked, its geometry is not. */
 struct fh_plan {
-    fh_canonical_terrain *canonical;
+    fh_canonical_terrain *canonical; /* its unit is the robot's span */
+    fh_robot robot;
     fh_outcome outcome;
     fh_number from[2], to[2];
     FH_ARRAY(fh_step) steps;
 
-    /* Of the start and the goal; FH_NONE for an unstable end, or if a file does not say. */
+    /* Of the start and the goal; FH_NONE for an unstable end, or if they are not known. */
     uint32_t component[2];
 
     /* For an unstable end: the direction in which an empty closed half-disk about it bulges.
-     * Otherwise, or if a file does not say, zeros. */
+     * Otherwise, or if there is none or a file does not say, zeros. */
     fh_number direction[2];
+    bool claims_direction, claims_obstacle; /* a file gives `direction`, or `stuck` */
 
     /* For FH_PLAN_NO_FINITE_GAIT: a point that no step can enter or leave (barrier.h). It is the
      * end `stuck_end` (0 or 1), or for FH_NONE one of the points on the way that separate the ends.
@@ -34,9 +47,18 @@ struct fh_plan {
     uint32_t stuck_end;
     bool at_gate; /* then it is instead a gate, and `stuck_end` is FH_NONE */
 
-    /* Encloses the path's length, if `has_length`: a file need not say. */
-    bool has_length;
-    fh_number length[2];
+    /* For FH_PLAN_NO_GAIT. The stances that `enclosed_end` (0 or 1) leads to are the fewer. The two
+     * `stands`, if it has them, are steps that stay put at the start and at the goal. */
+    fh_proof proof;
+    uint32_t enclosed_end;
+    bool has_stands;
+    fh_step stands[2];
+
+    fh_fewest fewest;
+
+    /* Bounds on the path's length, and one from below on the margin. A file need not give them. */
+    bool has_length, has_margin;
+    fh_number length[2], margin;
 
     /* Set by fh_plan_finish(). */
     char *reason;
@@ -46,10 +68,16 @@ struct fh_plan {
 /* An empty plan without a canonical terrain, or NULL when memory runs out. */
 fh_plan *fh_plan_new(void);
 
-/* Derives the texts, and the length unless the plan has one. */
+/* Derives the texts, and the length and the margin unless the plan has them. */
 fh_status fh_plan_finish(fh_context *context, fh_plan *plan);
 
 /* The "status" of the JSON format. */
 const char *fh_outcome_name(fh_outcome outcome);
+
+/* Where the body is after some steps. */
+static inline const fh_number *fh_plan_position(const fh_plan *plan, size_t steps)
+{
+    return steps ? plan->steps.items[steps - 1].to : plan->from;
+}
 
 #endif

@@ -14,10 +14,4 @@ void fh_put_plan_svg(fh_output *out, const fh_plan *plan, const fh_freespace *sp
 void fh_put_plan_geojson(fh_output *out, const fh_plan *plan);
 void fh_put_plan_wkt(fh_output *out, const fh_plan *plan);
 
-/* Where the body is after some steps. */
-static inline const fh_number *fh_plan_position(const fh_plan *plan, size_t steps)
-{
-    return steps ? plan->steps.items[steps - 1].to : plan->from;
-}
-
 #endif

@@ -166,6 +166,8 @@ static fh_status load_plan(fh_context *context, fh_source *source, fh_plan *plan
             fh_json_skip(load.json);
     }
     plan->canonical = fh_saved_terrain_finish(context, load.json, &saved);
+    if (plan->canonical)
+        fh_robot_set_spider(&plan->robot, plan->canonical->sites.unit_squared);
     check_whole(&load, line);
     const fh_status status = fh_json_close(load.json);
     return status == FH_OK ? fh_plan_finish(context, plan) : status;
