@@ -2,8 +2,8 @@
  * the geometry alone must give the change away. */
 #include "tests/support/support.h"
 #include "tests/support/written.h"
-#include "verify/claims.h"
-#include "verify/match.h"
+#include "verify/checks/claims.h"
+#include "verify/checks/match.h"
 
 #include <foothold/verify.h>
 #include <stdlib.h>

@@ -5,7 +5,7 @@
 #include "freespace/measure/measure.h"
 #include "io/common/write_options.h"
 #include "io/stream/output.h"
-#include "verify/claims.h"
+#include "verify/checks/claims.h"
 
 #define FH_FREESPACE_FORMAT "foothold-freespace"
 

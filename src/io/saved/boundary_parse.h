@@ -4,7 +4,7 @@
 #define FH_IO_SAVED_BOUNDARY_PARSE_H
 
 #include "io/json/reader.h"
-#include "verify/claims.h"
+#include "verify/checks/claims.h"
 
 /* How many sites, vertices or components there must be for all indices read so far to be valid,
  * and the line of the greatest index. */

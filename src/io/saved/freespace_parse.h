@@ -2,7 +2,7 @@
 #ifndef FH_IO_SAVED_FREESPACE_PARSE_H
 #define FH_IO_SAVED_FREESPACE_PARSE_H
 
-#include "verify/claims.h"
+#include "verify/checks/claims.h"
 
 #include <foothold/read.h>
 

@@ -1,0 +1,14 @@
+/* A stable point is *stuck* if every triple of feet that supports it supports nothing else. No step
+ * that moves touches one, so no walk leads from one place to another if stuck points part them.
+ * Nor does one lead through a closed side of a gate (exits.h). */
+#ifndef FH_VERIFY_PLANS_BARRIER_H
+#define FH_VERIFY_PLANS_BARRIER_H
+
+#include "verify/reference/nesting.h"
+
+/* Whether stuck nodes and antennas, and gates, part two stable points. False when memory runs out.
+ */
+bool fh_ref_are_parted(const ref_nesting *nesting, const ref_boundary *boundary,
+                       const ref_triple ends[2], bool *parted);
+
+#endif

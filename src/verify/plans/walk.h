@@ -1,0 +1,15 @@
+/* Checks the steps of a walk, in rational arithmetic alone. */
+#ifndef FH_VERIFY_PLANS_WALK_H
+#define FH_VERIFY_PLANS_WALK_H
+
+#include "plan/plan.h"
+#include "verify/reference/scene.h"
+
+static inline bool fh_ref_numbers_are_equal(const fh_number a[2], const fh_number b[2])
+{
+    return fh_number_compare(&a[0], &b[0]) == 0 && fh_number_compare(&a[1], &b[1]) == 0;
+}
+
+fh_status fh_ref_check_walk(fh_context *context, const ref_scene *scene, const fh_plan *plan);
+
+#endif

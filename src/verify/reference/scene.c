@@ -1,0 +1,209 @@
+/* The reference's own copy of the terrain, with searches and winding numbers. */
+#include "verify/reference/scene.h"
+
+void fh_ref_number_get(fmpq_t value, const fh_number *number)
+{
+    mpq_t exact;
+    mpq_init(exact);
+    fh_number_get_mpq(exact, number);
+    fmpq_set_mpq(value, exact);
+    mpq_clear(exact);
+}
+
+void fh_ref_point_set_numbers(ref_triple *point, const fh_number xy[2])
+{
+    fmpq_t x, y;
+    fmpq_init(x);
+    fmpq_init(y);
+    fh_ref_number_get(x, &xy[0]);
+    fh_ref_number_get(y, &xy[1]);
+    fh_ref_point_set(point, x, y);
+    fmpq_clear(x);
+    fmpq_clear(y);
+}
+
+/* A positive fraction is below 2 to this power, and above a quarter of that. */
+static slong magnitude(const fmpq_t value)
+{
+    return (slong)fmpz_bits(fmpq_numref(value)) - (slong)fmpz_bits(fmpq_denref(value)) + 1;
+}
+
+static slong reach_magnitude(const ref_scene *scene)
+{
+    return magnitude(scene->reach_squared) / 2 + 1;
+}
+
+/* No two sites are further apart than twice the furthest from the first. */
+static slong find_extent(const ref_scene *scene)
+{
+    slong extent = WORD_MIN;
+    fmpq_t first, other;
+    fmpq_init(first);
+    fmpq_init(other);
+    for (int axis = 0; axis < 2 && scene->site_count; axis++) {
+        fh_ref_point_get(first, &scene->sites[0], axis);
+        for (uint32_t i = 1; i < scene->site_count; i++) {
+            fh_ref_point_get(other, &scene->sites[i], axis);
+            fmpq_sub(other, other, first);
+            if (!fmpq_is_zero(other))
+                extent = FLINT_MAX(extent, magnitude(other) + 1);
+        }
+    }
+    fmpq_clear(first);
+    fmpq_clear(other);
+    return extent == WORD_MIN ? reach_magnitude(scene) : extent;
+}
+
+static void set_reach(ref_scene *scene, mpq_srcptr reach_squared)
+{
+    fmpq_set_mpq(scene->reach_squared, reach_squared);
+    const fmpz *top = fmpq_numref(scene->reach_squared);
+    const fmpz *bottom = fmpq_denref(scene->reach_squared);
+    if (fmpz_is_square(top) && fmpz_is_square(bottom)) {
+        fmpz_sqrt(fmpq_numref(scene->reach), top);
+        fmpz_sqrt(fmpq_denref(scene->reach), bottom);
+    }
+}
+
+fh_status fh_ref_scene_build(fh_context *context, ref_scene *scene,
+                             const fh_canonical_terrain *canonical)
+{
+    *scene = (ref_scene){.walls = canonical->walls};
+    fmpq_init(scene->reach_squared);
+    fmpq_init(scene->reach);
+    set_reach(scene, canonical->sites.unit_squared);
+    scene->sites = fh_allocate_zeroed(canonical->sites.count, sizeof *scene->sites);
+    scene->lines = fh_allocate_zeroed(canonical->wall_count, sizeof *scene->lines);
+    if (!scene->sites || !scene->lines ||
+        !fh_ref_tree_init(&scene->features, canonical->sites.count + canonical->wall_count))
+        return fh_out_of_memory(context);
+    scene->site_count = (uint32_t)canonical->sites.count;
+    scene->wall_count = (uint32_t)canonical->wall_count;
+
+    for (size_t i = 0; i < scene->site_count; i++)
+        fh_ref_point_set_numbers(&scene->sites[i], &canonical->sites.exact[2 * i]);
+    scene->extent = find_extent(scene);
+    scene->level = FLINT_MIN(scene->extent, reach_magnitude(scene)) - REF_BOX_BITS;
+    ref_box *boxes = scene->features.boxes;
+    for (uint32_t i = 0; i < scene->site_count; i++)
+        fh_ref_point_box(&boxes[i], &scene->sites[i], scene->level);
+    for (uint32_t i = 0; i < scene->wall_count; i++) {
+        const fh_wall *wall = &scene->walls[i];
+        fh_ref_line_through(&scene->lines[i], &scene->sites[wall->from], &scene->sites[wall->to]);
+        fh_ref_box_join(&boxes[scene->site_count + i], &boxes[wall->from], &boxes[wall->to]);
+        scene->has_regions |= wall->solid;
+    }
+    fh_ref_tree_build(&scene->features);
+    return fh_ref_scene_check(context, scene);
+}
+
+void fh_ref_scene_clear(ref_scene *scene)
+{
+    for (uint32_t i = 0; i < scene->site_count; i++)
+        fh_ref_triple_clear(&scene->sites[i]);
+    for (uint32_t i = 0; i < scene->wall_count; i++)
+        fh_ref_triple_clear(&scene->lines[i]);
+    fh_free(scene->sites);
+    fh_free(scene->lines);
+    fh_ref_tree_clear(&scene->features);
+    fmpq_clear(scene->reach_squared);
+    fmpq_clear(scene->reach);
+}
+
+bool fh_ref_scene_near(const ref_scene *scene, const ref_place *place, ref_list *features)
+{
+    ref_box box = {0};
+    fmpz_t margin = {1};
+    fh_ref_place_box(&box, place, scene->level);
+    fmpz_mul_2exp(margin, margin, (ulong)(reach_magnitude(scene) - scene->level));
+    for (int axis = 0; axis < 2; axis++) {
+        fmpz_sub(&box.low[axis], &box.low[axis], margin);
+        fmpz_add(&box.high[axis], &box.high[axis], margin);
+    }
+    const bool done = fh_ref_tree_find(&scene->features, &box, features);
+    fh_ref_box_clear(&box);
+    fmpz_clear(margin);
+    return done;
+}
+
+/* The sign of a's coordinate less b's. */
+static int compare_along(const ref_triple *a, const ref_triple *b, int axis)
+{
+    fmpz_t difference = {0};
+    fmpz_mul(difference, &a->at[axis], &b->at[2]);
+    fmpz_submul(difference, &b->at[axis], &a->at[2]);
+    const int sign = fmpz_sgn(difference);
+    fmpz_clear(difference);
+    return sign;
+}
+
+bool fh_ref_feature_holds(const ref_scene *scene, uint32_t feature, const ref_triple *point)
+{
+    if (feature < scene->site_count)
+        return fh_ref_triple_compare(&scene->sites[feature], point) == 0;
+    const fh_wall *wall = &scene->walls[feature - scene->site_count];
+    const ref_triple *line = &scene->lines[feature - scene->site_count];
+    const int axis = fmpz_is_zero(&line->at[1]);
+    const int first = compare_along(&scene->sites[wall->from], point, axis);
+    const int second = compare_along(&scene->sites[wall->to], point, axis);
+    return first * second <= 0 && fh_ref_line_side(line, point) == 0;
+}
+
+static bool is_left_of_site(const ref_scene *scene, const ref_place *place, const ref_box *box,
+                            uint32_t site)
+{
+    const ref_box *other = &scene->features.boxes[site];
+    if (fmpz_cmp(&box->high[0], &other->low[0]) <= 0)
+        return true;
+    if (fmpz_cmp(&box->low[0], &other->high[0]) >= 0)
+        return false;
+    ref_triple line = {0};
+    fh_ref_vertical_through(&line, &scene->sites[site]);
+    const int side = fh_ref_place_side(place, &line);
+    fh_ref_triple_clear(&line);
+    return side < 0;
+}
+
+/* +1 if the wall passes over the place going left, -1 going right, and otherwise 0. */
+static int passes_over(const ref_scene *scene, const ref_place *place, const ref_box *box,
+                       uint32_t wall)
+{
+    const int leftward = (int)is_left_of_site(scene, place, box, scene->walls[wall].from) -
+                         (int)is_left_of_site(scene, place, box, scene->walls[wall].to);
+    const ref_box *other = &scene->features.boxes[scene->site_count + wall];
+    if (!leftward || fmpz_cmp(&box->high[1], &other->low[1]) <= 0)
+        return leftward;
+    return fh_ref_place_side(place, &scene->lines[wall]) == -leftward ? leftward : 0;
+}
+
+bool fh_ref_winding(const ref_scene *scene, const ref_place *place, int *winding)
+{
+    *winding = 0;
+    if (!scene->has_regions)
+        return true;
+    ref_box box = {0}, ray = {0};
+    ref_list above = {0};
+    fh_ref_place_box(&box, place, scene->level);
+    fh_ref_box_join(&ray, &box, &box);
+    fmpz_set(&ray.high[1], &fh_ref_tree_bounds(&scene->features)->high[1]);
+    const bool done = fh_ref_tree_find(&scene->features, &ray, &above);
+    for (size_t i = 0; i < above.count; i++) {
+        const uint32_t wall = above.items[i] - scene->site_count;
+        if (above.items[i] >= scene->site_count && scene->walls[wall].solid)
+            *winding += passes_over(scene, place, &box, wall);
+    }
+    fh_ref_box_clear(&box);
+    fh_ref_box_clear(&ray);
+    fh_free(above.items);
+    return done;
+}
+
+bool fh_ref_winding_at(const ref_scene *scene, const ref_triple *point, int *winding)
+{
+    ref_path path;
+    fh_ref_path_init(&path);
+    fh_ref_path_set_triple(&path, point);
+    const bool done = fh_ref_winding(scene, &(ref_place){.path = &path}, winding);
+    fh_ref_path_clear(&path);
+    return done;
+}

@@ -1,0 +1,50 @@
+/* The canonical terrain as the reference sees it: exact sites and walls, and nothing derived by
+ * others. */
+#ifndef FH_VERIFY_REFERENCE_SCENE_H
+#define FH_VERIFY_REFERENCE_SCENE_H
+
+#include "terrain/canonical.h"
+#include "verify/support/place.h"
+
+/* How far the unit of boxes is below the reach and the extent. It bears on speed only. */
+enum { REF_BOX_BITS = 30 };
+
+/* A *feature* is a site, or site_count plus a wall. */
+typedef struct ref_scene {
+    uint32_t site_count, wall_count;
+    ref_triple *sites;
+    const fh_wall *walls;
+    ref_triple *lines; /* of the walls, each from its first corner to its second */
+    bool has_regions;
+
+    fmpq_t reach_squared;
+    fmpq_t reach; /* 0 unless rational */
+
+    slong level;       /* boxes are in units of 2^level, far below the reach and the extent */
+    slong extent;      /* the sites span less than 2^extent along each axis */
+    ref_tree features; /* the box of each */
+} ref_scene;
+
+/* Rejects a canonical terrain whose features repeat or cross, or whose regions make no sense. The
+ * canonical terrain must outlive the scene. fh_ref_scene_clear() is due, also on failure. */
+fh_status fh_ref_scene_build(fh_context *context, ref_scene *scene,
+                             const fh_canonical_terrain *canonical);
+void fh_ref_scene_clear(ref_scene *scene);
+
+/* The part of fh_ref_scene_build() that rejects. */
+fh_status fh_ref_scene_check(fh_context *context, const ref_scene *scene);
+
+void fh_ref_number_get(fmpq_t value, const fh_number *number);
+void fh_ref_point_set_numbers(ref_triple *point, const fh_number xy[2]);
+
+/* The features that may be within reach of a place. False when memory runs out. */
+bool fh_ref_scene_near(const ref_scene *scene, const ref_place *place, ref_list *features);
+
+/* Whether a point is the site, or on the wall, ends included. */
+bool fh_ref_feature_holds(const ref_scene *scene, uint32_t feature, const ref_triple *point);
+
+/* How often the solid walls wind about a place that is on none. False when memory runs out. */
+bool fh_ref_winding(const ref_scene *scene, const ref_place *place, int *winding);
+bool fh_ref_winding_at(const ref_scene *scene, const ref_triple *point, int *winding);
+
+#endif
