@@ -1,6 +1,6 @@
 /* On degenerate terrains a plan is found exactly when it should be, and passes verification. */
 #include "freespace/topology/topology.h"
-#include "plan/course.h"
+#include "plan/moves/guide_curve.h"
 #include "plan/plan.h"
 #include "query/locate.h"
 #include "tests/support/terrains.h"

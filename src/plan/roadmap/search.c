@@ -1,0 +1,228 @@
+/* Tries the straight line, then routes along the boundary, at a precision that grows until one can
+ * be followed. */
+#include "plan/moves/exit_directions.h"
+#include "plan/moves/join.h"
+#include "plan/roadmap/roadmap.h"
+
+enum {
+    STRAIGHT_HALVINGS = 3,
+    FIRST_BITS = 32,
+    FIRST_ATTEMPTS = 16, /* in the first round with walls */
+    LATER_ATTEMPTS = 4
+};
+
+typedef struct {
+    fh_roadmap map;
+    fh_route route;
+    unsigned draws;
+    long bits;      /* for the next round */
+    bool impatient; /* the last round gave up on a place that more effort might pass */
+} search;
+
+/* A number in (-1, 1) with no simple relation to the terrain, and another each time. */
+static double draw(search *state)
+{
+    const double golden = 0.6180339887498949;
+    return ldexp(floor(ldexp(fmod(++state->draws * golden, 1), 24)), -23) - 1 + 0x1p-24;
+}
+
+/* Joins the ends by two lines that meet a little off the straight one, so that they pass through no
+ * vertex and along no edge, but by accident. Later bends are wider. */
+static void add_bend(search *state, int attempt)
+{
+    fh_planner *planner = state->map.planner;
+    fh_rational_kernel *kernel = fh_planner_kernel(planner);
+    const fh_rational_point *ends = state->map.problem->ends;
+    const fh_rational_point middle =
+        fh_rational_point_between(kernel, &planner->pool, &ends[0], &ends[1], 1, 2);
+    fh_vector *bend = fh_vector_pool_take(&planner->pool);
+    fh_vector_subtract(bend, ends[1].exact, ends[0].exact);
+    fh_vector_turn_left(bend);
+    const double log_length = fh_rational_point_log_distance(kernel, &ends[0], &ends[1]);
+    mpq_ptr fraction = fh_vector_pool_take(&planner->pool)->xy[0];
+    mpq_set_d(fraction, draw(state));
+    mpq_div_2exp(fraction, fraction, (mp_bitcnt_t)fmax(fmax(log_length, 0) + 2 - attempt, 1));
+    fh_vector_advance(bend, middle.exact, fraction, bend);
+    const uint32_t extra_node = fh_roadmap_add_extra_node(&state->map, bend, FH_NONE, NULL);
+    for (uint32_t end = 0; end < 2; end++)
+        fh_roadmap_add_line(&state->map, end, extra_node);
+}
+
+/* Blocks the route where it failed, and draws a triangle about the place. Its sides lead past a
+ * needless narrow, and across to the far side of a hole that nearly touches. */
+static void add_detour(search *state, const fh_route_failure *failure, int attempt)
+{
+    fh_roadmap *map = &state->map;
+    fh_planner *planner = map->planner;
+    if (failure->section->edge == FH_NONE) {
+        map->interior_links.items[failure->section->interior_link].blocked = true;
+    } else {
+        const uint32_t extra_node = fh_roadmap_add_extra_node(
+            map, failure->place, failure->section->edge, failure->fraction);
+        if (fh_planner_ok(planner))
+            map->extra_nodes.items[extra_node].blocked = true;
+    }
+    const double third = 2.0943951023931953;
+    const double heading = third * draw(state);
+    const double radius = ldexp(1, -(attempt % 4));
+    fh_vector *corner = fh_vector_pool_take(&planner->pool);
+    uint32_t corners[3];
+    for (int i = 0; i < 3; i++) {
+        mpq_set_d(corner->xy[0], radius * cos(heading + i * third));
+        mpq_set_d(corner->xy[1], radius * sin(heading + i * third));
+        fh_vector_advance(corner, failure->place, planner->reachable.canonical->reach, corner);
+        corners[i] = fh_roadmap_add_extra_node(map, corner, FH_NONE, NULL);
+    }
+    for (int i = 0; i < 3; i++)
+        fh_roadmap_add_line(map, corners[i], corners[(i + 1) % 3]);
+}
+
+static size_t size_in_bits(mpq_srcptr value)
+{
+    return mpz_sizeinbase(mpq_numref(value), 2) + mpz_sizeinbase(mpq_denref(value), 2);
+}
+
+/* The size of the longest number of the problem, which bounds how fine its features can be. Walls
+ * have a rational reach, so there it is measured in reaches from the start, whatever the scale. */
+static long longest_number(fh_planner *planner, const fh_spider_problem *problem)
+{
+    const fh_canonical_terrain *canonical = planner->reachable.canonical;
+    fh_vector *point = fh_vector_pool_take(&planner->pool);
+    size_t longest = canonical->wall_count > 0 ? 0 : size_in_bits(canonical->sites.unit_squared);
+    for (size_t i = 0; i <= canonical->sites.count; i++) {
+        if (i < canonical->sites.count)
+            fh_site_get_mpq(point->xy[0], point->xy[1], &canonical->sites, i);
+        else
+            fh_vector_set(point, problem->ends[1].exact);
+        fh_vector_subtract(point, point, problem->ends[0].exact);
+        for (int axis = 0; axis < 2; axis++) {
+            if (canonical->wall_count > 0)
+                mpq_div(point->xy[axis], point->xy[axis], canonical->reach);
+            if (size_in_bits(point->xy[axis]) > longest)
+                longest = size_in_bits(point->xy[axis]);
+        }
+    }
+    return (long)longest;
+}
+
+typedef enum { UNDECIDED, FOLLOWED, SEPARATED } verdict;
+
+static verdict run_round(search *state, int round, fh_body_path *path, fh_obstacle *barrier)
+{
+    fh_roadmap *map = &state->map;
+    fh_planner *planner = map->planner;
+    const bool walls = planner->reachable.canonical->wall_count > 0;
+    const fh_checkpoint checkpoint = fh_body_path_checkpoint(planner, path);
+    const int attempts = !walls ? 1 : round == 0 ? FIRST_ATTEMPTS : LATER_ATTEMPTS;
+    fh_roadmap_begin(map, state->bits);
+    state->impatient = false;
+    for (int attempt = 0; attempt < attempts && fh_planner_ok(planner); attempt++) {
+        fh_planner_begin(planner, "routing", 0);
+        add_bend(state, attempt);
+        fh_route_failure failure = {0};
+        if (fh_roadmap_route(map, &state->route) &&
+            fh_route_follow(map, &state->route, round, path, &failure))
+            return FOLLOWED;
+        state->impatient |= failure.impatient;
+        if (walls && attempt == 0 && fh_planner_ok(planner) &&
+            fh_barriers_find(planner, map->problem, &map->barriers, barrier, map->bits))
+            return SEPARATED;
+        if (walls && failure.section)
+            add_detour(state, &failure, attempt);
+        fh_body_path_rewind(planner, path, checkpoint);
+        if ((failure.at_end && attempt > 0) || fh_roadmap_exhausted(map))
+            break;
+    }
+    return UNDECIDED;
+}
+
+/* Among points a failure only ever shows that the precision is too low, and the bound is far above
+ * any that a feature of the free space can need: it serves to end the search in a forged one. */
+static bool may_go_on(search *state, int round)
+{
+    fh_planner *planner = state->map.planner;
+    if (round == 0 || !fh_planner_ok(planner))
+        return fh_planner_ok(planner);
+    const long factor = planner->reachable.canonical->wall_count > 0 ? 3 : 256;
+    const bool fresh = !fh_roadmap_exhausted(&state->map);
+    if (fresh &&
+        (round == 1 || (state->bits < factor * longest_number(planner, state->map.problem) &&
+                        state->bits < FH_MOST_GUIDE_BITS / 8))) {
+        state->bits *= 4;
+        return true;
+    }
+    if (fresh && state->impatient && round <= FH_MOST_EFFORT)
+        return true;
+    return fh_reachable_check(
+        &planner->reachable,
+        FH_FAIL(planner->reachable.context, FH_ERROR_LIMIT,
+                "start and goal share a component, but no walk between them was found: the way is "
+                "so narrow that it needs too many steps, or feet that slide"));
+}
+
+static bool search_roadmap(fh_planner *planner, const fh_spider_problem *problem,
+                           fh_body_path *path, fh_obstacle *barrier)
+{
+    search state = {.bits = FIRST_BITS};
+    fh_roadmap_init(&state.map, planner, problem);
+    verdict result = UNDECIDED;
+    for (int round = 0; result == UNDECIDED && may_go_on(&state, round); round++)
+        result = run_round(&state, round, path, barrier);
+    fh_roadmap_clear(&state.map);
+    fh_free(state.route.items);
+    return result == FOLLOWED;
+}
+
+/* Any way out of a gate will do: the route can come back through it, and is straightened later. */
+static void leave_gate(fh_planner *planner, fh_body_path *way_out, long finest)
+{
+    const fh_point_list exits = fh_exit_directions(planner, &way_out->start);
+    fh_move move;
+    bool found = false;
+    for (long halvings = 4; !found && halvings < 2 * finest; halvings *= 2)
+        for (size_t i = 0; i < exits.count && !found; i++)
+            found =
+                fh_head_for(planner, &way_out->start, &exits.items[i], (double)-halvings, &move);
+    if (found)
+        fh_body_path_add(planner, way_out, &move.stance, &move.to);
+    fh_free(exits.items);
+}
+
+/* Moves an end of the problem out of a cramped place, by a path that starts there. */
+static void escape(fh_planner *planner, fh_spider_problem *problem, int end, fh_body_path *way_out)
+{
+    const fh_vector *place = problem->ends[end].exact;
+    const size_t size = size_in_bits(place->xy[0]) + size_in_bits(place->xy[1]);
+    const long finest = 2 * (long)size + 512;
+    fh_body_path_escape(planner, way_out, finest);
+    if (way_out->moves.count == 0 && problem->locations[end].vertex != FH_NONE &&
+        fh_is_gate(planner, &way_out->start))
+        leave_gate(planner, way_out, finest);
+    problem->ends[end] = fh_body_path_end(way_out);
+    problem->locations[end] = fh_spider_problem_locate(planner, problem, problem->ends[end].exact);
+}
+
+bool fh_roadmap_search(fh_planner *planner, const fh_spider_problem *problem, fh_body_path *path,
+                       fh_obstacle *barrier)
+{
+    fh_planner_begin(planner, "routing", 0);
+    if (fh_body_path_bridge(planner, path, &problem->ends[1], STRAIGHT_HALVINGS))
+        return true;
+    fh_spider_problem roomy = *problem;
+    fh_body_path from_goal = {.start = problem->ends[1]};
+    for (int end = 0; end < 2 && planner->reachable.canonical->wall_count > 0; end++)
+        escape(planner, &roomy, end, end ? &from_goal : path);
+    const bool found = fh_body_path_bridge(planner, path, &roomy.ends[1], 0) ||
+                       search_roadmap(planner, &roomy, path, barrier);
+    for (size_t i = from_goal.moves.count; found && i-- > 0;) {
+        const fh_rational_point to = fh_body_path_at(&from_goal, i);
+        fh_body_path_add(planner, path, &from_goal.moves.items[i].stance, &to);
+    }
+    fh_free(from_goal.moves.items);
+    if (found && fh_planner_ok(planner)) {
+        /* Shortcuts are found much faster between places of few digits. */
+        fh_body_path_round_waypoints(planner, path);
+        fh_body_path_straighten(planner, path);
+    }
+    return found && fh_planner_ok(planner);
+}
