@@ -1,0 +1,194 @@
+/* Searches from the start and from the goal by turns, with growing patience. Either end may be the
+ * one that is enclosed, and a hard place is often easier from its other side. */
+#include "plan/stances/stances.h"
+
+#include "plan/stances/search.h"
+#include "plan/stances/waypoints.h"
+
+#include <stdio.h>
+
+/* Patience grows fourfold after each pair of attempts, up to FH_MOST_STANCES_EXAMINED. */
+enum { MOST_ATTEMPTS = 10, ATTEMPTS_AMONG_WALLS = 6, BRIEF_ATTEMPTS = 2 };
+
+/* With --fewest-steps, penalties only choose among walks that are about as short. */
+static const double WEIGHT_FOR_FEWEST = 0.01;
+
+typedef struct {
+    const fh_walk_problem *problem;
+    fh_plan *plan;
+    fh_walk_result *result;
+    fh_reachable reachable;
+
+    /* Where each attempt stopped. */
+    fh_vector stops[MOST_ATTEMPTS];
+    int attempts;
+    bool spent[2]; /* another attempt from that end would get no farther */
+    bool met_walls, was_full;
+    int finest_level;
+    size_t examined;
+} walk_search;
+
+static void prepare(walk_search *search, fh_stance_graph *graph, int from)
+{
+    const fh_walk_problem *problem = search->problem;
+    fh_stance_graph_init(graph, &search->reachable, problem->robot, problem->ends[from],
+                         problem->ends[!from]);
+    graph->penalty_weight = problem->fewest_steps ? WEIGHT_FOR_FEWEST : 1;
+    for (size_t i = 0; i < problem->foot_count; i++)
+        fh_samples_add(&graph->samples, &problem->feet[i]);
+    if (problem->guide_count > 0)
+        fh_guide_through(&graph->guide, &graph->samples, graph->ends, problem->guide,
+                         problem->guide_count, from);
+    else
+        fh_guide_find(&graph->guide, &graph->samples, graph->ends, search->stops,
+                      (size_t)(search->attempts - from));
+}
+
+static void drop_steps(fh_plan *plan, size_t first)
+{
+    for (; plan->steps.count > first; plan->steps.count--) {
+        fh_step *step = &plan->steps.items[plan->steps.count - 1];
+        fh_coordinates_clear(step->to);
+        for (int leg = 0; leg < FH_LEGS; leg++)
+            fh_coordinates_clear(step->feet[leg]);
+    }
+}
+
+static void accept_walk(walk_search *search, fh_stance_graph *graph, uint32_t node, int from)
+{
+    const size_t first = search->plan->steps.count, steps = fh_steps_to_node(graph, node);
+    search->result->verdict = FH_WALK_FOUND;
+    fh_append_steps(search->plan, graph, node, from);
+    if (!search->problem->fewest_steps)
+        return;
+    const fh_search_result fewer = fh_search_fewest(graph, steps, FH_MOST_STANCES_EXAMINED);
+    search->result->fewest = fewer.end == FH_SEARCH_ARRIVED || fewer.end == FH_SEARCH_EXHAUSTED;
+    if (fewer.end == FH_SEARCH_ARRIVED) {
+        drop_steps(search->plan, first);
+        fh_append_steps(search->plan, graph, fewer.node, from);
+    }
+}
+
+/* All stances that rational waypoints lead to have been visited, and none is at the other end. */
+static fh_walk_verdict verdict_when_enclosed(fh_stance_graph *graph)
+{
+    if (graph->met_irrational) {
+        graph->allows_irrational = true;
+        const fh_search_end end = fh_search_along_guide(graph, FH_MOST_STANCES_EXAMINED).end;
+        if (end == FH_SEARCH_ARRIVED)
+            return FH_WALK_IRRATIONAL;
+        if (end != FH_SEARCH_EXHAUSTED)
+            return FH_WALK_UNDECIDED;
+    }
+    return FH_WALK_NONE;
+}
+
+static void attempt(walk_search *search)
+{
+    const int from = search->attempts % 2;
+    const size_t patience =
+        FH_MOST_STANCES_EXAMINED >> 2 * ((MOST_ATTEMPTS - 1 - search->attempts) / 2);
+    fh_stance_graph graph;
+    prepare(search, &graph, from);
+    const fh_search_result found = fh_search_along_guide(&graph, patience);
+    if (fh_stance_graph_ok(&graph)) {
+        fh_local_to_vector(&search->stops[search->attempts], &graph.model,
+                           graph.nodes.items[found.node].place);
+        fh_vector_round(&search->stops[search->attempts], &search->stops[search->attempts],
+                        fh_local_decimal_exponent(&graph.model, graph.model.scale / 50));
+        search->result->stances = graph.nodes.count - 1;
+        search->examined += graph.examined;
+        search->met_walls = search->met_walls || graph.met_walls;
+        search->was_full = search->was_full || found.end == FH_SEARCH_FULL;
+        search->spent[from] = found.end != FH_SEARCH_STALLED;
+        if (graph.samples.finest_level > search->finest_level)
+            search->finest_level = graph.samples.finest_level;
+        if (found.end == FH_SEARCH_ARRIVED) {
+            accept_walk(search, &graph, found.node, from);
+        } else if (found.end == FH_SEARCH_EXHAUSTED &&
+                   search->problem->canonical->wall_count == 0) {
+            search->result->enclosed_end = from;
+            search->result->verdict = verdict_when_enclosed(&graph);
+        }
+    }
+    fh_stance_graph_clear(&graph);
+}
+
+/* Of the places where the attempts from one end stopped, the nearest to the other end. */
+static void describe_stop(char *text, size_t size, const walk_search *search, int from)
+{
+    const fh_vector *best = &search->stops[from];
+    mpq_t least, squared;
+    mpq_inits(least, squared, NULL);
+    for (int i = from; i < search->attempts; i += 2) {
+        fh_vector_distance_squared(squared, &search->stops[i], search->problem->ends[!from]);
+        if (i == from || mpq_cmp(squared, least) < 0) {
+            mpq_set(least, squared);
+            best = &search->stops[i];
+        }
+    }
+    mpq_clears(least, squared, NULL);
+    (void)snprintf(text, size, "(%.12g, %.12g)", mpq_get_d(best->xy[0]), mpq_get_d(best->xy[1]));
+}
+
+static void give_account(const walk_search *search)
+{
+    fh_walk_result *result = search->result;
+    char *text = result->account;
+    const size_t size = sizeof result->account;
+    if (result->verdict == FH_WALK_NONE) {
+        (void)snprintf(text, size,
+                       "the %zu stances that can be reached from the %s do not support the %s",
+                       result->stances, result->enclosed_end ? "goal" : "start",
+                       result->enclosed_end ? "start" : "goal");
+    } else if (result->verdict == FH_WALK_IRRATIONAL) {
+        (void)snprintf(text, size,
+                       "every walk changes feet at a single point that is not rational, which a "
+                       "plan cannot hold; any smaller margin or longer legs may give a walk");
+    } else if (result->verdict == FH_WALK_UNDECIDED) {
+        char stops[2][64], tried[80];
+        for (int from = 0; from < 2; from++)
+            describe_stop(stops[from], sizeof stops[from], search, from);
+        if (search->was_full || !search->met_walls)
+            (void)snprintf(tried, sizeof tried, "and reached its limit on stances");
+        else
+            (void)snprintf(tried, sizeof tried, "with footholds down to about 1/%d of a leg apart",
+                           6 << search->finest_level);
+        (void)snprintf(text, size,
+                       "no walk was found, and none is ruled out: the search examined %zu stances "
+                       "%s; from the start the robot got as far as %s, and from the goal as far "
+                       "as %s",
+                       search->examined, tried, stops[0], stops[1]);
+    }
+}
+
+static bool may_go_on(const walk_search *search)
+{
+    int most = search->met_walls ? ATTEMPTS_AMONG_WALLS : MOST_ATTEMPTS;
+    if (search->problem->effort == FH_EFFORT_BRIEF)
+        most = BRIEF_ATTEMPTS;
+    return search->reachable.status == FH_OK && search->result->verdict == FH_WALK_UNDECIDED &&
+           search->attempts < most;
+}
+
+fh_status fh_walk_search(fh_context *context, const fh_walk_problem *problem, fh_plan *plan,
+                         fh_walk_result *result)
+{
+    *result = (fh_walk_result){.verdict = FH_WALK_UNDECIDED};
+    walk_search search = {.problem = problem, .plan = plan, .result = result};
+    fh_reachable_init(&search.reachable, context, problem->canonical, problem->nearby);
+    for (int i = 0; i < MOST_ATTEMPTS; i++)
+        fh_vector_init(&search.stops[i]);
+    for (; may_go_on(&search); search.attempts++)
+        if (search.spent[search.attempts % 2])
+            fh_vector_set(&search.stops[search.attempts], &search.stops[search.attempts - 2]);
+        else
+            attempt(&search);
+    const fh_status status = search.reachable.status;
+    if (status == FH_OK)
+        give_account(&search);
+    for (int i = 0; i < MOST_ATTEMPTS; i++)
+        fh_vector_clear(&search.stops[i]);
+    fh_reachable_clear(&search.reachable);
+    return status;
+}
