@@ -26,6 +26,7 @@ const cli_option_entry cli_options[CLI_OPTIONS] = {
                              "a first row 0,1 is a header, as pandas writes it"},
     [CLI_ARITHMETIC] = {"--arithmetic", NULL, "NAME",
                         "exact (default), or float, which may be wrong"},
+    [CLI_VERIFY] = {"--verify", NULL, NULL, "check the result before writing it"},
     [CLI_THREADS] = {"--threads", NULL, "N", "default: usable cores; the output is the same"},
     [CLI_MAX_MEMORY] = {"--max-memory", NULL, "SIZE", "such as 4G (default: what is free)"},
     [CLI_STATS] = {"--stats", NULL, NULL, "report time, memory and decisions"},

@@ -22,6 +22,8 @@ static fh_status run(cli_session *session)
     if (status == FH_OK)
         status = cli_obtain_freespace(session, &found.space);
     if (status == FH_OK)
+        status = cli_certify_freespace(session, found.space);
+    if (status == FH_OK)
         status = cli_write(session, write_answer, &found);
     fh_freespace_free(found.space);
     fh_write_options_free(found.options);
@@ -39,7 +41,7 @@ const cli_command cli_freespace_command = {
                 "  foothold freespace grid.csv -r 'sqrt(2)' --summary --digits 30\n"
                 "  foothold freespace free.json --format geojson --tolerance 0.001\n",
     .options = CLI_FREESPACE_OPTIONS | CLI_OUTPUT_OPTIONS | CLI_BIT(CLI_SUMMARY) |
-               CLI_BIT(CLI_TOLERANCE) | CLI_BIT(CLI_COLOUR),
+               CLI_BIT(CLI_TOLERANCE) | CLI_BIT(CLI_COLOUR) | CLI_BIT(CLI_VERIFY),
     .formats = CLI_LIBRARY_FORMATS,
     .run = run,
 };

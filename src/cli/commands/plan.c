@@ -71,6 +71,8 @@ static fh_status find_and_write(cli_session *session, const position *from, cons
         fh_plan_compute_text(session->context, found->space, from->xy, to->xy, &found->plan);
     cli_stats_lap(&session->stats, "plan");
     if (status == FH_OK)
+        status = cli_certify_plan(session, found->plan);
+    if (status == FH_OK)
         status = cli_write(session, write_answer, found);
     if (status == FH_OK && fh_plan_outcome(found->plan) != FH_PLAN_FOUND) {
         session->answer_is_no = true;
@@ -111,7 +113,7 @@ const cli_command cli_plan_command = {
     .examples = "  foothold plan trees.csv --reach 2.5 --from -1,-2 --to 30,1/3\n"
                 "  foothold plan free.json --from 0,0 --to 8,5 -o walk.svg -o walk.json\n",
     .options = CLI_FREESPACE_OPTIONS | CLI_OUTPUT_OPTIONS | CLI_BIT(CLI_FROM) | CLI_BIT(CLI_TO) |
-               CLI_BIT(CLI_SUMMARY) | CLI_BIT(CLI_COLOUR),
+               CLI_BIT(CLI_SUMMARY) | CLI_BIT(CLI_COLOUR) | CLI_BIT(CLI_VERIFY),
     .formats = CLI_LIBRARY_FORMATS,
     .run = run,
 };

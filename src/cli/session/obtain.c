@@ -11,6 +11,9 @@ static fh_status set_arithmetic(const cli_session *session, fh_options *options)
     const char *name = session->request.given[CLI_ARITHMETIC];
     if (!name || strcmp(name, "exact") == 0)
         return FH_OK;
+    if (strcmp(name, "float") == 0 && session->request.given[CLI_VERIFY])
+        return CLI_BAD_USAGE(session->context, &session->request,
+                             "--verify needs exact arithmetic: a %s result is not certified", name);
     if (strcmp(name, "float") == 0)
         return fh_options_set_arithmetic(session->context, options, FH_ARITHMETIC_FLOAT);
     return CLI_BAD_USAGE(session->context, &session->request,

@@ -5,6 +5,7 @@
 #include "cli/session/output.h"
 #include "cli/session/stats.h"
 
+#include <foothold/plan.h>
 #include <foothold/write.h>
 
 typedef struct cli_session {
@@ -35,5 +36,10 @@ fh_status cli_write(cli_session *session, cli_writer writer, const void *result)
 /* Computes the free space of the request's file, or loads it if the file is a saved one. The caller
  * owns *space, also after a failure. */
 fh_status cli_obtain_freespace(cli_session *session, fh_freespace **space);
+
+/* Under --verify, these check a result and say so. FH_REJECTED means that it must not be written.
+ */
+fh_status cli_certify_freespace(cli_session *session, const fh_freespace *space);
+fh_status cli_certify_plan(cli_session *session, const fh_plan *plan);
 
 #endif
