@@ -14,6 +14,10 @@ class Failure(Exception):
     """A program failed, or what it computed is wrong."""
 
 
+class TimedOut(Failure):
+    """A program was stopped at its time limit."""
+
+
 def require(truth: bool, complaint: str) -> None:
     if not truth:
         raise Failure(complaint)
@@ -41,7 +45,8 @@ class Job:
             done = subprocess.run(meter + self.command, capture_output=True, text=True)
             measured = usage.read()
         line = " ".join(self.command)
-        require(done.returncode != TIMED_OUT, f"{line}: not done in {self.time_limit:g} s")
+        if done.returncode == TIMED_OUT:
+            raise TimedOut(f"{line}: not done in {self.time_limit:g} s")
         require(done.returncode == 0 or (done.returncode == 1 and self.may_say_no),
                 f"{line}: exit status {done.returncode}: {done.stderr or done.stdout}")
         require(not self.runs or done.stdout == self.output, f"{line}: two runs differ")
