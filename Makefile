@@ -8,7 +8,7 @@ export CONFIG_SHELL ?= /bin/sh
 
 inner = $(MAKE) --no-print-directory -C $(BUILD)
 # Targets that first install their own Debian packages, listed in build-aux/packages.txt.
-with_setup = demo check distcheck fuzz stress bench gallery figures
+with_setup = demo check distcheck fuzz stress mutants bench gallery figures
 jobs = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1))
 
 .PHONY: all install uninstall dist reference setup coverage clean distclean help $(with_setup)
@@ -80,6 +80,7 @@ help:
 	@echo 'make distcheck  build, test and install from a release tarball'
 	@echo 'make fuzz       fuzz the parsers'
 	@echo 'make stress     try random degenerate terrains against the definition'
+	@echo 'make mutants    break the computation, and confirm that verify notices'
 	@echo 'make bench      compare speed with CGAL and GEOS'
 	@echo 'make gallery    regenerate the gallery of degenerate terrains'
 	@echo 'make figures    redraw the figures of doc/method.md'
