@@ -16,7 +16,8 @@ typedef enum fh_format {
     FH_FORMAT_JSON = 1, /* exact, and the only format that can be loaded again */
     FH_FORMAT_SVG = 2,
     FH_FORMAT_GEOJSON = 3,
-    FH_FORMAT_WKT = 4
+    FH_FORMAT_WKT = 4,
+    FH_FORMAT_CSV = 5 /* for plans only: a row for each step */
 } fh_format;
 
 /* What to write and how, beyond the format. */

@@ -50,6 +50,9 @@ static void put_plan(fh_output *out, const write_request *request)
     case FH_FORMAT_WKT:
         fh_put_plan_wkt(out, plan);
         break;
+    case FH_FORMAT_CSV:
+        fh_put_plan_csv(out, plan);
+        break;
     }
 }
 
@@ -84,6 +87,8 @@ fh_status fh_freespace_write_to(fh_context *context, const fh_freespace *space, 
 {
     if (!space)
         return fh_null_argument(context, "space");
+    if (format == FH_FORMAT_CSV)
+        return FH_FAIL(context, FH_ERROR_INPUT, "a free space cannot be written as CSV");
     const write_request request = {space, NULL, format, options};
     return write_result(context, request, callback, user);
 }

@@ -16,7 +16,7 @@ static const struct {
     {{"1/3", "0"},
      {"3", "0"},
      FH_FORMAT_TEXT,
-     "\nlength  2.666666666 to 2.666666667\n\nstep 1: put"},
+     "\nlength  2.666666666 to 2.666666667\nmargin  0\n\nstep 1: put"},
     {{"1", "0"}, {"3", "0"}, FH_FORMAT_JSON, "\"length\": [\"2\", \"2\"]"},
     {{"1", "0"}, {"3", "0"}, FH_FORMAT_SVG, "<animate attributeName=\"d\""},
     {{"1", "0"}, {"1.5", "0"}, FH_FORMAT_WKT, "LINESTRING (1 0, 1.5 0)\n"},
@@ -111,7 +111,8 @@ static const struct {
     {"null", "true", "saved.json:5"},
     {"[\"0.8\", \"0.4\"]", "null          ", "one leg, not 2"},
     {"{\"steps\": ", "{\"steps\":9", "the summary counts"},
-    {"\"version\": 1", "\"version\": 2", "version"},
+    {"\"version\": 1", "\"version\": 2", "version 2 needs a \"robot\""},
+    {"\"version\": 1", "\"version\": 3", "version 3 is unknown"},
     {"\"7/3\"", "\"7/0\"", "7/0"},
 };
 

@@ -29,7 +29,7 @@ _Static_assert(CLI_OPTIONS <= 64, "a set of options must fit in 64 bits");
 #define CLI_FREESPACE_OPTIONS                                                                      \
     (CLI_READ_OPTIONS | CLI_BIT(CLI_REACH) | CLI_BIT(CLI_DIGITS) | CLI_BIT(CLI_ARITHMETIC))
 
-/* The formats that cli_library_format() knows. */
+/* The formats in which the library writes both free spaces and plans. */
 #define CLI_LIBRARY_FORMATS                                                                        \
     (CLI_BIT(CLI_TEXT) | CLI_BIT(CLI_JSON) | CLI_BIT(CLI_SVG) | CLI_BIT(CLI_GEOJSON) |             \
      CLI_BIT(CLI_WKT))

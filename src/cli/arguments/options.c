@@ -3,10 +3,14 @@
 
 #include <stddef.h>
 
-const char *const cli_format_names[CLI_FORMATS] = {"csv", "text", "json", "svg", "geojson", "wkt"};
+const char *const cli_format_names[CLI_FORMATS] = {"text", "json", "svg", "geojson", "wkt", "csv"};
 
 const cli_option_entry cli_options[CLI_OPTIONS] = {
     [CLI_REACH] = {"--reach", "-r", "R", "leg length: a positive number, or sqrt(Q)"},
+    [CLI_LEGS] = {"--legs", NULL, "R1,R2,R3,R4", "in place of --reach, the length of each leg"},
+    [CLI_HIPS] = {"--hips", NULL, "X1,Y1,...,Y4", "where the legs are attached, from the body"},
+    [CLI_MARGIN] = {"--margin", NULL, "M", "keep the body this far inside its feet"},
+    [CLI_FEWEST_STEPS] = {"--fewest-steps", NULL, NULL, "as few as possible; proved among points"},
     [CLI_POINTS] = {"--points", NULL, "QUERIES", "the file of points to locate, or -"},
     [CLI_FROM] = {"--from", NULL, "X,Y", "where the body starts"},
     [CLI_TO] = {"--to", NULL, "X,Y", "where it is to go"},

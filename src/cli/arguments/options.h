@@ -2,11 +2,15 @@
 #ifndef FH_CLI_ARGUMENTS_OPTIONS_H
 #define FH_CLI_ARGUMENTS_OPTIONS_H
 
-typedef enum { CLI_CSV, CLI_TEXT, CLI_JSON, CLI_SVG, CLI_GEOJSON, CLI_WKT, CLI_FORMATS } cli_format;
+typedef enum { CLI_TEXT, CLI_JSON, CLI_SVG, CLI_GEOJSON, CLI_WKT, CLI_CSV, CLI_FORMATS } cli_format;
 
 /* In the order of --help. */
 typedef enum {
     CLI_REACH,
+    CLI_LEGS,
+    CLI_HIPS,
+    CLI_MARGIN,
+    CLI_FEWEST_STEPS,
     CLI_POINTS,
     CLI_FROM,
     CLI_TO,

@@ -1,105 +1,124 @@
 /* foothold plan: finds a walk between two positions, and writes it. */
+#include "plan/plan.h"
 #include "cli/commands/table.h"
 #include "cli/process/report.h"
-#include "cli/session/session.h"
+#include "cli/session/position.h"
+#include "plan/driver/request.h"
 
-#include <foothold/plan.h>
 #include <string.h>
 
 typedef struct {
+    cli_position ends[2];
+    char *legs, *hips; /* the options' values, cut up */
+    fh_robot *robot;   /* NULL for the spider of a saved free space */
+    fh_terrain *terrain;
     fh_freespace *space;
     fh_plan *plan;
     fh_write_options *options;
-} answer;
+} planning;
 
-typedef struct {
-    char *copy; /* of the option's value, cut in two */
-    const char *xy[2];
-} position;
-
-static const char *trim(char *text)
+static bool describes_robot(const cli_request *request)
 {
-    size_t length = strlen(text);
-    while (length > 0 && text[length - 1] == ' ')
-        text[--length] = '\0';
-    return text + strspn(text, " ");
+    return request->given[CLI_LEGS] || request->given[CLI_HIPS] || request->given[CLI_MARGIN];
 }
 
-/* The library would check the numbers too, but only after the free space has been computed. */
-static fh_status get_position(const cli_session *session, cli_option option, position *point)
+/* Legs that make the spider stand for --reach from here on. */
+static fh_status get_robot(cli_session *session, planning *job)
 {
-    fh_context *context = session->context;
-    const fh_status status = cli_require(context, &session->request, option);
-    if (status != FH_OK)
-        return status;
-    const char *text = session->request.given[option];
-    const char *comma = strchr(text, ',');
-    if (!comma || strchr(comma + 1, ','))
-        return CLI_BAD_USAGE(context, &session->request, "%s needs X,Y, such as 2.5,-1/3, not '%s'",
-                             cli_options[option].name, text);
-    const size_t size = strlen(text) + 1;
-    point->copy = fh_allocate(size, 1);
-    if (!point->copy)
-        return fh_out_of_memory(context);
-    char *y = (char *)memcpy(point->copy, text, size) + (comma - text);
-    *y++ = '\0';
-    point->xy[0] = trim(point->copy);
-    point->xy[1] = trim(y);
-    for (int axis = 0; axis < 2; axis++) {
-        fh_number number = {0};
-        const char *cause = fh_number_parse(&number, point->xy[axis], strlen(point->xy[axis]));
-        if (cause)
-            return FH_FAIL(context, FH_ERROR_INPUT, "%s: '%.60s' %s", cli_options[option].name,
-                           point->xy[axis], cause);
-        fh_number_clear(&number);
-    }
-    return FH_OK;
+    cli_request *request = &session->request;
+    const char *const *given = request->given;
+    if (given[CLI_LEGS] && given[CLI_REACH])
+        return CLI_BAD_USAGE(session->context, request,
+                             "--legs and --reach both give the legs' length: use one of them");
+    if (!given[CLI_LEGS] && !given[CLI_REACH])
+        return CLI_BAD_USAGE(session->context, request, "%s needs --reach R or --legs R1,R2,R3,R4",
+                             cli_options[given[CLI_HIPS] ? CLI_HIPS : CLI_MARGIN].name);
+    const char *legs[FH_LEGS];
+    const char *hips[2 * FH_LEGS];
+    for (int leg = 0; leg < FH_LEGS; leg++)
+        legs[leg] = given[CLI_REACH];
+    fh_status status = FH_OK;
+    if (given[CLI_LEGS])
+        status = cli_get_list(session, CLI_LEGS, "a length for each of four legs, R1,R2,R3,R4",
+                              FH_LEGS, legs, &job->legs);
+    if (status == FH_OK && given[CLI_HIPS])
+        status = cli_get_list(session, CLI_HIPS,
+                              "a position for each of four legs, X1,Y1,X2,Y2,X3,Y3,X4,Y4",
+                              sizeof hips / sizeof *hips, hips, &job->hips);
+    if (status == FH_OK)
+        status = fh_robot_build_text(session->context, legs, given[CLI_HIPS] ? hips : NULL,
+                                     given[CLI_MARGIN], &job->robot);
+    if (status == FH_OK && fh_robot_is_spider(job->robot))
+        request->given[CLI_REACH] = legs[0];
+    return status;
+}
+
+/* The spider's plan names the components of its free space, and is drawn over it. */
+static fh_status get_ground(cli_session *session, planning *job)
+{
+    if (!job->robot || fh_robot_is_spider(job->robot))
+        return cli_obtain_freespace(session, &job->space);
+    const char *arithmetic = session->request.given[CLI_ARITHMETIC];
+    if (arithmetic && strcmp(arithmetic, "exact") != 0)
+        return CLI_BAD_USAGE(session->context, &session->request,
+                             "a plan needs --arithmetic exact, not '%s'", arithmetic);
+    return cli_obtain_terrain(session, &job->terrain, &job->space);
 }
 
 static fh_status write_answer(fh_context *context, const void *result, cli_format format,
                               FILE *stream)
 {
-    const answer *found = result;
-    return fh_plan_write(context, found->plan, found->space, cli_library_format(format),
-                         found->options, stream);
+    const planning *job = result;
+    return fh_plan_write(context, job->plan, job->space, cli_library_format(format), job->options,
+                         stream);
 }
 
-static fh_status find_and_write(cli_session *session, const position *from, const position *to,
-                                answer *found)
+static fh_status find_and_write(cli_session *session, planning *job)
 {
-    fh_status status =
-        fh_plan_compute_text(session->context, found->space, from->xy, to->xy, &found->plan);
+    const fh_plan_request request = {.terrain = job->terrain,
+                                     .space = job->space,
+                                     .robot = job->robot,
+                                     .texts = {job->ends[0].xy, job->ends[1].xy},
+                                     .fewest_steps = session->request.given[CLI_FEWEST_STEPS]};
+    fh_status status = fh_plan_answer(session->context, &request, &job->plan);
     cli_stats_lap(&session->stats, "plan");
+    if (status == FH_OK && job->plan->fewest == FH_FEWEST_BEST_FOUND)
+        fh_note(session->context, "%zu steps is the best found, and not proved to be the fewest",
+                job->plan->steps.count);
     if (status == FH_OK)
-        status = cli_certify_plan(session, found->plan);
+        status = cli_certify_plan(session, job->plan);
     if (status == FH_OK)
-        status = cli_write(session, write_answer, found);
-    if (status == FH_OK && fh_plan_outcome(found->plan) != FH_PLAN_FOUND) {
+        status = cli_write(session, write_answer, job);
+    if (status == FH_OK && fh_plan_outcome(job->plan) != FH_PLAN_FOUND) {
         session->answer_is_no = true;
-        cli_say("no walk: %s", fh_plan_reason(found->plan));
+        cli_say("no walk: %s", fh_plan_reason(job->plan));
     }
     return status;
 }
 
 static fh_status run(cli_session *session)
 {
-    position from = {0};
-    position to = {0};
-    answer found = {0};
-    fh_status status = get_position(session, CLI_FROM, &from);
+    planning job = {0};
+    fh_status status = cli_get_position(session, CLI_FROM, &job.ends[0]);
     if (status == FH_OK)
-        status = get_position(session, CLI_TO, &to);
+        status = cli_get_position(session, CLI_TO, &job.ends[1]);
+    if (status == FH_OK && describes_robot(&session->request))
+        status = get_robot(session, &job);
     if (status == FH_OK)
-        status = cli_write_options(session, &found.options);
+        status = cli_write_options(session, &job.options);
     if (status == FH_OK)
-        status = cli_obtain_freespace(session, &found.space);
+        status = get_ground(session, &job);
     if (status == FH_OK)
-        status = find_and_write(session, &from, &to, &found);
-    fh_plan_free(found.plan);
-    fh_freespace_free(found.space);
-    fh_write_options_free(found.options);
-    fh_free(from.copy);
-    fh_free(to.copy);
+        status = find_and_write(session, &job);
+    fh_plan_free(job.plan);
+    fh_freespace_free(job.space);
+    fh_terrain_free(job.terrain);
+    fh_robot_free(job.robot);
+    fh_write_options_free(job.options);
+    fh_free(job.ends[0].copy);
+    fh_free(job.ends[1].copy);
+    fh_free(job.legs);
+    fh_free(job.hips);
     return status;
 }
 
@@ -109,11 +128,14 @@ const cli_command cli_plan_command = {
     .summary = "find a walk on four legs, or say why there is none",
     .description =
         "Plans a path for the body and the placements of four legs, three down while the\n"
-        "fourth moves. Exits with 1 if there is no walk.\n\n" CLI_FILE_HELP,
+        "fourth moves. The robot is the spider, unless --legs, --hips or --margin say\n"
+        "otherwise. Its body does not turn. Exits with 1 if there is no walk.\n\n" CLI_FILE_HELP,
     .examples = "  foothold plan trees.csv --reach 2.5 --from -1,-2 --to 30,1/3\n"
-                "  foothold plan free.json --from 0,0 --to 8,5 -o walk.svg -o walk.json\n",
-    .options = CLI_FREESPACE_OPTIONS | CLI_OUTPUT_OPTIONS | CLI_BIT(CLI_FROM) | CLI_BIT(CLI_TO) |
-               CLI_BIT(CLI_SUMMARY) | CLI_BIT(CLI_COLOUR) | CLI_BIT(CLI_VERIFY),
-    .formats = CLI_LIBRARY_FORMATS,
+                "  foothold plan free.json --from 0,0 --to 8,5 -o walk.svg -o walk.json\n"
+                "  foothold plan grid.csv -r 1 --fewest-steps --from 0,0 --to 3,0 -o steps.csv\n",
+    .options = CLI_FREESPACE_OPTIONS | CLI_OUTPUT_OPTIONS | CLI_BIT(CLI_LEGS) | CLI_BIT(CLI_HIPS) |
+               CLI_BIT(CLI_MARGIN) | CLI_BIT(CLI_FEWEST_STEPS) | CLI_BIT(CLI_FROM) |
+               CLI_BIT(CLI_TO) | CLI_BIT(CLI_SUMMARY) | CLI_BIT(CLI_COLOUR) | CLI_BIT(CLI_VERIFY),
+    .formats = CLI_LIBRARY_FORMATS | CLI_BIT(CLI_CSV),
     .run = run,
 };

@@ -1,4 +1,4 @@
-/* From FILE to its free space. */
+/* From FILE to its terrain or its free space. */
 #include "cli/session/session.h"
 #include "freespace/measure/measure.h"
 #include "freespace/options.h"
@@ -33,24 +33,32 @@ static fh_status set_options(const cli_session *session, fh_options *options)
     return status == FH_OK ? set_arithmetic(session, options) : status;
 }
 
+static fh_status read_terrain(cli_session *session, fh_source *source, fh_terrain **terrain)
+{
+    *terrain = fh_terrain_new();
+    if (!*terrain)
+        return fh_out_of_memory(session->context);
+    fh_read_options *reading = NULL;
+    fh_status status = cli_read_options(session, session->request.given[CLI_COLUMNS], &reading);
+    if (status == FH_OK)
+        status = fh_terrain_read(session->context, *terrain, source, reading);
+    fh_read_options_free(reading);
+    cli_stats_lap(&session->stats, "read");
+    return status;
+}
+
 static fh_status compute(cli_session *session, fh_source *source, const fh_options *options,
                          fh_freespace **space)
 {
     fh_context *context = session->context;
-    fh_terrain *terrain = fh_terrain_new();
-    fh_read_options *reading = NULL;
-    fh_status status =
-        terrain ? cli_require(context, &session->request, CLI_REACH) : fh_out_of_memory(context);
+    fh_terrain *terrain = NULL;
+    fh_status status = cli_require(context, &session->request, CLI_REACH);
     if (status == FH_OK)
-        status = cli_read_options(session, session->request.given[CLI_COLUMNS], &reading);
-    if (status == FH_OK)
-        status = fh_terrain_read(context, terrain, source, reading);
-    cli_stats_lap(&session->stats, "read");
+        status = read_terrain(session, source, &terrain);
     if (status == FH_OK)
         status = fh_freespace_compute(context, terrain, options, space);
     if (status == FH_OK)
         cli_stats_add(&session->stats, &(*space)->statistics);
-    fh_read_options_free(reading);
     fh_terrain_free(terrain);
     return status;
 }
@@ -89,31 +97,47 @@ static fh_status load(cli_session *session, fh_source *source, const fh_options 
     return status;
 }
 
-static fh_status load_or_compute(cli_session *session, fh_source *source, const fh_options *options,
-                                 fh_freespace **space)
+/* Opens the request's file, and tells whether it is a saved free space. */
+static fh_status open_input(cli_session *session, fh_source **source, bool *saved)
 {
     fh_content content = FH_CONTENT_TERRAIN;
-    const fh_status status = fh_source_identify(session->context, source, &content);
-    if (status != FH_OK)
-        return status;
-    if (content == FH_CONTENT_PLAN)
+    fh_status status = cli_open(session, session->request.file, source);
+    if (status == FH_OK)
+        status = fh_source_identify(session->context, *source, &content);
+    *saved = content == FH_CONTENT_FREESPACE;
+    if (status == FH_OK && content == FH_CONTENT_PLAN)
         return FH_FAIL(session->context, FH_ERROR_INPUT,
                        "%s is a saved plan, but a terrain or a saved free space is needed",
-                       fh_source_name(source));
-    return content == FH_CONTENT_FREESPACE ? load(session, source, options, space)
-                                           : compute(session, source, options, space);
+                       fh_source_name(*source));
+    return status;
 }
 
 fh_status cli_obtain_freespace(cli_session *session, fh_freespace **space)
 {
     fh_options *options = fh_options_new();
     fh_source *source = NULL;
+    bool saved = false;
     fh_status status = options ? set_options(session, options) : fh_out_of_memory(session->context);
     if (status == FH_OK)
-        status = cli_open(session, session->request.file, &source);
+        status = open_input(session, &source, &saved);
     if (status == FH_OK)
-        status = load_or_compute(session, source, options, space);
+        status = (saved ? load : compute)(session, source, options, space);
     fh_source_free(source);
     fh_options_free(options);
+    return status;
+}
+
+fh_status cli_obtain_terrain(cli_session *session, fh_terrain **terrain, fh_freespace **space)
+{
+    fh_source *source = NULL;
+    bool saved = false;
+    fh_status status = open_input(session, &source, &saved);
+    if (status == FH_OK && saved) {
+        status = fh_freespace_read(session->context, source, space);
+        cli_stats_lap(&session->stats, "load");
+    } else if (status == FH_OK) {
+        status = read_terrain(session, source, terrain);
+    }
+    fh_source_free(source);
     return status;
 }

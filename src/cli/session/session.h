@@ -27,7 +27,7 @@ fh_status cli_read_options(const cli_session *session, const char *columns,
 /* The request's writing options, likewise. */
 fh_status cli_write_options(const cli_session *session, fh_write_options **options);
 
-/* The library's name for a format other than CSV. */
+/* The library's name for a format. */
 fh_format cli_library_format(cli_format format);
 
 /* Writes the result to each output. */
@@ -41,5 +41,9 @@ fh_status cli_obtain_freespace(cli_session *session, fh_freespace **space);
  */
 fh_status cli_certify_freespace(cli_session *session, const fh_freespace *space);
 fh_status cli_certify_plan(cli_session *session, const fh_plan *plan);
+
+/* Reads the request's file into *terrain, or into *space if it is a saved free space. The other
+ * stays as it is. The caller owns both, also after a failure. */
+fh_status cli_obtain_terrain(cli_session *session, fh_terrain **terrain, fh_freespace **space);
 
 #endif

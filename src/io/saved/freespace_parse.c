@@ -147,7 +147,7 @@ static void move_to_frame(fh_freespace *space, mpq_srcptr x, mpq_srcptr y)
 
 static fh_status parse(fh_context *context, fh_json *json, fh_freespace *space, fh_claims *claims)
 {
-    parser file = {.terrain = {.format = FH_FREESPACE_FORMAT},
+    parser file = {.terrain = {.format = FH_FREESPACE_FORMAT, .newest = 1},
                    .boundary = {.json = json, .space = space, .claims = claims}};
     mpq_inits(file.origin[0], file.origin[1], NULL);
     fh_json_enter(json, FH_JSON_OBJECT);

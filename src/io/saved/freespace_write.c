@@ -191,7 +191,7 @@ static void put_body(fh_output *out, const fh_freespace *space)
 
 void fh_put_json(fh_output *out, const fh_freespace *space, const fh_write_options *options)
 {
-    fh_put_heading(out, FH_FREESPACE_FORMAT, space->canonical);
+    fh_put_heading(out, FH_FREESPACE_FORMAT, 1, space->canonical);
     fh_put(out, space->certified ? ", \"arithmetic\": \"exact\", \"certified\": true"
                                  : ", \"arithmetic\": \"float\", \"certified\": false");
     put_summary(out, space);

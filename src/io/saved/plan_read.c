@@ -2,6 +2,7 @@
 #include "base/argument.h"
 #include "base/host.h"
 #include "io/common/plan_writers.h"
+#include "io/saved/robot.h"
 #include "io/saved/terrain.h"
 
 /* The first three are required. */
@@ -15,11 +16,16 @@ typedef enum {
     HALF_DISK,
     STUCK,
     GATE,
+    ROBOT,
+    PROOF,
+    ENCLOSED,
+    STANDS,
     MEMBERS
 } member;
 
 static const char *const member_names[MEMBERS] = {
-    "status", "from", "to", "steps", "components", "summary", "empty_half_disk", "stuck", "gate"};
+    "status", "from", "to",    "steps", "components", "summary", "empty_half_disk",
+    "stuck",  "gate", "robot", "proof", "enclosed",   "stands"};
 
 typedef struct {
     fh_context *context;
@@ -31,7 +37,7 @@ typedef struct {
 
 static void read_status(loader *load, const fh_json_value *value)
 {
-    for (int outcome = FH_PLAN_FOUND; outcome <= FH_PLAN_NO_FINITE_GAIT; outcome++)
+    for (int outcome = FH_PLAN_FOUND; outcome <= FH_PLAN_NO_GAIT; outcome++)
         if (fh_json_is_text(value, fh_outcome_name((fh_outcome)outcome))) {
             load->plan->outcome = (fh_outcome)outcome;
             return;
@@ -47,17 +53,11 @@ static bool expect_array(fh_json *json, const fh_json_value *value, size_t count
     return fh_json_status(json) == FH_OK;
 }
 
-static void read_step(loader *load, const fh_json_value *value)
+static void read_step(fh_json *json, const fh_json_value *value, fh_step *step)
 {
-    fh_json *json = load->json;
     const fh_json_value *feet = fh_json_member(json, value, "feet");
     if (!expect_array(json, feet, FH_LEGS))
         return;
-    if (!FH_PUSH(load->plan->steps, (fh_step){.lifted = 0})) {
-        fh_json_abort(json, fh_out_of_memory(load->context));
-        return;
-    }
-    fh_step *step = &load->plan->steps.items[load->plan->steps.count - 1];
     uint32_t leg = 0;
     int lifted_count = 0;
     for (const fh_json_value *foot = feet->first; foot; foot = foot->next, leg++) {
@@ -71,6 +71,34 @@ static void read_step(loader *load, const fh_json_value *value)
     if (lifted_count != 1)
         fh_json_fail(json, feet->line, "a step lifts one leg, not %d", lifted_count);
     fh_json_get_point(json, fh_json_member(json, value, "to"), step->to);
+}
+
+static void read_steps(loader *load)
+{
+    fh_plan *plan = load->plan;
+    fh_json_enter(load->json, FH_JSON_ARRAY);
+    while (fh_json_next(load->json))
+        if (FH_PUSH(plan->steps, (fh_step){.lifted = 0}))
+            read_step(load->json, fh_json_take(load->json),
+                      &plan->steps.items[plan->steps.count - 1]);
+        else
+            fh_json_abort(load->json, fh_out_of_memory(load->context));
+}
+
+static void read_stands(loader *load, const fh_json_value *value)
+{
+    load->plan->has_stands = expect_array(load->json, value, 2);
+    for (int end = 0; end < 2 && load->plan->has_stands; end++)
+        read_step(load->json, end ? value->first->next : value->first, &load->plan->stands[end]);
+}
+
+/* Whether the next value is the second of two words. */
+static bool read_choice(fh_json *json, const char *first, const char *second)
+{
+    const fh_json_value *value = fh_json_take(json);
+    if (!fh_json_is_text(value, first) && !fh_json_is_text(value, second))
+        fh_json_fail(json, value->line, "expected \"%s\" or \"%s\"", first, second);
+    return fh_json_is_text(value, second);
 }
 
 static void read_components(loader *load, const fh_json_value *value)
@@ -93,6 +121,13 @@ static void read_summary(loader *load, const fh_json_value *value)
         load->claim_line = steps->line;
     load->plan->has_length =
         fh_json_get_point(json, fh_json_member(json, value, "length"), load->plan->length);
+    const fh_json_value *margin = fh_json_find(value, "margin");
+    load->plan->has_margin =
+        margin->kind != FH_JSON_MISSING && fh_json_get_number(json, margin, &load->plan->margin);
+    const fh_json_value *fewest = fh_json_find(value, "fewest_steps");
+    bool proved = false;
+    if (fewest->kind != FH_JSON_MISSING && fh_json_get_bool(json, fewest, &proved))
+        load->plan->fewest = proved ? FH_FEWEST_PROVED : FH_FEWEST_BEST_FOUND;
 }
 
 static void read_member(loader *load, member which)
@@ -110,9 +145,15 @@ static void read_member(loader *load, member which)
     }
     load->seen[which] = true;
     if (which == STEPS) {
-        fh_json_enter(json, FH_JSON_ARRAY);
-        while (fh_json_next(json))
-            read_step(load, fh_json_take(json));
+        read_steps(load);
+    } else if (which == ROBOT) {
+        fh_saved_robot_read(json, fh_json_take(json), &plan->robot);
+    } else if (which == PROOF) {
+        plan->proof = read_choice(json, "stances", "spider") ? FH_PROOF_SPIDER : FH_PROOF_STANCES;
+    } else if (which == ENCLOSED) {
+        plan->enclosed_end = read_choice(json, "start", "goal");
+    } else if (which == STANDS) {
+        read_stands(load, fh_json_take(json));
     } else if (which == STATUS) {
         read_status(load, fh_json_take(json));
     } else if (which == COMPONENTS) {
@@ -120,6 +161,7 @@ static void read_member(loader *load, member which)
     } else if (which == SUMMARY) {
         read_summary(load, fh_json_take(json));
     } else {
+        fh_coordinates_clear(points[which]);
         fh_json_get_point(json, fh_json_take(json), points[which]);
     }
 }
@@ -141,10 +183,39 @@ static void check_whole(loader *load, size_t line)
     if (load->seen[STUCK] && load->seen[GATE])
         fh_json_fail(load->json, line, "the plan has both \"stuck\" and \"gate\"");
     plan->at_gate = load->seen[GATE];
+    plan->claims_direction = load->seen[HALF_DISK];
+    plan->claims_obstacle = load->seen[STUCK] || load->seen[GATE];
+    if (!load->seen[PROOF] && plan->canonical && plan->canonical->wall_count > 0)
+        plan->proof = FH_PROOF_SPIDER;
     if (plan->outcome == FH_PLAN_NO_FINITE_GAIT && !plan->at_gate)
         plan->stuck_end = fh_coordinates_equal(plan->stuck, plan->from) ? 0
                           : fh_coordinates_equal(plan->stuck, plan->to) ? 1
                                                                         : FH_NONE;
+}
+
+/* Version 1 is the spider of its reach. In version 2 the reach is that of a covering spider, which
+ * only the proof of a "no" speaks of. */
+static void settle_robot(loader *load, fh_saved_terrain *saved, size_t line)
+{
+    fh_plan *plan = load->plan;
+    if (saved->version == 2 && !load->seen[ROBOT])
+        fh_json_fail(load->json, line, "a plan of version 2 needs a \"robot\"");
+    if (saved->version == 1 && (load->seen[ROBOT] || plan->outcome == FH_PLAN_NO_GAIT))
+        fh_json_fail(load->json, line, "a plan with %s must be of version 2",
+                     load->seen[ROBOT] ? "a \"robot\"" : "the status \"no_gait\"");
+    if (fh_json_status(load->json) != FH_OK)
+        return;
+    mpq_t squared;
+    mpq_init(squared);
+    if (!load->seen[ROBOT]) {
+        fh_number_get_mpq(squared, &saved->reach_squared);
+        fh_robot_set_spider(&plan->robot, squared);
+    } else if (!fh_saved_terrain_has_reach(saved) || plan->outcome == FH_PLAN_FOUND ||
+               fh_robot_is_spider(&plan->robot)) {
+        fh_robot_span_squared(squared, &plan->robot);
+        fh_saved_terrain_set_reach(saved, squared);
+    }
+    mpq_clear(squared);
 }
 
 static fh_status load_plan(fh_context *context, fh_source *source, fh_plan *plan)
@@ -153,7 +224,7 @@ static fh_status load_plan(fh_context *context, fh_source *source, fh_plan *plan
     const fh_status opened = fh_json_open(context, source, &load.json);
     if (opened != FH_OK)
         return opened;
-    fh_saved_terrain saved = {.format = FH_PLAN_FORMAT};
+    fh_saved_terrain saved = {.format = FH_PLAN_FORMAT, .newest = 2};
     const size_t line = fh_json_line(load.json);
     fh_json_enter(load.json, FH_JSON_OBJECT);
     while (fh_json_next(load.json)) {
@@ -165,9 +236,8 @@ static fh_status load_plan(fh_context *context, fh_source *source, fh_plan *plan
         else if (!fh_saved_terrain_read(load.json, &saved))
             fh_json_skip(load.json);
     }
+    settle_robot(&load, &saved, line);
     plan->canonical = fh_saved_terrain_finish(context, load.json, &saved);
-    if (plan->canonical)
-        fh_robot_set_spider(&plan->robot, plan->canonical->sites.unit_squared);
     check_whole(&load, line);
     const fh_status status = fh_json_close(load.json);
     return status == FH_OK ? fh_plan_finish(context, plan) : status;

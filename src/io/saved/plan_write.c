@@ -1,5 +1,6 @@
-/* Writes version 1 of the plan format, which doc/walking.md defines. */
+/* Writes the plan format, which doc/walking.md defines: version 1 for the spider, and else 2. */
 #include "io/common/plan_writers.h"
+#include "io/saved/robot.h"
 #include "io/saved/terrain.h"
 
 static void put_member(fh_output *out, const char *before, const fh_number pair[2])
@@ -8,9 +9,9 @@ static void put_member(fh_output *out, const char *before, const fh_number pair[
     fh_put_point(out, pair);
 }
 
-static void put_step(fh_output *out, const void *shared, size_t index)
+static void put_step(fh_output *out, const void *steps, size_t index)
 {
-    const fh_step *step = &((const fh_plan *)shared)->steps.items[index];
+    const fh_step *step = (const fh_step *)steps + index;
     fh_put(out, index ? ",\n  {\"feet\": [" : "\n  {\"feet\": [");
     for (unsigned leg = 0; leg < FH_LEGS; leg++) {
         fh_put(out, leg ? ", " : "");
@@ -23,6 +24,32 @@ static void put_step(fh_output *out, const void *shared, size_t index)
     fh_put(out, "}");
 }
 
+static void put_proof(fh_output *out, const fh_plan *plan)
+{
+    fh_put_format(out, ",\n \"proof\": \"%s\"",
+                  plan->proof == FH_PROOF_SPIDER ? "spider" : "stances");
+    if (plan->proof == FH_PROOF_STANCES)
+        fh_put_format(out, ", \"enclosed\": \"%s\"", plan->enclosed_end ? "goal" : "start");
+    if (plan->has_stands) {
+        fh_put(out, ",\n \"stands\": [");
+        fh_put_items(out, 2, put_step, plan->stands);
+        fh_put(out, "]");
+    }
+}
+
+static void put_summary(fh_output *out, const fh_plan *plan)
+{
+    fh_put_format(out, ",\n \"summary\": {\"steps\": %zu", plan->steps.count);
+    put_member(out, ", \"length\": ", plan->length);
+    fh_put(out, ", \"margin\": \"");
+    fh_put_number(out, &plan->margin);
+    fh_put(out, "\"");
+    if (plan->fewest != FH_FEWEST_NOT_ASKED)
+        fh_put_format(out, ", \"fewest_steps\": %s",
+                      plan->fewest == FH_FEWEST_PROVED ? "true" : "false");
+    fh_put(out, "}");
+}
+
 static void put_refusal(fh_output *out, const fh_plan *plan)
 {
     fh_put(out, ",\n \"reason\": ");
@@ -31,11 +58,18 @@ static void put_refusal(fh_output *out, const fh_plan *plan)
         put_member(out, ",\n \"empty_half_disk\": ", plan->direction);
     if (plan->outcome == FH_PLAN_NO_FINITE_GAIT)
         put_member(out, plan->at_gate ? ",\n \"gate\": " : ",\n \"stuck\": ", plan->stuck);
+    if (plan->outcome == FH_PLAN_NO_GAIT)
+        put_proof(out, plan);
 }
 
 void fh_put_plan_json(fh_output *out, const fh_plan *plan, bool summary)
 {
-    fh_put_heading(out, FH_PLAN_FORMAT, plan->canonical);
+    const bool names_robot = !fh_robot_is_spider(&plan->robot) || plan->outcome == FH_PLAN_NO_GAIT;
+    fh_put_heading(out, FH_PLAN_FORMAT, names_robot ? 2 : 1, plan->canonical);
+    if (names_robot) {
+        fh_put(out, ",\n \"robot\": ");
+        fh_put_robot(out, &plan->robot);
+    }
     fh_put_format(out, ",\n \"status\": \"%s\"", fh_outcome_name(plan->outcome));
     put_member(out, ", \"from\": ", plan->from);
     put_member(out, ", \"to\": ", plan->to);
@@ -47,16 +81,10 @@ void fh_put_plan_json(fh_output *out, const fh_plan *plan, bool summary)
             fh_put_index(out, plan->component[end]);
     }
     fh_put(out, "]");
-    if (plan->outcome == FH_PLAN_FOUND) {
-        fh_put_format(out, ",\n \"summary\": {\"steps\": %zu", plan->steps.count);
-        put_member(out, ", \"length\": ", plan->length);
-        fh_put(out, "}");
-    } else {
-        put_refusal(out, plan);
-    }
+    (plan->outcome == FH_PLAN_FOUND ? put_summary : put_refusal)(out, plan);
     if (!summary) {
         fh_put(out, ",\n \"steps\": [");
-        fh_put_items(out, plan->steps.count, put_step, plan);
+        fh_put_items(out, plan->steps.count, put_step, plan->steps.items);
         fh_put(out, "],\n ");
         fh_put_terrain(out, plan->canonical);
     }

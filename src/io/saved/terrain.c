@@ -3,24 +3,28 @@
 
 #include "freespace/options.h"
 #include "io/json/crs.h"
+#include "predicates/numbers/rational_vector.h"
 
-enum { VERSION_NUMBER = 1 };
+void fh_put_root(fh_output *out, mpq_srcptr reach_squared)
+{
+    mpq_t reach;
+    mpq_init(reach);
+    const bool is_rational = fh_rational_root(reach, reach_squared, 0, FH_DOWN);
+    fh_put(out, is_rational ? "" : "sqrt(");
+    fh_put_mpq(out, is_rational ? reach : reach_squared);
+    fh_put(out, is_rational ? "" : ")");
+    mpq_clear(reach);
+}
 
 void fh_put_reach(fh_output *out, const fh_canonical_terrain *canonical)
 {
-    if (canonical->reach_is_rational) {
-        fh_put_mpq(out, canonical->reach);
-    } else {
-        fh_put(out, "sqrt(");
-        fh_put_mpq(out, canonical->sites.unit_squared);
-        fh_put(out, ")");
-    }
+    fh_put_root(out, canonical->sites.unit_squared);
 }
 
-void fh_put_heading(fh_output *out, const char *format, const fh_canonical_terrain *canonical)
+void fh_put_heading(fh_output *out, const char *format, unsigned version,
+                    const fh_canonical_terrain *canonical)
 {
-    fh_put_format(out, "{\"format\": \"%s\", \"version\": %d, \"reach\": \"", format,
-                  VERSION_NUMBER);
+    fh_put_format(out, "{\"format\": \"%s\", \"version\": %u, \"reach\": \"", format, version);
     fh_put_reach(out, canonical);
     fh_put(out, "\"");
 }
@@ -78,28 +82,35 @@ static void read_format(fh_json *json, const fh_saved_terrain *saved)
         fh_json_fail(json, format->line, "the format is not \"%s\"", saved->format);
 }
 
-static void read_version(fh_json *json)
+static void read_version(fh_json *json, fh_saved_terrain *saved)
 {
     const fh_json_value *value = fh_json_take(json);
-    size_t version = 0;
-    if (fh_json_get_index(json, value, FH_NONE, &version) && version != VERSION_NUMBER)
-        fh_json_fail(json, value->line, "version %zu is unknown: foothold %s reads version %d",
-                     version, fh_version(), VERSION_NUMBER);
+    if (fh_json_get_index(json, value, FH_NONE, &saved->version) &&
+        (saved->version < 1 || saved->version > saved->newest))
+        fh_json_fail(json, value->line, "version %zu is unknown: foothold %s reads %s %zu",
+                     saved->version, fh_version(), saved->newest > 1 ? "versions 1 to" : "version",
+                     saved->newest);
+}
+
+bool fh_saved_get_reach(fh_json *json, const fh_json_value *value, mpq_ptr reach_squared)
+{
+    if (value->kind != FH_JSON_NUMBER && !fh_json_expect(json, value, FH_JSON_STRING))
+        return false;
+    fh_context *context = fh_json_context(json);
+    if (fh_json_status(json) != FH_OK)
+        return false;
+    if (strlen(value->text) != value->length)
+        fh_json_fail(json, value->line, "the reach is not a number");
+    else if (fh_reach_parse(context, reach_squared, value->text) != FH_OK)
+        fh_json_fail(json, value->line, "%s", fh_context_message(context));
+    return fh_json_status(json) == FH_OK;
 }
 
 static void read_reach(fh_json *json, fh_saved_terrain *saved)
 {
-    const fh_json_value *value = fh_json_take(json);
-    if (value->kind != FH_JSON_NUMBER && !fh_json_expect(json, value, FH_JSON_STRING))
-        return;
-    fh_context *context = fh_json_context(json);
     mpq_t squared;
     mpq_init(squared);
-    if (strlen(value->text) != value->length)
-        fh_json_fail(json, value->line, "the reach is not a number");
-    else if (fh_reach_parse(context, squared, value->text) != FH_OK)
-        fh_json_fail(json, value->line, "%s", fh_context_message(context));
-    else
+    if (fh_saved_get_reach(json, fh_json_take(json), squared))
         saved->reach_squared = fh_number_from_mpq(squared);
     mpq_clear(squared);
 }
@@ -166,12 +177,24 @@ bool fh_saved_terrain_read(fh_json *json, fh_saved_terrain *saved)
     if (member == FORMAT)
         read_format(json, saved);
     else if (member == FILE_VERSION)
-        read_version(json);
+        read_version(json, saved);
     else if (member == REACH)
         read_reach(json, saved);
     else if (member == TERRAIN)
         read_terrain(json, saved);
     return member != SHARED_MEMBERS;
+}
+
+bool fh_saved_terrain_has_reach(const fh_saved_terrain *saved)
+{
+    return saved->seen >> REACH & 1;
+}
+
+void fh_saved_terrain_set_reach(fh_saved_terrain *saved, mpq_srcptr reach_squared)
+{
+    fh_number_clear(&saved->reach_squared);
+    saved->reach_squared = fh_number_from_mpq(reach_squared);
+    saved->seen |= 1U << REACH;
 }
 
 static fh_canonical_terrain *adopt(fh_context *context, fh_json *json, fh_saved_terrain *saved)

@@ -11,8 +11,15 @@
 /* The reach without quotes: a decimal, p/q or sqrt(Q). */
 void fh_put_reach(fh_output *out, const fh_canonical_terrain *canonical);
 
-/* `{"format": …, "version": 1, "reach": …`, to which the caller adds a comma and more members. */
-void fh_put_heading(fh_output *out, const char *format, const fh_canonical_terrain *canonical);
+/* Likewise for any reach, given its square. */
+void fh_put_root(fh_output *out, mpq_srcptr reach_squared);
+
+/* Reads such a reach, or fails and returns false. */
+bool fh_saved_get_reach(fh_json *json, const fh_json_value *value, mpq_ptr reach_squared);
+
+/* `{"format": …, "version": …, "reach": …`, to which the caller adds a comma and more members. */
+void fh_put_heading(fh_output *out, const char *format, unsigned version,
+                    const fh_canonical_terrain *canonical);
 
 /* `"terrain": {…}` over many lines, with nothing before or after. */
 void fh_put_terrain(fh_output *out, const fh_canonical_terrain *canonical);
@@ -23,9 +30,10 @@ void fh_put_terrain(fh_output *out, const fh_canonical_terrain *canonical);
 size_t fh_saved_member(fh_json *json, const char *const *names, size_t count, unsigned *seen);
 void fh_saved_require(fh_json *json, const char *const *names, size_t count, unsigned seen);
 
-/* Set `format` to the name expected, and all else to zero. */
+/* Set `format` to the name expected, `newest` to its latest version, and all else to zero. */
 typedef struct fh_saved_terrain {
     const char *format;
+    size_t newest, version;
     unsigned seen;
     fh_number reach_squared;
     FH_ARRAY(fh_number) xy;
@@ -37,6 +45,10 @@ typedef struct fh_saved_terrain {
 /* Reads the member that fh_json_next() has just found, if it is one of the four. Returns false,
  * having read nothing, if it is another. */
 bool fh_saved_terrain_read(fh_json *json, fh_saved_terrain *saved);
+
+/* Whether the file has given a reach; and a way to supply or replace it. */
+bool fh_saved_terrain_has_reach(const fh_saved_terrain *saved);
+void fh_saved_terrain_set_reach(fh_saved_terrain *saved, mpq_srcptr reach_squared);
 
 /* Must be called after the last member, even after a failure. Releases `saved` and returns the
  * terrain, which the caller owns. Returns NULL if `json` has failed; a missing member makes it

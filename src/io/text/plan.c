@@ -30,10 +30,31 @@ static void put_step(fh_output *out, const void *shared, size_t index)
     fh_put(out, "\n");
 }
 
+static void put_robot(fh_output *out, const fh_robot *robot)
+{
+    if (fh_robot_is_spider(robot)) {
+        fh_put(out, "\nreach   ");
+        fh_put_root(out, robot->reach_squared[0]);
+        return;
+    }
+    for (int leg = 0; leg < FH_LEGS; leg++) {
+        fh_put(out, leg ? ", " : "\nlegs    ");
+        fh_put_root(out, robot->reach_squared[leg]);
+    }
+    for (int leg = 0; leg < FH_LEGS; leg++) {
+        fh_put(out, leg ? "), (" : "\nhips    (");
+        fh_put_mpq(out, robot->hips[leg].xy[0]);
+        fh_put(out, ", ");
+        fh_put_mpq(out, robot->hips[leg].xy[1]);
+    }
+    fh_put(out, ")\nneeds   a margin of ");
+    fh_put_mpq(out, robot->margin);
+}
+
 void fh_put_plan_text(fh_output *out, const fh_plan *plan, bool summary)
 {
-    fh_put_format(out, "status  %s\nreach   ", fh_outcome_name(plan->outcome));
-    fh_put_reach(out, plan->canonical);
+    fh_put_format(out, "status  %s", fh_outcome_name(plan->outcome));
+    put_robot(out, &plan->robot);
     put_position(out, "\nfrom    ", plan->from);
     put_position(out, "\nto      ", plan->to);
     if (plan->outcome != FH_PLAN_FOUND) {
@@ -46,6 +67,11 @@ void fh_put_plan_text(fh_output *out, const fh_plan *plan, bool summary)
         fh_put(out, " to ");
         fh_put_number(out, &plan->length[1]);
     }
+    fh_put(out, "\nmargin  ");
+    fh_put_number(out, &plan->margin);
+    if (plan->fewest != FH_FEWEST_NOT_ASKED)
+        fh_put(out, plan->fewest == FH_FEWEST_PROVED ? "\nfewest  proved"
+                                                     : "\nfewest  not proved: the best found");
     fh_put(out, summary ? "\n" : "\n\n");
     if (!summary)
         fh_put_items(out, plan->steps.count, put_step, plan);
