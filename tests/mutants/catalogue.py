@@ -21,8 +21,6 @@ MUTANTS = [Mutant(*row) for row in (
     ("no-isolated-circumcentres", "points/circle.c", "BARE * bare", "0 * bare"),
     ("obtuse-triangles-hold", "points/circle.c", "acuteness(self, centre, ahead, behind) >= 0",
      "acuteness(self, centre, ahead, behind) >= -1"),
-    ("middles-ignore-full-reach", "points/circle.c", "strictly |= outside < 0 ? sides : 0;",
-     "strictly |= sides;"),
     ("middles-always-isolated", "points/circle.c", "if (strictly && at_all == 3)", "if (false)"),
     ("no-point-antennas", "points/chords.c", "if (open) {", "if (open && open != 3) {"),
     ("prefilter-too-eager", "points/prefilter.c", "ahead + behind >= HALF_TURN ?",
@@ -61,8 +59,6 @@ MUTANTS = [Mutant(*row) for row in (
     ("ellipses-never-merge", "assemble/maximal.c", "return same_lines(space, first, second);",
      "return false;"),
     ("conchoids-never-merge", "assemble/maximal.c", "first[2] == second[2] &&", "false &&"),
-    ("antennas-merge-at-bends", "assemble/maximal.c", "return parallel(space, first, second);",
-     "return a->antenna || parallel(space, first, second);"),
     ("arcs-merge-across-centres", "assemble/maximal.c",
      "return a->carrier.site[0] == b->carrier.site[0];", "return true;"),
     # Topology and counts

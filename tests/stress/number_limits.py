@@ -26,10 +26,9 @@ def tiny_walls(rng):
 
 def clusters(rng):
     e = Fr(1, 10 ** rng.choice([5, 7, 9, 12, 15, 20, 40]))
-    return [point((i + rng.randint(-2, 2) * e, j + rng.randint(-2, 2) * e))
-            for i, j in cells(rng, 3, 3, 0.6)
-            for _ in range(rng.randint(1, 4))], rng.choice(["1", "1", "0.5", "sqrt(2)",
-                                                            "sqrt(1/2)"])
+    terrain = [point((i + rng.randint(-2, 2) * e, j + rng.randint(-2, 2) * e))
+               for i, j in cells(rng, 3, 3, 0.6) for _ in range(rng.randint(1, 4))]
+    return terrain, rng.choice(["1", "1", "0.5", "sqrt(2)", "sqrt(1/2)"])
 
 
 def extreme_reach(rng):
@@ -43,9 +42,8 @@ def huge_offset(rng):
                                  hex_lattice])(rng)
     d = 10 ** rng.choice([5, 7, 9, 11, 13, 17, 30])
     far = mapped(made_exact(terrain), lambda x, y: (x + d, y - 3 * d))
-    return rng.choice([far, terrain + far, terrain + far,
-                       mapped(terrain, lambda x,
-                              y: (float(x) + 512345.6, float(y) + 5403210.9))]), reach
+    surveyed = mapped(terrain, lambda x, y: (float(x) + 512345.6, float(y) + 5403210.9))
+    return rng.choice([far, terrain + far, terrain + far, surveyed]), reach
 
 
 def nudged(rng):
