@@ -43,8 +43,7 @@ static fh_search_result run(fh_stance_graph *graph, fh_queue *queue, size_t pati
 
 fh_search_result fh_search_fewest(fh_stance_graph *graph, size_t steps_to_beat, size_t patience)
 {
-    if (steps_to_beat <= 1)
-        return (fh_search_result){FH_SEARCH_EXHAUSTED, FH_ROOT_NODE};
+
     graph->steps_to_beat = steps_to_beat;
     graph->penalty_weight = 1 / (FH_MOST_PENALTY * (double)(steps_to_beat + 1));
     fh_stance_graph_restart(graph);

@@ -9,12 +9,22 @@
 
 #include <string.h>
 
-/* In scales: what a step gains at a steady gait, and how far off the guide counts as on it. */
+/* The strides that a step gains at a steady gait, and the scales off the guide that count as on it.
+ */
 static const double USUAL_GAIN = 0.45, GUIDE_SLACK = 0.7;
 
+/* In comfortable rooms: what a triangle should hold. */
+static const double STURDY_ROOM = 2.5;
+
+enum { FEW_TO_KEEP = 8 };
+
 /* Penalties, in steps. */
-static const double FOR_A_SCALE_WALKED = 2, FOR_A_FOOT_ON_A_WALL = 0.25;
-static const double FOR_NO_ROOM_IF_SCARCE = 0.6, FOR_NO_ROOM_IF_PLENTIFUL = 5;
+static const double FOR_A_STRIDE_WALKED = 3, FOR_A_FOOT_ON_A_WALL = 0.5, FOR_A_TIE = 0.25,
+                    FOR_SLIMNESS = 0.7;
+static const double FOR_NO_ROOM_IF_SCARCE = 1.2, FOR_NO_ROOM_IF_PLENTIFUL = 5;
+
+/* What a good step is charged. A known stance is not looked at again to gain less. */
+static const double USUAL_PENALTY = 3;
 
 /* The most triples that are tried at a start among walls, where no level is complete anyway. */
 static const double MOST_TRIPLES_AMONG_WALLS = 4e6;
@@ -107,11 +117,11 @@ double fh_stance_graph_steps_left(const fh_stance_graph *graph, const uint32_t f
     double least = INFINITY, longest = 0;
     int reaching = 0;
     for (int leg = 0; leg < FH_LEGS; leg++) {
-        longest = fmax(longest, graph->model.reach[leg]);
+        longest = graph->model.reach[leg] > longest ? graph->model.reach[leg] : longest;
         if (feet[leg] != FH_NONE) {
             const double beyond = excess(graph, leg, feet[leg], graph->local_ends[1]);
             reaching += beyond <= 0;
-            least = fmin(least, beyond);
+            least = beyond < least ? beyond : least;
         }
     }
     if (reaching > 0)
@@ -145,6 +155,12 @@ static bool improves(const fh_stance_graph *graph, uint32_t known, double cost)
     return node->rounds == 0 && cost < node->cost - 0.2 * graph->penalty_weight;
 }
 
+static bool is_wanted(const fh_stance_graph *graph, const uint32_t feet[FH_LEGS], double cost)
+{
+    return improves(graph, fh_index_map_get(&graph->node_of_stance, key_of(&graph->model, feet)),
+                    cost);
+}
+
 static double room_penalty(const expansion *work, double room)
 {
     const double lack = 1 - fmax(room, 0) / work->graph->model.comfort;
@@ -153,7 +169,7 @@ static double room_penalty(const expansion *work, double room)
 
 static double length_penalty(const fh_robot_model *model, const double a[2], const double b[2])
 {
-    return FOR_A_SCALE_WALKED * fmin(fh_local_distance(a, b) / model->scale, 2);
+    return FOR_A_STRIDE_WALKED * fmin(fh_local_distance(a, b) / model->stride, 2);
 }
 
 /* Sets `arrival`. */
@@ -186,12 +202,31 @@ static void estimate_way(const expansion *work, fh_stance_node *node, const fh_t
         examine_goal(work, node, tripod);
 }
 
+/* How much room the triangle alone would give at its best place. */
+static double room_in_triangle(const fh_robot_model *model, const fh_tripod *tripod)
+{
+    const double *a = fh_tripod_foot(tripod, 0)->xy, *b = fh_tripod_foot(tripod, 1)->xy,
+                 *c = fh_tripod_foot(tripod, 2)->xy;
+    const double area = fabs((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]));
+    const double round =
+        fh_local_distance(a, b) + fh_local_distance(b, c) + fh_local_distance(c, a);
+    return (area > 0 ? area / round : 0) - model->margin;
+}
+
+/* A slim triangle leaves no room for the next step either, which a narrow beam sees too late. */
+static double shape_penalty(const expansion *work, double room)
+{
+    const double lack = 1 - room / (STURDY_ROOM * work->graph->model.comfort);
+    return lack > 0 ? FOR_SLIMNESS * work->for_no_room * (lack < 1 ? lack : 1) : 0;
+}
+
 static double score_of(const fh_stance_graph *graph, const fh_stance_node *node)
 {
     if (node->arrival >= 0)
         return node->cost + graph->penalty_weight * node->arrival;
-    const double scales = node->left / graph->model.scale;
-    return node->cost + 1 + scales * (1 / USUAL_GAIN + graph->penalty_weight * FOR_A_SCALE_WALKED);
+    const double strides = node->left / graph->model.stride;
+    return node->cost + 1 +
+           strides * (1 / USUAL_GAIN + graph->penalty_weight * FOR_A_STRIDE_WALKED);
 }
 
 /* Sets `place`, and adds the penalties to `cost`. */
@@ -217,6 +252,7 @@ static fh_likelihood enter(const expansion *work, fh_stance_node *node, const fh
         return verdict;
     penalty +=
         room_penalty(work, handover.room) + length_penalty(model, node->place, handover.place);
+    penalty += verdict == FH_PERHAPS ? FOR_A_TIE : 0;
     node->cost += graph->penalty_weight * penalty;
     memcpy(node->place, handover.place, sizeof node->place);
     if (node->arrival >= 0)
@@ -243,19 +279,23 @@ static void make_offer(expansion *work, const uint32_t feet[FH_LEGS])
     fh_stance_node *node = &made.node;
     const fh_tripod tripod = fh_stance_graph_tripod(graph, feet);
     fh_queue *shortlist = &graph->shortlists[tripod.lifted];
+    /* When most neighbours are kept, most are known already; otherwise most are not joined. */
+    if (work->keep > FEW_TO_KEEP &&
+        !is_wanted(graph, feet, node->cost + USUAL_PENALTY * graph->penalty_weight))
+        return;
     estimate_way(work, node, &tripod);
     if (graph->steps_to_beat && node->arrival < 0 &&
         floor(node->cost) + fh_stance_graph_steps_left(graph, feet) >= (double)graph->steps_to_beat)
         return;
-    if (is_beaten(work, shortlist, score_of(graph, node))) {
+    const double most_room = room_in_triangle(&graph->model, &tripod);
+    node->cost += graph->penalty_weight * shape_penalty(work, most_room);
+    const double least_penalty = graph->penalty_weight * room_penalty(work, most_room);
+    if (is_beaten(work, shortlist, score_of(graph, node) + least_penalty)) {
         work->left_out = true;
         return;
     }
-    const uint32_t known = fh_index_map_get(&graph->node_of_stance, key_of(&graph->model, feet));
-    if (!improves(graph, known, node->cost))
-        return;
     const fh_likelihood verdict = enter(work, node, &tripod);
-    if (verdict == FH_SURELY_NOT || !improves(graph, known, node->cost))
+    if (verdict == FH_SURELY_NOT || !is_wanted(graph, feet, node->cost))
         return;
     made.is_sure = verdict == FH_SURELY;
     const double score = score_of(graph, node);
@@ -417,7 +457,7 @@ static void offer_with_lifted(expansion *work, int lifted, size_t most)
     uint32_t feet[FH_LEGS] = {FH_NONE, FH_NONE, FH_NONE, FH_NONE};
     for (size_t i = 0; i < firsts->count; i++)
         for (size_t j = 0; j < seconds->count; j++) {
-            if (graph->examined > most || graph->offers.count > 2 * (size_t)FH_MOST_STANCES_KEPT) {
+            if (graph->examined > most || graph->offers.count > FH_MOST_STANCES_KEPT) {
                 work->left_out = true;
                 return;
             }
@@ -462,5 +502,6 @@ bool fh_stance_graph_expand(fh_stance_graph *graph, uint32_t node, int level, si
                                                       : offer_neighbours(&work, level);
     accept_offers(&work);
     graph->met_walls = graph->met_walls || coverage == FH_SOME_OF_WALLS;
+    graph->left_out_footholds = graph->left_out_footholds || coverage != FH_ALL_FOOTHOLDS;
     return work.left_out || (coverage != FH_ALL_FOOTHOLDS && level < FH_FINEST_LEVEL);
 }

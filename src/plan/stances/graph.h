@@ -39,14 +39,14 @@ typedef struct fh_stance_graph {
     FH_ARRAY(fh_stance_node) nodes;
     fh_index_map node_of_stance;
     size_t examined;
-    bool met_irrational, met_walls;
+    bool met_irrational, met_walls, left_out_footholds;
 
     fh_foot_list feet[FH_LEGS];
     FH_ARRAY(struct fh_stance_offer) offers;
     fh_queue shortlists[FH_LEGS];
 } fh_stance_graph;
 
-#define FH_MOST_PENALTY 16.0
+#define FH_MOST_PENALTY 32.0
 
 /* The guide is still to be made. Failures stick in `reachable`. */
 void fh_stance_graph_init(fh_stance_graph *graph, fh_reachable *reachable, const fh_robot *robot,

@@ -217,7 +217,7 @@ static uint32_t find_path(guide_grid *grid)
     grid->cells.items[0].cost = grid->cells.items[goal].cost = 1;
     const size_t budget = 4000 + 12 * (size_t)apart;
     const bool found = search_grid(grid, goal, 1.2, budget) || search_grid(grid, goal, 2, budget) ||
-                       search_grid(grid, goal, 5, 300000 + budget);
+                       search_grid(grid, goal, 5, 60000 + 4 * budget);
     return found ? goal : FH_NONE;
 }
 
@@ -299,11 +299,12 @@ uint32_t fh_guide_locate(const fh_guide *guide, uint32_t segment, const double p
 double fh_guide_length_left(const fh_guide *guide, uint32_t segment, const double place[2],
                             double slack)
 {
-    double least = INFINITY, left = 0;
-    for (uint32_t i = segment; i <= segment + 1 && i + 1 < guide->count; i++) {
-        const double squared = measure_from(guide, i, place, &left);
-        const double length = left + 1.5 * (sqrt(squared + slack * slack) - slack);
-        least = length < least ? length : least;
+    double left = 0, next_left = 0;
+    double squared = measure_from(guide, segment, place, &left);
+    if (segment + 2 < guide->count) {
+        const double next = measure_from(guide, segment + 1, place, &next_left);
+        left = next < squared ? next_left : left;
+        squared = next < squared ? next : squared;
     }
-    return least;
+    return left + 1.5 * (sqrt(squared + slack * slack) - slack);
 }

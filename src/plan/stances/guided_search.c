@@ -10,11 +10,11 @@
 #include "plan/stances/stances.h"
 
 enum {
-    BANDS_IN_A_SCALE = 8,
-    BEAM_EXPANSIONS = 5000, /* shared among the bands, within the next two bounds */
-    NARROWEST_BEAM = 2,
-    WIDEST_BEAM = 24,
-    FIRST_KEEP = 4,
+    BANDS_IN_A_STRIDE = 8,
+    NARROWEST_BEAM = 6,
+    WIDEST_BEAM = 16,
+    FIRST_KEEP = 3,
+
     FIRST_KEEP_AT_START = 64,
     FIRST_VISITS = 24 /* to a cell before its footholds are refined; then four times as many */
 };
@@ -26,7 +26,10 @@ typedef struct {
     fh_stance_graph *graph;
     fh_queue beam, reserves[2];
     fh_index_map band_uses, cell_entries, cell_visits, likeness_entries;
-    uint32_t width, nearest;
+    uint32_t width; /* expansions in each band */
+    double haste;   /* the cost that is expected for each stride left */
+    int first_level;
+    uint32_t nearest;
     size_t turn, examined_when_nearer;
     double record; /* the length left when the search last got notably nearer */
 } guided_search;
@@ -73,12 +76,12 @@ static fh_map_key likeness_of(const guided_search *search, uint32_t index)
     return key;
 }
 
-/* The length left, in scales. It is counted from the start, since the goal may be too far for
+/* The length left, in strides. It is counted from the start, since the goal may be too far for
  * doubles to tell places apart. */
 static double standing_of(const guided_search *search, const fh_stance_node *node)
 {
     const fh_stance_graph *graph = search->graph;
-    return fmax(fmin((node->left - graph->guide.items[0].left) / graph->model.scale, 1e8), -1e8);
+    return fmax(fmin((node->left - graph->guide.items[0].left) / graph->model.stride, 1e8), -1e8);
 }
 
 /* `work` is what the node's last expansion examined. */
@@ -99,15 +102,17 @@ static void put_in_beam(guided_search *search, uint32_t index)
     const fh_stance_graph *graph = search->graph;
     const fh_stance_node *node = &graph->nodes.items[index];
     note_memory(search,
-                fh_queue_push(&search->beam, node->cost + standing_of(search, node), index, 0));
+                fh_queue_push(&search->beam, node->cost + search->haste * standing_of(search, node),
+                              index, 0));
     if (node->arrival >= 0)
         note_memory(search, fh_queue_push(&search->beam,
                                           node->cost + graph->penalty_weight * node->arrival -
-                                              graph->guide.items[0].left / graph->model.scale,
+                                              search->haste * graph->guide.items[0].left /
+                                                  graph->model.stride,
                                           index, ARRIVAL));
     if (node->left < graph->nodes.items[search->nearest].left)
         search->nearest = index;
-    if (node->left < search->record - graph->model.scale / BANDS_IN_A_SCALE) {
+    if (node->left < search->record - graph->model.stride / BANDS_IN_A_STRIDE) {
         search->record = node->left;
         search->examined_when_nearer = graph->examined;
     }
@@ -140,9 +145,9 @@ static void draw_on_beam(guided_search *search, fh_queue_entry entry, size_t mos
     if (!is_current(search, entry))
         return;
     const double standing = standing_of(search, &search->graph->nodes.items[entry.item]);
-    const int64_t band = (int64_t)floor(BANDS_IN_A_SCALE * fmin(standing, 0.5));
+    const int64_t band = (int64_t)floor(BANDS_IN_A_STRIDE * fmin(standing, 0.5));
     if (count_in(search, &search->band_uses, fh_map_key_of_cell(band, 0)) < search->width)
-        expand(search, entry.item, 0, most);
+        expand(search, entry.item, search->first_level, most);
     else
         put_in_reserve(search, entry.item, 0);
 }
@@ -171,7 +176,7 @@ static fh_search_result run(guided_search *search, size_t patience)
 {
     fh_stance_graph *graph = search->graph;
     fh_reachable *reachable = graph->samples.reachable;
-    const double length = search->record / graph->model.scale;
+    const double length = search->record / graph->model.stride;
     expand(search, FH_ROOT_NODE, 0, FH_MOST_STANCES_EXAMINED);
     search->examined_when_nearer = graph->examined;
     for (size_t ticks = 0; fh_stance_graph_ok(graph); ticks++) {
@@ -189,7 +194,7 @@ static fh_search_result run(guided_search *search, size_t patience)
         if (graph->nodes.count > FH_MOST_STANCES_KEPT)
             return (fh_search_result){FH_SEARCH_FULL, search->nearest};
         if (ticks % 4096 == 0) {
-            const double total = fmin(length, 1e9), left = search->record / graph->model.scale;
+            const double total = fmin(length, 1e9), left = search->record / graph->model.stride;
             fh_reachable_check(reachable,
                                fh_progress(reachable->context, "routing",
                                            (size_t)fmax(total - left, 0), (size_t)total));
@@ -198,14 +203,20 @@ static fh_search_result run(guided_search *search, size_t patience)
     return (fh_search_result){FH_SEARCH_STALLED, search->nearest};
 }
 
-fh_search_result fh_search_along_guide(fh_stance_graph *graph, size_t patience)
+fh_search_result fh_search_along_guide(fh_stance_graph *graph, int first_level, size_t patience)
 {
     fh_stance_graph_restart(graph);
     if (!fh_stance_graph_ok(graph))
         return (fh_search_result){FH_SEARCH_STALLED, FH_ROOT_NODE};
-    guided_search search = {.graph = graph, .record = graph->guide.items[0].left};
-    const double bands = BANDS_IN_A_SCALE * (1 + search.record / graph->model.scale);
-    search.width = (uint32_t)fmin(fmax(BEAM_EXPANSIONS / bands, NARROWEST_BEAM), WIDEST_BEAM);
+    guided_search search = {
+        .graph = graph, .first_level = first_level, .record = graph->guide.items[0].left};
+
+    /* A steady gait costs 7 or 8 for each stride. Expecting less fills every band, which finds the
+     * best walks; expecting more goes on with the first good one, which a long way calls for. */
+    const double strides = 1 + search.record / graph->model.stride;
+    search.haste = 1 + graph->penalty_weight *
+                           (3 + 4.5 * fmin(strides / 40, 1) + 2.5 * fmin(strides / 250, 1));
+    search.width = (uint32_t)fmin(fmax(85 / sqrt(strides), NARROWEST_BEAM), WIDEST_BEAM);
     const fh_search_result result = run(&search, patience);
     fh_free(search.beam.items);
     fh_free(search.reserves[0].items);

@@ -34,7 +34,6 @@ static void measure_legs(fh_robot_model *model)
     }
     /* The last term keeps the cells of all grids far larger than the error of a coordinate. */
     model->scale = fmax(fmax(shortest, longest / 2), 0x1p-16 * model->extent);
-    model->comfort = model->scale / 12;
 }
 
 void fh_robot_model_init(fh_robot_model *model, const fh_robot *robot, const fh_sites *sites,
@@ -46,6 +45,9 @@ void fh_robot_model_init(fh_robot_model *model, const fh_robot *robot, const fh_
     double margins[2];
     fh_frame_vector(margins, sites, robot->margin, robot->margin);
     model->margin = margins[0];
+    /* No triangle holds a disk of more than half the extent, and near that the steps are short. */
+    model->stride = fmin(model->scale, fmax(model->extent - 2 * model->margin, model->scale / 16));
+    model->comfort = model->stride / 12;
 
     fh_vector_init(&model->origin);
     fh_vector_round(&model->origin, start, fh_local_decimal_exponent(model, model->scale / 3));

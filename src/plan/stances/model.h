@@ -14,6 +14,7 @@ typedef struct fh_robot_model {
     bool has_margin;
     int kind[FH_LEGS]; /* the first leg with the same reach and hip */
     double extent;     /* about the farthest that a foot can be from the body */
+    double stride;     /* the scale, or less where the margin shortens the steps */
     double comfort;    /* the room beyond which a walk is no better */
     double scale;      /* the length of a typical leg, by which all choices are sized */
 
@@ -64,7 +65,7 @@ static inline double fh_local_nearest(double nearest[2], const double a[2], cons
 typedef struct fh_foot {
     double xy[2]; /* local */
     fh_rational_point point;
-    bool on_wall;
+    bool on_wall; /* or so near one that the foot may slip off */
 } fh_foot;
 
 /* The foot's own value, or `buffer` filled with it. */

@@ -38,7 +38,7 @@ void fh_samples_init(fh_samples *samples, const fh_robot_model *model, fh_reacha
 {
     *samples = (fh_samples){.model = model, .reachable = reachable};
     mpq_init(samples->spacing);
-    const double wanted = 0.3401 * model->scale;
+    const double wanted = 0.3401 * fmin(model->scale, fmax(2 * model->stride, model->scale / 2));
     fh_local_to_length(samples->spacing, model, wanted);
     fh_rational_round(samples->spacing, samples->spacing, fh_local_decimal_exponent(model, wanted),
                       FH_NEAREST);
@@ -301,6 +301,20 @@ static int crossings_between(const fh_samples *samples, const fh_rational_point 
     return parity;
 }
 
+static bool is_beside_wall(const fh_samples *samples, const fh_rational_point *point)
+{
+    const fh_canonical_terrain *canonical = samples->reachable->canonical;
+    for (size_t i = 0; i < samples->near.walls.count; i++) {
+        const fh_wall *wall = &canonical->walls[samples->near.walls.items[i]];
+        double nearest[2];
+        fh_local_nearest(nearest, &canonical->sites.xy[2 * (size_t)wall->from],
+                         &canonical->sites.xy[2 * (size_t)wall->to], point->xy);
+        if (fh_local_distance(nearest, point->xy) < samples->local_spacing / 8)
+            return true;
+    }
+    return false;
+}
+
 static void add_lattice(tile_work *work)
 {
     fh_samples *samples = work->samples;
@@ -317,7 +331,7 @@ static void add_lattice(tile_work *work)
             mpq_mul(exact->xy[axis], exact->xy[axis], work->spacing);
             mpq_add(exact->xy[axis], exact->xy[axis], samples->model->origin.xy[axis]);
         }
-        const fh_foot foot = foot_at(samples, exact, false);
+        fh_foot foot = foot_at(samples, exact, false);
         const int parity = crossings_between(samples, has_known ? &known : NULL, &foot.point);
         const bool is_first = parity >= 0 && !has_known;
         if (is_first) {
@@ -327,6 +341,7 @@ static void add_lattice(tile_work *work)
         }
         if (parity >= 0 && known_inside != (parity == 1)) {
             work->tile->has_walls = true;
+            foot.on_wall = is_beside_wall(samples, &foot.point);
             add_foot(samples, work->tile, &foot);
         } else if (!work->tile->has_walls) {
             return;
@@ -368,7 +383,7 @@ static void make_level(fh_samples *samples, tile *made)
         mpq_init(work.spacing);
         mpq_div_2exp(work.spacing, samples->spacing, (mp_bitcnt_t)work.level);
         add_walls(&work);
-        if (work.level <= FH_FINEST_REGION_LEVEL)
+        if (work.level <= FH_FINEST_REGION_LEVEL + (model->stride < model->scale / 2))
             add_lattice(&work);
         mpq_clear(work.spacing);
     }

@@ -10,7 +10,7 @@
 #include "spatial/box_tree.h"
 
 enum {
-    FH_FINEST_REGION_LEVEL = 2, /* the lattice inside regions gets no finer */
+    FH_FINEST_REGION_LEVEL = 2, /* of the lattice inside regions; one more for a very wide margin */
     FH_ALL_SITES_LEVEL = 3,     /* from here on no site is left out */
     FH_FINEST_LEVEL = 6
 };

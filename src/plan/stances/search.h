@@ -16,12 +16,12 @@ typedef struct fh_search_result {
     uint32_t node; /* that supports the goal, or else the nearest to it along the guide */
 } fh_search_result;
 
-/* Finds a walk of low cost. `patience` is how many stances it may examine without getting nearer.
- */
-fh_search_result fh_search_along_guide(fh_stance_graph *graph, size_t patience);
+/* Finds a walk of low cost, with the samples up to `first_level` unless it is blocked. `patience`
+ * is how many stances it may examine without getting nearer. */
+fh_search_result fh_search_along_guide(fh_stance_graph *graph, int first_level, size_t patience);
 
-/* Finds a walk with the fewest steps, if that is fewer than `steps_to_beat`. It stalls at the first
- * wall, and after examining `patience` stances. */
+/* Among point footholds, finds a walk with the fewest steps, if that is fewer than `steps_to_beat`.
+ * It stalls after examining `patience` stances. */
 fh_search_result fh_search_fewest(fh_stance_graph *graph, size_t steps_to_beat, size_t patience);
 
 #endif

@@ -9,6 +9,7 @@
 
 /* Patience grows fourfold after each pair of attempts, up to FH_MOST_STANCES_EXAMINED. */
 enum { MOST_ATTEMPTS = 10, ATTEMPTS_AMONG_WALLS = 6, BRIEF_ATTEMPTS = 2 };
+enum { FIRST_PATIENCE = FH_MOST_STANCES_EXAMINED >> (MOST_ATTEMPTS - 2), BRIEF_PATIENCE = 80000 };
 
 /* With --fewest-steps, penalties only choose among walks that are about as short. */
 static const double WEIGHT_FOR_FEWEST = 0.01;
@@ -24,7 +25,7 @@ typedef struct {
     int attempts;
     bool spent[2]; /* another attempt from that end would get no farther */
     bool met_walls, was_full;
-    int finest_level;
+    double finest_pitch; /* of the feet on walls */
     size_t examined;
 } walk_search;
 
@@ -54,19 +55,34 @@ static void drop_steps(fh_plan *plan, size_t first)
     }
 }
 
+/* Puts what a search found in place of the steps from `first` on, if it has fewer. */
+static void take_if_shorter(fh_plan *plan, size_t first, const fh_stance_graph *graph,
+                            fh_search_result found, int from)
+{
+    if (found.end == FH_SEARCH_ARRIVED && fh_stance_graph_ok(graph) &&
+        fh_steps_to_node(graph, found.node) < plan->steps.count - first) {
+        drop_steps(plan, first);
+        fh_append_steps(plan, graph, found.node, from);
+    }
+}
+
 static void accept_walk(walk_search *search, fh_stance_graph *graph, uint32_t node, int from)
 {
-    const size_t first = search->plan->steps.count, steps = fh_steps_to_node(graph, node);
+    fh_plan *plan = search->plan;
+    const size_t first = plan->steps.count;
     search->result->verdict = FH_WALK_FOUND;
-    fh_append_steps(search->plan, graph, node, from);
+    fh_append_steps(plan, graph, node, from);
     if (!search->problem->fewest_steps)
         return;
-    const fh_search_result fewer = fh_search_fewest(graph, steps, FH_MOST_STANCES_EXAMINED);
+    if (graph->left_out_footholds)
+        take_if_shorter(plan, first, graph, fh_search_along_guide(graph, 1, FIRST_PATIENCE), from);
+    search->result->fewest = plan->steps.count - first == 1;
+    if (search->result->fewest || search->problem->canonical->wall_count > 0)
+        return;
+    const fh_search_result fewer =
+        fh_search_fewest(graph, plan->steps.count - first, FH_MOST_STANCES_EXAMINED);
     search->result->fewest = fewer.end == FH_SEARCH_ARRIVED || fewer.end == FH_SEARCH_EXHAUSTED;
-    if (fewer.end == FH_SEARCH_ARRIVED) {
-        drop_steps(search->plan, first);
-        fh_append_steps(search->plan, graph, fewer.node, from);
-    }
+    take_if_shorter(plan, first, graph, fewer, from);
 }
 
 /* All stances that rational waypoints lead to have been visited, and none is at the other end. */
@@ -74,7 +90,7 @@ static fh_walk_verdict verdict_when_enclosed(fh_stance_graph *graph)
 {
     if (graph->met_irrational) {
         graph->allows_irrational = true;
-        const fh_search_end end = fh_search_along_guide(graph, FH_MOST_STANCES_EXAMINED).end;
+        const fh_search_end end = fh_search_along_guide(graph, 0, FH_MOST_STANCES_EXAMINED).end;
         if (end == FH_SEARCH_ARRIVED)
             return FH_WALK_IRRATIONAL;
         if (end != FH_SEARCH_EXHAUSTED)
@@ -86,11 +102,12 @@ static fh_walk_verdict verdict_when_enclosed(fh_stance_graph *graph)
 static void attempt(walk_search *search)
 {
     const int from = search->attempts % 2;
-    const size_t patience =
-        FH_MOST_STANCES_EXAMINED >> 2 * ((MOST_ATTEMPTS - 1 - search->attempts) / 2);
+    const size_t patience = search->problem->effort == FH_EFFORT_BRIEF
+                                ? BRIEF_PATIENCE
+                                : (size_t)FIRST_PATIENCE << (search->attempts - from);
     fh_stance_graph graph;
     prepare(search, &graph, from);
-    const fh_search_result found = fh_search_along_guide(&graph, patience);
+    const fh_search_result found = fh_search_along_guide(&graph, 0, patience);
     if (fh_stance_graph_ok(&graph)) {
         fh_local_to_vector(&search->stops[search->attempts], &graph.model,
                            graph.nodes.items[found.node].place);
@@ -101,8 +118,8 @@ static void attempt(walk_search *search)
         search->met_walls = search->met_walls || graph.met_walls;
         search->was_full = search->was_full || found.end == FH_SEARCH_FULL;
         search->spent[from] = found.end != FH_SEARCH_STALLED;
-        if (graph.samples.finest_level > search->finest_level)
-            search->finest_level = graph.samples.finest_level;
+        search->finest_pitch = fmin(search->finest_pitch, ldexp(mpq_get_d(graph.samples.spacing),
+                                                                -1 - graph.samples.finest_level));
         if (found.end == FH_SEARCH_ARRIVED) {
             accept_walk(search, &graph, found.node, from);
         } else if (found.end == FH_SEARCH_EXHAUSTED &&
@@ -152,8 +169,8 @@ static void give_account(const walk_search *search)
         if (search->was_full || !search->met_walls)
             (void)snprintf(tried, sizeof tried, "and reached its limit on stances");
         else
-            (void)snprintf(tried, sizeof tried, "with footholds down to about 1/%d of a leg apart",
-                           6 << search->finest_level);
+            (void)snprintf(tried, sizeof tried, "with feet on walls as close as %.2g apart",
+                           search->finest_pitch);
         (void)snprintf(text, size,
                        "no walk was found, and none is ruled out: the search examined %zu stances "
                        "%s; from the start the robot got as far as %s, and from the goal as far "
@@ -175,7 +192,8 @@ fh_status fh_walk_search(fh_context *context, const fh_walk_problem *problem, fh
                          fh_walk_result *result)
 {
     *result = (fh_walk_result){.verdict = FH_WALK_UNDECIDED};
-    walk_search search = {.problem = problem, .plan = plan, .result = result};
+    walk_search search = {
+        .problem = problem, .plan = plan, .result = result, .finest_pitch = INFINITY};
     fh_reachable_init(&search.reachable, context, problem->canonical, problem->nearby);
     for (int i = 0; i < MOST_ATTEMPTS; i++)
         fh_vector_init(&search.stops[i]);
