@@ -4,10 +4,8 @@
 #include "plan/improve/steps.h"
 #include "plan/moves/join.h"
 #include "plan/obstacles/barrier.h"
+#include "plan/roadmap/search.h"
 #include "query/stability.h"
-
-/* A step is no longer than the reach, and a region lets a short file ask for any number of them. */
-static const double MOST_REACHES_AMONG_WALLS = 1e6;
 
 static void set_numbers(fh_number numbers[2], mpq_srcptr x, mpq_srcptr y)
 {
@@ -69,7 +67,7 @@ static bool find_path(fh_planner *planner, const fh_spider_problem *problem, fh_
                 return false;
             }
         if (fh_rational_point_log_distance(&reachable->kernel, &ends[0], &ends[1]) >
-            log2(MOST_REACHES_AMONG_WALLS))
+            log2(FH_MOST_REACHES))
             return fh_reachable_check(
                 reachable, FH_FAIL(reachable->context, FH_ERROR_LIMIT,
                                    "start and goal are over a million reaches apart: a walk would "

@@ -5,9 +5,6 @@
 
 #include "plan/moves/path.h"
 
-/* Release it with fh_free(list.items). The points are in the planner's pool. */
-typedef FH_ARRAY(fh_rational_point) fh_point_list;
-
 /* All rational footholds at full reach, some perhaps twice. Nearer ones are left gathered. */
 fh_point_list fh_stretched_feet(fh_planner *planner, const fh_rational_point *body);
 

@@ -6,6 +6,20 @@
 
 enum { TICKS_PER_REPORT = 256 };
 
+void fh_planner_init(fh_planner *planner, fh_context *context,
+                     const fh_canonical_terrain *canonical, const fh_nearby *nearby)
+{
+    *planner = (fh_planner){.phase = "routing"};
+    fh_reachable_init(&planner->reachable, context, canonical, nearby);
+}
+
+fh_status fh_planner_clear(fh_planner *planner)
+{
+    fh_vector_pool_clear(&planner->pool);
+    fh_reachable_clear(&planner->reachable);
+    return planner->reachable.status;
+}
+
 void fh_planner_begin(fh_planner *planner, const char *phase, size_t total)
 {
     planner->phase = phase;
@@ -27,6 +41,15 @@ bool fh_body_path_add(fh_planner *planner, fh_body_path *path, const fh_stance *
 {
     const fh_move move = {*stance, *to};
     return fh_reachable_allocated(&planner->reachable, FH_PUSH(path->moves, move));
+}
+
+bool fh_body_path_add_reversed(fh_planner *planner, fh_body_path *path, const fh_body_path *other)
+{
+    for (size_t i = other->moves.count; i-- > 0;) {
+        const fh_rational_point to = fh_body_path_at(other, i);
+        fh_body_path_add(planner, path, &other->moves.items[i].stance, &to);
+    }
+    return fh_planner_ok(planner);
 }
 
 fh_checkpoint fh_body_path_checkpoint(const fh_planner *planner, const fh_body_path *path)

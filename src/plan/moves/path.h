@@ -6,6 +6,13 @@
 
 #include "query/stance.h"
 
+/* Among walls no walk is longer: a step is no longer than the reach, and a region lets a short file
+ * ask for any number of them. */
+#define FH_MOST_REACHES 1e6
+
+/* Release it with fh_free(list.items). The points are in the planner's pool. */
+typedef FH_ARRAY(fh_rational_point) fh_point_list;
+
 typedef struct fh_planner {
     fh_reachable reachable;
     fh_vector_pool pool; /* holds the points of paths */
@@ -14,6 +21,12 @@ typedef struct fh_planner {
     const char *phase;
     size_t done, total, ticks;
 } fh_planner;
+
+void fh_planner_init(fh_planner *planner, fh_context *context,
+                     const fh_canonical_terrain *canonical, const fh_nearby *nearby);
+
+/* Returns the first failure. */
+fh_status fh_planner_clear(fh_planner *planner);
 
 static inline fh_rational_kernel *fh_planner_kernel(fh_planner *planner)
 {
@@ -62,6 +75,9 @@ static inline fh_rational_point fh_body_path_end(const fh_body_path *path)
 /* False on failure. The stance and the point must last as long as the path. */
 bool fh_body_path_add(fh_planner *planner, fh_body_path *path, const fh_stance *stance,
                       const fh_rational_point *to);
+
+/* Appends the moves of `other` backwards. Both paths end at one place. */
+bool fh_body_path_add_reversed(fh_planner *planner, fh_body_path *path, const fh_body_path *other);
 
 /* A moment to which a path and the planner's pool can be taken back. */
 typedef struct fh_checkpoint {

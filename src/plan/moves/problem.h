@@ -27,16 +27,12 @@ static inline fh_location fh_spider_problem_locate(fh_planner *planner,
         .where = FH_OUTSIDE, .component = FH_NONE, .vertex = FH_NONE, .edge = FH_NONE};
 }
 
-/* A stuck point or a gate (barrier.h). The caller provides the vector. */
-typedef struct fh_obstacle {
-    fh_vector *place;
-    bool is_gate;
-} fh_obstacle;
-
-/* For different ends in one component, neither of them stuck. Returns true with a path from one to
- * the other; or false, either with the planner's failure, or with one of some obstacles that
- * separate the ends. */
-bool fh_roadmap_search(fh_planner *planner, const fh_spider_problem *problem, fh_body_path *path,
-                       fh_obstacle *barrier);
+/* Sets one end, which refers to `place`, and locates it. */
+static inline void fh_spider_problem_set_end(fh_planner *planner, fh_spider_problem *problem,
+                                             int end, const fh_vector *place)
+{
+    problem->ends[end] = fh_rational_point_at(fh_planner_kernel(planner), place);
+    problem->locations[end] = fh_spider_problem_locate(planner, problem, place);
+}
 
 #endif

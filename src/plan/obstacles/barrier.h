@@ -21,6 +21,12 @@ static inline bool fh_is_gate(fh_planner *planner, const fh_rational_point *body
            fh_cannot_bear(planner, body, NULL, 0);
 }
 
+/* A stuck point or a gate. The caller provides the vector. */
+typedef struct fh_obstacle {
+    fh_vector *place;
+    bool is_gate;
+} fh_obstacle;
+
 /* What has been found in the problem's component. All zeros before the search. */
 typedef struct fh_barriers {
     bool *at_vertex, *on_edge; /* stuck points */

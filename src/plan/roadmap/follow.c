@@ -1,15 +1,21 @@
 /* The route is cut into cells, each with a stable waypoint about as far from it as the cell is
  * long. Where two neighbours cannot be joined the longer is halved, so the waypoints close in on
  * the route just where it is hard to keep to. Among point footholds that always ends: cells that
- * were halved for ever would shrink to one point, near which any two stances meet. */
+ * were halved for ever would shrink to one point, near which any two stances meet. Among walls a
+ * thin part of the route is passed on the terrain itself, where that can be reached. */
 #include "freespace/topology/graph.h"
 #include "plan/moves/common_stance.h"
 #include "plan/moves/join.h"
 #include "plan/roadmap/roadmap.h"
+#include "plan/terrain/landing.h"
 
 /* Base-2 logarithms of lengths in reaches. Below the second, the dearer ways to join are tried. */
 static const double LOG_LONGEST_CELL = 0;
 static const double LOG_SMALL_CELL = -2.5;
+
+/* Below this a way over the terrain is looked for, between so many cells behind and ahead. */
+static const double LOG_THIN_CELL = -5;
+enum { BYPASS_CELLS = 48 };
 
 /* Along a band between walls that is 2^-k reaches wide, a move is about 2^(-k / 2) long. So many
  * halvings of the width are put up with for each unit of effort. */
@@ -22,17 +28,20 @@ typedef struct {
     const fh_vector *fractions; /* at which the section begins and ends */
     fh_rational_point vertex;   /* close to where it ends; all zeros until needed */
     size_t halvings;
+    bool tried_bypass;
     double depth; /* in bits below the reach, of its shortest cell halved */
 } guided_section;
 
 typedef struct {
-    uint32_t guided_section; /* FH_NONE for an end of the walk */
+    uint32_t section; /* FH_NONE for an end of the walk */
     const fh_vector *fractions;
     const fh_vector *ends[2], *middle; /* on the guide curve */
     double log_length;
     bool has_waypoint, too_thin;
     fh_rational_point waypoint;
-    size_t moves; /* of the path before this cell was joined to it */
+    size_t moves;               /* of the path before this cell was joined to it */
+    bool has_landing, bypassed; /* it has been looked for; the path comes over the terrain */
+    fh_landing landing;
 } cell;
 
 typedef struct {
@@ -41,14 +50,14 @@ typedef struct {
     const fh_route *route;
     fh_body_path *path;
     int effort;
-    guided_section *guided_sections;
+    guided_section *sections;
     FH_ARRAY(cell) joined, ahead; /* stacks, whose tops are neighbours */
 } follower;
 
 static const fh_vector *point_on(follower *walk, uint32_t index, mpq_srcptr fraction)
 {
     fh_vector *point = fh_vector_pool_take(&walk->planner->pool);
-    fh_guide_curve_point(point, &walk->guided_sections[index].guide, fraction);
+    fh_guide_curve_point(point, &walk->sections[index].guide, fraction);
     return point;
 }
 
@@ -115,7 +124,7 @@ static bool find_room(follower *walk, cell *part, const fh_rational_point *middl
 static bool find_waypoint(follower *walk, cell *part, const fh_rational_point ends[2],
                           const fh_rational_point *middle)
 {
-    const fh_route_section *section = &walk->route->items[part->guided_section];
+    const fh_route_section *section = &walk->route->items[part->section];
     const fh_edge *edge =
         section->edge == FH_NONE ? NULL : &walk->map->problem->space->edges.items[section->edge];
     if (!edge && try_waypoint(walk, part, middle, NULL, 2, true))
@@ -152,25 +161,11 @@ static void push_cell(follower *walk, uint32_t index, mpq_srcptr first, mpq_srcp
     fh_reachable_allocated(&walk->planner->reachable, FH_PUSH(walk->ahead, part));
 }
 
-static void open_guided_section(follower *walk, uint32_t index)
+static void open_section(follower *walk, uint32_t index)
 {
-    const fh_route_section *section = &walk->route->items[index];
-    fh_vector_pool *pool = &walk->planner->pool;
-    guided_section *opened = &walk->guided_sections[index];
-    if (section->edge == FH_NONE) {
-        const fh_rational_point *places =
-            walk->map->interior_links.items[section->interior_link].places;
-        opened->guide =
-            fh_guide_curve_of_line(fh_planner_kernel(walk->planner), pool, places, places + 1);
-    } else {
-        opened->guide = fh_roadmap_guide(walk->map, section->edge);
-    }
-    fh_vector *fractions = fh_vector_pool_take(pool);
-    for (int end = 0; end < 2; end++)
-        if (section->fractions[end])
-            mpq_set(fractions->xy[end], section->fractions[end]);
-        else
-            mpq_set_ui(fractions->xy[end], end == section->forward, 1);
+    guided_section *opened = &walk->sections[index];
+    fh_vector *fractions = fh_vector_pool_take(&walk->planner->pool);
+    opened->guide = fh_route_section_guide(walk->map, &walk->route->items[index], fractions);
     opened->fractions = fractions;
     push_cell(walk, index, fractions->xy[0], fractions->xy[1],
               point_on(walk, index, fractions->xy[0]), point_on(walk, index, fractions->xy[1]));
@@ -189,17 +184,17 @@ static bool stays_in_sector(const follower *walk, uint32_t index)
 }
 
 /* Through the vertex, if any, at which the route goes from one cell's section to the next one's. */
-static bool join_guided_sections(follower *walk, const cell *a, const cell *b, int halvings)
+static bool join_sections(follower *walk, const cell *a, const cell *b, int halvings)
 {
     fh_planner *planner = walk->planner;
     const fh_spider_problem *problem = walk->map->problem;
-    uint32_t index = a->guided_section;
-    while (index < b->guided_section && walk->route->items[index].last_vertex == FH_NONE)
+    uint32_t index = a->section;
+    while (index < b->section && walk->route->items[index].last_vertex == FH_NONE)
         index++;
-    if (index == b->guided_section)
+    if (index == b->section)
         return false;
     const uint32_t vertex = walk->route->items[index].last_vertex;
-    fh_rational_point *guess = &walk->guided_sections[index].vertex;
+    fh_rational_point *guess = &walk->sections[index].vertex;
     if (!guess->exact) {
         fh_rational_kernel *kernel = fh_planner_kernel(planner);
         fh_vector *place = fh_vector_pool_take(&planner->pool);
@@ -243,11 +238,10 @@ static bool join_cells(follower *walk, const cell *a, const cell *b)
         return true;
     if (!walls)
         return false;
-    if (a->guided_section == FH_NONE || b->guided_section == FH_NONE)
-        return fh_join_by_swerving(planner, walk->path,
-                                   &(a->guided_section == FH_NONE ? a : b)->waypoint, &b->waypoint,
-                                   halvings);
-    return join_guided_sections(walk, a, b, halvings);
+    if (a->section == FH_NONE || b->section == FH_NONE)
+        return fh_join_by_swerving(planner, walk->path, &(a->section == FH_NONE ? a : b)->waypoint,
+                                   &b->waypoint, halvings);
+    return join_sections(walk, a, b, halvings);
 }
 
 static bool join_and_count(follower *walk, const cell *a, const cell *b)
@@ -266,7 +260,7 @@ static bool is_finest(follower *walk, const cell *part)
 {
     mpq_ptr fraction = fh_vector_pool_take(&walk->planner->pool)->xy[0];
     mpq_sub(fraction, part->fractions->xy[1], part->fractions->xy[0]);
-    const fh_guide_curve *guide = &walk->guided_sections[part->guided_section].guide;
+    const fh_guide_curve *guide = &walk->sections[part->section].guide;
     return part->log_length < (double)(2 - walk->map->bits) ||
            (guide->kind != FH_EDGE_SEGMENT &&
             fh_rational_log(fraction) < (double)-guide->precision);
@@ -279,7 +273,7 @@ static bool may_halve(follower *walk, const cell *part)
 {
     if (is_finest(walk, part) || fh_roadmap_exhausted(walk->map))
         return false;
-    guided_section *along = &walk->guided_sections[part->guided_section];
+    guided_section *along = &walk->sections[part->section];
     if (part->log_length > LOG_SMALL_CELL || walk->planner->reachable.canonical->wall_count == 0)
         return true;
     const double first = mpq_get_d(along->fractions->xy[0]);
@@ -294,10 +288,69 @@ static bool may_halve(follower *walk, const cell *part)
 
 static bool give_up(follower *walk, const cell *part, bool at_end, fh_route_failure *failure)
 {
-    *failure = (fh_route_failure){&walk->route->items[part->guided_section],
+    *failure = (fh_route_failure){&walk->route->items[part->section],
                                   middle_fraction(walk, part->fractions), part->waypoint.exact,
                                   at_end, !is_finest(walk, part)};
     return false;
+}
+
+/* The feature on which the body can land from the cell's waypoint, or FH_NONE. */
+static uint32_t landing_feature(follower *walk, cell *part)
+{
+    if (!part->has_waypoint)
+        return FH_NONE;
+    if (!part->has_landing)
+        part->landing = fh_landing_find(walk->planner, &part->waypoint);
+    part->has_landing = true;
+    return part->landing.on.feature;
+}
+
+/* Goes over the terrain, from the latest cell that has a landing to the farthest that can be had.
+ */
+static bool bypass(follower *walk)
+{
+    fh_foothold_graph *footholds = &walk->map->footholds;
+    size_t kept = walk->joined.count;
+    while (landing_feature(walk, &walk->joined.items[kept - 1]) == FH_NONE)
+        if (--kept == 0 || walk->joined.count - kept > BYPASS_CELLS)
+            return false;
+    const fh_landing *from = &walk->joined.items[kept - 1].landing;
+    cell *ahead = walk->ahead.items;
+    (void)landing_feature(walk, &ahead[0]);
+    fh_foothold_graph_search(footholds, &from->on, &ahead[0].landing.on);
+    size_t target = 0;
+    while (!fh_foothold_graph_reached(footholds, landing_feature(walk, &ahead[target]))) {
+        target = target + BYPASS_CELLS < walk->ahead.count ? walk->ahead.count - BYPASS_CELLS
+                                                           : target + 1;
+        if (target == walk->ahead.count)
+            return false;
+    }
+    fh_body_path over = {.start = from->body};
+    const bool walked = fh_walk_between_landings(footholds, &over, from, &ahead[target].landing);
+    if (walked) {
+        if (kept < walk->joined.count)
+            walk->path->moves.count = walk->joined.items[kept].moves;
+        ahead[target].moves = walk->path->moves.count;
+        ahead[target].bypassed = true;
+        for (size_t i = 0; i < over.moves.count; i++)
+            fh_body_path_add(walk->planner, walk->path, &over.moves.items[i].stance,
+                             &over.moves.items[i].to);
+        walk->joined.count = kept;
+        walk->ahead.count = target;
+        fh_reachable_allocated(&walk->planner->reachable, FH_PUSH(walk->joined, ahead[target]));
+    }
+    fh_free(over.moves.items);
+    return walked && fh_planner_ok(walk->planner);
+}
+
+/* Among walls, once for each section. */
+static bool try_bypass(follower *walk, const cell *part)
+{
+    bool *tried = &walk->sections[part->section].tried_bypass;
+    if (*tried || walk->planner->reachable.canonical->wall_count == 0)
+        return false;
+    *tried = true;
+    return bypass(walk);
 }
 
 static bool advance(follower *walk, fh_route_failure *failure)
@@ -306,20 +359,20 @@ static bool advance(follower *walk, fh_route_failure *failure)
     cell next = walk->ahead.items[walk->ahead.count - 1];
     next.moves = walk->path->moves.count;
     if (next.too_thin)
-        return give_up(walk, &next, false, failure);
+        return try_bypass(walk, &next) || give_up(walk, &next, false, failure);
     if (join_and_count(walk, &behind, &next)) {
         walk->ahead.count--;
-        walk->planner->done =
-            next.guided_section == FH_NONE ? walk->route->count : next.guided_section;
+        walk->planner->done = next.section == FH_NONE ? walk->route->count : next.section;
         return fh_reachable_allocated(&walk->planner->reachable, FH_PUSH(walk->joined, next));
     }
     const bool go_back = next.has_waypoint && behind.log_length > next.log_length;
     const cell *longer = go_back ? &behind : &next;
-    if (longer->guided_section == FH_NONE)
+    if (longer->section == FH_NONE)
         return false;
+    if (longer->log_length < LOG_THIN_CELL && try_bypass(walk, longer))
+        return true;
     if (!may_halve(walk, longer))
-        return give_up(walk, longer,
-                       behind.guided_section == FH_NONE || next.guided_section == FH_NONE, failure);
+        return give_up(walk, longer, behind.section == FH_NONE || next.section == FH_NONE, failure);
     mpq_srcptr middle = middle_fraction(walk, longer->fractions);
     if (go_back) {
         walk->joined.count--;
@@ -327,16 +380,18 @@ static bool advance(follower *walk, fh_route_failure *failure)
     } else {
         walk->ahead.count--;
     }
-    push_cell(walk, longer->guided_section, middle, longer->fractions->xy[1], longer->middle,
+    push_cell(walk, longer->section, middle, longer->fractions->xy[1], longer->middle,
               longer->ends[1]);
-    push_cell(walk, longer->guided_section, longer->fractions->xy[0], middle, longer->ends[0],
+    push_cell(walk, longer->section, longer->fractions->xy[0], middle, longer->ends[0],
               longer->middle);
+    if (longer->bypassed)
+        return bypass(walk) || give_up(walk, longer, false, failure);
     return fh_planner_tick(walk->planner);
 }
 
 static cell end_cell(const fh_roadmap *map, int end)
 {
-    return (cell){.guided_section = FH_NONE,
+    return (cell){.section = FH_NONE,
                   .log_length = -INFINITY,
                   .has_waypoint = true,
                   .waypoint = map->problem->ends[end]};
@@ -351,17 +406,17 @@ bool fh_route_follow(fh_roadmap *map, const fh_route *route, int effort, fh_body
                      .route = route,
                      .path = path,
                      .effort = effort,
-                     .guided_sections = fh_allocate_zeroed(route->count, sizeof(guided_section))};
+                     .sections = fh_allocate_zeroed(route->count, sizeof(guided_section))};
     *failure = (fh_route_failure){0};
     fh_planner_begin(planner, "following", route->count);
-    bool going = walk.guided_sections && FH_PUSH(walk.joined, end_cell(map, 0)) &&
+    bool going = walk.sections && FH_PUSH(walk.joined, end_cell(map, 0)) &&
                  FH_PUSH(walk.ahead, end_cell(map, 1));
     fh_reachable_allocated(&planner->reachable, going);
     for (size_t index = route->count; going && index-- > 0; going = fh_planner_tick(planner))
-        open_guided_section(&walk, (uint32_t)index);
+        open_section(&walk, (uint32_t)index);
     while (going && walk.ahead.count > 0)
         going = advance(&walk, failure);
-    fh_free(walk.guided_sections);
+    fh_free(walk.sections);
     fh_free(walk.joined.items);
     fh_free(walk.ahead.items);
     return going && fh_planner_ok(planner);

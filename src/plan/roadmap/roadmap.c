@@ -12,7 +12,8 @@ static bool is_in_component(const fh_spider_problem *problem, uint32_t edge)
 
 void fh_roadmap_init(fh_roadmap *map, fh_planner *planner, const fh_spider_problem *problem)
 {
-    *map = (fh_roadmap){.planner = planner, .problem = problem};
+    *map = (fh_roadmap){
+        .planner = planner, .problem = problem, .footholds = {planner, .spans_gaps = true}};
     const size_t count = problem->space->edges.count;
     if (!fh_reachable_allocated(&planner->reachable, FH_RESERVE(map->edges, count)))
         return;
@@ -25,6 +26,7 @@ void fh_roadmap_clear(fh_roadmap *map)
 {
     fh_free(map->edges.items);
     fh_barriers_clear(&map->barriers);
+    fh_foothold_graph_clear(&map->footholds);
     fh_free(map->extra_nodes.items);
     fh_free(map->interior_links.items);
     fh_vector_pool_clear(&map->pool);
@@ -35,6 +37,21 @@ fh_guide_curve fh_roadmap_guide(fh_roadmap *map, uint32_t edge)
     const fh_freespace *space = map->problem->space;
     return fh_guide_curve_of_edge(fh_planner_kernel(map->planner), &map->planner->pool, space,
                                   &space->edges.items[edge], 2 * map->bits);
+}
+
+fh_guide_curve fh_route_section_guide(fh_roadmap *map, const fh_route_section *section,
+                                      fh_vector *fractions)
+{
+    for (int end = 0; end < 2; end++)
+        if (section->fractions[end])
+            mpq_set(fractions->xy[end], section->fractions[end]);
+        else
+            mpq_set_ui(fractions->xy[end], end == section->forward, 1);
+    if (section->edge != FH_NONE)
+        return fh_roadmap_guide(map, section->edge);
+    const fh_rational_point *places = map->interior_links.items[section->interior_link].places;
+    return fh_guide_curve_of_line(fh_planner_kernel(map->planner), &map->planner->pool, places,
+                                  places + 1);
 }
 
 uint32_t fh_roadmap_add_extra_node(fh_roadmap *map, const fh_vector *place, uint32_t edge,

@@ -7,6 +7,7 @@
 
 #include "plan/moves/guide_curve.h"
 #include "plan/obstacles/barrier.h"
+#include "plan/terrain/foothold_graph.h"
 
 /* Nodes are the free space's vertices, then the extra nodes. Extra nodes 0 and 1 are the ends. */
 typedef struct fh_extra_node {
@@ -27,6 +28,7 @@ typedef struct fh_roadmap {
     const fh_spider_problem *problem;
     FH_ARRAY(uint32_t) edges; /* of the component, in order */
     fh_barriers barriers;
+    fh_foothold_graph footholds; /* among walls: leads past the thin parts of a route */
 
     long bits; /* crossings are placed to 2^-bits reaches, and guide curves to twice as many bits */
     FH_ARRAY(fh_extra_node) extra_nodes;
@@ -70,6 +72,10 @@ typedef struct fh_route_section {
 } fh_route_section;
 
 typedef FH_ARRAY(fh_route_section) fh_route;
+
+/* The section's guide curve, and the fractions of it at which the section begins and ends. */
+fh_guide_curve fh_route_section_guide(fh_roadmap *map, const fh_route_section *section,
+                                      fh_vector *fractions);
 
 /* A short route between the ends that avoids blocks and barriers; false if there is none. */
 bool fh_roadmap_route(fh_roadmap *map, fh_route *route);

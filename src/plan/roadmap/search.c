@@ -1,12 +1,16 @@
 /* Tries the straight line, then routes along the boundary, at a precision that grows until one can
  * be followed. */
+#include "plan/roadmap/search.h"
+
 #include "plan/moves/exit_directions.h"
 #include "plan/moves/join.h"
 #include "plan/roadmap/roadmap.h"
+#include "plan/terrain/landing.h"
 
 enum {
     STRAIGHT_HALVINGS = 3,
     FIRST_BITS = 32,
+    MOST_POLYLINE_BITS = 512,
     FIRST_ATTEMPTS = 16, /* in the first round with walls */
     LATER_ATTEMPTS = 4
 };
@@ -160,17 +164,27 @@ static bool may_go_on(search *state, int round)
                 "so narrow that it needs too many steps, or feet that slide"));
 }
 
-static bool search_roadmap(fh_planner *planner, const fh_spider_problem *problem,
-                           fh_body_path *path, fh_obstacle *barrier)
+static bool search_roadmap(search *state, fh_body_path *path, fh_obstacle *barrier)
 {
-    search state = {.bits = FIRST_BITS};
-    fh_roadmap_init(&state.map, planner, problem);
     verdict result = UNDECIDED;
-    for (int round = 0; result == UNDECIDED && may_go_on(&state, round); round++)
-        result = run_round(&state, round, path, barrier);
-    fh_roadmap_clear(&state.map);
-    fh_free(state.route.items);
+    for (int round = 0; result == UNDECIDED && may_go_on(state, round); round++)
+        result = run_round(state, round, path, barrier);
     return result == FOLLOWED;
+}
+
+/* From the end of the path to the goal, by one landing at each. */
+static bool walk_on_terrain(fh_roadmap *map, fh_body_path *path)
+{
+    fh_planner *planner = map->planner;
+    const fh_landing from = fh_landing_find(planner, &map->problem->ends[0]);
+    if (from.on.feature == FH_NONE)
+        return false;
+    const fh_landing to = fh_landing_find(planner, &map->problem->ends[1]);
+    if (to.on.feature == FH_NONE)
+        return false;
+    fh_foothold_graph_search(&map->footholds, &from.on, &to.on);
+    return fh_foothold_graph_reached(&map->footholds, to.on.feature) &&
+           fh_walk_between_landings(&map->footholds, path, &from, &to);
 }
 
 /* Any way out of a gate will do: the route can come back through it, and is straightened later. */
@@ -210,19 +224,59 @@ bool fh_roadmap_search(fh_planner *planner, const fh_spider_problem *problem, fh
         return true;
     fh_spider_problem roomy = *problem;
     fh_body_path from_goal = {.start = problem->ends[1]};
-    for (int end = 0; end < 2 && planner->reachable.canonical->wall_count > 0; end++)
-        escape(planner, &roomy, end, end ? &from_goal : path);
-    const bool found = fh_body_path_bridge(planner, path, &roomy.ends[1], 0) ||
-                       search_roadmap(planner, &roomy, path, barrier);
-    for (size_t i = from_goal.moves.count; found && i-- > 0;) {
-        const fh_rational_point to = fh_body_path_at(&from_goal, i);
-        fh_body_path_add(planner, path, &from_goal.moves.items[i].stance, &to);
+    search state = {.bits = FIRST_BITS};
+    fh_roadmap_init(&state.map, planner, &roomy);
+    bool found = false;
+    if (planner->reachable.canonical->wall_count > 0 &&
+        !(found = walk_on_terrain(&state.map, path))) {
+        escape(planner, &roomy, 0, path);
+        escape(planner, &roomy, 1, &from_goal);
+        found =
+            fh_body_path_bridge(planner, path, &roomy.ends[1], 0) ||
+            (path->moves.count + from_goal.moves.count > 0 && walk_on_terrain(&state.map, path));
     }
+    found = (found || search_roadmap(&state, path, barrier)) &&
+            fh_body_path_add_reversed(planner, path, &from_goal);
+    fh_roadmap_clear(&state.map);
+    fh_free(state.route.items);
     fh_free(from_goal.moves.items);
-    if (found && fh_planner_ok(planner)) {
-        /* Shortcuts are found much faster between places of few digits. */
-        fh_body_path_round_waypoints(planner, path);
-        fh_body_path_straighten(planner, path);
+    return found;
+}
+
+static void add_section(fh_roadmap *map, const fh_route_section *section, fh_point_list *places)
+{
+    fh_planner *planner = map->planner;
+    fh_vector *fractions = fh_vector_pool_take(&planner->pool);
+    const fh_guide_curve guide = fh_route_section_guide(map, section, fractions);
+    const unsigned long parts = 1 + (unsigned long)(4 * fh_guide_curve_sweep(&guide));
+    mpq_sub(fractions->xy[1], fractions->xy[1], fractions->xy[0]);
+    mpq_ptr part = fh_vector_pool_take(&planner->pool)->xy[0];
+    mpq_set_ui(part, 1, parts);
+    mpq_mul(part, part, fractions->xy[1]);
+    for (unsigned long i = 0; i < parts; i++) {
+        fh_vector *place = fh_vector_pool_take(&planner->pool);
+        mpq_add(fractions->xy[0], fractions->xy[0], part);
+        fh_guide_curve_point(place, &guide, fractions->xy[0]);
+        fh_reachable_allocated(
+            &planner->reachable,
+            FH_PUSH(*places, fh_rational_point_at(fh_planner_kernel(planner), place)));
     }
-    return found && fh_planner_ok(planner);
+}
+
+void fh_roadmap_polyline(fh_planner *planner, const fh_spider_problem *problem,
+                         fh_point_list *places)
+{
+    search state = {0};
+    fh_roadmap_init(&state.map, planner, problem);
+    bool routed = false;
+    for (long bits = FIRST_BITS; !routed && bits <= MOST_POLYLINE_BITS; bits *= 2) {
+        fh_roadmap_begin(&state.map, bits);
+        add_bend(&state, 0);
+        routed = fh_roadmap_route(&state.map, &state.route);
+    }
+    if (routed && fh_reachable_allocated(&planner->reachable, FH_PUSH(*places, problem->ends[0])))
+        for (size_t i = 0; i < state.route.count && fh_planner_tick(planner); i++)
+            add_section(&state.map, &state.route.items[i], places);
+    fh_roadmap_clear(&state.map);
+    fh_free(state.route.items);
 }
