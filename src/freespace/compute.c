@@ -1,5 +1,7 @@
 /* The pipeline: canonical terrain, pieces, boundary, components, measures. doc/architecture.md
  * lists its phases. Their order follows Sections 4.5 and 5.4 of the paper. */
+#include "freespace/compute.h"
+
 #include "base/argument.h"
 #include "base/host.h"
 #include "freespace/assemble/join.h"
@@ -42,6 +44,34 @@ static fh_status find_boundary(fh_context *context, fh_freespace *space)
     return status;
 }
 
+static fh_status find_components(fh_context *context, fh_freespace *space)
+{
+    fh_status status = find_boundary(context, space);
+    if (status == FH_OK)
+        status = fh_topology_build(context, space);
+    fh_phase_done(&space->statistics, "components");
+    return status;
+}
+
+fh_status fh_freespace_of_canonical(fh_context *context, fh_canonical_terrain *canonical,
+                                    fh_freespace **space)
+{
+    *space = fh_allocate_zeroed(1, sizeof **space);
+    if (!*space) {
+        fh_canonical_terrain_free(canonical);
+        return fh_out_of_memory(context);
+    }
+    (*space)->canonical = canonical;
+    (*space)->certified = true;
+    fh_phases_begin(&(*space)->statistics);
+    const fh_status status = find_components(context, *space);
+    if (status != FH_OK) {
+        fh_freespace_free(*space);
+        *space = NULL;
+    }
+    return status;
+}
+
 static fh_status compute(fh_context *context, const fh_terrain *terrain, const fh_options *options,
                          fh_freespace *space)
 {
@@ -51,10 +81,7 @@ static fh_status compute(fh_context *context, const fh_terrain *terrain, const f
         fh_canonical_terrain_build(context, &space->canonical, terrain, options->reach_squared);
     fh_phase_done(&space->statistics, "ground");
     if (status == FH_OK)
-        status = find_boundary(context, space);
-    if (status == FH_OK)
-        status = fh_topology_build(context, space);
-    fh_phase_done(&space->statistics, "components");
+        status = find_components(context, space);
     if (status == FH_OK)
         status = fh_measures_build(context, space, options->digits);
     fh_phase_done(&space->statistics, "measures");

@@ -247,6 +247,37 @@ fh_status fh_canonical_terrain_build(fh_context *context, fh_canonical_terrain *
     return status ? status : fh_canonical_terrain_set_crs(context, canonical, terrain->crs);
 }
 
+fh_status fh_canonical_terrain_rebuild(fh_context *context, fh_canonical_terrain **canonical,
+                                       const fh_canonical_terrain *other, mpq_srcptr reach_squared)
+{
+    *canonical = NULL;
+    const size_t count = other->sites.count;
+    uint32_t *rank = fh_allocate(count, sizeof *rank);
+    fh_wall *walls = fh_allocate(other->wall_count, sizeof *walls);
+    fh_number *exact = rank && walls ? fh_allocate(2 * count, sizeof *exact) : NULL;
+    for (size_t i = 0; exact && i < 2 * count; i++)
+        exact[i] = fh_number_copy(&other->sites.exact[i]);
+    if (!exact)
+        fh_free(walls);
+    fh_canonical_terrain *made =
+        exact ? new_canonical(exact, count, walls, other->wall_count, reach_squared) : NULL;
+    if (!made) {
+        fh_free(rank);
+        return fh_out_of_memory(context);
+    }
+    const fh_status status =
+        fh_sites_build(context, &made->sites, exact, count, reach_squared, rank);
+    for (size_t i = 0; !status && i < made->wall_count; i++) {
+        const uint32_t from = rank[other->walls[i].from], to = rank[other->walls[i].to];
+        const bool solid = other->walls[i].solid, forward = solid || from < to;
+        walls[i] = (fh_wall){forward ? from : to, forward ? to : from, solid};
+    }
+    if (!status)
+        qsort(walls, made->wall_count, sizeof *walls, compare_walls);
+    fh_free(rank);
+    return finish(context, canonical, made, status);
+}
+
 static fh_status check_indices(fh_context *context, size_t site_count, const fh_wall *walls,
                                size_t wall_count)
 {

@@ -36,6 +36,10 @@ typedef struct fh_canonical_terrain {
 fh_status fh_canonical_terrain_build(fh_context *context, fh_canonical_terrain **canonical,
                                      const fh_terrain *terrain, mpq_srcptr reach_squared);
 
+/* The same footholds for another reach, as fh_canonical_terrain_build() would give them. */
+fh_status fh_canonical_terrain_rebuild(fh_context *context, fh_canonical_terrain **canonical,
+                                       const fh_canonical_terrain *other, mpq_srcptr reach_squared);
+
 /* From a saved file: takes over both arrays, also on failure, and keeps their order. Checks the
  * indices, but trusts the geometry. */
 fh_status fh_canonical_terrain_adopt(fh_context *context, fh_canonical_terrain **canonical,

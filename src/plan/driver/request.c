@@ -7,7 +7,6 @@
 #include "freespace/result/result.h"
 #include "plan/check.h"
 #include "plan/driver/compute.h"
-#include "query/robot_support.h"
 
 #include <string.h>
 
@@ -65,34 +64,6 @@ static fh_status set_question(fh_context *context, const fh_plan_request *reques
     return set_terrain(context, request, plan);
 }
 
-/* Feet at both ends let a reader see at once that it is the gait that is missing. */
-static fh_status add_stands(fh_context *context, fh_plan *plan, const fh_nearby *nearby)
-{
-    fh_vector body;
-    fh_robot_support support;
-    fh_vector_init(&body);
-    fh_robot_support_init(&support);
-    fh_status status = FH_OK;
-    plan->has_stands = true;
-    for (int end = 0; end < 2 && status == FH_OK; end++) {
-        fh_coordinates_get_vector(&body, end ? plan->to : plan->from);
-        status =
-            fh_robot_support_find(context, &support, plan->canonical, nearby, &plan->robot, &body);
-        if (status == FH_OK && support.verdict != FH_SUPPORTED)
-            status = fh_support_undecided(context, end ? "the goal" : "the start");
-        fh_step *stand = &plan->stands[end];
-        stand->lifted = support.lifted;
-        for (int axis = 0; axis < 2; axis++) {
-            stand->to[axis] = fh_number_from_mpq(body.xy[axis]);
-            for (int leg = 0; leg < FH_LEGS; leg++)
-                stand->feet[leg][axis] = fh_number_from_mpq(support.feet[leg].xy[axis]);
-        }
-    }
-    fh_robot_support_clear(&support);
-    fh_vector_clear(&body);
-    return status;
-}
-
 static fh_status solve(fh_context *context, const fh_plan_request *request, fh_plan *plan)
 {
     const fh_freespace *space = request->space;
@@ -105,8 +76,6 @@ static fh_status solve(fh_context *context, const fh_plan_request *request, fh_p
         status = fh_plan_solve(context, plan, nearby, space, request->fewest_steps);
     if (status == FH_OK && plan->outcome == FH_PLAN_FOUND)
         status = fh_plan_check(context, plan, nearby);
-    if (status == FH_OK && plan->outcome == FH_PLAN_NO_GAIT)
-        status = add_stands(context, plan, nearby);
     fh_nearby_free(nearby);
     if (!request->fewest_steps || plan->outcome != FH_PLAN_FOUND)
         plan->fewest = FH_FEWEST_NOT_ASKED;

@@ -98,11 +98,11 @@ static bool choose_move(fh_planner *planner, const fh_body_path *path, const fh_
 static fh_move keep_only(fh_planner *planner, const fh_move *move, size_t pool_mark,
                          fh_vector_pool *aside)
 {
-    const fh_move saved = {fh_stance_copy(aside, &move->stance),
-                           fh_rational_point_copy(aside, &move->to)};
+    const fh_move saved = {.stance = fh_stance_copy(aside, &move->stance),
+                           .to = fh_rational_point_copy(aside, &move->to)};
     fh_vector_pool_release(&planner->pool, pool_mark);
-    const fh_move kept = {fh_stance_copy(&planner->pool, &saved.stance),
-                          fh_rational_point_copy(&planner->pool, &saved.to)};
+    const fh_move kept = {.stance = fh_stance_copy(&planner->pool, &saved.stance),
+                          .to = fh_rational_point_copy(&planner->pool, &saved.to)};
     fh_vector_pool_release(aside, 0);
     return kept;
 }

@@ -31,6 +31,8 @@ static bool spare_last(fh_planner *planner, fh_body_path *steps, const fh_move *
 {
     fh_rational_kernel *kernel = fh_planner_kernel(planner);
     const size_t count = steps->moves.count;
+    if (steps->moves.items[count - 1].is_final)
+        return false;
     if (count == 1)
         return fh_stance_supports(kernel, &next->stance, &steps->start);
     fh_move *earlier = &steps->moves.items[count - 2];
@@ -51,7 +53,7 @@ static void add_step(fh_planner *planner, fh_body_path *steps, fh_move move)
 {
     while (steps->moves.count > 0 && spare_last(planner, steps, &move))
         steps->moves.count--;
-    fh_body_path_add(planner, steps, &move.stance, &move.to);
+    fh_reachable_allocated(&planner->reachable, FH_PUSH(steps->moves, move));
 }
 
 /* Finds stances at one body that lead from chain[0] to `goal` by changing each differing foot once,
@@ -85,7 +87,7 @@ static void add_with_pivots(fh_planner *planner, fh_body_path *steps, const fh_m
         /* Were there no chain, the final check would say so. */
         const int length = find_pivots(fh_planner_kernel(planner), chain, move->stance, &last.to);
         for (int i = 1; i < length; i++)
-            add_step(planner, steps, (fh_move){chain[i], last.to});
+            add_step(planner, steps, (fh_move){.stance = chain[i], .to = last.to});
     }
     add_step(planner, steps, *move);
 }
@@ -130,7 +132,7 @@ void fh_steps_derive(fh_planner *planner, const fh_body_path *path, fh_plan *pla
     for (size_t i = 0; i < path->moves.count && fh_planner_tick(planner); i++)
         add_with_pivots(planner, &steps, &path->moves.items[i]);
     /* A last change of feet that the walk can do without. */
-    while (steps.moves.count > 1 &&
+    while (steps.moves.count > 1 && !steps.moves.items[steps.moves.count - 1].is_final &&
            fh_stance_supports(fh_planner_kernel(planner),
                               &steps.moves.items[steps.moves.count - 2].stance,
                               &steps.moves.items[steps.moves.count - 1].to)) {

@@ -39,7 +39,7 @@ bool fh_planner_tick(fh_planner *planner)
 bool fh_body_path_add(fh_planner *planner, fh_body_path *path, const fh_stance *stance,
                       const fh_rational_point *to)
 {
-    const fh_move move = {*stance, *to};
+    const fh_move move = {.stance = *stance, .to = *to};
     return fh_reachable_allocated(&planner->reachable, FH_PUSH(path->moves, move));
 }
 

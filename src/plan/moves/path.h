@@ -1,5 +1,5 @@
 /* A path is a chain of straight moves, each with a stance that supports both its ends, and so all
- * of it. Planning finds some path, straightens it, and then spares the legs. Guesses are free
+ * of it. Guesses are free
  * throughout, because a move enters a path only once exact predicates have passed it. */
 #ifndef FH_PLAN_MOVES_PATH_H
 #define FH_PLAN_MOVES_PATH_H
@@ -53,6 +53,7 @@ static inline bool fh_planner_stable(fh_planner *planner, const fh_rational_poin
 typedef struct fh_move {
     fh_stance stance;
     fh_rational_point to;
+    bool is_final; /* the search over stances chose it, for its margin */
 } fh_move;
 
 /* Release it with fh_free(path.moves.items). */
@@ -94,9 +95,6 @@ enum { FH_MOST_FREE_HALVINGS = 8 };
  * offset line. More than the free number serve to close in on a point, not to creep all the way. */
 bool fh_body_path_bridge(fh_planner *planner, fh_body_path *path, const fh_rational_point *to,
                          int halvings);
-
-/* Cuts corners, and keeps both ends. */
-void fh_body_path_straighten(fh_planner *planner, fh_body_path *path);
 
 /* Walks the path again with the fewest changes of feet that looking one move ahead finds. */
 void fh_body_path_choose_stances(fh_planner *planner, fh_body_path *path);
