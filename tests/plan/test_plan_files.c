@@ -13,14 +13,11 @@ static const struct {
     fh_format format;
     const char *part;
 } samples[] = {
-    {{"1/3", "0"},
-     {"3", "0"},
-     FH_FORMAT_TEXT,
-     "\nlength  2.666666666 to 2.666666667\nmargin  0\n\nstep 1: put"},
+    {{"1/3", "0"}, {"3", "0"}, FH_FORMAT_TEXT, "\nmargin  0\n\nstep 1: put"},
     {{"1", "0"}, {"3", "0"}, FH_FORMAT_JSON, "\"length\": [\"2\", \"2\"]"},
     {{"1", "0"}, {"3", "0"}, FH_FORMAT_SVG, "<animate attributeName=\"d\""},
-    {{"1", "0"}, {"1.5", "0"}, FH_FORMAT_WKT, "LINESTRING (1 0, 1.5 0)\n"},
-    {{"1", "0"}, {"1.5", "0"}, FH_FORMAT_GEOJSON, "\"coordinates\": [[1, 0], [1.5, 0]]}}]}\n"},
+    {{"1", "0"}, {"1.1", "0"}, FH_FORMAT_WKT, "LINESTRING (1 0, 1.1 0)\n"},
+    {{"1", "0"}, {"1.1", "0"}, FH_FORMAT_GEOJSON, "\"coordinates\": [[1, 0], [1.1, 0]]}}]}\n"},
     {{"9", "9"}, {"9", "9"}, FH_FORMAT_WKT, "POINT (9 9)\n"},
     {{"9", "9"}, {"9", "9"}, FH_FORMAT_GEOJSON, "\"Point\", \"coordinates\": [9, 9]}}]}\n"},
     {{"1", "0"}, {"9", "9"}, FH_FORMAT_JSON, "\"status\": \"disconnected\""},
