@@ -2,9 +2,11 @@
 #ifndef FOOTHOLD_FOOTHOLD_H
 #define FOOTHOLD_FOOTHOLD_H
 
+#include <foothold/arrays.h>
 #include <foothold/boundary.h>
 #include <foothold/context.h>
 #include <foothold/curves.h>
+#include <foothold/definitions.h>
 #include <foothold/delaunay.h>
 #include <foothold/envelope.h>
 #include <foothold/faces.h>
@@ -12,6 +14,7 @@
 #include <foothold/locate.h>
 #include <foothold/plan.h>
 #include <foothold/predicates.h>
+#include <foothold/raster.h>
 #include <foothold/read.h>
 #include <foothold/robot.h>
 #include <foothold/stability.h>

@@ -1,4 +1,4 @@
-/* Writing a free space as text, JSON, SVG, GeoJSON or WKT, and loading a saved one. */
+/* Writing a free space as text, JSON, SVG, GeoJSON, WKT or WKB, and loading a saved one. */
 #ifndef FOOTHOLD_WRITE_H
 #define FOOTHOLD_WRITE_H
 
@@ -17,7 +17,8 @@ typedef enum fh_format {
     FH_FORMAT_SVG = 2,
     FH_FORMAT_GEOJSON = 3,
     FH_FORMAT_WKT = 4,
-    FH_FORMAT_CSV = 5 /* for plans only: a row for each step */
+    FH_FORMAT_CSV = 5, /* for plans only: a row for each step */
+    FH_FORMAT_WKB = 6  /* binary: the geometries of WKT */
 } fh_format;
 
 /* What to write and how, beyond the format. */

@@ -5,6 +5,8 @@
 #include "io/common/plan_writers.h"
 #include "io/svg/picture.h"
 
+#include <foothold/definitions.h>
+
 typedef struct {
     const fh_freespace *space;
     const fh_plan *plan; /* NULL if it is the free space that is written */
@@ -22,11 +24,9 @@ static void put_svg(fh_output *out, const fh_freespace *space, const fh_write_op
 static void put_freespace(fh_output *out, const write_request *request)
 {
     static void (*const writers[])(fh_output *, const fh_freespace *, const fh_write_options *) = {
-        [FH_FORMAT_TEXT] = fh_put_text,
-        [FH_FORMAT_JSON] = fh_put_json,
-        [FH_FORMAT_SVG] = put_svg,
-        [FH_FORMAT_GEOJSON] = fh_put_geojson,
-        [FH_FORMAT_WKT] = fh_put_wkt};
+        [FH_FORMAT_TEXT] = fh_put_text, [FH_FORMAT_JSON] = fh_put_json,
+        [FH_FORMAT_SVG] = put_svg,      [FH_FORMAT_GEOJSON] = fh_put_geojson,
+        [FH_FORMAT_WKT] = fh_put_wkt,   [FH_FORMAT_WKB] = fh_put_wkb};
     writers[request->format](out, request->space, request->options);
 }
 
@@ -49,6 +49,9 @@ static void put_plan(fh_output *out, const write_request *request)
         break;
     case FH_FORMAT_WKT:
         fh_put_plan_wkt(out, plan);
+        break;
+    case FH_FORMAT_WKB:
+        fh_put_plan_wkb(out, plan);
         break;
     case FH_FORMAT_CSV:
         fh_put_plan_csv(out, plan);
@@ -97,6 +100,23 @@ fh_status fh_freespace_write(fh_context *context, const fh_freespace *space, fh_
                              const fh_write_options *options, FILE *file)
 {
     return fh_freespace_write_to(context, space, format, options, file_callback(file), file);
+}
+
+fh_status fh_freespace_vertex_write_to(fh_context *context, const fh_freespace *space,
+                                       size_t vertex, fh_write_callback callback, void *user)
+{
+    if (!space || !callback)
+        return fh_null_argument(context, "space or callback");
+    if (vertex >= space->vertices.count)
+        return FH_FAIL(context, FH_ERROR_INPUT, "there is no vertex %zu: the free space has %zu",
+                       vertex, space->vertices.count);
+    fh_host host;
+    fh_host_enter(&host);
+    fh_output out = fh_output_open(context, callback, user);
+    fh_put_json_vertex(&out, space, vertex);
+    const fh_status status = fh_output_close(&out);
+    fh_host_leave(&host);
+    return status;
 }
 
 fh_status fh_plan_write_to(fh_context *context, const fh_plan *plan, const fh_freespace *space,

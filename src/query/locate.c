@@ -126,8 +126,8 @@ static fh_adaptive_ball bound_coordinate(double value, double *low, double *high
     return (fh_adaptive_ball){{value, fabs(value) < FH_FRAME_LIMIT ? error : INFINITY}};
 }
 
-fh_status fh_locate_mpq(fh_context *context, const fh_locator *locator, mpq_srcptr x, mpq_srcptr y,
-                        fh_location *location)
+fh_status fh_locate_rational(fh_context *context, const fh_locator *locator, mpq_srcptr x,
+                             mpq_srcptr y, fh_location *location)
 {
     const fh_freespace *space = locator->tree.space;
     query self = {.context = context, .tree = &locator->tree, .x = x, .y = y};
@@ -160,7 +160,7 @@ fh_status fh_locate_numbers(fh_context *context, const fh_locator *locator, cons
     mpq_inits(x, y, NULL);
     fh_number_get_mpq(x, &xy[0]);
     fh_number_get_mpq(y, &xy[1]);
-    const fh_status status = fh_locate_mpq(context, locator, x, y, location);
+    const fh_status status = fh_locate_rational(context, locator, x, y, location);
     mpq_clears(x, y, NULL);
     return status;
 }
@@ -190,7 +190,7 @@ fh_status fh_locate(fh_context *context, const fh_locator *locator, double x, do
     mpq_set_d(exact_x, x);
     mpq_set_d(exact_y, y);
     fh_location location;
-    const fh_status status = fh_locate_mpq(context, locator, exact_x, exact_y, &location);
+    const fh_status status = fh_locate_rational(context, locator, exact_x, exact_y, &location);
     mpq_clears(exact_x, exact_y, NULL);
     fh_host_leave(&host);
     return report(status, &location, where, component);

@@ -19,8 +19,8 @@ typedef struct fh_location {
 } fh_location;
 
 /* As fh_locate(), but the caller has set the rounding mode. Safe from worker threads. */
-fh_status fh_locate_mpq(fh_context *context, const fh_locator *locator, mpq_srcptr x, mpq_srcptr y,
-                        fh_location *location);
+fh_status fh_locate_rational(fh_context *context, const fh_locator *locator, mpq_srcptr x,
+                             mpq_srcptr y, fh_location *location);
 fh_status fh_locate_numbers(fh_context *context, const fh_locator *locator, const fh_number xy[2],
                             fh_location *location);
 

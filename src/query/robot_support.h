@@ -5,6 +5,13 @@
 #include "query/robot.h"
 #include "terrain/nearby.h"
 
+/* The public index. */
+struct fh_stability {
+    fh_canonical_terrain *canonical;
+    fh_nearby *nearby;
+    fh_robot robot;
+};
+
 typedef enum {
     FH_SUPPORTED,
     FH_UNSUPPORTED,      /* proved */

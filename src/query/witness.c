@@ -7,12 +7,6 @@
 
 #include <foothold/stability.h>
 
-struct fh_stability {
-    fh_canonical_terrain *canonical;
-    fh_nearby *nearby;
-    fh_robot robot;
-};
-
 enum { DIRECTION = 3, WITNESS_POINTS };
 
 struct fh_witness {

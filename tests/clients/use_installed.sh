@@ -21,7 +21,7 @@ test "$("$prefix/bin/foothold" --version)" = "foothold $(pkg-config --modversion
 read -ra cflags <<<"$(pkg-config --cflags foothold) -Wall -Wextra -Wpedantic -Werror"
 library=$prefix/lib/libfoothold.so
 objdump -p "$library" | grep -E 'SONAME +libfoothold\.so\.[0-9]+$'
-printf '#include <%s>\n' gmp.h foothold/foothold.h | cc "${cflags[@]}" -E - | tr '\n' ' ' |
+printf '#include <%s>\n' foothold/mpq.h | cc "${cflags[@]}" -E - | tr '\n' ' ' |
     grep -oP 'visibility\("default"\)\)\)[^(;]*\K\bfh_\w+(?=\()' | sort >declared
 nm --dynamic --defined-only --format=just-symbols "$library" | sort | diff declared -
 nm --extern-only --defined-only --format=just-symbols "$prefix/lib/libfoothold.a" |

@@ -96,9 +96,9 @@ static void choose_places(trial *run)
         for (int axis = 0; axis < 2; axis++)
             ck_assert_int_lt(gmp_snprintf(chosen->text[axis], TEXT_SIZE, "%Qd", point->xy[axis]),
                              TEXT_SIZE);
-        ck_assert_int_eq(
-            fh_locate_mpq(run->context, locator, point->xy[0], point->xy[1], &chosen->location),
-            FH_OK);
+        ck_assert_int_eq(fh_locate_rational(run->context, locator, point->xy[0], point->xy[1],
+                                            &chosen->location),
+                         FH_OK);
         fh_vector_pool_release(&run->pool, 0);
     }
     fh_locator_free(locator);

@@ -35,7 +35,8 @@ static void require(const trial *self, bool truth, const char *what)
 static fh_location locate(trial *self)
 {
     fh_location found;
-    require(self, !fh_locate_mpq(self->context, self->locator, self->xy[0], self->xy[1], &found),
+    require(self,
+            !fh_locate_rational(self->context, self->locator, self->xy[0], self->xy[1], &found),
             "locate failed");
     require(self,
             !fh_support_find(self->context, &self->support, self->space->canonical, self->nearby,

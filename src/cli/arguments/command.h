@@ -32,7 +32,7 @@ _Static_assert(CLI_OPTIONS <= 64, "a set of options must fit in 64 bits");
 /* The formats in which the library writes both free spaces and plans. */
 #define CLI_LIBRARY_FORMATS                                                                        \
     (CLI_BIT(CLI_TEXT) | CLI_BIT(CLI_JSON) | CLI_BIT(CLI_SVG) | CLI_BIT(CLI_GEOJSON) |             \
-     CLI_BIT(CLI_WKT))
+     CLI_BIT(CLI_WKT) | CLI_BIT(CLI_WKB))
 
 /* The end of the description of a command that calls cli_obtain_freespace(). */
 #define CLI_FILE_HELP                                                                              \

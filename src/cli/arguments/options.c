@@ -3,7 +3,8 @@
 
 #include <stddef.h>
 
-const char *const cli_format_names[CLI_FORMATS] = {"text", "json", "svg", "geojson", "wkt", "csv"};
+const char *const cli_format_names[CLI_FORMATS] = {"text", "json", "svg", "geojson",
+                                                   "wkt",  "wkb",  "csv"};
 
 const cli_option_entry cli_options[CLI_OPTIONS] = {
     [CLI_REACH] = {"--reach", "-r", "R", "leg length: a positive number, or sqrt(Q)"},
@@ -18,7 +19,8 @@ const cli_option_entry cli_options[CLI_OPTIONS] = {
     [CLI_FORMAT] = {"--format", NULL, "NAME", "one of the formats below"},
     [CLI_SUMMARY] = {"--summary", NULL, NULL, "write only the summary"},
     [CLI_DIGITS] = {"--digits", NULL, "N", "enclose measures to N digits (default 9)"},
-    [CLI_TOLERANCE] = {"--tolerance", NULL, "T", "how far a curve may stray in geojson and wkt"},
+    [CLI_TOLERANCE] = {"--tolerance", NULL, "T",
+                       "how far a curve may stray in geojson, wkt and wkb"},
     [CLI_COLOUR] = {"--colour-by-kind", "--color-by-kind", NULL,
                     "in svg, give each kind of edge its own colour"},
     [CLI_COLUMNS] = {"--columns", NULL, "X,Y", "coordinate or geometry columns, by name or from 1"},

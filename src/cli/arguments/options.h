@@ -2,7 +2,16 @@
 #ifndef FH_CLI_ARGUMENTS_OPTIONS_H
 #define FH_CLI_ARGUMENTS_OPTIONS_H
 
-typedef enum { CLI_TEXT, CLI_JSON, CLI_SVG, CLI_GEOJSON, CLI_WKT, CLI_CSV, CLI_FORMATS } cli_format;
+typedef enum {
+    CLI_TEXT,
+    CLI_JSON,
+    CLI_SVG,
+    CLI_GEOJSON,
+    CLI_WKT,
+    CLI_WKB,
+    CLI_CSV,
+    CLI_FORMATS
+} cli_format;
 
 /* In the order of --help. */
 typedef enum {

@@ -62,7 +62,7 @@ static fh_status follow_extension(fh_context *context, const cli_request *reques
         return CLI_BAD_USAGE(context, request,
                              "the extension of %s names no format: use one of %s, or --format",
                              output->path, cli_list_formats(formats, request->command));
-    /* Every format is text, and GeoJSON is JSON. */
+    /* .txt leaves the format open, and GeoJSON is JSON. */
     const bool agrees = named == CLI_TEXT || (named == CLI_JSON && output->format == CLI_GEOJSON);
     if (named != CLI_FORMATS && !agrees)
         output->format = named;

@@ -58,7 +58,8 @@ fh_format cli_library_format(cli_format format)
 {
     static const fh_format formats[CLI_FORMATS] = {
         [CLI_TEXT] = FH_FORMAT_TEXT,       [CLI_JSON] = FH_FORMAT_JSON, [CLI_SVG] = FH_FORMAT_SVG,
-        [CLI_GEOJSON] = FH_FORMAT_GEOJSON, [CLI_WKT] = FH_FORMAT_WKT,   [CLI_CSV] = FH_FORMAT_CSV};
+        [CLI_GEOJSON] = FH_FORMAT_GEOJSON, [CLI_WKT] = FH_FORMAT_WKT,   [CLI_WKB] = FH_FORMAT_WKB,
+        [CLI_CSV] = FH_FORMAT_CSV};
     return formats[format];
 }
 

@@ -38,7 +38,9 @@ fh_status fh_find_areas(fh_context *context, const fh_freespace *space, fh_area_
 
 void fh_put_text(fh_output *out, const fh_freespace *space, const fh_write_options *options);
 void fh_put_json(fh_output *out, const fh_freespace *space, const fh_write_options *options);
+void fh_put_json_vertex(fh_output *out, const fh_freespace *space, size_t index);
 void fh_put_geojson(fh_output *out, const fh_freespace *space, const fh_write_options *options);
+void fh_put_wkb(fh_output *out, const fh_freespace *space, const fh_write_options *options);
 void fh_put_wkt(fh_output *out, const fh_freespace *space, const fh_write_options *options);
 
 #endif

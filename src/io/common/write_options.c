@@ -73,7 +73,7 @@ fh_status fh_write_options_check(fh_context *context, const fh_write_options **o
     static const fh_write_options defaults = {0};
     if (!*options)
         *options = &defaults;
-    if ((unsigned)format > FH_FORMAT_CSV)
+    if ((unsigned)format > FH_FORMAT_WKB)
         return FH_FAIL(context, FH_ERROR_INPUT, "there is no output format %d", (int)format);
     if ((*options)->summary && format != FH_FORMAT_TEXT && format != FH_FORMAT_JSON)
         return FH_FAIL(context, FH_ERROR_INPUT, "a summary can be written as text or JSON only");

@@ -1,6 +1,7 @@
-/* GeoJSON and WKT: the same geometries, one for each part of each component, in two spellings. */
+/* GeoJSON, WKT and WKB: the same geometries, one for each part of each component. */
 #include "io/common/freespace_writers.h"
 #include "io/features/flatten.h"
+#include "io/features/wkb.h"
 #include "io/json/crs.h"
 #include "io/saved/terrain.h"
 
@@ -87,8 +88,9 @@ static const char *part_name(fh_feature_part part, const fh_component_counts *co
 
 typedef struct {
     const fh_freespace *space;
-    fh_component_counts *counts; /* with `areas`, NULL for WKT */
+    fh_component_counts *counts; /* with `areas`, NULL for WKT and WKB */
     fh_area_text *areas;
+    size_t *wkb_count; /* for WKB only: of the geometries written */
 } properties;
 
 /* A component's area goes with its first feature only, so that the areas add up. */
@@ -114,12 +116,16 @@ static void put_component(fh_output *out, const properties *of, size_t component
         while (first + shape.count < flat->runs.count &&
                shape.runs[shape.count].part == shape.runs[0].part)
             shape.count++;
-        if (component > 0 || first > 0)
+        if (!of->wkb_count && (component > 0 || first > 0))
             fh_put(out, of->areas ? "," : ", ");
-        if (of->areas)
+        if (of->wkb_count) {
+            fh_put_wkb_geometry(out, flat, shape.runs, shape.count);
+            ++*of->wkb_count;
+        } else if (of->areas) {
             put_feature(out, of, component, first == 0, &shape);
-        else
+        } else {
             put_geometry(out, &wkt, &shape);
+        }
         first += shape.count;
     }
 }
@@ -166,4 +172,21 @@ void fh_put_wkt(fh_output *out, const fh_freespace *space, const fh_write_option
     fh_put(out, space->component_count ? ")\n" : "\n");
     if (!space->certified)
         fh_put(out, "# " FH_NOT_CERTIFIED "\n");
+}
+
+/* The count of the geometries comes before them, so they wait in memory. */
+void fh_put_wkb(fh_output *out, const fh_freespace *space, const fh_write_options *options)
+{
+    size_t count = 0;
+    fh_output members = fh_output_open(out->context, NULL, NULL);
+    put_components(&members, &(properties){.space = space, .wkb_count = &count}, options);
+    if (fh_output_check(out, members.status)) {
+        fh_put_wkb_heading(out, FH_WKB_COLLECTION);
+        fh_put_wkb_count(out, count);
+        if (members.length > 0)
+            fh_put_bytes(out, members.text, members.length);
+    }
+    (void)fh_output_close(&members);
+    if (out->status == FH_OK && !space->certified)
+        fh_note(out->context, "WKB has no room to say that it is " FH_NOT_CERTIFIED);
 }

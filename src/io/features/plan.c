@@ -1,7 +1,8 @@
-/* The body's path in doubles, as GeoJSON and WKT. Repeated points are left out, and a path that
- * rounds to one point is written as a point, so that the geometry is valid. */
+/* The body's path in doubles, as GeoJSON, WKT and WKB. Repeated points are left out, and a path
+ * that rounds to one point is written as a point, so that the geometry is valid. */
 #include "io/common/plan_writers.h"
 
+#include "io/features/wkb.h"
 #include "io/json/crs.h"
 #include "io/saved/terrain.h"
 
@@ -10,6 +11,8 @@
 typedef struct {
     const char *open, *between, *close;
 } punctuation;
+
+static const punctuation binary = {0};
 
 /* Counts the points; and puts them, with commas, unless `marks` is NULL. */
 static size_t put_points(fh_output *out, const fh_plan *plan, const punctuation *marks)
@@ -27,7 +30,9 @@ static size_t put_points(fh_output *out, const fh_plan *plan, const punctuation 
         }
         if (count > 0 && x == last[0] && y == last[1])
             continue;
-        if (marks) {
+        if (marks == &binary) {
+            fh_put_wkb_point(out, (double[]){x, y});
+        } else if (marks) {
             fh_put(out, count ? ", " : "");
             fh_put(out, marks->open);
             fh_put_double(out, x);
@@ -48,6 +53,15 @@ void fh_put_plan_wkt(fh_output *out, const fh_plan *plan)
     fh_put(out, count == 0 ? "LINESTRING EMPTY" : count == 1 ? "POINT (" : "LINESTRING (");
     put_points(out, plan, &(punctuation){"", " ", ""});
     fh_put(out, count ? ")\n" : "\n");
+}
+
+void fh_put_plan_wkb(fh_output *out, const fh_plan *plan)
+{
+    const size_t count = put_points(out, plan, NULL);
+    fh_put_wkb_heading(out, count == 1 ? FH_WKB_POINT : FH_WKB_LINE);
+    if (count != 1)
+        fh_put_wkb_count(out, count);
+    put_points(out, plan, &binary);
 }
 
 void fh_put_plan_geojson(fh_output *out, const fh_plan *plan)

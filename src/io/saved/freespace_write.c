@@ -85,16 +85,20 @@ static void put_algebraic_vertex(fh_output *out, const fh_freespace *space, cons
     fh_point_clear(&point);
 }
 
-static void put_vertex(fh_output *out, const void *shared, size_t index)
+void fh_put_json_vertex(fh_output *out, const fh_freespace *space, size_t index)
 {
-    const fh_freespace *space = shared;
     const fh_vertex vertex = fh_written_vertex(space, index);
-    fh_put(out, index ? ",\n  " : "\n  ");
     if (vertex.form == FH_VERTEX_EVENT || vertex.form == FH_VERTEX_STORED)
         put_algebraic_vertex(out, space, &vertex);
     else
         put_named_vertex(out, space, &vertex);
     fh_put(out, "}");
+}
+
+static void put_vertex(fh_output *out, const void *shared, size_t index)
+{
+    fh_put(out, index ? ",\n  " : "\n  ");
+    fh_put_json_vertex(out, shared, index);
 }
 
 /* Only the float build can take parallel lines to cross, and then there is no centre to give. */

@@ -1,11 +1,10 @@
 /* Locates a list of query points, and writes a row of CSV for each. */
 #include "io/text/locate_csv.h"
 
-#include "base/each.h"
 #include "base/host.h"
 #include "io/stream/output.h"
+#include "query/batch.h"
 #include "query/locate.h"
-#include "spatial/hilbert.h"
 
 typedef struct {
     fh_context *context;
@@ -13,36 +12,21 @@ typedef struct {
     const fh_number *xy;
     size_t count;
     fh_location *locations;
-    uint32_t *rows; /* in the order in which they are located */
 } batch;
 
-static void row_position(const void *shared, uint32_t row, double xy[2])
+static fh_status locate_row(void *shared, size_t row, mpq_srcptr x, mpq_srcptr y)
 {
     const batch *job = shared;
-    for (size_t axis = 0; axis < 2; axis++) {
-        const double value = fh_number_get_double(&job->xy[2 * (size_t)row + axis]);
-        xy[axis] = isfinite(value) ? value : 0;
-    }
+    return fh_locate_rational(job->context, job->locator, x, y, &job->locations[row]);
 }
 
-static fh_status locate_row(void *shared, uint32_t turn)
-{
-    const batch *job = shared;
-    const uint32_t row = job->rows[turn];
-    return fh_locate_numbers(job->context, job->locator, &job->xy[2 * (size_t)row],
-                             &job->locations[row]);
-}
-
-/* Neighbours are located one after another, so that a large index is read from the cache. */
 static fh_status locate_rows(batch *job)
 {
     job->locations = fh_allocate(job->count, sizeof *job->locations);
-    job->rows = fh_allocate(job->count, sizeof *job->rows);
-    for (uint32_t row = 0; job->rows && row < job->count; row++)
-        job->rows[row] = row;
-    if (!job->locations || !job->rows || !fh_hilbert_sort(job->rows, job->count, row_position, job))
+    if (!job->locations)
         return fh_out_of_memory(job->context);
-    return fh_for_each(job->context, "locating", job->count, locate_row, job);
+    const fh_query_batch points = {.numbers = job->xy, .count = job->count};
+    return fh_query_batch_run(job->context, "locating", points, locate_row, job);
 }
 
 static void put_row(fh_output *out, const void *shared, size_t index)
@@ -63,7 +47,7 @@ static void put_row(fh_output *out, const void *shared, size_t index)
 fh_status fh_locations_write(fh_context *context, const fh_locator *locator,
                              const fh_terrain *queries, fh_write_callback callback, void *user)
 {
-    batch job = {context, locator, queries->xy.items, fh_terrain_point_count(queries), NULL, NULL};
+    batch job = {context, locator, queries->xy.items, fh_terrain_point_count(queries), NULL};
     fh_host host;
     fh_host_enter(&host);
     fh_status status = locate_rows(&job);
@@ -75,6 +59,5 @@ fh_status fh_locations_write(fh_context *context, const fh_locator *locator,
     }
     fh_host_leave(&host);
     fh_free(job.locations);
-    fh_free(job.rows);
     return status;
 }

@@ -20,8 +20,8 @@ static inline fh_location fh_spider_problem_locate(fh_planner *planner,
     fh_location location;
     if (fh_planner_ok(planner) &&
         fh_reachable_check(&planner->reachable,
-                           fh_locate_mpq(planner->reachable.context, problem->locator, point->xy[0],
-                                         point->xy[1], &location)))
+                           fh_locate_rational(planner->reachable.context, problem->locator,
+                                              point->xy[0], point->xy[1], &location)))
         return location;
     return (fh_location){
         .where = FH_OUTSIDE, .component = FH_NONE, .vertex = FH_NONE, .edge = FH_NONE};
