@@ -1,5 +1,5 @@
 """The shapes of a terrain, kept as they were given, so that it can be pickled and joined."""
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Set
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -64,7 +64,7 @@ def polyline(xy: object, decimals: int | None) -> Run:
 
 
 def polygon(outline_or_rings: Any, decimals: int | None) -> Polygon:
-    if not isinstance(outline_or_rings, Iterable):
+    if not isinstance(outline_or_rings, Iterable) or isinstance(outline_or_rings, Set):
         raise InputError(f"a polygon is a ring or a list of rings, not {outline_or_rings!r:.60}")
     items = list(outline_or_rings)
     is_outline = not items or as_array(items[0]).ndim < 2
@@ -93,6 +93,8 @@ class _Geometries:
         return [position[:2] for position in positions]
 
     def shapes(self, source: Any) -> Iterator[Shape]:
+        if getattr(source, "is_empty", None) is True:
+            return  # Shapely 1.8 cannot describe an empty point.
         item = getattr(source, "__geo_interface__", source)
         if item is None:
             self.lacks_geometry += 1

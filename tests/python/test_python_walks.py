@@ -1,0 +1,80 @@
+"""Walks from Python, for the spider and for other robots."""
+import json
+import pickle
+import unittest
+from fractions import Fraction
+
+from support.command import SOURCES
+from support.package import foothold, needs, np
+
+GRID = [(Fraction(i, 4), Fraction(j, 4)) for i in range(-3, 16) for j in range(-3, 4)]
+HIPS = [("0.2", "0.1"), ("-0.2", "0.1"), ("-0.2", "-0.1"), ("0.2", "-0.1")]
+
+
+class Walks(unittest.TestCase):
+    def check(self, walk) -> None:
+        self.assertEqual((walk.status, walk.reason, bool(walk)), ("found", "", True))
+        walk.verify()
+        steps = json.loads(walk.dumps())["steps"]
+        self.assertEqual(list(walk), [
+            (tuple(foot and tuple(map(Fraction, foot)) for foot in step["feet"]),
+             tuple(map(Fraction, step["to"]))) for step in steps])
+        self.assertEqual((walk.body.shape, walk.feet.shape), ((len(walk) + 1, 2), (len(walk), 4, 2)))
+        self.assertEqual(walk.body[[0, -1]].tolist(), np.array([walk.start, walk.goal], float).tolist())
+        self.assertEqual(np.argwhere(np.isnan(walk.feet[..., 0]))[:, 1].tolist(), list(walk.lifted))
+        self.assertAlmostEqual(np.hypot(*np.diff(walk.body, axis=0).T).sum(), walk.length, 6)
+        for copy in (pickle.loads(pickle.dumps(walk)), foothold.loads(walk.dumps())):
+            self.assertEqual(copy.dumps(), walk.dumps())
+
+    def test_the_spider(self) -> None:
+        for walk in (foothold.freespace(GRID, "0.6").plan((0, 0), ("7/3", 0.25)),
+                     foothold.plan(GRID, (0, 0), ("7/3", 0.25), reach="0.6")):
+            self.check(walk)
+            self.assertEqual(walk.goal, (Fraction(7, 3), Fraction(1, 4)))
+            self.assertEqual(walk.robot.legs, ("0.6",) * 4)
+            self.assertIn("<svg", walk._repr_svg_())
+
+    def test_a_robot_keeps_its_legs_and_margin(self) -> None:
+        robot = foothold.Robot(legs=[0.6, 0.6, 0.7, 0.7], hips=HIPS, margin=0.05, decimals=2)
+        walk = foothold.plan(GRID, (0, 0), (2, 0), robot=pickle.loads(pickle.dumps(robot)))
+        self.check(walk)
+        self.assertGreater(walk.margin, Fraction(49, 1000))
+        self.assertEqual(walk.robot.hips, tuple(HIPS))
+        legs = np.hypot(*(walk.feet - walk.body[1:, None] - np.array(HIPS, float)).T).T
+        self.assertTrue((np.nan_to_num(legs) <= np.array([0.6, 0.6, 0.7, 0.7]) + 1e-12).all())
+        self.assertEqual(len(walk.dumps("csv").splitlines()), len(walk) + 1)
+        self.assertIn("<svg", walk._repr_svg_())
+        stability = foothold.Stability(GRID, robot=robot)
+        self.assertEqual(stability.contains([(0, 0), (0, 0.74)]).tolist(), [True, False])
+        self.assertTrue(foothold.Stability(GRID, 1).contains((0, 0.74)))
+
+    def test_the_fewest_steps(self) -> None:
+        walk = foothold.plan(GRID, (0, 0), (1, 0), reach="0.4", fewest_steps=True)
+        self.assertTrue(walk.has_fewest_steps)
+        self.assertLessEqual(len(walk), len(foothold.plan(GRID, (0, 0), (1, 0), reach="0.4")))
+
+    def test_no_is_an_answer(self) -> None:
+        space = foothold.freespace([(0, 0), (9, 0)], 1)
+        for goal, status in (((9, 0), "disconnected"), ((5, 5), "unstable_goal")):
+            walk = space.plan((0, 0), goal)
+            self.assertEqual((walk.status, bool(walk), walk.body.shape), (status, False, (0, 2)))
+            self.assertIn(walk.reason, repr(walk))
+            walk.verify()
+
+    def test_a_plan_of_the_first_release(self) -> None:
+        self.check(foothold.load(SOURCES / "tests" / "saved" / "plan-v1.json"))
+
+    @needs("shapely", "matplotlib")
+    def test_shapely_and_matplotlib(self) -> None:
+        from matplotlib import pyplot
+        self.addCleanup(pyplot.close, "all")
+        space = foothold.freespace(GRID, "0.6")
+        walk = space.plan((0, 0), (2, "0.5"))
+        self.assertAlmostEqual(walk.to_shapely().length, walk.length, 6)
+        self.assertEqual(space.plan((0, 0), (0, 0)).to_shapely().geom_type, "Point")
+        self.assertTrue(space.plan((0, 0), (9, 9)).to_shapely().is_empty)
+        np.testing.assert_array_equal(walk.plot(space.plot()).lines[-1].get_xydata(), walk.body)
+
+
+if __name__ == "__main__":
+    unittest.main()
