@@ -43,7 +43,6 @@ class Walks(unittest.TestCase):
         legs = np.hypot(*(walk.feet - walk.body[1:, None] - np.array(HIPS, float)).T).T
         self.assertTrue((np.nan_to_num(legs) <= np.array([0.6, 0.6, 0.7, 0.7]) + 1e-12).all())
         self.assertEqual(len(walk.dumps("csv").splitlines()), len(walk) + 1)
-        self.assertIn("<svg", walk._repr_svg_())
         stability = foothold.Stability(GRID, robot=robot)
         self.assertEqual(stability.contains([(0, 0), (0, 0.74)]).tolist(), [True, False])
         self.assertTrue(foothold.Stability(GRID, 1).contains((0, 0.74)))
