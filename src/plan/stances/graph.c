@@ -61,6 +61,7 @@ void fh_stance_graph_clear(fh_stance_graph *graph)
         fh_free(graph->feet[leg].items);
         fh_free(graph->shortlists[leg].items);
     }
+    fh_free(graph->shortlists[FH_LEGS].items);
     fh_free(graph->offers.items);
     fh_free(graph->nodes.items);
     fh_free(graph->node_of_stance.slots);
@@ -254,6 +255,8 @@ static fh_likelihood enter(const expansion *work, fh_stance_node *node, const fh
         room_penalty(work, handover.room) + length_penalty(model, node->place, handover.place);
     penalty += verdict == FH_PERHAPS ? FOR_A_TIE : 0;
     node->cost += graph->penalty_weight * penalty;
+    node->is_cramped =
+        handover.room < 0.7 * model->comfort && work->for_no_room > FOR_NO_ROOM_IF_PLENTIFUL / 2;
     memcpy(node->place, handover.place, sizeof node->place);
     if (node->arrival >= 0)
         node->arrival += (float)length_penalty(model, node->place, graph->local_ends[1]);
@@ -278,7 +281,7 @@ static void make_offer(expansion *work, const uint32_t feet[FH_LEGS])
                            .arrival = -1}};
     fh_stance_node *node = &made.node;
     const fh_tripod tripod = fh_stance_graph_tripod(graph, feet);
-    fh_queue *shortlist = &graph->shortlists[tripod.lifted];
+
     /* When most neighbours are kept, most are known already; otherwise most are not joined. */
     if (work->keep > FEW_TO_KEEP &&
         !is_wanted(graph, feet, node->cost + USUAL_PENALTY * graph->penalty_weight))
@@ -287,6 +290,7 @@ static void make_offer(expansion *work, const uint32_t feet[FH_LEGS])
     if (graph->steps_to_beat && node->arrival < 0 &&
         floor(node->cost) + fh_stance_graph_steps_left(graph, feet) >= (double)graph->steps_to_beat)
         return;
+    fh_queue *shortlist = &graph->shortlists[node->arrival >= 0 ? FH_LEGS : tripod.lifted];
     const double most_room = room_in_triangle(&graph->model, &tripod);
     node->cost += graph->penalty_weight * shape_penalty(work, most_room);
     const double least_penalty = graph->penalty_weight * room_penalty(work, most_room);
@@ -496,8 +500,8 @@ bool fh_stance_graph_expand(fh_stance_graph *graph, uint32_t node, int level, si
     graph->nodes.items[node].rounds++;
     graph->examined += 16;
     graph->offers.count = 0;
-    for (int leg = 0; leg < FH_LEGS; leg++)
-        graph->shortlists[leg].count = 0;
+    for (int i = 0; i <= FH_LEGS; i++)
+        graph->shortlists[i].count = 0;
     const fh_coverage coverage = node == FH_ROOT_NODE ? offer_first_stances(&work, level, most)
                                                       : offer_neighbours(&work, level);
     accept_offers(&work);

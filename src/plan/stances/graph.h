@@ -19,6 +19,7 @@ typedef struct fh_stance_node {
     float arrival;   /* the penalty for ending here, or -1 if it does not support the goal */
     uint16_t rounds; /* how often it has been expanded */
     bool superseded;
+    bool is_cramped; /* entered with little room, where footholds are plentiful */
 } fh_stance_node;
 
 typedef struct fh_stance_graph {
@@ -43,7 +44,7 @@ typedef struct fh_stance_graph {
 
     fh_foot_list feet[FH_LEGS];
     FH_ARRAY(struct fh_stance_offer) offers;
-    fh_queue shortlists[FH_LEGS];
+    fh_queue shortlists[FH_LEGS + 1]; /* by lifted leg, and for stances that support the goal */
 } fh_stance_graph;
 
 #define FH_MOST_PENALTY 32.0
@@ -68,8 +69,9 @@ fh_tripod fh_stance_graph_tripod(const fh_stance_graph *graph, const uint32_t fe
 double fh_stance_graph_steps_left(const fh_stance_graph *graph, const uint32_t feet[FH_LEGS]);
 
 /* Appends nodes for the neighbours of one, among the samples up to `level`: the `keep` most
- * promising new ones for each leg that they lift. It stops early once `examined` passes `most`.
- * Returns whether a later call, with a finer level or more to keep, could add others. */
+ * promising new ones for each leg that they lift, and as many that support the goal. It stops early
+ * once `examined` passes `most`. Returns whether a later call, with a finer level or more to keep,
+ * could add others. */
 bool fh_stance_graph_expand(fh_stance_graph *graph, uint32_t node, int level, size_t keep,
                             size_t most);
 

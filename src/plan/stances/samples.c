@@ -108,10 +108,26 @@ static bool has_site(const fh_samples *samples, uint32_t site)
     return fh_index_map_get(&samples->foot_of_site, key_of_site(site)) != FH_NONE;
 }
 
+/* The site that is at a point, if there is one; otherwise the point. */
+static fh_rational_point as_site(fh_samples *samples, const fh_rational_point *point)
+{
+    fh_reachable *reachable = samples->reachable;
+    if (fh_reachable_allocated(reachable, fh_nearby_find(reachable->nearby, point->xy, point->xy,
+                                                         2 * point->error, &samples->near)))
+        for (size_t i = 0; i < samples->near.sites.count; i++) {
+            const fh_rational_point site =
+                fh_site_point(samples->model->sites, samples->near.sites.items[i]);
+            if (fh_rational_point_equal(&reachable->kernel, point, &site))
+                return site;
+        }
+    return *point;
+}
+
 void fh_samples_add(fh_samples *samples, const fh_rational_point *point)
 {
-    fh_foot foot = {.point = *point, .on_wall = samples->reachable->canonical->wall_count > 0};
-    fh_local_from_point(foot.xy, samples->model, point);
+    fh_foot foot = {.point = as_site(samples, point),
+                    .on_wall = samples->reachable->canonical->wall_count > 0};
+    fh_local_from_point(foot.xy, samples->model, &foot.point);
     tile *home = tile_at(samples, tile_index(samples, foot.xy[0]), tile_index(samples, foot.xy[1]));
     for (size_t i = 0; home && i < home->feet.count; i++)
         if (fh_rational_point_equal(&samples->reachable->kernel, point,

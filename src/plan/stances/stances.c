@@ -9,7 +9,11 @@
 
 /* Patience grows fourfold after each pair of attempts, up to FH_MOST_STANCES_EXAMINED. */
 enum { MOST_ATTEMPTS = 10, ATTEMPTS_AMONG_WALLS = 6, BRIEF_ATTEMPTS = 2 };
-enum { FIRST_PATIENCE = FH_MOST_STANCES_EXAMINED >> (MOST_ATTEMPTS - 2), BRIEF_PATIENCE = 80000 };
+enum {
+    FIRST_PATIENCE = FH_MOST_STANCES_EXAMINED >> (MOST_ATTEMPTS - 2),
+    BRIEF_PATIENCE = 80000,
+    QUICK_SEARCH = 1500000
+};
 
 /* With --fewest-steps, penalties only choose among walks that are about as short. */
 static const double WEIGHT_FOR_FEWEST = 0.01;
@@ -66,14 +70,40 @@ static void take_if_shorter(fh_plan *plan, size_t first, const fh_stance_graph *
     }
 }
 
+static double cost_of(const fh_stance_graph *graph, uint32_t node)
+{
+    return graph->nodes.items[node].cost + graph->nodes.items[node].arrival;
+}
+
+/* A few cramped steps among many may be the fault of the thinning. If the walk was quick to find,
+ * it is worth another search, with finer footholds. */
+static void look_for_room(fh_plan *plan, size_t first, fh_stance_graph *graph, uint32_t last,
+                          int from)
+{
+    size_t cramped = 0;
+    for (uint32_t node = last; graph->nodes.items[node].parent != FH_ROOT_NODE;
+         node = graph->nodes.items[node].parent)
+        cramped += graph->nodes.items[node].is_cramped;
+    if (cramped == 0 || 16 * cramped > plan->steps.count - first || graph->examined > QUICK_SEARCH)
+        return;
+    const double cost = cost_of(graph, last);
+    const fh_search_result found = fh_search_along_guide(graph, 1, BRIEF_PATIENCE);
+    if (found.end == FH_SEARCH_ARRIVED && cost_of(graph, found.node) < cost) {
+        drop_steps(plan, first);
+        fh_append_steps(plan, graph, found.node, from);
+    }
+}
+
 static void accept_walk(walk_search *search, fh_stance_graph *graph, uint32_t node, int from)
 {
     fh_plan *plan = search->plan;
     const size_t first = plan->steps.count;
     search->result->verdict = FH_WALK_FOUND;
     fh_append_steps(plan, graph, node, from);
-    if (!search->problem->fewest_steps)
+    if (!search->problem->fewest_steps) {
+        look_for_room(plan, first, graph, node, from);
         return;
+    }
     if (graph->left_out_footholds)
         take_if_shorter(plan, first, graph, fh_search_along_guide(graph, 1, FIRST_PATIENCE), from);
     search->result->fewest = plan->steps.count - first == 1;

@@ -41,7 +41,7 @@ static void find_handover(const fh_robot_model *model, draft_step *step)
     step->least_room = fmin(0.95 * step->handover.room, model->comfort);
 }
 
-/* On a side, the place stays in the middle half of what is in reach. */
+/* On a side, the place keeps off the outer eighths of what is in reach. */
 static void slide_on_side(draft_step *step, const double target[2])
 {
     int legs[2];
@@ -52,7 +52,7 @@ static void slide_on_side(draft_step *step, const double target[2])
     for (int end = 0; end < 2; end++)
         for (int axis = 0; axis < 2; axis++)
             ends[end][axis] =
-                a[axis] + (0.75 * shares[end] + 0.25 * shares[1 - end]) * (b[axis] - a[axis]);
+                a[axis] + (0.875 * shares[end] + 0.125 * shares[1 - end]) * (b[axis] - a[axis]);
     fh_local_nearest(step->place, ends[0], ends[1], target);
 }
 
