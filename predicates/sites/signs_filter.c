@@ -43,6 +43,7 @@ FH_INLINE int product_sign(const fh_sites *sites, fh_formula formula, const uint
     const extent first = load_vector(v, sites, ends[0], ends[1]);
     const extent second = load_vector(v + 2, sites, ends[2], ends[3]);
     FH_EVALUATE(formula, plain, t, v);
+    FH_RECORD(formula, (int)formula, ends, t[0], false);
     if (!FH_FLOAT && !(fabs(t[0]) > product_error(first, second)))
         return fh_sites_settle(sites, formula, ends, decisions);
     fh_count_decision(decisions, FH_DECISION_ORIENTATION, FH_BY_DOUBLES);
@@ -73,6 +74,7 @@ int fh_sites_distance(const fh_sites *sites, uint32_t a, uint32_t b, unsigned ti
     const extent vector = load_vector(v, sites, a, b);
     FH_DOT_OF(plain, t, v, v);
     const double excess = t[0] - times;
+    FH_RECORD(distance, a, b, times, excess, false);
     if (!FH_FLOAT && !(fabs(excess) > product_error(vector, vector)))
         return fh_sites_settle_distance(sites, a, b, times, decisions);
     fh_count_decision(decisions, FH_DECISION_DISTANCE, FH_BY_DOUBLES);

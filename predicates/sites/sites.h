@@ -4,6 +4,7 @@
 
 #include "base/context.h"
 #include "base/decision_counts.h"
+#include "base/recording.h"
 #include "predicates/numbers/number.h"
 
 #include <math.h>

@@ -75,6 +75,8 @@ FH_INLINE view view_from(const seam *work, uint32_t site, uint32_t a, uint32_t b
 /* Whether the site that has this view of `a` and `b` is left of the line from `a` to `b`. */
 FH_INLINE bool is_left(seam *work, view from, uint32_t a, uint32_t b)
 {
+    FH_RECORD(formula, FH_FORMULA_CROSS, (const uint32_t[]){a, from.site, b, from.site}, from.cross,
+              true);
     if (FH_FLOAT || __builtin_expect(fabs(from.cross) > work->cross_error, 1)) {
         work->orientations += !FH_FLOAT;
         return from.cross > 0;
@@ -88,6 +90,10 @@ FH_INLINE bool is_left(seam *work, view from, uint32_t a, uint32_t b)
 FH_INLINE bool in_circle(seam *work, view apex, view other)
 {
     const double determinant = apex.dot * other.cross - other.dot * apex.cross;
+    FH_RECORD(
+        formula, FH_FORMULA_INCIRCLE,
+        (const uint32_t[]){work->left, other.site, work->right, other.site, apex.site, other.site},
+        determinant, true);
     if (FH_FLOAT || __builtin_expect(fabs(determinant) > work->circle_error, 1)) {
         work->incircles += !FH_FLOAT;
         return determinant > 0;

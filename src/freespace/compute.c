@@ -15,7 +15,11 @@
 
 static fh_status find_pieces(fh_context *context, fh_freespace *space, fh_batch *pieces)
 {
-    if (space->canonical->wall_count > 0)
+    const bool walls = space->canonical->wall_count > 0;
+    if (!space->certified && fh_thread_recorder)
+        return (walls ? fh_trace_walls_recording : fh_trace_points_recording)(context, space,
+                                                                              pieces);
+    if (walls)
         return (space->certified ? fh_trace_walls : fh_trace_walls_float)(context, space, pieces);
     return (space->certified ? fh_trace_points : fh_trace_points_float)(context, space, pieces);
 }

@@ -7,6 +7,7 @@ fh_status fh_boundary_broken(fh_context *context, const fh_freespace *space,
     double x = 0;
     double y = 0;
     fh_freespace_vertex(space, (size_t)(vertex - space->vertices.items), &x, &y);
+    fh_record_open_end(vertex->x, vertex->y);
     if (!space->certified)
         return FH_FAIL(context, FH_NOT_CLOSED,
                        "in float arithmetic the boundary does not close up near (%.17g, %.17g)", x,

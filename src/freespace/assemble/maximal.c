@@ -116,8 +116,12 @@ fh_status fh_merge_edges(fh_context *context, fh_freespace *space)
     uint32_t kept = 0;
     for (size_t i = 0; i < space->vertices.count; i++) {
         if (junctions[i].surplus != 0) {
+            const fh_status status = fh_boundary_broken(context, space, &vertices[i]);
+            while (++i < space->vertices.count)
+                if (junctions[i].surplus != 0)
+                    fh_record_open_end(vertices[i].x, vertices[i].y);
             fh_free(junctions);
-            return fh_boundary_broken(context, space, &vertices[i]);
+            return status;
         }
         if (dissolve(space, junctions, &junctions[i]))
             continue;

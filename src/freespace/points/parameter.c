@@ -76,6 +76,11 @@ bool fh_parameter_add(fh_torus *torus, uint32_t a, uint32_t b, unsigned wanted, 
     const uint32_t centre = torus->neighbourhood.centre;
     const line through = line_of(first, second);
     const double squared = 1 - through.height * through.height;
+    FH_RECORD(circle_meeting,
+              &(fh_circle_point){centre, first ? first->site : centre,
+                                 second ? second->site : centre,
+                                 second ? FH_LINE_CHORD : FH_LINE_BISECTOR, 1},
+              squared);
     /* At the foot of the perpendicular |Pa| + |Pb| <= 4, and the height is at most 2. */
     if (FH_FLOAT ? !(squared >= 0)
                  : squared < -32 * through.relative_error && through.relative_error < FH_LOOSEST)

@@ -136,10 +136,13 @@ bool fh_trace_pattern(fh_patterns *patterns, fh_torus *torus, uint32_t centre, f
     }
     const uint64_t hash = fh_hash_mix(fh_hash_add(squares[1], squares[0]));
     fh_pattern *pattern = &patterns->known[(hash >> 32) * FH_PATTERNS >> 32];
-    if (pattern->squares[0] != squares[0] || pattern->squares[1] != squares[1]) {
+    if (FH_RECORDING || pattern->squares[0] != squares[0] || pattern->squares[1] != squares[1]) {
         pattern->squares[0] = squares[0];
         pattern->squares[1] = squares[1];
-        if (!learn(patterns, torus, pattern))
+        FH_RECORD(renumber, site_on);
+        const bool learnt = learn(patterns, torus, pattern);
+        FH_RECORD(renumber, NULL);
+        if (!learnt)
             return false;
     }
     if (!FH_FLOAT)

@@ -85,6 +85,8 @@ static inline int fh_parameters_order(fh_torus *torus, uint32_t p, uint32_t q)
     const fh_parameter *first = &torus->parameters.items[p];
     const fh_parameter *second = &torus->parameters.items[q];
     const double gap = first->key - second->key;
+    if (p != FH_END && q != FH_END)
+        FH_RECORD(circle_order, &first->point, &second->point, gap);
     if (!(fabs(gap) > (FH_FLOAT ? 0 : 6 * (first->error + second->error))))
         return p == q ? 0 : fh_parameters_tiebreak(torus, p, q);
     fh_count_decision(torus->neighbourhood.decisions, FH_DECISION_ORDER, FH_BY_DOUBLES);

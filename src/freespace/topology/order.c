@@ -278,6 +278,9 @@ static fh_status order_vertex(const ordering *job, uint32_t first, star *spokes)
     if (spokes->count == 0)
         return FH_OK;
     const fh_status status = order_star(job->context, job->space, spokes);
+    const fh_vertex *centre = &job->space->vertices.items[half_origin(job->space, first)];
+    if (status == FH_NOT_CLOSED)
+        fh_record_open_end(centre->x, centre->y);
     uint32_t before = spokes->items[spokes->count - 1].half;
     for (size_t i = 0; i < spokes->count; before = spokes->items[i++].half)
         clockwise[spokes->items[i].half] = before;

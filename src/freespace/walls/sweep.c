@@ -152,6 +152,8 @@ static inline int order_of(fh_carrier_sweep *sweep, uint32_t a, uint32_t b)
     const fh_sweep_event *first = &sweep->events.items[a];
     const fh_sweep_event *second = &sweep->events.items[b];
     const int order = (first->low > second->high) - (first->high < second->low);
+    FH_RECORD(carrier_order, &sweep->motion, &first->name.predicate, first->low,
+              &second->name.predicate, second->low);
     if (order == 0 && a != b && !FH_FLOAT)
         return order_exactly(sweep, a, b);
     fh_count_decision(&sweep->decisions, FH_DECISION_ORDER, FH_BY_DOUBLES);
@@ -171,6 +173,8 @@ static bool solve_in_doubles(fh_carrier_sweep *sweep, fh_predicate_roots *roots)
     fh_poly_filter_roots isolated;
     if (!fh_poly_filter_isolate(&isolated, &polynomial->filter, sweep->window[0], sweep->window[1]))
         return false;
+    FH_RECORD(carrier_roots, &sweep->motion, &roots->predicate, &polynomial->filter, &isolated,
+              sweep->window);
     roots->count = (uint32_t)isolated.count;
     roots->signs[0] = (int8_t)isolated.signs[0];
     for (int i = 0; i < isolated.count; i++) {
