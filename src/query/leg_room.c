@@ -4,7 +4,9 @@
 #include "query/cover.h"
 
 /* Irrational lengths are rounded inward, this many bits below the leg's reach. */
-enum { ROOT_BITS = 60, FIRST_RIM_PIECES = 16 };
+enum { ROOT_BITS = 60 };
+
+enum { FIRST_RIM_PIECES = 16, MANY_PIECES = 1024 };
 
 /* A foot on the rim is drawn in by this share, which is more than the error of its direction. */
 static const double RIM_SHARE = 1 - 0x1p-48;
@@ -205,11 +207,15 @@ bool fh_leg_room_refine(fh_leg_room *room)
     bool halved = false;
     for (size_t i = 0; i < count; i++) {
         const double *range = coarse[i].range;
+        const bool is_cut = coarse[i].feature == FH_NONE && !coarse[i].is_clear;
+        if (range[0] == range[1] || (count > MANY_PIECES && !is_cut)) {
+            fh_reachable_allocated(room->reachable, FH_PUSH(room->pieces, coarse[i]));
+            continue;
+        }
         const double middle = (range[0] + range[1]) / 2;
         add_piece(room, coarse[i].feature, range[0], middle, coarse[i].is_clear);
-        if (range[0] < range[1])
-            add_piece(room, coarse[i].feature, middle, range[1], coarse[i].is_clear);
-        halved |= range[0] < range[1];
+        add_piece(room, coarse[i].feature, middle, range[1], coarse[i].is_clear);
+        halved = true;
     }
     fh_free(coarse);
     return halved;

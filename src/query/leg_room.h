@@ -47,7 +47,7 @@ typedef struct fh_leg_room {
 void fh_leg_room_fill(fh_leg_room *room);
 void fh_leg_room_clear(fh_leg_room *room);
 
-/* Halves all pieces but the points. Returns whether there was one. */
+/* Halves the pieces, or if they are many only those that a wall cuts. False if there were none. */
 bool fh_leg_room_refine(fh_leg_room *room);
 
 /* The middle of a piece, exactly on its feature and within reach. */

@@ -29,6 +29,7 @@ START_TEST(a_walk_on_points_is_checked)
         {"\"to\": [3, 3]", "\"to\": [2.9, 3]", "triangle of its feet at the start of step 1"},
         {"\"to\": [4, 3]", "\"to\": [3.5, 3]", "does not end at the goal"},
         {"\"length\": [2, 2]", "\"length\": [1.9, 1.99999999999999999999]", "the length"},
+        {"[2, 2]}", "[2, 2], \"margin\": 1e-30}", "summary's margin at the end of step 0"},
         {"\"found\"", "\"disconnected\"", "steps"},
     };
     test_edits(across, edits, COUNT(edits));
@@ -77,6 +78,10 @@ START_TEST(no_finite_gait_is_checked)
         {"[5, 1.25]", "[3, 1.5]", "the goal is unstable"},
         {"\"stuck\": [3, 1]", "\"stuck\": [1, 1]", "said to be stuck"},
         {"\"stuck\": [3, 1]", "\"stuck\": [3, 0]", "said to be stuck"},
+        {"\"stuck\": [3, 1]", "\"stuck\": [2.5, 1]", NULL},
+        {"\"stuck\": [3, 1]", "\"stuck\": [20, 0]", "not one that parts the ends"},
+        {"\"stuck\": [3, 1]", "\"stuck\": [5.99, 1]", "not one that parts the ends"},
+        {"[5, 1.25]", "[2.5, 1]", "names another point"},
     };
     test_edits(corridor, edits, COUNT(edits));
 }
@@ -119,6 +124,9 @@ START_TEST(other_refusals_are_checked)
     static const test_edit start[] = {
         {"[3, 1.5]", "[3, 1]", "the start is stable"},
         {"[0, -1]", "[1, -1]", "the half-disk at the start holds a foothold"},
+        {"[0, -1]", "[0, 0]", "is (0, 0)"},
+        {"[0, -1]", "[0, -1], \"components\": [0, null]", "component for an unstable end"},
+        {"[0, -1]", "[0, -1], \"components\": [null, 0]", "component for an unstable goal"},
     };
     static const test_edit goal[] = {
         {"\"to\": [9, 9]", "\"to\": [20, 0]", "the goal is stable"},

@@ -135,8 +135,92 @@ static void join_at_node(joiner *self, uint32_t node)
             fh_ref_sets_join(self->sets, ends[0], ends[i]);
 }
 
+/* What the joining has left apart, as a graph. Its vertices are the sets of ends, then the pieces,
+ * then the nodes; `links` holds its edges as pairs. */
+static void list_links(joiner *self, ref_list *links)
+{
+    const ref_boundary *boundary = self->boundary;
+    const uint32_t pieces = (uint32_t)boundary->drawing.pieces.count;
+    for (uint32_t i = 0; i < pieces + boundary->drawing.stops.count; i++) {
+        const uint32_t own[2] = {2 * i, 2 * i + 1};
+        const uint32_t *first = i < pieces ? NULL : &boundary->first_end[i - pieces];
+        const uint32_t *ends = first ? &boundary->ends[first[0]] : own;
+        const uint32_t count = first ? first[1] - first[0] : 2;
+        bool apart = false;
+        for (uint32_t j = 1; j < count; j++)
+            apart |= fh_ref_sets_find(self->sets, ends[0]) != fh_ref_sets_find(self->sets, ends[j]);
+        for (uint32_t j = 0; j < count && apart && !self->failed; j++)
+            self->failed = !FH_PUSH(*links, 2 * pieces + i) ||
+                           !FH_PUSH(*links, fh_ref_sets_find(self->sets, ends[j]));
+    }
+}
+
+/* By Menger's theorem a vertex lies on a simple path between two sides unless taking out one other
+ * vertex, or none, cuts it off from both.
+ */
+static bool is_on_a_way(const ref_list *links, uint32_t *sets, uint32_t vertex,
+                        const uint32_t sides[2])
+{
+    for (size_t out = 0; out < links->count; out++) {
+        const uint32_t *all = links->items;
+        const uint32_t gone = all[out] == vertex ? FH_NONE : all[out];
+        for (size_t i = 0; i < links->count; i++)
+            sets[all[i]] = all[i];
+        for (size_t i = 0; i + 1 < links->count; i += 2)
+            if (all[i] != gone && all[i + 1] != gone)
+                fh_ref_sets_join(sets, all[i], all[i + 1]);
+        const uint32_t own = fh_ref_sets_find(sets, vertex);
+        if (own != fh_ref_sets_find(sets, sides[0]) && own != fh_ref_sets_find(sets, sides[1]))
+            return false;
+    }
+    return links->count > 0;
+}
+
+/* Whether obstacles alone lead from a vertex to a side, with no open piece of another between. */
+static bool shuts_in(joiner *self, const ref_list *links, uint32_t *sets, uint32_t vertex,
+                     uint32_t side)
+{
+    const uint32_t ends = 2 * (uint32_t)self->boundary->drawing.pieces.count;
+    bool *is_open = fh_allocate_zeroed(ends, sizeof *is_open);
+    if (!is_open) {
+        self->failed = true;
+        return false;
+    }
+    for (uint32_t end = 0; end < ends; end += 2) {
+        const uint32_t set = fh_ref_sets_find(self->sets, end);
+        is_open[set] |= set != side && set == fh_ref_sets_find(self->sets, end + 1);
+    }
+    for (size_t i = 0; i + 1 < links->count; i += 2)
+        if (!is_open[links->items[i + 1]])
+            fh_ref_sets_join(sets, links->items[i], links->items[i + 1]);
+    fh_free(is_open);
+    return fh_ref_sets_find(sets, vertex) == fh_ref_sets_find(sets, side);
+}
+
+/* The obstacles that shut in the start part the ends, and so do those on the ways between them. */
+static bool takes_part(joiner *self, const ref_triple *example)
+{
+    const ref_drawing *drawing = &self->boundary->drawing;
+    const uint32_t pieces = (uint32_t)drawing->pieces.count;
+    uint32_t node = FH_NONE, piece = FH_NONE;
+    self->failed |= !fh_ref_first_above(self->boundary, example, &node, &piece);
+    ref_list links = {0};
+    list_links(self, &links);
+    uint32_t *sets = fh_ref_sets_new(3 * (size_t)pieces + drawing->stops.count);
+    self->failed |= !sets;
+    const uint32_t vertex = node != FH_NONE ? 3 * pieces + node : 2 * pieces + piece;
+    const uint32_t sides[2] = {fh_ref_sets_find(self->sets, 2 * self->pieces[0]),
+                               fh_ref_sets_find(self->sets, 2 * self->pieces[1])};
+    const bool joined = sets && !self->failed && (node != FH_NONE || piece != FH_NONE) &&
+                        (shuts_in(self, &links, sets, vertex, sides[0]) ||
+                         is_on_a_way(&links, sets, vertex, sides));
+    fh_free(sets);
+    fh_free(links.items);
+    return joined;
+}
+
 bool fh_ref_are_parted(const ref_nesting *nesting, const ref_boundary *boundary,
-                       const ref_triple ends[2], bool *parted)
+                       const ref_triple ends[2], const ref_triple *example, ref_parting *parting)
 {
     const ref_drawing *drawing = &boundary->drawing;
     joiner self = {
@@ -156,8 +240,12 @@ bool fh_ref_are_parted(const ref_nesting *nesting, const ref_boundary *boundary,
     for (uint32_t node = 0; node < drawing->stops.count; node++)
         join_at_node(&self, node);
     const uint32_t start = self.pieces[0], goal = self.pieces[1];
-    *parted = start != FH_NONE && goal != FH_NONE &&
-              fh_ref_sets_find(self.sets, 2 * start) != fh_ref_sets_find(self.sets, 2 * goal);
+    const bool parted =
+        start != FH_NONE && goal != FH_NONE &&
+        fh_ref_sets_find(self.sets, 2 * start) != fh_ref_sets_find(self.sets, 2 * goal);
+    *parting = !parted                                  ? REF_NOT_PARTED
+               : !example || takes_part(&self, example) ? REF_PARTED
+                                                        : REF_PARTED_ELSEWHERE;
     fh_ref_path_clear(&self.path);
     fh_algebraic_clear(&self.t);
     fh_free(self.near.items);

@@ -6,9 +6,15 @@
 
 #include "verify/reference/nesting.h"
 
-/* Whether stuck nodes and antennas, and gates, part two stable points. False when memory runs out.
- */
+typedef enum {
+    REF_NOT_PARTED,
+    REF_PARTED,
+    REF_PARTED_ELSEWHERE /* the example neither shuts in the start nor lies between the ends */
+} ref_parting;
+
+/* Whether stuck nodes and antennas, and gates, part two stable points. `example` is NULL, or a
+ * stuck point or a gate that is said to be one of them. False when memory runs out. */
 bool fh_ref_are_parted(const ref_nesting *nesting, const ref_boundary *boundary,
-                       const ref_triple ends[2], bool *parted);
+                       const ref_triple ends[2], const ref_triple *example, ref_parting *parting);
 
 #endif

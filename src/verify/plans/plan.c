@@ -1,160 +1,79 @@
-/* Verifies a plan: its walk, or the reason why there is none. */
+/* Verifies a plan: that its claims fit its status, and then its walk or why there is none. */
 #include "base/argument.h"
 #include "base/host.h"
-#include "verify/plans/barrier.h"
-#include "verify/plans/exits.h"
+#include "verify/plans/flood.h"
+#include "verify/plans/refusal.h"
 #include "verify/plans/walk.h"
-#include "verify/reference/definition.h"
 
 #include <foothold/verify.h>
 
-/* What the definition says about a point. */
-typedef struct {
-    bool stable, stuck;
-    bool direction_holds; /* the half-disk in the plan's direction is empty, or it has none */
-} finding;
+/* The search for a shorter walk ends at so many stances, which takes some seconds. */
+enum { MOST_STANCES_FOR_FEWEST = 2000000 };
 
-static fh_status examine(fh_context *context, const ref_scene *scene, const fh_plan *plan,
-                         const fh_number xy[2], finding *found)
+/* NULL, or a claim that the plan's status has no place for. */
+static const char *misfit_of(const fh_plan *plan)
 {
-    ref_triple point = {0};
-    ref_path path;
-    ref_list near = {0};
-    fh_ref_path_init(&path);
-    fh_ref_point_set_numbers(&point, xy);
-    fh_ref_path_set_triple(&path, &point);
-    const ref_place place = {.path = &path};
-    *found = (finding){.direction_holds = true};
-    bool done = fh_ref_scene_near(scene, &place, &near) &&
-                fh_ref_is_stable(scene, &near, &place, &found->stable);
-    fh_ref_point_set_numbers(&point, plan->direction);
-    if (done && found->stable && plan->outcome == FH_PLAN_NO_FINITE_GAIT)
-        done = fh_ref_is_stuck(scene, &near, &place, &found->stuck);
-    if (done && !found->stable && !(fmpz_is_zero(&point.at[0]) && fmpz_is_zero(&point.at[1])))
-        done = fh_ref_half_disk_is_empty(scene, &near, &place, &point, &found->direction_holds);
-    fh_ref_triple_clear(&point);
-    fh_ref_path_clear(&path);
-    fh_free(near.items);
-    return done ? FH_OK : fh_out_of_memory(context);
-}
-
-static fh_status check_end(fh_context *context, const finding *found, const char *name, bool stable)
-{
-    if (found->stable != stable)
-        return FH_FAIL(context, FH_REJECTED, "the %s is %s", name, stable ? "unstable" : "stable");
-    if (!found->direction_holds)
-        return FH_FAIL(context, FH_REJECTED, "the half-disk at the %s holds a foothold", name);
-    return FH_OK;
-}
-
-static fh_status check_components(fh_context *context, const ref_nesting *nesting,
-                                  const ref_boundary *boundary, const ref_triple ends[2],
-                                  const fh_plan *plan)
-{
-    uint32_t component[2] = {FH_NONE, FH_NONE};
-    fh_status status = FH_OK;
-    for (int i = 0; i < 2 && status == FH_OK; i++)
-        status = fh_ref_component_at(context, nesting, boundary, &ends[i], &component[i]);
-    const bool together = component[0] == component[1];
-    if (status == FH_OK && together == (plan->outcome == FH_PLAN_DISCONNECTED))
-        return FH_FAIL(context, FH_REJECTED, "the start and the goal are in %s",
-                       together ? "one component" : "different components");
-    for (int i = 0; i < 2 && status == FH_OK; i++)
-        if (plan->component[i] != FH_NONE && plan->component[i] >= nesting->count)
-            return FH_FAIL(context, FH_REJECTED, "there is no component %u", plan->component[i]);
-    return status;
-}
-
-/* For stable ends. The free space is built anew, by the reference. */
-static fh_status check_separation(fh_context *context, const ref_scene *scene, const fh_plan *plan,
-                                  bool an_end_is_stuck)
-{
-    if (fh_ref_numbers_are_equal(plan->from, plan->to))
-        return FH_FAIL(context, FH_REJECTED, "the start is the goal");
-    ref_boundary boundary = {0};
-    ref_nesting nesting = {0};
-    ref_triple ends[2] = {0};
-    fh_ref_point_set_numbers(&ends[0], plan->from);
-    fh_ref_point_set_numbers(&ends[1], plan->to);
-    fh_status status = fh_ref_boundary_build(context, &boundary, scene);
-    if (status == FH_OK)
-        status = fh_ref_nesting_build(context, &nesting, &boundary);
-    if (status == FH_OK)
-        status = check_components(context, &nesting, &boundary, ends, plan);
-    bool parted = plan->outcome == FH_PLAN_DISCONNECTED || an_end_is_stuck;
-    if (status == FH_OK && !parted && !fh_ref_are_parted(&nesting, &boundary, ends, &parted))
-        status = fh_out_of_memory(context);
-    if (status == FH_OK && !parted)
-        status = FH_FAIL(context, FH_REJECTED,
-                         "no points at which feet must slide part the start from the goal");
-    fh_ref_triple_clear(&ends[0]);
-    fh_ref_triple_clear(&ends[1]);
-    fh_ref_nesting_clear(&nesting);
-    fh_ref_boundary_clear(&boundary);
-    return status;
-}
-
-static fh_status check_gate(fh_context *context, const ref_scene *scene, const fh_plan *plan,
-                            bool stable)
-{
-    ref_triple point = {0};
-    ref_exits exits = {0};
-    int winding = 0;
-    fh_ref_point_set_numbers(&point, plan->stuck);
-    const bool done = !stable || (fh_ref_exits_find(&exits, scene, &point, scene->level) &&
-                                  (!exits.is_gate || fh_ref_winding_at(scene, &point, &winding)));
-    const bool is_gate = exits.is_gate && winding == 0;
-    fh_ref_exits_clear(&exits);
-    fh_ref_triple_clear(&point);
-    if (!done)
-        return fh_out_of_memory(context);
-    return is_gate ? FH_OK
-                   : FH_FAIL(context, FH_REJECTED, "the point that is said to be a gate is not");
-}
-
-static fh_status check_example(fh_context *context, const ref_scene *scene, const fh_plan *plan,
-                               const finding ends[2])
-{
-    finding example;
-    const fh_status status = examine(context, scene, plan, plan->stuck, &example);
-    if (status == FH_OK && plan->at_gate)
-        return check_gate(context, scene, plan, example.stable);
-    if (status == FH_OK &&
-        (!example.stuck || (plan->stuck_end < 2 && !ends[plan->stuck_end].stuck)))
-        return FH_FAIL(context, FH_REJECTED, "the point that is said to be stuck is not");
-    return status;
-}
-
-static fh_status check_refusal(fh_context *context, const ref_scene *scene, const fh_plan *plan)
-{
-    if (plan->steps.count)
-        return FH_FAIL(context, FH_REJECTED, "the plan has steps, but says that there is no walk");
-    finding ends[2];
-    fh_status status = examine(context, scene, plan, plan->from, &ends[0]);
-    if (status == FH_OK)
-        status = check_end(context, &ends[0], "start", plan->outcome != FH_PLAN_UNSTABLE_START);
-    if (status != FH_OK || plan->outcome == FH_PLAN_UNSTABLE_START)
-        return status;
-    status = examine(context, scene, plan, plan->to, &ends[1]);
-    if (status == FH_OK)
-        status = check_end(context, &ends[1], "goal", plan->outcome != FH_PLAN_UNSTABLE_GOAL);
-    if (status != FH_OK || plan->outcome == FH_PLAN_UNSTABLE_GOAL)
-        return status;
-    if (plan->outcome == FH_PLAN_NO_FINITE_GAIT)
-        status = check_example(context, scene, plan, ends);
-    return status == FH_OK ? check_separation(context, scene, plan, ends[0].stuck || ends[1].stuck)
-                           : status;
+    const fh_outcome outcome = plan->outcome;
+    const bool unstable = outcome == FH_PLAN_UNSTABLE_START || outcome == FH_PLAN_UNSTABLE_GOAL;
+    if (outcome != FH_PLAN_FOUND && plan->steps.count)
+        return "the plan has steps, but says that there is no walk";
+    if (outcome != FH_PLAN_FOUND && plan->fewest == FH_FEWEST_PROVED)
+        return "the plan claims the fewest steps, but says that there is no walk";
+    if (plan->claims_direction && !unstable)
+        return "the plan gives an empty half-disk, but no end is said to be unstable";
+    if (plan->claims_direction && fh_coordinates_are_zero(plan->direction))
+        return "the direction of the empty half-disk is (0, 0)";
+    if (plan->claims_obstacle && outcome != FH_PLAN_NO_FINITE_GAIT)
+        return "the plan gives a stuck point or a gate, which its status does not rest on";
+    if (plan->has_stands && outcome != FH_PLAN_NO_GAIT)
+        return "the plan gives feet at its ends, which its status does not rest on";
+    if (unstable && plan->component[outcome == FH_PLAN_UNSTABLE_GOAL] != FH_NONE)
+        return "the plan gives a component for an unstable end";
+    return NULL;
 }
 
 /* The numbers are those of a free space that the plan does not hold; only their equality tells. */
 static fh_status check_numbers(fh_context *context, const fh_plan *plan)
 {
     const uint32_t start = plan->component[0], goal = plan->component[1];
-    if (start != FH_NONE && goal != FH_NONE &&
+    if (plan->outcome != FH_PLAN_NO_GAIT && start != FH_NONE && goal != FH_NONE &&
         (start == goal) == (plan->outcome == FH_PLAN_DISCONNECTED))
         return FH_FAIL(context, FH_REJECTED, "components %u and %u do not fit the plan's status",
                        start, goal);
     return FH_OK;
+}
+
+static fh_status check_fewest(fh_context *context, const fh_plan *plan, const ref_robot *robot)
+{
+    size_t steps = plan->steps.count > 1 ? SIZE_MAX : 0;
+    const ref_flood_limits limits = {plan->steps.count - 1, MOST_STANCES_FOR_FEWEST};
+    const fh_status status = plan->canonical->wall_count == 0
+                                 ? fh_ref_flood(context, plan, robot, 0, limits, &steps)
+                                 : FH_OK;
+    if (status != FH_OK || steps == 0)
+        return status;
+    if (steps != SIZE_MAX)
+        return FH_FAIL(context, FH_REJECTED, "the steps are not the fewest: %zu will do", steps);
+    if (plan->canonical->wall_count > 0)
+        return FH_FAIL(context, FH_REJECTED, "the fewest steps cannot be proved among walls");
+    fh_note(context, "that the steps are the fewest was not checked: there are over %d stances",
+            MOST_STANCES_FOR_FEWEST);
+    return FH_OK;
+}
+
+static fh_status check_answer(fh_context *context, const ref_scene *scene, const fh_plan *plan,
+                              const ref_robot *robot)
+{
+    const char *misfit = misfit_of(plan);
+    if (misfit)
+        return FH_FAIL(context, FH_REJECTED, "%s", misfit);
+    if (plan->outcome != FH_PLAN_FOUND)
+        return robot->is_spider && plan->outcome != FH_PLAN_NO_GAIT
+                   ? fh_ref_check_spider_refusal(context, scene, plan)
+                   : fh_ref_check_robot_refusal(context, scene, plan, robot);
+    const fh_status status = fh_ref_check_walk(context, scene, plan, robot);
+    return status == FH_OK && plan->fewest == FH_FEWEST_PROVED ? check_fewest(context, plan, robot)
+                                                               : status;
 }
 
 fh_status fh_plan_verify(fh_context *context, const fh_plan *plan)
@@ -164,13 +83,15 @@ fh_status fh_plan_verify(fh_context *context, const fh_plan *plan)
     fh_host host;
     fh_host_enter(&host);
     ref_scene scene;
+    ref_robot robot;
+    fh_ref_robot_init(&robot, plan);
     fh_status status = fh_ref_scene_build(context, &scene, plan->canonical);
     if (status == FH_OK)
-        status = plan->outcome == FH_PLAN_FOUND ? fh_ref_check_walk(context, &scene, plan)
-                                                : check_refusal(context, &scene, plan);
+        status = check_answer(context, &scene, plan, &robot);
     if (status == FH_OK)
         status = check_numbers(context, plan);
     fh_ref_scene_clear(&scene);
+    fh_ref_robot_clear(&robot);
     fh_host_leave(&host);
     return status;
 }

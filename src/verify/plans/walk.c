@@ -1,10 +1,12 @@
-/* What three feet support is a triangle cut by three disks. That is convex, so a straight move is
- * stable if both of its ends are. */
+/* What three feet support is a triangle, shrunk by the margin, cut by three disks. That is convex,
+ * so a straight move is stable if both of its ends are. */
 #include "verify/plans/walk.h"
 
 #include "verify/support/describe.h"
 
-enum { FEET = FH_LEGS - 1 };
+#include <stdio.h>
+
+enum { WHERE_SIZE = 64 };
 
 /* False when memory runs out. */
 static bool is_foothold(const ref_scene *scene, const ref_triple *foot, bool *holds)
@@ -31,71 +33,84 @@ static void distance_squared(fmpq_t square, const ref_triple *vector)
     fmpq_canonicalise(square);
 }
 
-/* The origin is in the hull of three vectors if it is between two, or inside all three sides. */
-static bool surround(const ref_triple legs[FEET])
+/* NULL, or how the feet fail to hold the body. */
+static const char *fault_in_hull(const ref_robot *robot, const ref_xy *feet, const ref_xy *body,
+                                 const fh_number *claimed_margin)
 {
-    fmpz_t product = {0};
-    int turns = 0;
-    bool between = false;
-    for (int i = 0; i < FEET; i++) {
-        const ref_triple *next = &legs[(i + 1) % FEET];
-        fh_ref_normals_cross(product, &legs[i], next);
-        const int turn = fmpz_sgn(product);
-        fh_ref_normals_dot(product, &legs[i], next);
-        between |= !turn && fmpz_sgn(product) <= 0;
-        turns += turn;
-    }
-    fmpz_clear(product);
-    return between || turns == FEET || turns == -FEET;
+    fmpq_t radius;
+    fmpq_init(radius);
+    const char *fault = NULL;
+    if (!fh_ref_feet_hold(feet, body, robot->margin))
+        fault = fh_ref_feet_hold(feet, body, radius)
+                    ? "is within the robot's margin of a side of its triangle"
+                    : "is outside the triangle of its feet";
+    if (!fault && claimed_margin)
+        fh_ref_number_get(radius, claimed_margin);
+    if (fmpq_cmp(radius, robot->margin) > 0 && !fh_ref_feet_hold(feet, body, radius))
+        fault = "has less than the summary's margin";
+    fmpq_clear(radius);
+    return fault;
 }
 
-static fh_status check_support(fh_context *context, const ref_scene *scene, const fh_step *step,
-                               size_t index, const fh_number body[2], const char *when)
+/* `claimed_margin` may be NULL. */
+static fh_status check_support(fh_context *context, const ref_robot *robot, const fh_step *step,
+                               const fh_number body[2], const fh_number *claimed_margin,
+                               const char *where)
 {
-    ref_triple legs[FEET] = {0}, centre = {0}, foot = {0};
-    fmpq_t square;
-    fmpq_init(square);
-    fh_ref_point_set_numbers(&centre, body);
+    ref_xy feet[REF_FEET], centre;
+    fh_ref_xy_init(feet, REF_FEET);
+    fh_ref_xy_init(&centre, 1);
+    fh_ref_xy_set(&centre, body);
     fh_status status = FH_OK;
-    for (uint32_t i = 0; i < FEET && status == FH_OK; i++) {
-        const uint32_t leg = i + (i >= step->lifted);
-        fh_ref_point_set_numbers(&foot, step->feet[leg]);
-        fh_ref_point_difference(&legs[i], &centre, &foot);
-        distance_squared(square, &legs[i]);
-        if (fmpq_cmp(square, scene->reach_squared) > 0)
-            status = FH_FAIL(context, FH_REJECTED, "foot %u is out of reach at the %s of step %zu",
-                             leg, when, index);
+    for (uint32_t i = 0; i < REF_FEET && status == FH_OK; i++) {
+        const uint32_t leg = fh_ref_leg_of(step->lifted, i);
+        fh_ref_xy_set(&feet[i], step->feet[leg]);
+        if (!fh_ref_leg_reaches(robot, leg, &centre, &feet[i]))
+            status = FH_FAIL(context, FH_REJECTED, "foot %u is out of reach at the %s", leg, where);
     }
-    if (status == FH_OK && !surround(legs))
-        status = FH_FAIL(context, FH_REJECTED,
-                         "the body is outside the triangle of its feet at the %s of step %zu", when,
-                         index);
-    for (int i = 0; i < FEET; i++)
-        fh_ref_triple_clear(&legs[i]);
-    fh_ref_triple_clear(&centre);
-    fh_ref_triple_clear(&foot);
-    fmpq_clear(square);
+    const char *fault = status ? NULL : fault_in_hull(robot, feet, &centre, claimed_margin);
+    if (fault)
+        status = FH_FAIL(context, FH_REJECTED, "the body %s at the %s", fault, where);
+    fh_ref_xy_clear(feet, REF_FEET);
+    fh_ref_xy_clear(&centre, 1);
     return status;
 }
 
-static fh_status check_foot(fh_context *context, const ref_scene *scene, const fh_step *step,
-                            size_t index, uint32_t leg)
+/* `before` is the step before, or NULL. */
+static fh_status check_feet(fh_context *context, const ref_scene *scene, const fh_step *step,
+                            const fh_step *before, const char *where)
 {
-    if (index && step[-1].lifted != leg)
-        return fh_ref_numbers_are_equal(step[-1].feet[leg], step->feet[leg])
-                   ? FH_OK
-                   : FH_FAIL(context, FH_REJECTED, "foot %u moves in step %zu without being lifted",
-                             leg, index);
-    ref_triple foot = {0};
-    bool holds = false;
-    fh_ref_point_set_numbers(&foot, step->feet[leg]);
-    const bool done = is_foothold(scene, &foot, &holds);
-    fh_ref_triple_clear(&foot);
-    if (!done)
-        return fh_out_of_memory(context);
-    return holds ? FH_OK
-                 : FH_FAIL(context, FH_REJECTED, "foot %u is not on the terrain in step %zu", leg,
-                           index);
+    for (uint32_t i = 0; i < REF_FEET; i++) {
+        const uint32_t leg = fh_ref_leg_of(step->lifted, i);
+        if (before && before->lifted != leg) {
+            if (fh_ref_numbers_are_equal(before->feet[leg], step->feet[leg]))
+                continue;
+            return FH_FAIL(context, FH_REJECTED, "foot %u moves %s without being lifted", leg,
+                           where);
+        }
+        ref_triple foot = {0};
+        bool holds = false;
+        fh_ref_point_set_numbers(&foot, step->feet[leg]);
+        const bool done = is_foothold(scene, &foot, &holds);
+        fh_ref_triple_clear(&foot);
+        if (!done)
+            return fh_out_of_memory(context);
+        if (!holds)
+            return FH_FAIL(context, FH_REJECTED, "foot %u is not on the terrain %s", leg, where);
+    }
+    return FH_OK;
+}
+
+fh_status fh_ref_check_stand(fh_context *context, const ref_scene *scene, const ref_robot *robot,
+                             const fh_step *stand, const fh_number place[2], const char *name)
+{
+    if (!fh_ref_numbers_are_equal(stand->to, place))
+        return FH_FAIL(context, FH_REJECTED, "the feet given for the %s are for another place",
+                       name);
+    char where[WHERE_SIZE];
+    (void)snprintf(where, sizeof where, "at the %s", name);
+    const fh_status status = check_support(context, robot, stand, place, NULL, name);
+    return status == FH_OK ? check_feet(context, scene, stand, NULL, where) : status;
 }
 
 static const fh_number *body_before(const fh_plan *plan, size_t step)
@@ -104,18 +119,18 @@ static const fh_number *body_before(const fh_plan *plan, size_t step)
 }
 
 static fh_status check_step(fh_context *context, const ref_scene *scene, const fh_plan *plan,
-                            size_t index)
+                            const ref_robot *robot, size_t index)
 {
     const fh_step *step = &plan->steps.items[index];
+    char where[WHERE_SIZE];
     fh_status status = fh_progress(context, "checking the steps", index, plan->steps.count);
-    if (status == FH_OK)
-        status = check_support(context, scene, step, index, body_before(plan, index), "start");
-    if (status == FH_OK)
-        status = check_support(context, scene, step, index, step->to, "end");
-    for (uint32_t leg = 0; leg < FH_LEGS && status == FH_OK; leg++)
-        if (leg != step->lifted)
-            status = check_foot(context, scene, step, index, leg);
-    return status;
+    for (size_t end = 0; end < 2 && status == FH_OK; end++) {
+        (void)snprintf(where, sizeof where, "%s of step %zu", end ? "end" : "start", index);
+        status = check_support(context, robot, step, body_before(plan, index + end),
+                               plan->has_margin ? &plan->margin : NULL, where);
+    }
+    (void)snprintf(where, sizeof where, "in step %zu", index);
+    return status ? status : check_feet(context, scene, step, index ? step - 1 : NULL, where);
 }
 
 static void add_stride(fh_interval *length, const fh_number from[2], const fh_number to[2])
@@ -161,13 +176,14 @@ static fh_status check_length(fh_context *context, const fh_plan *plan)
     return status;
 }
 
-fh_status fh_ref_check_walk(fh_context *context, const ref_scene *scene, const fh_plan *plan)
+fh_status fh_ref_check_walk(fh_context *context, const ref_scene *scene, const fh_plan *plan,
+                            const ref_robot *robot)
 {
     if (!plan->steps.count)
         return FH_FAIL(context, FH_REJECTED, "the walk has no step");
     fh_status status = FH_OK;
     for (size_t i = 0; i < plan->steps.count && status == FH_OK; i++)
-        status = check_step(context, scene, plan, i);
+        status = check_step(context, scene, plan, robot, i);
     if (status == FH_OK &&
         !fh_ref_numbers_are_equal(body_before(plan, plan->steps.count), plan->to))
         return FH_FAIL(context, FH_REJECTED, "the last step does not end at the goal");

@@ -1,0 +1,328 @@
+/* A breadth-first search. From a stance the lifted leg is put on any site and another is lifted,
+ * if the two stances support a common place. The first search takes every such change that doubles
+ * cannot rule out, so if it finds no walk there is none. A walk that it finds is checked exactly,
+ * and only if that fails is the search run again with every doubt settled. */
+#include "verify/plans/flood.h"
+
+#include "base/hash.h"
+#include "verify/plans/overlap.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* No search gets this many units from its start before it runs out of stances. */
+static const double FURTHEST = 0x1p30;
+
+/* Sites are sorted into columns one unit wide, and upward within each. */
+typedef struct {
+    double xy[2], column;
+    uint32_t site;
+} spot;
+
+/* The spot of each leg, and FH_NONE for the lifted one. */
+typedef struct {
+    uint32_t spots[FH_LEGS];
+    uint32_t parent, steps;
+} visit;
+
+typedef struct {
+    fh_context *context;
+    const fh_plan *plan;
+    const ref_robot *robot;
+    ref_flood_limits limits;
+    bool settles_doubts;
+    bool alike[FH_LEGS][FH_LEGS]; /* legs that can trade their feet */
+
+    ref_xy ends[2]; /* where the search begins, then its target */
+    double target[2];
+    FH_ARRAY(spot) spots;
+    ref_list near[REF_FEET];
+    ref_stance exact[2];
+
+    FH_ARRAY(visit) visits;
+    uint32_t *table; /* of visits, with 2^table_bits slots */
+    unsigned table_bits;
+    uint32_t arrival; /* the visit that supports the target, or FH_NONE */
+    fh_status status;
+} flood;
+
+static bool is_running(const flood *self)
+{
+    return self->status == FH_OK && self->arrival == FH_NONE &&
+           self->visits.count <= self->limits.stances;
+}
+
+static bool got_memory(flood *self, bool got)
+{
+    if (!got && self->status == FH_OK)
+        self->status = fh_out_of_memory(self->context);
+    return got;
+}
+
+static int compare_spots(const void *left, const void *right)
+{
+    const spot *a = left, *b = right;
+    if (a->column != b->column)
+        return a->column < b->column ? -1 : 1;
+    if (a->xy[1] != b->xy[1])
+        return a->xy[1] < b->xy[1] ? -1 : 1;
+    return (a->site > b->site) - (a->site < b->site);
+}
+
+static void place_spots(flood *self)
+{
+    const fh_sites *sites = &self->plan->canonical->sites;
+    ref_xy *point = self->exact[0].feet;
+    for (uint32_t site = 0; site < sites->count && self->status == FH_OK; site++) {
+        spot next = {.site = site};
+        fh_ref_xy_set(point, &sites->exact[2 * (size_t)site]);
+        fh_ref_rough_offset(next.xy, self->robot, &self->ends[0], point);
+        next.column = floor(next.xy[0]);
+        if (fabs(next.xy[0]) + fabs(next.xy[1]) < FURTHEST)
+            got_memory(self, FH_PUSH(self->spots, next));
+    }
+    if (self->spots.count > 1)
+        qsort(self->spots.items, self->spots.count, sizeof(spot), compare_spots);
+}
+
+/* The spots that a leg may reach from a body within a box, given as its middle and half its size.
+ */
+static void find_near(flood *self, uint32_t leg, const double middle[2], const double half[2],
+                      ref_list *near)
+{
+    const double *hip = self->robot->rough_hips[leg];
+    const double centre[2] = {middle[0] + hip[0], middle[1] + hip[1]};
+    const double reach = self->robot->rough_reach[leg] + fh_ref_rough_slack(middle);
+    const spot *all = self->spots.items;
+    near->count = 0;
+    const long last = lround(floor(centre[0] + half[0] + reach));
+    for (long column = lround(floor(centre[0] - half[0] - reach)); column <= last; column++) {
+        const spot lowest = {{0, centre[1] - half[1] - reach}, (double)column, 0};
+        size_t i = 0;
+        for (size_t stride = (size_t)1 << 31; stride > 0; stride /= 2)
+            if (i + stride <= self->spots.count && compare_spots(&all[i + stride - 1], &lowest) < 0)
+                i += stride;
+        for (; i < self->spots.count && all[i].column == lowest.column &&
+               all[i].xy[1] <= centre[1] + half[1] + reach;
+             i++) {
+            const double x = fmax(0, fabs(all[i].xy[0] - centre[0]) - half[0]);
+            const double y = fmax(0, fabs(all[i].xy[1] - centre[1]) - half[1]);
+            if (x * x + y * y <= reach * reach)
+                got_memory(self, FH_PUSH(*near, (uint32_t)i));
+        }
+    }
+}
+
+static ref_rough_stance rough_stance(const flood *self, const visit *at)
+{
+    ref_rough_stance stance = {.lifted = 0};
+    while (at->spots[stance.lifted] != FH_NONE)
+        stance.lifted++;
+    for (uint32_t i = 0; i < REF_FEET; i++)
+        stance.feet[i] = self->spots.items[at->spots[fh_ref_leg_of(stance.lifted, i)]].xy;
+    return stance;
+}
+
+static const ref_stance *exact_stance(flood *self, int slot, const visit *at)
+{
+    ref_stance *stance = &self->exact[slot];
+    stance->lifted = rough_stance(self, at).lifted;
+    for (uint32_t i = 0; i < REF_FEET; i++) {
+        const size_t site = self->spots.items[at->spots[fh_ref_leg_of(stance->lifted, i)]].site;
+        fh_ref_xy_set(&stance->feet[i], &self->plan->canonical->sites.exact[2 * site]);
+    }
+    return stance;
+}
+
+static bool supports_end(flood *self, const visit *at, int end)
+{
+    static const double origin[2];
+    const double *body = end ? self->target : origin;
+    const ref_rough_stance stance = rough_stance(self, at);
+    if (!(fabs(body[0] - stance.feet[0][0]) + fabs(body[1] - stance.feet[0][1]) < 2))
+        return false;
+    const ref_answer answer = fh_ref_roughly_supports(self->robot, &stance, body);
+    if (answer != REF_IN_DOUBT)
+        return answer == REF_YES;
+    return fh_ref_stance_supports(self->robot, exact_stance(self, 0, at), &self->ends[end]);
+}
+
+static bool are_joined(flood *self, const visit *a, const visit *b)
+{
+    const ref_rough_stance rough[2] = {rough_stance(self, a), rough_stance(self, b)};
+    const ref_answer answer = fh_ref_roughly_overlap(self->robot, rough);
+    if (answer != REF_IN_DOUBT || !self->settles_doubts)
+        return answer != REF_NO;
+    exact_stance(self, 0, a);
+    exact_stance(self, 1, b);
+    return fh_ref_stances_overlap(self->robot, self->exact);
+}
+
+/* Legs that are alike take their spots in increasing order, so that each stance has one name. */
+static void put_in_order(const flood *self, visit *at)
+{
+    for (int i = 0; i < FH_LEGS; i++)
+        for (int j = i + 1; j < FH_LEGS; j++)
+            if (self->alike[i][j] && at->spots[j] < at->spots[i]) {
+                const uint32_t first = at->spots[i];
+                at->spots[i] = at->spots[j];
+                at->spots[j] = first;
+            }
+}
+
+static uint32_t *slot_of(const flood *self, const visit *at)
+{
+    uint64_t sum = 0;
+    for (int leg = 0; leg < FH_LEGS; leg++)
+        sum = fh_hash_add(sum, at->spots[leg]);
+    size_t slot = fh_hash_mix(sum) >> (64 - self->table_bits);
+    while (self->table[slot] != FH_NONE &&
+           memcmp(self->visits.items[self->table[slot]].spots, at->spots, sizeof at->spots) != 0)
+        slot = (slot + 1) & (((size_t)1 << self->table_bits) - 1);
+    return &self->table[slot];
+}
+
+static void resize_table(flood *self, unsigned bits)
+{
+    uint32_t *table = fh_ref_unnamed_new((size_t)1 << bits);
+    if (!got_memory(self, table != NULL))
+        return;
+    fh_free(self->table);
+    self->table = table;
+    self->table_bits = bits;
+    for (uint32_t i = 0; i < self->visits.count; i++)
+        *slot_of(self, &self->visits.items[i]) = i;
+}
+
+/* Keeps a stance if it is new, and is joined to its parent or else supports the first end. */
+static void offer(flood *self, visit next)
+{
+    put_in_order(self, &next);
+    uint32_t *slot = slot_of(self, &next);
+    if (*slot != FH_NONE ||
+        !(next.parent == FH_NONE ? supports_end(self, &next, 0)
+                                 : are_joined(self, &self->visits.items[next.parent], &next)) ||
+        !got_memory(self, FH_PUSH(self->visits, next)))
+        return;
+    *slot = (uint32_t)self->visits.count - 1;
+    if (supports_end(self, &next, 1))
+        self->arrival = *slot;
+    if (2 * self->visits.count >> self->table_bits)
+        resize_table(self, self->table_bits + 1);
+}
+
+static void offer_first_stances(flood *self, uint32_t lifted)
+{
+    static const double origin[2];
+    size_t triples = 1;
+    for (uint32_t i = 0; i < REF_FEET; i++) {
+        find_near(self, fh_ref_leg_of(lifted, i), origin, origin, &self->near[i]);
+        if (__builtin_mul_overflow(triples, self->near[i].count, &triples))
+            triples = SIZE_MAX;
+    }
+    for (size_t triple = 0; triple < triples && is_running(self); triple++) {
+        visit next = {.parent = FH_NONE, .steps = 1};
+        next.spots[lifted] = FH_NONE;
+        size_t rest = triple;
+        for (uint32_t i = 0; i < REF_FEET; rest /= self->near[i++].count)
+            next.spots[fh_ref_leg_of(lifted, i)] = self->near[i].items[rest % self->near[i].count];
+        offer(self, next);
+    }
+}
+
+static void offer_successors(flood *self, uint32_t index)
+{
+    const visit from = self->visits.items[index];
+    const ref_rough_stance stance = rough_stance(self, &from);
+    double middle[2], half[2];
+    for (int axis = 0; axis < 2; axis++) {
+        double low = INFINITY, high = -INFINITY, least = -INFINITY, most = INFINITY;
+        for (uint32_t i = 0; i < REF_FEET; i++) {
+            const uint32_t leg = fh_ref_leg_of(stance.lifted, i);
+            const double centre = stance.feet[i][axis] - self->robot->rough_hips[leg][axis];
+            low = fmin(low, stance.feet[i][axis]);
+            high = fmax(high, stance.feet[i][axis]);
+            least = fmax(least, centre - self->robot->rough_reach[leg]);
+            most = fmin(most, centre + self->robot->rough_reach[leg]);
+        }
+        middle[axis] = (fmax(low, least) + fmin(high, most)) / 2;
+        half[axis] = fabs(fmin(high, most) - middle[axis]);
+    }
+    find_near(self, stance.lifted, middle, half, self->near);
+    for (size_t i = 0; i < REF_FEET * self->near->count && is_running(self); i++) {
+        visit next = from;
+        next.parent = index;
+        next.steps++;
+        next.spots[stance.lifted] = self->near->items[i / REF_FEET];
+        next.spots[fh_ref_leg_of(stance.lifted, (uint32_t)(i % REF_FEET))] = FH_NONE;
+        offer(self, next);
+    }
+}
+
+static void search_stances(flood *self)
+{
+    enum { FIRST_TABLE_BITS = 10, STANCES_PER_REPORT = 256 };
+    self->visits.count = 0;
+    self->arrival = FH_NONE;
+    resize_table(self, FIRST_TABLE_BITS);
+    for (uint32_t lifted = 0; lifted < FH_LEGS && self->limits.steps > 0; lifted++)
+        offer_first_stances(self, lifted);
+    for (uint32_t i = 0; i < self->visits.count && is_running(self) &&
+                         self->visits.items[i].steps < self->limits.steps;
+         i++) {
+        offer_successors(self, i);
+        if (i % STANCES_PER_REPORT == 0 && self->status == FH_OK)
+            self->status = fh_progress(self->context, "searching stances", i, self->visits.count);
+    }
+}
+
+static bool is_true_walk(flood *self)
+{
+    const visit *all = self->visits.items;
+    for (const visit *at = &all[self->arrival]; at->parent != FH_NONE; at = &all[at->parent])
+        if (!are_joined(self, &all[at->parent], at))
+            return false;
+    return true;
+}
+
+static void compare_legs(flood *self)
+{
+    const ref_robot *robot = self->robot;
+    for (int i = 0; i < FH_LEGS; i++)
+        for (int j = 0; j < FH_LEGS; j++)
+            self->alike[i][j] = fmpq_equal(&robot->reach_squared[i], &robot->reach_squared[j]) &&
+                                fmpq_equal(&robot->hips[i].at[0], &robot->hips[j].at[0]) &&
+                                fmpq_equal(&robot->hips[i].at[1], &robot->hips[j].at[1]);
+}
+
+fh_status fh_ref_flood(fh_context *context, const fh_plan *plan, const ref_robot *robot,
+                       uint32_t end, ref_flood_limits limits, size_t *steps)
+{
+    flood self = {.context = context, .plan = plan, .robot = robot, .limits = limits};
+    fh_ref_xy_init(self.ends, 2);
+    fh_ref_xy_init(self.exact[0].feet, REF_FEET);
+    fh_ref_xy_init(self.exact[1].feet, REF_FEET);
+    fh_ref_xy_set(&self.ends[end], plan->from);
+    fh_ref_xy_set(&self.ends[1 - end], plan->to);
+    fh_ref_rough_offset(self.target, robot, &self.ends[0], &self.ends[1]);
+    compare_legs(&self);
+    place_spots(&self);
+
+    search_stances(&self);
+    self.settles_doubts = true;
+    if (self.arrival != FH_NONE && !is_true_walk(&self))
+        search_stances(&self);
+    *steps = self.arrival != FH_NONE              ? self.visits.items[self.arrival].steps
+             : self.visits.count > limits.stances ? SIZE_MAX
+                                                  : 0;
+
+    fh_ref_xy_clear(self.ends, 2);
+    fh_ref_xy_clear(self.exact[0].feet, REF_FEET);
+    fh_ref_xy_clear(self.exact[1].feet, REF_FEET);
+    for (int i = 0; i < REF_FEET; i++)
+        fh_free(self.near[i].items);
+    fh_free(self.spots.items);
+    fh_free(self.visits.items);
+    fh_free(self.table);
+    return self.status;
+}
