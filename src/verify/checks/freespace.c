@@ -144,7 +144,7 @@ fh_status fh_claims_verify(fh_context *context, const fh_freespace *space, const
     if (status == FH_OK)
         status = check_components(&self);
     if (status == FH_OK)
-        status = fh_ref_check_measures(context, &self.boundary, &claims->summary);
+        status = fh_ref_check_measures(context, &self.boundary, &self.nesting, &claims->summary);
     fh_ref_nesting_clear(&self.nesting);
     fh_ref_boundary_clear(&self.boundary);
     fh_ref_scene_clear(&self.scene);

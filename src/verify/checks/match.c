@@ -1,8 +1,9 @@
 /* Compares the claimed vertices and edges with the reference's boundary. */
 #include "verify/checks/match.h"
 
-#include "base/parallel.h"
+#include "base/each.h"
 #include "verify/checks/vertex.h"
+#include "verify/reference/curve.h"
 #include "verify/support/describe.h"
 
 typedef enum { FINE, NO_POINT, MISPLOTTED } vertex_fault;
@@ -17,28 +18,115 @@ typedef struct {
     uint32_t *loops;      /* by vertex: the closed edge that carries it, or FH_NONE */
     uint32_t *vertices;   /* by node */
     uint32_t *edges;      /* by piece */
+    ref_spot *spots;      /* by vertex */
+    ref_member *members;  /* the vertices, and with indices past theirs the nodes */
 } matcher;
 
-static fh_status locate_task(void *shared, size_t worker, size_t index)
+static fh_status place_vertex(void *shared, uint32_t index)
 {
-    (void)worker;
     const matcher *self = shared;
     const ref_scene *scene = self->boundary->scene;
-    ref_vertex vertex;
-    ref_box box = {0};
-    bool done = true;
+    ref_spot *spot = &self->spots[index];
     self->nodes[index] = FH_NONE;
     self->faults[index] = NO_POINT;
-    if (fh_ref_vertex_init(&vertex, scene, self->space, index)) {
-        const bool plotted =
-            !self->plot || fh_ref_vertex_is_near(&vertex, scene, &self->plot[2 * index]);
-        self->faults[index] = plotted ? FINE : MISPLOTTED;
-        fh_ref_place_box(&box, &vertex.place, scene->level);
-        done = fh_ref_find_node(self->boundary, &vertex.point, &box, FH_NONE, &self->nodes[index]);
+    if (fh_ref_vertex_spot(spot, scene, self->space, index))
+        self->faults[index] =
+            !self->plot || fh_ref_spot_is_near(spot, scene, &self->plot[2 * (size_t)index])
+                ? FINE
+                : MISPLOTTED;
+    return FH_OK;
+}
+
+static bool is_named(const matcher *self, uint32_t vertex, uint32_t node)
+{
+    const ref_boundary *boundary = self->boundary;
+    const fh_vertex *claimed = &self->space->vertices.items[vertex];
+    for (uint32_t i = boundary->first_end[node]; i < boundary->first_end[node + 1]; i++)
+        if (fh_ref_vertex_is_named(claimed, boundary, fh_ref_stop_of(boundary, boundary->ends[i])))
+            return true;
+    return fh_ref_vertex_is_named(claimed, boundary, &boundary->drawing.stops.items[node]);
+}
+
+typedef struct {
+    fh_point point;
+    bool is_set;
+} node_point;
+
+/* `points` has room for each member of the group, and keeps the nodes' once they are made. */
+static void compare_exactly(const matcher *self, uint32_t index, const ref_member *group,
+                            node_point *points)
+{
+    const uint32_t count = (uint32_t)self->space->vertices.count;
+    ref_vertex vertex;
+    const bool exists = fh_ref_vertex_init(&vertex, self->boundary->scene, self->space, index);
+    for (uint32_t i = 0; exists && i < group->size && self->nodes[index] == FH_NONE; i++) {
+        if (group[i].index < count)
+            continue;
+        if (!points[i].is_set) {
+            points[i].is_set = true;
+            fh_point_init(&points[i].point);
+            fh_ref_node_point(&points[i].point, self->boundary, group[i].index - count);
+        }
+        if (fh_point_compare(&vertex.point, &points[i].point) == 0)
+            self->nodes[index] = group[i].index - count;
     }
     fh_ref_vertex_clear(&vertex);
-    fh_ref_box_clear(&box);
-    return done ? FH_OK : fh_out_of_memory(self->context);
+}
+
+static fh_status match_group(void *shared, uint32_t first)
+{
+    const matcher *self = shared;
+    const ref_member *group = &self->members[first];
+    const uint32_t count = (uint32_t)self->space->vertices.count;
+    node_point *points = NULL;
+    for (uint32_t i = 0; i < group->size; i++) {
+        const uint32_t vertex = group[i].index;
+        if (vertex >= count || self->faults[vertex] == NO_POINT)
+            continue;
+        for (uint32_t j = 0; j < group->size && self->nodes[vertex] == FH_NONE; j++)
+            if (group[j].index >= count && is_named(self, vertex, group[j].index - count))
+                self->nodes[vertex] = group[j].index - count;
+        if (self->nodes[vertex] != FH_NONE)
+            continue;
+        points = points ? points : fh_allocate_zeroed(group->size, sizeof *points);
+        if (!points)
+            return fh_out_of_memory(self->context);
+        compare_exactly(self, vertex, group, points);
+    }
+    for (uint32_t i = 0; points && i < group->size; i++)
+        if (points[i].is_set)
+            fh_point_clear(&points[i].point);
+    fh_free(points);
+    return FH_OK;
+}
+
+/* Finds the vertex of the reference, if any, that each claimed one is. */
+static fh_status find_nodes(matcher *self)
+{
+    const ref_drawing *drawing = &self->boundary->drawing;
+    const size_t count = self->space->vertices.count;
+    if (count >= FH_NONE / 2)
+        return FH_FAIL(self->context, FH_ERROR_LIMIT, "the free space is too large to verify");
+    size_t total = count;
+    for (uint32_t i = 0; i < drawing->stops.count; i++)
+        total += fh_ref_is_vertex(self->boundary, i);
+    self->spots = fh_allocate_zeroed(count, sizeof *self->spots);
+    self->members = fh_allocate(total, sizeof *self->members);
+    fh_status status = self->spots && self->members
+                           ? fh_for_each(self->context, "placing", count, place_vertex, self)
+                           : fh_out_of_memory(self->context);
+    ref_member *member = self->members;
+    for (uint32_t i = 0; status == FH_OK && i < count + drawing->stops.count; i++)
+        if (i < count || fh_ref_is_vertex(self->boundary, i - (uint32_t)count))
+            *member++ = (ref_member){.spot = i < count ? &self->spots[i]
+                                                       : &drawing->stops.items[i - count].spot,
+                                     .index = i};
+    if (status == FH_OK)
+        status = fh_ref_spots_group(self->members, total)
+                     ? fh_for_each(self->context, "matching", total, match_group, self)
+                     : fh_out_of_memory(self->context);
+    fh_free(self->members);
+    return status;
 }
 
 static fh_status reject_vertex(const matcher *self, uint32_t index, const char *cause)
@@ -52,12 +140,12 @@ static fh_status reject_vertex(const matcher *self, uint32_t index, const char *
 
 static ref_words describe_stop(const matcher *self, uint32_t stop)
 {
-    return fh_ref_describe_point(&self->boundary->drawing.stops.items[stop].point);
-}
-
-static bool is_true_vertex(const matcher *self, uint32_t vertex)
-{
-    return self->nodes[vertex] != FH_NONE && fh_ref_is_vertex(self->boundary, self->nodes[vertex]);
+    fh_point point;
+    fh_point_init(&point);
+    fh_ref_node_point(&point, self->boundary, self->boundary->drawing.stops.items[stop].node);
+    const ref_words where = fh_ref_describe_point(&point);
+    fh_point_clear(&point);
+    return where;
 }
 
 static fh_status match_vertex(const matcher *self, uint32_t index)
@@ -65,7 +153,7 @@ static fh_status match_vertex(const matcher *self, uint32_t index)
     if (self->faults[index] == NO_POINT)
         return FH_FAIL(self->context, FH_REJECTED, "the definition of vertex %u gives no point",
                        index);
-    if (is_true_vertex(self, index)) {
+    if (self->nodes[index] != FH_NONE) {
         uint32_t *claimant = &self->vertices[self->nodes[index]];
         if (*claimant != FH_NONE)
             return reject_vertex(self, index, "repeats an earlier one");
@@ -78,54 +166,32 @@ static fh_status match_vertex(const matcher *self, uint32_t index)
     return FH_OK;
 }
 
-/* The direction that a carrier gives its edge: +1 with the curve's parameter, -1 against it, and 0
- * if the carrier is not of the form that its kind asks for. */
-static int claimed_way(const ref_scene *scene, const fh_carrier *carrier, const ref_curve *curve)
-{
-    if (carrier->kind == FH_CARRIER_CIRCLE || carrier->kind == FH_CARRIER_TRAMMEL)
-        return curve->kind == REF_CIRCLE;
-    if (carrier->kind == FH_CARRIER_ELLIPSE)
-        return -(curve->kind == REF_ELLIPSE);
-    ref_triple line = {0};
-    fh_ref_line_through(&line, &scene->sites[carrier->site[0]], &scene->sites[carrier->site[1]]);
-    int way = 0;
-    if (carrier->kind == FH_CARRIER_CONCHOID)
-        way = -(fh_ref_line_side(&line, &curve->second) > 0);
-    else
-        way = fh_ref_curve_axis(curve) ? fmpz_sgn(&line.at[0]) : -fmpz_sgn(&line.at[1]);
-    fh_ref_triple_clear(&line);
-    return way;
-}
-
-/* The end by which a curve leaves a node in this direction, or FH_NONE. */
-static uint32_t find_end(const ref_boundary *boundary, uint32_t node, uint32_t entry, int way,
-                         int branch)
+/* The end by which an edge on the carrier leaves a node, or FH_NONE. */
+static uint32_t find_end(const ref_boundary *boundary, uint32_t node, const fh_carrier *carrier)
 {
     for (uint32_t i = boundary->first_end[node]; i < boundary->first_end[node + 1]; i++) {
         const uint32_t end = boundary->ends[i];
-        const ref_piece *piece = fh_ref_piece_of(boundary, end);
-        if (piece->entry == entry && piece->branch == branch && end % 2 == (way < 0))
+        if (fh_ref_carrier_way(boundary->scene, &fh_ref_contact_of(boundary, end)->carrier,
+                               carrier) == (end % 2 ? -1 : 1))
             return end;
     }
     return FH_NONE;
 }
 
-/* Pieces are in the order of their curves. */
-static uint32_t first_node_on(const ref_boundary *boundary, uint32_t entry)
+static fh_status reject_curve(const matcher *self, uint32_t index, uint32_t node)
 {
-    const size_t count = boundary->drawing.pieces.count;
-    uint32_t low = 0;
-    for (uint32_t high = (uint32_t)count; low < high;) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (boundary->drawing.pieces.items[middle].entry < entry)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < count ? fh_ref_stop_of(boundary, 2 * low)->node : FH_NONE;
+    ref_curve curve = {0};
+    const bool exists =
+        fh_ref_curve_set(&curve, self->boundary->scene, &self->space->edges.items[index].carrier);
+    fh_ref_curve_clear(&curve);
+    if (!exists)
+        return FH_FAIL(self->context, FH_REJECTED, "the sites of edge %u give no curve of its kind",
+                       index);
+    return FH_FAIL(self->context, FH_REJECTED, "edge %u is not on the boundary beyond %s", index,
+                   describe_stop(self, node).text);
 }
 
-static fh_status follow_edge(const matcher *self, uint32_t index, uint32_t entry, int way)
+static fh_status follow_edge(const matcher *self, uint32_t index)
 {
     const ref_boundary *boundary = self->boundary;
     const fh_edge *edge = &self->space->edges.items[index];
@@ -133,10 +199,9 @@ static fh_status follow_edge(const matcher *self, uint32_t index, uint32_t entry
     const bool is_free_loop = self->vertices[start] != edge->from;
     uint32_t node = start;
     do {
-        const uint32_t end = find_end(boundary, node, entry, way, edge->carrier.branch);
+        const uint32_t end = find_end(boundary, node, &edge->carrier);
         if (end == FH_NONE)
-            return FH_FAIL(self->context, FH_REJECTED, "edge %u is not on the boundary beyond %s",
-                           index, describe_stop(self, node).text);
+            return reject_curve(self, index, node);
         const int side = fh_ref_side_from(boundary, end);
         if (side != !edge->antenna)
             return FH_FAIL(self->context, FH_REJECTED, "edge %u has the free space on %s", index,
@@ -154,43 +219,46 @@ static fh_status follow_edge(const matcher *self, uint32_t index, uint32_t entry
 }
 
 /* A closed edge that nothing else touches may carry its vertex anywhere. */
-static fh_status place_on_loop(const matcher *self, uint32_t index, uint32_t entry)
+static fh_status place_on_loop(const matcher *self, uint32_t index)
 {
     const ref_boundary *boundary = self->boundary;
-    const uint32_t from = self->space->edges.items[index].from;
-    const ref_curve *curve = &boundary->atlas.entries.items[entry].curve;
+    const fh_edge *edge = &self->space->edges.items[index];
     ref_vertex vertex;
-    const bool is_on = fh_ref_vertex_init(&vertex, boundary->scene, self->space, from) &&
-                       (curve->kind == REF_CIRCLE || curve->kind == REF_ELLIPSE) &&
-                       fh_ref_vertex_is_on(&vertex, boundary->scene, curve);
+    ref_curve curve = {0};
+    ref_box box = {0};
+    ref_list near = {0};
+    const bool is_on = fh_ref_vertex_init(&vertex, boundary->scene, self->space, edge->from) &&
+                       fh_ref_curve_set(&curve, boundary->scene, &edge->carrier) &&
+                       (curve.kind == REF_CIRCLE || curve.kind == REF_ELLIPSE) &&
+                       fh_ref_curve_holds(&curve, boundary->scene, &vertex.place);
+    fh_ref_spot_box(&box, &self->spots[edge->from]);
+    const bool done = fh_ref_tree_find(&boundary->pieces, &box, &near);
+    uint32_t *node = &self->nodes[edge->from];
+    for (size_t i = 0; i < near.count && near.items[i] < boundary->drawing.pieces.count; i++)
+        if (fh_ref_carrier_way(boundary->scene,
+                               &fh_ref_contact_of(boundary, 2 * near.items[i])->carrier,
+                               &edge->carrier))
+            *node = fh_ref_stop_of(boundary, 2 * near.items[i])->node;
     fh_ref_vertex_clear(&vertex);
-    self->nodes[from] = first_node_on(boundary, entry);
-    return is_on && self->nodes[from] != FH_NONE
+    fh_ref_curve_clear(&curve);
+    fh_ref_box_clear(&box);
+    fh_free(near.items);
+    if (!done)
+        return fh_out_of_memory(self->context);
+    return is_on && *node != FH_NONE
                ? FH_OK
-               : reject_vertex(self, from, "is not on a closed edge of the free space");
+               : reject_vertex(self, edge->from, "is not on a closed edge of the free space");
 }
 
 static fh_status match_edge(const matcher *self, uint32_t index)
 {
-    const ref_scene *scene = self->boundary->scene;
     const fh_edge *edge = &self->space->edges.items[index];
-    ref_curve curve = {0};
-    const int way = fh_ref_curve_set(&curve, scene, &edge->carrier)
-                        ? claimed_way(scene, &edge->carrier, &curve)
-                        : 0;
-    const uint32_t entry = way ? fh_ref_atlas_find(&self->boundary->atlas, &curve) : FH_NONE;
-    fh_ref_curve_clear(&curve);
-    if (!way)
-        return FH_FAIL(self->context, FH_REJECTED, "the sites of edge %u give no curve of its kind",
-                       index);
-    if (entry == FH_NONE)
-        return FH_FAIL(self->context, FH_REJECTED, "the curve of edge %u holds no boundary", index);
     fh_status status = FH_OK;
-    if (!is_true_vertex(self, edge->from))
+    if (self->nodes[edge->from] == FH_NONE || self->vertices[self->nodes[edge->from]] != edge->from)
         status = self->loops[edge->from] == index
-                     ? place_on_loop(self, index, entry)
+                     ? place_on_loop(self, index)
                      : reject_vertex(self, edge->from, "is not a vertex of the free space");
-    return status == FH_OK ? follow_edge(self, index, entry, way) : status;
+    return status == FH_OK ? follow_edge(self, index) : status;
 }
 
 static fh_status match_vertices(const matcher *self)
@@ -238,12 +306,15 @@ fh_status fh_ref_match(fh_context *context, const ref_boundary *boundary, const 
     self.vertices = fh_ref_unnamed_new(boundary->drawing.stops.count);
     self.edges = fh_ref_unnamed_new(boundary->drawing.pieces.count);
     fh_status status = self.faults && self.loops && self.vertices && self.edges
-                           ? fh_run_parallel(context, "matching", count, locate_task, &self)
+                           ? find_nodes(&self)
                            : fh_out_of_memory(context);
     if (status == FH_OK)
         status = match_vertices(&self);
     if (status == FH_OK)
         status = match_edges(&self);
+    for (size_t i = 0; self.spots && i < count; i++)
+        fh_ref_spot_clear(&self.spots[i]);
+    fh_free(self.spots);
     fh_free(self.faults);
     fh_free(self.loops);
     fh_free(self.vertices);

@@ -3,9 +3,11 @@
 
 #include "base/parallel.h"
 #include "verify/reference/arc_length.h"
+#include "verify/reference/curve.h"
+#include "verify/reference/quick_measures.h"
 #include "verify/support/describe.h"
 
-enum { TASK_PIECES = 16, DOUBT_BITS = 32, GUARD_BITS = 6 };
+enum { TASK_PIECES = 16, DOUBT_BITS = 32, GUARD_BITS = 6, QUICK_BITS = 128 };
 
 typedef struct {
     fh_interval of[FH_MEASURES];
@@ -53,10 +55,13 @@ static void add_conchoid_sweep(fh_interval *value, const ref_curve *curve, int c
     ref_path ladder;
     fmpz_poly_t across, along;
     fmpz_t number = {0};
+    const slong sign = chart ? -1 : 1;
     fh_ref_path_init(&ladder);
+    fmpz_poly_set_coeff_si(ladder.at[0].plain, 1, -2 * sign);
+    fmpz_poly_set_coeff_si(ladder.at[1].plain, 0, sign);
+    fmpz_poly_set_coeff_si(ladder.at[1].plain, 2, -sign);
     fmpz_poly_init(across);
     fmpz_poly_init(along);
-    fh_ref_chart_direction(&ladder, chart);
     fmpz_poly_scalar_mul_fmpz(across, ladder.at[1].plain, &normal[0]);
     fmpz_poly_scalar_submul_fmpz(across, ladder.at[0].plain, &normal[1]);
     fmpz_poly_scalar_mul_fmpz(along, ladder.at[0].plain, &normal[0]);
@@ -89,7 +94,7 @@ static void add_conchoid_sweep(fh_interval *value, const ref_curve *curve, int c
 
 /* Sets a centre, and twice the area swept about it. An ellipse sweeps as a circle does, backward.
  */
-static void find_sweep(fh_interval *value, const ref_curve *curve, int chart)
+static void find_sweep(fh_interval *value, const ref_curve *curve, const ref_contact *contact)
 {
     ref_triple centre = {0};
     if (curve->kind == REF_ELLIPSE)
@@ -102,10 +107,10 @@ static void find_sweep(fh_interval *value, const ref_curve *curve, int chart)
     find_turn(value);
     fh_interval_square(&value[SWEEP], &value[REACH]);
     fh_interval_mul(&value[SWEEP], &value[SWEEP], &value[TURN]);
-    if (curve->kind == REF_ELLIPSE)
+    if (contact->carrier.kind == FH_CARRIER_ELLIPSE)
         fh_interval_neg(&value[SWEEP], &value[SWEEP]);
     else if (curve->kind == REF_CONCHOID)
-        add_conchoid_sweep(value, curve, chart);
+        add_conchoid_sweep(value, curve, contact->chart);
 }
 
 /* Green's formula: twice the area is the sweep plus the centre times the piece's chord. */
@@ -138,28 +143,30 @@ static void add_piece(const measuring *work, totals *sum, fh_interval *value, ui
 {
     const ref_boundary *boundary = work->boundary;
     const ref_piece *piece = &boundary->drawing.pieces.items[index];
-    const ref_curve *curve = fh_ref_curve_of(boundary, piece);
+    const ref_contact *contact = fh_ref_contact_of(boundary, 2 * index);
     ref_path path;
     fh_algebraic t[2];
     fh_ref_path_init(&path);
-    fh_ref_curve_path(&path, boundary->scene, curve, piece->chart);
     for (uint32_t end = 0; end < 2; end++) {
         fh_algebraic_init(&t[end]);
-        fh_algebraic_set(&t[end], &fh_ref_stop_of(boundary, 2 * index + end)->t);
+        fh_ref_end_exact(end ? NULL : &path, &t[end], boundary, 2 * index + end);
         fh_algebraic_enclose(&value[T + end], &t[end]);
         fh_ref_place_enclose(&value[A], &(ref_place){&path, &t[end], false});
         fh_interval_set(&value[X + end], &value[A]);
         fh_interval_set(&value[Y + end], &value[B]);
     }
     fh_interval *length = &value[C];
-    if (fh_ref_curve_is_straight(curve)) {
+    if (fh_ref_is_straight(&contact->carrier)) {
         measure_straight(length, value);
     } else {
-        find_sweep(value, curve, piece->chart);
-        if (curve->kind == REF_CIRCLE)
+        ref_curve curve = {0};
+        (void)fh_ref_curve_set(&curve, boundary->scene, &contact->carrier);
+        find_sweep(value, &curve, contact);
+        if (curve.kind == REF_CIRCLE)
             fh_interval_mul(length, &value[TURN], &value[REACH]);
         else
             fh_ref_arc_length(length, &path, &t[0], &t[1], work->arc_bits);
+        fh_ref_curve_clear(&curve);
     }
     fh_interval *total = &sum->of[piece->side ? FH_MEASURE_PERIMETER : FH_MEASURE_ANTENNA_LENGTH];
     fh_interval_add(total, total, length);
@@ -193,8 +200,8 @@ static fh_status enclose(fh_context *context, const ref_boundary *boundary, slon
 {
     /* Green's formula cancels products of coordinates, however far out they are. */
     flint_bitcnt_t size = 0;
-    for (int axis = 0; axis < 2 && boundary->stops.count; axis++) {
-        const ref_box *bounds = fh_ref_tree_bounds(&boundary->stops);
+    for (int axis = 0; axis < 2 && boundary->pieces.count; axis++) {
+        const ref_box *bounds = fh_ref_tree_bounds(&boundary->pieces);
         size = FLINT_MAX(size,
                          FLINT_MAX(fmpz_bits(&bounds->low[axis]), fmpz_bits(&bounds->high[axis])));
     }
@@ -265,8 +272,33 @@ static verdict judge(const fh_interval *value, const fh_number bounds[2])
     return result;
 }
 
+static fh_status enclose_quickly(fh_context *context, const ref_boundary *boundary,
+                                 const ref_nesting *nesting, totals *sum)
+{
+    ref_near found[FH_MEASURES];
+    const fh_status status = fh_ref_quick_measures(context, boundary, nesting, found);
+    fh_interval low;
+    fh_interval_init(&low, QUICK_BITS);
+    for (int what = 0; what < FH_MEASURES && status == FH_OK; what++) {
+        fh_interval *value = &sum->of[what];
+        fh_interval_set_precision(value, QUICK_BITS);
+        if (!(near_most(found[what]) < INFINITY)) {
+            fh_interval_set_whole(value);
+            continue;
+        }
+        fh_interval_set_double(value, found[what].high, 2 * found[what].error);
+        fh_interval_set_double(&low, found[what].low, 0);
+        fh_interval_add(value, value, &low);
+        fh_interval_mul_2si(value, value,
+                            (boundary->scene->level + REF_BOX_BITS) *
+                                (what == FH_MEASURE_AREA ? 2 : 1));
+    }
+    fh_interval_clear(&low);
+    return status;
+}
+
 fh_status fh_ref_check_measures(fh_context *context, const ref_boundary *boundary,
-                                const fh_figures *claimed)
+                                const ref_nesting *nesting, const fh_figures *claimed)
 {
     static const char *const names[FH_MEASURES] = {"area", "perimeter", "antenna length"};
     totals sum;
@@ -281,16 +313,18 @@ fh_status fh_ref_check_measures(fh_context *context, const ref_boundary *boundar
     }
     fh_status status = FH_OK;
     bool unsure = true;
-    for (slong extra = GUARD_BITS; unsure && status == FH_OK; extra = 2 * extra + DOUBT_BITS) {
+    for (slong extra = 0; unsure && status == FH_OK;
+         extra = extra ? 2 * extra + DOUBT_BITS : GUARD_BITS) {
         /* Series are by far the dearest part, and only the perimeter needs them. */
         const slong arc_bits =
             open[FH_MEASURE_PERIMETER] ? bits[FH_MEASURE_PERIMETER] + extra : GUARD_BITS;
-        status = enclose(context, boundary, wanted + extra, arc_bits, &sum);
+        status = extra ? enclose(context, boundary, wanted + extra, arc_bits, &sum)
+                       : enclose_quickly(context, boundary, nesting, &sum);
         unsure = false;
         for (int what = 0; what < FH_MEASURES && status == FH_OK; what++) {
             const fh_interval *value = &sum.of[what];
             const verdict found = open[what] ? judge(value, claimed->measure[what]) : HOLDS;
-            const size_t digits = (size_t)(bits[what] + extra) / 3 + 2;
+            const size_t digits = (size_t)(bits[what] + FLINT_MAX(extra, GUARD_BITS)) / 3 + 2;
             open[what] = found == UNSURE;
             unsure |= open[what];
             if (found == FAILS)

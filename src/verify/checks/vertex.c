@@ -1,18 +1,10 @@
 /* Makes an exact point of a claimed vertex, and checks what is claimed of it. */
 #include "verify/checks/vertex.h"
 
+#include "verify/reference/curve.h"
+
 #include <float.h>
 #include <math.h>
-
-bool fh_ref_vertex_is_on(const ref_vertex *vertex, const ref_scene *scene, const ref_curve *curve)
-{
-    ref_term equation;
-    fh_ref_terms_init(&equation, 1);
-    fh_ref_curve_equation(&equation, scene, curve, &vertex->path);
-    const bool is_on = fh_ref_place_sign(&vertex->place, &equation) == 0;
-    fh_ref_terms_clear(&equation, 1);
-    return is_on;
-}
 
 bool fh_ref_vertex_init(ref_vertex *vertex, const ref_scene *scene, const fh_freespace *space,
                         size_t index)
@@ -31,13 +23,16 @@ bool fh_ref_vertex_init(ref_vertex *vertex, const ref_scene *scene, const fh_fre
     if (fmpq_sgn(vertex->point.radicand) < 0)
         return false;
     fh_ref_path_set_point(&vertex->path, &vertex->point);
+    const fh_point *point = &vertex->point;
+    if (point->x->length < 2 && point->y->length < 2 && point->w->length < 2)
+        vertex->place.t = NULL;
     if (fh_ref_place_sign(&vertex->place, &vertex->path.at[2]) == 0)
         return false;
     if (!of_circles && !of_chord)
         return true;
     /* The curve only borrows the site. */
     const ref_curve circle = {.kind = REF_CIRCLE, .first = scene->sites[claimed->site[0]]};
-    return fh_ref_vertex_is_on(vertex, scene, &circle);
+    return fh_ref_curve_holds(&circle, scene, &vertex->place);
 }
 
 void fh_ref_vertex_clear(ref_vertex *vertex)
@@ -46,22 +41,116 @@ void fh_ref_vertex_clear(ref_vertex *vertex)
     fh_ref_path_clear(&vertex->path);
 }
 
-bool fh_ref_vertex_is_near(const ref_vertex *vertex, const ref_scene *scene, const double xy[2])
+static bool is_on_circle(const fh_vertex *vertex)
 {
-    MPFR_DECL_INIT(value, DBL_MANT_DIG);
-    ref_box box = {0};
-    const slong level = scene->level - DBL_MANT_DIG;
-    fh_ref_place_box(&box, &vertex->place, level);
-    fmpq_get_mpfr(value, scene->reach_squared, MPFR_RNDN);
-    mpfr_sqrt(value, value, MPFR_RNDN);
-    double truth[2], tolerance = DBL_MIN + 1e-9 * mpfr_get_d(value, MPFR_RNDN);
+    return vertex->form == FH_VERTEX_CIRCLES || vertex->form == FH_VERTEX_CHORD;
+}
+
+/* The formulas of the saved format, from the circle's site: the vertex is middle + half, and the
+ * other point with its names middle - half. They say nothing unless the two surely exist. */
+static void solve(ref_near middle[2], ref_near half[2], const ref_scene *scene,
+                  const fh_vertex *vertex)
+{
+    const ref_fine_spot *spots = scene->spots;
+    const uint32_t *site = vertex->site;
+    ref_near first[2], along[2], share;
+    fh_ref_fine_vector(first, &spots[site[0]], &spots[site[1]]);
+    if (vertex->form == FH_VERTEX_CIRCLES) {
+        along[0] = fh_double_double_scaled(first[1], -1);
+        along[1] = first[0];
+        share = near_exactly(-0.5);
+    } else {
+        fh_ref_fine_vector(along, &spots[site[1]], &spots[site[2]]);
+        share = near_div(near_cross(along, first), near_dot(along, along));
+    }
+    middle[0] = fh_double_double_scaled(near_mul(share, along[1]), -1);
+    middle[1] = near_mul(share, along[0]);
+    const ref_near root = fh_double_double_root(near_sub(
+        near_div(scene->near_reach_squared, near_dot(along, along)), near_mul(share, share)));
+    for (int axis = 0; axis < 2; axis++)
+        half[axis] =
+            fh_double_double_scaled(near_mul(root, along[axis]), vertex->side > 0 ? 1 : -1);
+}
+
+bool fh_ref_vertex_spot(ref_spot *spot, const ref_scene *scene, const fh_freespace *space,
+                        size_t index)
+{
+    const fh_vertex *claimed = &space->vertices.items[index];
+    if (claimed->form == FH_VERTEX_SITE || is_on_circle(claimed)) {
+        ref_near offset[2] = {0}, half[2] = {0};
+        if (is_on_circle(claimed))
+            solve(offset, half, scene, claimed);
+        offset[0] = near_add(offset[0], half[0]);
+        offset[1] = near_add(offset[1], half[1]);
+        if (fh_ref_spot_shift(spot, &scene->spots[claimed->site[0]], offset))
+            return true;
+    }
+    ref_vertex vertex;
+    const bool exists = fh_ref_vertex_init(&vertex, scene, space, index);
+    if (exists)
+        fh_ref_spot_of_place(spot, &vertex.place, scene->level);
+    fh_ref_vertex_clear(&vertex);
+    return exists;
+}
+
+static bool is_pair(const uint32_t pair[2], uint32_t a, uint32_t b)
+{
+    return (pair[0] == a && pair[1] == b) || (pair[0] == b && pair[1] == a);
+}
+
+/* Whether the stop is by its name on both curves that the vertex names. */
+static bool has_same_curves(const fh_vertex *vertex, const fh_carrier *carrier,
+                            const ref_name *name)
+{
+    const uint32_t *site = vertex->site, *own = carrier->site;
+    if (vertex->form == FH_VERTEX_CIRCLES)
+        return carrier->kind == FH_CARRIER_CIRCLE && name->kind == REF_REACH &&
+               is_pair(site, own[0], name->site[0]);
+    if (carrier->kind == FH_CARRIER_CHORD)
+        return name->kind == REF_REACH && name->site[0] == site[0] &&
+               is_pair(site + 1, own[0], own[1]);
+    return carrier->kind == FH_CARRIER_CIRCLE && own[0] == site[0] &&
+           ((name->kind == REF_HEIGHT && is_pair(site + 1, name->site[0], name->site[1])) ||
+            (name->kind == REF_SIDE && is_pair(site + 1, own[0], name->site[0])));
+}
+
+/* The stop is then one of two points, and must be shown not to be the other. */
+bool fh_ref_vertex_is_named(const fh_vertex *vertex, const ref_boundary *boundary,
+                            const ref_stop *stop)
+{
+    const ref_drawing *drawing = &boundary->drawing;
+    if (vertex->form == FH_VERTEX_SITE)
+        return vertex->site[0] == fh_ref_stop_site(drawing, stop);
+    if (!is_on_circle(vertex) ||
+        !has_same_curves(vertex, &drawing->contacts.items[stop->contact].carrier, &stop->equation))
+        return false;
+    ref_near middle[2], half[2], own[2];
+    solve(middle, half, boundary->scene, vertex);
+    fh_ref_spot_vector(own, &boundary->scene->spots[vertex->site[0]].spot, &stop->spot);
+    return near_compare(own[0], near_sub(middle[0], half[0])) ||
+           near_compare(own[1], near_sub(middle[1], half[1]));
+}
+
+static double scaled(double value, slong exponent)
+{
+    return ldexp(value, (int)FLINT_MAX(FLINT_MIN(exponent, 5000), -5000));
+}
+
+static double cells_as_double(const fmpz_t cells, double rest, slong level)
+{
+    slong exponent = 0;
+    const double whole = fmpz_get_d_2exp(&exponent, cells);
+    return scaled(whole + scaled(rest, -exponent), exponent + level);
+}
+
+bool fh_ref_spot_is_near(const ref_spot *spot, const ref_scene *scene, const double xy[2])
+{
+    double truth[2],
+        tolerance = DBL_MIN + 1e-9 * cells_as_double(scene->reach_cells, -1, scene->level);
     for (int axis = 0; axis < 2; axis++) {
-        fmpz_get_mpfr(value, &box.low[axis], MPFR_RNDN);
-        mpfr_mul_2si(value, value, level, MPFR_RNDN);
-        truth[axis] = mpfr_get_d(value, MPFR_RNDN);
+        truth[axis] = cells_as_double(&spot->cell[axis], spot->rest[axis], scene->level);
         tolerance += 1e-9 * fabs(truth[axis]);
     }
-    fh_ref_box_clear(&box);
     return isinf(tolerance) ||
            (fabs(xy[0] - truth[0]) <= tolerance && fabs(xy[1] - truth[1]) <= tolerance);
 }

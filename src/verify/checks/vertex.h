@@ -1,8 +1,8 @@
-/* A claimed vertex as an exact point, which a saved file may have defined wrongly. */
+/* A claimed vertex as a point, which a saved file may have defined wrongly. */
 #ifndef FH_VERIFY_CHECKS_VERTEX_H
 #define FH_VERIFY_CHECKS_VERTEX_H
 
-#include "verify/reference/curve.h"
+#include "verify/reference/boundary.h"
 
 typedef struct ref_vertex {
     fh_point point;
@@ -15,10 +15,15 @@ bool fh_ref_vertex_init(ref_vertex *vertex, const ref_scene *scene, const fh_fre
                         size_t index);
 void fh_ref_vertex_clear(ref_vertex *vertex);
 
-/* For a circle or an ellipse. */
-bool fh_ref_vertex_is_on(const ref_vertex *vertex, const ref_scene *scene, const ref_curve *curve);
+/* Sets the spot of a vertex. False if its definition names no point. */
+bool fh_ref_vertex_spot(ref_spot *spot, const ref_scene *scene, const fh_freespace *space,
+                        size_t index);
 
-/* Whether doubles are within 10^-9 (|x| + |y| + R) of the vertex, as far as doubles reach. */
-bool fh_ref_vertex_is_near(const ref_vertex *vertex, const ref_scene *scene, const double xy[2]);
+/* Whether the names of a vertex and of a stop show that they are one point. */
+bool fh_ref_vertex_is_named(const fh_vertex *vertex, const ref_boundary *boundary,
+                            const ref_stop *stop);
+
+/* Whether doubles are within 10^-9 (|x| + |y| + R) of a spot, as far as doubles reach. */
+bool fh_ref_spot_is_near(const ref_spot *spot, const ref_scene *scene, const double xy[2]);
 
 #endif

@@ -37,14 +37,16 @@ static bool is_stuck(joiner *self)
 static bool is_stuck_inside(joiner *self, uint32_t index)
 {
     const ref_boundary *boundary = self->boundary;
-    const ref_piece *piece = &boundary->drawing.pieces.items[index];
+    fh_algebraic last;
     fmpq_t between;
+    fh_algebraic_init(&last);
     fmpq_init(between);
-    fh_algebraic_between(between, &fh_ref_stop_of(boundary, 2 * index)->t,
-                         &fh_ref_stop_of(boundary, 2 * index + 1)->t);
+    fh_ref_end_exact(&self->path, &self->t, boundary, 2 * index);
+    fh_ref_end_exact(NULL, &last, boundary, 2 * index + 1);
+    fh_algebraic_between(between, &self->t, &last);
     fh_algebraic_set_fmpq(&self->t, between);
+    fh_algebraic_clear(&last);
     fmpq_clear(between);
-    fh_ref_curve_path(&self->path, boundary->scene, fh_ref_curve_of(boundary, piece), piece->chart);
     return is_stuck(self);
 }
 
@@ -69,7 +71,7 @@ static bool stands_clear(joiner *self, uint32_t node, const ref_triple *point)
         fmpz_sub_ui(&box.low[axis], &box.low[axis], 1U << CLEARANCE_BITS);
         fmpz_add_ui(&box.high[axis], &box.high[axis], 1U << CLEARANCE_BITS);
     }
-    self->failed |= !fh_ref_tree_find(&boundary->stops, &box, &self->near);
+    self->failed |= !fh_ref_nodes_near(boundary, &box, &self->near);
     fh_ref_box_clear(&box);
     for (size_t i = 0; i < self->near.count; i++)
         if (self->near.items[i] != node && fh_ref_is_vertex(boundary, self->near.items[i]))
@@ -77,12 +79,12 @@ static bool stands_clear(joiner *self, uint32_t node, const ref_triple *point)
     return !self->failed;
 }
 
-static bool get_rational(ref_triple *rational, const fh_point *point)
+static bool get_rational(ref_triple *rational, const ref_boundary *boundary, uint32_t node)
 {
     fh_point copy;
     fmpq *xy = _fmpq_vec_init(2);
     fh_point_init(&copy);
-    fh_point_set(&copy, point);
+    fh_ref_node_point(&copy, boundary, node);
     const bool is_rational = fh_point_get_fmpq(&xy[0], &xy[1], &copy);
     if (is_rational)
         fh_ref_point_set(rational, &xy[0], &xy[1]);
@@ -98,8 +100,7 @@ static bool join_at_gate(joiner *self, uint32_t node)
     const ref_scene *scene = self->boundary->scene;
     ref_triple point = {0};
     ref_exits exits = {0};
-    if (get_rational(&point, &self->boundary->drawing.stops.items[node].point) &&
-        stands_clear(self, node, &point))
+    if (get_rational(&point, self->boundary, node) && stands_clear(self, node, &point))
         self->failed |= !fh_ref_exits_find(&exits, scene, &point, scene->level + CLEARANCE_BITS);
     bool shown = exits.is_gate;
     for (uint32_t i = 0, first = FH_NONE; shown && i < exits.places.count; i++) {
@@ -127,9 +128,8 @@ static void join_at_node(joiner *self, uint32_t node)
         apart |= fh_ref_sets_find(self->sets, ends[0]) != fh_ref_sets_find(self->sets, ends[i]);
     if (!apart)
         return;
-    const fh_point *point = &boundary->drawing.stops.items[node].point;
-    fh_ref_path_set_point(&self->path, point);
-    fh_algebraic_set(&self->t, &point->t);
+    fh_ref_stop_exact(&self->path, &self->t, boundary->scene, &boundary->drawing,
+                      &boundary->drawing.stops.items[node]);
     if (!is_stuck(self) && !(fh_ref_is_vertex(boundary, node) && join_at_gate(self, node)))
         for (uint32_t i = 1; i < count; i++)
             fh_ref_sets_join(self->sets, ends[0], ends[i]);

@@ -1,109 +1,155 @@
 /* Builds the reference's boundary of the free space, as a plane graph. */
 #include "verify/reference/boundary.h"
 
+#include "base/each.h"
 #include "base/parallel.h"
+#include "verify/reference/curve.h"
+#include "verify/reference/tracer.h"
+
+#include <string.h>
+
+/* Drawings are gathered after each round, so that few are held twice. */
+enum { TASK_FEATURES = 32, ROUND_TASKS = 4096 };
 
 typedef struct {
     fh_context *context;
     ref_boundary *boundary;
-    ref_drawing *drawings; /* by entry */
+    ref_corner *corners;
+    size_t first_task;
+    ref_drawing *drawings; /* by task of the round */
+    ref_member *members;   /* the stops */
+    int8_t *balance; /* by stop: the pieces that leave with the free space on their left, less those
+                        that arrive */
 } building;
 
-static fh_status trace_task(void *shared, size_t worker, size_t entry)
+static fh_status trace_task(void *shared, size_t worker, size_t task)
 {
     (void)worker;
     const building *work = shared;
-    const ref_boundary *boundary = work->boundary;
-    return fh_ref_trace(&work->drawings[entry], boundary->scene, &boundary->atlas, (uint32_t)entry)
+    const ref_scene *scene = work->boundary->scene;
+    const size_t first = (work->first_task + task) * TASK_FEATURES;
+    return fh_ref_trace_features(&work->drawings[task], scene, work->corners, first,
+                                 FLINT_MIN(first + TASK_FEATURES, scene->features.count))
                ? FH_OK
                : fh_out_of_memory(work->context);
 }
 
-/* Moves the stops, and copies the pieces. */
-static fh_status append(fh_context *context, ref_drawing *all, ref_drawing *part)
+static fh_status trace_round(building *work, size_t count)
 {
-    if (all->stops.count + part->stops.count >= FH_NONE / 2)
-        return FH_FAIL(context, FH_ERROR_LIMIT, "the free space is too large to verify");
-    if (!FH_RESERVE(all->stops, part->stops.count) || !FH_RESERVE(all->pieces, part->pieces.count))
-        return fh_out_of_memory(context);
-    for (size_t i = 0; i < part->pieces.count; i++) {
-        ref_piece piece = part->pieces.items[i];
-        piece.stop[0] += (uint32_t)all->stops.count;
-        piece.stop[1] += (uint32_t)all->stops.count;
-        all->pieces.items[all->pieces.count++] = piece;
+    ref_drawing *all = &work->boundary->drawing;
+    fh_status status = fh_run_parallel(work->context, "tracing", count, trace_task, work);
+    for (size_t i = 0; i < count; i++) {
+        if (status == FH_OK && all->stops.count + work->drawings[i].stops.count >= FH_NONE / 2)
+            status =
+                FH_FAIL(work->context, FH_ERROR_LIMIT, "the free space is too large to verify");
+        if (status == FH_OK && !fh_ref_drawing_append(all, &work->drawings[i]))
+            status = fh_out_of_memory(work->context);
+        fh_ref_drawing_clear(&work->drawings[i]);
     }
-    for (size_t i = 0; i < part->stops.count; i++)
-        all->stops.items[all->stops.count++] = part->stops.items[i];
-    part->stops.count = 0;
-    return FH_OK;
+    return status;
 }
 
 static fh_status trace_all(building *work)
 {
-    const size_t count = work->boundary->atlas.entries.count;
-    work->drawings = fh_allocate_zeroed(count, sizeof *work->drawings);
-    if (!work->drawings)
-        return fh_out_of_memory(work->context);
-    fh_status status = fh_run_parallel(work->context, "tracing", count, trace_task, work);
-    for (size_t i = 0; i < count; i++) {
-        if (status == FH_OK)
-            status = append(work->context, &work->boundary->drawing, &work->drawings[i]);
-        fh_ref_drawing_clear(&work->drawings[i]);
-    }
+    const ref_scene *scene = work->boundary->scene;
+    const size_t tasks = (scene->features.count + TASK_FEATURES - 1) / TASK_FEATURES;
+    work->corners = fh_allocate(scene->site_count, sizeof *work->corners);
+    work->drawings = fh_allocate_zeroed(FLINT_MIN(tasks, ROUND_TASKS), sizeof *work->drawings);
+    fh_status status = work->corners && work->drawings
+                           ? fh_ref_corners_find(work->context, work->corners, scene)
+                           : fh_out_of_memory(work->context);
+    for (; work->first_task < tasks && status == FH_OK; work->first_task += ROUND_TASKS)
+        status = trace_round(work, FLINT_MIN(tasks - work->first_task, ROUND_TASKS));
+    fh_free(work->corners);
     fh_free(work->drawings);
     return status;
 }
 
-static bool build_trees(ref_boundary *boundary)
+/* As much boundary arrives at a point as leaves it. So a stop that is out of balance is not alone,
+ * and if only one other is near, that is the same point. */
+static bool are_plainly_one(const building *work, const ref_member *group)
 {
-    const ref_drawing *drawing = &boundary->drawing;
-    if (!fh_ref_tree_init(&boundary->stops, drawing->stops.count) ||
-        !fh_ref_tree_init(&boundary->pieces, drawing->pieces.count))
-        return false;
-    for (size_t i = 0; i < drawing->stops.count; i++) {
-        const ref_box *box = &drawing->stops.items[i].box;
-        fh_ref_box_join(&boundary->stops.boxes[i], box, box);
-    }
-    for (uint32_t i = 0; i < drawing->pieces.count; i++)
-        fh_ref_box_join(&boundary->pieces.boxes[i], &fh_ref_stop_of(boundary, 2 * i)->box,
-                        &fh_ref_stop_of(boundary, 2 * i + 1)->box);
-    fh_ref_tree_build(&boundary->stops);
-    fh_ref_tree_build(&boundary->pieces);
+    const ref_drawing *drawing = &work->boundary->drawing;
+    if (group->size == 1 || (group->size == 2 && work->balance[group->index]))
+        return true;
+    const uint32_t site = fh_ref_stop_site(drawing, &drawing->stops.items[group->index]);
+    for (uint32_t i = 1; i < group->size; i++)
+        if (site == FH_NONE ||
+            site != fh_ref_stop_site(drawing, &drawing->stops.items[group[i].index]))
+            return false;
     return true;
 }
 
-/* Comparing refines the points, so it is done on copies. */
-bool fh_ref_find_node(const ref_boundary *boundary, const fh_point *point, const ref_box *box,
-                      uint32_t limit, uint32_t *node)
+typedef struct {
+    fh_point point;
+    uint32_t node;
+} known_point;
+
+/* Keeps the different points in order, and looks each stop up among them. */
+static void join_exactly(const ref_boundary *boundary, const ref_member *group, known_point *known)
 {
-    ref_list near = {0};
-    fh_point sought, other;
-    fh_point_init(&sought);
-    fh_point_init(&other);
-    fh_point_set(&sought, point);
-    const bool done = fh_ref_tree_find(&boundary->stops, box, &near);
-    *node = FH_NONE;
-    for (size_t i = 0; done && i < near.count && near.items[i] < limit && *node == FH_NONE; i++) {
-        fh_point_set(&other, &boundary->drawing.stops.items[near.items[i]].point);
-        if (fh_point_compare(&sought, &other) == 0)
-            *node = near.items[i];
+    size_t count = 0;
+    for (uint32_t i = 0; i < group->size; i++) {
+        ref_stop *stop = &boundary->drawing.stops.items[group[i].index];
+        known_point next = {.node = group[i].index};
+        fh_point_init(&next.point);
+        fh_ref_stop_point(&next.point, boundary->scene, &boundary->drawing, stop);
+        size_t low = 0, middle = 0;
+        int order = 1;
+        for (size_t high = count; low < high && order;) {
+            middle = (low + high) / 2;
+            order = fh_point_compare(&next.point, &known[middle].point);
+            low = order > 0 ? middle + 1 : low;
+            high = order < 0 ? middle : high;
+        }
+        stop->node = order ? next.node : known[middle].node;
+        if (order) {
+            memmove(&known[low + 1], &known[low], (count++ - low) * sizeof *known);
+            known[low] = next;
+        } else {
+            fh_point_clear(&next.point);
+        }
     }
-    fh_point_clear(&sought);
-    fh_point_clear(&other);
-    fh_free(near.items);
-    return done;
+    while (count)
+        fh_point_clear(&known[--count].point);
 }
 
-static fh_status node_task(void *shared, size_t worker, size_t index)
+static fh_status join_group(void *shared, uint32_t index)
 {
-    (void)worker;
     const building *work = shared;
-    ref_stop *stop = &work->boundary->drawing.stops.items[index];
-    if (!fh_ref_find_node(work->boundary, &stop->point, &stop->box, (uint32_t)index, &stop->node))
+    const ref_member *group = &work->members[index];
+    if (!group->size || are_plainly_one(work, group)) {
+        for (uint32_t i = 0; i < group->size; i++)
+            work->boundary->drawing.stops.items[group[i].index].node = group->index;
+        return FH_OK;
+    }
+    known_point *known = fh_allocate(group->size, sizeof *known);
+    if (!known)
         return fh_out_of_memory(work->context);
-    if (stop->node == FH_NONE)
-        stop->node = (uint32_t)index;
+    join_exactly(work->boundary, group, known);
+    fh_free(known);
     return FH_OK;
+}
+
+static fh_status join_stops(building *work)
+{
+    const ref_drawing *drawing = &work->boundary->drawing;
+    const size_t count = drawing->stops.count;
+    work->members = fh_allocate(count, sizeof *work->members);
+    work->balance = fh_allocate_zeroed(count, sizeof *work->balance);
+    bool done = work->members && work->balance;
+    for (uint32_t i = 0; done && i < count; i++)
+        work->members[i] = (ref_member){.spot = &drawing->stops.items[i].spot, .index = i};
+    for (uint32_t end = 0; done && end < 2 * drawing->pieces.count; end++) {
+        int8_t *balance = &work->balance[fh_ref_piece_of(work->boundary, end)->stop[end % 2]];
+        *balance = (int8_t)(*balance + fh_ref_side_from(work->boundary, end));
+    }
+    const fh_status status = done && fh_ref_spots_group(work->members, count)
+                                 ? fh_for_each(work->context, "joining", count, join_group, work)
+                                 : fh_out_of_memory(work->context);
+    fh_free(work->members);
+    fh_free(work->balance);
+    return status;
 }
 
 static bool list_ends(ref_boundary *boundary)
@@ -136,42 +182,118 @@ static fh_status check_closed(fh_context *context, const ref_boundary *boundary)
     return FH_OK;
 }
 
+static fh_status mark_vertex(void *shared, uint32_t stop)
+{
+    const ref_boundary *boundary = shared;
+    const uint32_t first = boundary->first_end[stop];
+    bool is_vertex = boundary->drawing.stops.items[stop].node == stop;
+    if (boundary->first_end[stop + 1] == first + 2) {
+        const fh_carrier *own = &fh_ref_contact_of(boundary, boundary->ends[first])->carrier;
+        fh_carrier other = fh_ref_contact_of(boundary, boundary->ends[first + 1])->carrier;
+        const uint32_t *site = other.site;
+        is_vertex = !fh_ref_carrier_way(boundary->scene, own, &other);
+        if (is_vertex && other.kind == FH_CARRIER_ELLIPSE) {
+            other = (fh_carrier){FH_CARRIER_TRAMMEL, 0, {site[0], site[1], site[2], site[3]}};
+            is_vertex = !fh_ref_carrier_way(boundary->scene, own, &other);
+        }
+    }
+    boundary->is_vertex[stop] = is_vertex;
+    return FH_OK;
+}
+
+static bool build_tree(ref_boundary *boundary)
+{
+    const ref_drawing *drawing = &boundary->drawing;
+    for (uint32_t i = 0; i < drawing->stops.count; i++)
+        if (drawing->stops.items[i].node == i &&
+            boundary->first_end[i] == boundary->first_end[i + 1] && !FH_PUSH(boundary->isolated, i))
+            return false;
+    if (!fh_ref_tree_init(&boundary->pieces, drawing->pieces.count + boundary->isolated.count))
+        return false;
+    ref_box *box = boundary->pieces.boxes, other = {0};
+    for (uint32_t i = 0; i < drawing->pieces.count; i++, box++) {
+        fh_ref_spot_box(box, &fh_ref_stop_of(boundary, 2 * i)->spot);
+        fh_ref_spot_box(&other, &fh_ref_stop_of(boundary, 2 * i + 1)->spot);
+        fh_ref_box_join(box, box, &other);
+    }
+    for (size_t i = 0; i < boundary->isolated.count; i++)
+        fh_ref_spot_box(box++, &drawing->stops.items[boundary->isolated.items[i]].spot);
+    fh_ref_box_clear(&other);
+    fh_ref_tree_build(&boundary->pieces);
+    return true;
+}
+
 fh_status fh_ref_boundary_build(fh_context *context, ref_boundary *boundary, const ref_scene *scene)
 {
     building work = {.context = context, .boundary = boundary};
     boundary->scene = scene;
-    fh_status status = fh_ref_atlas_build(context, &boundary->atlas, scene);
+    fh_status status = trace_all(&work);
     if (status == FH_OK)
-        status = trace_all(&work);
-    fh_ref_leaves_clear(&boundary->atlas.leaves);
-    if (status == FH_OK && !build_trees(boundary))
-        status = fh_out_of_memory(context);
-    if (status == FH_OK)
-        status = fh_run_parallel(context, "joining", boundary->stops.count, node_task, &work);
-    if (status == FH_OK && !list_ends(boundary))
-        status = fh_out_of_memory(context);
+        status = join_stops(&work);
+    if (status != FH_OK)
+        return status;
+    const size_t count = boundary->drawing.stops.count;
+    boundary->is_vertex = fh_allocate(count, sizeof *boundary->is_vertex);
+    if (!boundary->is_vertex || !list_ends(boundary) || !build_tree(boundary))
+        return fh_out_of_memory(context);
+    status = fh_for_each(context, "finding vertices", count, mark_vertex, boundary);
     return status == FH_OK ? check_closed(context, boundary) : status;
 }
 
 void fh_ref_boundary_clear(ref_boundary *boundary)
 {
-    fh_ref_atlas_clear(&boundary->atlas);
     fh_ref_drawing_clear(&boundary->drawing);
-    fh_ref_tree_clear(&boundary->stops);
     fh_ref_tree_clear(&boundary->pieces);
+    fh_free(boundary->isolated.items);
+    fh_free(boundary->is_vertex);
     fh_free(boundary->first_end);
     fh_free(boundary->ends);
     *boundary = (ref_boundary){0};
 }
 
-bool fh_ref_is_vertex(const ref_boundary *boundary, uint32_t stop)
+/* Grows with the degree of the stop's point. */
+static int difficulty(const ref_drawing *drawing, const ref_stop *stop)
 {
-    if (boundary->drawing.stops.items[stop].node != stop)
-        return false;
-    const uint32_t first = boundary->first_end[stop];
-    if (boundary->first_end[stop + 1] != first + 2)
-        return true;
-    const ref_piece *a = fh_ref_piece_of(boundary, boundary->ends[first]);
-    const ref_piece *b = fh_ref_piece_of(boundary, boundary->ends[first + 1]);
-    return a->entry != b->entry || a->branch != b->branch;
+    const int kind = stop->equation.kind,
+              carrier = drawing->contacts.items[stop->contact].carrier.kind;
+    if (kind == REF_NO_EQUATION)
+        return fh_ref_stop_site(drawing, stop) == FH_NONE;
+    if (carrier == FH_CARRIER_CHORD)
+        return 2;
+    if (kind == REF_LEG || kind == REF_FORWARD || kind == REF_ACROSS || kind == REF_HEIGHT ||
+        (kind == REF_SIDE && carrier != FH_CARRIER_ELLIPSE))
+        return 3;
+    return 4 + (kind == REF_OPPOSITE) + 2 * (carrier == FH_CARRIER_CONCHOID);
+}
+
+void fh_ref_node_point(fh_point *point, const ref_boundary *boundary, uint32_t node)
+{
+    const ref_drawing *drawing = &boundary->drawing;
+    const ref_stop *best = &drawing->stops.items[node];
+    for (uint32_t i = boundary->first_end[node]; i < boundary->first_end[node + 1]; i++) {
+        const ref_stop *stop = fh_ref_stop_of(boundary, boundary->ends[i]);
+        best = difficulty(drawing, stop) < difficulty(drawing, best) ? stop : best;
+    }
+    fh_ref_stop_point(point, boundary->scene, drawing, best);
+}
+
+bool fh_ref_nodes_near(const ref_boundary *boundary, const ref_box *box, ref_list *nodes)
+{
+    const ref_drawing *drawing = &boundary->drawing;
+    ref_list found = {0};
+    ref_box own = {0};
+    bool done = fh_ref_tree_find(&boundary->pieces, box, &found);
+    nodes->count = 0;
+    for (size_t i = 0; done && i < 2 * found.count; i++) {
+        const uint32_t item = found.items[i / 2];
+        const uint32_t node = item < drawing->pieces.count
+                                  ? fh_ref_stop_of(boundary, 2 * item + i % 2)->node
+                                  : boundary->isolated.items[item - drawing->pieces.count];
+        fh_ref_spot_box(&own, &drawing->stops.items[node].spot);
+        done = !fh_ref_boxes_meet(&own, box) || FH_PUSH(*nodes, node);
+    }
+    fh_ref_list_sort(nodes);
+    fh_ref_box_clear(&own);
+    fh_free(found.items);
+    return done;
 }

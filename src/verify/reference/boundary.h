@@ -2,15 +2,16 @@
 #ifndef FH_VERIFY_REFERENCE_BOUNDARY_H
 #define FH_VERIFY_REFERENCE_BOUNDARY_H
 
-#include "verify/reference/trace.h"
+#include "verify/reference/drawing.h"
 
-/* A *node* is the first of the stops at one point. An *end* is 2 * piece, plus 1 for its second
+/* A *node* stands for all stops at one point. An *end* is 2 * piece, plus 1 for its second
  * stop. All zeros is an empty boundary. */
 typedef struct ref_boundary {
     const ref_scene *scene;
-    ref_atlas atlas;
     ref_drawing drawing;
-    ref_tree stops, pieces; /* their boxes */
+    ref_list isolated; /* the nodes without ends */
+    ref_tree pieces;   /* the boxes of the pieces, and after them of those nodes */
+    bool *is_vertex;   /* by stop */
 
     /* The ends at a node are ends[first_end[node]] up to ends[first_end[node + 1]]. */
     uint32_t *first_end, *ends;
@@ -31,9 +32,16 @@ static inline ref_stop *fh_ref_stop_of(const ref_boundary *boundary, uint32_t en
     return &boundary->drawing.stops.items[fh_ref_piece_of(boundary, end)->stop[end % 2]];
 }
 
-static inline const ref_curve *fh_ref_curve_of(const ref_boundary *boundary, const ref_piece *piece)
+static inline const ref_contact *fh_ref_contact_of(const ref_boundary *boundary, uint32_t end)
 {
-    return &boundary->atlas.entries.items[piece->entry].curve;
+    return &boundary->drawing.contacts.items[fh_ref_piece_of(boundary, end)->contact];
+}
+
+/* As fh_ref_stop_exact(), for an end. */
+static inline void fh_ref_end_exact(ref_path *path, fh_algebraic *t, const ref_boundary *boundary,
+                                    uint32_t end)
+{
+    fh_ref_stop_exact(path, t, boundary->scene, &boundary->drawing, fh_ref_stop_of(boundary, end));
 }
 
 /* The side of the free space for one who leaves by this end. */
@@ -43,11 +51,15 @@ static inline int fh_ref_side_from(const ref_boundary *boundary, uint32_t end)
 }
 
 /* Whether a stop is a node where other than two ends meet, or two of different curves. */
-bool fh_ref_is_vertex(const ref_boundary *boundary, uint32_t stop);
+static inline bool fh_ref_is_vertex(const ref_boundary *boundary, uint32_t stop)
+{
+    return boundary->is_vertex[stop];
+}
 
-/* The first stop before `limit` at a point in `box`, or FH_NONE. Safe from many threads. False when
- * memory runs out. */
-bool fh_ref_find_node(const ref_boundary *boundary, const fh_point *point, const ref_box *box,
-                      uint32_t limit, uint32_t *node);
+/* The exact point of a node, by whichever of its stops gives the simplest. */
+void fh_ref_node_point(fh_point *point, const ref_boundary *boundary, uint32_t node);
+
+/* Sets `nodes` to those that may be in a box, in order. False when memory runs out. */
+bool fh_ref_nodes_near(const ref_boundary *boundary, const ref_box *box, ref_list *nodes);
 
 #endif

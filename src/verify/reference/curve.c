@@ -4,19 +4,12 @@
 #include "verify/reference/definition.h"
 
 #include <flint/fmpz_vec.h>
+#include <string.h>
 
 void fh_ref_curve_clear(ref_curve *curve)
 {
     fh_ref_triple_clear(&curve->first);
     fh_ref_triple_clear(&curve->second);
-}
-
-int fh_ref_curve_compare(const ref_curve *a, const ref_curve *b)
-{
-    if (a->kind != b->kind)
-        return a->kind < b->kind ? -1 : 1;
-    const int order = fh_ref_triple_compare(&a->first, &b->first);
-    return order ? order : fh_ref_triple_compare(&a->second, &b->second);
 }
 
 /* Forgets the direction of a line. False if it is no line. */
@@ -76,10 +69,9 @@ static bool set_ellipse(ref_curve *curve, const ref_scene *scene, const uint32_t
     return exists;
 }
 
-bool fh_ref_curve_set(ref_curve *curve, const ref_scene *scene, const fh_carrier *contact)
+static bool set_form(ref_curve *curve, const ref_scene *scene, const fh_carrier *contact)
 {
     const uint32_t *site = contact->site;
-    curve->site = site[0];
     switch (contact->kind) {
     case FH_CARRIER_CHORD:
         curve->kind = REF_LINE;
@@ -95,10 +87,68 @@ bool fh_ref_curve_set(ref_curve *curve, const ref_scene *scene, const fh_carrier
         return set_line(&curve->first, scene, site) &&
                fh_ref_line_side(&curve->first, &curve->second) && !fmpq_is_zero(scene->reach);
     default:
-        curve->kind = contact->kind == FH_CARRIER_CIRCLE ? REF_CIRCLE : REF_SITE;
+        curve->kind = REF_CIRCLE;
         fh_ref_triple_set(&curve->first, &scene->sites[site[0]]);
         return true;
     }
+}
+
+int fh_ref_curve_set(ref_curve *curve, const ref_scene *scene, const fh_carrier *carrier)
+{
+    const uint32_t *site = carrier->site;
+    if (!set_form(curve, scene, carrier))
+        return 0;
+    if (curve->kind == REF_CIRCLE || curve->kind == REF_ELLIPSE)
+        return (curve->kind == REF_ELLIPSE) == (carrier->kind == FH_CARRIER_ELLIPSE);
+    if (curve->kind == REF_CONCHOID)
+        return fh_ref_sites_side(scene, site[0], site[1], site[2]) < 0;
+    ref_triple line = {0};
+    fh_ref_line_through(&line, &scene->sites[site[0]], &scene->sites[site[1]]);
+    const int way = fmpz_sgn(&line.at[fmpz_is_zero(&line.at[0])]);
+    fh_ref_triple_clear(&line);
+    return way;
+}
+
+/* Curves of different families are different. */
+static int family(const fh_carrier *carrier)
+{
+    const int kind = carrier->kind;
+    return kind == FH_CARRIER_CHORD || kind == FH_CARRIER_OFFSET ? 0
+           : kind == FH_CARRIER_CONCHOID                         ? 1
+                                                                 : 2;
+}
+
+static int way_by_curves(const ref_scene *scene, const fh_carrier *own, const fh_carrier *other)
+{
+    ref_curve curves[2] = {0};
+    /* A contact's ellipse may be a circle. */
+    const int own_way = fh_ref_curve_set(&curves[0], scene, own) < 0 ? -1 : 1;
+    const int way = own_way * fh_ref_curve_set(&curves[1], scene, other);
+    const bool is_same = curves[0].kind == curves[1].kind &&
+                         fh_ref_triple_compare(&curves[0].first, &curves[1].first) == 0 &&
+                         fh_ref_triple_compare(&curves[0].second, &curves[1].second) == 0;
+    fh_ref_curve_clear(&curves[0]);
+    fh_ref_curve_clear(&curves[1]);
+    return is_same ? way : 0;
+}
+
+int fh_ref_carrier_way(const ref_scene *scene, const fh_carrier *own, const fh_carrier *other)
+{
+    const uint32_t *a = own->site, *b = other->site;
+    const int kind = own->kind;
+    const int way = kind == FH_CARRIER_ELLIPSE || kind == FH_CARRIER_CONCHOID ? -1 : 1;
+    if (own->branch != other->branch || family(own) != family(other))
+        return 0;
+    if (kind == other->kind && kind != FH_CARRIER_ELLIPSE) {
+        if (memcmp(a, b, sizeof own->site) == 0)
+            return way;
+        if (kind == FH_CARRIER_CHORD && a[0] == b[1] && a[1] == b[0])
+            return -1;
+        if (kind == FH_CARRIER_CIRCLE || fh_ref_sites_side(scene, a[0], a[1], b[0]) ||
+            fh_ref_sites_side(scene, a[0], a[1], b[1]))
+            return kind == FH_CARRIER_OFFSET ? way_by_curves(scene, own, other) : 0;
+    }
+    return way * way_by_curves(scene, own, other);
 }
 
 /* With the equations' values e and f and the normals m and n, the ladder's direction is a unit
@@ -127,88 +177,17 @@ static void ellipse_equation(ref_term *equation, const ref_scene *scene, const r
     fmpz_clear(factor);
 }
 
-/* With v the vector to the corner, the ladder ends on the line where |e| |v| = R |n . v|. */
-static void conchoid_equation(ref_term *equation, const ref_scene *scene, const ref_curve *curve,
-                              const ref_path *path)
+bool fh_ref_curve_holds(const ref_curve *curve, const ref_scene *scene, const ref_place *place)
 {
-    const fmpz *base = path->radicand;
-    ref_term vector[2], factor;
-    fh_ref_terms_init(vector, 2);
-    fh_ref_terms_init(&factor, 1);
-    fh_ref_path_toward(vector, path, &curve->second);
-    fh_ref_term_mul(equation, &vector[0], &vector[0], base);
-    fh_ref_term_add_mul(equation, &vector[1], &vector[1], base);
-    fh_ref_path_line(&factor, path, &curve->first);
-    fh_ref_term_scale(&factor, &factor, fmpq_denref(scene->reach));
-    fh_ref_term_mul(&factor, &factor, &factor, base);
-    fh_ref_term_mul(equation, equation, &factor, base);
-    fh_ref_term_scale(&factor, &vector[0], &curve->first.at[0]);
-    fh_ref_term_add_scaled(&factor, &vector[1], &curve->first.at[1]);
-    fh_ref_term_scale(&factor, &factor, fmpq_numref(scene->reach));
-    fh_ref_term_mul(&factor, &factor, &path->at[2], base);
-    fh_ref_term_sub_mul(equation, &factor, &factor, base);
-    fh_ref_terms_clear(vector, 2);
-    fh_ref_terms_clear(&factor, 1);
-}
-
-void fh_ref_curve_equation(ref_term *equation, const ref_scene *scene, const ref_curve *curve,
-                           const ref_path *path)
-{
-    ref_term part[2];
-    fh_ref_terms_init(part, 2);
-    switch (curve->kind) {
-    case REF_LINE:
-        fh_ref_path_line(equation, path, &curve->first);
-        break;
-    case REF_OFFSET:
-        fh_ref_path_line(part, path, &curve->first);
-        fh_ref_line_slack(equation, scene, path, &curve->first, part);
-        break;
-    case REF_CIRCLE:
-        fh_ref_path_toward(part, path, &curve->first);
-        fh_ref_site_slack(equation, scene, path, &curve->first, part);
-        break;
-    case REF_ELLIPSE:
-        ellipse_equation(equation, scene, curve, path);
-        break;
-    case REF_CONCHOID:
-        conchoid_equation(equation, scene, curve, path);
-        break;
-    case REF_SITE:
-        /* The vertical through the site, unless the path runs along it. */
-        fh_ref_path_toward(part, path, &curve->first);
-        fh_ref_term_set(equation, &part[fh_ref_term_is_zero(&part[0])]);
-        break;
+    ref_term part[3];
+    fh_ref_terms_init(part, 3);
+    if (curve->kind == REF_ELLIPSE) {
+        ellipse_equation(&part[2], scene, curve, place->path);
+    } else {
+        fh_ref_path_toward(part, place->path, &curve->first);
+        fh_ref_site_slack(&part[2], scene, place->path, &curve->first, part);
     }
-    fh_ref_terms_clear(part, 2);
-}
-
-/* 2 (b - a) . P = |b|^2 - |a|^2, cleared of denominators. */
-static void set_bisector(ref_triple *line, const ref_triple *a, const ref_triple *b)
-{
-    fmpz_t scale = {0}, sum = {0};
-    fmpz_mul(scale, &a->at[2], &b->at[2]);
-    fmpz_zero(&line->at[2]);
-    for (int axis = 0; axis < 2; axis++) {
-        fmpz *normal = &line->at[axis];
-        fmpz_mul(sum, &b->at[axis], &a->at[2]);
-        fmpz_set(normal, sum);
-        fmpz_addmul(sum, &a->at[axis], &b->at[2]);
-        fmpz_submul(normal, &a->at[axis], &b->at[2]);
-        fmpz_submul(&line->at[2], normal, sum);
-        fmpz_mul(normal, normal, scale);
-        fmpz_mul_2exp(normal, normal, 1);
-    }
-    fmpz_clear(scale);
-    fmpz_clear(sum);
-}
-
-void fh_ref_circle_cutter(ref_triple *line, const ref_curve *circle, const ref_curve *other)
-{
-    if (other->kind == REF_LINE)
-        fh_ref_triple_set(line, &other->first);
-    else if (other->kind == REF_CIRCLE)
-        set_bisector(line, &circle->first, &other->first);
-    else
-        fh_ref_vertical_through(line, &other->first);
+    const bool holds = fh_ref_place_sign(place, &part[2]) == 0;
+    fh_ref_terms_clear(part, 3);
+    return holds;
 }

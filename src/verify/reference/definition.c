@@ -108,20 +108,26 @@ static int look_at_site(outlook *view, uint32_t site, const ref_triple *line)
 
 /* Where a line leaves the disk, forward (+1) or backward (-1). With the normal n, the equation's
  * value e and the reach p / q, that is -q e n +- sqrt(slack) n turned left. */
+static void set_exit(mark *found, const outlook *view, const ref_triple *line,
+                     const ref_term *value, const ref_term *slack, int way)
+{
+    fmpz_t factor = {0};
+    for (int axis = 0; axis < 2; axis++) {
+        fmpz_mul(factor, &line->at[axis], fmpq_denref(view->scene->reach));
+        fh_ref_term_sub_scaled(&found->vector[axis], value, factor);
+        fmpz_mul_si(&found->along[axis], &line->at[!axis], axis ? way : -way);
+    }
+    fmpz_clear(factor);
+    found->has_root = fh_ref_place_sign(view->place, slack) > 0;
+    fh_ref_term_set(&found->radicand, slack);
+}
+
 static void add_exit(outlook *view, const ref_triple *line, const ref_term *value,
                      const ref_term *slack, int way)
 {
     mark found;
     mark_init(&found);
-    fmpz_t factor = {0};
-    for (int axis = 0; axis < 2; axis++) {
-        fmpz_mul(factor, &line->at[axis], fmpq_denref(view->scene->reach));
-        fh_ref_term_sub_scaled(&found.vector[axis], value, factor);
-        fmpz_mul_si(&found.along[axis], &line->at[!axis], axis ? way : -way);
-    }
-    fmpz_clear(factor);
-    found.has_root = fh_ref_place_sign(view->place, slack) > 0;
-    fh_ref_term_set(&found.radicand, slack);
+    set_exit(&found, view, line, value, slack, way);
     add_mark(view, &found);
 }
 
@@ -260,6 +266,37 @@ static int product_sign(const ref_place *place, product kind, const mark *a, con
     add_product(part, place, a, 0, b, kind == CROSS);
     const int sign = sign_with_roots(place, part, &a->radicand, &b->radicand);
     fh_ref_terms_clear(part, 4);
+    return sign;
+}
+
+static void set_named(mark *found, const outlook *view, ref_mark name)
+{
+    const ref_scene *scene = view->scene;
+    const ref_path *path = view->place->path;
+    if (!name.way) {
+        fh_ref_path_toward(found->vector, path, &scene->sites[name.feature]);
+        return;
+    }
+    const ref_triple *line = &scene->lines[name.feature - scene->site_count];
+    ref_term part[2];
+    fh_ref_terms_init(part, 2);
+    fh_ref_path_line(&part[0], path, line);
+    fh_ref_line_slack(&part[1], scene, path, line, &part[0]);
+    set_exit(found, view, line, &part[0], &part[1], name.way);
+    fh_ref_terms_clear(part, 2);
+}
+
+int fh_ref_marks_turn(const ref_scene *scene, const ref_place *place, ref_mark a, ref_mark b)
+{
+    const outlook view = {.scene = scene, .place = place};
+    mark both[2];
+    for (int i = 0; i < 2; i++) {
+        mark_init(&both[i]);
+        set_named(&both[i], &view, i ? b : a);
+    }
+    const int sign = product_sign(place, CROSS, &both[0], &both[1]);
+    mark_clear(&both[0]);
+    mark_clear(&both[1]);
     return sign;
 }
 

@@ -19,6 +19,16 @@ bool fh_ref_half_disk_is_empty(const ref_scene *scene, const ref_list *features,
 bool fh_ref_is_stuck(const ref_scene *scene, const ref_list *features, const ref_place *place,
                      bool *stuck);
 
+/* A site; or, with a way, the point where a wall's line leaves the disk forward (+1) or backward.
+ */
+typedef struct ref_mark {
+    uint32_t feature;
+    int way;
+} ref_mark;
+
+/* The sign of the cross product of the vectors from the place to two marks, which must exist. */
+int fh_ref_marks_turn(const ref_scene *scene, const ref_place *place, ref_mark a, ref_mark b);
+
 /* The reach squared less the squared length of a vector made by fh_ref_path_toward(), times a
  * square. */
 void fh_ref_site_slack(ref_term *slack, const ref_scene *scene, const ref_path *path,

@@ -73,7 +73,7 @@ static sighting climb(const nester *self, uint32_t contour, const ref_hits *hits
     }
     if (!is_free_above(self, &hits->items[at]))
         return SETTLED;
-    for (; at + 1 < hits->count && fmpz_cmp(&hits->items[at + 1].box.high[1], limit) <= 0; at++) {
+    for (; at + 1 < hits->count && fmpz_cmp(&hits->items[at + 1].spot.cell[1], limit) < 0; at++) {
         if (!is_free_above(self, &hits->items[at]))
             continue;
         const uint32_t next = contour_of(self, hits->items[at + 1].piece);
@@ -123,6 +123,13 @@ static bool look_up_from(const nester *self, uint32_t contour)
 static bool link_rings(const nester *self, uint32_t node, ref_list *ends)
 {
     const ref_boundary *boundary = self->boundary;
+    const uint32_t first = boundary->first_end[node], count = boundary->first_end[node + 1] - first;
+    if (count == 2)
+        fh_ref_sets_join(
+            self->rings, boundary->ends[first] / 2,
+            boundary->ends[first + (fh_ref_side_from(boundary, boundary->ends[first]) != 0)] / 2);
+    if (count <= 2)
+        return true;
     if (!fh_ref_ends_around(boundary, node, false, ends))
         return false;
     for (size_t i = 0; i < ends->count; i++)

@@ -1,71 +1,148 @@
-/* Vertical ray shooting in the reference's boundary. */
+/* Spots decide nearly everything here; exact places are made only where they are too close. */
 #include "verify/reference/plumb.h"
 
-#include "verify/reference/events.h"
+#include "base/sort.h"
+#include "verify/support/roots.h"
 
-#include <stdlib.h>
+typedef struct {
+    const ref_boundary *boundary;
+    const fmpq *x;
+    ref_fine_spot spot; /* of (x, x) */
+} plumb_line;
+
+static plumb_line line_at(const ref_boundary *boundary, const fmpq_t x)
+{
+    plumb_line line = {.boundary = boundary, .x = x};
+    /* The triple only borrows the numbers. */
+    const ref_triple point = {{*fmpq_numref(x), *fmpq_numref(x), *fmpq_denref(x)}};
+    fh_ref_spot_of_point(&line.spot, &point, boundary->scene->level);
+    return line;
+}
 
 void fh_ref_hits_clear(ref_hits *hits)
 {
-    for (size_t i = 0; i < hits->count; i++) {
-        fh_ref_path_clear(&hits->items[i].path);
-        fh_algebraic_clear(&hits->items[i].t);
-        fh_ref_box_clear(&hits->items[i].box);
-    }
+    for (size_t i = 0; i < hits->count; i++)
+        fh_ref_spot_clear(&hits->items[i].spot);
     fh_free(hits->items);
     *hits = (ref_hits){0};
 }
 
-static ref_hit *add_hit(ref_hits *hits, uint32_t node, uint32_t piece)
+/* A place with the path and the parameter that it refers to. */
+typedef struct {
+    ref_path path;
+    fh_algebraic t;
+    ref_place place;
+} exact_place;
+
+static void place_init(exact_place *self)
 {
-    if (!FH_PUSH(*hits, (ref_hit){.node = node, .piece = piece}))
-        return NULL;
-    ref_hit *hit = &hits->items[hits->count - 1];
-    fh_ref_path_init(&hit->path);
-    fh_algebraic_init(&hit->t);
-    return hit;
+    fh_ref_path_init(&self->path);
+    fh_algebraic_init(&self->t);
+    self->place = (ref_place){&self->path, &self->t, false};
 }
 
-static bool hit_node(ref_hits *hits, const ref_boundary *boundary, uint32_t index, const fmpq_t x)
+static void place_clear(exact_place *self)
 {
-    ref_stop *stop = &boundary->drawing.stops.items[index];
-    if (stop->node != index || fh_point_compare_fmpq(&stop->point, 0, x) != 0)
-        return true;
-    ref_hit *hit = add_hit(hits, index, FH_NONE);
-    if (hit) {
-        fh_ref_path_set_point(&hit->path, &stop->point);
-        fh_algebraic_set(&hit->t, &stop->point.t);
-        fh_ref_box_join(&hit->box, &stop->box, &stop->box);
+    fh_ref_path_clear(&self->path);
+    fh_algebraic_clear(&self->t);
+}
+
+/* As x is monotone along the piece, its crossing is the path's first after its first stop. */
+static void place_hit(exact_place *self, const plumb_line *line, const ref_hit *hit)
+{
+    const ref_boundary *boundary = line->boundary;
+    place_init(self);
+    if (hit->piece == FH_NONE) {
+        fh_ref_stop_exact(&self->path, &self->t, boundary->scene, &boundary->drawing,
+                          &boundary->drawing.stops.items[hit->node]);
+        return;
     }
-    return hit != NULL;
-}
-
-/* As x is monotone along the piece, one of the path's crossings lies between its stops. */
-static bool hit_piece(ref_hits *hits, const ref_boundary *boundary, uint32_t index, const fmpq_t x)
-{
-    const ref_piece *piece = &boundary->drawing.pieces.items[index];
-    ref_stop *from = fh_ref_stop_of(boundary, 2 * index);
-    ref_stop *to = fh_ref_stop_of(boundary, 2 * index + 1);
-    if (fh_point_compare_fmpq(&from->point, 0, x) * fh_point_compare_fmpq(&to->point, 0, x) >= 0)
-        return true;
-    ref_hit *hit = add_hit(hits, from->node, index);
-    if (!hit)
-        return false;
-    ref_events events = {0};
+    fh_ref_end_exact(&self->path, &self->t, boundary, 2 * hit->piece);
     ref_term equation;
     fh_ref_terms_init(&equation, 1);
-    fh_ref_curve_path(&hit->path, boundary->scene, fh_ref_curve_of(boundary, piece), piece->chart);
-    fh_ref_term_scale(&equation, &hit->path.at[0], fmpq_denref(x));
-    fh_ref_term_sub_scaled(&equation, &hit->path.at[2], fmpq_numref(x));
-    const bool done = fh_ref_events_add_zeros(&events, &hit->path, &equation, NULL, false);
-    for (size_t i = events.count; i-- && fh_algebraic_compare(&events.items[i].t, &from->t) > 0;)
-        fh_algebraic_set(&hit->t, &events.items[i].t);
-    if (done)
-        fh_ref_place_box(&hit->box, &(ref_place){&hit->path, &hit->t, false},
-                         boundary->scene->level);
-    fh_ref_events_clear(&events);
+    fh_ref_term_scale(&equation, &self->path.at[0], fmpq_denref(line->x));
+    fh_ref_term_sub_scaled(&equation, &self->path.at[2], fmpq_numref(line->x));
+    fh_algebraic *roots = NULL;
+    const size_t count =
+        fh_ref_term_roots(&roots, &equation, self->path.radicand, self->t.low, (fmpq_t){{1, 1}});
+    size_t first = 0;
+    while (first + 1 < count && fh_algebraic_compare(&roots[first], &self->t) <= 0)
+        first++;
+    if (count)
+        fh_algebraic_set(&self->t, &roots[first]);
+    fh_algebraic_roots_free(roots, count);
     fh_ref_terms_clear(&equation, 1);
-    return done;
+}
+
+/* The sign of a node's x less the line's. */
+static int side_of(const plumb_line *line, uint32_t node)
+{
+    const ref_boundary *boundary = line->boundary;
+    int side = fh_ref_spot_compare(&boundary->drawing.stops.items[node].spot, &line->spot.spot, 0);
+    if (side)
+        return side;
+    fh_point point;
+    fh_point_init(&point);
+    fh_ref_node_point(&point, boundary, node);
+    side = fh_point_compare_fmpq(&point, 0, line->x);
+    fh_point_clear(&point);
+    return side;
+}
+
+static bool locate_roughly(ref_spot *spot, const plumb_line *line, uint32_t piece,
+                           ref_motion *motion)
+{
+    const ref_boundary *boundary = line->boundary;
+    const ref_near from = fh_ref_stop_of(boundary, 2 * piece)->t;
+    const ref_near to = fh_ref_stop_of(boundary, 2 * piece + 1)->t;
+    fh_ref_motion_start(motion, fh_ref_contact_of(boundary, 2 * piece), 0);
+    fh_ref_motion_locate(motion);
+    const ref_fine_spot *anchor = &boundary->scene->spots[motion->anchor];
+    ref_near body[2], roots[REF_MOST_TERMS];
+    fh_ref_fine_vector(body, anchor, &line->spot);
+    const ref_poly *x = fh_ref_poly_near(&motion->arena, body[0]);
+    x = motion->divisor ? fh_ref_poly_mul(&motion->arena, x, motion->divisor) : x;
+    const int count =
+        fh_ref_near_roots(roots, &fh_ref_poly_sub(&motion->arena, motion->at[0], x)->near,
+                          from.high - 0x1p-30, to.high + 0x1p-30);
+    for (int i = 0; i < count; i++)
+        if (near_compare(from, roots[i]) < 0 && near_compare(roots[i], to) < 0) {
+            fh_ref_motion_body(body, motion, roots[i]);
+            return fh_ref_spot_shift(spot, anchor, body);
+        }
+    return false;
+}
+
+static bool hit_piece(ref_hits *hits, const plumb_line *line, uint32_t piece, ref_motion *motion)
+{
+    const uint32_t node = fh_ref_stop_of(line->boundary, 2 * piece)->node;
+    if (side_of(line, node) * side_of(line, fh_ref_stop_of(line->boundary, 2 * piece + 1)->node) >=
+        0)
+        return true;
+    if (!FH_PUSH(*hits, (ref_hit){.node = node, .piece = piece}))
+        return false;
+    ref_hit *hit = &hits->items[hits->count - 1];
+    if (!locate_roughly(&hit->spot, line, piece, motion)) {
+        exact_place exact;
+        place_hit(&exact, line, hit);
+        fh_ref_spot_of_place(&hit->spot, &exact.place, line->boundary->scene->level);
+        place_clear(&exact);
+    }
+    return true;
+}
+
+static bool hit_node(ref_hits *hits, const plumb_line *line, uint32_t node)
+{
+    if (side_of(line, node))
+        return true;
+    if (!FH_PUSH(*hits, (ref_hit){.node = node, .piece = FH_NONE}))
+        return false;
+    const ref_spot *spot = &line->boundary->drawing.stops.items[node].spot;
+    for (int axis = 0; axis < 2; axis++) {
+        fmpz_set(&hits->items[hits->count - 1].spot.cell[axis], &spot->cell[axis]);
+        hits->items[hits->count - 1].spot.rest[axis] = spot->rest[axis];
+    }
+    return true;
 }
 
 /* Encloses two places ever more tightly until they are apart along an axis, as they must be.
@@ -92,69 +169,89 @@ static int separate(const ref_place place[2], int axis, fmpq *gap)
 }
 
 /* Pieces meet at nodes only, so different hits are different points. */
-static int by_height(const void *left, const void *right)
+static bool is_below(const void *line, const ref_hit *a, const ref_hit *b)
 {
-    const ref_hit *a = left, *b = right;
-    if (a == b)
-        return 0;
-    if (fmpz_cmp(&a->box.high[1], &b->box.low[1]) <= 0)
-        return -1;
-    if (fmpz_cmp(&b->box.high[1], &a->box.low[1]) <= 0)
-        return 1;
-    fh_algebraic t[2];
-    for (int i = 0; i < 2; i++) {
-        fh_algebraic_init(&t[i]);
-        fh_algebraic_set(&t[i], i ? &b->t : &a->t);
-    }
-    const int order =
-        separate((ref_place[]){{&a->path, &t[0], false}, {&b->path, &t[1], false}}, 1, NULL);
-    fh_algebraic_clear(&t[0]);
-    fh_algebraic_clear(&t[1]);
-    return order;
+    int order = fh_ref_spot_compare(&a->spot, &b->spot, 1);
+    if (order)
+        return order < 0;
+    exact_place both[2];
+    place_hit(&both[0], line, a);
+    place_hit(&both[1], line, b);
+    order = separate((ref_place[]){both[0].place, both[1].place}, 1, NULL);
+    place_clear(&both[0]);
+    place_clear(&both[1]);
+    return order < 0;
+}
+
+FH_DEFINE_SORT(sort_hits, ref_hit, is_below);
+
+static bool hit_pieces(ref_hits *hits, plumb_line *line, const uint32_t *items, size_t count)
+{
+    ref_motion motion;
+    fh_ref_motion_init(&motion, line->boundary->scene, false);
+    bool done = true;
+    for (size_t i = 0; i < count && done && items[i] < line->boundary->drawing.pieces.count; i++)
+        done = hit_piece(hits, line, items[i], &motion);
+    fh_ref_motion_clear(&motion);
+    if (!done || !FH_RESERVE(*hits, hits->count / 2 + 1))
+        return false;
+    sort_hits(hits->items, hits->items + hits->count, hits->count, line);
+    return true;
 }
 
 bool fh_ref_plumb(ref_hits *hits, const ref_boundary *boundary, const fmpq_t x, const fmpz_t low,
                   const fmpz_t high)
 {
-    ref_triple point = {0};
-    ref_box line = {0};
+    plumb_line line = line_at(boundary, x);
+    ref_box box = {0};
     ref_list found = {0};
-    fh_ref_point_set(&point, x, x);
-    fh_ref_point_box(&line, &point, boundary->scene->level);
-    fmpz_set(&line.low[1], low);
-    fmpz_set(&line.high[1], high);
-    bool done = fh_ref_tree_find(&boundary->stops, &line, &found);
+    fh_ref_spot_box(&box, &line.spot.spot);
+    fmpz_set(&box.low[1], low);
+    fmpz_add_ui(&box.high[1], high, 2);
+    bool done = fh_ref_nodes_near(boundary, &box, &found);
     for (size_t i = 0; i < found.count && done; i++)
-        done = hit_node(hits, boundary, found.items[i], x);
-    done = done && fh_ref_tree_find(&boundary->pieces, &line, &found);
-    for (size_t i = 0; i < found.count && done; i++)
-        done = hit_piece(hits, boundary, found.items[i], x);
-    if (done && hits->count)
-        qsort(hits->items, hits->count, sizeof *hits->items, by_height);
-    fh_ref_triple_clear(&point);
-    fh_ref_box_clear(&line);
+        done = hit_node(hits, &line, found.items[i]);
+    done = done && fh_ref_tree_find(&boundary->pieces, &box, &found) &&
+           hit_pieces(hits, &line, found.items, found.count);
+    fh_ref_spot_clear(&line.spot.spot);
+    fh_ref_box_clear(&box);
     fh_free(found.items);
     return done;
 }
 
+/* Sets gap[0] < gap[1] to values of x such that all but the outer thousandths between them is
+ * within the piece's range. */
+static void find_range(fmpq gap[2], const ref_boundary *boundary, uint32_t piece, ulong attempt)
+{
+    const ref_spot *from = &fh_ref_stop_of(boundary, 2 * piece)->spot;
+    const ref_spot *to = &fh_ref_stop_of(boundary, 2 * piece + 1)->spot;
+    const double step = fh_ref_spot_step(from, to, 0);
+    if (attempt < 1000 && fabs(step) > 4000 * REF_SPOT_ERROR) {
+        fh_ref_spot_coordinate(&gap[step < 0], from, 0, boundary->scene->level);
+        fh_ref_spot_coordinate(&gap[step > 0], to, 0, boundary->scene->level);
+        return;
+    }
+    exact_place ends[2];
+    for (uint32_t i = 0; i < 2; i++) {
+        place_init(&ends[i]);
+        fh_ref_end_exact(&ends[i].path, &ends[i].t, boundary, 2 * piece + i);
+    }
+    separate((ref_place[]){ends[0].place, ends[1].place}, 0, gap);
+    place_clear(&ends[0]);
+    place_clear(&ends[1]);
+}
+
 void fh_ref_pick_abscissa(fmpq_t x, const ref_boundary *boundary, uint32_t piece, ulong attempt)
 {
-    const ref_piece *self = &boundary->drawing.pieces.items[piece];
-    ref_path path;
     fmpq gap[2];
-    fh_ref_path_init(&path);
     fmpq_init(&gap[0]);
     fmpq_init(&gap[1]);
-    fh_ref_curve_path(&path, boundary->scene, fh_ref_curve_of(boundary, self), self->chart);
-    separate((ref_place[]){{&path, &fh_ref_stop_of(boundary, 2 * piece)->t, false},
-                           {&path, &fh_ref_stop_of(boundary, 2 * piece + 1)->t, false}},
-             0, gap);
+    find_range(gap, boundary, piece, attempt);
     /* Not the middle, where symmetry tends to put a node. */
     fmpq_sub(&gap[1], &gap[1], &gap[0]);
     fmpq_set_si(x, 3, attempt + 7);
     fmpq_mul(x, x, &gap[1]);
     fmpq_add(x, x, &gap[0]);
-    fh_ref_path_clear(&path);
     fmpq_clear(&gap[0]);
     fmpq_clear(&gap[1]);
 }
@@ -168,10 +265,12 @@ static bool runs_below(const ref_boundary *boundary, uint32_t piece, uint32_t ot
     for (int turn = 0; turn < 2 && done && !decided; turn++) {
         ref_hits hits = {0};
         fh_ref_pick_abscissa(x, boundary, turn ? other : piece, 0);
-        done = hit_piece(&hits, boundary, piece, x) && hit_piece(&hits, boundary, other, x);
+        plumb_line line = line_at(boundary, x);
+        done = hit_pieces(&hits, &line, (uint32_t[]){piece, other}, 2);
         decided = done && hits.count == 2;
-        *below = decided && by_height(&hits.items[0], &hits.items[1]) < 0;
+        *below = decided && hits.items[0].piece == piece;
         fh_ref_hits_clear(&hits);
+        fh_ref_spot_clear(&line.spot.spot);
     }
     fmpq_clear(x);
     return done;
@@ -181,7 +280,8 @@ static bool runs_below(const ref_boundary *boundary, uint32_t piece, uint32_t ot
 static int octant(const ref_boundary *boundary, uint32_t end)
 {
     static const int by_heading[3][3] = {{7, 6, 5}, {0, 0, 4}, {1, 2, 3}};
-    const int *heading = fh_ref_piece_of(boundary, end)->heading, way = end % 2 ? -1 : 1;
+    const int8_t *heading = fh_ref_piece_of(boundary, end)->heading;
+    const int way = end % 2 ? -1 : 1;
     return by_heading[1 + way * heading[0]][1 + way * heading[1]];
 }
 
@@ -224,31 +324,43 @@ bool fh_ref_ends_around(const ref_boundary *boundary, uint32_t node, bool with_a
     return sort_around(boundary, ends);
 }
 
+static bool is_at_or_above(const plumb_line *line, const ref_hit *hit, const ref_triple *point,
+                           const ref_spot *spot)
+{
+    int side = fh_ref_spot_compare(&hit->spot, spot, 1);
+    if (side)
+        return side > 0;
+    ref_triple level = {0};
+    fmpz_set(&level.at[1], &point->at[2]);
+    fmpz_neg(&level.at[2], &point->at[1]);
+    exact_place exact;
+    place_hit(&exact, line, hit);
+    side = fh_ref_place_side(&exact.place, &level);
+    place_clear(&exact);
+    fh_ref_triple_clear(&level);
+    return side >= 0;
+}
+
 bool fh_ref_first_above(const ref_boundary *boundary, const ref_triple *point, uint32_t *node,
                         uint32_t *piece)
 {
     ref_hits hits = {0};
-    ref_box box = {0};
-    ref_triple level = {0};
+    ref_fine_spot own = {0};
     fmpq_t x;
     fmpq_init(x);
     fh_ref_point_get(x, point, 0);
-    fh_ref_point_box(&box, point, boundary->scene->level);
-    fmpz_set(&level.at[1], &point->at[2]);
-    fmpz_neg(&level.at[2], &point->at[1]);
-    const bool done = fh_ref_plumb(&hits, boundary, x, &box.low[1],
+    fh_ref_spot_of_point(&own, point, boundary->scene->level);
+    const bool done = fh_ref_plumb(&hits, boundary, x, &own.spot.cell[1],
                                    &fh_ref_tree_bounds(&boundary->scene->features)->high[1]);
+    const plumb_line line = {.boundary = boundary, .x = x};
     *node = *piece = FH_NONE;
-    for (size_t i = 0; done && i < hits.count && *node == FH_NONE; i++) {
-        ref_hit *hit = &hits.items[i];
-        if (fh_ref_place_side(&(ref_place){&hit->path, &hit->t, false}, &level) >= 0) {
-            *node = hit->node;
-            *piece = hit->piece;
+    for (size_t i = 0; done && i < hits.count && *node == FH_NONE; i++)
+        if (is_at_or_above(&line, &hits.items[i], point, &own.spot)) {
+            *node = hits.items[i].node;
+            *piece = hits.items[i].piece;
         }
-    }
     fh_ref_hits_clear(&hits);
-    fh_ref_box_clear(&box);
-    fh_ref_triple_clear(&level);
+    fh_ref_spot_clear(&own.spot);
     fmpq_clear(x);
     return done;
 }

@@ -1,4 +1,4 @@
-/* Where vertical lines meet the boundary. These calls refine its stops, so they take turns. */
+/* Where vertical lines meet the boundary. */
 #ifndef FH_VERIFY_REFERENCE_PLUMB_H
 #define FH_VERIFY_REFERENCE_PLUMB_H
 
@@ -6,9 +6,7 @@
 
 /* A node on the line, or a point inside a piece that crosses it. */
 typedef struct ref_hit {
-    ref_path path;
-    fh_algebraic t;
-    ref_box box;
+    ref_spot spot;
     uint32_t node;  /* that node, or one at an end of the piece */
     uint32_t piece; /* FH_NONE for a node */
 } ref_hit;

@@ -65,6 +65,55 @@ static void set_reach(ref_scene *scene, mpq_srcptr reach_squared)
     }
 }
 
+static void set_near_reach(ref_scene *scene)
+{
+    const slong unit = scene->level + REF_BOX_BITS;
+    fmpq_t cells;
+    mpq_t square;
+    fmpq_init(cells);
+    mpq_init(square);
+    (unit > 0 ? fmpq_div_2exp : fmpq_mul_2exp)(cells, scene->reach_squared,
+                                               2 * (ulong)FLINT_ABS(unit));
+    fmpq_get_mpq(square, cells);
+    scene->near_reach_squared = fh_double_double_from_mpq(square);
+    scene->near_reach = fh_double_double_root(scene->near_reach_squared);
+    fmpq_mul_2exp(cells, cells, 2 * (ulong)REF_BOX_BITS);
+    fmpz_cdiv_q(scene->reach_cells, fmpq_numref(cells), fmpq_denref(cells));
+    fmpz_abs(scene->reach_cells, scene->reach_cells);
+    fmpz_sqrt(scene->reach_cells, scene->reach_cells);
+    fmpz_add_ui(scene->reach_cells, scene->reach_cells, 1);
+    fmpq_clear(cells);
+    mpq_clear(square);
+}
+
+static void set_scale(ref_scene *scene)
+{
+    enum { MOST_BITS = 128 };
+    fmpz_t multiple = {0};
+    fmpz_one(scene->scale);
+    for (uint32_t i = 0; i <= scene->site_count; i++) {
+        fmpz_lcm(multiple, scene->scale,
+                 i ? &scene->sites[i - 1].at[2] : fmpq_denref(scene->reach));
+        if (fmpz_bits(multiple) <= MOST_BITS)
+            fmpz_swap(scene->scale, multiple);
+    }
+    fmpz_clear(multiple);
+}
+
+/* Each part of the normal is cut to 53 bits, and four roundings follow. */
+static void set_direction(double direction[2], const ref_triple *line)
+{
+    slong exponent[2];
+    const double x = fmpz_get_d_2exp(&exponent[0], &line->at[0]);
+    const double y = fmpz_get_d_2exp(&exponent[1], &line->at[1]);
+    const slong most = FLINT_MAX(exponent[0], exponent[1]);
+    direction[0] = -ldexp(y, (int)FLINT_MAX(exponent[1] - most, -200));
+    direction[1] = ldexp(x, (int)FLINT_MAX(exponent[0] - most, -200));
+    const double length = sqrt(direction[0] * direction[0] + direction[1] * direction[1]);
+    direction[0] /= length;
+    direction[1] /= length;
+}
+
 fh_status fh_ref_scene_build(fh_context *context, ref_scene *scene,
                              const fh_canonical_terrain *canonical)
 {
@@ -74,7 +123,9 @@ fh_status fh_ref_scene_build(fh_context *context, ref_scene *scene,
     set_reach(scene, canonical->sites.unit_squared);
     scene->sites = fh_allocate_zeroed(canonical->sites.count, sizeof *scene->sites);
     scene->lines = fh_allocate_zeroed(canonical->wall_count, sizeof *scene->lines);
-    if (!scene->sites || !scene->lines ||
+    scene->spots = fh_allocate_zeroed(canonical->sites.count, sizeof *scene->spots);
+    scene->directions = fh_allocate(canonical->wall_count, sizeof *scene->directions);
+    if (!scene->sites || !scene->lines || !scene->spots || !scene->directions ||
         !fh_ref_tree_init(&scene->features, canonical->sites.count + canonical->wall_count))
         return fh_out_of_memory(context);
     scene->site_count = (uint32_t)canonical->sites.count;
@@ -85,12 +136,17 @@ fh_status fh_ref_scene_build(fh_context *context, ref_scene *scene,
     scene->extent = find_extent(scene);
     scene->level = FLINT_MIN(scene->extent, reach_magnitude(scene)) - REF_BOX_BITS;
     ref_box *boxes = scene->features.boxes;
-    for (uint32_t i = 0; i < scene->site_count; i++)
-        fh_ref_point_box(&boxes[i], &scene->sites[i], scene->level);
+    set_near_reach(scene);
+    set_scale(scene);
+    for (uint32_t i = 0; i < scene->site_count; i++) {
+        fh_ref_spot_of_point(&scene->spots[i], &scene->sites[i], scene->level);
+        fh_ref_spot_box(&boxes[i], &scene->spots[i].spot);
+    }
     for (uint32_t i = 0; i < scene->wall_count; i++) {
         const fh_wall *wall = &scene->walls[i];
         fh_ref_line_through(&scene->lines[i], &scene->sites[wall->from], &scene->sites[wall->to]);
         fh_ref_box_join(&boxes[scene->site_count + i], &boxes[wall->from], &boxes[wall->to]);
+        set_direction(scene->directions[i], &scene->lines[i]);
         scene->has_regions |= wall->solid;
     }
     fh_ref_tree_build(&scene->features);
@@ -99,31 +155,58 @@ fh_status fh_ref_scene_build(fh_context *context, ref_scene *scene,
 
 void fh_ref_scene_clear(ref_scene *scene)
 {
-    for (uint32_t i = 0; i < scene->site_count; i++)
+    for (uint32_t i = 0; i < scene->site_count; i++) {
         fh_ref_triple_clear(&scene->sites[i]);
+        fh_ref_spot_clear(&scene->spots[i].spot);
+    }
     for (uint32_t i = 0; i < scene->wall_count; i++)
         fh_ref_triple_clear(&scene->lines[i]);
     fh_free(scene->sites);
     fh_free(scene->lines);
+    fh_free(scene->spots);
+    fh_free(scene->directions);
+    fmpz_clear(scene->reach_cells);
+    fmpz_clear(scene->scale);
     fh_ref_tree_clear(&scene->features);
     fmpq_clear(scene->reach_squared);
     fmpq_clear(scene->reach);
 }
 
+void fh_ref_scene_around(ref_box *around, const ref_scene *scene, const ref_box *box, ulong reaches)
+{
+    fh_ref_box_join(around, box, box);
+    for (int axis = 0; axis < 2; axis++) {
+        fmpz_submul_ui(&around->low[axis], scene->reach_cells, reaches);
+        fmpz_addmul_ui(&around->high[axis], scene->reach_cells, reaches);
+    }
+}
+
 bool fh_ref_scene_near(const ref_scene *scene, const ref_place *place, ref_list *features)
 {
     ref_box box = {0};
-    fmpz_t margin = {1};
     fh_ref_place_box(&box, place, scene->level);
-    fmpz_mul_2exp(margin, margin, (ulong)(reach_magnitude(scene) - scene->level));
-    for (int axis = 0; axis < 2; axis++) {
-        fmpz_sub(&box.low[axis], &box.low[axis], margin);
-        fmpz_add(&box.high[axis], &box.high[axis], margin);
-    }
+    fh_ref_scene_around(&box, scene, &box, 1);
     const bool done = fh_ref_tree_find(&scene->features, &box, features);
     fh_ref_box_clear(&box);
-    fmpz_clear(margin);
     return done;
+}
+
+int fh_ref_sites_turn(const ref_scene *scene, uint32_t a, uint32_t b, uint32_t c, uint32_t d)
+{
+    ref_near first[2], second[2];
+    fh_ref_fine_vector(first, &scene->spots[a], &scene->spots[b]);
+    fh_ref_fine_vector(second, &scene->spots[c], &scene->spots[d]);
+    int sign = near_sign(near_cross(first, second));
+    if (sign)
+        return sign;
+    ref_triple vectors[2] = {0};
+    fh_ref_point_difference(&vectors[0], &scene->sites[a], &scene->sites[b]);
+    fh_ref_point_difference(&vectors[1], &scene->sites[c], &scene->sites[d]);
+    fh_ref_normals_cross(&vectors[0].at[2], &vectors[0], &vectors[1]);
+    sign = fmpz_sgn(&vectors[0].at[2]);
+    fh_ref_triple_clear(&vectors[0]);
+    fh_ref_triple_clear(&vectors[1]);
+    return sign;
 }
 
 /* The sign of a's coordinate less b's. */

@@ -4,10 +4,7 @@
 #define FH_VERIFY_REFERENCE_SCENE_H
 
 #include "terrain/canonical.h"
-#include "verify/support/place.h"
-
-/* How far the unit of boxes is below the reach and the extent. It bears on speed only. */
-enum { REF_BOX_BITS = 30 };
+#include "verify/support/spot.h"
 
 /* A *feature* is a site, or site_count plus a wall. */
 typedef struct ref_scene {
@@ -20,9 +17,16 @@ typedef struct ref_scene {
     fmpq_t reach_squared;
     fmpq_t reach; /* 0 unless rational */
 
-    slong level;       /* boxes are in units of 2^level, far below the reach and the extent */
-    slong extent;      /* the sites span less than 2^extent along each axis */
-    ref_tree features; /* the box of each */
+    slong level;        /* boxes are in units of 2^level, far below the reach and the extent */
+    slong extent;       /* the sites span less than 2^extent along each axis */
+    ref_tree features;  /* the box of each */
+    fmpz_t reach_cells; /* at least the reach, in the units of boxes */
+    fmpz_t scale;       /* makes most coordinates whole, which only speeds exact arithmetic up */
+
+    /* For filters, in the unit of spots. */
+    ref_fine_spot *spots;    /* of the sites */
+    double (*directions)[2]; /* of the walls: unit vectors, within 2^-49 */
+    ref_near near_reach, near_reach_squared;
 } ref_scene;
 
 /* Rejects a canonical terrain whose features repeat or cross, or whose regions make no sense. The
@@ -39,6 +43,19 @@ void fh_ref_point_set_numbers(ref_triple *point, const fh_number xy[2]);
 
 /* The features that may be within reach of a place. False when memory runs out. */
 bool fh_ref_scene_near(const ref_scene *scene, const ref_place *place, ref_list *features);
+
+/* Sets `around` to a box that holds all within so many reaches of another. */
+void fh_ref_scene_around(ref_box *around, const ref_scene *scene, const ref_box *box,
+                         ulong reaches);
+
+/* For sites: the sign of the cross product of the vectors from a to b and from c to d. */
+int fh_ref_sites_turn(const ref_scene *scene, uint32_t a, uint32_t b, uint32_t c, uint32_t d);
+
+/* +1 if the site c is left of the line from a to b, and -1 if it is right. */
+static inline int fh_ref_sites_side(const ref_scene *scene, uint32_t a, uint32_t b, uint32_t c)
+{
+    return c == a || c == b ? 0 : fh_ref_sites_turn(scene, a, b, a, c);
+}
 
 /* Whether a point is the site, or on the wall, ends included. */
 bool fh_ref_feature_holds(const ref_scene *scene, uint32_t feature, const ref_triple *point);

@@ -1,261 +1,241 @@
-/* Splits one curve where others can cross it, and classifies its parts by the definition. */
-#include "verify/reference/trace.h"
+/* One carrier: where its contacts exist, and the pieces that the verdicts there give. */
+#include "verify/reference/tracer.h"
 
-#include "verify/reference/definition.h"
-#include "verify/reference/events.h"
+/* No more conditions, each with two roots at most. */
+enum { MOST_CONDITIONS = 8, MOST_RANGES = MOST_CONDITIONS + 1 };
 
-/* The work on one chart of one curve. */
+/* The contacts exist where each of these equations has its sign. */
 typedef struct {
-    ref_drawing *drawing;
-    const ref_scene *scene;
-    const ref_atlas *atlas;
-    uint32_t entry;
-    const ref_curve *curve;
-    int chart;
-    ref_path path, sample, probe;
-    ref_term velocity[2];
-    bool failed;
-} tracer;
+    ref_sweep *sweep;
+    int count, range_count;
+    ref_name names[MOST_CONDITIONS];
+    int signs[MOST_CONDITIONS];
+    ref_parameter *ranges[2 * MOST_RANGES][2];
+} conditions;
 
-void fh_ref_drawing_clear(ref_drawing *drawing)
+static void require(conditions *self, int sign, ref_name name)
 {
-    for (size_t i = 0; i < drawing->stops.count; i++) {
-        fh_algebraic_clear(&drawing->stops.items[i].t);
-        fh_point_clear(&drawing->stops.items[i].point);
-        fh_ref_box_clear(&drawing->stops.items[i].box);
+    self->names[self->count] = name;
+    self->signs[self->count++] = sign;
+}
+
+/* The walls of a corner stay out of the half-disk. */
+static void require_edges(conditions *self, const ref_corner *corner, uint32_t site, int hand)
+{
+    for (int i = 0; i < 2 && corner->edge[0] != FH_NONE; i++)
+        require(self, hand ? -hand : -1,
+                hand ? fh_ref_of_site(REF_SIDE, corner->edge[i])
+                     : (ref_name){REF_FORWARD, 0, {site, corner->edge[i]}});
+}
+
+/* The ladder ends inside the wall, the corner is on its other half, and the wall enters the disk
+ * on the side away from the half-disk. */
+static void require_conchoid(conditions *self, const uint32_t *site, int hand)
+{
+    require(self, 1, fh_ref_of_site(REF_SIDE, site[0]));
+    require(self, -1, fh_ref_of_site(REF_SIDE, site[1]));
+    require(self, -1, (ref_name){REF_LEG, 1, {site[0], site[1], site[2]}});
+    require(self, 1, (ref_name){REF_LEG, 2, {site[0], site[1], site[2]}});
+    require(self, -hand, (ref_name){REF_FORWARD, 0, {site[0], site[1]}});
+}
+
+/* Each end is inside its wall: a ladder from one of its corners would fall short of the other wall,
+ * and from the other go beyond. Both walls enter the disk on the right of u. */
+static void require_ellipse(conditions *self, const uint32_t *site)
+{
+    require(self, -1, (ref_name){REF_LEG, -2, {site[2], site[3], site[0]}});
+    require(self, 1, (ref_name){REF_LEG, -2, {site[2], site[3], site[1]}});
+    require(self, 1, (ref_name){REF_LEG, 2, {site[0], site[1], site[2]}});
+    require(self, -1, (ref_name){REF_LEG, 2, {site[0], site[1], site[3]}});
+    require(self, -1, (ref_name){REF_ACROSS, 0, {site[0], site[1]}});
+    require(self, 1, (ref_name){REF_ACROSS, 0, {site[2], site[3]}});
+    require(self, -1, (ref_name){REF_FORWARD, 0, {site[0], site[1]}});
+    require(self, -1, (ref_name){REF_FORWARD, 0, {site[2], site[3]}});
+}
+
+static void list_conditions(conditions *self, const ref_tracer *tracer, const ref_contact *contact)
+{
+    const uint32_t *site = contact->carrier.site;
+    if (contact->carrier.kind == FH_CARRIER_CIRCLE) {
+        require_edges(self, &tracer->corners[site[0]], site[0], 0);
+    } else if (contact->carrier.kind == FH_CARRIER_CONCHOID) {
+        require_conchoid(self, site, contact->hand);
+        require_edges(self, &tracer->corners[site[2]], site[2], contact->hand);
+    } else if (contact->carrier.kind == FH_CARRIER_ELLIPSE) {
+        require_ellipse(self, site);
+    } else if (tracer->wall == FH_NONE) {
+        require(self, 1, fh_ref_of_site(REF_REACH, site[0]));
+        require(self, 1, fh_ref_of_site(REF_REACH, site[1]));
     }
-    fh_free(drawing->stops.items);
-    fh_free(drawing->pieces.items);
-    *drawing = (ref_drawing){0};
 }
 
-static bool is_stable(tracer *self, const ref_leaf *leaf, const ref_place *place)
+static ref_verdict contacts_exist(void *data)
 {
-    bool stable = false;
-    self->failed |= !fh_ref_is_stable(self->scene, &leaf->features, place, &stable);
-    return stable;
+    conditions *self = data;
+    for (int i = 0; i < self->count; i++)
+        if (fh_ref_sweep_sign(self->sweep, self->names[i]) != self->signs[i]) {
+            fh_ref_sweep_hold(self->sweep, self->names[i]);
+            return (ref_verdict){.kind = REF_NOTHING};
+        }
+    for (int i = 0; i < self->count; i++)
+        fh_ref_sweep_hold(self->sweep, self->names[i]);
+    return (ref_verdict){.kind = REF_HOLDS};
 }
 
-/* Are the points just beside the sample stable, this way along an axis? */
-static bool is_stable_beside(tracer *self, const ref_leaf *leaf, int axis, int way)
+static void note_range(void *data, ref_parameter *from, ref_parameter *to, ref_verdict verdict)
 {
-    for (int i = 0; i < 3; i++)
-        fh_ref_term_set(&self->probe.at[i], &self->sample.at[i]);
-    fmpz_set(self->probe.radicand, self->sample.radicand);
-    fh_ref_path_aim(&self->probe, axis, way);
-    return is_stable(self, leaf, &(ref_place){.path = &self->probe, .after = true});
-}
-
-static int find_branch(const tracer *self)
-{
-    const ref_triple *line = &self->curve->first, *corner = &self->curve->second;
-    ref_path at_corner;
-    ref_term part[2];
-    fh_ref_path_init(&at_corner);
-    fh_ref_terms_init(part, 2);
-    fh_ref_path_set_triple(&at_corner, corner);
-    fh_ref_path_line(&part[0], &at_corner, line);
-    fh_ref_line_slack(&part[1], self->scene, &at_corner, line, &part[0]);
-    const ref_place place = {.path = &self->sample};
-    int branch = 0;
-    if (fh_ref_place_sign(&place, &part[1]) >= 0) {
-        fh_ref_path_toward(part, &self->sample, corner);
-        fh_ref_term_scale(&part[1], &part[1], &line->at[0]);
-        fh_ref_term_sub_scaled(&part[1], &part[0], &line->at[1]);
-        branch = fh_ref_line_side(line, corner) * fh_ref_place_sign(&place, &part[1]);
+    conditions *self = data;
+    if (verdict.kind == REF_HOLDS) {
+        self->ranges[self->range_count][0] = from;
+        self->ranges[self->range_count++][1] = to;
     }
-    fh_ref_path_clear(&at_corner);
-    fh_ref_terms_clear(part, 2);
-    return branch;
 }
 
-/* Chords are not cut by each other, so a sample can fall on another one. */
-static bool sample_is_on_a_chord(const tracer *self, const ref_leaf *leaf)
+void fh_ref_trace(ref_tracer *tracer, const ref_contact *contact)
 {
-    for (size_t i = 0; i < leaf->contacts.count && self->curve->kind == REF_LINE; i++)
-        if (leaf->contacts.items[i].kind == FH_CARRIER_CHORD && leaf->curves[i] != self->entry &&
-            !fh_ref_place_side(&(ref_place){.path = &self->sample},
-                               &self->atlas->entries.items[leaf->curves[i]].curve.first))
+    ref_sweep *sweep = &tracer->sweep;
+    const fh_carrier *carrier = &contact->carrier;
+    fh_ref_sweep_start(sweep, contact);
+    tracer->last_stop = tracer->last_tested = NULL;
+    tracer->has_contact = false;
+    conditions self;
+    self.sweep = sweep;
+    self.count = self.range_count = 0;
+    list_conditions(&self, tracer, contact);
+    ref_parameter *from = fh_ref_sweep_fixed(sweep, fh_ref_is_straight(carrier) ? 0 : -1);
+    if (carrier->kind == FH_CARRIER_CIRCLE) {
+        ref_parameter *top = fh_ref_sweep_fixed(sweep, 0);
+        fh_ref_sweep_cover(sweep, from, top, contacts_exist, note_range, &self);
+        from = top;
+    }
+    fh_ref_sweep_cover(sweep, from, fh_ref_sweep_fixed(sweep, 1), contacts_exist, note_range,
+                       &self);
+    for (int i = 0; i < self.range_count && !tracer->failed; i++) {
+        /* Among nearly parallel walls, all happens in a sliver of the chart. */
+        if (contact->hand)
+            fh_ref_motion_start(&sweep->near, contact, self.ranges[i][0]->near.high);
+        fh_ref_prune(tracer, self.ranges[i][0], self.ranges[i][1]);
+    }
+}
+
+bool fh_ref_is_beyond(const ref_tracer *tracer, uint32_t site)
+{
+    const fh_carrier *carrier = fh_ref_carrier_of(tracer);
+    const uint32_t *own = carrier->site;
+    if (carrier->kind == FH_CARRIER_CHORD || carrier->kind == FH_CARRIER_CIRCLE)
+        return false;
+    return fh_ref_sites_side(tracer->scene, own[0], own[1], site) >= 0 ||
+           (carrier->kind == FH_CARRIER_ELLIPSE &&
+            fh_ref_sites_side(tracer->scene, own[2], own[3], site) >= 0);
+}
+
+/* Both corners must be beyond the same line. */
+static bool is_wall_beyond(const ref_tracer *tracer, const fh_wall *wall)
+{
+    const fh_carrier *carrier = fh_ref_carrier_of(tracer);
+    if (carrier->kind == FH_CARRIER_CHORD || carrier->kind == FH_CARRIER_CIRCLE)
+        return false;
+    for (int i = 0; i < (carrier->kind == FH_CARRIER_ELLIPSE ? 4 : 2); i += 2) {
+        const uint32_t *own = carrier->site + i;
+        if (fh_ref_sites_side(tracer->scene, own[0], own[1], wall->from) >= 0 &&
+            fh_ref_sites_side(tracer->scene, own[0], own[1], wall->to) >= 0)
             return true;
+    }
     return false;
 }
 
-/* Sets t and the sample between two events, on no other curve. NULL if that is in no leaf. */
-static const ref_leaf *pick_sample(tracer *self, fh_algebraic *t, ref_event *from, ref_event *to)
+/* A circle has been cut into quarters already. */
+static void set_heading(ref_sweep *sweep, ref_verdict *verdict)
 {
-    const ref_leaf *leaf = NULL;
-    fmpq_t between;
-    fmpq_init(between);
-    do {
-        fh_algebraic_between(between, &from->t, leaf ? t : &to->t);
-        fh_algebraic_set_fmpq(t, between);
-        fh_ref_path_set_value(&self->sample, &self->path, between);
-        leaf = fh_ref_atlas_locate(self->atlas, self->entry, &(ref_place){.path = &self->sample});
-    } while (leaf && sample_is_on_a_chord(self, leaf));
-    fmpq_clear(between);
-    return leaf;
+    for (int axis = 0; axis < 2; axis++) {
+        const ref_name name = {REF_VELOCITY, (int8_t)axis, {0}};
+        verdict->heading[axis] = (int8_t)fh_ref_sweep_sign(sweep, name);
+        if (sweep->near.contact.hand)
+            fh_ref_sweep_hold(sweep, name);
+    }
 }
 
-static bool classify_sample(tracer *self, const ref_leaf *leaf, fh_algebraic *t, ref_piece *piece)
+static ref_verdict is_boundary(void *data)
 {
-    const ref_place sample = {.path = &self->sample};
-    for (int axis = 0; axis < 2; axis++)
-        piece->heading[axis] =
-            fh_ref_place_sign(&(ref_place){&self->path, t, false}, &self->velocity[axis]);
-    const int across = piece->heading[0] != 0;
-    const int leftward = across ? piece->heading[0] : -piece->heading[1];
-    const bool left = is_stable_beside(self, leaf, across, leftward);
-    const bool right = is_stable_beside(self, leaf, across, -leftward);
-    if (left == right && (left || !is_stable(self, leaf, &sample)))
-        return false;
-    piece->side = (int)left - (int)right;
-    piece->branch = self->curve->kind == REF_CONCHOID ? find_branch(self) : 0;
-    return true;
+    ref_tracer *tracer = data;
+    ref_verdict verdict = fh_ref_is_at_reach(fh_ref_carrier_of(tracer))
+                              ? fh_ref_reach_rule(tracer)
+                              : fh_ref_ladder_rule(tracer);
+    if (verdict.kind == REF_HOLDS)
+        set_heading(&tracer->sweep, &verdict);
+    return verdict;
 }
 
-/* Nothing changes between two events, so one parameter decides. False if it is no boundary. */
-static bool classify(tracer *self, ref_event *from, ref_event *to, ref_piece *piece)
+static void place_stop(ref_stop *stop, ref_sweep *sweep, ref_parameter *at)
 {
-    fh_algebraic t;
-    fh_algebraic_init(&t);
-    const ref_leaf *leaf = pick_sample(self, &t, from, to);
-    const bool is_boundary = leaf && classify_sample(self, leaf, &t, piece);
-    fh_algebraic_clear(&t);
-    return is_boundary;
+    ref_near body[2];
+    fh_ref_motion_body(body, &sweep->near, at->near);
+    if (fh_ref_spot_shift(&stop->spot, &sweep->scene->spots[sweep->near.anchor], body))
+        return;
+    ref_path path;
+    fh_ref_path_init(&path);
+    fh_ref_motion_path(&path, fh_ref_sweep_exact(sweep));
+    fh_ref_spot_of_place(&stop->spot, &(ref_place){&path, fh_ref_parameter_exact(sweep, at), false},
+                         sweep->scene->level);
+    fh_ref_path_clear(&path);
 }
 
-/* Is the event stable, and the path unstable right after it? Every isolated point is such. */
-static bool stands_alone(tracer *self, ref_event *event)
+/* Makes a stop at the parameter, unless the latest one is there. */
+static void add_stop(ref_tracer *tracer, ref_parameter *at)
 {
-    ref_place place = {&self->path, &event->t, false};
-    const ref_leaf *leaf = fh_ref_atlas_locate(self->atlas, self->entry, &place);
-    if (!leaf || !is_stable(self, leaf, &place))
-        return false;
-    place.after = true;
-    return !is_stable(self, leaf, &place);
-}
-
-static void add_stop(tracer *self, ref_event *event)
-{
-    if (!FH_PUSH(self->drawing->stops, (ref_stop){.node = FH_NONE})) {
-        self->failed = true;
+    ref_drawing *drawing = tracer->drawing;
+    if (at == tracer->last_stop)
+        return;
+    if (!FH_RESERVE(drawing->stops, 1) ||
+        (!tracer->has_contact && !FH_PUSH(drawing->contacts, tracer->sweep.near.contact))) {
+        tracer->failed = true;
         return;
     }
-    ref_stop *stop = &self->drawing->stops.items[self->drawing->stops.count - 1];
-    fh_algebraic_init(&stop->t);
-    fh_point_init(&stop->point);
-    fh_ref_place_box(&stop->box, &(ref_place){&self->path, &event->t, false}, self->scene->level);
-    fh_algebraic_set(&stop->t, &event->t);
-    fh_ref_event_point(&stop->point, self->scene, self->curve, &self->path, event);
-}
-
-static void walk_events(tracer *self, ref_events *events)
-{
-    bool arrives = false;
-    for (size_t i = 0; i < events->count && !self->failed; i++) {
-        ref_event *event = &events->items[i];
-        const uint32_t stop = (uint32_t)self->drawing->stops.count;
-        ref_piece piece = {.entry = self->entry, .stop = {stop, stop + 1}, .chart = self->chart};
-        const bool leaves = i + 1 < events->count && classify(self, event, event + 1, &piece);
-        if (arrives || leaves || (event->marked && stands_alone(self, event)))
-            add_stop(self, event);
-        if (leaves && !FH_PUSH(self->drawing->pieces, piece))
-            self->failed = true;
-        arrives = leaves;
+    tracer->has_contact = true;
+    tracer->last_stop = at;
+    ref_stop *stop = &drawing->stops.items[drawing->stops.count++];
+    *stop = (ref_stop){.t = at->near,
+                       .equation = fh_ref_parameter_name(at),
+                       .contact = (uint32_t)drawing->contacts.count - 1};
+    if (!at->is_filtered) {
+        stop->exact = flint_malloc(sizeof *stop->exact);
+        fh_algebraic_init(stop->exact);
+        fh_algebraic_set(stop->exact, at->exact);
     }
+    place_stop(stop, &tracer->sweep, at);
 }
 
-/* Among walls the equations are dear, and it pays to find where a chart is near its leaves. */
-static bool find_window(const tracer *self, ref_window *window)
+static void draw(void *data, ref_parameter *from, ref_parameter *to, ref_verdict verdict)
 {
-    if (fh_ref_curve_is_straight(self->curve))
-        return true;
-    *window = (ref_window){-REF_WINDOW_UNITS, REF_WINDOW_UNITS};
-    if (!self->scene->wall_count)
-        return true;
-    ref_box box = {0};
-    const slong level = fh_ref_atlas_bounds(&box, self->atlas, self->entry);
-    const bool is_near = fh_ref_window_narrow(window, &self->path, &box, level);
-    fh_ref_box_clear(&box);
-    return is_near;
-}
-
-/* The ends of the window, the poles, and where a coordinate turns back. */
-static bool add_own_events(const tracer *self, ref_events *events)
-{
-    const ref_window window = events->window;
-    if (fh_ref_curve_is_straight(self->curve))
-        return true;
-    if (!fh_ref_events_add_fixed(events, window.low) ||
-        !fh_ref_events_add_fixed(events, window.high))
-        return false;
-    if (self->curve->kind == REF_CIRCLE)
-        return window.low > 0 || window.high < 0 || fh_ref_events_add_fixed(events, 0);
-    return fh_ref_events_add_zeros(events, &self->path, &self->path.at[2], NULL, false) &&
-           fh_ref_events_add_zeros(events, &self->path, &self->velocity[0], NULL, false) &&
-           fh_ref_events_add_zeros(events, &self->path, &self->velocity[1], NULL, false);
-}
-
-static void trace_chart(tracer *self, const ref_list *neighbours)
-{
-    const ref_entry *own = &self->atlas->entries.items[self->entry];
-    ref_events events = {0};
-    fh_ref_curve_path(&self->path, self->scene, self->curve, self->chart);
-    if (!find_window(self, &events.window))
+    ref_tracer *tracer = data;
+    ref_drawing *drawing = tracer->drawing;
+    for (int i = 0; i < 2 && verdict.kind != REF_NOTHING; i++) {
+        ref_parameter *end = i ? to : from;
+        const bool is_new = end != tracer->last_stop && end != tracer->last_tested;
+        if (verdict.kind == REF_HOLDS || (is_new && fh_ref_is_pinned(tracer, end)))
+            add_stop(tracer, end);
+        tracer->last_tested = end;
+    }
+    if (verdict.kind != REF_HOLDS || tracer->failed)
         return;
-    ref_term equation;
-    fh_ref_terms_init(&equation, 1);
-    for (int axis = 0; axis < 2; axis++)
-        fh_ref_path_velocity(&self->velocity[axis], &self->path, axis);
-    self->failed |= !add_own_events(self, &events);
-    for (size_t i = 0; i < neighbours->count && !self->failed; i++) {
-        const ref_entry *other = &self->atlas->entries.items[neighbours->items[i]];
-        /* An isolated point that is no site has footholds at full reach on two curves, since with
-         * fewer the body can slide along. The earlier of the two looks for it. */
-        const bool may_isolate = own->at_reach && other->at_reach && own < other;
-        fh_ref_curve_equation(&equation, self->scene, &other->curve, &self->path);
-        self->failed |=
-            !fh_ref_events_add_zeros(&events, &self->path, &equation, &other->curve, may_isolate);
-    }
-    walk_events(self, &events);
-    fh_ref_events_clear(&events);
-    fh_ref_terms_clear(&equation, 1);
+    const uint32_t last = (uint32_t)drawing->stops.count - 1;
+    const ref_piece piece = {(uint32_t)drawing->contacts.count - 1,
+                             {last - 1, last},
+                             {verdict.heading[0], verdict.heading[1]},
+                             verdict.side};
+    tracer->failed = !FH_PUSH(drawing->pieces, piece);
 }
 
-/* A site has one event, on a path that leaves it in any direction. */
-static void trace_site(tracer *self)
+void fh_ref_trace_run(ref_tracer *tracer, ref_parameter *from, ref_parameter *to)
 {
-    ref_event event = {0};
-    fh_algebraic_init(&event.t);
-    fh_ref_path_set_triple(&self->path, &self->curve->first);
-    fh_ref_path_aim(&self->path, 0, 1);
-    if (stands_alone(self, &event))
-        add_stop(self, &event);
-    fh_algebraic_clear(&event.t);
-}
-
-bool fh_ref_trace(ref_drawing *drawing, const ref_scene *scene, const ref_atlas *atlas,
-                  uint32_t entry)
-{
-    tracer self = {.drawing = drawing, .scene = scene, .atlas = atlas, .entry = entry};
-    self.curve = &atlas->entries.items[entry].curve;
-    fh_ref_path_init(&self.path);
-    fh_ref_path_init(&self.sample);
-    fh_ref_path_init(&self.probe);
-    fh_ref_terms_init(self.velocity, 2);
-    ref_list neighbours = {0};
-    if (self.curve->kind == REF_SITE) {
-        trace_site(&self);
-    } else {
-        const int charts = fh_ref_curve_is_straight(self.curve) ? 1 : 2;
-        self.failed = !fh_ref_atlas_neighbours(atlas, entry, &neighbours);
-        for (self.chart = 0; self.chart < charts && !self.failed; self.chart++)
-            trace_chart(&self, &neighbours);
+    ref_list *active = &tracer->active;
+    size_t kept = 0;
+    for (size_t i = 0; i < active->count; i++) {
+        const fh_wall *wall = fh_ref_wall_of(tracer->scene, active->items[i]);
+        if (!(wall ? is_wall_beyond(tracer, wall) : fh_ref_is_beyond(tracer, active->items[i])))
+            active->items[kept++] = active->items[i];
     }
-    fh_free(neighbours.items);
-    fh_ref_path_clear(&self.path);
-    fh_ref_path_clear(&self.sample);
-    fh_ref_path_clear(&self.probe);
-    fh_ref_terms_clear(self.velocity, 2);
-    return !self.failed;
+    active->count = kept;
+    fh_ref_list_sort(active);
+    fh_ref_sweep_cover(&tracer->sweep, from, to, is_boundary, draw, tracer);
 }

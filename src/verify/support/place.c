@@ -78,6 +78,20 @@ void fh_ref_path_set_point(ref_path *path, const fh_point *point)
     fh_ref_triple_clear(&shift);
 }
 
+void fh_ref_path_reduce(ref_path *path)
+{
+    enum { PARTS = 5 };
+    fmpz_poly_struct *parts[PARTS] = {path->at[2].plain, path->at[0].plain, path->at[1].plain,
+                                      path->at[0].surd, path->at[1].surd};
+    fmpz_t content = {0};
+    for (size_t i = 0; i < PARTS; i++)
+        for (slong j = 0; j < parts[i]->length; j++)
+            fmpz_gcd(content, content, parts[i]->coeffs + j);
+    for (size_t i = 0; i < PARTS; i++)
+        fmpz_poly_scalar_divexact_fmpz(parts[i], parts[i], content);
+    fmpz_clear(content);
+}
+
 void fh_ref_path_aim(ref_path *path, int axis, int sign)
 {
     fmpz_poly_set_coeff_si(path->at[axis].plain, 1, sign);
@@ -217,7 +231,7 @@ void fh_ref_place_box(ref_box *box, const ref_place *place, slong level)
         return;
     }
     bool fits = false;
-    for (mpfr_prec_t precision = 62; !fits; precision *= 2) {
+    for (mpfr_prec_t precision = 126; !fits; precision *= 2) {
         fh_interval xy[2];
         fh_interval_init(&xy[0], precision);
         fh_interval_init(&xy[1], precision);

@@ -22,6 +22,9 @@ void fh_ref_path_set_triple(ref_path *path, const ref_triple *point);
 void fh_ref_path_set_value(ref_path *path, const ref_path *other, const fmpq_t t);
 void fh_ref_path_set_point(ref_path *path, const fh_point *point);
 
+/* Divides out the common factor of all coefficients. */
+void fh_ref_path_reduce(ref_path *path);
+
 /* Makes a path that stays put leave its point along `axis`, forward (+1) or backward (-1). */
 void fh_ref_path_aim(ref_path *path, int axis, int sign);
 
