@@ -18,7 +18,8 @@ from setuptools.command.build_ext import build_ext
 
 VERSION = re.findall(r"AC_INIT\(\[foothold\], \[(.*?)\]", Path("configure.ac").read_text())[0]
 INCLUDES = ["include", "src", "."]
-LIBRARIES = {"yajl": "yajl/yajl_parse.h", "flint": "flint/flint.h", "mpfr": "mpfr.h", "gmp": "gmp.h"}
+LIBRARIES = {"yajl": "yajl/yajl_parse.h", "flint": "flint/flint.h", "mpfr": "mpfr.h",
+             "gmp": "gmp.h"}
 
 
 def listed(variable: str, makefile: str = "GNUmakefile.am") -> Iterator[str]:

@@ -186,6 +186,28 @@ START_TEST(queries_refuse_null)
 }
 END_TEST
 
+START_TEST(arrays_and_rasters_refuse_null)
+{
+    static const unsigned char cell = 1;
+    REFUSED(1, fh_freespace_vertices(context, NULL, NULL, NULL));
+    REFUSED(1, fh_freespace_components(context, NULL, NULL, NULL));
+    REFUSED(1, fh_delaunay_triangles(context, NULL, NULL, NULL));
+    REFUSED(2, fh_freespace_vertex_write_to(context, OR_NULL(0, tour.space), 0,
+                                            OR_NULL(1, digest_bytes), NULL));
+    REFUSED(2, fh_locate_many(context, OR_NULL(0, tour.locator), OR_NULL(1, xy), 1, NULL, NULL));
+    REFUSED(2, fh_locate_many_text(context, OR_NULL(0, tour.locator), OR_NULL(1, texts), 1, NULL,
+                                   NULL));
+    REFUSED(2,
+            fh_stability_test_many(context, OR_NULL(0, tour.stability), OR_NULL(1, xy), 1, NULL));
+    REFUSED(2, fh_stability_test_many_text(context, OR_NULL(0, tour.stability), OR_NULL(1, texts),
+                                           1, NULL));
+    REFUSED(3, fh_terrain_add_raster(context, OR_NULL(0, tour.terrain), OR_NULL(1, &cell), 1, 1,
+                                     OR_NULL(2, xy), 1));
+    REFUSED(4, fh_terrain_add_raster_text(context, OR_NULL(0, tour.terrain), OR_NULL(1, &cell), 1,
+                                          1, OR_NULL(2, texts), OR_NULL(3, "1")));
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("NULL arguments");
@@ -197,6 +219,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, readers_refuse_null);
     tcase_add_test(tests, writers_refuse_null);
     tcase_add_test(tests, queries_refuse_null);
+    tcase_add_test(tests, arrays_and_rasters_refuse_null);
     suite_add_tcase(suite, tests);
     return suite;
 }

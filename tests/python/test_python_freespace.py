@@ -20,9 +20,9 @@ class Answers(CommandTest):
             with self.subTest(case["file"]):
                 space = foothold.freespace(CASES / case["file"], case["reach"])
                 self.assertAlmostEqual(space.area, float(case["area"]),
-                                       delta=float(case.get("tolerance", 1e-7)) * max(space.area, 1))
-                self.assertEqual(len(space.components), case.get("components", len(space.components)))
-                self.assertEqual(space.holes, case.get("holes", space.holes))
+                                       delta=float(case.get("tolerance", 1e-7)) * space.area)
+                counts = {"components": len(space.components), "holes": space.holes}
+                self.assertEqual(counts, {name: case.get(name, counts[name]) for name in counts})
 
     def test_every_format_is_the_command_s(self) -> None:
         space = foothold.freespace(STONES, 1)
@@ -40,8 +40,8 @@ class Answers(CommandTest):
             sites = [tuple(map(Fraction, site)) for site in saved["terrain"]["sites"]]
             self.assertEqual([space.site_exact(i) for i in range(len(space.sites))], sites)
             self.assertEqual(space.sites.tolist(), [list(map(float, site)) for site in sites])
-            self.assertEqual(list(zip(space.walls.tolist(), space.wall_is_solid)),
-                             [([w["from"], w["to"]], w["solid"]) for w in saved["terrain"]["walls"]])
+            self.assertEqual(list(zip(*space.walls.T, space.wall_is_solid)),
+                             [(w["from"], w["to"], w["solid"]) for w in saved["terrain"]["walls"]])
             self.assertEqual(space.vertices.tolist(), [[v["x"], v["y"]] for v in saved["vertices"]])
             for i, vertex in enumerate(saved["vertices"]):
                 self.assertEqual(space.vertex_definition(i), vertex["exact"])
@@ -79,7 +79,8 @@ class Answers(CommandTest):
             value = Fraction(*x.as_integer_ratio())
             for y in ("0", 0, 0.0):
                 self.assertEqual(foothold.freespace([(x, y)], 1).site_exact(0), (value, 0))
-        self.assertEqual(foothold.freespace(np.array([[2**63 - 1, 0]]), 1).site_exact(0)[0], 2**63 - 1)
+        long = 2**63 - 1
+        self.assertEqual(foothold.freespace(np.array([[long, 0]]), 1).site_exact(0), (long, 0))
         with self.assertWarnsRegex(foothold.Note, "rounds the reach 0.25 to 0.2"):
             foothold.freespace(tenths, 0.25, decimals=1)
 
@@ -92,7 +93,8 @@ class Answers(CommandTest):
         self.assertTrue(0 < high - low < Fraction(1, 10**39))
         root = int(np.argmin(abs(space.vertices[:, 0] - math.sqrt(7))))
         self.assertEqual(space.vertex_digits(root, 20), (Decimal("2.6457513110645905905"), 0))
-        self.assertEqual(foothold.freespace(np.array(TRIANGLE, object) * 10**200, 10**201).area, math.inf)
+        vast = np.array(TRIANGLE, object) * 10**200
+        self.assertEqual(foothold.freespace(vast, 10**201).area, math.inf)
 
     def test_queries_agree_with_the_command_and_the_definition(self) -> None:
         footholds = scattered(400).round(1)
@@ -130,7 +132,8 @@ class Answers(CommandTest):
         space.save(text)
         space.save(binary)
         for copy in (foothold.load(self.folder / "free.json"), foothold.loads(text.getvalue()),
-                     foothold.load(io.BytesIO(binary.getvalue())), pickle.loads(pickle.dumps(space))):
+                     foothold.load(io.BytesIO(binary.getvalue())),
+                     pickle.loads(pickle.dumps(space))):
             self.assertEqual(copy.dumps(), space.dumps())
         self.assertEqual(pickle.loads(pickle.dumps(space.edges[3])).curve, space.edges[3].curve)
         forged = json.loads(space.dumps())
@@ -152,7 +155,7 @@ class Answers(CommandTest):
 
     def test_faces_are_closed_rings(self) -> None:
         space = foothold.freespace(scattered(200), 1)
-        rings = [ring for component in space.components for face in component.faces for ring in face]
+        rings = [ring for part in space.components for face in part.faces for ring in face]
         self.assertEqual(sorted(np.concatenate(rings)), list(np.flatnonzero(~space.edges.antenna)))
         for ends in (space.edges.ends[ring] for ring in rings):
             np.testing.assert_array_equal(ends[:, 1], np.roll(ends[:, 0], -1))
@@ -162,7 +165,8 @@ class Answers(CommandTest):
         from shapely import wkb, wkt
         for terrain in (STONES, scattered(300), [], [(1, 2)], CASES / "points" / "grid-1.csv"):
             space = foothold.freespace(terrain, 1)
-            self.assertEqual(wkb.loads(space.to_bytes("wkb")).wkb, wkt.loads(space.dumps("wkt")).wkb)
+            self.assertEqual(wkb.loads(space.to_bytes("wkb")).wkb,
+                             wkt.loads(space.dumps("wkt")).wkb)
             shape = space.to_shapely()
             self.assertTrue(shape.is_valid)
             self.assertAlmostEqual(shape.area, space.area, delta=space.perimeter / 1000)

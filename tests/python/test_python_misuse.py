@@ -80,7 +80,8 @@ class Misuse(unittest.TestCase):
     def test_parts_outlive_their_parents(self) -> None:
         space = foothold.freespace(scattered(200), 1)
         edge, component, vertices = space.edges[5], space.components[0], space.vertices
-        expected, walk = vertices[list(edge.ends)].copy(), space.plan(space.sites[0], space.sites[0])
+        expected = vertices[list(edge.ends)].copy()
+        walk = space.plan(space.sites[0], space.sites[0])
         del space
         gc.collect()
         foothold.freespace(scattered(201), 1)
@@ -107,10 +108,11 @@ class LongCalls(unittest.TestCase):
         self.assertGreater(foothold.freespace(scattered(1000), 1).area, 0)
 
     def test_another_thread_runs_meanwhile_and_can_send_ctrl_c(self) -> None:
-        """Once it has begun, the call would take minutes, and runs no Python of ours."""
+        """Left alone, the call would take minutes."""
         space = foothold.freespace(scattered(3000), 1)
         began, shares = threading.Event(), []
-        sender = threading.Thread(target=lambda: began.wait() and signal.raise_signal(signal.SIGINT))
+        sender = threading.Thread(
+            target=lambda: began.wait() and signal.raise_signal(signal.SIGINT))
         self.addCleanup(signal.signal, signal.SIGINT,
                         signal.signal(signal.SIGINT, signal.default_int_handler))
         sender.start()

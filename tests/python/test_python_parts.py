@@ -12,8 +12,9 @@ class Parts(unittest.TestCase):
     def test_signs_are_those_of_fractions(self) -> None:
         near = 0.5 + np.mgrid[:24, :24].transpose(1, 2, 0) * 2.0**-53
         expected = np.sign(near[..., 1] - near[..., 0])
-        np.testing.assert_array_equal(predicates.orientation(near, (12.0, 12.0), (24, 24)), expected)
-        np.testing.assert_array_equal(predicates.orientation(near, ("1/3",) * 2, (-1, -1)), -expected)
+        same = np.testing.assert_array_equal
+        same(predicates.orientation(near, (12.0, 12.0), (24, 24)), expected)
+        same(predicates.orientation(near, ("1/3",) * 2, (-1, -1)), -expected)
         self.assertEqual(predicates.orientation(np.array([0, 0.0]), np.array([2**60, 2**60]),
                                                 np.array([2**60, 2**60 + 1])), 1)
         for one in (1.0, Fraction(1, 3)):
@@ -36,7 +37,8 @@ class Parts(unittest.TestCase):
                               for t in mesh.triangles.tolist()])
             if len(mesh.triangles):
                 self.assertEqual((mesh.across < 0).sum(), len(mesh.hull))
-                self.assertEqual(len(mesh.triangles), 2 * len(set(mesh.vertex)) - 2 - len(mesh.hull))
+                self.assertEqual(len(mesh.triangles),
+                                 2 * len(set(mesh.vertex)) - 2 - len(mesh.hull))
                 self.assertEqual(set(predicates.orientation(*points[mesh.triangles.T])), {1})
 
     def test_neighbours_include_ties(self) -> None:
@@ -62,7 +64,8 @@ class Parts(unittest.TestCase):
         self.assertEqual(foothold.envelope(arcs, compare, meet),
                          [(0, (rising,), (rising,)), (2, (rising, flat, falling), (falling,)),
                           (3, (flat,), (flat,)), (7, ((-9, 0),), (flat,))])
-        self.assertEqual(foothold.envelope(arcs[:2], compare, meet, side="upper")[-1].after, (rising,))
+        upper = foothold.envelope(arcs[:2], compare, meet, side="upper")
+        self.assertEqual(upper[-1].after, (rising,))
         self.assertRaises(ZeroDivisionError, foothold.envelope, arcs, lambda *_: 1 / 0, meet)
         self.assertRaises(KeyError, foothold.envelope, arcs, compare, lambda *_: {}[0])
         self.assertRaises(ValueError, foothold.envelope, arcs, compare, lambda a, b, t: t)

@@ -54,7 +54,7 @@ class Terrains(CommandTest):
             self.assertEqual(saved(terrain), saved(Terrain.parse(WKT)))
         box = geometry.box(0, 0, 0.1, 0.3)
         self.assertEqual(foothold.freespace(box, 1, decimals=1).area_bounds[0], Fraction(3, 100))
-        self.assertIn(Fraction(0.1), [foothold.freespace(box, 1).site_exact(i)[0] for i in range(4)])
+        self.assertIn((0.1, 0.3), map(foothold.freespace(box, 1).site_exact, range(4)))
         self.assertIn(geometry.Point(0.1, 0.1), foothold.freespace(box, 1))
         with self.assertWarnsRegex(foothold.Note, "heights"):
             Terrain(geometry.Point(1, 2, 3))

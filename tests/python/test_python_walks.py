@@ -19,8 +19,10 @@ class Walks(unittest.TestCase):
         self.assertEqual(list(walk), [
             (tuple(foot and tuple(map(Fraction, foot)) for foot in step["feet"]),
              tuple(map(Fraction, step["to"]))) for step in steps])
-        self.assertEqual((walk.body.shape, walk.feet.shape), ((len(walk) + 1, 2), (len(walk), 4, 2)))
-        self.assertEqual(walk.body[[0, -1]].tolist(), np.array([walk.start, walk.goal], float).tolist())
+        self.assertEqual((walk.body.shape, walk.feet.shape),
+                         ((len(walk) + 1, 2), (len(walk), 4, 2)))
+        self.assertEqual(walk.body[[0, -1]].tolist(),
+                         np.array([walk.start, walk.goal], float).tolist())
         self.assertEqual(np.argwhere(np.isnan(walk.feet[..., 0]))[:, 1].tolist(), list(walk.lifted))
         self.assertAlmostEqual(np.hypot(*np.diff(walk.body, axis=0).T).sum(), walk.length, 6)
         for copy in (pickle.loads(pickle.dumps(walk)), foothold.loads(walk.dumps())):

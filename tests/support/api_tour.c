@@ -2,6 +2,7 @@
 #include "tests/support/api_tour.h"
 
 #include <check.h>
+#include <foothold/mpq.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -253,6 +254,71 @@ static fh_status test_stability(fh_context *context, const api_tour *tour, uint6
     return status == FH_OK ? test_with(context, tour->stability, digest) : status;
 }
 
+static fh_status read_arrays(fh_context *context, const api_tour *tour, uint64_t *digest)
+{
+    enum { ROOM = 1000 };
+    const fh_freespace *space = tour->space;
+    double xy[ROOM][2] = {{0}};
+    double areas[ROOM] = {0};
+    ck_assert_uint_le(fh_freespace_count(space, FH_COUNT_VERTICES), ROOM);
+    fh_status status = fh_freespace_vertices(context, space, xy[0], NULL);
+    if (status == FH_OK)
+        status = fh_freespace_components(context, space, areas, NULL);
+    if (status == FH_OK)
+        status = fh_freespace_vertex_write_to(context, space, 0, digest_bytes, digest);
+    if (status == FH_OK)
+        status = fh_freespace_write_to(context, space, FH_FORMAT_WKB, NULL, digest_bytes, digest);
+    digest_bytes(digest, (const char *)xy, sizeof xy);
+    digest_bytes(digest, (const char *)areas, sizeof areas);
+    double pair[2] = {fh_freespace_reach(space)};
+    digest_pair(digest, pair);
+    for (size_t edge = 0; edge < fh_freespace_count(space, FH_COUNT_EDGES); edge++)
+        if (fh_freespace_edge_centre(space, edge, &pair[0], &pair[1]))
+            digest_pair(digest, pair);
+    return status;
+}
+
+static fh_status ask_many(fh_context *context, const api_tour *tour, uint64_t *digest)
+{
+    size_t components[QUERIES] = {0};
+    unsigned char stable[QUERIES] = {0};
+    size_t across[6 * QUERIES] = {0};
+    fh_delaunay *delaunay = NULL;
+    const double *xy = (const double *)queries;
+    fh_status status = fh_locate_many(context, tour->locator, xy, QUERIES, NULL, components);
+    if (status == FH_OK)
+        status = fh_locate_many_text(context, tour->locator, tour->input->to, 1, NULL, components);
+    if (status == FH_OK)
+        status = fh_stability_test_many(context, tour->stability, xy, QUERIES, stable);
+    if (status == FH_OK)
+        status = fh_delaunay_build(context, xy, QUERIES, &delaunay);
+    if (status == FH_OK)
+        status = fh_delaunay_triangles(context, delaunay, NULL, across);
+    fh_delaunay_free(delaunay);
+    digest_bytes(digest, (const char *)components, sizeof components);
+    digest_bytes(digest, (const char *)stable, sizeof stable);
+    digest_bytes(digest, (const char *)across, sizeof across);
+    return status;
+}
+
+static fh_status add_raster(fh_context *context, const api_tour *tour, uint64_t *digest)
+{
+    static const unsigned char cells[] = {1, 1, 0, 0, 1, 0};
+    mpq_t third;
+    mpq_init(third);
+    mpq_set_ui(third, 1, 3);
+    fh_terrain *terrain = fh_terrain_new();
+    fh_status status = made(terrain);
+    if (status == FH_OK)
+        status = fh_terrain_add_raster_mpq(context, terrain, cells, 3, 2,
+                                           (mpq_srcptr[]){third, third}, third);
+    if (status == FH_OK)
+        status = compute_from(context, terrain, tour->options, digest);
+    fh_terrain_free(terrain);
+    mpq_clear(third);
+    return status;
+}
+
 static fh_status make_plan(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
     fh_plan *plan = NULL;
@@ -327,6 +393,9 @@ const operation operations[OPERATIONS] = {
     {"load a free space", load_space},
     {"locate", locate},
     {"test stability", test_stability},
+    {"read whole arrays", read_arrays},
+    {"ask many queries", ask_many},
+    {"add a raster in rationals", add_raster},
     {"plan", make_plan},
     {"write a plan", write_plan},
     {"load a plan", load_plan},

@@ -135,16 +135,19 @@ def point_text(value: object, name: str, decimals: int | None) -> tuple[str, str
     return text(x, decimals), text(y, decimals)
 
 
+def _decoded(typed: str | bytes) -> str:
+    """Bytes from the library end at their first 0."""
+    return typed if isinstance(typed, str) else typed.partition(b"\0")[0].decode()
+
+
 def decimal(typed: str | bytes) -> Decimal:
-    """A decimal from the library. Bytes end at their first 0."""
-    return Decimal(typed if isinstance(typed, str) else typed.partition(b"\0")[0].decode())
+    return Decimal(_decoded(typed))
 
 
 def fraction(typed: str | bytes) -> Fraction:
     """A decimal or p/q from the library."""
-    parts = typed.split("/") if isinstance(typed, str) else typed.partition(b"\0")[0].split(b"/")
-    above = Fraction(decimal(parts[0]))
-    return above / int(decimal(parts[1])) if len(parts) > 1 else above
+    above, _, below = _decoded(typed).partition("/")
+    return Fraction(Decimal(above)) / int(Decimal(below or 1))
 
 
 def exact_point(pair: Any) -> ExactPoint:

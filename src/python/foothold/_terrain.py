@@ -102,8 +102,8 @@ def counted(count: int, noun: str) -> str:
 
 
 def _lists_geometries(source: Any) -> bool:
-    listed = isinstance(source, (list, tuple)) or isinstance(source, np.ndarray) and source.ndim == 1
-    return listed and len(source) > 0 and _shapes.is_geometry(source[0])
+    flat = source.ndim == 1 if isinstance(source, np.ndarray) else isinstance(source, list | tuple)
+    return flat and len(source) > 0 and _shapes.is_geometry(source[0])
 
 
 def _shapes_of(source: Any, decimals: int | None) -> list[Shape]:
