@@ -2,17 +2,18 @@
  * their signs and their roots. */
 #include "predicates/carriers/poly_expr.h"
 
-void fh_expr_arena_init(fh_expr_arena *arena, const fh_sites *sites, mpq_srcptr reach, bool exact)
+void fh_expr_arena_init(fh_expr_arena *arena, const fh_sites *sites, mpq_srcptr reach)
 {
     arena->sites = sites;
-    arena->exact = exact;
+    arena->precise = NULL;
+    arena->stage = FH_EXPR_EXACT;
     arena->used = arena->initialised = 0;
     arena->reach = reach;
     fmpq_init(arena->scale);
     fmpz_init(arena->stretch);
     fmpz_init(arena->radicand);
     fmpz_poly_init(arena->spare);
-    if (!exact || !sites->grid)
+    if (!sites->grid)
         return;
     mpq_t scale;
     mpq_init(scale);
@@ -69,8 +70,8 @@ static fh_poly_expr *fresh(fh_expr_arena *arena)
     return expression;
 }
 
-const fh_poly_expr *fh_expr_exact_quadratic(fh_expr_arena *arena, int constant, int linear,
-                                            int square)
+static const fh_poly_expr *exact_quadratic(fh_expr_arena *arena, int constant, int linear,
+                                           int square)
 {
     fh_poly_expr *result = fresh(arena);
     fmpz_poly_set_si(result->rational, constant);
@@ -91,7 +92,7 @@ static const fh_poly_expr *scaled(fh_expr_arena *arena, mpq_srcptr length)
     return result;
 }
 
-const fh_poly_expr *fh_expr_exact_reach(fh_expr_arena *arena)
+static const fh_poly_expr *exact_reach(fh_expr_arena *arena)
 {
     return scaled(arena, arena->reach);
 }
@@ -115,14 +116,14 @@ static const fh_poly_expr *difference(fh_expr_arena *arena, size_t from, size_t 
     return result;
 }
 
-fh_expr_vector fh_expr_exact_step(fh_expr_arena *arena, uint32_t from, uint32_t to)
+static fh_expr_vector exact_step(fh_expr_arena *arena, uint32_t from, uint32_t to)
 {
     const fh_poly_expr *x = difference(arena, 2 * (size_t)from, 2 * (size_t)to);
     return (fh_expr_vector){x, difference(arena, 2 * (size_t)from + 1, 2 * (size_t)to + 1)};
 }
 
-const fh_poly_expr *fh_expr_exact_sum(fh_expr_arena *arena, const fh_poly_expr *a, int sign,
-                                      const fh_poly_expr *b)
+static const fh_poly_expr *exact_sum(fh_expr_arena *arena, const fh_poly_expr *a, int sign,
+                                     const fh_poly_expr *b)
 {
     fh_poly_expr *result = fresh(arena);
     (sign > 0 ? fmpz_poly_add : fmpz_poly_sub)(result->rational, a->rational, b->rational);
@@ -131,8 +132,8 @@ const fh_poly_expr *fh_expr_exact_sum(fh_expr_arena *arena, const fh_poly_expr *
     return result;
 }
 
-const fh_poly_expr *fh_expr_exact_product(fh_expr_arena *arena, const fh_poly_expr *a,
-                                          const fh_poly_expr *b)
+static const fh_poly_expr *exact_product(fh_expr_arena *arena, const fh_poly_expr *a,
+                                         const fh_poly_expr *b)
 {
     fh_poly_expr *result = fresh(arena);
     fmpz_poly_mul(result->rational, a->rational, b->rational);
@@ -146,7 +147,7 @@ const fh_poly_expr *fh_expr_exact_product(fh_expr_arena *arena, const fh_poly_ex
     return result;
 }
 
-const fh_poly_expr *fh_expr_exact_root(fh_expr_arena *arena, const fh_poly_expr *constant)
+static const fh_poly_expr *exact_root(fh_expr_arena *arena, const fh_poly_expr *constant)
 {
     fh_poly_expr *result = fresh(arena);
     fmpz_poly_get_coeff_fmpz(arena->radicand, constant->rational, 0);
@@ -159,6 +160,9 @@ const fh_poly_expr *fh_expr_exact_root(fh_expr_arena *arena, const fh_poly_expr 
     }
     return result;
 }
+
+const fh_expr_calls fh_expr_exact_calls = {exact_quadratic, exact_reach,   exact_step,
+                                           exact_sum,       exact_product, exact_root};
 
 int fh_expr_sign_at(fh_expr_arena *arena, const fh_poly_expr *expression, const fmpq_t parameter)
 {

@@ -1,28 +1,41 @@
 /* Polynomials in one parameter, built from the coordinates of sites. A formula is written once with
- * these calls, and runs in doubles with an error bound or exactly, as its arena is set. */
+ * these calls, and runs in doubles, in double-doubles or exactly, as its arena is set. */
 #ifndef FH_PREDICATES_CARRIERS_POLY_EXPR_H
 #define FH_PREDICATES_CARRIERS_POLY_EXPR_H
 
 #include "predicates/algebraic/algebraic.h"
-#include "predicates/sites/sites.h"
+#include "predicates/carriers/wall_sites.h"
+#include "predicates/enclosures/double_double.h"
 
 #include <stdlib.h>
 
 enum { FH_MOST_DEGREE = 8, FH_MOST_EXPRESSIONS = 160 };
 
 /* In the frame. `size` bounds the sum of the coefficients' sizes, and `error` that of their errors,
- * up to the rounding of the bounds themselves. Overflow leaves an infinity or a NaN in them. */
+ * up to the rounding of the bounds themselves. Overflow leaves an infinity or a NaN in them.
+ * Coefficients above the degree are 0. */
 typedef struct fh_poly_filter {
-    double coefficient[FH_MOST_DEGREE + 1];
+    double coefficient[FH_MOST_DEGREE + 2]; /* an even number, for vector instructions */
     double size, error;
     int degree;
 } fh_poly_filter;
 
-/* In integers, all lengths scaled alike: rational + sqrt(radicand) * radical. */
+/* In the frame too, with an error for each coefficient. */
+typedef struct fh_poly_precise {
+    fh_double_double coefficient[FH_MOST_DEGREE + 1];
+    int degree;
+} fh_poly_precise;
+
+/* In integers, with all lengths scaled alike, it is rational + sqrt(radicand) * radical. */
 typedef struct fh_poly_expr {
-    fh_poly_filter filter;
+    union {
+        fh_poly_filter filter;
+        fh_poly_precise precise;
+    };
     fmpz_poly_t rational, radical;
 } fh_poly_expr;
+
+typedef enum { FH_EXPR_DOUBLES, FH_EXPR_DOUBLE_DOUBLES, FH_EXPR_EXACT } fh_expr_stage;
 
 typedef struct fh_expr_vector {
     const fh_poly_expr *x, *y;
@@ -31,7 +44,8 @@ typedef struct fh_expr_vector {
 /* Expressions last until `used` is set back. No formula needs more than FH_MOST_EXPRESSIONS. */
 typedef struct fh_expr_arena {
     const fh_sites *sites;
-    bool exact;
+    const fh_precise_sites *precise; /* NULL for exact work */
+    fh_expr_stage stage;
     size_t used;
     fh_poly_expr expressions[FH_MOST_EXPRESSIONS];
 
@@ -44,23 +58,36 @@ typedef struct fh_expr_arena {
     fmpz_poly_t spare;
 } fh_expr_arena;
 
-/* The reach is the sites' unit, and is rational. */
-void fh_expr_arena_init(fh_expr_arena *arena, const fh_sites *sites, mpq_srcptr reach, bool exact);
+/* For exact work. The reach is the sites' unit, and is rational. */
+void fh_expr_arena_init(fh_expr_arena *arena, const fh_sites *sites, mpq_srcptr reach);
 void fh_expr_arena_clear(fh_expr_arena *arena);
+
+/* For the two other stages, which need no clearing. */
+static inline void fh_expr_arena_init_rounded(fh_expr_arena *arena, const fh_precise_sites *precise,
+                                              fh_expr_stage stage)
+{
+    arena->sites = precise->sites;
+    arena->precise = precise;
+    arena->stage = stage;
+    arena->used = 0;
+}
 
 /* Starts exact work afresh, at a scale that makes integers of the reach and of these sites. */
 void fh_expr_arena_fit(fh_expr_arena *arena, const uint32_t *sites, size_t count);
 
-/* The exact halves of the calls below. */
-const fh_poly_expr *fh_expr_exact_quadratic(fh_expr_arena *arena, int constant, int linear,
-                                            int square);
-const fh_poly_expr *fh_expr_exact_reach(fh_expr_arena *arena);
-fh_expr_vector fh_expr_exact_step(fh_expr_arena *arena, uint32_t from, uint32_t to);
-const fh_poly_expr *fh_expr_exact_sum(fh_expr_arena *arena, const fh_poly_expr *a, int sign,
-                                      const fh_poly_expr *b);
-const fh_poly_expr *fh_expr_exact_product(fh_expr_arena *arena, const fh_poly_expr *a,
-                                          const fh_poly_expr *b);
-const fh_poly_expr *fh_expr_exact_root(fh_expr_arena *arena, const fh_poly_expr *constant);
+/* The calls below in the two later stages. */
+typedef struct fh_expr_calls {
+    const fh_poly_expr *(*quadratic)(fh_expr_arena *arena, int constant, int linear, int square);
+    const fh_poly_expr *(*reach)(fh_expr_arena *arena);
+    fh_expr_vector (*step)(fh_expr_arena *arena, uint32_t from, uint32_t to);
+    const fh_poly_expr *(*sum)(fh_expr_arena *arena, const fh_poly_expr *a, int sign,
+                               const fh_poly_expr *b);
+    const fh_poly_expr *(*product)(fh_expr_arena *arena, const fh_poly_expr *a,
+                                   const fh_poly_expr *b);
+    const fh_poly_expr *(*root)(fh_expr_arena *arena, const fh_poly_expr *constant);
+} fh_expr_calls;
+
+extern const fh_expr_calls fh_expr_precise_calls, fh_expr_exact_calls;
 
 /* The sign of an exact expression at a parameter. */
 int fh_expr_sign_at(fh_expr_arena *arena, const fh_poly_expr *expression, const fmpq_t parameter);
@@ -72,32 +99,46 @@ size_t fh_expr_roots(fh_expr_arena *arena, fh_algebraic **roots, const fh_poly_e
 
 void fh_fmpq_set_double(fmpq_t result, double value);
 
-static inline bool fh_is_exact(const fh_expr_arena *arena)
+static inline bool fh_is_in_doubles(const fh_expr_arena *arena)
 {
-    return !FH_FLOAT && arena->exact;
+    return FH_FLOAT || arena->stage == FH_EXPR_DOUBLES;
 }
 
-static inline const fh_poly_expr *fh_expr_filtered_constant(fh_expr_arena *arena, double value,
-                                                            double error)
+static inline const fh_expr_calls *fh_later_stage(const fh_expr_arena *arena)
+{
+    return arena->stage == FH_EXPR_EXACT ? &fh_expr_exact_calls : &fh_expr_precise_calls;
+}
+
+/* A new expression in doubles, with all coefficients 0. */
+FH_INLINE fh_poly_expr *fh_expr_filtered(fh_expr_arena *arena, int degree)
 {
     fh_poly_expr *result = &arena->expressions[arena->used++];
+#pragma GCC unroll 10
+    for (int i = 0; i < FH_MOST_DEGREE + 2; i++)
+        result->filter.coefficient[i] = 0;
+    result->filter.degree = degree;
+    return result;
+}
+
+FH_INLINE const fh_poly_expr *fh_expr_filtered_constant(fh_expr_arena *arena, double value,
+                                                        double error)
+{
+    fh_poly_expr *result = fh_expr_filtered(arena, 0);
     result->filter.coefficient[0] = value;
-    result->filter.degree = 0;
     result->filter.size = fabs(value);
     result->filter.error = error;
     return result;
 }
 
-static inline const fh_poly_expr *fh_expr_quadratic(fh_expr_arena *arena, int constant, int linear,
-                                                    int square)
+FH_INLINE const fh_poly_expr *fh_expr_quadratic(fh_expr_arena *arena, int constant, int linear,
+                                                int square)
 {
-    if (fh_is_exact(arena))
-        return fh_expr_exact_quadratic(arena, constant, linear, square);
-    fh_poly_expr *result = &arena->expressions[arena->used++];
+    if (!fh_is_in_doubles(arena))
+        return fh_later_stage(arena)->quadratic(arena, constant, linear, square);
+    fh_poly_expr *result = fh_expr_filtered(arena, square ? 2 : linear != 0);
     result->filter.coefficient[0] = constant;
     result->filter.coefficient[1] = linear;
     result->filter.coefficient[2] = square;
-    result->filter.degree = square ? 2 : linear != 0;
     result->filter.size = abs(constant) + abs(linear) + abs(square);
     result->filter.error = 0;
     return result;
@@ -105,72 +146,87 @@ static inline const fh_poly_expr *fh_expr_quadratic(fh_expr_arena *arena, int co
 
 static inline const fh_poly_expr *fh_expr_reach(fh_expr_arena *arena)
 {
-    return fh_is_exact(arena) ? fh_expr_exact_reach(arena) : fh_expr_filtered_constant(arena, 1, 0);
+    return fh_is_in_doubles(arena) ? fh_expr_filtered_constant(arena, 1, 0)
+                                   : fh_later_stage(arena)->reach(arena);
 }
 
-/* The vector between two sites. A quarter more than their errors covers the subtraction. */
+/* The vector between two sites. */
 static inline fh_expr_vector fh_expr_step(fh_expr_arena *arena, uint32_t from, uint32_t to)
 {
-    if (fh_is_exact(arena))
-        return fh_expr_exact_step(arena, from, to);
-    const double *start = arena->sites->xy + 2 * (size_t)from;
-    const double *end = arena->sites->xy + 2 * (size_t)to;
-    const double error =
-        FH_FLOAT || from == to
-            ? 0
-            : 1.25 * (fh_site_error(arena->sites, from) + fh_site_error(arena->sites, to));
-    const fh_poly_expr *x = fh_expr_filtered_constant(arena, end[0] - start[0], error);
-    return (fh_expr_vector){x, fh_expr_filtered_constant(arena, end[1] - start[1], error)};
+    if (!fh_is_in_doubles(arena))
+        return fh_later_stage(arena)->step(arena, from, to);
+    const fh_step step = fh_step_between(arena->precise, from, to);
+    const fh_poly_expr *x = fh_expr_filtered_constant(arena, step.x, step.error);
+    return (fh_expr_vector){x, fh_expr_filtered_constant(arena, step.y, step.error)};
 }
 
 /* a + sign * b. Each coefficient is rounded once. */
-static inline const fh_poly_expr *fh_expr_sum(fh_expr_arena *arena, const fh_poly_expr *a, int sign,
-                                              const fh_poly_expr *b)
+FH_INLINE const fh_poly_expr *fh_expr_sum(fh_expr_arena *arena, const fh_poly_expr *a, int sign,
+                                          const fh_poly_expr *b)
 {
-    if (fh_is_exact(arena))
-        return fh_expr_exact_sum(arena, a, sign, b);
+    if (!fh_is_in_doubles(arena))
+        return fh_later_stage(arena)->sum(arena, a, sign, b);
     fh_poly_expr *result = &arena->expressions[arena->used++];
-    fh_poly_filter *sum = &result->filter;
-    const int degree = a->filter.degree > b->filter.degree ? a->filter.degree : b->filter.degree;
-    double size = 0;
-    for (int i = 0; i <= degree; i++) {
-        sum->coefficient[i] = (i <= a->filter.degree ? a->filter.coefficient[i] : 0) +
-                              (i <= b->filter.degree ? sign * b->filter.coefficient[i] : 0);
-        size += fabs(sum->coefficient[i]);
+    double sum[FH_MOST_DEGREE + 2];
+    double sizes[2] = {0, 0};
+#pragma GCC unroll 10
+    for (int i = 0; i < FH_MOST_DEGREE + 2; i++) {
+        sum[i] = a->filter.coefficient[i] + sign * b->filter.coefficient[i];
+        sizes[i % 2] += fabs(sum[i]);
     }
-    sum->degree = degree;
+#pragma GCC unroll 10
+    for (int i = 0; i < FH_MOST_DEGREE + 2; i++)
+        result->filter.coefficient[i] = sum[i];
+    result->filter.degree =
+        a->filter.degree > b->filter.degree ? a->filter.degree : b->filter.degree;
     if (!FH_FLOAT) {
-        sum->size = size;
-        sum->error = a->filter.error + b->filter.error + 0x1p-53 * size;
+        result->filter.size = sizes[0] + sizes[1];
+        result->filter.error = a->filter.error + b->filter.error + 0x1p-53 * result->filter.size;
     }
     return result;
 }
 
-/* A coefficient is a sum of at most five products, so it is rounded by at most 2^-50 of the sum of
- * their sizes, or by underflow. The degrees add up to FH_MOST_DEGREE at most. */
+/* The product of the first `m` coefficients of a and the first `n` of b, m <= n. Each is a sum of
+ * at most m products, so it is rounded by at most m * 2^-53 of the sum of their sizes, or by
+ * underflow. */
+FH_INLINE void fh_poly_filter_multiply(fh_poly_filter *product, const fh_poly_filter *a, int m,
+                                       const fh_poly_filter *b, int n)
+{
+    double sum[2 * FH_MOST_DEGREE + 2] = {0};
+#pragma GCC unroll 5
+    for (int i = 0; i < m; i++)
+#pragma GCC unroll 10
+        for (int j = 0; j < n; j++)
+            sum[i + j] = i == 0 || j == n - 1 ? a->coefficient[i] * b->coefficient[j]
+                                              : sum[i + j] + a->coefficient[i] * b->coefficient[j];
+#pragma GCC unroll 10
+    for (int i = 0; i < FH_MOST_DEGREE + 2; i++)
+        product->coefficient[i] = sum[i];
+    product->degree = a->degree + b->degree;
+    if (!FH_FLOAT) {
+        product->size = a->size * b->size;
+        product->error = a->size * b->error + a->error * (b->size + b->error) +
+                         m * 0x1p-53 * product->size + 0x1p-500;
+    }
+}
+
+/* The degrees add up to FH_MOST_DEGREE at most. The usual ones get straight code. */
 static inline const fh_poly_expr *fh_expr_product(fh_expr_arena *arena, const fh_poly_expr *a,
                                                   const fh_poly_expr *b)
 {
-    if (fh_is_exact(arena))
-        return fh_expr_exact_product(arena, a, b);
+    if (!fh_is_in_doubles(arena))
+        return fh_later_stage(arena)->product(arena, a, b);
     fh_poly_expr *result = &arena->expressions[arena->used++];
-    fh_poly_filter *product = &result->filter;
     const fh_poly_filter *shorter = a->filter.degree < b->filter.degree ? &a->filter : &b->filter;
     const fh_poly_filter *other = a->filter.degree < b->filter.degree ? &b->filter : &a->filter;
-    for (int j = 0; j <= other->degree; j++)
-        product->coefficient[j] = shorter->coefficient[0] * other->coefficient[j];
-    for (int i = 1; i <= shorter->degree; i++) {
-        product->coefficient[i + other->degree] = 0;
-        for (int j = 0; j <= other->degree; j++)
-            product->coefficient[i + j] += shorter->coefficient[i] * other->coefficient[j];
-    }
-    product->degree = shorter->degree + other->degree;
-    if (!FH_FLOAT) {
-        product->size = shorter->size * other->size;
-        product->error = shorter->size * other->error +
-                         shorter->error * (other->size + other->error) + 0x1p-50 * product->size +
-                         0x1p-500;
-    }
+    if (shorter->degree == 0)
+        fh_poly_filter_multiply(&result->filter, shorter, 1, other, FH_MOST_DEGREE + 2);
+    else if (other->degree <= 2)
+        fh_poly_filter_multiply(&result->filter, shorter, 3, other, 3);
+    else if (other->degree <= 4)
+        fh_poly_filter_multiply(&result->filter, shorter, 5, other, 5);
+    else
+        fh_poly_filter_multiply(&result->filter, shorter, 4, other, FH_MOST_DEGREE);
     return result;
 }
 
@@ -178,8 +234,8 @@ static inline const fh_poly_expr *fh_expr_product(fh_expr_arena *arena, const fh
  * most the difference of their squares over either of them. */
 static inline const fh_poly_expr *fh_expr_root(fh_expr_arena *arena, const fh_poly_expr *constant)
 {
-    if (fh_is_exact(arena))
-        return fh_expr_exact_root(arena, constant);
+    if (!fh_is_in_doubles(arena))
+        return fh_later_stage(arena)->root(arena, constant);
     const double root = sqrt(constant->filter.coefficient[0]);
     return fh_expr_filtered_constant(arena, root,
                                      FH_FLOAT ? 0 : constant->filter.error / root + 0x1p-53 * root);

@@ -6,12 +6,16 @@
 
 enum { MOST_HALVINGS = FH_FLOAT ? 24 : 10 };
 
-/* Bounds the error of a value, and of a Taylor expansion over an interval. Either takes at most 24
- * roundings of each coefficient's contribution, and 1.25 covers FH_POLY_FILTER_LIMIT^8 and the
- * rounding of the bounds. The slope's error is at most the degree times this. */
+/* Bounds the error of a value, and of a Taylor expansion over an interval. Either takes at most
+ * three roundings of each coefficient's contribution for each degree, and four more, and 1.25
+ * covers FH_POLY_FILTER_LIMIT^8 and the rounding of the bounds. The slope's error is at most the
+ * degree times this. */
 static inline double value_error(const fh_poly_filter *polynomial)
 {
-    return FH_FLOAT ? 0 : 1.25 * (polynomial->error + 0x1p-48 * polynomial->size) + 0x1p-500;
+    return FH_FLOAT ? 0
+                    : 1.25 * (polynomial->error +
+                              (3 * polynomial->degree + 4) * 0x1p-53 * polynomial->size) +
+                          0x1p-500;
 }
 
 static inline double value_at(const fh_poly_filter *polynomial, double t, double *slope)
@@ -39,7 +43,7 @@ FH_INLINE void expand_as(double *taylor, const fh_poly_filter *polynomial, doubl
     double shifted[FH_MOST_DEGREE + 1] = {0};
 #pragma GCC unroll 9
     for (int i = 0; i <= degree; i++)
-        shifted[i] = i <= polynomial->degree ? polynomial->coefficient[i] : 0;
+        shifted[i] = polynomial->coefficient[i];
 #pragma GCC unroll 8
     for (int i = 0; i < degree; i++)
 #pragma GCC unroll 8
@@ -134,9 +138,68 @@ static bool isolate(const search *self, double low, double high, int halvings)
            isolate(self, split, high, halvings + 1);
 }
 
+static inline double quadratic_at(const double *c, double t)
+{
+    return (c[2] * t + c[1]) * t + c[0];
+}
+
+/* Appends the root at which a quadratic leaves the sign `before`. The formula only proposes the
+ * interval: the signs at its ends prove it. */
+static inline bool add_quadratic_root(const search *self, double low, double high, int before)
+{
+    const double *c = self->polynomial->coefficient;
+    const double discriminant = c[1] * c[1] - 4 * c[0] * c[2];
+    const double slope = sqrt(discriminant > 0 ? discriminant : 0);
+    const double half = -0.5 * (c[1] + copysign(slope, c[1]));
+    const bool by_constant = !signbit(c[1]) == (before < 0);
+    double t = (by_constant ? c[0] : half) / (by_constant ? half : c[2]);
+    const double radius = FH_FLOAT ? 0 : 1.75 * self->error / slope + 0x1p-52;
+    if (FH_FLOAT)
+        t = t > high ? high : t > low ? t : low;
+    else if (!((t - radius > low) & (t + radius < high) &
+               (before * quadratic_at(c, t - radius) > self->error) &
+               (before * quadratic_at(c, t + radius) < -self->error)))
+        return false;
+    fh_poly_filter_roots *roots = self->roots;
+    roots->low[roots->count] = t - radius;
+    roots->high[roots->count++] = t + radius;
+    roots->signs[roots->count] = -before;
+    return true;
+}
+
+/* With different signs at the ends there is one root, and with equal ones the value at the vertex
+ * tells two from none. A value takes four roundings, and 1.03 covers FH_POLY_FILTER_LIMIT^2 and the
+ * rounding of the bounds. That of the vertex changes its value by a term of second order. */
+static bool isolate_quadratic(fh_poly_filter_roots *roots, const fh_poly_filter *polynomial,
+                              double low, double high)
+{
+    const double *c = polynomial->coefficient;
+    const double size = fabs(c[0]) + fabs(c[1]) + fabs(c[2]);
+    const search self = {roots, polynomial,
+                         FH_FLOAT ? 0 : 1.03 * (polynomial->error + 0x1p-51 * size) + 0x1p-500};
+    const double first = quadratic_at(c, low), last = quadratic_at(c, high);
+    if (!((fabs(first) > self.error) & (fabs(last) > self.error) & (size < 0x1p400)))
+        return false;
+    const int sign = roots->signs[0] = first < 0 ? -1 : 1;
+    roots->count = 0;
+    if (sign * last < 0)
+        return add_quadratic_root(&self, low, high, sign);
+    if ((sign * (2 * c[2] * low + c[1]) >= 0) | (sign * (2 * c[2] * high + c[1]) <= 0))
+        return true;
+    const double vertex = -0.5 * c[1] / c[2];
+    const double extreme = sign * quadratic_at(c, vertex);
+    if (!(vertex > low && vertex < high))
+        return false;
+    return extreme > self.error ||
+           (extreme < -self.error && add_quadratic_root(&self, low, vertex, sign) &&
+            add_quadratic_root(&self, vertex, high, -sign));
+}
+
 bool fh_poly_filter_isolate(fh_poly_filter_roots *roots, const fh_poly_filter *polynomial,
                             double low, double high)
 {
+    if (polynomial->degree <= 2 && isolate_quadratic(roots, polynomial, low, high))
+        return true;
     const search self = {roots, polynomial, value_error(polynomial)};
     double size = 0;
     for (int i = 0; i <= polynomial->degree; i++)

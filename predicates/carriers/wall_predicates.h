@@ -61,20 +61,53 @@ typedef struct fh_wall_predicate {
     uint32_t kind;
 } fh_wall_predicate;
 
+/* The parts of a motion that are built only once they are needed. */
+enum { FH_MOTION_PLACE = 1, FH_MOTION_DISTANCES = 2 };
+
 /* A carrier as polynomials in t. From the anchor, P is place / weight and R u is spoke / weight.
  * The weight is positive where the carrier is valid, and `heading` is a positive multiple of u. */
 typedef struct fh_motion {
     fh_wall_carrier carrier;
     uint32_t anchor;
-    fh_expr_vector place, spoke, heading;
-    const fh_poly_expr *reach, *weight;
-    const fh_poly_expr *run, *rise; /* for a conchoid, with corner and wall R * rise / run apart */
+    unsigned parts;
+    fh_expr_vector heading;
+    const fh_poly_expr *reach, *norm; /* the latter is 1 + t^2, where u turns */
+
+    /* For a conchoid. Its corner and wall are rise / toward apart, and `run` is R * toward. */
+    const fh_poly_expr *rise, *toward, *run;
+
+    /* FH_MOTION_PLACE */
+    fh_expr_vector place, spoke;
+    const fh_poly_expr *weight;
+
+    /* FH_MOTION_DISTANCES. For a point p from the anchor, R^2 - |P - p|^2 is a positive multiple of
+     * slack + pull . p - mass |p|^2. */
+    const fh_poly_expr *slack, *mass;
+    fh_expr_vector pull;
 } fh_motion;
 
-#define fh_motion_build FH_BUILD_NAME(fh_motion_build)
+#define fh_motion_start FH_BUILD_NAME(fh_motion_start)
+#define fh_motion_add_parts FH_BUILD_NAME(fh_motion_add_parts)
 #define fh_wall_predicate_polynomial FH_BUILD_NAME(fh_wall_predicate_polynomial)
 
-void fh_motion_build(fh_motion *motion, fh_expr_arena *arena, const fh_wall_carrier *carrier);
+void fh_motion_start(fh_motion *motion, fh_expr_arena *arena, const fh_wall_carrier *carrier);
+void fh_motion_add_parts(fh_motion *motion, fh_expr_arena *arena, unsigned parts);
+
+/* The parts that a predicate needs. */
+static inline unsigned fh_motion_parts_for(const fh_wall_carrier *carrier, uint32_t kind)
+{
+    if (kind == FH_WALL_IN_REACH)
+        return FH_MOTION_DISTANCES;
+    const bool turns_on_anchor =
+        carrier->kind == FH_WALL_CARRIER_CIRCLE || carrier->kind == FH_WALL_CARRIER_CONCHOID;
+    return (kind == FH_WALL_SIDE && turns_on_anchor) || kind == FH_WALL_TILT ||
+                   kind == FH_WALL_HEADING ||
+                   (kind >= FH_WALL_PAST_CORNER && kind <= FH_WALL_SMOOTH)
+               ? 0
+               : FH_MOTION_PLACE;
+}
+
+/* The motion has those parts. */
 const fh_poly_expr *fh_wall_predicate_polynomial(fh_expr_arena *arena, const fh_motion *motion,
                                                  const fh_wall_predicate *predicate);
 

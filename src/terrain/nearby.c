@@ -12,8 +12,14 @@ enum {
     SHORTEST_PART = 4      /* in reaches */
 };
 
+typedef struct {
+    const fh_sites *sites;
+    const fh_wall *walls;
+    size_t wall_count;
+} wall_set;
+
 struct fh_nearby {
-    const fh_canonical_terrain *canonical;
+    wall_set set;
     fh_box_tree site_tree, short_tree, part_tree;
     FH_ARRAY(uint32_t) short_walls;
     uint32_t *wall_of_part;
@@ -37,10 +43,10 @@ static fh_box site_box(const void *sites, size_t site)
     return box;
 }
 
-static fh_box wall_box(const fh_canonical_terrain *canonical, uint32_t wall)
+static fh_box wall_box(const wall_set *set, uint32_t wall)
 {
-    fh_box box = site_box(&canonical->sites, canonical->walls[wall].from);
-    const fh_box other = site_box(&canonical->sites, canonical->walls[wall].to);
+    fh_box box = site_box(set->sites, set->walls[wall].from);
+    const fh_box other = site_box(set->sites, set->walls[wall].to);
     fh_box_include(&box, &other);
     return box;
 }
@@ -48,38 +54,36 @@ static fh_box wall_box(const fh_canonical_terrain *canonical, uint32_t wall)
 static fh_box short_wall_box(const void *data, size_t item)
 {
     const fh_nearby *nearby = data;
-    return wall_box(nearby->canonical, nearby->short_walls.items[item]);
+    return wall_box(&nearby->set, nearby->short_walls.items[item]);
 }
 
 /* Bounds how far a point of the wall is from the matching point of its approximation. */
-static double wall_error(const fh_canonical_terrain *canonical, const fh_wall *wall)
+static inline double wall_error(const wall_set *set, const fh_wall *wall)
 {
-    return 2 * (fh_site_error(&canonical->sites, wall->from) +
-                fh_site_error(&canonical->sites, wall->to));
+    return 2 * (fh_site_error(set->sites, wall->from) + fh_site_error(set->sites, wall->to));
 }
 
 /* 0 for a short wall. Parts shorter than the wall's error would gain nothing. */
-static size_t part_count(const fh_canonical_terrain *canonical, size_t wall, double part_length)
+static size_t part_count(const wall_set *set, size_t wall, double part_length)
 {
-    const fh_wall *ends = &canonical->walls[wall];
-    const double *a = site_xy(&canonical->sites, ends->from),
-                 *b = site_xy(&canonical->sites, ends->to);
+    const fh_wall *ends = &set->walls[wall];
+    const double *a = site_xy(set->sites, ends->from), *b = site_xy(set->sites, ends->to);
     const double length = fabs(b[0] - a[0]) + fabs(b[1] - a[1]);
     if (length <= part_length)
         return 0;
-    const double count = length / (part_length + wall_error(canonical, ends));
+    const double count = length / (part_length + wall_error(set, ends));
     return count < MOST_PARTS ? (size_t)count + 1 : MOST_PARTS;
 }
 
 /* The shortest parts that keep the index linear in size, and their number. */
-static double choose_part_length(const fh_canonical_terrain *canonical, size_t *total)
+static double choose_part_length(const wall_set *set, size_t *total)
 {
     double length = SHORTEST_PART;
     for (;;) {
         *total = 0;
-        for (size_t wall = 0; wall < canonical->wall_count; wall++)
-            *total += part_count(canonical, wall, length);
-        if (*total <= 2 * canonical->wall_count + SPARE_PARTS && *total < FH_NONE)
+        for (size_t wall = 0; wall < set->wall_count; wall++)
+            *total += part_count(set, wall, length);
+        if (*total <= 2 * set->wall_count + SPARE_PARTS && *total < FH_NONE)
             return length;
         length *= 2;
     }
@@ -92,14 +96,12 @@ typedef struct {
     int axis; /* that they are being sorted along */
 } part_list;
 
-static void split_wall(part_list *list, const fh_canonical_terrain *canonical, uint32_t wall,
-                       size_t count)
+static void split_wall(part_list *list, const wall_set *set, uint32_t wall, size_t count)
 {
-    const fh_wall *ends = &canonical->walls[wall];
-    const double *a = site_xy(&canonical->sites, ends->from),
-                 *b = site_xy(&canonical->sites, ends->to);
+    const fh_wall *ends = &set->walls[wall];
+    const double *a = site_xy(set->sites, ends->from), *b = site_xy(set->sites, ends->to);
     /* The wall's error is at least 2^-49 of its coordinates, so twice that covers the rounding. */
-    const double error = 2 * wall_error(canonical, ends);
+    const double error = 2 * wall_error(set, ends);
     for (size_t i = 0; i < count; i++, list->count++) {
         fh_box *box = &list->boxes[list->count];
         for (int axis = 0; axis < 2; axis++) {
@@ -109,7 +111,7 @@ static void split_wall(part_list *list, const fh_canonical_terrain *canonical, u
             box->high[axis] = (step > 0 ? end : start) + error;
         }
         if (count == 1)
-            *box = wall_box(canonical, wall);
+            *box = wall_box(set, wall);
         list->walls[list->count] = wall;
         list->order[list->count] = (uint32_t)list->count;
     }
@@ -149,18 +151,18 @@ static fh_box part_box(const void *data, size_t item)
 
 static bool index_walls(fh_nearby *nearby)
 {
-    const fh_canonical_terrain *canonical = nearby->canonical;
+    const wall_set *set = &nearby->set;
     size_t total = 0;
-    const double length = choose_part_length(canonical, &total);
+    const double length = choose_part_length(set, &total);
     part_list list = {.boxes = fh_allocate(total, sizeof(fh_box)),
                       .walls = fh_allocate_zeroed(total, sizeof(uint32_t)),
                       .order = fh_allocate_zeroed(total, sizeof(uint32_t))};
     nearby->wall_of_part = list.order;
     bool fits = list.boxes && list.walls && list.order;
-    for (uint32_t wall = 0; fits && wall < canonical->wall_count; wall++) {
-        const size_t count = part_count(canonical, wall, length);
+    for (uint32_t wall = 0; fits && wall < set->wall_count; wall++) {
+        const size_t count = part_count(set, wall, length);
         if (count)
-            split_wall(&list, canonical, wall, count);
+            split_wall(&list, set, wall, count);
         else
             fits = FH_PUSH(nearby->short_walls, wall);
     }
@@ -175,21 +177,35 @@ static bool index_walls(fh_nearby *nearby)
     return fits;
 }
 
-fh_status fh_nearby_build(fh_context *context, fh_nearby **nearby,
-                          const fh_canonical_terrain *canonical)
+static fh_status build_index(fh_context *context, fh_nearby **nearby, wall_set set,
+                             size_t site_count)
 {
     fh_nearby *made = fh_allocate_zeroed(1, sizeof *made);
     *nearby = NULL;
     if (!made)
         return fh_out_of_memory(context);
-    made->canonical = canonical;
-    if (!fh_box_tree_build(&made->site_tree, canonical->sites.count, site_box, &canonical->sites) ||
+    made->set = set;
+    if (!fh_box_tree_build(&made->site_tree, site_count, site_box, set.sites) ||
         !index_walls(made)) {
         fh_nearby_free(made);
         return fh_out_of_memory(context);
     }
     *nearby = made;
     return FH_OK;
+}
+
+fh_status fh_nearby_build(fh_context *context, fh_nearby **nearby,
+                          const fh_canonical_terrain *canonical)
+{
+    return build_index(context, nearby,
+                       (wall_set){&canonical->sites, canonical->walls, canonical->wall_count},
+                       canonical->sites.count);
+}
+
+fh_status fh_nearby_build_walls(fh_context *context, fh_nearby **nearby, const fh_sites *sites,
+                                const fh_wall *walls, size_t count)
+{
+    return build_index(context, nearby, (wall_set){sites, walls, count}, 0);
 }
 
 void fh_nearby_free(fh_nearby *nearby)
@@ -210,7 +226,7 @@ double fh_nearby_east(const fh_nearby *nearby)
 }
 
 typedef struct {
-    const fh_canonical_terrain *canonical;
+    const wall_set *set;
     fh_capsule capsule;
     bool is_point;
     const uint32_t *walls; /* by item of the tree being searched */
@@ -239,9 +255,9 @@ static bool straddles(const double a[2], const double b[2], const double c[2], c
 static bool wall_is_near(const query *near, const fh_wall *wall)
 {
     const double *a = near->capsule.a, *b = near->capsule.b;
-    const double *c = site_xy(&near->canonical->sites, wall->from);
-    const double *d = site_xy(&near->canonical->sites, wall->to);
-    const double radius = near->capsule.radius + 4 * wall_error(near->canonical, wall);
+    const double *c = site_xy(near->set->sites, wall->from);
+    const double *d = site_xy(near->set->sites, wall->to);
+    const double radius = near->capsule.radius + 4 * wall_error(near->set, wall);
     const double limit = radius * radius;
     if (near->is_point)
         return squared_distance(a, c, d) <= limit;
@@ -258,9 +274,8 @@ static bool collect_sites(void *data, size_t first, size_t end)
     const double *a = near->capsule.a;
     size_t count = near->found->sites.count;
     for (size_t site = first; site < end; site++) {
-        const double *p = site_xy(&near->canonical->sites, site);
-        const double radius =
-            near->capsule.radius + 8 * fh_site_error(&near->canonical->sites, site);
+        const double *p = site_xy(near->set->sites, site);
+        const double radius = near->capsule.radius + 8 * fh_site_error(near->set->sites, site);
         const double squared = near->is_point
                                    ? (p[0] - a[0]) * (p[0] - a[0]) + (p[1] - a[1]) * (p[1] - a[1])
                                    : squared_distance(p, a, near->capsule.b);
@@ -279,7 +294,7 @@ static bool collect_walls(void *data, size_t first, size_t end)
     size_t count = near->found->walls.count;
     for (size_t item = first; item < end; item++) {
         near->found->walls.items[count] = near->walls[item];
-        count += wall_is_near(near, &near->canonical->walls[near->walls[item]]);
+        count += wall_is_near(near, &near->set->walls[near->walls[item]]);
     }
     near->found->walls.count = count;
     return true;
@@ -311,7 +326,7 @@ bool fh_nearby_find(const fh_nearby *nearby, const double a[2], const double b[2
                     fh_features *found)
 {
     const double size = fabs(a[0]) + fabs(a[1]) + fabs(b[0]) + fabs(b[1]) + radius;
-    query near = {.canonical = nearby->canonical,
+    query near = {.set = &nearby->set,
                   .capsule = {{a[0], a[1]}, {b[0], b[1]}, radius + 0x1p-46 * size + 0x1p-390},
                   .is_point = a[0] == b[0] && a[1] == b[1],
                   .walls = nearby->short_walls.items,

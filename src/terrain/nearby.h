@@ -16,6 +16,12 @@ typedef struct fh_features {
 /* The canonical terrain must outlive the index. */
 fh_status fh_nearby_build(fh_context *context, fh_nearby **nearby,
                           const fh_canonical_terrain *canonical);
+
+/* An index of some walls alone, which finds no sites. They are sorted by `from`, and may cross or
+ * be points. Both arrays must outlive the index. */
+fh_status fh_nearby_build_walls(fh_context *context, fh_nearby **nearby, const fh_sites *sites,
+                                const fh_wall *walls, size_t count);
+
 void fh_nearby_free(fh_nearby *nearby);
 
 /* An x in the frame that no site exceeds. It may be infinite. */

@@ -1,5 +1,6 @@
 /* Arithmetic in doubles with an error bound: the exact value lies within the bound, also when the
  * operands are as far off as theirs allow and the result all but cancels. */
+#include "base/memory.h"
 #include "predicates/algebraic/point_double_double.h"
 #include "predicates/carriers/poly_filter.h"
 #include "predicates/enclosures/fast_angle.h"
@@ -259,7 +260,9 @@ START_TEST(expressions_hold_their_bounds)
     for (int round = 0; round < rounds; round++) {
         fh_sites sites;
         point_set set = near_ties_new(&sites, &random);
-        fh_expr_arena_init(arena, &sites, set.unit, false);
+        fh_precise_sites precise;
+        ck_assert(fh_precise_sites_build(&precise, &sites, set.unit));
+        fh_expr_arena_init_rounded(arena, &precise, FH_EXPR_DOUBLES);
         start_formula(arena, exact, &set, &random);
         if (round % 2)
             trust_leaves(arena, exact);
@@ -273,7 +276,7 @@ START_TEST(expressions_hold_their_bounds)
             TEST_REQUIRE(distance_from(filter, exact[i]) <= filter->error * OWN_ROUNDING,
                          "round %d, expression %d", round, i);
         }
-        fh_expr_arena_clear(arena);
+        fh_free(precise.items);
         near_ties_clear(&sites, &set);
     }
     ck_assert_int_gt(bounded, rounds * FORMULA / 2);

@@ -123,7 +123,7 @@ static body draw_body(test_random *random)
     return (body){told + move * u,
                   u * cexp(I * turning),
                   {creal(told), cimag(told), creal(u), cimag(u), drift, fabs(cimag(move)) + swing,
-                   drift + swing}};
+                   drift + swing, .turn = 0}};
 }
 
 /* A segment given as the body sees it. The error is the least that the library would state, and
@@ -222,7 +222,8 @@ START_TEST(a_rim_keeps_the_features_at_the_least_angles)
         for (int i = 0; i < COUNT; i++)
             given[i] = (uint32_t)((i + round) % COUNT);
         fh_shortlist list = {features, given, COUNT, kept, 0};
-        TEST_REQUIRE(fh_filter_reach_curve(&list, &self.pose), "round %d: off the boundary", round);
+        TEST_REQUIRE(fh_filter_reach_curve(&list, &self.pose) == FH_RANGE_UNSURE,
+                     "round %d: a tie is decided", round);
         int tied = 0;
         for (size_t i = 0; i < list.kept_count; i++)
             tied += kept[i] < TIED;

@@ -13,7 +13,8 @@ const fh_poly_expr *fh_wall_predicate_exact(fh_expr_arena *arena, fh_motion *mot
     }
     const bool has_polynomial = predicate->kind != FH_WALL_NOTHING;
     fh_expr_arena_fit(arena, sites, has_polynomial ? 8 : 4);
-    fh_motion_build(motion, arena, carrier);
+    fh_motion_start(motion, arena, carrier);
+    fh_motion_add_parts(motion, arena, fh_motion_parts_for(carrier, predicate->kind));
     return has_polynomial ? fh_wall_predicate_polynomial(arena, motion, predicate) : NULL;
 }
 
@@ -102,8 +103,9 @@ void fh_event_point(fh_point *point, const fh_canonical_terrain *canonical, cons
 {
     fh_expr_arena arena;
     fh_motion motion;
-    fh_expr_arena_init(&arena, &canonical->sites, canonical->reach, true);
+    fh_expr_arena_init(&arena, &canonical->sites, canonical->reach);
     (void)fh_event_parameter(&point->t, &arena, &motion, event);
+    fh_motion_add_parts(&motion, &arena, FH_MOTION_PLACE);
     set_place(point, &arena, &motion);
     move_to_terrain(point, &arena, motion.anchor);
     fh_expr_arena_clear(&arena);

@@ -7,13 +7,13 @@
 #include "freespace/walls/carriers.h"
 
 #include "freespace/walls/isolated.h"
+#include "freespace/walls/partners.h"
 #include "freespace/walls/subdivide.h"
+#include "freespace/walls/visible.h"
 
 static int orientation(fh_tracer *tracer, uint32_t a, uint32_t b, uint32_t c)
 {
-    return c == a || c == b
-               ? 0
-               : fh_sites_orientation(tracer->sweep.sites, a, b, c, &tracer->sweep.decisions);
+    return fh_precise_orientation(tracer->precise, a, b, c, &tracer->sweep.decisions);
 }
 
 static int dot_sign(fh_tracer *tracer, uint32_t a, uint32_t b, uint32_t c, uint32_t d)
@@ -84,13 +84,13 @@ static bool may_be_empty(fh_tracer *tracer, uint32_t corner, uint32_t near, uint
     return dot_sign(tracer, near, corner, near, far) > 0;
 }
 
-static void trace_conchoid(fh_tracer *tracer, uint32_t corner, const fh_wall *wall)
+static void trace_conchoid(fh_tracer *tracer, uint32_t corner, const fh_run *wall)
 {
-    const int side = orientation(tracer, wall->from, wall->to, corner);
+    const int side = orientation(tracer, wall->a, wall->b, corner);
     if (side == 0 || (side > 0 && wall->solid))
         return;
-    const uint32_t a = side < 0 ? wall->from : wall->to;
-    const uint32_t b = side < 0 ? wall->to : wall->from;
+    const uint32_t a = side < 0 ? wall->a : wall->b;
+    const uint32_t b = side < 0 ? wall->b : wall->a;
     const unsigned sides = (may_be_empty(tracer, corner, a, b, 1) ? FH_LEFT : 0) |
                            (may_be_empty(tracer, corner, b, a, -1) ? FH_RIGHT : 0);
     if (sides)
@@ -98,9 +98,26 @@ static void trace_conchoid(fh_tracer *tracer, uint32_t corner, const fh_wall *wa
                      sides, 1);
 }
 
+/* The ladders on the site at hand and on one wall or lone foothold. */
+static void trace_site_with(fh_tracer *tracer, const fh_feature *partner)
+{
+    const uint32_t site = tracer->origin;
+    const fh_run *run = &tracer->runs->all.items[partner->run];
+    const double most = 2 + partner->error + 0x1p-40;
+    if (run->owns[0] && run->a > site &&
+        !(partner->ax * partner->ax + partner->ay * partner->ay > most * most))
+        trace_gap(tracer, site, run->a);
+    if (run->owns[1] && run->b > site &&
+        !(partner->bx * partner->bx + partner->by * partner->by > most * most))
+        trace_gap(tracer, site, run->b);
+    if (run->a != run->b && fh_may_span(tracer, partner, 1, 2))
+        trace_conchoid(tracer, site, run);
+}
+
 void fh_trace_site(fh_tracer *tracer, uint32_t site)
 {
     tracer->on_wall = false;
+    fh_look_from_site(tracer);
     if (tracer->cones[site].first == site && fh_site_is_alone(tracer, site) &&
         fh_batch_add_vertex(tracer->batch, fh_vertex_at_site(tracer->sweep.sites, site)) == FH_NONE)
         tracer->sweep.status = FH_ERROR_MEMORY;
@@ -108,11 +125,7 @@ void fh_trace_site(fh_tracer *tracer, uint32_t site)
         fh_trace_wall_carrier(
             tracer, &(fh_wall_carrier){{site, site, site, site}, FH_WALL_CARRIER_CIRCLE, chart},
             FH_RIGHT);
-    for (size_t i = 0; i < tracer->found.sites.count; i++)
-        if (tracer->found.sites.items[i] > site)
-            trace_gap(tracer, site, tracer->found.sites.items[i]);
-    for (size_t i = 0; i < tracer->found.walls.count; i++)
-        trace_conchoid(tracer, site, &tracer->canonical->walls[tracer->found.walls.items[i]]);
+    fh_visit_site_partners(tracer, trace_site_with);
 }
 
 /* The two wall sides open away from the crossing of their lines, so the first ends in front of the
@@ -138,43 +151,51 @@ static void trace_ellipse(fh_tracer *tracer, const uint32_t *one, const uint32_t
 }
 
 /* Any measure serves that both walls of a pair compute alike. */
-static double extent_of(const fh_canonical_terrain *canonical, const fh_wall *wall)
+static double extent_of(const fh_sites *sites, uint32_t a, uint32_t b)
 {
-    const double *from = canonical->sites.xy + 2 * (size_t)wall->from;
-    const double *to = canonical->sites.xy + 2 * (size_t)wall->to;
+    const double *from = sites->xy + 2 * (size_t)a;
+    const double *to = sites->xy + 2 * (size_t)b;
     return fabs(to[0] - from[0]) + fabs(to[1] - from[1]);
 }
 
-static void trace_wall_side(fh_tracer *tracer, uint32_t index, const uint32_t *wall_side)
+/* The ladders on the wall side at hand and on another wall. */
+static void trace_wall_side_with(fh_tracer *tracer, const fh_feature *partner)
 {
-    const fh_canonical_terrain *canonical = tracer->canonical;
-    const double extent = extent_of(canonical, &canonical->walls[index]);
-    fh_trace_wall_carrier(
-        tracer,
-        &(fh_wall_carrier){
-            {wall_side[0], wall_side[1], wall_side[0], wall_side[0]}, FH_WALL_CARRIER_OFFSET, 1},
-        FH_RIGHT);
-    for (size_t i = 0; i < tracer->found.walls.count; i++) {
-        const uint32_t other = tracer->found.walls.items[i];
-        const fh_wall *wall = &canonical->walls[other];
-        const double other_extent = extent_of(canonical, wall);
-        if (other_extent < extent || (other_extent == extent && other <= index))
-            continue;
-        trace_ellipse(tracer, wall_side, (uint32_t[]){wall->from, wall->to});
-        if (!wall->solid)
-            trace_ellipse(tracer, wall_side, (uint32_t[]){wall->to, wall->from});
-    }
+    const uint32_t own[2] = {tracer->contact.feature.a, tracer->contact.feature.b};
+    const fh_run *run = &tracer->runs->all.items[partner->run];
+    const double extent = extent_of(tracer->sweep.sites, own[0], own[1]);
+    const double other_extent = extent_of(tracer->sweep.sites, run->a, run->b);
+    if (run->a == run->b || other_extent < extent ||
+        (other_extent == extent && run->wall <= tracer->wall))
+        return;
+    trace_ellipse(tracer, own, (uint32_t[]){run->a, run->b});
+    if (!run->solid)
+        trace_ellipse(tracer, own, (uint32_t[]){run->b, run->a});
+}
+
+/* The tracer looks from that wall side. */
+static void trace_wall_side(fh_tracer *tracer, uint32_t a, uint32_t b)
+{
+    fh_trace_wall_carrier(tracer, &(fh_wall_carrier){{a, b, a, a}, FH_WALL_CARRIER_OFFSET, 1},
+                          FH_RIGHT);
+    fh_visit_wall_partners(tracer, trace_wall_side_with);
 }
 
 void fh_trace_wall(fh_tracer *tracer, uint32_t wall)
 {
     const fh_wall *own = &tracer->canonical->walls[wall];
+    const unsigned sides = own->solid ? FH_RIGHT : FH_LEFT | FH_RIGHT;
     tracer->on_wall = true;
+    tracer->wall = wall;
+    fh_look_from_wall(tracer, own->from, own->to, !own->solid);
     fh_trace_wall_carrier(
         tracer,
         &(fh_wall_carrier){{own->from, own->to, own->from, own->from}, FH_WALL_CARRIER_LINE, 1},
-        own->solid ? FH_RIGHT : FH_LEFT | FH_RIGHT);
-    trace_wall_side(tracer, wall, (uint32_t[]){own->from, own->to});
-    if (!own->solid)
-        trace_wall_side(tracer, wall, (uint32_t[]){own->to, own->from});
+        sides);
+    if (!own->solid) {
+        fh_look_from_wall(tracer, own->to, own->from, false);
+        trace_wall_side(tracer, own->to, own->from);
+        fh_look_from_wall(tracer, own->from, own->to, false);
+    }
+    trace_wall_side(tracer, own->from, own->to);
 }

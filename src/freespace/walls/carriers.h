@@ -7,7 +7,8 @@
 #define fh_trace_site FH_BUILD_NAME(fh_trace_site)
 #define fh_trace_wall FH_BUILD_NAME(fh_trace_wall)
 
-/* The tracer holds the features within two reaches of the site or the wall. */
+/* The tracer holds the roots within two reaches of the site or the wall, and its origin is the site
+ * or the wall's start. */
 void fh_trace_site(fh_tracer *tracer, uint32_t site);
 void fh_trace_wall(fh_tracer *tracer, uint32_t wall);
 

@@ -8,7 +8,7 @@
 
 void fh_solver_init(fh_solver *solver, const fh_canonical_terrain *canonical)
 {
-    fh_expr_arena_init(&solver->arena, &canonical->sites, canonical->reach, true);
+    fh_expr_arena_init(&solver->arena, &canonical->sites, canonical->reach);
 }
 
 void fh_solver_clear(fh_solver *solver)

@@ -1,21 +1,10 @@
-/* The two filters that drop features from a range of a carrier. They and their bounds are ours.
+/* The filters that drop features from a range of a carrier. They and their bounds are ours.
  * They decide nothing but what is clear by a margin, and comparisons are written so that a NaN
  * keeps a feature and rules out no range. */
 #include "freespace/walls/feature.h"
 
-#include "predicates/enclosures/fast_angle.h"
-
+#include <math.h>
 #include <string.h>
-
-/* Added to every bound on the body's motion. Rounding that grows with the coordinates is as if the
- * feature had moved, and its `error` covers that. This covers the rest, which is on the scale of
- * the reach:
- * - the length of u, and the levels, radii and squared distances compared: below 2^-48;
- * - the ends of a chord in clip_to_disk(), whose squared half is off by less than 2^-48, so that
- *   they are off by less than 2^-24 even where the segment is tangent;
- * - a segment shorter than MARGIN^1.5 = 2^-30, which is not clipped and sticks out by that much;
- * - an angle of at most 2 turns that is kept as a float: 2^-23. */
-#define MARGIN 0x1p-20
 
 /* A segment as the body sees it, with u along x. */
 typedef struct {
@@ -35,6 +24,11 @@ static inline segment seen_from(const fh_pose *pose, const fh_feature *feature)
 static inline double lesser(double a, double b)
 {
     return a < b ? a : b;
+}
+
+static inline double greater(double a, double b)
+{
+    return a > b ? a : b;
 }
 
 static inline segment mirrored(segment part)
@@ -75,7 +69,7 @@ static inline void clip_to_disk(segment *part, double radius)
     const double dx = part->bx - part->ax;
     const double dy = part->by - part->ay;
     const double length = dx * dx + dy * dy;
-    if (length < MARGIN * MARGIN * MARGIN)
+    if (length < FH_FILTER_MARGIN * FH_FILTER_MARGIN * FH_FILTER_MARGIN)
         return;
     const double inverse = 1 / length;
     const double foot = -(part->ax * dx + part->ay * dy) * inverse;
@@ -97,17 +91,28 @@ static inline bool enters(segment part, double level, double radius, bool unsure
     return unsure ? !(squared > radius * radius) : squared < radius * radius;
 }
 
+/* How far a point of the feature can move across u. One that is in reach is within 2 of the pivot,
+ * which is on the ladder. */
+static inline double transverse_bound_of(const segment *part, double error, const fh_pose *pose)
+{
+    const double arm = greater(fabs(part->ax - pose->pivot) + fabs(part->ay),
+                               fabs(part->bx - pose->pivot) + fabs(part->by));
+    return pose->transverse_bound + pose->turn * lesser(arm + error, 2) + error;
+}
+
 /* Seen from the body, a half-disk is y > 0 within radius 1, and it is the features that move. One
  * may touch it if it enters the half-disk grown by the bounds: y >= -transverse_bound, within
  * 1 + position_bound. It blocks the whole range if it enters the half-disk shrunk by them. */
 unsigned fh_filter_ladder(fh_shortlist *list, const fh_pose *pose, unsigned sides)
 {
-    list->kept_count = 0;
+    size_t count = 0;
     for (size_t i = 0; i < list->given_count && sides; i++) {
-        const fh_feature *feature = &list->features[list->given[i]];
+        const uint32_t index = list->given[i];
+        const fh_feature *feature = &list->features[index];
         const segment left = seen_from(pose, feature);
-        const double transverse_bound = pose->transverse_bound + feature->error + MARGIN;
-        const double position_bound = pose->position_bound + feature->error + MARGIN;
+        const double transverse_bound =
+            transverse_bound_of(&left, feature->error + FH_FILTER_MARGIN, pose);
+        const double position_bound = pose->position_bound + feature->error + FH_FILTER_MARGIN;
         bool matters = !(position_bound < 0x1p100);
         for (unsigned side = FH_RIGHT; side <= FH_LEFT && position_bound < 0x1p100; side++) {
             const segment part = side == FH_LEFT ? left : mirrored(left);
@@ -117,111 +122,154 @@ unsigned fh_filter_ladder(fh_shortlist *list, const fh_pose *pose, unsigned side
             if (enters(part, transverse_bound, 1 - position_bound, false))
                 sides &= ~side;
         }
-        list->kept[list->kept_count] = list->given[i];
-        list->kept_count += matters;
+        list->kept[count] = index;
+        count += matters;
         if (!sides) {
-            const uint32_t blocker = list->given[i];
             memmove(list->given + 1, list->given, i * sizeof *list->given);
-            list->given[0] = blocker;
+            list->given[0] = index;
         }
     }
+    list->kept_count = count;
     return sides;
 }
 
-/* The angle at the body between the contact, which is towards -x, and a point with y above or about
- * 0. In turns, from -1/4 to 3/4. */
-static inline double angle_of(double x, double y)
+/* A *pseudo-angle* stands for the angle at the body between the contact, which is towards -x, and a
+ * point. It grows from 0 to 2 as that does from 0 to pi, and never faster. Two angles add up to pi
+ * just when their pseudo-angles add up to 2. */
+static inline double pseudo_angle(double x, double y)
 {
-    return 0.75 - fh_fast_angle((float)-y, (float)x);
+    return 1 + x / (fabs(x) + fabs(y));
 }
 
-/* In turns: how far a move of `total_bound` can change the direction of a point whose squared
- * distance is at least `squared`. */
+/* How far a move of `total_bound` can turn the direction of a point whose squared distance is at
+ * least `squared`; or 4, which says nothing. */
 static inline double angle_error_of(double total_bound, double squared)
 {
     const double ratio = total_bound / sqrt(squared);
     /* Up to 0.8, the arcsine is below 1.17 times its argument. */
-    return ratio < 0.8 ? 0.187 * ratio + FH_FAST_ANGLE_ERROR_TURNS : 1;
+    return ratio < 0.8 ? 1.17 * ratio : 4;
 }
 
-/* Bounds on the least angle of a feature on the left: `most` is 2 unless it is surely there. */
+/* Bounds on the least pseudo-angle of what is in reach on one side, over the range. */
 typedef struct {
-    double least, most;
+    double least;      /* it is never less; ABSENT if there is never anything */
+    double most;       /* something is always there, at no more than this; or ABSENT */
+    double if_present; /* whenever something is there, it is no more than this */
 } angles;
 
-/* Directions turn monotonically along a segment, so its ends have the extreme angles. A segment
- * with an `angle_error` below 1 is more than 1.25 `total_bound` from the body, and so stays clear
- * of -y. */
-static inline angles angles_of(segment near, const segment *sure, double total_bound,
-                               double angle_error)
+#define ABSENT 8.0
+
+/* The least and the greatest pseudo-angle that a segment can have on the left. Directions turn
+ * monotonically along it, so its ends have them, unless it crosses the x axis. A segment with an
+ * `angle_error` below 4 is more than 1.25 `total_bound` from the body, so an end that lies beyond
+ * that axis is on the same side of the body as the crossing. */
+static inline angles angles_of(segment near, double total_bound, double angle_error)
 {
-    angles result = {2, 2};
     if (!clip_above(&near, -total_bound))
-        return result;
-    result.least = -1;
-    if (angle_error < 1)
-        result.least = lesser(angle_of(near.ax, near.ay), angle_of(near.bx, near.by)) - angle_error;
-    segment inner = sure ? *sure : near;
-    if (sure && clip_above(&inner, total_bound))
-        result.most =
-            lesser(angle_of(inner.ax, inner.ay) +
-                       angle_error_of(total_bound, inner.ax * inner.ax + inner.ay * inner.ay),
-                   angle_of(inner.bx, inner.by) +
-                       angle_error_of(total_bound, inner.bx * inner.bx + inner.by * inner.by));
-    return result;
+        return (angles){ABSENT, ABSENT, -ABSENT};
+    if (!(angle_error < 4))
+        return (angles){-1, ABSENT, ABSENT};
+    const double a = near.ay < 0 ? 2 * (near.ax > 0) : pseudo_angle(near.ax, near.ay);
+    const double b = near.by < 0 ? 2 * (near.bx > 0) : pseudo_angle(near.bx, near.by);
+    return (angles){lesser(a, b) - angle_error, ABSENT, greater(a, b) + angle_error};
 }
 
-/* Returns whether the feature may be in reach at more than a quarter-turn from the contact. */
-static inline bool bound_angles(angles sides[2], const fh_pose *pose, const fh_feature *feature)
+/* A bound on the least pseudo-angle of a segment that is surely in reach, if it is surely on the
+ * left; else ABSENT. */
+static inline double sure_angle_of(segment sure, double total_bound)
 {
-    const double total_bound = pose->total_bound + feature->error + MARGIN;
-    const double position_bound = pose->position_bound + feature->error + MARGIN;
-    segment near = seen_from(pose, feature);
-    const double squared = distance_squared(&near);
-    const bool beyond = squared > (1 + position_bound) * (1 + position_bound);
-    sides[0] = sides[1] = (angles){beyond ? 2 : -1, 2};
-    if (beyond || !(total_bound < 1))
-        return !beyond;
-    segment sure = near;
-    const bool surely = position_bound < 1 && squared < (1 - position_bound) * (1 - position_bound);
-    if (surely)
-        clip_to_disk(&sure, 1 - position_bound);
-    clip_to_disk(&near, 1 + position_bound);
-    const segment mirror = mirrored(sure);
-    const double angle_error = angle_error_of(total_bound, squared);
-    sides[0] = angles_of(mirrored(near), surely ? &mirror : NULL, total_bound, angle_error);
-    sides[1] = angles_of(near, surely ? &sure : NULL, total_bound, angle_error);
-    return !(near.ax < -total_bound && near.bx < -total_bound);
+    if (!clip_above(&sure, total_bound))
+        return ABSENT;
+    const double a = pseudo_angle(sure.ax, sure.ay) +
+                     angle_error_of(total_bound, sure.ax * sure.ax + sure.ay * sure.ay);
+    const double b = pseudo_angle(sure.bx, sure.by) +
+                     angle_error_of(total_bound, sure.bx * sure.bx + sure.by * sure.by);
+    return lesser(a, b);
 }
 
-/* The envelopes' bounds fall as features are seen, so a second look drops more of those kept. */
-bool fh_filter_reach_curve(fh_shortlist *list, const fh_pose *pose)
+/* Takes a feature into the bounds of the two sides, and gives its own least pseudo-angles. False if
+ * it is at the least angle on neither. */
+static inline bool add_angles(angles all[2], double least[2], const fh_pose *pose,
+                              const fh_feature *feature)
+{
+    const double total_bound = pose->total_bound + feature->error + FH_FILTER_MARGIN;
+    const double position_bound = pose->position_bound + feature->error + FH_FILTER_MARGIN;
+    const segment whole = seen_from(pose, feature);
+    const double squared = distance_squared(&whole);
+    if (squared > (1 + position_bound) * (1 + position_bound))
+        return false;
+    const double angle_error = total_bound < 1 ? angle_error_of(total_bound, squared) : 4;
+    const bool surely = position_bound < 1 && squared < (1 - position_bound) * (1 - position_bound);
+    segment near = whole;
+    clip_to_disk(&near, 1 + position_bound);
+    bool matters = false;
+    for (int side = 0; side < 2; side++) {
+        const angles own = total_bound < 1
+                               ? angles_of(side ? near : mirrored(near), total_bound, angle_error)
+                               : (angles){-1, ABSENT, ABSENT};
+        least[side] = own.least;
+        if (own.least == ABSENT || own.least > all[side].most)
+            continue;
+        matters = true;
+        all[side].least = lesser(own.least, all[side].least);
+        all[side].if_present = greater(own.if_present, all[side].if_present);
+        if (surely) {
+            segment sure = side ? whole : mirrored(whole);
+            clip_to_disk(&sure, 1 - position_bound);
+            all[side].most = lesser(sure_angle_of(sure, total_bound), all[side].most);
+        }
+    }
+    return matters;
+}
+
+/* The bounds fall as features are seen, so a second look drops more of those kept. */
+fh_range_verdict fh_filter_reach_curve(fh_shortlist *list, const fh_pose *pose)
 {
     enum { REMEMBERED = 256 };
-    float least[REMEMBERED][2];
-    double most[2] = {1, 1};
-    bool present[2] = {false, false};
-    bool any_wide = false;
+    double least[REMEMBERED + 1][2];
+    angles all[2] = {{ABSENT, ABSENT, -ABSENT}, {ABSENT, ABSENT, -ABSENT}};
     size_t count = 0;
     for (size_t i = 0; i < list->given_count; i++) {
-        angles sides[2];
-        const bool wide = bound_angles(sides, pose, &list->features[list->given[i]]);
-        if (sides[0].least > most[0] && sides[1].least > most[1])
+        if (!add_angles(all, least[count < REMEMBERED ? count : REMEMBERED], pose,
+                        &list->features[list->given[i]]))
             continue;
-        any_wide = any_wide || wide;
-        for (int side = 0; side < 2; side++) {
-            present[side] = present[side] || !(sides[side].least > 1);
-            most[side] = sides[side].most < most[side] ? sides[side].most : most[side];
-            if (count < REMEMBERED)
-                least[count][side] = (float)(sides[side].least - MARGIN);
-        }
-        if (most[0] + most[1] < 0.5)
-            return false;
+        if (all[0].most + all[1].most < 2)
+            return FH_RANGE_OFF;
         list->kept[count++] = list->given[i];
     }
+    if (lesser(all[0].most, all[0].if_present) + lesser(all[1].most, all[1].if_present) < 2)
+        return FH_RANGE_OFF;
+    if (all[0].most < 2 && all[1].most < 2 && all[0].least + all[1].least > 2)
+        return FH_RANGE_ON;
     list->kept_count = 0;
     for (size_t i = 0; i < count; i++)
-        if (i >= REMEMBERED || !(least[i][0] > most[0] && least[i][1] > most[1]))
+        if (i >= REMEMBERED || !(least[i][0] > all[0].most && least[i][1] > all[1].most))
             list->kept[list->kept_count++] = list->kept[i];
-    return present[0] && present[1] && any_wide;
+    return FH_RANGE_UNSURE;
+}
+
+fh_box fh_feature_box(const fh_feature *feature, const fh_pose *pose)
+{
+    const segment part = seen_from(pose, feature);
+    const double bound = pose->total_bound + 2 * pose->turn + feature->error + FH_FILTER_MARGIN;
+    if (!(bound < 0x1p100))
+        return (fh_box){{-INFINITY, -INFINITY}, {INFINITY, INFINITY}};
+    return (fh_box){{lesser(part.ax, part.bx) - bound, lesser(part.ay, part.by) - bound},
+                    {greater(part.ax, part.bx) + bound, greater(part.ay, part.by) + bound}};
+}
+
+int fh_feature_nearness(const fh_feature *feature, const fh_pose *pose)
+{
+    const segment part = seen_from(pose, feature);
+    const double distance = sqrt(distance_squared(&part));
+    const double bound = pose->position_bound + feature->error + FH_FILTER_MARGIN;
+    return (distance + bound < 1) - (distance - bound > 1);
+}
+
+bool fh_feature_stays_in_reach(const fh_feature *feature, const fh_pose *pose)
+{
+    const segment part = seen_from(pose, feature);
+    const double radius = 1 - (pose->position_bound + feature->error + FH_FILTER_MARGIN);
+    return radius > 0 && part.ax * part.ax + part.ay * part.ay < radius * radius &&
+           part.bx * part.bx + part.by * part.by < radius * radius;
 }

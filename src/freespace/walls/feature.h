@@ -1,17 +1,30 @@
-/* The walls and lone footholds near a carrier, and the filters that keep only those that can matter
- * on a range of its parameter. */
+/* The walls, runs and lone footholds near a carrier, and the filters that keep only those that can
+ * matter on a range of its parameter. Coordinates are in reaches, from a site nearby. */
 #ifndef FH_FREESPACE_WALLS_FEATURE_H
 #define FH_FREESPACE_WALLS_FEATURE_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "spatial/box_tree.h"
 
-/* A wall with its two corners, or with a = b a lone foothold. */
+/* Added to every bound on the body's motion. Rounding that grows with the coordinates is as if the
+ * feature had moved, and its `error` covers that. This covers the rest, which is on the scale of
+ * the reach:
+ * - the length of u, and the levels, radii and squared distances compared: below 2^-48;
+ * - the squared half of a chord in clip_to_disk(), which is off by less than 2^-48, as if the
+ *   radius were;
+ * - a segment shorter than FH_FILTER_MARGIN^1.5, which is not clipped and sticks out by that much;
+ * - the rounding of a pseudo-angle: 2^-51. */
+#define FH_FILTER_MARGIN 0x1p-44
+
+/* A wall with its two corners, the chord of a run, or with a = b one foothold. */
 typedef struct fh_feature {
     uint32_t a, b;
-    double ax, ay, bx, by; /* in the frame */
-    double error;          /* covers theirs, and the rounding of the filter's arithmetic on them */
+    uint32_t run;  /* what it stands for; FH_NONE for a corner of a hull */
+    bool is_chord; /* of a run of several walls */
+    double ax, ay, bx, by;
+
+    /* Covers the error of the coordinates, the rounding of the filters' arithmetic on them, and the
+     * thickness of a run. */
+    double error;
 } fh_feature;
 
 /* The body on a range of its carrier, near the place (x, y) and the unit vector (ux, uy). */
@@ -20,12 +33,16 @@ typedef struct fh_pose {
     double position_bound;   /* on how far the body is from that place */
     double transverse_bound; /* on how far a point in reach moves across u, seen from the body */
     double total_bound;      /* on how far such a point moves in any direction */
+
+    /* A ladder may turn about a point of its own, `pivot` along u from the place. A point then
+     * moves across u by at most `turn` times its distance from there, plus `transverse_bound`. */
+    double pivot, turn;
 } fh_pose;
 
 /* The sides of u, as bits. */
 enum { FH_RIGHT = 1, FH_LEFT = 2 };
 
-/* Indices of features. A filter appends those that it keeps at `kept`, where there is room. */
+/* Indices of features. A filter puts those that it keeps at `kept`, where there is room. */
 typedef struct fh_shortlist {
     const fh_feature *features;
     uint32_t *given;
@@ -39,8 +56,35 @@ typedef struct fh_shortlist {
  * those given, since it is likely to block the next ladder too. */
 unsigned fh_filter_ladder(fh_shortlist *list, const fh_pose *pose, unsigned sides);
 
-/* For a circle or an offset. Returns false if the range is surely off the boundary, and else keeps
- * the features that may be seen at the least angle from the contact on either side. */
-bool fh_filter_reach_curve(fh_shortlist *list, const fh_pose *pose);
+typedef enum {
+    FH_RANGE_OFF,   /* no point of the range is on the boundary */
+    FH_RANGE_ON,    /* all of it bounds the free space, and no other edge touches it */
+    FH_RANGE_UNSURE /* the features kept are those that may be at the least angle on a side */
+} fh_range_verdict;
+
+/* For a circle or an offset. */
+fh_range_verdict fh_filter_reach_curve(fh_shortlist *list, const fh_pose *pose);
+
+/* Holds every point of the feature that comes into reach, as the body sees it then, with u along x.
+ * It is infinite where doubles fail. */
+fh_box fh_feature_box(const fh_feature *feature, const fh_pose *pose);
+
+/* +1 if some of the feature is strictly in reach on the whole range, -1 if none of it is ever in
+ * reach, and 0 if unsure. */
+int fh_feature_nearness(const fh_feature *feature, const fh_pose *pose);
+
+/* The same for one end of it: a (0) or b (1). */
+static inline int fh_end_nearness(const fh_feature *feature, int end, const fh_pose *pose)
+{
+    const double x = (end ? feature->bx : feature->ax) - pose->x;
+    const double y = (end ? feature->by : feature->ay) - pose->y;
+    const double bound = pose->position_bound + feature->error + FH_FILTER_MARGIN;
+    const double squared = x * x + y * y;
+    return ((bound < 1) & (squared < (1 - bound) * (1 - bound))) -
+           (squared > (1 + bound) * (1 + bound));
+}
+
+/* Whether all of it is strictly in reach on the whole range. */
+bool fh_feature_stays_in_reach(const fh_feature *feature, const fh_pose *pose);
 
 #endif

@@ -5,6 +5,7 @@
 #include "freespace/walls/isolated.h"
 
 #include "freespace/walls/piece.h"
+#include "freespace/walls/visible.h"
 
 /* The sign of R less the distance from P to a feature. If it is 0, *contact is the corner that is
  * touched, or the wall. */
@@ -20,17 +21,33 @@ static int nearness(fh_carrier_sweep *sweep, const fh_feature *feature, fh_extre
     return fh_sweep_sign_of_site(sweep, FH_WALL_IN_REACH, contact->a);
 }
 
+bool fh_is_strictly_in_reach(fh_carrier_sweep *sweep, const fh_feature *feature)
+{
+    fh_extreme_point contact;
+    return nearness(sweep, feature, &contact) > 0;
+}
+
+static bool origin_reaches(fh_tracer *tracer, const fh_feature *feature)
+{
+    const int filtered = fh_feature_nearness(feature, &(fh_pose){.ux = 1});
+    if (filtered)
+        return filtered > 0;
+    fh_extreme_point contact;
+    if (!feature->is_chord)
+        return nearness(&tracer->sweep, feature, &contact) >= 0;
+    fh_feature halves[2];
+    fh_split_chord(halves, tracer, feature);
+    return origin_reaches(tracer, &halves[0]) || origin_reaches(tracer, &halves[1]);
+}
+
 bool fh_site_is_alone(fh_tracer *tracer, uint32_t site)
 {
     const fh_wall_carrier carrier = {{site, site, site, site}, FH_WALL_CARRIER_SITE, 1};
     if (!fh_sweep_begin(&tracer->sweep, &carrier))
         return false;
-    for (size_t i = 0; i < tracer->features.count; i++) {
-        fh_extreme_point contact;
-        const fh_feature *feature = &tracer->features.items[i];
-        if (feature->a != site && nearness(&tracer->sweep, feature, &contact) >= 0)
+    for (size_t i = 0; i < tracer->shortlists.count; i++)
+        if (origin_reaches(tracer, &tracer->features.items[tracer->shortlists.items[i]]))
             return false;
-    }
     return true;
 }
 
@@ -84,7 +101,7 @@ static bool contacts_surround(fh_tracer *tracer)
 
 /* Opposite contacts hold the body fast unless they are parallel walls, or something strictly in
  * reach lies on their line, or has anything across the line from it. */
-static bool is_isolated(fh_tracer *tracer)
+bool fh_is_isolated(fh_tracer *tracer)
 {
     fh_carrier_sweep *sweep = &tracer->sweep;
     const uint32_t *own = sweep->motion.carrier.site;
@@ -149,7 +166,7 @@ void fh_find_isolated(fh_tracer *tracer, uint32_t from, uint32_t to)
             if (root->high >= sweep->events.items[from].low &&
                 root->low <= sweep->events.items[to].high && is_suspect(sweep, count, i, root) &&
                 fh_sweep_order(sweep, from, sweep->now) <= 0 &&
-                fh_sweep_order(sweep, sweep->now, to) <= 0 && is_isolated(tracer))
+                fh_sweep_order(sweep, sweep->now, to) <= 0 && fh_is_isolated(tracer))
                 fh_add_event_vertex(tracer, sweep->now);
         }
     }

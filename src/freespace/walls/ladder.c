@@ -16,8 +16,8 @@ static int side_of(fh_carrier_sweep *sweep, uint32_t site)
         return fh_sweep_sign_of_site(sweep, FH_WALL_SIDE, site);
     if (site == carrier->site[0] || site == carrier->site[1])
         return 0;
-    return fh_sites_orientation(sweep->sites, carrier->site[0], carrier->site[1], site,
-                                &sweep->decisions);
+    return fh_precise_orientation(sweep->precise, carrier->site[0], carrier->site[1], site,
+                                  &sweep->decisions);
 }
 
 /* The walls at the corner recede from the body. */
@@ -111,32 +111,33 @@ static int end_facing(fh_carrier_sweep *sweep, uint32_t a, uint32_t b, int end)
     for (int i = 0; i < 2; i++) {
         const int own = own_corner(carrier, i ? b : a);
         if (own >= 0 && own / 2 == end)
-            return fh_sites_orientation(sweep->sites, a, b, carrier->site[own ^ 1],
-                                        &sweep->decisions);
+            return fh_precise_orientation(sweep->precise, a, b, carrier->site[own ^ 1],
+                                          &sweep->decisions);
     }
     return fh_sweep_sign_of_directed(sweep, end ? FH_WALL_BACK_FACING : FH_WALL_FRONT_FACING, a, b);
 }
 
 /* The corners of the walls that the ladder rests on are never in its half-disk. */
-static bool corner_blocks(fh_carrier_sweep *sweep, uint32_t corner, int side, int empty)
+static bool corner_blocks(fh_tracer *tracer, const fh_feature *obstacle, int end)
 {
-    return side == empty && own_corner(&sweep->motion.carrier, corner) < 0 &&
-           fh_sweep_sign_of_site(sweep, FH_WALL_IN_REACH, corner) >= 0;
+    return own_corner(&tracer->sweep.motion.carrier, end ? obstacle->b : obstacle->a) < 0 &&
+           fh_end_in_reach(tracer, obstacle, end) >= 0;
 }
 
 /* A wall meets the half-disk, its arc included and its diameter not, if one of its corners does, or
  * it crosses the ladder, or else it meets the arc twice and the middle of that chord does. */
-static bool blocks(fh_carrier_sweep *sweep, const fh_feature *obstacle, int empty)
+static bool blocks(fh_tracer *tracer, const fh_feature *obstacle, int empty)
 {
+    fh_carrier_sweep *sweep = &tracer->sweep;
     const uint32_t a = obstacle->a;
     const uint32_t b = obstacle->b;
     const int side_a = obstacle_side(sweep, a);
-    if (corner_blocks(sweep, a, side_a, empty))
+    if (side_a == empty && corner_blocks(tracer, obstacle, 0))
         return true;
     const int side_b = a == b ? side_a : obstacle_side(sweep, b);
     if (a == b || (side_a != empty && side_b != empty))
         return false;
-    if (corner_blocks(sweep, b, side_b, empty))
+    if (side_b == empty && corner_blocks(tracer, obstacle, 1))
         return true;
     if (side_a != side_b && end_facing(sweep, a, b, 0) * end_facing(sweep, a, b, 1) < 0)
         return true;
@@ -161,7 +162,7 @@ unsigned fh_rule_ladder(fh_tracer *tracer, unsigned sides)
         if (gap && (is_between(sweep, obstacle->a) || is_between(sweep, obstacle->b)))
             return 0;
         for (unsigned side = FH_RIGHT; side <= FH_LEFT; side++)
-            if (sides & side && blocks(sweep, obstacle, side == FH_LEFT ? 1 : -1))
+            if (sides & side && blocks(tracer, obstacle, side == FH_LEFT ? 1 : -1))
                 sides &= ~side;
     }
     return sides;

@@ -26,7 +26,11 @@ uint32_t fh_add_event_vertex(fh_tracer *tracer, uint32_t event)
         vertex = fh_vertex_at_site(sweep->sites, corner);
     } else {
         double place[2];
-        const double error = fh_sweep_place(sweep, at->low, at->high, place);
+        double error = fh_sweep_place(sweep, at->low, at->high, place);
+        for (size_t axis = 0; axis < 2; axis++)
+            place[axis] += sweep->sites->xy[2 * (size_t)sweep->motion.anchor + axis];
+        error += 0x1p-52 * fmax(fabs(place[0]), fabs(place[1])) +
+                 fh_site_error(sweep->sites, sweep->motion.anchor);
         fh_vertex_start(&vertex, place[0], place[1], FH_FLOAT ? 0 : error);
         vertex.form = FH_FLOAT ? FH_VERTEX_ROUNDED : FH_VERTEX_EVENT;
         vertex.site[0] = FH_FLOAT ? 0 : (uint32_t)tracer->batch->events.count;

@@ -8,20 +8,29 @@
 
 enum { BEHIND, AHEAD };
 
+/* Features are taken a few at a time. Among those, a corner is passed over if a wall leads from it
+ * to a lesser angle, which leaves about one extreme point for each outline. */
+enum { FEATURES_AT_A_TIME = 8 };
+
+typedef struct {
+    uint32_t corners[FEATURES_AT_A_TIME];
+    size_t count;
+} passed_over;
+
 static void add_extreme(fh_tracer *tracer, int side, fh_extreme_point extreme)
 {
     if (!FH_PUSH(tracer->extremes[side > 0 ? AHEAD : BEHIND], extreme))
         tracer->sweep.status = FH_ERROR_MEMORY;
 }
 
-/* Returns the corner's side of u, or 0 if it is out of reach. */
-static int corner_side(fh_carrier_sweep *sweep, uint32_t corner)
+/* Returns the side of u of a feature's end, or 0 if it is out of reach. */
+static int corner_side(fh_tracer *tracer, const fh_feature *feature, int end)
 {
-    const uint32_t *own = sweep->motion.carrier.site;
-    if (corner == own[0] || corner == own[1] ||
-        fh_sweep_sign_of_site(sweep, FH_WALL_IN_REACH, corner) <= 0)
+    const uint32_t *own = tracer->sweep.motion.carrier.site;
+    const uint32_t corner = end ? feature->b : feature->a;
+    if (corner == own[0] || corner == own[1] || fh_end_in_reach(tracer, feature, end) <= 0)
         return 0;
-    return fh_sweep_sign_of_site(sweep, FH_WALL_SIDE, corner);
+    return fh_sweep_sign_of_site(&tracer->sweep, FH_WALL_SIDE, corner);
 }
 
 /* The sides of u of the two ends of a wall's chord of reach. */
@@ -38,10 +47,12 @@ static void chord_sides(fh_carrier_sweep *sweep, uint32_t a, uint32_t b, int sid
 
 /* Adds a feature's extreme points. Returns true for a wall that stays just in reach, opposite an
  * offset's. */
-static bool add_extremes(fh_tracer *tracer, uint32_t a, uint32_t b)
+static bool add_extremes(fh_tracer *tracer, const fh_feature *feature, passed_over *passed)
 {
+    const uint32_t a = feature->a, b = feature->b;
     fh_carrier_sweep *sweep = &tracer->sweep;
-    const int corners[2] = {corner_side(sweep, a), a == b ? 0 : corner_side(sweep, b)};
+    const int corners[2] = {corner_side(tracer, feature, 0),
+                            a == b ? 0 : corner_side(tracer, feature, 1)};
     int sides[2] = {corners[0], corners[1]};
     if (a != b && !corners[0] && !corners[1]) {
         const int near = fh_foot_is_inside(sweep, a, b)
@@ -56,8 +67,12 @@ static bool add_extremes(fh_tracer *tracer, uint32_t a, uint32_t b)
         sides[1] = corners[1] ? corners[1] : sides[1];
     }
     /* Of two extreme points on one side, only the nearer to the contact in angle counts. */
-    if (sides[0] && sides[0] == sides[1])
-        sides[fh_sweep_sign_of_directed(sweep, FH_WALL_FACING, a, b) != sides[0]] = 0;
+    if (sides[0] && sides[0] == sides[1]) {
+        const int farther = fh_sweep_sign_of_directed(sweep, FH_WALL_FACING, a, b) != sides[0];
+        sides[farther] = 0;
+        if (corners[farther])
+            passed->corners[passed->count++] = farther ? b : a;
+    }
     if (sides[0])
         add_extreme(tracer, sides[0],
                     corners[0] ? (fh_extreme_point){a, a, 0} : (fh_extreme_point){a, b, -1});
@@ -153,17 +168,35 @@ static bool any_pair_holds(fh_tracer *tracer, size_t ahead, size_t behind, size_
     return false;
 }
 
+/* Of one side's extreme points, from number `first` on. */
+static void drop_passed(fh_tracer *tracer, int side, size_t first, const passed_over *passed)
+{
+    fh_extreme_point *extremes = tracer->extremes[side].items;
+    size_t kept = first;
+    for (size_t i = first; i < tracer->extremes[side].count; i++) {
+        bool is_passed = false;
+        for (size_t k = 0; k < passed->count; k++)
+            is_passed |= passed->corners[k] == extremes[i].a;
+        extremes[kept] = extremes[i];
+        kept += !is_passed || extremes[i].end;
+    }
+    tracer->extremes[side].count = kept;
+}
+
 /* A wall opposite keeps the body stable by itself. With nothing else on one side it lets the body
  * go off the offset neither way, which makes an antenna. */
 unsigned fh_rule_reach_curve(fh_tracer *tracer)
 {
     tracer->extremes[AHEAD].count = tracer->extremes[BEHIND].count = 0;
     bool opposite = false;
-    for (size_t i = 0; i < tracer->obstacle_count; i++) {
+    for (size_t i = 0; i < tracer->obstacle_count;) {
         const size_t ahead = tracer->extremes[AHEAD].count;
         const size_t behind = tracer->extremes[BEHIND].count;
-        opposite |= add_extremes(tracer, fh_candidate_obstacle(tracer, i)->a,
-                                 fh_candidate_obstacle(tracer, i)->b);
+        passed_over passed = {.count = 0};
+        for (int taken = 0; taken < FEATURES_AT_A_TIME && i < tracer->obstacle_count; taken++)
+            opposite |= add_extremes(tracer, fh_candidate_obstacle(tracer, i++), &passed);
+        drop_passed(tracer, AHEAD, ahead, &passed);
+        drop_passed(tracer, BEHIND, behind, &passed);
         if (any_pair_holds(tracer, ahead, 0, behind) ||
             any_pair_holds(tracer, 0, behind, tracer->extremes[BEHIND].count))
             return 0;

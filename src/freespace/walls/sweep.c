@@ -1,11 +1,17 @@
 /* Keeps the roots of the predicates along one carrier, and orders them: in doubles where their
- * intervals are apart, and else as algebraic numbers. The sweep is ours; see doc/method.md. */
+ * intervals are apart, then in double-doubles, and else as algebraic numbers. The sweep is ours;
+ * see doc/method.md. */
 #include "freespace/walls/sweep.h"
 
-void fh_sweep_init(fh_carrier_sweep *sweep, const fh_canonical_terrain *canonical)
+#include "predicates/carriers/poly_precise.h"
+
+void fh_sweep_init(fh_carrier_sweep *sweep, const fh_canonical_terrain *canonical,
+                   const fh_precise_sites *precise)
 {
     sweep->sites = &canonical->sites;
-    fh_expr_arena_init(&sweep->filter, &canonical->sites, canonical->reach, false);
+    sweep->precise = precise;
+    fh_expr_arena_init_rounded(&sweep->filter, precise, FH_EXPR_DOUBLES);
+    fh_expr_arena_init_rounded(&sweep->precise_arena, precise, FH_EXPR_DOUBLE_DOUBLES);
     fh_solver_init(&sweep->solver, canonical);
 }
 
@@ -16,7 +22,7 @@ void fh_sweep_clear(fh_carrier_sweep *sweep)
     fh_free(sweep->values.items);
     fh_free(sweep->events.items);
     fh_free(sweep->solved.items);
-    fh_expr_arena_clear(&sweep->filter);
+    fh_free(sweep->sharp_values.items);
     fh_solver_clear(&sweep->solver);
 }
 
@@ -32,7 +38,8 @@ static uint32_t *bucket_of(fh_carrier_sweep *sweep, const fh_wall_predicate *pre
 static uint32_t add_event(fh_carrier_sweep *sweep, double low, double high, fh_root_name name)
 {
     const uint32_t index = (uint32_t)sweep->events.count++;
-    sweep->events.items[index] = (fh_sweep_event){low, high, name, index, FH_NONE, FH_NONE, false};
+    sweep->events.items[index] =
+        (fh_sweep_event){low, high, name, index, FH_NONE, FH_NONE, FH_NONE, false};
     return index;
 }
 
@@ -64,14 +71,63 @@ void fh_sweep_focus(fh_carrier_sweep *sweep, size_t kept, uint32_t from, uint32_
 bool fh_sweep_begin(fh_carrier_sweep *sweep, const fh_wall_carrier *carrier)
 {
     sweep->events.count = sweep->values_used = sweep->filter.used = 0;
+    sweep->sharp_values.count = sweep->precise_motion_size = 0;
     fh_sweep_event_at(sweep, carrier->kind >= FH_WALL_CARRIER_CIRCLE ? -1 : 0);
     fh_sweep_event_at(sweep, 1);
     if (sweep->status != FH_OK)
         return false;
     fh_sweep_focus(sweep, 0, FH_FIRST_EVENT, FH_LAST_EVENT);
-    fh_motion_build(&sweep->motion, &sweep->filter, carrier);
+    fh_motion_start(&sweep->motion, &sweep->filter, carrier);
     sweep->motion_size = sweep->filter.used;
     return true;
+}
+
+/* Frees the arena down to the motion, which gains the parts that it lacks. */
+static inline void keep_motion(fh_expr_arena *arena, fh_motion *motion, size_t *size,
+                               unsigned parts)
+{
+    arena->used = *size;
+    if (parts & ~motion->parts) {
+        fh_motion_add_parts(motion, arena, parts);
+        *size = arena->used;
+    }
+}
+
+static const fh_poly_precise *precise_polynomial(fh_carrier_sweep *sweep,
+                                                 const fh_wall_predicate *predicate)
+{
+    fh_expr_arena *arena = &sweep->precise_arena;
+    if (sweep->precise_motion_size == 0) {
+        arena->used = 0;
+        fh_motion_start(&sweep->precise_motion, arena, &sweep->motion.carrier);
+        sweep->precise_motion_size = arena->used;
+    }
+    keep_motion(arena, &sweep->precise_motion, &sweep->precise_motion_size,
+                fh_motion_parts_for(&sweep->motion.carrier, predicate->kind));
+    return &fh_wall_predicate_polynomial(arena, &sweep->precise_motion, predicate)->precise;
+}
+
+static fh_double_double sharp_value(fh_carrier_sweep *sweep, fh_sweep_event *event)
+{
+    if (event->name.predicate.kind == FH_WALL_NOTHING)
+        return (fh_double_double){event->low, 0, 0};
+    if (event->sharp != FH_NONE)
+        return sweep->sharp_values.items[event->sharp];
+    const fh_double_double value = fh_poly_precise_root(
+        precise_polynomial(sweep, &event->name.predicate), event->low, event->high);
+    if (FH_PUSH(sweep->sharp_values, value))
+        event->sharp = (uint32_t)sweep->sharp_values.count - 1;
+    else
+        sweep->status = FH_ERROR_MEMORY;
+    return value;
+}
+
+/* 0 if unsure. */
+static int order_precisely(fh_carrier_sweep *sweep, fh_sweep_event *a, fh_sweep_event *b)
+{
+    const fh_double_double first = sharp_value(sweep, a);
+    const fh_double_double difference = fh_double_double_difference(first, sharp_value(sweep, b));
+    return (difference.high > 2 * difference.error) - (difference.high < -2 * difference.error);
 }
 
 /* Gives the event a place for its exact value. */
@@ -135,6 +191,12 @@ static int order_exactly(fh_carrier_sweep *sweep, uint32_t a, uint32_t b)
         a = events[a].same;
     while (events[b].same != b)
         b = events[b].same;
+    const int precise =
+        a == b || sweep->sites->narrow_grid ? 0 : order_precisely(sweep, &events[a], &events[b]);
+    if (precise) {
+        fh_count_decision(&sweep->decisions, FH_DECISION_ORDER, FH_BY_DOUBLES);
+        return precise;
+    }
     if (a == b || !make_exact(sweep, &events[a]) || !make_exact(sweep, &events[b]))
         return 0;
     fh_count_decision(&sweep->decisions, FH_DECISION_ORDER, FH_BY_GMP);
@@ -167,7 +229,8 @@ int fh_sweep_order(fh_carrier_sweep *sweep, uint32_t a, uint32_t b)
 
 static bool solve_in_doubles(fh_carrier_sweep *sweep, fh_predicate_roots *roots)
 {
-    sweep->filter.used = sweep->motion_size;
+    keep_motion(&sweep->filter, &sweep->motion, &sweep->motion_size,
+                fh_motion_parts_for(&sweep->motion.carrier, roots->predicate.kind));
     const fh_poly_expr *polynomial =
         fh_wall_predicate_polynomial(&sweep->filter, &sweep->motion, &roots->predicate);
     fh_poly_filter_roots isolated;
@@ -256,21 +319,20 @@ int fh_sweep_sign(fh_carrier_sweep *sweep, const fh_wall_predicate *predicate)
     return roots->signs[roots->count];
 }
 
-double fh_sweep_place(const fh_carrier_sweep *sweep, double low, double high, double place[2])
+double fh_sweep_place(fh_carrier_sweep *sweep, double low, double high, double place[2])
 {
+    keep_motion(&sweep->filter, &sweep->motion, &sweep->motion_size, FH_MOTION_PLACE);
     const fh_motion *motion = &sweep->motion;
     const double middle = 0.5 * (low + high);
     const double radius = 0.5 * (high - low) + 0x1p-52;
-    const double *anchor = sweep->sites->xy + 2 * (size_t)motion->anchor;
     double error = 0;
     for (int axis = 0; axis < 2; axis++) {
         const fh_poly_expr *above = axis ? motion->place.y : motion->place.x;
         double spread = 0;
-        place[axis] =
-            anchor[axis] + fh_poly_filter_quotient(&above->filter, &motion->weight->filter, middle,
-                                                   radius, &spread);
+        place[axis] = fh_poly_filter_quotient(&above->filter, &motion->weight->filter, middle,
+                                              radius, &spread);
         spread += 0x1p-52 * fabs(place[axis]);
         error = spread <= error ? error : isnan(spread) ? INFINITY : spread;
     }
-    return FH_FLOAT ? error : error + fh_site_error(sweep->sites, motion->anchor);
+    return error;
 }

@@ -18,6 +18,7 @@ typedef struct fh_sweep_event {
     double low, high;
     fh_root_name name;
     uint32_t same;   /* an earlier event proved equal to this, or itself */
+    uint32_t sharp;  /* in `sharp_values`, once doubles are not enough */
     uint32_t value;  /* in `values`, once it is needed exactly */
     uint32_t vertex; /* in the batch, once there is one */
     bool may_tie;    /* it may be a multiple root, or has been found equal to another */
@@ -35,11 +36,18 @@ enum { FH_ROOT_BUCKETS = 512 };
 
 typedef struct fh_carrier_sweep {
     const fh_sites *sites;
+    const fh_precise_sites *precise;
     fh_decisions decisions;
     fh_solver solver;
     fh_expr_arena filter;
     fh_motion motion; /* in doubles */
     size_t motion_size;
+
+    /* The same in double-doubles, from when it is first needed; until then the size is 0. */
+    fh_expr_arena precise_arena;
+    fh_motion precise_motion;
+    size_t precise_motion_size;
+    FH_ARRAY(fh_double_double) sharp_values;
 
     FH_ARRAY(fh_sweep_event) events;
     FH_ARRAY(fh_predicate_roots) solved;
@@ -68,7 +76,8 @@ enum { FH_FIRST_EVENT, FH_LAST_EVENT };
 #define fh_sweep_place FH_BUILD_NAME(fh_sweep_place)
 
 /* The sweep is all zeros before. */
-void fh_sweep_init(fh_carrier_sweep *sweep, const fh_canonical_terrain *canonical);
+void fh_sweep_init(fh_carrier_sweep *sweep, const fh_canonical_terrain *canonical,
+                   const fh_precise_sites *precise);
 void fh_sweep_clear(fh_carrier_sweep *sweep);
 
 /* Starts on a carrier, with all of it in the window. False after a failure. */
@@ -76,6 +85,13 @@ bool fh_sweep_begin(fh_carrier_sweep *sweep, const fh_wall_carrier *carrier);
 
 /* Forgets all but the first `kept` solved predicates, and narrows the window to hold two events. */
 void fh_sweep_focus(fh_carrier_sweep *sweep, size_t kept, uint32_t from, uint32_t to);
+
+/* Whether the window holds two events. */
+static inline bool fh_sweep_covers(const fh_carrier_sweep *sweep, uint32_t from, uint32_t to)
+{
+    return sweep->window[0] < sweep->events.items[from].low &&
+           sweep->events.items[to].high < sweep->window[1];
+}
 
 /* An event at a given parameter. */
 uint32_t fh_sweep_event_at(fh_carrier_sweep *sweep, double parameter);
@@ -86,9 +102,9 @@ int fh_sweep_order(fh_carrier_sweep *sweep, uint32_t a, uint32_t b);
  * polynomial is zero all along the carrier. If `at_event`, the sign at `now`. */
 int fh_sweep_sign(fh_carrier_sweep *sweep, const fh_wall_predicate *predicate);
 
-/* Where P is, in the frame, for parameters from `low` to `high`. Returns a bound on the error of
- * each coordinate, which may be infinite or NaN. */
-double fh_sweep_place(const fh_carrier_sweep *sweep, double low, double high, double place[2]);
+/* Where P is, from the motion's anchor, for parameters from `low` to `high`. Returns a bound on the
+ * error of each coordinate, which may be infinite or NaN. */
+double fh_sweep_place(fh_carrier_sweep *sweep, double low, double high, double place[2]);
 
 static inline int fh_sweep_sign_of_site(fh_carrier_sweep *sweep, fh_wall_predicate_kind kind,
                                         uint32_t a)

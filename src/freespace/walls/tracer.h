@@ -5,8 +5,8 @@
 
 #include "freespace/result/pieces.h"
 #include "freespace/walls/feature.h"
+#include "freespace/walls/runs.h"
 #include "freespace/walls/sweep.h"
-#include "terrain/nearby.h"
 
 /* A ladder or a circle can rest on a site only if the walls there fit a cone narrower than a
  * half-turn, with nothing solid outside it. `first` and `last` are the far ends of the cone's
@@ -27,29 +27,73 @@ typedef struct fh_parameter_range {
     unsigned sides;
 } fh_parameter_range;
 
+/* The line from one site to another, through (x, y). For a point of a feature, the cross product
+ * of (dx, dy) and the vector to it is off by at most `weight` times the sum of the two errors. */
+typedef struct fh_site_line {
+    uint32_t from, to;
+    double x, y, dx, dy, weight, error;
+} fh_site_line;
+
+/* The site or the wall that the carriers at hand rest on. If there are `bounds`, only what is
+ * strictly right of one of them can meet their disks or half-disks. */
+typedef struct fh_contact {
+    fh_feature feature;
+    fh_site_line bounds[2];
+    size_t bound_count;
+} fh_contact;
+
 /* One a thread. */
 typedef struct fh_tracer {
     const fh_canonical_terrain *canonical;
     const fh_cone *cones;
+    const fh_precise_sites *precise;
+    const fh_runs *runs;
     fh_carrier_sweep sweep;
     fh_batch *batch;
+
+    /* The first `root_count` features are the roots near the site `origin`, from which coordinates
+     * are taken. Parts of them follow as they are needed. */
     fh_features found;
-    FH_ARRAY(fh_feature) features; /* within two reaches of the site or wall at hand */
+    FH_ARRAY(fh_feature) features;
+    uint32_t origin;
+    size_t root_count;
+    bool has_chords; /* among those roots */
+    fh_contact contact;
+    uint32_t wall; /* the contact, if it is one */
 
     /* The piece under way, with the sides that are outside. There is none if they are 0. */
     fh_parameter_range piece;
     bool smooth; /* the conchoid keeps clear of its corner */
     FH_ARRAY(fh_parameter_range) ranges;
-    FH_ARRAY(uint32_t) shortlists; /* of features: all, then fewer as ranges are halved */
+    FH_ARRAY(uint32_t) shortlists; /* of features: those visible, then fewer as ranges are halved */
+    FH_ARRAY(uint32_t) pending;    /* features that are yet to be looked at */
     FH_ARRAY(fh_extreme_point) extremes[2];
     const uint32_t *obstacles; /* the shortlist that a rule works on */
     size_t obstacle_count;
+    fh_pose pose; /* on the range that it works on */
     bool on_wall; /* the line carrier is a wall, rather than the gap between two corners */
 } fh_tracer;
 
 static inline const fh_feature *fh_candidate_obstacle(const fh_tracer *tracer, size_t index)
 {
     return &tracer->features.items[tracer->obstacles[index]];
+}
+
+/* Records a lack of memory, unless there was `enough`, and passes that on. */
+static inline bool fh_tracer_has_room(fh_tracer *tracer, bool enough)
+{
+    if (!enough)
+        tracer->sweep.status = FH_ERROR_MEMORY;
+    return enough;
+}
+
+/* The sign of FH_WALL_IN_REACH for an end of a feature that is no chord. The pose often tells. */
+static inline int fh_end_in_reach(fh_tracer *tracer, const fh_feature *feature, int end)
+{
+    const int sure = fh_end_nearness(feature, end, &tracer->pose);
+    return sure ? sure
+                : fh_sweep_sign_of_site(&tracer->sweep, FH_WALL_IN_REACH,
+                                        end ? feature->b : feature->a);
 }
 
 /* Whether P projects to the inside of a wall. */

@@ -5,21 +5,20 @@
 #include "base/parallel.h"
 #include "freespace/result/gather.h"
 #include "freespace/walls/carriers.h"
+#include "freespace/walls/visible.h"
 
+/* These only affect speed. The length is in reaches. */
 enum { SITES_A_BATCH = 16 };
+#define LONG_WALL 1.0
 
 typedef struct {
     fh_context *context;
     const fh_canonical_terrain *canonical;
-    fh_nearby *nearby;
+    fh_precise_sites precise;
+    fh_runs runs;
     fh_cone *cones;
     fh_tracer **tracers;
 } tracing;
-
-static uint32_t far_end(const fh_wall *wall, uint32_t site)
-{
-    return wall->from == site ? wall->to : wall->from;
-}
 
 /* At most one gap between walls that follow each other about the site exceeds a half-turn. */
 static fh_cone cone_at(const fh_canonical_terrain *canonical, uint32_t site,
@@ -31,8 +30,8 @@ static fh_cone cone_at(const fh_canonical_terrain *canonical, uint32_t site,
         return (fh_cone){site, site};
     for (size_t i = 0; i < count; i++) {
         const fh_wall *before = &canonical->walls[incident[i]];
-        const fh_cone cone = {far_end(&canonical->walls[incident[(i + 1) % count]], site),
-                              far_end(before, site)};
+        const fh_cone cone = {fh_far_end(&canonical->walls[incident[(i + 1) % count]], site),
+                              fh_far_end(before, site)};
         const bool solid = before->solid && before->from == site;
         if (!solid && (count == 1 || fh_sites_orientation(&canonical->sites, site, cone.last,
                                                           cone.first, decisions) < 0))
@@ -41,63 +40,41 @@ static fh_cone cone_at(const fh_canonical_terrain *canonical, uint32_t site,
     return (fh_cone){FH_NONE, FH_NONE};
 }
 
-static fh_feature feature_of(const fh_sites *sites, uint32_t a, uint32_t b)
+/* A bound on the length of a wall that starts at the site, and -1 for any other. */
+static double length_from(const fh_tracer *tracer, uint32_t site, uint32_t wall)
 {
-    const double *from = sites->xy + 2 * (size_t)a;
-    const double *to = sites->xy + 2 * (size_t)b;
-    return (fh_feature){a,
-                        b,
-                        from[0],
-                        from[1],
-                        to[0],
-                        to[1],
-                        16 * (fh_site_error(sites, a) + fh_site_error(sites, b))};
+    const fh_wall *ends = &tracer->canonical->walls[wall];
+    if (ends->from != site)
+        return -1;
+    const fh_step step = fh_step_between(tracer->precise, site, ends->to);
+    return sqrt(step.x * step.x + step.y * step.y) + 8 * step.error;
 }
 
-/* Finds the features within two reaches of the segment from a to b. */
-static bool find_features(const tracing *job, fh_tracer *tracer, uint32_t a, uint32_t b)
+/* The site, and the walls that start at it. One search serves them all, but for long walls. */
+static void visit(fh_tracer *tracer, uint32_t site)
 {
-    const fh_sites *sites = &job->canonical->sites;
-    const double radius = 2 + 2 * (fh_site_error(sites, a) + fh_site_error(sites, b)) + 0x1p-40;
-    tracer->features.count = 0;
-    if (!fh_nearby_find(job->nearby, sites->xy + 2 * (size_t)a, sites->xy + 2 * (size_t)b, radius,
-                        &tracer->found) ||
-        !FH_RESERVE(tracer->features, tracer->found.sites.count + tracer->found.walls.count))
-        return false;
-    for (size_t i = 0; i < tracer->found.sites.count; i++) {
-        const uint32_t site = tracer->found.sites.items[i];
-        if (job->cones[site].first == site)
-            tracer->features.items[tracer->features.count++] = feature_of(sites, site, site);
+    const fh_canonical_terrain *canonical = tracer->canonical;
+    const uint32_t *first = canonical->incident + canonical->first_incident[site];
+    const uint32_t *end = canonical->incident + canonical->first_incident[site + 1];
+    double longest = tracer->cones[site].first == FH_NONE ? -1 : 0;
+    for (const uint32_t *wall = first; wall < end; wall++) {
+        const double length = length_from(tracer, site, *wall);
+        longest = length > longest && length < LONG_WALL ? length : longest;
     }
-    for (size_t i = 0; i < tracer->found.walls.count; i++) {
-        const fh_wall *wall = &job->canonical->walls[tracer->found.walls.items[i]];
-        tracer->features.items[tracer->features.count++] = feature_of(sites, wall->from, wall->to);
-    }
-    tracer->shortlists.count = 0;
-    for (uint32_t i = 0; i < tracer->features.count; i++)
-        if (!FH_PUSH(tracer->shortlists, i))
-            return false;
-    return true;
-}
-
-/* The site, and the walls that start at it. */
-static bool visit(const tracing *job, fh_tracer *tracer, uint32_t site)
-{
-    const fh_canonical_terrain *canonical = job->canonical;
-    if (job->cones[site].first != FH_NONE) {
-        if (!find_features(job, tracer, site, site))
-            return false;
+    if (longest >= 0)
+        fh_find_roots(tracer, site, site, 2 + longest);
+    if (tracer->cones[site].first != FH_NONE)
         fh_trace_site(tracer, site);
+    for (const uint32_t *wall = first; wall < end; wall++) {
+        const double length = length_from(tracer, site, *wall);
+        if (length >= 0 && length < LONG_WALL)
+            fh_trace_wall(tracer, *wall);
     }
-    for (size_t i = canonical->first_incident[site]; i < canonical->first_incident[site + 1]; i++) {
-        const fh_wall *wall = &canonical->walls[canonical->incident[i]];
-        if (wall->from != site)
-            continue;
-        if (!find_features(job, tracer, wall->from, wall->to))
-            return false;
-        fh_trace_wall(tracer, canonical->incident[i]);
-    }
-    return tracer->sweep.status != FH_ERROR_MEMORY;
+    for (const uint32_t *wall = first; wall < end; wall++)
+        if (length_from(tracer, site, *wall) >= LONG_WALL) {
+            fh_find_roots(tracer, site, canonical->walls[*wall].to, 2);
+            fh_trace_wall(tracer, *wall);
+        }
 }
 
 static fh_status trace_batch(void *shared, size_t worker, size_t index, fh_batch *batch)
@@ -110,14 +87,17 @@ static fh_status trace_batch(void *shared, size_t worker, size_t index, fh_batch
             return fh_out_of_memory(job->context);
         tracer->canonical = job->canonical;
         tracer->cones = job->cones;
-        fh_sweep_init(&tracer->sweep, job->canonical);
+        tracer->precise = &job->precise;
+        tracer->runs = &job->runs;
+        fh_sweep_init(&tracer->sweep, job->canonical, &job->precise);
     }
     tracer->batch = batch;
     const size_t end = (index + 1) * SITES_A_BATCH;
     for (size_t site = index * SITES_A_BATCH; site < end && site < job->canonical->sites.count;
          site++)
-        if (!visit(job, tracer, (uint32_t)site))
-            return fh_out_of_memory(job->context);
+        visit(tracer, (uint32_t)site);
+    if (tracer->sweep.status == FH_ERROR_MEMORY)
+        return fh_out_of_memory(job->context);
     if (tracer->sweep.status != FH_OK)
         return FH_FAIL(job->context, FH_ERROR_INTERNAL,
                        "internal error: exact arithmetic does not confirm a root found in doubles");
@@ -135,33 +115,45 @@ static void tracer_free(fh_tracer *tracer, fh_decisions *decisions)
     fh_free(tracer->features.items);
     fh_free(tracer->ranges.items);
     fh_free(tracer->shortlists.items);
+    fh_free(tracer->pending.items);
     fh_free(tracer->extremes[0].items);
     fh_free(tracer->extremes[1].items);
     fh_free(tracer);
 }
 
+static fh_status trace_all(tracing *job, fh_decisions *decisions, fh_batch *pieces)
+{
+    const size_t sites = job->canonical->sites.count;
+    const size_t count = (sites + SITES_A_BATCH - 1) / SITES_A_BATCH;
+    const size_t threads = fh_thread_count(job->context);
+    job->cones = fh_allocate(sites, sizeof *job->cones);
+    job->tracers = fh_allocate_zeroed(threads, sizeof(fh_tracer *));
+    for (uint32_t site = 0; job->cones && site < sites; site++)
+        job->cones[site] = cone_at(job->canonical, site, decisions);
+    const fh_status status =
+        job->cones && job->tracers
+            ? fh_gather_batches(job->context, "carriers", count, trace_batch, job, pieces)
+            : fh_out_of_memory(job->context);
+    for (size_t i = 0; job->tracers && i < threads; i++)
+        tracer_free(job->tracers[i], decisions);
+    fh_free(job->tracers);
+    fh_free(job->cones);
+    return status;
+}
+
 fh_status FH_BUILD_NAME(fh_trace_walls)(fh_context *context, fh_freespace *space, fh_batch *pieces)
 {
-    tracing job = {.context = context, .canonical = space->canonical};
-    const size_t sites = job.canonical->sites.count;
-    const size_t count = (sites + SITES_A_BATCH - 1) / SITES_A_BATCH;
-    const size_t threads = fh_thread_count(context);
-    fh_status status = fh_nearby_build(context, &job.nearby, job.canonical);
-    if (status != FH_OK)
-        return status;
-    fh_phase_done(&space->statistics, "index");
-
-    job.cones = fh_allocate(sites, sizeof *job.cones);
-    job.tracers = fh_allocate_zeroed(threads, sizeof(fh_tracer *));
-    for (uint32_t site = 0; job.cones && site < sites; site++)
-        job.cones[site] = cone_at(job.canonical, site, &space->statistics.decisions);
-    status = job.cones && job.tracers
-                 ? fh_gather_batches(context, "carriers", count, trace_batch, &job, pieces)
-                 : fh_out_of_memory(context);
-    for (size_t i = 0; job.tracers && i < threads; i++)
-        tracer_free(job.tracers[i], &space->statistics.decisions);
-    fh_free(job.tracers);
-    fh_free(job.cones);
-    fh_nearby_free(job.nearby);
+    const fh_canonical_terrain *canonical = space->canonical;
+    fh_decisions *decisions = &space->statistics.decisions;
+    tracing job = {.context = context, .canonical = canonical};
+    fh_status status = fh_precise_sites_build(&job.precise, &canonical->sites, canonical->reach)
+                           ? fh_runs_build(context, &job.runs, canonical, &job.precise, decisions)
+                           : fh_out_of_memory(context);
+    if (status == FH_OK) {
+        fh_phase_done(&space->statistics, "index");
+        status = trace_all(&job, decisions, pieces);
+    }
+    fh_runs_clear(&job.runs);
+    fh_free(job.precise.items);
     return status;
 }

@@ -1,0 +1,217 @@
+/* Finds the roots near a site, and keeps what is visible from a contact. */
+#include "freespace/walls/visible.h"
+
+/* Covers rounding on the scale of the reach, and FH_STEP_FLOOR. */
+#define DISTANCE_MARGIN 0x1p-44
+
+FH_INLINE fh_feature feature_of_run(const fh_tracer *tracer, uint32_t index)
+{
+    const fh_run *run = &tracer->runs->all.items[index];
+    fh_feature feature = fh_feature_between(tracer, run->a, run->b);
+    feature.run = index;
+    feature.is_chord = run->halves != FH_NONE;
+    feature.error += run->thickness;
+    return feature;
+}
+
+void fh_split_chord(fh_feature halves[2], const fh_tracer *tracer, const fh_feature *chord)
+{
+    const uint32_t first = tracer->runs->all.items[chord->run].halves;
+    halves[0] = feature_of_run(tracer, first);
+    halves[1] = feature_of_run(tracer, first + 1);
+}
+
+/* Whether both ends are beyond the same side of a square about the origin. This holds for clamped
+ * coordinates too, of which the index knows too little. */
+static bool lies_beyond(const fh_feature *feature, double limit)
+{
+    return (feature->ax > limit && feature->bx > limit) ||
+           (feature->ay > limit && feature->by > limit) ||
+           (feature->ax < -limit && feature->bx < -limit) ||
+           (feature->ay < -limit && feature->by < -limit);
+}
+
+void fh_find_roots(fh_tracer *tracer, uint32_t a, uint32_t b, double radius)
+{
+    const fh_sites *sites = tracer->sweep.sites;
+    const fh_runs *runs = tracer->runs;
+    const double reach = radius + runs->thickness + 0x1p-40;
+    tracer->origin = a;
+    tracer->has_chords = false;
+    tracer->features.count = tracer->root_count = 0;
+    if (!fh_tracer_has_room(
+            tracer,
+            fh_nearby_find(runs->nearby, sites->xy + 2 * (size_t)a, sites->xy + 2 * (size_t)b,
+                           reach + 2 * (fh_site_error(sites, a) + fh_site_error(sites, b)),
+                           &tracer->found) &&
+                FH_RESERVE(tracer->features, tracer->found.walls.count)))
+        return;
+    const fh_step step = fh_step_between(tracer->precise, a, b);
+    const double limit = 2 * (reach + fabs(step.x) + fabs(step.y) + step.error);
+    for (size_t i = 0; i < tracer->found.walls.count; i++) {
+        fh_feature *feature = &tracer->features.items[tracer->root_count];
+        *feature = feature_of_run(tracer, runs->roots.items[tracer->found.walls.items[i]]);
+        tracer->has_chords |= feature->is_chord;
+        tracer->root_count += feature->error < 1 || !lies_beyond(feature, limit);
+    }
+    tracer->features.count = tracer->root_count;
+}
+
+/* The errors of the two points move the cross product by their sum times the size of the direction.
+ * That of the direction moves it by as much times the size of the vector, which is below 2^46 times
+ * the same sum. */
+fh_site_line fh_site_line_of(const fh_tracer *tracer, uint32_t from, uint32_t to)
+{
+    const fh_feature start = fh_feature_between(tracer, from, from);
+    const fh_step along = fh_step_between(tracer->precise, from, to);
+    return (fh_site_line){from,
+                          to,
+                          start.ax,
+                          start.ay,
+                          along.x,
+                          along.y,
+                          fabs(along.x) + fabs(along.y) + 0x1p47 * along.error,
+                          start.error};
+}
+
+static unsigned side_bit(fh_tracer *tracer, const fh_site_line *line, uint32_t site)
+{
+    if (site == line->from || site == line->to)
+        return FH_ON_LINE;
+    const int side = fh_precise_orientation(tracer->precise, line->from, line->to, site,
+                                            &tracer->sweep.decisions);
+    return fh_side_of_sign(side);
+}
+
+unsigned fh_exact_sides(fh_tracer *tracer, const fh_site_line *line, const fh_feature *feature)
+{
+    if (!feature->is_chord)
+        return side_bit(tracer, line, feature->a) | side_bit(tracer, line, feature->b);
+    const fh_run *run = &tracer->runs->all.items[feature->run];
+    unsigned sides = run->hull_count ? 0 : FH_LEFT | FH_RIGHT;
+    for (size_t i = 0; i < run->hull_count && ~sides & (FH_LEFT | FH_RIGHT); i++)
+        sides |= side_bit(tracer, line, tracer->runs->hulls.items[run->hull + i]);
+    return ~sides & (FH_LEFT | FH_RIGHT) ? sides : sides | FH_ON_LINE;
+}
+
+/* Of a point from a feature's segment. Rounding moves the nearest point along the segment, by a few
+ * roundings of the coordinates. */
+static inline double squared_distance_to(const fh_feature *feature, double x, double y)
+{
+    const double dx = feature->bx - feature->ax, dy = feature->by - feature->ay;
+    const double px = x - feature->ax, py = y - feature->ay;
+    const double along = px * dx + py * dy, length = dx * dx + dy * dy;
+    const double part = along <= 0 ? 0 : along >= length ? 1 : along / length;
+    return (px - part * dx) * (px - part * dx) + (py - part * dy) * (py - part * dy);
+}
+
+static inline double squared_span(const fh_feature *feature, double x, double y)
+{
+    const double a = (feature->ax - x) * (feature->ax - x) + (feature->ay - y) * (feature->ay - y);
+    const double b = (feature->bx - x) * (feature->bx - x) + (feature->by - y) * (feature->by - y);
+    return a > b ? a : b;
+}
+
+/* Two segments that do not cross are nearest at an end of one. Walls never cross, and a chord that
+ * crosses the contact is no farther from one of the four ends than the thickness of its run. */
+static inline bool may_come_within(const fh_feature *own, const fh_feature *feature, double most)
+{
+    const double radius = most + 2 * (own->error + feature->error) + DISTANCE_MARGIN;
+    const double limit = radius * radius;
+    return !(squared_distance_to(feature, own->ax, own->ay) > limit) ||
+           (own->a != own->b && !(squared_distance_to(feature, own->bx, own->by) > limit &&
+                                  squared_distance_to(own, feature->ax, feature->ay) > limit &&
+                                  squared_distance_to(own, feature->bx, feature->by) > limit));
+}
+
+bool fh_may_span(const fh_tracer *tracer, const fh_feature *feature, double least, double most)
+{
+    const fh_feature *own = &tracer->contact.feature;
+    const double radius = least - (own->error + feature->error + DISTANCE_MARGIN);
+    if (radius > 0 && squared_span(feature, own->ax, own->ay) < radius * radius &&
+        squared_span(feature, own->bx, own->by) < radius * radius)
+        return false;
+    return may_come_within(own, feature, most);
+}
+
+/* Whether a point is surely left of a wall. Each of the two vectors from it is off by less than
+ * `error` over 32. */
+static inline bool is_behind(const fh_feature *wall, double x, double y, double error)
+{
+    const double ax = wall->ax - x, ay = wall->ay - y, bx = wall->bx - x, by = wall->by - y;
+    return ax * by - ay * bx >
+           error * (fabs(ax) + fabs(ay) + fabs(bx) + fabs(by) + error) + 0x1p-1000;
+}
+
+FH_INLINE bool is_hidden(fh_tracer *tracer, const fh_feature *feature)
+{
+    const fh_contact *contact = &tracer->contact;
+    const fh_feature *own = &contact->feature;
+    if (!feature->is_chord) {
+        const bool has_a = feature->a == own->a || feature->b == own->a;
+        if (has_a && (feature->a == own->b || feature->b == own->b))
+            return true;
+        const double error = own->error + feature->error;
+        if (feature->run != FH_NONE && tracer->runs->all.items[feature->run].solid &&
+            is_behind(feature, own->ax, own->ay, error) &&
+            is_behind(feature, own->bx, own->by, error))
+            return true;
+    }
+    for (size_t i = 0; i < contact->bound_count; i++)
+        if (fh_feature_sides(tracer, &contact->bounds[i], feature) & FH_RIGHT)
+            return false;
+    return contact->bound_count > 0;
+}
+
+bool fh_is_hidden(fh_tracer *tracer, const fh_feature *feature)
+{
+    return is_hidden(tracer, feature);
+}
+
+/* A run that passes close to the contact would be split for every carrier, so that is done here. */
+static void add_if_visible(fh_tracer *tracer, uint32_t index)
+{
+    const fh_feature *feature = &tracer->features.items[index];
+    if (is_hidden(tracer, feature) || !may_come_within(&tracer->contact.feature, feature, 2))
+        return;
+    if (!feature->is_chord || !may_come_within(&tracer->contact.feature, feature, 0)) {
+        fh_tracer_has_room(tracer, FH_PUSH(tracer->shortlists, index));
+        return;
+    }
+    if (!fh_tracer_has_room(tracer, FH_RESERVE(tracer->features, 2)))
+        return;
+    const uint32_t first = (uint32_t)tracer->features.count;
+    fh_split_chord(&tracer->features.items[first], tracer, &tracer->features.items[index]);
+    tracer->features.count += 2;
+    add_if_visible(tracer, first);
+    add_if_visible(tracer, first + 1);
+}
+
+static void list_visible(fh_tracer *tracer)
+{
+    tracer->shortlists.count = 0;
+    tracer->features.count = tracer->root_count;
+    for (uint32_t i = 0; i < tracer->root_count; i++)
+        add_if_visible(tracer, i);
+}
+
+void fh_look_from_site(fh_tracer *tracer)
+{
+    const uint32_t site = tracer->origin;
+    const fh_cone cone = tracer->cones[site];
+    fh_contact *contact = &tracer->contact;
+    contact->feature = fh_feature_between(tracer, site, site);
+    contact->bound_count = cone.first == cone.last ? 0 : 2;
+    contact->bounds[0] = fh_site_line_of(tracer, site, cone.first);
+    contact->bounds[1] = fh_site_line_of(tracer, cone.last, site);
+    list_visible(tracer);
+}
+
+void fh_look_from_wall(fh_tracer *tracer, uint32_t a, uint32_t b, bool both_sides)
+{
+    fh_contact *contact = &tracer->contact;
+    contact->feature = fh_feature_between(tracer, a, b);
+    contact->bound_count = !both_sides;
+    contact->bounds[0] = fh_site_line_of(tracer, a, b);
+    list_visible(tracer);
+}
