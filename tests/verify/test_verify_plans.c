@@ -79,6 +79,7 @@ START_TEST(no_finite_gait_is_checked)
         {"\"stuck\": [3, 1]", "\"stuck\": [1, 1]", "said to be stuck"},
         {"\"stuck\": [3, 1]", "\"stuck\": [3, 0]", "said to be stuck"},
         {"\"stuck\": [3, 1]", "\"stuck\": [2.5, 1]", NULL},
+        {"\"stuck\": [3, 1]", "\"stuck\": [0.01, 1]", NULL},
         {"\"stuck\": [3, 1]", "\"stuck\": [20, 0]", "not one that parts the ends"},
         {"\"stuck\": [3, 1]", "\"stuck\": [5.99, 1]", "not one that parts the ends"},
         {"[5, 1.25]", "[2.5, 1]", "names another point"},

@@ -176,12 +176,13 @@ static bool is_on_a_way(const ref_list *links, uint32_t *sets, uint32_t vertex,
     return links->count > 0;
 }
 
-/* Whether obstacles alone lead from a vertex to a side, with no open piece of another between. */
+/* Whether obstacles alone lead from a vertex to a side, passing no other side on the way. */
 static bool shuts_in(joiner *self, const ref_list *links, uint32_t *sets, uint32_t vertex,
                      uint32_t side)
 {
     const uint32_t ends = 2 * (uint32_t)self->boundary->drawing.pieces.count;
-    bool *is_open = fh_allocate_zeroed(ends, sizeof *is_open);
+    const size_t vertices = 3 * (size_t)ends / 2 + self->boundary->drawing.stops.count;
+    bool *is_open = fh_allocate_zeroed(vertices, sizeof *is_open);
     if (!is_open) {
         self->failed = true;
         return false;
@@ -191,7 +192,9 @@ static bool shuts_in(joiner *self, const ref_list *links, uint32_t *sets, uint32
         is_open[set] |= set != side && set == fh_ref_sets_find(self->sets, end + 1);
     }
     for (size_t i = 0; i + 1 < links->count; i += 2)
-        if (!is_open[links->items[i + 1]])
+        is_open[links->items[i]] |= links->items[i] != vertex && is_open[links->items[i + 1]];
+    for (size_t i = 0; i + 1 < links->count; i += 2)
+        if (!is_open[links->items[i]] && !is_open[links->items[i + 1]])
             fh_ref_sets_join(sets, links->items[i], links->items[i + 1]);
     fh_free(is_open);
     return fh_ref_sets_find(sets, vertex) == fh_ref_sets_find(sets, side);
@@ -208,10 +211,10 @@ static bool takes_part(joiner *self, const ref_triple *example)
     list_links(self, &links);
     uint32_t *sets = fh_ref_sets_new(3 * (size_t)pieces + drawing->stops.count);
     self->failed |= !sets;
-    const uint32_t vertex = node != FH_NONE ? 3 * pieces + node : 2 * pieces + piece;
+    const uint32_t vertex = piece != FH_NONE ? 2 * pieces + piece : 3 * pieces + node;
     const uint32_t sides[2] = {fh_ref_sets_find(self->sets, 2 * self->pieces[0]),
                                fh_ref_sets_find(self->sets, 2 * self->pieces[1])};
-    const bool joined = sets && !self->failed && (node != FH_NONE || piece != FH_NONE) &&
+    const bool joined = sets && !self->failed && node != FH_NONE &&
                         (shuts_in(self, &links, sets, vertex, sides[0]) ||
                          is_on_a_way(&links, sets, vertex, sides));
     fh_free(sets);
