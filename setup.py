@@ -32,6 +32,13 @@ def listed(variable: str, makefile: str = "GNUmakefile.am") -> Iterator[str]:
             yield from (word for word in words if word.endswith(".c"))
 
 
+def builds() -> dict[str, list[str]]:
+    """The macros of each further build of float_sources, by the name of its library."""
+    makefile = Path("GNUmakefile.am").read_text()
+    rules = re.findall(r"^lib(\w+)_la_CPPFLAGS = \S+ (.*)", makefile, re.M)
+    return {name: macros.split() for name, macros in rules}
+
+
 def words_of(variable: str, otherwise: str = "") -> list[str]:
     return shlex.split(os.environ.get(variable, otherwise))
 
@@ -61,21 +68,20 @@ def check_requirements(command: list[str]) -> None:
 
 
 class BuildWithLibrary(build_ext):
-    """Compiles the library on all cores first, and some of its files again for the float build."""
+    """Compiles the library first, on all cores."""
 
     def build_extension(self, ext: Extension) -> None:
         command = compile_command()
         check_requirements(command)
-        twice = list(listed("float_sources"))
-        jobs = [(source, False) for source in [*listed("core_sources"), *twice]]
-        jobs += [(source, True) for source in twice]
+        macros = {"exact": [], **builds()}
+        jobs = [(source, "exact") for source in listed("core_sources")]
+        jobs += [(source, build) for source in listed("float_sources") for build in macros]
 
-        def compile_one(job: tuple[str, bool]) -> str:
-            source, in_floats = job
-            target = Path(self.build_temp, "float" if in_floats else "exact", f"{source[:-2]}.o")
+        def compile_one(job: tuple[str, str]) -> str:
+            source, build = job
+            target = Path(self.build_temp, build, source).with_suffix(".o")
             target.parent.mkdir(parents=True, exist_ok=True)
-            subprocess.run([*command, *["-DFH_FLOAT=1"] * in_floats, "-c", source, "-o", target],
-                           check=True)
+            subprocess.run([*command, *macros[build], "-c", source, "-o", target], check=True)
             return str(target)
 
         cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()

@@ -54,7 +54,8 @@ class Misuse(unittest.TestCase):
         endless = {"type": "GeometryCollection", "geometries": []}
         endless["geometries"].append(endless)
         self.refuse([lambda shape: foothold.freespace(shape, 1)],
-                    [{}, {"type": 3}, {"type": "Circle", "coordinates": []}, endless,
+                    [foothold.freespace(TRIANGLE, 5), {}, {"type": 3},
+                     {"type": "Circle", "coordinates": []}, endless,
                      {"type": "Polygon", "coordinates": [1, 2]}, {"type": "Point"},
                      {"type": "Polygon", "coordinates": [[], TRIANGLE]},
                      {"type": "Polygon", "coordinates": [[(0, 0), (1, 1), (1, 0), (0, 1)]]}])

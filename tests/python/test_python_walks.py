@@ -49,6 +49,11 @@ class Walks(unittest.TestCase):
         self.assertEqual(stability.contains([(0, 0), (0, 0.74)]).tolist(), [True, False])
         self.assertTrue(foothold.Stability(GRID, 1).contains((0, 0.74)))
 
+    def test_a_robot_s_repr_makes_the_same_robot(self) -> None:
+        self.assertEqual(repr(foothold.Robot(0.4, margin="0.1")), "Robot(0.4, margin='0.1')")
+        robot = foothold.Robot([1, 0.1, "sqrt(2)", Fraction(1, 3)], HIPS)
+        self.assertEqual(eval(repr(robot), vars(foothold)).__reduce__(), robot.__reduce__())
+
     def test_the_fewest_steps(self) -> None:
         walk = foothold.plan(GRID, (0, 0), (1, 0), reach="0.4", fewest_steps=True)
         self.assertTrue(walk.has_fewest_steps)

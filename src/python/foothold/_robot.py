@@ -1,4 +1,5 @@
 """A robot with a body."""
+from decimal import Decimal
 from typing import Any
 
 from . import _native
@@ -49,7 +50,23 @@ class Robot:
         return Robot, (self.legs, self.hips, self.margin)
 
     def __repr__(self) -> str:
-        return f"Robot(legs={self.legs}, hips={self.hips}, margin={self.margin!r})"
+        legs = ", ".join(map(_spelled, self.legs))
+        arguments = [f"legs=({legs})" if len(set(self.legs)) > 1 else _spelled(self.legs[0])]
+        if any(number != "0" for hip in self.hips for number in hip):
+            hips = ", ".join(f"({_spelled(x)}, {_spelled(y)})" for x, y in self.hips)
+            arguments.append(f"hips=({hips})")
+        if self.margin != "0":
+            arguments.append(f"margin={_spelled(self.margin)}")
+        return f"Robot({', '.join(arguments)})"
+
+
+def _spelled(typed: str) -> str:
+    """As a float where one has that very value, and otherwise as the text."""
+    try:
+        is_float = str(Decimal(float(typed))) == typed
+    except ValueError:
+        is_float = False
+    return repr(float(typed) if is_float else typed)
 
 
 def chosen_robot(robot: object, reach: Number | None, decimals: int | None) -> Robot:

@@ -111,6 +111,9 @@ def _shapes_of(source: Any, decimals: int | None) -> list[Shape]:
         source = list(source)
     if isinstance(source, Terrain):
         return [_shapes.with_decimals(shape, decimals) for shape in source._shapes]
+    if isinstance(source, _files.Writable):
+        raise InputError("a result is no terrain: give the terrain that it came from, or "
+                         "result.to_shapely() to stand on the result itself")
     if _shapes.is_geometry(source):
         return _shapes.geometries([source], decimals)
     if _lists_geometries(source):
