@@ -41,6 +41,7 @@ typedef struct {
     fh_tripod tripod;     /* the parent's, unless that is the root */
     fh_supported_set set; /* likewise */
     size_t keep;
+    double steps; /* up to and with the neighbour, in the search for the fewest */
     double for_no_room;
     bool left_out;
 } expansion;
@@ -127,7 +128,9 @@ double fh_stance_graph_steps_left(const fh_stance_graph *graph, const uint32_t f
     }
     if (reaching > 0)
         return reaching >= 2 ? 1 : 2;
-    return 3 + 3 * floor(least / (2 * longest) * (1 - 0x1p-40));
+    return 3 + 3 * (double)(int64_t)(least < 0x1p40 * longest
+                                         ? least / (2 * longest) * (1 - 0x1p-40)
+                                         : 0x1p39);
 }
 
 /* Legs of one kind can trade places, so their feet are sorted. */
@@ -151,7 +154,7 @@ static bool improves(const fh_stance_graph *graph, uint32_t known, double cost)
     if (known == FH_NONE)
         return true;
     const fh_stance_node *node = &graph->nodes.items[known];
-    if (graph->steps_to_beat && floor(cost) < floor(node->cost))
+    if (graph->steps_to_beat && (int64_t)cost < (int64_t)node->cost)
         return true;
     return node->rounds == 0 && cost < node->cost - 0.2 * graph->penalty_weight;
 }
@@ -269,10 +272,23 @@ static bool is_beaten(const expansion *work, const fh_queue *shortlist, double s
     return shortlist->count >= work->keep && score >= -shortlist->items[0].key;
 }
 
+/* Whether a walk with that many steps after this one would be too long to matter. */
+static bool is_too_long(const expansion *work, double steps_left)
+{
+    return work->steps + steps_left >= (double)work->graph->steps_to_beat;
+}
+
 static void make_offer(expansion *work, const uint32_t feet[FH_LEGS])
 {
     fh_stance_graph *graph = work->graph;
     graph->examined++;
+    /* When most neighbours are kept, most are known already; otherwise most are not joined. */
+    if (work->keep > FEW_TO_KEEP &&
+        !is_wanted(graph, feet, work->parent.cost + 1 + USUAL_PENALTY * graph->penalty_weight))
+        return;
+    const double steps_left = graph->steps_to_beat ? fh_stance_graph_steps_left(graph, feet) : 0;
+    if (steps_left > 1 && is_too_long(work, steps_left))
+        return;
     offer made = {.node = {.feet = {feet[0], feet[1], feet[2], feet[3]},
                            .parent = work->parent_index,
                            .segment = work->parent.segment,
@@ -281,14 +297,8 @@ static void make_offer(expansion *work, const uint32_t feet[FH_LEGS])
                            .arrival = -1}};
     fh_stance_node *node = &made.node;
     const fh_tripod tripod = fh_stance_graph_tripod(graph, feet);
-
-    /* When most neighbours are kept, most are known already; otherwise most are not joined. */
-    if (work->keep > FEW_TO_KEEP &&
-        !is_wanted(graph, feet, node->cost + USUAL_PENALTY * graph->penalty_weight))
-        return;
     estimate_way(work, node, &tripod);
-    if (graph->steps_to_beat && node->arrival < 0 &&
-        floor(node->cost) + fh_stance_graph_steps_left(graph, feet) >= (double)graph->steps_to_beat)
+    if (steps_left > 0 && node->arrival < 0 && is_too_long(work, steps_left))
         return;
     fh_queue *shortlist = &graph->shortlists[node->arrival >= 0 ? FH_LEGS : tripod.lifted];
     const double most_room = room_in_triangle(&graph->model, &tripod);
@@ -410,10 +420,14 @@ static fh_coverage offer_neighbours(expansion *work, int level)
             disks_meet = excess(graph, landing, foot, centre) <= work->set.radii[j];
         }
         for (int j = 0; j < 3 && disks_meet; j++) {
+            const int lifting = fh_tripod_leg(&work->tripod, j);
+            if (model->has_margin && fh_surely_across(&work->set, &work->tripod, lifting,
+                                                      graph->samples.feet.items[foot].xy))
+                continue;
             uint32_t feet[FH_LEGS];
             memcpy(feet, work->parent.feet, sizeof feet);
             feet[landing] = foot;
-            feet[fh_tripod_leg(&work->tripod, j)] = FH_NONE;
+            feet[lifting] = FH_NONE;
             make_offer(work, feet);
         }
     }
@@ -497,6 +511,7 @@ bool fh_stance_graph_expand(fh_stance_graph *graph, uint32_t node, int level, si
 {
     expansion work = {
         .graph = graph, .parent_index = node, .parent = graph->nodes.items[node], .keep = keep};
+    work.steps = floor(work.parent.cost) + 1;
     graph->nodes.items[node].rounds++;
     graph->examined += 16;
     graph->offers.count = 0;

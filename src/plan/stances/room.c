@@ -287,17 +287,6 @@ static fh_likelihood meet_on_side(fh_handover *handover, const fh_supported_set 
     return handover->on_side ? FH_SURELY : FH_PERHAPS;
 }
 
-/* Whether the feet that change are surely on opposite sides of the line through a and b. */
-static bool surely_opposite(const fh_supported_set *set, const double a[2], const double b[2],
-                            const double c[2], const double d[2])
-{
-    const double side[2] = {b[0] - a[0], b[1] - a[1]};
-    const double to_c[2] = {c[0] - a[0], c[1] - a[1]}, to_d[2] = {d[0] - a[0], d[1] - a[1]};
-    const double left = cross(side, to_c), right = cross(side, to_d);
-    return left * right < 0 && fabs(to_d[0]) + fabs(to_d[1]) < 2 * set->size &&
-           smaller(fabs(left), fabs(right)) > 32 * set->error * set->size;
-}
-
 fh_likelihood fh_handover_find(fh_handover *handover, const fh_robot_model *model,
                                const fh_supported_set *set, const fh_tripod *first,
                                const fh_tripod *next)
@@ -305,8 +294,7 @@ fh_likelihood fh_handover_find(fh_handover *handover, const fh_robot_model *mode
     int legs[2];
     fh_tripods_shared_legs(legs, first, next);
     const double *a = first->feet[legs[0]]->xy, *b = first->feet[legs[1]]->xy;
-    const bool opposite =
-        surely_opposite(set, a, b, first->feet[next->lifted]->xy, next->feet[first->lifted]->xy);
+    const bool opposite = fh_surely_across(set, first, next->lifted, next->feet[first->lifted]->xy);
     if (opposite && model->has_margin)
         return FH_SURELY_NOT;
     *handover = (fh_handover){.place = {a[0], a[1]}};

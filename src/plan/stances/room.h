@@ -49,6 +49,24 @@ static inline fh_likelihood fh_room_verdict(const fh_supported_set *set, double 
     return room > 2 * set->tolerance && !set->thin ? FH_SURELY : FH_PERHAPS;
 }
 
+/* Whether the foot that lands is surely across the side that stays down from the one that is
+ * lifted. The two triangles then share only that side. `set` is that of `first`. */
+static inline bool fh_surely_across(const fh_supported_set *set, const fh_tripod *first,
+                                    int lifting, const double landing[2])
+{
+    int legs[2];
+    fh_tripods_shared_legs(legs, first, &(fh_tripod){.lifted = lifting});
+    const double *a = first->feet[legs[0]]->xy, *b = first->feet[legs[1]]->xy;
+    const double *c = first->feet[lifting]->xy;
+    const double x = b[0] - a[0], y = b[1] - a[1], dx = landing[0] - a[0], dy = landing[1] - a[1];
+    const double left = x * (c[1] - a[1]) - y * (c[0] - a[0]), right = x * dy - y * dx;
+
+    /* Each vector is at most twice the size, with coordinates off by at most twice the error. */
+    const double bound = 32 * set->error * set->size;
+    return left * right < 0 && fabs(left) > bound && fabs(right) > bound &&
+           fabs(dx) + fabs(dy) < 2 * set->size;
+}
+
 /* Where the feet can change. */
 typedef struct fh_handover {
     double place[2]; /* local; only a guess unless the tripods surely meet */

@@ -7,13 +7,11 @@
 
 #include <stdio.h>
 
-/* Patience grows fourfold after each pair of attempts, up to FH_MOST_STANCES_EXAMINED. */
-enum { MOST_ATTEMPTS = 10, ATTEMPTS_AMONG_WALLS = 6, BRIEF_ATTEMPTS = 2 };
-enum {
-    FIRST_PATIENCE = FH_MOST_STANCES_EXAMINED >> (MOST_ATTEMPTS - 2),
-    BRIEF_PATIENCE = 80000,
-    QUICK_SEARCH = 1500000
-};
+enum { MOST_ATTEMPTS = 6, ATTEMPTS_AMONG_WALLS = 4, BRIEF_ATTEMPTS = 2 };
+
+/* In stances examined. The first is for each pair of attempts. */
+static const size_t PATIENCE[MOST_ATTEMPTS / 2] = {1000000, 4000000, FH_MOST_STANCES_EXAMINED};
+enum { BRIEF_PATIENCE = 80000, QUICK_SEARCH = 1000000 };
 
 /* With --fewest-steps, penalties only choose among walks that are about as short. */
 static const double WEIGHT_FOR_FEWEST = 0.01;
@@ -105,7 +103,7 @@ static void accept_walk(walk_search *search, fh_stance_graph *graph, uint32_t no
         return;
     }
     if (graph->left_out_footholds)
-        take_if_shorter(plan, first, graph, fh_search_along_guide(graph, 1, FIRST_PATIENCE), from);
+        take_if_shorter(plan, first, graph, fh_search_along_guide(graph, 1, PATIENCE[0] / 4), from);
     search->result->fewest = plan->steps.count - first == 1;
     if (search->result->fewest || search->problem->canonical->wall_count > 0)
         return;
@@ -134,7 +132,7 @@ static void attempt(walk_search *search)
     const int from = search->attempts % 2;
     const size_t patience = search->problem->effort == FH_EFFORT_BRIEF
                                 ? BRIEF_PATIENCE
-                                : (size_t)FIRST_PATIENCE << (search->attempts - from);
+                                : PATIENCE[search->attempts / 2];
     fh_stance_graph graph;
     prepare(search, &graph, from);
     const fh_search_result found = fh_search_along_guide(&graph, 0, patience);

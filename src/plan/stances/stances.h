@@ -7,7 +7,7 @@
 #include "query/robot.h"
 
 /* The most stances that a search keeps, and that it examines without getting nearer its goal. */
-enum { FH_MOST_STANCES_KEPT = 2000000, FH_MOST_STANCES_EXAMINED = 64000000 };
+enum { FH_MOST_STANCES_KEPT = 2000000, FH_MOST_STANCES_EXAMINED = 32000000 };
 
 typedef enum {
     FH_EFFORT_BRIEF, /* gives up soon after it is blocked, for a caller that has another method */
