@@ -1,0 +1,34 @@
+"""The walks of tests/gaits, whose fewest steps were found by other code, through the command."""
+import json
+import unittest
+
+from support.command import SOURCES, CommandTest
+
+GAITS = SOURCES / "tests" / "gaits"
+CASES = [json.loads(line) for line in (GAITS / "expected.jsonl").read_text().splitlines()]
+
+
+class Gaits(CommandTest):
+    def plan(self, case, *flags):
+        options = [f"--{name}={case[name]}" for name in ("legs", "hips", "margin", "from", "to")]
+        process = self.start("plan -o walk.json", GAITS / case["file"], *options, *flags)
+        self.finish(process, 1 if case["fewest_steps"] is None else 0)
+        self.succeed("verify walk.json")
+        return json.loads(self.get("walk.json"))
+
+    def test_the_fewest_steps_are_as_expected(self):
+        for case in CASES:
+            with self.subTest(case["file"]):
+                plan = self.plan(case, "--fewest-steps")
+                self.assertEqual(len(plan["steps"]), case["fewest_steps"] or 0)
+                if case["fewest_steps"] is None:
+                    self.assertIn(plan["status"], ("no_gait", "disconnected"))
+
+    def test_the_spider_pays_few_steps_for_its_room(self):
+        ratios = [len(self.plan(case)["steps"]) / case["fewest_steps"] for case in CASES
+                  if case["file"].startswith("spider") and case["fewest_steps"]]
+        self.assertLessEqual(sum(ratios) / len(ratios), 1.5)
+
+
+if __name__ == "__main__":
+    unittest.main()
