@@ -3,6 +3,7 @@
 
 #include "predicates/numbers/decimal_layout.h"
 #include "predicates/numbers/int128.h"
+#include "predicates/numbers/plain_decimal.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -166,6 +167,10 @@ static const char *why_not(const char *start, const char *end)
 
 const char *fh_number_parse(fh_number *number, const char *text, size_t length)
 {
+    bool has_point = false;
+    if (length > 0 &&
+        fh_plain_decimal_read(number, &has_point, text, text + length) == text + length)
+        return NULL;
     *number = (fh_number){0};
     if (length == 0)
         return not_a_number;

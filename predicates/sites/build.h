@@ -10,8 +10,9 @@ void fh_sites_choose_frame(fh_sites *sites, mpq_srcptr unit_squared);
 /* Sets `xy` and `slack`. A coordinate's error is at most 2^-50 of its own size, plus the slack. */
 fh_status fh_sites_approximate(fh_context *context, fh_sites *sites);
 
-/* Sorts `exact` and `xy`, drops repeats, and sets `splits` and perhaps `rank`. */
-fh_status fh_sites_order(fh_context *context, fh_sites *sites, uint32_t *rank);
+/* Sorts `exact` and `xy`, drops repeats, and sets `splits` and perhaps `rank`. If `exact` is
+ * `borrowed`, it is replaced by a copy, unless this fails. */
+fh_status fh_sites_order(fh_context *context, fh_sites *sites, uint32_t *rank, bool borrowed);
 
 /* Sets the grid, if there is one. */
 fh_status fh_sites_find_grid(fh_context *context, fh_sites *sites);

@@ -201,10 +201,13 @@ static fh_status gather(void *shared, size_t worker, size_t index)
     return FH_OK;
 }
 
-static void drop_repeats(fh_sites *sites, const uint32_t *input, uint32_t *rank)
+static void drop_repeats(fh_sites *sites, const uint32_t *input, uint32_t *rank, bool borrowed)
 {
     size_t kept = 0;
     for (size_t i = 0; i < sites->count; i++) {
+        for (fh_number *at = &sites->exact[2 * i]; borrowed && at < &sites->exact[2 * i + 2]; at++)
+            if (at->form == FH_NUMBER_BIG)
+                *at = fh_number_copy(at);
         if (sites->splits[i] == REPEAT) {
             fh_number_clear(&sites->exact[2 * i]);
             fh_number_clear(&sites->exact[2 * i + 1]);
@@ -219,7 +222,7 @@ static void drop_repeats(fh_sites *sites, const uint32_t *input, uint32_t *rank)
     sites->count = kept;
 }
 
-fh_status fh_sites_order(fh_context *context, fh_sites *sites, uint32_t *rank)
+fh_status fh_sites_order(fh_context *context, fh_sites *sites, uint32_t *rank, bool borrowed)
 {
     sorter work = {.sites = sites,
                    .input = fh_allocate(sites->count, sizeof *work.input),
@@ -237,14 +240,21 @@ fh_status fh_sites_order(fh_context *context, fh_sites *sites, uint32_t *rank)
         status = fh_run_parallel(context, "sorting points", parts, gather, &work);
     }
     if (status == FH_OK) {
-        fh_free(sites->exact);
+        fh_free(borrowed ? NULL : sites->exact);
         sites->exact = work.sorted;
-        drop_repeats(sites, work.input, rank);
+        drop_repeats(sites, work.input, rank, borrowed);
     } else {
         fh_free(work.sorted);
     }
     fh_free(work.input);
     return status;
+}
+
+void fh_sites_box(double corners[4], const fh_sites *sites, size_t begin, size_t end)
+{
+    const box bounds = begin < end ? make_range(sites->xy, begin, end, 0).bounds : (box){0};
+    memcpy(corners, bounds.low, sizeof bounds.low);
+    memcpy(corners + 2, bounds.high, sizeof bounds.high);
 }
 
 size_t fh_sites_first_split(const fh_sites *sites, size_t begin, size_t end)

@@ -21,8 +21,21 @@ fh_status fh_sites_build(fh_context *context, fh_sites *sites, fh_number *exact,
 {
     fh_status status = place(context, sites, exact, count, unit_squared);
     if (status == FH_OK)
-        status = fh_sites_order(context, sites, rank);
+        status = fh_sites_order(context, sites, rank, false);
     return status == FH_OK ? fh_sites_find_grid(context, sites) : status;
+}
+
+fh_status fh_sites_build_copy(fh_context *context, fh_sites *sites, fh_number *exact, size_t count,
+                              mpq_srcptr unit_squared)
+{
+    fh_status status = place(context, sites, exact, count, unit_squared);
+    if (status == FH_OK)
+        status = fh_sites_order(context, sites, NULL, true);
+    if (status == FH_OK)
+        return fh_sites_find_grid(context, sites);
+    sites->exact = NULL;
+    sites->count = 0;
+    return status;
 }
 
 fh_status fh_sites_adopt(fh_context *context, fh_sites *sites, fh_number *exact, size_t count,

@@ -93,11 +93,18 @@ bool fh_site_precedes(const fh_sites *sites, uint32_t a, uint32_t b);
 fh_status fh_sites_build(fh_context *context, fh_sites *sites, fh_number *exact, size_t count,
                          mpq_srcptr unit_squared, uint32_t *rank);
 
-/* The same for points that keep their order and number, as in a saved file. */
+/* The same, but leaves `exact` as it is, and to its owner. */
+fh_status fh_sites_build_copy(fh_context *context, fh_sites *sites, fh_number *exact, size_t count,
+                              mpq_srcptr unit_squared);
+
+/* As fh_sites_build(), for points that keep their order and number, as in a saved file. */
 fh_status fh_sites_adopt(fh_context *context, fh_sites *sites, fh_number *exact, size_t count,
                          mpq_srcptr unit_squared);
 
 void fh_sites_clear(fh_sites *sites);
+
+/* The least x and y in the frame, then the greatest, of the sites from `begin` up to `end`. */
+void fh_sites_box(double corners[4], const fh_sites *sites, size_t begin, size_t end);
 
 /* Of a subtree of at least two sites, the first site of its second half. */
 size_t fh_sites_first_split(const fh_sites *sites, size_t begin, size_t end);

@@ -146,17 +146,12 @@ static fh_status finish(fh_context *context, fh_canonical_terrain **result,
 static fh_status build_from_points(fh_context *context, fh_canonical_terrain **result,
                                    const fh_terrain *terrain, mpq_srcptr reach_squared)
 {
-    const size_t count = fh_terrain_point_count(terrain);
-    fh_number *exact = fh_allocate(2 * count, sizeof *exact);
-    if (!exact)
-        return fh_out_of_memory(context);
-    for (size_t i = 0; i < 2 * count; i++)
-        exact[i] = fh_number_copy(&terrain->xy.items[i]);
-    fh_canonical_terrain *canonical = new_canonical(exact, count, NULL, 0, reach_squared);
+    fh_canonical_terrain *canonical = new_canonical(NULL, 0, NULL, 0, reach_squared);
     if (!canonical)
         return fh_out_of_memory(context);
     return finish(context, result, canonical,
-                  fh_sites_build(context, &canonical->sites, exact, count, reach_squared, NULL));
+                  fh_sites_build_copy(context, &canonical->sites, terrain->xy.items,
+                                      fh_terrain_point_count(terrain), reach_squared));
 }
 
 /* Copies the event points that the contour uses, and returns their number. The contour then names

@@ -24,13 +24,34 @@ static double draw_share(test_random *random)
     return kind == 0 ? tiny : kind == 1 ? 1 - tiny : test_random_unit(random);
 }
 
+enum { MOST_NEIGHBOURS = 8 };
+
+typedef struct {
+    float length[MOST_NEIGHBOURS], direction[MOST_NEIGHBOURS];
+} bearings;
+
+/* Loads the prefilter, unless `bars` is false, and gives the sides that it keeps of each. */
+static void run_prefilter(unsigned *kept, fh_prefilter *prefilter, bearings *told, size_t count,
+                          bool bars)
+{
+    const fh_offsets offsets = {
+        .count = count, .length = told->length, .direction = told->direction};
+    if (bars)
+        (void)fh_prefilter_load(prefilter, &offsets);
+    uint32_t chosen[MOST_NEIGHBOURS];
+    memset(kept, 0, count * sizeof *kept);
+    for (size_t i = fh_prefilter_choose(prefilter, &offsets, chosen); i-- > 0;)
+        kept[chosen[i] / 4] = chosen[i] % 4;
+}
+
 /* Its direction and length are off by nearly all that they may be. */
-static fh_neighbour misplaced_neighbour(point at, test_random *random)
+static void misplace(bearings *told, int neighbour, point at, test_random *random)
 {
     const double turn = carg(at) / TEST_TURN +
                         copysign(FH_FAST_ANGLE_ERROR_TURNS - 0x1p-23, test_signed_unit(random));
     const double length = cabs(at) + copysign(0.75 * FH_LENGTH_ERROR, test_signed_unit(random));
-    return (fh_neighbour){.direction = (float)(turn - floor(turn)), .length = (float)fabs(length)};
+    told->direction[neighbour] = (float)(turn - floor(turn));
+    told->length[neighbour] = (float)fabs(length);
 }
 
 /* From a point of the circle, two footholds are seen at the least angle on each side. The two
@@ -45,19 +66,20 @@ START_TEST(the_prefilter_keeps_the_footholds_of_a_boundary_point)
         const double border = (double)test_random_int(&random, 0, FH_SECTORS) / FH_SECTORS;
         const point body = heading(border + test_tiny(&random, 6, 16));
         const double ahead = draw_share(&random) / 2;
-        fh_neighbour neighbours[COUNT];
+        bearings told;
         for (int i = 0; i < COUNT; i++) {
             const double least = i % 2 == FH_AHEAD ? ahead : 0.5 - ahead;
             const double angle = least + (i < TIED ? 0 : (0.5 - least) * draw_share(&random));
             const point ray = -heading(i % 2 == FH_AHEAD ? -angle : angle);
             const double distance = 0x1p-30 + (1 - 0x1p-30) * draw_share(&random);
-            neighbours[i] = misplaced_neighbour(body * (1 + distance * ray), &random);
+            misplace(&told, i, body * (1 + distance * ray), &random);
         }
-        TEST_REQUIRE(fh_prefilter_load(prefilter, neighbours, COUNT) &&
-                         fh_prefilter_is_live(prefilter, creal(body), cimag(body)),
+        unsigned sides[COUNT];
+        run_prefilter(sides, prefilter, &told, COUNT, true);
+        TEST_REQUIRE(fh_prefilter_is_live(prefilter, creal(body), cimag(body)),
                      "round %d: the point is not live", round);
         for (int i = 0; i < COUNT; i++) {
-            const bool kept = fh_prefilter_keeps(prefilter, &neighbours[i]) >> (i % 2) & 1;
+            const bool kept = sides[i] >> (i % 2) & 1;
             TEST_REQUIRE(kept || i >= TIED, "round %d: foothold %d is dropped", round, i);
             dropped += !kept;
         }
@@ -86,20 +108,23 @@ START_TEST(the_prefilter_bounds_each_angle_on_each_sector)
             2.0 * test_random_int(&random, 1, FH_PREFILTER_RINGS) / FH_PREFILTER_RINGS;
         const point at =
             (length + test_tiny(&random, 16, 24)) * heading(turn + test_tiny(&random, 16, 24));
-        const fh_neighbour neighbour = misplaced_neighbour(at, &random);
+        bearings told;
+        misplace(&told, 0, at, &random);
         const point seen = 1 - at / body;
         const int side = cimag(seen) < 0 ? FH_AHEAD : FH_BEHIND;
         const double angle = 400 * fabs(carg(seen)) / TEST_TURN;
 
-        fh_prefilter_load(prefilter, &neighbour, 1);
-        TEST_REQUIRE(prefilter->bar[!side][sector] == NO_BOUND, "round %d: the wrong side", round);
-        TEST_REQUIRE(prefilter->bar[side][sector] > (cabs(seen) < 1 ? angle : NO_BOUND - 1),
+        unsigned sides = 0;
+        run_prefilter(&sides, prefilter, &told, 1, true);
+        const size_t place = FH_PREFILTER_WINDOW + (size_t)sector;
+        TEST_REQUIRE(prefilter->bar[!side][place] == NO_BOUND, "round %d: the wrong side", round);
+        TEST_REQUIRE(prefilter->bar[side][place] > (cabs(seen) < 1 ? angle : NO_BOUND - 1),
                      "round %d: the greatest angle", round);
         memset(prefilter->bar, 0, sizeof prefilter->bar);
-        for (size_t i = (size_t)sector; i < sizeof prefilter->bar[side]; i += FH_SECTORS)
+        for (size_t i = place % FH_SECTORS; i < sizeof prefilter->bar[side]; i += FH_SECTORS)
             prefilter->bar[side][i] = (uint8_t)(angle + 1);
-        TEST_REQUIRE(cabs(seen) > 1 || fh_prefilter_keeps(prefilter, &neighbour) >> side & 1,
-                     "round %d: the least angle", round);
+        run_prefilter(&sides, prefilter, &told, 1, false);
+        TEST_REQUIRE(cabs(seen) > 1 || sides >> side & 1, "round %d: the least angle", round);
     }
     free(prefilter);
 }

@@ -132,21 +132,24 @@ START_TEST(crossings_have_exact_sides)
 }
 END_TEST
 
-static void check_neighbour(const fh_neighbourhood *neighbourhood, const fh_neighbour *neighbour,
-                            const point_set *set)
+static void check_neighbour(const fh_neighbourhood *neighbourhood, const point_set *set)
 {
+    const fh_neighbour *neighbour = neighbourhood->neighbours.items;
+    const fh_offsets *offsets = &neighbourhood->offsets;
     const oracle_point *centre = &set->points[neighbourhood->centre];
     for (unsigned times = 1; times <= 4; times *= 4)
-        TEST_REQUIRE(fh_neighbour_beyond(neighbourhood, neighbour, times) ==
+        TEST_REQUIRE(fh_neighbour_beyond(neighbourhood, 0, times) ==
                          beyond(set, centre, &set->points[neighbour->site], times),
                      "distance");
     oracle_point step, rounded;
     near_ties_step(&step, set, neighbourhood->centre, neighbour->site);
     const double x = mpq_get_d(step.x), y = mpq_get_d(step.y);
-    TEST_REQUIRE(fabs(neighbour->length - hypot(x, y)) <= FH_LENGTH_ERROR, "length");
-    TEST_REQUIRE(!neighbour->has_direction ||
-                     test_turns_off(neighbour->direction, x, y) <= FH_FAST_ANGLE_ERROR_TURNS,
+    TEST_REQUIRE(fabs(offsets->length[0] - hypot(x, y)) <= FH_LENGTH_ERROR, "length");
+    TEST_REQUIRE((offsets->length[0] < 0x1p-20 && !neighbourhood->directions) ||
+                     test_turns_off(offsets->direction[0], x, y) <= FH_FAST_ANGLE_ERROR_TURNS,
                  "direction");
+    TEST_REQUIRE(hypot(offsets->x[0] - x, offsets->y[0] - y) <= 0x1p-24 * hypot(x, y) + 0x1p-30,
+                 "floats");
     mpq_t error;
     mpq_inits(rounded.x, rounded.y, error, NULL);
     mpq_set_d(rounded.x, neighbour->x);
@@ -175,12 +178,13 @@ static void check_neighbours(const fh_sites *sites, const point_set *set, test_r
         TEST_REQUIRE(within || neighbourhood.circle_matters, "the circle is skipped");
         if (site == centre || beyond(set, &set->points[centre], &set->points[site], 5) > 0)
             continue;
-        TEST_REQUIRE(fh_neighbourhood_add(&neighbourhood, &site, 1), "out of memory");
+        TEST_REQUIRE(fh_neighbourhood_add(&neighbourhood, &site, 1) &&
+                         fh_neighbourhood_place(&neighbourhood),
+                     "out of memory");
         TEST_REQUIRE(within || neighbourhood.directions == 0, "not surely in reach");
-        check_neighbour(&neighbourhood, &neighbourhood.neighbours.items[0], set);
+        check_neighbour(&neighbourhood, set);
     }
-    fh_free(neighbourhood.neighbours.items);
-    fh_circle_kernel_clear(&neighbourhood.kernel);
+    fh_neighbourhood_clear(&neighbourhood);
 }
 
 START_TEST(neighbours_hold_their_bounds)
@@ -288,11 +292,12 @@ static void check_parameter(const fh_sites *sites, const solved_point *exact)
     const fh_circle_point *point = &exact->point;
     fh_decisions decisions = {0};
     fh_torus *torus = test_array(1, sizeof *torus);
-    torus->neighbourhood =
-        (fh_neighbourhood){.sites = sites, .decisions = &decisions, .centre = point->centre};
+    torus->neighbourhood = (fh_neighbourhood){.sites = sites, .decisions = &decisions};
     fh_circle_kernel_init(&torus->neighbourhood.kernel, sites, &decisions);
     const uint32_t ends[2] = {point->a, point->b};
-    if (!fh_neighbourhood_add(&torus->neighbourhood, ends, 2) || !FH_RESERVE(torus->parameters, 1))
+    fh_neighbourhood_begin(&torus->neighbourhood, point->centre);
+    if (!fh_neighbourhood_add(&torus->neighbourhood, ends, 2) ||
+        !fh_neighbourhood_place(&torus->neighbourhood) || !FH_RESERVE(torus->parameters, 1))
         abort();
     torus->parameters.items[torus->parameters.count++] =
         (fh_parameter){.point = {point->centre, point->centre, point->centre, FH_LINE_AXIS, 1}};
@@ -308,9 +313,7 @@ static void check_parameter(const fh_sites *sites, const solved_point *exact)
         const double key = fh_key_of(mpfr_get_d(exact->at[0], MPFR_RNDN), y);
         TEST_REQUIRE(fabs(found->key - key) <= 6 * found->error, "key");
     }
-    fh_circle_kernel_clear(&torus->neighbourhood.kernel);
-    fh_free(torus->neighbourhood.neighbours.items);
-    fh_free(torus->parameters.items);
+    fh_torus_clear(torus);
     free(torus);
 }
 

@@ -96,17 +96,16 @@ static double parameter_error(const fh_parameter *found, const oracle_point *ste
 static bool check_interval(fh_torus *torus, const point_set *set, uint32_t centre, uint32_t site)
 {
     fh_neighbourhood *neighbourhood = &torus->neighbourhood;
-    neighbourhood->centre = centre;
-    neighbourhood->neighbours.count = torus->parameters.count = 0;
+    fh_neighbourhood_begin(neighbourhood, centre);
+    torus->intervals.count = torus->parameters.count = 0;
     torus->at_start = FH_NONE;
     const fh_circle_point axis = {centre, centre, centre, FH_LINE_AXIS, 1};
     for (uint32_t end = FH_START; end <= FH_END; end++)
         if (!FH_PUSH(torus->parameters, (fh_parameter){8 * end, 1, 0, 0x1p-47, axis, FH_NONE, end}))
             abort();
-    if (!fh_neighbourhood_add(neighbourhood, &site, 1))
+    if (!fh_neighbourhood_add(neighbourhood, &site, 1) || !fh_neighbourhood_place(neighbourhood) ||
+        !FH_PUSH(torus->chosen, (1 << FH_SIDES) - 1))
         abort();
-    fh_prefilter_load(&torus->prefilter, neighbourhood->neighbours.items, 1);
-    memset(torus->prefilter.bar, 0xff, sizeof torus->prefilter.bar);
     if (!fh_torus_draw(torus))
         abort();
     const fh_reach_interval *interval = &torus->intervals.items[0];
@@ -159,6 +158,8 @@ START_TEST(reach_intervals_hold_their_bounds)
     for (int side = 0; side < FH_SIDES; side++)
         fh_diagrams_clear(&torus->envelopes[side]);
     fh_free(torus->neighbourhood.neighbours.items);
+    fh_free(torus->neighbourhood.offsets.site);
+    fh_free(torus->neighbourhood.offsets.x);
     fh_free(torus->parameters.items);
     fh_free(torus->intervals.items);
     fh_free(torus->chosen.items);

@@ -25,8 +25,8 @@ MUTANTS = [Mutant(*row) for row in (
     ("no-point-antennas", "points/chords.c", "if (open) {", "if (open && open != 3) {"),
     ("prefilter-too-eager", "points/prefilter.c", "ahead + behind >= HALF_TURN ?",
      "ahead + behind >= HALF_TURN + 40 ?"),
-    ("prefilter-drops-ties", "points/prefilter.c", "least[i] < bar[i]", "least[i] + 8 < bar[i]"),
-    ("no-error-on-circles", "points/reach_interval.c", "1.25 * (foothold->error + 0x1p-47)", "0"),
+    ("prefilter-drops-ties", "points/prefilter.c", "(first >= second)", "(first + 8 >= second)"),
+    ("no-error-on-circles", "points/parameter.h", "1.25 * (foothold->error + 0x1p-47)", "0"),
     # Walls
     ("no-conchoids", "walls/ladder.c", "conchoid_sides(tracer, site) & sides", "0"),
     ("conchoid-branches-swap", "walls/piece.c", "outside == FH_LEFT ? 1 : -1",

@@ -97,6 +97,34 @@ static const char *const refusals[][2] = {
     {"10e20000", "exponent"},  {"1e-20001", "exponent"},    {"1e18446744073709551617", "exponent"},
 };
 
+/* An exponent sends the same digits the long way. Each text is in a block of just its size. */
+START_TEST(plain_decimals_are_read_as_any_other)
+{
+    static const char letters[] = "000000123456789999";
+    test_random random = test_random_new(7);
+    for (int round = 0; round < test_rounds(20000); round++) {
+        const size_t length = (size_t)test_random_int(&random, 1, 23);
+        char *text = test_array(length, 1), longer[32];
+        for (size_t i = 0; i < length; i++)
+            text[i] = letters[test_random_int(&random, 0, (int)sizeof letters - 2)];
+        for (int marks = test_random_int(&random, 0, 2); marks > 0; marks--)
+            text[test_random_int(&random, 0, (int)length - 1)] =
+                "......:\xb0\xff-"[test_random_int(&random, 0, 9)];
+        text[0] = round % 3 ? text[0] : '-';
+        memcpy(longer, text, length);
+        memcpy(longer + length, "e0", 3);
+        fh_number plain, other;
+        const bool refused = fh_number_parse(&plain, text, length) != NULL;
+        if (refused != (fh_number_parse(&other, longer, length + 2) != NULL) ||
+            fh_number_hash(&plain, 0) != fh_number_hash(&other, 0))
+            ck_abort_msg("%s", longer);
+        fh_number_clear(&plain);
+        fh_number_clear(&other);
+        free(text);
+    }
+}
+END_TEST
+
 START_TEST(names_the_cause)
 {
     fh_number number;
@@ -222,6 +250,7 @@ Suite *test_suite(void)
     TCase *tests = tcase_create("number");
     tcase_add_loop_test(tests, reads_and_writes_spellings, 0, sizeof spellings / sizeof *spellings);
     tcase_add_loop_test(tests, names_the_cause, 0, sizeof refusals / sizeof *refusals);
+    tcase_add_test(tests, plain_decimals_are_read_as_any_other);
     tcase_add_test(tests, limits_the_digits);
     tcase_add_test(tests, truncates_as_snprintf_does);
     tcase_add_test(tests, keeps_every_double);

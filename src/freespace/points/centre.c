@@ -101,14 +101,14 @@ static bool list_reached(fh_neighbourhood *neighbourhood)
     size_t counts[2] = {0, 0};
     for (int kind = STRICTLY; kind <= JUST; kind++) {
         neighbourhood->reached[kind].count = 0;
-        if (!FH_RESERVE(neighbourhood->reached[kind], neighbourhood->neighbours.count))
+        if (!FH_RESERVE(neighbourhood->reached[kind], neighbourhood->offsets.count))
             return false;
     }
-    for (size_t i = 0; i < neighbourhood->neighbours.count; i++) {
-        const fh_neighbour *neighbour = &neighbourhood->neighbours.items[i];
-        const int beyond = fh_neighbour_beyond(neighbourhood, neighbour, 1);
-        neighbourhood->reached[STRICTLY].items[counts[STRICTLY]] = neighbour->site;
-        neighbourhood->reached[JUST].items[counts[JUST]] = neighbour->site;
+    for (size_t i = 0; i < neighbourhood->offsets.count; i++) {
+        const uint32_t site = neighbourhood->offsets.site[i];
+        const int beyond = fh_neighbour_beyond(neighbourhood, i, 1);
+        neighbourhood->reached[STRICTLY].items[counts[STRICTLY]] = site;
+        neighbourhood->reached[JUST].items[counts[JUST]] = site;
         counts[STRICTLY] += beyond < 0;
         counts[JUST] += beyond == 0;
     }

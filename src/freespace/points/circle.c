@@ -27,8 +27,7 @@ static int acuteness(const reading *self, uint32_t apex, uint32_t a, uint32_t b)
 
 static int beyond(const reading *self, uint32_t neighbour, unsigned times)
 {
-    return fh_neighbour_beyond(self->neighbourhood,
-                               &self->neighbourhood->neighbours.items[neighbour], times);
+    return fh_neighbour_beyond(self->neighbourhood, neighbour, times);
 }
 
 static bool is_live(const reading *self, uint32_t parameter)
@@ -52,15 +51,7 @@ static uint32_t vertex_at(const reading *self, uint32_t parameter)
     if (!FH_RESERVE(self->batch->vertices, 1))
         return FH_NONE;
     at->vertex = (uint32_t)self->batch->vertices.count++;
-    fh_vertex *vertex = &self->batch->vertices.items[at->vertex];
-    fh_vertex_by_site(vertex, self->neighbourhood->sites, at->point.centre, at->x, at->y,
-                      at->error);
-    const bool chord = at->point.line == FH_LINE_CHORD;
-    vertex->form = FH_FLOAT ? FH_VERTEX_ROUNDED : chord ? FH_VERTEX_CHORD : FH_VERTEX_CIRCLES;
-    vertex->side = at->point.side;
-    vertex->site[0] = at->point.centre;
-    vertex->site[1] = at->point.a;
-    vertex->site[2] = chord ? at->point.b : 0;
+    fh_vertex_on_circle(&self->batch->vertices.items[at->vertex], self->neighbourhood->sites, at);
     return at->vertex;
 }
 
@@ -172,7 +163,7 @@ static inline bool may_cross_radius(const reading *self, int side, const fh_span
     const bool changes =
         (within->nearest[side] != FH_NONE) & (within->nearest[side] != without->nearest[side]);
     const uint32_t far = within->nearest[side] & -(uint32_t)changes;
-    return changes & (self->neighbourhood->neighbours.items[far].length > INNER_LENGTH) &
+    return changes & (self->neighbourhood->offsets.length[far] > INNER_LENGTH) &
            (self->torus->tied | (self->torus->intervals.items[far].middle == parameter));
 }
 
@@ -302,11 +293,9 @@ static bool read_middles(const reading *self)
     return !self->torus->out_of_memory;
 }
 
-bool fh_trace_circle(fh_torus *torus, fh_batch *batch)
+bool fh_read_spans(fh_torus *torus, fh_batch *batch)
 {
     const reading self = {torus, &torus->neighbourhood, batch};
-    if (!fh_torus_solve(torus))
-        return false;
     const fh_span *spans = torus->spans.items;
     const size_t count = torus->spans.count;
     if (count == 0 || torus->neighbourhood.neighbours.count == 0)

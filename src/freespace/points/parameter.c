@@ -3,54 +3,6 @@
  * without them, and the bounds, are ours. */
 #include "freespace/points/torus.h"
 
-/* A line by its unit direction, and the centre's signed distance to its left. */
-typedef struct {
-    double x, y, height;
-    double start, end;     /* the positions along it of the two points that define it */
-    double relative_error; /* the error of those points, over their distance */
-} line;
-
-/* The true line passes within `error` of two known points a and b. Near a point P it is therefore
- * within error * (|Pa| + |Pb|) / |ab| of the computed one. A bisector is within error / |a| at the
- * circle, which is the same formula with |Pa| + |Pb| >= 1. The floor of 2^-47 on the error covers
- * all rounding here and in place(): some 20 roundings of values below 4. */
-static line line_of(const fh_neighbour *a, const fh_neighbour *b)
-{
-    static const fh_neighbour centre = {0};
-    const bool bisector = !b;
-    a = a ? a : &centre;
-    const double dx = bisector ? -a->y : b->x - a->x;
-    const double dy = bisector ? a->x : b->y - a->y;
-    const double length = sqrt(dx * dx + dy * dy);
-    const double inverse = 1 / length;
-    line result = {dx * inverse, dy * inverse, 0.5 * length, -0.5, 0.5, 0};
-    double error = a->error;
-    if (!bisector) {
-        result.height = a->x * result.y - a->y * result.x;
-        result.start = a->x * result.x + a->y * result.y;
-        result.end = result.start + length;
-        error = error > b->error ? error : b->error;
-    }
-    result.relative_error = (error + 0x1p-47) * inverse;
-    return result;
-}
-
-/* The distance to the line changes along the circle at the rate `half`, the half chord, so an
- * offset of the line moves the intersection by offset / half. While that is below FH_LOOSEST and
- * half^2 above 2^-30, the rate changes by under a thousandth on the way, and 1.25 covers this. */
-static bool place(fh_parameter *parameter, const line *through, double squared)
-{
-    const double half = parameter->point.side * sqrt(squared);
-    parameter->x = half * through->x + through->height * through->y;
-    parameter->y = half * through->y - through->height * through->x;
-    if (FH_FLOAT)
-        return true;
-    const double offset =
-        through->relative_error * (fabs(half - through->start) + fabs(half - through->end));
-    parameter->error = 1.25 * offset / fabs(half);
-    return parameter->error < FH_LOOSEST && through->relative_error < FH_LOOSEST;
-}
-
 static void set_key(fh_torus *torus, fh_parameter *parameter)
 {
     double y = parameter->y;
@@ -74,7 +26,7 @@ bool fh_parameter_add(fh_torus *torus, uint32_t a, uint32_t b, unsigned wanted, 
     const fh_neighbour *first = a == FH_NONE ? NULL : &torus->neighbourhood.neighbours.items[a];
     const fh_neighbour *second = b == FH_NONE ? NULL : &torus->neighbourhood.neighbours.items[b];
     const uint32_t centre = torus->neighbourhood.centre;
-    const line through = line_of(first, second);
+    const fh_neighbour_line through = fh_line_through(first, second);
     const double squared = 1 - through.height * through.height;
     FH_RECORD(circle_meeting,
               &(fh_circle_point){centre, first ? first->site : centre,
@@ -98,7 +50,7 @@ bool fh_parameter_add(fh_torus *torus, uint32_t a, uint32_t b, unsigned wanted, 
                               second ? FH_LINE_CHORD : FH_LINE_BISECTOR, later ? 1 : -1};
         parameter->vertex = FH_NONE;
         parameter->same = (uint32_t)torus->parameters.count;
-        if ((FH_FLOAT || squared > 0x1p-30) && place(parameter, &through, squared)) {
+        if ((FH_FLOAT || squared > 0x1p-30) && fh_parameter_on_line(parameter, &through, squared)) {
             fh_count_decision(torus->neighbourhood.decisions, FH_DECISION_SIGN, FH_BY_DOUBLES);
         } else {
             double direction[2];

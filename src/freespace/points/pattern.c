@@ -115,20 +115,41 @@ static bool copy(const fh_sites *sites, const fh_batch *pieces, const uint32_t *
     return true;
 }
 
-bool fh_trace_pattern(fh_patterns *patterns, fh_torus *torus, uint32_t centre, fh_batch *batch)
+/* Lists the sites within two reaches, and perhaps some just beyond. NULL when memory runs out. */
+static const uint32_t *find_near(size_t *count, fh_search *own, fh_shared_search *shared,
+                                 uint32_t centre)
 {
-    fh_search *search = &torus->neighbourhood.search;
-    fh_search_start(search, centre, 4);
-    fh_search_grow(search, SIZE_MAX);
+    if (centre >= shared->end) {
+        fh_search_start(own, centre, 4);
+        fh_search_grow(own, SIZE_MAX);
+        *count = own->count;
+        return own->found;
+    }
+    size_t position = 0;
+    const bool picked = fh_shared_search_pick(shared, centre, 4, &position, UINT32_MAX);
+    *count = shared->picked.count;
+    return picked ? shared->picked.items : NULL;
+}
+
+bool fh_trace_pattern(fh_patterns *patterns, fh_torus *torus, fh_shared_search *shared,
+                      uint32_t centre, fh_batch *batch)
+{
+    size_t count = 0;
+    const uint32_t *near = find_near(&count, &torus->neighbourhood.search, shared, centre);
+    if (!near)
+        return false;
+    const fh_circle_kernel *kernel = &torus->neighbourhood.kernel;
+    const int64_t farthest = 4 * kernel->radius_squared, step = kernel->stretch * kernel->stretch;
     const int64_t *grid = patterns->sites->grid;
     uint64_t squares[2] = {(uint64_t)1 << MIDDLE, 0};
     uint32_t site_on[FH_SQUARES];
     site_on[MIDDLE] = centre;
-    for (size_t i = 0; i < search->count; i++) {
-        const size_t site = search->found[i];
+    for (size_t i = 0; i < count; i++) {
+        const size_t site = near[i];
         const int64_t x = grid[2 * site] - grid[2 * (size_t)centre];
         const int64_t y = grid[2 * site + 1] - grid[2 * (size_t)centre + 1];
-        if (FH_FLOAT && (llabs(x) > FH_BOARD_HALF || llabs(y) > FH_BOARD_HALF))
+        if ((FH_FLOAT && (llabs(x) > FH_BOARD_HALF || llabs(y) > FH_BOARD_HALF)) ||
+            (x * x + y * y) * step > farthest)
             continue;
         const size_t square = (size_t)(MIDDLE + x + FH_BOARD_SIDE * y);
         squares[square / 64] |= (uint64_t)1 << square % 64;

@@ -43,6 +43,7 @@ fh_patterns *fh_patterns_new(fh_neighbourhood *neighbourhood);
 void fh_patterns_free(fh_patterns *patterns);
 
 /* What a foothold and its circle add. False when memory runs out. */
-bool fh_trace_pattern(fh_patterns *patterns, fh_torus *torus, uint32_t centre, fh_batch *batch);
+bool fh_trace_pattern(fh_patterns *patterns, fh_torus *torus, fh_shared_search *shared,
+                      uint32_t centre, fh_batch *batch);
 
 #endif

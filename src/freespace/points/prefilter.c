@@ -6,7 +6,7 @@
 
 /* Angles are bytes, with HALF_TURN to the half-turn. ABSENT as a greatest angle means that the
  * foothold may be out of reach or on the other side, and as a least angle that it surely is. */
-enum { HALF_TURN = 200, ABSENT = 255 };
+enum { HALF_TURN = 200, ABSENT = 255, WINDOW = FH_PREFILTER_WINDOW };
 
 static const double pi = 3.14159265358979323846;
 
@@ -38,6 +38,12 @@ static uint8_t greatest_angle(double length, double from, double to)
     return (uint8_t)(angle(length, peak) + 1.01);
 }
 
+/* Where a side's window starts in a row's `most`. */
+static inline int most_of(int side)
+{
+    return (2 * side + 1) * WINDOW;
+}
+
 /* The window of a curve behind starts one sector before the foothold's own; that of a curve ahead
  * is its mirror image. A quarter-turn is 14 sectors, so a curve ends within its window unless the
  * foothold is in the first ring, whose curves are always kept. */
@@ -46,7 +52,8 @@ static void prepare_ring(fh_prefilter *prefilter, int ring)
     const double near = fmax(0, ring * 2.0 / FH_PREFILTER_RINGS - 0x1p-16);
     const double far = (ring + 1) * 2.0 / FH_PREFILTER_RINGS + 0x1p-16;
     const double sector = 2 * pi / FH_SECTORS;
-    for (int subsector = 0; subsector < FH_SUBSECTORS; subsector++) {
+    memset(prefilter->rows[ring], ABSENT, sizeof prefilter->rows[ring]);
+    for (int subsector = 0; ring > 0 && subsector < FH_SUBSECTORS; subsector++) {
         fh_prefilter_row *row = &prefilter->rows[ring][subsector];
         fh_prefilter_row *mirror = &prefilter->rows[ring][FH_SUBSECTORS - 1 - subsector];
         for (int i = 0; i < FH_PREFILTER_WINDOW; i++) {
@@ -55,7 +62,7 @@ static void prepare_ring(fh_prefilter *prefilter, int ring)
             const int opposite = FH_PREFILTER_WINDOW - 1 - i;
             mirror->least[FH_AHEAD][opposite] = row->least[FH_BEHIND][i] =
                 least_angle(near, from, to);
-            mirror->most[FH_AHEAD][opposite] = row->most[FH_BEHIND][i] =
+            mirror->most[most_of(FH_AHEAD) + opposite] = row->most[most_of(FH_BEHIND) + i] =
                 greatest_angle(far, from, to);
         }
     }
@@ -63,84 +70,113 @@ static void prepare_ring(fh_prefilter *prefilter, int ring)
 }
 
 typedef struct {
-    int ring, subsector;
-    unsigned window[FH_SIDES];
+    unsigned ring, subsector;
+    unsigned window[FH_SIDES]; /* where each starts on the line of sectors */
 } address;
 
-static inline address address_of(const fh_neighbour *neighbour)
+static inline address address_of(const fh_offsets *offsets, size_t neighbour)
 {
-    const float ring = neighbour->length * (FH_PREFILTER_RINGS / 2.0F);
-    const unsigned step = (unsigned)(neighbour->direction * (FH_SECTORS * FH_SUBSECTORS));
-    const unsigned sector = step / FH_SUBSECTORS + FH_SECTORS;
-    return (address){
-        ring < FH_PREFILTER_RINGS ? (int)ring : FH_PREFILTER_RINGS - 1,
-        (int)(step % FH_SUBSECTORS),
-        {(sector - (FH_PREFILTER_WINDOW - 2)) % FH_SECTORS, (sector - 1) % FH_SECTORS}};
+    const unsigned ring = (unsigned)(int)(offsets->length[neighbour] * (FH_PREFILTER_RINGS / 2.0F));
+    const unsigned step =
+        (unsigned)(int)(offsets->direction[neighbour] * (FH_SECTORS * FH_SUBSECTORS));
+    const unsigned sector = WINDOW + step / FH_SUBSECTORS;
+    return (address){ring < FH_PREFILTER_RINGS ? ring : FH_PREFILTER_RINGS - 1,
+                     step % FH_SUBSECTORS,
+                     {sector - (WINDOW - 2), sector - 1}};
 }
 
 static inline void lower_to(uint8_t *restrict bounds, const uint8_t *restrict others)
 {
-    for (int i = 0; i < FH_PREFILTER_WINDOW; i++)
+    for (int i = 0; i < WINDOW; i++)
         bounds[i] = others[i] < bounds[i] ? others[i] : bounds[i];
 }
 
-bool fh_prefilter_load(fh_prefilter *prefilter, const fh_neighbour *neighbours, size_t count)
+/* A window is shifted onto two whole blocks of the line. The processor passes a store on to a load
+ * quickly only if they cover the same bytes. */
+static inline void lower_line(uint8_t *line, unsigned start, const uint8_t *window)
 {
-    uint8_t most[FH_SIDES][FH_SECTORS + FH_PREFILTER_WINDOW];
-    memset(most, ABSENT, sizeof most);
-    for (size_t i = 0; i < count; i++) {
-        const address at = address_of(&neighbours[i]);
-        if (at.ring == 0)
-            continue;
-        if (!prefilter->ring_is_ready[at.ring])
-            prepare_ring(prefilter, at.ring);
-        for (int side = 0; side < FH_SIDES; side++)
-            lower_to(most[side] + at.window[side],
-                     prefilter->rows[at.ring][at.subsector].most[side]);
+    const unsigned shift = start % WINDOW;
+    lower_to(line + (start - shift), window - shift);
+    lower_to(line + (start - shift) + WINDOW, window - shift + WINDOW);
+}
+
+static inline uint64_t live_sectors(const uint8_t *bars)
+{
+    uint64_t live = 0;
+    for (int i = 0; i < FH_SECTORS; i += 8) {
+        uint8_t flags[8];
+        for (int k = 0; k < 8; k++)
+            flags[__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? 7 - k : k] = bars[i + k] != 0;
+        uint64_t bytes = 0;
+        memcpy(&bytes, flags, sizeof bytes);
+        /* The product gathers the lowest bit of each byte in the top one. */
+        live |= (bytes * 0x0102040810204080U) >> 56 << i;
     }
-    for (int side = 0; side < FH_SIDES; side++)
-        lower_to(most[side], most[side] + FH_SECTORS);
+    return live | (live & 1) << FH_SECTORS;
+}
+
+bool fh_prefilter_load(fh_prefilter *prefilter, const fh_offsets *offsets)
+{
+    _Alignas(WINDOW) uint8_t most[FH_SIDES][FH_PREFILTER_LINE];
+    memset(most, ABSENT, sizeof most);
+    const fh_offsets all = *offsets;
+    for (size_t i = 0; i < all.count; i++) {
+        const address at = address_of(&all, i);
+        if (!prefilter->ring_is_ready[at.ring])
+            prepare_ring(prefilter, (int)at.ring);
+        const uint8_t *row = prefilter->rows[at.ring][at.subsector].most;
+        lower_line(most[FH_AHEAD], at.window[FH_AHEAD], row + most_of(FH_AHEAD));
+        lower_line(most[FH_BEHIND], at.window[FH_BEHIND], row + most_of(FH_BEHIND));
+    }
+    for (int side = 0; side < FH_SIDES; side++) {
+        lower_to(most[side] + WINDOW, most[side] + WINDOW + FH_SECTORS);
+        lower_to(most[side] + FH_SECTORS, most[side]);
+    }
 
     /* The ends are wrapped below; 64 is a whole number of vectors. */
-    uint8_t any = 0;
-    for (int i = 0; i < 64; i++) {
+    for (int i = WINDOW; i < WINDOW + 64; i++) {
         const uint8_t ahead = most[FH_AHEAD][i];
         const uint8_t behind = most[FH_BEHIND][i];
         const uint8_t live = ahead + behind >= HALF_TURN ? ABSENT : 0;
         prefilter->bar[FH_AHEAD][i] = ahead & live;
         prefilter->bar[FH_BEHIND][i] = behind & live;
     }
-    for (int side = 0; side < FH_SIDES; side++)
-        memcpy(prefilter->bar[side] + FH_SECTORS, prefilter->bar[side], FH_PREFILTER_WINDOW);
-    for (int i = 0; i < 64; i++)
-        any |= prefilter->bar[FH_AHEAD][i];
-    return any != 0;
+    for (int side = 0; side < FH_SIDES; side++) {
+        uint8_t *bar = prefilter->bar[side];
+        memcpy(bar + WINDOW + FH_SECTORS, bar + WINDOW, WINDOW);
+        memcpy(bar, bar + FH_SECTORS, WINDOW);
+    }
+    prefilter->live = live_sectors(prefilter->bar[FH_AHEAD] + WINDOW);
+    return prefilter->live != 0;
+}
+
+static inline unsigned any_below(const uint8_t *least, const uint8_t *bar)
+{
+    typedef uint8_t window __attribute__((vector_size(WINDOW)));
+    typedef uint64_t halves __attribute__((vector_size(WINDOW)));
+    window first, second;
+    memcpy(&first, least, WINDOW);
+    memcpy(&second, bar, WINDOW);
+    const halves above = (halves)(first >= second);
+    return (above[0] & above[1]) != UINT64_MAX;
 }
 
 /* Greatest angles were rounded strictly up, so a curve that ties with the envelope is kept. */
-unsigned fh_prefilter_keeps(const fh_prefilter *prefilter, const fh_neighbour *neighbour)
+size_t fh_prefilter_choose(const fh_prefilter *prefilter, const fh_offsets *offsets,
+                           uint32_t *chosen)
 {
-    const address at = address_of(neighbour);
-    if (at.ring == 0)
-        return (1U << FH_SIDES) - 1;
-    unsigned kept = 0;
-    for (int side = 0; side < FH_SIDES; side++) {
-        const uint8_t *least = prefilter->rows[at.ring][at.subsector].least[side];
-        const uint8_t *bar = prefilter->bar[side] + at.window[side];
-        uint8_t below[FH_PREFILTER_WINDOW];
-        for (int i = 0; i < FH_PREFILTER_WINDOW; i++)
-            below[i] = least[i] < bar[i];
-        uint64_t halves[2];
-        memcpy(halves, below, sizeof halves);
-        kept |= (unsigned)((halves[0] | halves[1]) != 0) << side;
+    const fh_offsets all = *offsets;
+    size_t count = 0;
+    for (uint32_t i = 0; i < all.count; i++) {
+        const address at = address_of(&all, i);
+        const fh_prefilter_row *row = &prefilter->rows[at.ring][at.subsector];
+        const unsigned ahead =
+            any_below(row->least[FH_AHEAD], prefilter->bar[FH_AHEAD] + at.window[FH_AHEAD]);
+        const unsigned behind =
+            any_below(row->least[FH_BEHIND], prefilter->bar[FH_BEHIND] + at.window[FH_BEHIND]);
+        const unsigned kept = at.ring == 0 ? 3 : ahead << FH_AHEAD | behind << FH_BEHIND;
+        chosen[count] = 4 * i + kept;
+        count += kept != 0;
     }
-    return kept;
-}
-
-/* The direction picks a sector whose widened form holds the point. If that is dead the point is
- * inside the free space, and if it is live the envelopes are true around the point. */
-bool fh_prefilter_is_live(const fh_prefilter *prefilter, double x, double y)
-{
-    return prefilter->bar[FH_AHEAD][(unsigned)(fh_fast_angle((float)x, (float)y) * FH_SECTORS)] !=
-           0;
+    return count;
 }

@@ -31,37 +31,20 @@ static inline bool add_curve(fh_torus *torus, int side, fh_packed_curve curve)
             pack(torus, side, (fh_packed_curve){curve.curve, FH_START, curve.to}));
 }
 
-/* The three parameters of a neighbour q at once, since they share their square roots. Let q be at
- * the distance L from the centre s, in the unit direction v, and let height = L / 2 and
- * half = sqrt(1 - height^2).
- *
- *            leave                 enter  = height v - half perp(v)
- *           /  |                   middle = v
- *        1 /   | half              leave  = height v + half perp(v)
- *         /    |
- *        s-----+---middle--> v
- *        height|
- *              |  <- the bisector of s and q
- *            enter
- *
- * `error` is the bound of fh_parameter_add() for these lines. False, and that function must do the
- * work, where the error is too wide or a point is near the jump of the keys from 8 to 0. */
+/* The three parameters of a neighbour at once, since they share their square roots.
+ * False, and fh_parameter_add() must do the work, where the error is too wide or a point is near
+ * the jump of the keys from 8 to 0. */
 static inline bool place_interval(fh_torus *torus, const fh_neighbour *foothold,
                                   fh_reach_interval *interval)
 {
-    const double squared = foothold->x * foothold->x + foothold->y * foothold->y;
-    const double height = 0.5 * sqrt(squared);
-    const double half = sqrt(1 - 0.25 * squared);
-    const double inverse = 1 / (height * half);
-    const double x = 0.5 * foothold->x * half * inverse;
-    const double y = 0.5 * foothold->y * half * inverse;
-    const double error = FH_FLOAT ? 0 : 1.25 * (foothold->error + 0x1p-47) * inverse;
+    const fh_bisector line = fh_bisector_of(foothold);
+    const double x = line.x, y = line.y, height = line.height, half = line.half, error = line.error;
     const double across[3] = {height * x + half * y, x, height * x - half * y};
     const double up[3] = {height * y - half * x, y, height * y + half * x};
     const bool near_jump = ((fabs(up[0]) <= error) & (across[0] > 0)) |
                            ((fabs(up[1]) <= error) & (across[1] > 0)) |
                            ((fabs(up[2]) <= error) & (across[2] > 0));
-    if (!(error < FH_LOOSEST && half > 0x1p-15 && height > 0x1p-15) || near_jump)
+    if (!fh_bisector_is_sharp(&line) || near_jump)
         return false;
 
     const uint32_t centre = torus->neighbourhood.centre;
@@ -82,8 +65,7 @@ static inline bool place_interval(fh_torus *torus, const fh_neighbour *foothold,
 /* A foothold two reaches away is in reach at one point, and draws no curve. */
 static bool place_with_care(fh_torus *torus, uint32_t neighbour, fh_reach_interval *interval)
 {
-    if (fh_neighbour_beyond(&torus->neighbourhood,
-                            &torus->neighbourhood.neighbours.items[neighbour], 4) >= 0) {
+    if (fh_neighbour_beyond(&torus->neighbourhood, neighbour, 4) >= 0) {
         torus->tied = true;
         return false;
     }
@@ -96,28 +78,17 @@ static bool place_with_care(fh_torus *torus, uint32_t neighbour, fh_reach_interv
     return true;
 }
 
-/* Lists the neighbours with a curve that is kept, each times 4 plus its sides as bits. */
-static size_t choose(fh_torus *torus)
-{
-    size_t count = 0;
-    for (uint32_t i = 0; i < torus->neighbourhood.neighbours.count; i++) {
-        const unsigned kept =
-            fh_prefilter_keeps(&torus->prefilter, &torus->neighbourhood.neighbours.items[i]);
-        torus->intervals.items[i] = (fh_reach_interval){FH_NONE, FH_NONE, FH_NONE};
-        torus->chosen.items[count] = 4 * i + kept;
-        count += kept != 0;
-    }
-    return count;
-}
-
 bool fh_torus_draw(fh_torus *torus)
 {
     const size_t neighbours = torus->neighbourhood.neighbours.count;
-    if (!FH_RESERVE(torus->intervals, neighbours) || !FH_RESERVE(torus->chosen, neighbours) ||
+    if (!FH_RESERVE(torus->intervals, neighbours) ||
         !FH_RESERVE(torus->parameters, 3 * neighbours + 2))
         return false;
     torus->intervals.count = neighbours;
-    const size_t count = choose(torus);
+    for (size_t i = 0; i < neighbours; i++)
+        torus->intervals.items[i] = (fh_reach_interval){FH_NONE, FH_NONE, FH_NONE};
+    const size_t count = torus->chosen.count;
+    torus->chosen.count = 0;
     uint32_t *chosen = torus->chosen.items;
     for (size_t i = 0; i < count; i++) {
         const uint32_t neighbour = chosen[i] / 4;

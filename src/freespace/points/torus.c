@@ -133,16 +133,28 @@ static bool overlay(fh_torus *torus)
     return true;
 }
 
-bool fh_torus_solve(fh_torus *torus)
+bool fh_torus_choose(fh_torus *torus)
+{
+    const fh_offsets *offsets = &torus->neighbourhood.offsets;
+    torus->chosen.count = 0;
+    if (!FH_RESERVE(torus->chosen, offsets->count))
+        return false;
+    if (fh_prefilter_load(&torus->prefilter, offsets))
+        torus->chosen.count = fh_prefilter_choose(&torus->prefilter, offsets, torus->chosen.items);
+    return true;
+}
+
+bool fh_torus_merge(fh_torus *torus)
 {
     static const fh_family curves = {family_order, nearer, NULL};
     const uint32_t centre = torus->neighbourhood.centre;
     torus->parameters.count = torus->intervals.count = torus->spans.count = 0;
     torus->at_start = FH_NONE;
     torus->tied = false;
-    if (!fh_prefilter_load(&torus->prefilter, torus->neighbourhood.neighbours.items,
-                           torus->neighbourhood.neighbours.count))
+    if (!torus->prefilter.live)
         return true;
+    if (!fh_neighbourhood_place(&torus->neighbourhood))
+        return false;
     const fh_circle_point axis = {centre, centre, centre, FH_LINE_AXIS, 1};
     for (uint32_t end = FH_START; end <= FH_END; end++)
         if (!FH_PUSH(torus->parameters, (fh_parameter){8 * end, 1, 0, 0x1p-47, axis, FH_NONE, end}))
@@ -153,4 +165,20 @@ bool fh_torus_solve(fh_torus *torus)
         if (!fh_diagrams_lower(&curves, &self, &torus->envelopes[self.side]))
             return false;
     return overlay(torus) && !torus->out_of_memory;
+}
+
+bool fh_torus_solve(fh_torus *torus)
+{
+    return fh_torus_choose(torus) && fh_torus_merge(torus);
+}
+
+void fh_torus_clear(fh_torus *torus)
+{
+    fh_neighbourhood_clear(&torus->neighbourhood);
+    fh_diagrams_clear(&torus->envelopes[FH_AHEAD]);
+    fh_diagrams_clear(&torus->envelopes[FH_BEHIND]);
+    fh_free(torus->parameters.items);
+    fh_free(torus->intervals.items);
+    fh_free(torus->spans.items);
+    fh_free(torus->chosen.items);
 }

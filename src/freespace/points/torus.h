@@ -14,26 +14,8 @@
 #define FH_FREESPACE_POINTS_TORUS_H
 
 #include "freespace/points/packing.h"
+#include "freespace/points/parameter.h"
 #include "freespace/points/prefilter.h"
-
-/* A point of the circle. No angle is computed: `key` grows from 0 to 8 around it. */
-typedef struct fh_parameter {
-    double key;
-    double x, y, error; /* the unit direction from the centre; the key is within 6 errors */
-    fh_circle_point point;
-    uint32_t vertex; /* in the batch, once there is one */
-    uint32_t same;   /* an earlier parameter proved equal to this, or itself */
-} fh_parameter;
-
-/* Every parameter is at least this precise, so two whose keys overlap are close on the circle. */
-#define FH_LOOSEST 0x1p-26
-
-/* Each quadrant's formula is within 2 errors. Near an axis the wrong one may be taken, which is
- * then within 4 more; except at the jump from 8 to 0, where the sign of y must be right. */
-static inline double fh_key_of(double x, double y)
-{
-    return 4 - copysign(2 + x + copysign(1 - fabs(y), x), y);
-}
 
 /* The circle is cut open where x is greatest. These parameters stand for that point. */
 enum { FH_START, FH_END };
@@ -57,19 +39,23 @@ typedef struct fh_torus {
     fh_prefilter prefilter;
     fh_packing packing[FH_SIDES];
     fh_diagrams envelopes[FH_SIDES];
-    FH_ARRAY(uint32_t) chosen; /* scratch */
+    FH_ARRAY(uint32_t) chosen; /* as fh_prefilter_choose() lists them; after drawing, scratch */
 
     FH_ARRAY(fh_parameter) parameters;
     FH_ARRAY(fh_reach_interval) intervals; /* by neighbour */
     FH_ARRAY(fh_span) spans;               /* from FH_START once round; none if no sector is live */
     uint32_t at_start;                     /* a breakpoint at the place of FH_START, or FH_NONE */
     bool tied;                             /* some exact sign was 0 */
+    bool expects_ties;                     /* then the envelopes are merged at once */
     bool out_of_memory;
 } fh_torus;
 
 #define fh_parameter_add FH_BUILD_NAME(fh_parameter_add)
 #define fh_parameters_tiebreak FH_BUILD_NAME(fh_parameters_tiebreak)
 #define fh_torus_draw FH_BUILD_NAME(fh_torus_draw)
+#define fh_torus_choose FH_BUILD_NAME(fh_torus_choose)
+#define fh_torus_merge FH_BUILD_NAME(fh_torus_merge)
+#define fh_torus_clear FH_BUILD_NAME(fh_torus_clear)
 #define fh_torus_solve FH_BUILD_NAME(fh_torus_solve)
 
 /* Adds the intersections with the line from neighbour a to neighbour b. The earlier along it is
@@ -118,10 +104,17 @@ FH_INLINE int fh_torus_steady_side(const fh_torus *torus, uint32_t a, uint32_t b
     return (int)sign * (no_dip & (sign * at_p > bound) & (sign * at_q > bound));
 }
 
-/* Fills `intervals`, and `envelopes` with the curves that the prefilter keeps, not yet merged. */
+/* Fills `intervals`, and `envelopes` with the chosen curves, not yet merged. */
 bool fh_torus_draw(fh_torus *torus);
 
 /* Fills `spans` for the centre last visited. False when memory runs out. */
 bool fh_torus_solve(fh_torus *torus);
+
+/* Its two steps: the prefilter fills `chosen`, and the envelopes of those curves are merged. */
+bool fh_torus_choose(fh_torus *torus);
+bool fh_torus_merge(fh_torus *torus);
+
+/* Releases its arrays, and its neighbourhood. */
+void fh_torus_clear(fh_torus *torus);
 
 #endif

@@ -191,8 +191,7 @@ static fh_status read_local_form(fh_numerals *numerals, size_t line, const char 
 fh_status fh_numerals_read(fh_numerals *numerals, size_t line, const char *name, fh_text field,
                            fh_number *number)
 {
-    const bool expects_point = numerals->mark == '.' || numerals->reading->options->decimal == '.';
-    if ((expects_point || !contains(field, '.')) &&
+    if ((fh_numerals_expect_point(numerals) || !contains(field, '.')) &&
         !fh_number_parse(number, field.text, field.length))
         return FH_OK;
     return read_local_form(numerals, line, name, field, number);

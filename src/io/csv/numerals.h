@@ -27,6 +27,12 @@ typedef struct {
     fh_text first_text;
 } fh_numerals;
 
+/* Whether the decimal mark is known to be the point. */
+static inline bool fh_numerals_expect_point(const fh_numerals *numerals)
+{
+    return numerals->mark == '.' || numerals->reading->options->decimal == '.';
+}
+
 /* `name` is what messages call the field. The caller clears the number, unless this fails. */
 fh_status fh_numerals_read(fh_numerals *numerals, size_t line, const char *name, fh_text field,
                            fh_number *number);

@@ -95,6 +95,8 @@ static bool looks_like_degrees(const fh_reading *reading, size_t first)
             return false;
         low[i % 2] = fmin(low[i % 2], value);
         high[i % 2] = fmax(high[i % 2], value);
+        if (high[0] > 90 && high[1] > 90)
+            return false;
         fine_count += fabs(100 * value - nearbyint(100 * value)) > 1e-6;
     }
     const double size[2] = {fmax(-low[0], high[0]), fmax(-low[1], high[1])};
