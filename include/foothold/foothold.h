@@ -15,6 +15,7 @@
 #include <foothold/plan.h>
 #include <foothold/predicates.h>
 #include <foothold/raster.h>
+#include <foothold/reach.h>
 #include <foothold/read.h>
 #include <foothold/robot.h>
 #include <foothold/stability.h>

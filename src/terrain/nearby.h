@@ -13,6 +13,16 @@ typedef struct fh_features {
     FH_ARRAY(uint32_t) walls;
 } fh_features;
 
+/* The *features* of a terrain are its sites, then its walls. This is the one found at an index,
+ * which counts the sites found and then the walls. */
+static inline uint32_t fh_features_at(const fh_features *found, const fh_canonical_terrain *terrain,
+                                      size_t index)
+{
+    return index < found->sites.count
+               ? found->sites.items[index]
+               : (uint32_t)terrain->sites.count + found->walls.items[index - found->sites.count];
+}
+
 /* The canonical terrain must outlive the index. */
 fh_status fh_nearby_build(fh_context *context, fh_nearby **nearby,
                           const fh_canonical_terrain *canonical);

@@ -174,6 +174,11 @@ START_TEST(queries_refuse_null)
                                OR_NULL(3, &plan)));
     REFUSED(4, fh_plan_compute_text(context, OR_NULL(0, tour.space), OR_NULL(1, texts),
                                     OR_NULL(2, texts), OR_NULL(3, &plan)));
+    fh_least_reach *least = NULL;
+    REFUSED(3, fh_least_reach_compute(context, OR_NULL(0, tour.terrain), OR_NULL(1, xy), xy, 9,
+                                      OR_NULL(2, &least)));
+    REFUSED(3, fh_least_reach_compute_text(context, OR_NULL(0, tour.terrain), OR_NULL(1, texts),
+                                           texts, 9, OR_NULL(2, &least)));
     REFUSED(2, fh_locator_build(context, OR_NULL(0, tour.space), OR_NULL(1, &locator)));
     REFUSED(2, fh_locate(context, OR_NULL(0, tour.locator), 0, 0, OR_NULL(1, &where), NULL));
     REFUSED(4, fh_locate_text(context, OR_NULL(0, tour.locator), OR_NULL(1, "0"), OR_NULL(2, "0"),

@@ -10,7 +10,7 @@ COMMANDS = ("freespace", "locate", "plan", "verify")
 SLIPS = {
     "": "a command is needed",
     "freespcae two.csv": "did you mean 'freespace'?",
-    "two.csv": "it must be freespace, locate, plan or verify",
+    "two.csv": "it must be freespace, locate, plan, reach or verify",
     "freespace -r 5": "a file is needed",
     "freespace two.csv": "freespace needs --reach R",
     "freespace two.csv other.csv -r 5": "one file is expected",

@@ -330,6 +330,24 @@ static fh_status make_plan(fh_context *context, const api_tour *tour, uint64_t *
     return status;
 }
 
+/* With walls, for one place: joining two takes too many allocations to fail each in turn. */
+static fh_status find_least_reach(fh_context *context, const api_tour *tour, uint64_t *digest)
+{
+    fh_least_reach *least = NULL;
+    const int points = tour->input == &inputs[0];
+    const fh_status status =
+        fh_least_reach_compute_text(context, tour->terrain, tour->input->to,
+                                    points ? (const char *[]){"2", "1/2"} : NULL, 3, &least);
+    if (status == FH_OK) {
+        const char *bounds[2];
+        fh_least_reach_bounds_text(least, &bounds[0], &bounds[1]);
+        for (int i = 0; i < 2 && bounds[i]; i++)
+            digest_bytes(digest, bounds[i], strlen(bounds[i]));
+    }
+    fh_least_reach_free(least);
+    return status;
+}
+
 static fh_status write_plan(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
     fh_status status = FH_OK;
@@ -397,6 +415,7 @@ const operation operations[OPERATIONS] = {
     {"ask many queries", ask_many},
     {"add a raster in rationals", add_raster},
     {"plan", make_plan},
+    {"find the least reach", find_least_reach},
     {"write a plan", write_plan},
     {"load a plan", load_plan},
     {"verify a free space", verify_space},

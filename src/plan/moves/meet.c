@@ -84,9 +84,16 @@ static bool is_repeat(const fh_vector *const feet[FEET], int which)
     return false;
 }
 
-/* Looks for a place within reach in the part of the polygon where feet[which] is the farthest. */
+/* The search for a place where the longest leg is short. */
+typedef struct {
+    mpq_srcptr enough; /* a squared length that ends the search */
+    mpq_ptr least;     /* the least squared length so far; negative if there is none */
+    fh_vector *place;
+} shortest;
+
+/* Searches the part of the polygon where feet[which] is the farthest. True once it is enough. */
 static bool try_farthest(fh_vector_pool *pool, polygon shape, const fh_vector *const feet[FEET],
-                         int which, mpq_srcptr reach_squared, fh_vector *place)
+                         int which, const shortest *best)
 {
     fh_vector *middle = fh_vector_pool_take(pool);
     fh_vector *normal = fh_vector_pool_take(pool);
@@ -102,10 +109,14 @@ static bool try_farthest(fh_vector_pool *pool, polygon shape, const fh_vector *c
     /* A foot is not where it is the farthest, unless all are one: the nearest point is on a side.
      */
     for (int i = 0; i < shape.count; i++) {
-        fh_vector_nearest(place, shape.corners[i], shape.corners[(i + 1) % shape.count],
+        fh_vector_nearest(middle, shape.corners[i], shape.corners[(i + 1) % shape.count],
                           feet[which]);
-        fh_vector_distance_squared(number, place, feet[which]);
-        if (mpq_cmp(number, reach_squared) <= 0)
+        fh_vector_distance_squared(number, middle, feet[which]);
+        if (mpq_sgn(best->least) >= 0 && mpq_cmp(number, best->least) >= 0)
+            continue;
+        mpq_set(best->least, number);
+        fh_vector_set(best->place, middle);
+        if (mpq_cmp(number, best->enough) <= 0)
             return true;
     }
     return false;
@@ -128,6 +139,28 @@ static bool lies_beyond(fh_rational_kernel *kernel, const fh_stance *stance, con
     return false;
 }
 
+bool fh_stances_meet_nearest(fh_planner *planner, const fh_stance *a, const fh_stance *b,
+                             mpq_srcptr enough, fh_vector *place)
+{
+    fh_rational_kernel *kernel = fh_planner_kernel(planner);
+    fh_vector_pool *pool = &planner->pool;
+    const size_t pool_mark = pool->count;
+    const shortest best = {enough, fh_vector_pool_take(pool)->xy[0], place};
+    mpq_set_si(best.least, -1, 1);
+    const fh_vector *feet[FEET];
+    for (int i = 0; i < FEET; i++)
+        feet[i] = fh_rational_point_value(kernel, &(i < 3 ? a : b)->feet[i % 3],
+                                          fh_vector_pool_take(pool));
+    polygon shared = {{feet[0], feet[1], feet[2]}, 3};
+    cut_to_triangle(pool, &shared, feet + 3,
+                    fh_rational_point_orientation(kernel, &b->feet[0], &b->feet[1], &b->feet[2]));
+    bool met = false;
+    for (int which = 0; which < FEET && shared.count > 0 && !met; which++)
+        met = !is_repeat(feet, which) && try_farthest(pool, shared, feet, which, &best);
+    fh_vector_pool_release(pool, pool_mark);
+    return met;
+}
+
 bool fh_stances_meet(fh_planner *planner, const fh_stance *a, const fh_stance *b,
                      fh_rational_point *place)
 {
@@ -138,22 +171,11 @@ bool fh_stances_meet(fh_planner *planner, const fh_stance *a, const fh_stance *b
     if (lies_beyond(kernel, a, b) || lies_beyond(kernel, b, a))
         return false;
 
-    fh_vector_pool *pool = &planner->pool;
-    fh_vector *exact = fh_vector_pool_take(pool);
-    const size_t before_scratch = pool->count;
-    const fh_vector *feet[FEET];
-    for (int i = 0; i < FEET; i++)
-        feet[i] = fh_rational_point_value(kernel, &(i < 3 ? a : b)->feet[i % 3],
-                                          fh_vector_pool_take(pool));
-    polygon shared = {{feet[0], feet[1], feet[2]}, 3};
-    cut_to_triangle(pool, &shared, feet + 3,
-                    fh_rational_point_orientation(kernel, &b->feet[0], &b->feet[1], &b->feet[2]));
-    bool met = false;
-    for (int which = 0; which < FEET && shared.count > 0 && !met; which++)
-        met = !is_repeat(feet, which) &&
-              try_farthest(pool, shared, feet, which, kernel->sites->unit_squared, exact);
-    fh_vector_pool_release(pool, met ? before_scratch : before_scratch - 1);
-    if (met)
-        *place = fh_rational_point_at(kernel, exact);
-    return met;
+    fh_vector *exact = fh_vector_pool_take(&planner->pool);
+    if (!fh_stances_meet_nearest(planner, a, b, kernel->sites->unit_squared, exact)) {
+        fh_vector_pool_release(&planner->pool, planner->pool.count - 1);
+        return false;
+    }
+    *place = fh_rational_point_at(kernel, exact);
+    return true;
 }

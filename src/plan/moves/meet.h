@@ -8,4 +8,9 @@
 bool fh_stances_meet(fh_planner *planner, const fh_stance *a, const fh_stance *b,
                      fh_rational_point *place);
 
+/* Whether legs of the squared length `enough` would do, and if so sets a place where they do. If
+ * not it is where the longest leg is shortest, provided that the triangles meet. */
+bool fh_stances_meet_nearest(fh_planner *planner, const fh_stance *a, const fh_stance *b,
+                             mpq_srcptr enough, fh_vector *place);
+
 #endif

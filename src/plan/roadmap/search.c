@@ -243,6 +243,32 @@ bool fh_roadmap_search(fh_planner *planner, const fh_spider_problem *problem, fh
     return found;
 }
 
+/* Among points an edge is short, and its last vertex describes it well enough. Adds that from its
+ * doubles if they are good, as an offset from a site, which is far quicker than a guide curve. */
+static bool add_short_edge(fh_roadmap *map, const fh_route_section *section, mpq_srcptr reach,
+                           fh_point_list *places)
+{
+    const fh_freespace *space = map->problem->space;
+    if (section->edge == FH_NONE || section->last_vertex == FH_NONE ||
+        space->canonical->wall_count > 0)
+        return false;
+    const fh_vertex *vertex = &space->vertices.items[section->last_vertex];
+    fh_rational_kernel *kernel = fh_planner_kernel(map->planner);
+    const fh_rational_point site =
+        fh_rational_point_of_site(kernel, space->edges.items[section->edge].carrier.site[0]);
+    if (!(vertex->error + site.error < 0x1p-20))
+        return false;
+    fh_vector *place = fh_vector_pool_take(&map->planner->pool);
+    mpq_set_d(place->xy[0], vertex->x - site.xy[0]);
+    mpq_set_d(place->xy[1], vertex->y - site.xy[1]);
+    fh_vector_advance(
+        place, fh_rational_point_value(kernel, &site, fh_vector_pool_take(&map->planner->pool)),
+        reach, place);
+    fh_reachable_allocated(&map->planner->reachable,
+                           FH_PUSH(*places, fh_rational_point_at(kernel, place)));
+    return true;
+}
+
 static void add_section(fh_roadmap *map, const fh_route_section *section, fh_point_list *places)
 {
     fh_planner *planner = map->planner;
@@ -268,6 +294,10 @@ void fh_roadmap_polyline(fh_planner *planner, const fh_spider_problem *problem,
 {
     search state = {0};
     fh_roadmap_init(&state.map, planner, problem);
+    const fh_rational_kernel *kernel = fh_planner_kernel(planner);
+    mpq_ptr reach = fh_vector_pool_take(&planner->pool)->xy[0];
+    fh_rational_root(reach, kernel->sites->unit_squared,
+                     fh_decimal_exponent_below(kernel->log_reach - FIRST_BITS), FH_DOWN);
     bool routed = false;
     for (long bits = FIRST_BITS; !routed && bits <= MOST_POLYLINE_BITS; bits *= 2) {
         fh_roadmap_begin(&state.map, bits);
@@ -276,7 +306,8 @@ void fh_roadmap_polyline(fh_planner *planner, const fh_spider_problem *problem,
     }
     if (routed && fh_reachable_allocated(&planner->reachable, FH_PUSH(*places, problem->ends[0])))
         for (size_t i = 0; i < state.route.count && fh_planner_tick(planner); i++)
-            add_section(&state.map, &state.route.items[i], places);
+            if (!add_short_edge(&state.map, &state.route.items[i], reach, places))
+                add_section(&state.map, &state.route.items[i], places);
     fh_roadmap_clear(&state.map);
     fh_free(state.route.items);
 }

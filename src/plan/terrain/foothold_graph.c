@@ -95,10 +95,7 @@ bool fh_feature_under(fh_planner *planner, const fh_rational_point *foothold,
     fh_vector *buffers[2] = {fh_vector_pool_take(&planner->pool),
                              fh_vector_pool_take(&planner->pool)};
     for (size_t i = 0; i < near->sites.count + near->walls.count; i++) {
-        const uint32_t feature = i < near->sites.count
-                                     ? near->sites.items[i]
-                                     : feature_of(planner->reachable.canonical,
-                                                  near->walls.items[i - near->sites.count]);
+        const uint32_t feature = fh_features_at(near, planner->reachable.canonical, i);
         const fh_feature_point point =
             fh_feature_nearest(planner, &planner->pool, feature, foothold);
         fh_vector_distance_squared(squares->xy[0],

@@ -55,12 +55,8 @@ static int list_nearest(fh_planner *planner, const fh_rational_point *body,
     int count = 0;
     for (size_t i = 0; i < near->sites.count + near->walls.count; i++) {
         const bool is_site = i < near->sites.count;
-        const fh_feature_point point =
-            fh_feature_nearest(planner, &planner->pool,
-                               is_site ? near->sites.items[i]
-                                       : (uint32_t)reachable->canonical->sites.count +
-                                             near->walls.items[i - near->sites.count],
-                               body);
+        const fh_feature_point point = fh_feature_nearest(
+            planner, &planner->pool, fh_features_at(near, reachable->canonical, i), body);
         const double log = fh_rational_point_log_distance(&reachable->kernel, body, &point.place);
         if ((!is_site && point.place.site != FH_NONE) ||
             (count == NEAREST_TRIED && log >= logs[count - 1]))
