@@ -9,10 +9,10 @@ PyMODINIT_FUNC PyInit__native(void)
 {
     static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "foothold._native",
                                      .m_doc = "The C library, for the modules of foothold alone."};
-    PyMethodDef *const tables[] = {PY_SUBJECTS(PY_TABLE)};
+    PyMethodDef *const tables[] = {PY_SUBJECTS(PY_TABLE) NULL};
     PyObject *module = PyModule_Create(&definition);
     bool failed = !module || PyModule_AddStringConstant(module, "version", fh_version()) != 0;
-    for (size_t i = 0; !failed && i < sizeof tables / sizeof *tables; i++)
+    for (size_t i = 0; !failed && tables[i]; i++)
         failed = PyModule_AddFunctions(module, tables[i]) != 0;
     if (!failed)
         return module;
