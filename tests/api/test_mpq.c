@@ -194,7 +194,7 @@ START_TEST(vertices_are_roots_and_centres_are_exact)
         ck_assert(mpq_get_d(x) - 1e-12 < xy[i % 2] && xy[i % 2] < mpq_get_d(y) + 1e-12);
         mpq_set_d(x, xy[i % 2] - 1e-12);
         mpq_set_d(y, xy[i % 2] + 1e-12);
-        ck_assert_int_eq(sign_at(coefficients, count, x) * sign_at(coefficients, count, y), -1);
+        ck_assert(sign_at(coefficients, count, x) * sign_at(coefficients, count, y) == -1);
     }
     for (int i = 0; i < MOST_COEFFICIENTS; i++)
         mpz_clear(storage[i]);

@@ -18,7 +18,7 @@ class Answers(CommandTest):
     def test_known_answers(self) -> None:
         for case in map(json.loads, (CASES / "expected.jsonl").read_text().splitlines()):
             with self.subTest(case["file"]):
-                space = foothold.freespace(CASES / case["file"], case["reach"])
+                space = foothold.freespace(CASES / case["file"], case["reach"], digits=15)
                 self.assertAlmostEqual(space.area, float(case["area"]),
                                        delta=float(case.get("tolerance", 1e-7)) * space.area)
                 counts = {"components": len(space.components), "holes": space.holes}
