@@ -86,7 +86,7 @@ class BuildWithLibrary(build_ext):
 
         cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
         with ThreadPoolExecutor(cores) as pool:
-            ext.extra_objects = list(pool.map(compile_one, jobs))
+            ext.extra_objects = list(pool.map(compile_one, sorted(set(jobs))))
         self.force = True
         super().build_extension(ext)
 

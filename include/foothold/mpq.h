@@ -60,6 +60,11 @@ FH_API fh_status fh_plan_for_robot_mpq(fh_context *context, const fh_terrain *te
                                        const fh_robot *robot, const mpq_srcptr from[2],
                                        const mpq_srcptr to[2], unsigned flags, fh_plan **plan);
 
+/* As in reach.h. */
+FH_API fh_status fh_least_reach_compute_mpq(fh_context *context, const fh_terrain *terrain,
+                                            const mpq_srcptr from[2], const mpq_srcptr to[2],
+                                            unsigned digits, fh_least_reach **least);
+
 /* As in delaunay.h. */
 FH_API fh_status fh_delaunay_build_mpq(fh_context *context, const mpq_srcptr *xy, size_t count,
                                        fh_delaunay **delaunay);

@@ -190,6 +190,18 @@ fh_status fh_plan_for_robot_mpq(fh_context *context, const fh_terrain *terrain,
                                          list(&all, to, 2), flags, plan));
 }
 
+fh_status fh_least_reach_compute_mpq(fh_context *context, const fh_terrain *terrain,
+                                     const mpq_srcptr from[2], const mpq_srcptr to[2],
+                                     unsigned digits, fh_least_reach **least)
+{
+    spelling all = {0};
+    /* The goal comes first, since it may be NULL. */
+    const char *const *goal = list(&all, to, 2);
+    return finish(
+        context, &all,
+        fh_least_reach_compute_text(context, terrain, list(&all, from, 2), goal, digits, least));
+}
+
 fh_status fh_delaunay_build_mpq(fh_context *context, const mpq_srcptr *xy, size_t count,
                                 fh_delaunay **delaunay)
 {

@@ -121,6 +121,16 @@ START_TEST(witnesses_and_plans)
 }
 END_TEST
 
+START_TEST(the_least_reach)
+{
+    compute_triangle(0);
+    fh_least_reach *least = NULL;
+    MUST(fh_least_reach_compute_mpq(context, tour.terrain, LIST(t(1), t(1)), NULL, 9, &least));
+    ck_assert_str_eq(fh_least_reach_text(least), "sqrt(10/9)");
+    fh_least_reach_free(least);
+}
+END_TEST
+
 START_TEST(decimals_of_any_size_come_out)
 {
     static const char *const given[][2] = {{"-12.5e-30", "4e25"}, {"-0.0625", "100"}};
@@ -239,6 +249,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, a_free_space_in_thirds, 0, 3);
     tcase_add_loop_test(tests, witnesses_and_plans, 0, 2);
     tcase_add_loop_test(tests, decimals_of_any_size_come_out, 0, 2);
+    tcase_add_test(tests, the_least_reach);
     tcase_add_test(tests, neighbours_and_curves);
     tcase_add_loop_test(tests, vertices_are_roots_and_centres_are_exact, 0, API_TOURS);
     tcase_add_test(tests, what_is_missing_or_out_of_range_is_refused);

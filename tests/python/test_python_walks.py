@@ -59,6 +59,15 @@ class Walks(unittest.TestCase):
         self.assertTrue(walk.has_fewest_steps)
         self.assertLessEqual(len(walk), len(foothold.plan(GRID, (0, 0), (1, 0), reach="0.4")))
 
+    def test_the_least_reach_is_enough_and_no_less_is(self) -> None:
+        footholds, ends = [(0, 0), (4, 0), (0, 3), (5, 4), (9, 1)], [(1, 1), (6, "3/2")]
+        least = foothold.least_reach(footholds, *ends)
+        for reach, joined in ((least.exact, True), (least.bounds[0] - Fraction(1, 10**12), False)):
+            start, goal = foothold.freespace(footholds, reach).locate(ends).component
+            self.assertEqual(start == goal >= 0, joined)
+        self.assertIsNone(foothold.least_reach(footholds, (-1, 0)))
+        self.assertEqual(foothold.least_reach(footholds, (4, 0)), ("0", (0, 0), None))
+
     def test_no_is_an_answer(self) -> None:
         space = foothold.freespace([(0, 0), (9, 0)], 1)
         for goal, status in (((9, 0), "disconnected"), ((5, 5), "unstable_goal")):

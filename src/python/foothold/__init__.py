@@ -15,6 +15,7 @@ from ._envelope import Arc, Breakpoint, envelope
 from ._errors import (Cancelled, Error, InputError, InternalError, LimitError, NotClosedError, Note,
                       VerificationError)
 from ._freespace import FreeSpace, Location, freespace
+from ._reach import LeastReach, least_reach
 from ._robot import Robot
 from ._saved import load, loads, verify
 from ._stability import Stability, Witness
@@ -24,10 +25,10 @@ from ._walk import Step, Walk, plan
 __version__ = _native.version
 __all__ = [
     "Arc", "Breakpoint", "Cancelled", "Component", "Components", "Curve", "Delaunay", "Edge",
-    "Edges", "Error", "FreeSpace", "InputError", "InternalError", "LimitError", "Location",
-    "Neighbours", "NotClosedError", "Note", "Robot", "Stability", "Step", "Terrain",
-    "VerificationError", "Walk", "Witness", "conchoid", "ellipse", "envelope", "freespace", "load",
-    "loads", "plan", "predicates", "settings", "verify",
+    "Edges", "Error", "FreeSpace", "InputError", "InternalError", "LeastReach", "LimitError",
+    "Location", "Neighbours", "NotClosedError", "Note", "Robot", "Stability", "Step", "Terrain",
+    "VerificationError", "Walk", "Witness", "conchoid", "ellipse", "envelope", "freespace",
+    "least_reach", "load", "loads", "plan", "predicates", "settings", "verify",
 ]
 
 # Tracebacks and pickles then name what is public, and outlive a change of the modules.

@@ -15,6 +15,7 @@
     EACH(plan)                                                                                     \
     EACH(predicates)                                                                               \
     EACH(queries)                                                                                  \
+    EACH(reach)                                                                                    \
     EACH(terrain)
 
 #define PY_DECLARE_TABLE(SUBJECT) extern PyMethodDef py_##SUBJECT##_functions[];
