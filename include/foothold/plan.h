@@ -95,7 +95,8 @@ FH_API void fh_plan_foot_text(const fh_plan *plan, size_t step, size_t leg, cons
                               const char **y);
 
 /* As fh_freespace_write() and fh_freespace_write_to(). GeoJSON and WKT hold the body's path in
- * doubles. An SVG is drawn over `space`, which other formats ignore and may be NULL for. */
+ * doubles. The spider's SVG is drawn over `space`, which other formats and other robots ignore,
+ * and which may be NULL for them. */
 FH_API fh_status fh_plan_write(fh_context *context, const fh_plan *plan, const fh_freespace *space,
                                fh_format format, const fh_write_options *options, FILE *file);
 FH_API fh_status fh_plan_write_to(fh_context *context, const fh_plan *plan,

@@ -125,7 +125,7 @@ fh_status fh_plan_write_to(fh_context *context, const fh_plan *plan, const fh_fr
 {
     if (!plan)
         return fh_null_argument(context, "plan");
-    if (format == FH_FORMAT_SVG && !space)
+    if (format == FH_FORMAT_SVG && !space && fh_robot_is_spider(&plan->robot))
         return FH_FAIL(context, FH_ERROR_INPUT, "a plan needs its free space to be drawn as SVG");
     const write_request request = {space, plan, format, options};
     return write_result(context, request, callback, user);

@@ -10,6 +10,8 @@ typedef struct fh_svg {
     const fh_freespace *space;
     fh_view view;
     bool colour_by_kind, captioned;
+    bool is_excerpt;    /* a part of the terrain, without a free space */
+    double panel;       /* the height of a close-up under the drawing, or 0 */
     unsigned kinds;     /* bit k is set if something of kind k is drawn */
     double stroke, dot; /* the width of an edge and the radius of a foothold, on the page */
 } fh_svg;
@@ -19,6 +21,7 @@ typedef struct fh_svg {
 #define FH_SVG_EDGE "#1b5a94"
 #define FH_SVG_THIN "#d55e00" /* antennas and isolated points */
 #define FH_SVG_REGION "#a9a9a9"
+#define FH_SVG_PALE_REGION "#dcdcdc" /* under a robot */
 #define FH_SVG_BLACK "#1a1a1a"
 
 extern const char *const fh_svg_kind_colours[FH_EDGE_KINDS];

@@ -1,6 +1,7 @@
 /* The band under the drawing, in rows: the scale, the legend, a warning, and the caption. */
 #include "io/saved/terrain.h"
 #include "io/svg/layers.h"
+#include "io/svg/walker.h"
 
 #include <stdlib.h>
 
@@ -60,6 +61,40 @@ static long choose_power(const fh_view *view, mpfr_srcptr reach, double *length)
     return lround(power);
 }
 
+/* The bar, and the start of its label. */
+static void open_scale(const fh_svg *svg, double y, double length)
+{
+    fh_output *out = svg->out;
+    fh_put(out, "<path id=\"scale\" d=\"M");
+    fh_svg_put_position(svg, out, (double[]){LEFT, y - 3});
+    fh_put(out, "v6m0-3h");
+    fh_svg_put_length(svg, out, length);
+    fh_put(out, "m0-3v6\" fill=\"none\" stroke=\"" FH_SVG_BLACK "\"/>\n");
+    open_text(svg, LEFT + length + 8, y);
+    fh_put(out, ">");
+}
+
+static void close_scale(const fh_svg *svg)
+{
+    fh_put(svg->out, svg->panel > 0 ? ", in the overview</text>\n" : "</text>\n");
+}
+
+/* A power of ten in the terrain's own unit, for a robot that has no one reach; then its legs. */
+static void put_plain_scale(const fh_svg *svg, double y)
+{
+    const double logarithm = fh_rational_log(svg->view.scale) * log10(2);
+    const double power = floor(log10(150) - logarithm);
+    open_scale(svg, y, pow(10, logarithm + power));
+    fh_put_decimal(svg->out, 1, lround(power));
+    close_scale(svg);
+    open_text(svg, svg->view.width - LEFT, y);
+    fh_put(svg->out, " text-anchor=\"end\">legs");
+    for (int leg = 0; leg < FH_LEGS; leg++)
+        fh_put_format(svg->out, " <tspan font-weight=\"bold\" fill=\"%s\">%d</tspan>",
+                      fh_svg_leg_colours[leg], leg + 1);
+    fh_put(svg->out, "</text>\n");
+}
+
 static void put_scale(const fh_svg *svg, double y)
 {
     static const char symbol[] = "<tspan font-style=\"italic\">R</tspan>";
@@ -70,20 +105,14 @@ static void put_scale(const fh_svg *svg, double y)
     double length = 0;
     const long power = choose_power(&svg->view, reach, &length);
 
-    fh_put(out, "<path id=\"scale\" d=\"M");
-    fh_svg_put_position(svg, out, (double[]){LEFT, y - 3});
-    fh_put(out, "v6m0-3h");
-    fh_svg_put_length(svg, out, length);
-    fh_put(out, "m0-3v6\" fill=\"none\" stroke=\"" FH_SVG_BLACK "\"/>\n");
-    open_text(svg, LEFT + length + 8, y);
-    fh_put(out, ">");
+    open_scale(svg, y, length);
     if (power != 0) {
         fh_put_decimal(out, 1, power);
         fh_put_format(out, " %s, where ", symbol);
     }
     fh_put(out, symbol);
     put_short_reach(out, svg->space->canonical, reach);
-    fh_put(out, "</text>\n");
+    close_scale(svg);
 }
 
 static const char *entry_name(int kind)
@@ -148,8 +177,8 @@ void fh_svg_put_footer(const fh_svg *svg, const char *caption)
                   "<g id=\"key\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"%d\" "
                   "fill=\"" FH_SVG_BLACK "\">\n",
                   FONT);
-    double y = svg->view.height + ROW / 2.0;
-    put_scale(svg, y);
+    double y = svg->view.height + svg->panel + ROW / 2.0;
+    (svg->is_excerpt ? put_plain_scale : put_scale)(svg, y);
     y += ROW * (1 + lay_out_legend(svg, y + ROW, true));
     if (!svg->space->certified) {
         put_line(svg, y, FH_NOT_CERTIFIED);

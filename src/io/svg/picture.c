@@ -117,7 +117,8 @@ static void put_walls(const fh_svg *svg, bool solid)
         if (drawn[first] || canonical->walls[first].solid != solid)
             continue;
         if (!open)
-            open_group(svg, solid ? "regions" : "walls", solid ? FH_SVG_REGION : "none",
+            open_group(svg, solid ? "regions" : "walls",
+                       solid ? (svg->is_excerpt ? FH_SVG_PALE_REGION : FH_SVG_REGION) : "none",
                        FH_SVG_BLACK, svg->stroke * (solid ? 0.6 : 1.1));
         put_step(svg, open ? "\nM" : "<path d=\"M", canonical->walls[first].from);
         open = true;
@@ -165,6 +166,11 @@ static void put_isolated_points(const fh_svg *svg)
     fh_free(joined);
 }
 
+static bool is_on_page(const fh_view *view, const double page[2])
+{
+    return page[0] >= 0 && page[0] <= view->width && page[1] >= 0 && page[1] <= view->height;
+}
+
 static void put_foothold(fh_output *out, const void *shared, size_t site)
 {
     const fh_svg *svg = shared;
@@ -174,14 +180,21 @@ static void put_foothold(fh_output *out, const void *shared, size_t site)
         return;
     double page[2];
     fh_view_site(page, &svg->view, &canonical->sites, site);
-    put_disk(svg, out, page, svg->dot);
+    if (!svg->is_excerpt || is_on_page(&svg->view, page))
+        put_disk(svg, out, page, svg->dot);
 }
 
 /* Lines and dots shrink with the detail they must leave visible. */
 static void choose_widths(fh_svg *svg)
 {
     const fh_view *view = &svg->view;
-    const double count = (double)svg->space->canonical->sites.count + 1;
+    const fh_sites *sites = &svg->space->canonical->sites;
+    double count = (double)sites->count + 1;
+    for (size_t site = 0; svg->is_excerpt && site < sites->count; site++) {
+        double page[2];
+        fh_view_site(page, view, sites, site);
+        count -= !is_on_page(view, page);
+    }
     const double spacing = fmax(sqrt(view->extent[0] * view->extent[1] / count), 600 / count);
     svg->stroke = fmin(1.3, fmax(0.01, fmax(spacing, view->reach) / 26));
     svg->dot = fmin(2.6, fmax(0.02, spacing / 11));
@@ -190,35 +203,52 @@ static void choose_widths(fh_svg *svg)
 static void put_header(const fh_svg *svg)
 {
     fh_output *out = svg->out;
-    const double size[2] = {svg->view.width, svg->view.height + fh_svg_footer_height(svg)};
+    const double size[2] = {svg->view.width,
+                            svg->view.height + svg->panel + fh_svg_footer_height(svg)};
     fh_put(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                 "<svg xmlns=\"http://www.w3.org/2000/svg\"");
     fh_svg_put_attribute(svg, out, "width", size[0]);
     fh_svg_put_attribute(svg, out, "height", size[1]);
     fh_put(out, " viewBox=\"0 0 ");
     fh_svg_put_position(svg, out, size);
-    fh_put(out, "\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n"
-                "<title>Free space for reach ");
-    fh_put_reach(out, svg->space->canonical);
+    fh_put(out, "\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n<title>");
+    fh_put(out, svg->is_excerpt ? "A robot's walk" : "Free space for reach ");
+    if (!svg->is_excerpt)
+        fh_put_reach(out, svg->space->canonical);
     fh_put(out, svg->space->certified ? "" : " (" FH_NOT_CERTIFIED ")");
     fh_put(out, "</title>\n<rect id=\"paper\" width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
 }
 
-void fh_svg_begin(fh_svg *svg, fh_output *out, const fh_freespace *space,
-                  const fh_write_options *options, const fh_number *xy, size_t count)
+void fh_svg_fit(fh_svg *svg, fh_output *out, const fh_freespace *space,
+                const fh_write_options *options, const fh_number *xy, size_t count, bool excerpt)
 {
     *svg = (fh_svg){.out = out,
                     .space = space,
                     .colour_by_kind = options && options->colour_by_kind,
                     .captioned = count > 0,
+                    .is_excerpt = excerpt,
                     .kinds = space->isolated_count ? 1U << FH_SVG_ISOLATED : 0};
     for (size_t i = 0; i < space->edges.count; i++)
         svg->kinds |= 1U << kind_of(&space->edges.items[i]);
-    fh_view_init(&svg->view, &space->canonical->sites, xy, count);
+    fh_sites held = space->canonical->sites;
+    held.count = excerpt ? 0 : held.count;
+    fh_view_init(&svg->view, &held, xy, count);
     choose_widths(svg);
+}
 
-    put_header(svg);
-    put_faces(svg);
+void fh_svg_expect_close_up(fh_svg *svg, double height, double enlargement)
+{
+    svg->panel = height;
+    svg->stroke = fmin(svg->stroke, 2 / enlargement);
+    svg->dot = fmin(svg->dot, 3.5 / enlargement);
+}
+
+static void put_layers(const fh_svg *svg)
+{
+    const fh_freespace *space = svg->space;
+    fh_output *out = svg->out;
+    if (!svg->is_excerpt)
+        put_faces(svg);
     put_edges(svg, FH_SVG_ANTENNA, "antennas", FH_SVG_THIN,
               svg->stroke * (space->canonical->wall_count ? 2.8 : 1.6));
     put_walls(svg, true);
@@ -230,6 +260,29 @@ void fh_svg_begin(fh_svg *svg, fh_output *out, const fh_freespace *space,
     open_group(svg, "footholds", FH_SVG_BLACK, "none", 0);
     fh_put_items(out, space->canonical->sites.count, put_foothold, svg);
     fh_put(out, "</g>\n");
+}
+
+void fh_svg_put_ground(const fh_svg *svg)
+{
+    put_header(svg);
+    if (svg->is_excerpt) {
+        /* A viewport of its own cuts off the walls that leave the drawing. */
+        fh_put(svg->out, "<svg");
+        fh_svg_put_attribute(svg, svg->out, "width", svg->view.width);
+        fh_svg_put_attribute(svg, svg->out, "height", svg->view.height - (svg->panel > 0 ? 8 : 0));
+        fh_put(svg->out, ">\n");
+    }
+    fh_put(svg->out, svg->panel > 0 ? "<g id=\"ground\">\n" : "");
+    put_layers(svg);
+    fh_put(svg->out, svg->panel > 0 ? "</g>\n" : "");
+    fh_put(svg->out, svg->is_excerpt ? "</svg>\n" : "");
+}
+
+void fh_svg_begin(fh_svg *svg, fh_output *out, const fh_freespace *space,
+                  const fh_write_options *options, const fh_number *xy, size_t count)
+{
+    fh_svg_fit(svg, out, space, options, xy, count, false);
+    fh_svg_put_ground(svg);
 }
 
 void fh_svg_end(fh_svg *svg, const char *caption)

@@ -10,6 +10,15 @@
 void fh_svg_begin(fh_svg *svg, fh_output *out, const fh_freespace *space,
                   const fh_write_options *options, const fh_number *xy, size_t count);
 
+/* The same in steps. An `excerpt` shows only the terrain, and only around the further points. */
+void fh_svg_fit(fh_svg *svg, fh_output *out, const fh_freespace *space,
+                const fh_write_options *options, const fh_number *xy, size_t count, bool excerpt);
+
+/* Leaves room under the drawing, and makes the ground the group "ground", fine enough to enlarge.
+ */
+void fh_svg_expect_close_up(fh_svg *svg, double height, double enlargement);
+void fh_svg_put_ground(const fh_svg *svg);
+
 /* Adds the scale and the legend, and closes the picture. A picture with further points also has
  * room for a line of `caption`, which may be NULL. */
 void fh_svg_end(fh_svg *svg, const char *caption);

@@ -1,204 +1,211 @@
-/* A plan over its free space: the path, the footprints, and a spider that walks by SMIL animation.
- * A tool that does not animate shows the spider at the start. */
+/* A plan over its ground: the triangles that it stands on, the footprints, the path and the robot.
+ * Where the robot would be too small to see, a close-up below follows it. */
 #include "io/common/plan_writers.h"
 #include "io/svg/picture.h"
+#include "io/svg/walker.h"
 
-#include <math.h>
 #include <stdio.h>
 
 #define PATH_COLOUR "#c2261b"
-#define SPIDER_COLOUR "#2b1a12"
-#define PRINT_COLOUR "#e08a00"
 
-static const double SECONDS_PER_STEP = 0.6;
-static const double MOST_SECONDS = 120;
+enum { CAPTION_SIZE = 400, NUMBER_SIZE = 64 };
 
-enum { BODY = FH_LEGS, CAPTION_SIZE = 400 };
-
-typedef struct {
-    fh_svg svg;
-    fh_output *out;
-    const fh_plan *plan;
-    double pen; /* the width of the path */
-} drawing;
-
-/* Where a foot, or the BODY, is after some steps. A foot that stays lifted is shown at the
- * body. */
-static const fh_number *position_of(const fh_plan *plan, unsigned part, size_t steps)
-{
-    const fh_step *all = plan->steps.items;
-    if (part != BODY && steps < plan->steps.count && all[steps].lifted != part)
-        return all[steps].feet[part];
-    if (part != BODY && steps > 0 && all[steps - 1].lifted != part)
-        return all[steps - 1].feet[part];
-    return fh_plan_position(plan, steps);
-}
-
-static void put_length(const drawing *picture, const char *name, double length)
-{
-    fh_put_format(picture->out, " %s=\"", name);
-    fh_svg_put_length(&picture->svg, picture->out, length);
-    fh_put(picture->out, "\"");
-}
-
-static void put_position(const drawing *picture, const char *before, const fh_number xy[2])
-{
-    double page[2];
-    fh_view_point(page, &picture->svg.view, xy);
-    fh_put(picture->out, before);
-    fh_svg_put_position(&picture->svg, picture->out, page);
-}
+/* In pixels: the least reach that needs no close-up, the reach in one, and its height. */
+enum { CLEAR_REACH = 40, CLOSE_REACH = 80, CLOSE_HEIGHT = 200, INSET = 16 };
 
 /* An element that the caller closes. */
-static void open_circle(const drawing *picture, const fh_number xy[2], double radius)
+static void open_circle(const fh_svg *svg, const fh_number xy[2], double radius)
 {
     double page[2];
-    fh_view_point(page, &picture->svg.view, xy);
-    fh_put(picture->out, "<circle");
-    put_length(picture, "cx", page[0]);
-    put_length(picture, "cy", page[1]);
-    put_length(picture, "r", radius);
+    fh_view_point(page, &svg->view, xy);
+    fh_put(svg->out, "<circle");
+    fh_svg_put_attribute(svg, svg->out, "cx", page[0]);
+    fh_svg_put_attribute(svg, svg->out, "cy", page[1]);
+    fh_svg_put_attribute(svg, svg->out, "r", radius);
 }
 
-static void put_footprints(const drawing *picture)
+static void put_position(const fh_svg *svg, const char *before, const fh_number xy[2])
 {
-    const fh_plan *plan = picture->plan;
-    fh_put(picture->out, "<g id=\"footprints\" fill=\"none\" stroke=\"" PRINT_COLOUR "\"");
-    put_length(picture, "stroke-width", 0.7 * picture->pen);
-    fh_put(picture->out, ">\n");
-    for (size_t i = 0; i < plan->steps.count; i++) {
-        const fh_step *step = &plan->steps.items[i];
-        for (unsigned leg = 0; leg < FH_LEGS; leg++)
-            if (leg != step->lifted && (i == 0 || step[-1].lifted == leg)) {
-                open_circle(picture, step->feet[leg], 2 * picture->pen);
-                fh_put(picture->out, "/>\n");
-            }
+    double page[2];
+    fh_view_point(page, &svg->view, xy);
+    fh_put(svg->out, before);
+    fh_svg_put_position(svg, svg->out, page);
+}
+
+static void put_stances(const fh_walker_picture *picture)
+{
+    const fh_svg *svg = picture->svg;
+    fh_put(svg->out, "<g id=\"stances\" fill=\"" FH_SVG_TRIANGLE "\" fill-opacity=\".07\" "
+                     "stroke=\"#8a6c00\" stroke-opacity=\".3\"");
+    fh_svg_put_attribute(svg, svg->out, "stroke-width", 0.25 * picture->pen);
+    fh_put(svg->out, ">\n");
+    for (size_t i = 0; i < picture->plan->steps.count; i++) {
+        const fh_step *step = &picture->plan->steps.items[i];
+        for (uint32_t foot = 0; foot < 3; foot++)
+            put_position(svg, foot ? "L" : "<path d=\"M",
+                         step->feet[foot + (foot >= step->lifted)]);
+        fh_put(svg->out, "Z\"/>\n");
     }
-    fh_put(picture->out, "</g>\n");
+    fh_put(svg->out, "</g>\n");
 }
 
-static void put_path(const drawing *picture)
+/* Rings of four sizes, so that a foothold shows each leg that has stood on it. */
+static void put_footprints(const fh_walker_picture *picture)
 {
-    fh_put(picture->out, "<path id=\"path\" fill=\"none\" stroke=\"" PATH_COLOUR
-                         "\" stroke-linejoin=\"round\" stroke-linecap=\"round\"");
-    put_length(picture, "stroke-width", picture->pen);
+    const fh_svg *svg = picture->svg;
+    fh_put(svg->out, "<g id=\"footprints\" fill=\"none\"");
+    fh_svg_put_attribute(svg, svg->out, "stroke-width", 0.6 * picture->pen);
+    fh_put(svg->out, ">\n");
+    for (unsigned leg = 0; leg < FH_LEGS; leg++) {
+        fh_put_format(svg->out, "<g stroke=\"%s\">\n", fh_svg_leg_colours[leg]);
+        for (size_t i = 0; i < picture->plan->steps.count; i++) {
+            const fh_step *step = &picture->plan->steps.items[i];
+            if (leg != step->lifted && (i == 0 || step[-1].lifted == leg)) {
+                open_circle(svg, step->feet[leg], (1.6 + 0.4 * leg) * picture->pen);
+                fh_put_format(svg->out, "><title>leg %u, step %zu</title></circle>\n", leg + 1,
+                              i + 1);
+            }
+        }
+        fh_put(svg->out, "</g>\n");
+    }
+    fh_put(svg->out, "</g>\n");
+}
+
+static void put_path(const fh_walker_picture *picture, const char *id)
+{
+    const fh_svg *svg = picture->svg;
+    fh_put_format(svg->out, "<path id=\"%s\" fill=\"none\" stroke=\"" PATH_COLOUR "\"", id);
+    fh_svg_put_attribute(svg, svg->out, "stroke-width", 0.8 * picture->pen);
     for (size_t steps = 0; steps <= picture->plan->steps.count; steps++)
-        put_position(picture, steps ? "L" : " d=\"M", fh_plan_position(picture->plan, steps));
-    fh_put(picture->out, "\"/>\n");
+        put_position(svg, steps ? "L" : " d=\"M", fh_plan_position(picture->plan, steps));
+    fh_put(svg->out, "\"/>\n");
 }
 
 /* The start is a ring and the goal a disk. */
-static void put_ends(const drawing *picture)
+static void put_ends(const fh_svg *svg, const fh_plan *plan, double pen)
 {
     for (int end = 0; end < 2; end++) {
-        open_circle(picture, end ? picture->plan->to : picture->plan->from, 3.2 * picture->pen);
-        put_length(picture, "stroke-width", 0.8 * picture->pen);
-        fh_put_format(picture->out,
+        open_circle(svg, end ? plan->to : plan->from, 2.6 * pen);
+        fh_svg_put_attribute(svg, svg->out, "stroke-width", 0.8 * pen);
+        fh_put_format(svg->out,
                       " stroke=\"" PATH_COLOUR "\" fill=\"%s\"><title>%s</title></circle>\n",
                       end ? PATH_COLOUR : "#fff", end ? "goal" : "start");
     }
 }
 
-static void close_animation(const drawing *picture)
+/* Draws the ground and the walk again, enlarged, and moves them so that the body stays put. */
+static void put_close_up(const fh_walker_picture *picture)
 {
-    fh_put(picture->out, "\" repeatCount=\"indefinite\" dur=\"");
-    const double seconds = SECONDS_PER_STEP * (double)(picture->plan->steps.count + 2);
-    fh_put_fixed(picture->out, fmin(seconds, MOST_SECONDS), 1);
-    fh_put(picture->out, "s\"/>");
+    const fh_svg *svg = picture->svg;
+    const double width = svg->view.width - 2 * INSET;
+    fh_put(svg->out, "<svg id=\"close-up\" xmlns:xlink=\"http://www.w3.org/1999/xlink\"");
+    fh_svg_put_attribute(svg, svg->out, "x", INSET);
+    fh_svg_put_attribute(svg, svg->out, "y", svg->view.height);
+    fh_svg_put_attribute(svg, svg->out, "width", width);
+    fh_svg_put_attribute(svg, svg->out, "height", CLOSE_HEIGHT);
+    fh_put(svg->out, ">\n<g transform=\"translate(");
+    fh_svg_put_position(svg, svg->out, (double[]){width / 2, CLOSE_HEIGHT / 2.0});
+    fh_put(svg->out, ") scale(");
+    fh_put_fixed(svg->out, CLOSE_REACH / svg->view.reach, 3);
+    fh_put(svg->out, ")\"><g");
+    fh_svg_put_following(picture);
+    fh_put(svg->out,
+           "<use xlink:href=\"#ground\"/><use xlink:href=\"#walk\"/></g></g>\n"
+           "<rect width=\"100%\" height=\"100%\" fill=\"none\" stroke=\"#777\"/>\n</svg>\n");
 }
 
-/* The walk rests for the time of a step at either end. */
-static size_t steps_at_frame(const fh_plan *plan, size_t frame)
+static const char *abridged(char text[NUMBER_SIZE], const fh_number *number, fh_direction direction)
 {
-    return frame == 0 ? 0 : frame > plan->steps.count ? plan->steps.count : frame - 1;
-}
-
-static void put_leg_shape(const drawing *picture, const char *before, unsigned leg, size_t steps)
-{
-    fh_put(picture->out, before);
-    put_position(picture, "M", position_of(picture->plan, BODY, steps));
-    put_position(picture, "L", position_of(picture->plan, leg, steps));
-}
-
-static void put_leg(const drawing *picture, unsigned leg)
-{
-    const fh_plan *plan = picture->plan;
-    put_leg_shape(picture, "<path d=\"", leg, 0);
-    fh_put(picture->out, "\"><animate attributeName=\"d\" values=\"");
-    for (size_t frame = 0; frame < plan->steps.count + 3; frame++)
-        put_leg_shape(picture, frame ? ";" : "", leg, steps_at_frame(plan, frame));
-    close_animation(picture);
-    fh_put(picture->out, "<animate attributeName=\"opacity\" calcMode=\"discrete\" values=\"1");
-    for (size_t i = 0; i < plan->steps.count; i++)
-        fh_put(picture->out, plan->steps.items[i].lifted == leg ? ";.3" : ";1");
-    fh_put(picture->out, ";1");
-    close_animation(picture);
-    fh_put(picture->out, "</path>\n");
-}
-
-static void put_spider(const drawing *picture)
-{
-    const fh_plan *plan = picture->plan;
-    fh_put(picture->out, "<g id=\"spider\" fill=\"" SPIDER_COLOUR "\" stroke=\"" SPIDER_COLOUR
-                         "\" stroke-linecap=\"round\"");
-    put_length(picture, "stroke-width", 0.8 * picture->pen);
-    fh_put(picture->out, ">\n");
-    for (unsigned leg = 0; leg < FH_LEGS; leg++)
-        put_leg(picture, leg);
-    open_circle(picture, plan->from, 1.4 * picture->pen);
-    fh_put(picture->out, ">");
-    for (int axis = 0; axis < 2; axis++) {
-        fh_put_format(picture->out, "<animate attributeName=\"c%c\" values=\"", "xy"[axis]);
-        for (size_t frame = 0; frame < plan->steps.count + 3; frame++) {
-            double page[2];
-            fh_view_point(page, &picture->svg.view,
-                          fh_plan_position(plan, steps_at_frame(plan, frame)));
-            fh_put(picture->out, frame ? ";" : "");
-            fh_svg_put_length(&picture->svg, picture->out, page[axis]);
-        }
-        close_animation(picture);
-    }
-    fh_put(picture->out, "</circle>\n</g>\n");
+    enum { SHOWN_DIGITS = 4 };
+    mpq_t value;
+    mpq_init(value);
+    fh_number_get_mpq(value, number);
+    if (mpq_sgn(value) != 0)
+        fh_rational_round(value, value,
+                          fh_decimal_exponent_below(fh_rational_log(value)) + 1 - SHOWN_DIGITS,
+                          direction);
+    fh_number shown = fh_number_from_mpq(value);
+    fh_number_format(text, NUMBER_SIZE, &shown);
+    fh_number_clear(&shown);
+    mpq_clear(value);
+    return text;
 }
 
 static void describe(char *caption, const fh_plan *plan)
 {
-    if (plan->outcome != FH_PLAN_FOUND) {
+    char length[NUMBER_SIZE];
+    char margin[NUMBER_SIZE];
+    if (plan->outcome != FH_PLAN_FOUND)
         (void)snprintf(caption, CAPTION_SIZE, "No walk: %s", plan->reason);
-        return;
+    else
+        (void)snprintf(caption, CAPTION_SIZE, "%zu step%s%s, path length %s, least margin %s",
+                       plan->steps.count, plan->steps.count == 1 ? "" : "s",
+                       plan->fewest == FH_FEWEST_PROVED ? " (the fewest)" : "",
+                       abridged(length, &plan->length[0], FH_NEAREST),
+                       abridged(margin, &plan->margin, FH_DOWN));
+}
+
+/* Two corners of the box that holds the body's path, and all that is within so many reaches of it.
+ */
+static void bound_walk(fh_number box[4], const fh_plan *plan, unsigned long reaches)
+{
+    mpq_t room;
+    mpq_t bound;
+    mpq_inits(room, bound, NULL);
+    mpq_set_ui(room, reaches, 1);
+    mpq_mul(room, room, plan->canonical->reach);
+    for (int i = 0; i < 4; i++) {
+        const int outward = i < 2 ? -1 : 1;
+        const fh_number *outermost = &plan->to[i % 2];
+        for (size_t steps = 0; steps <= plan->steps.count; steps++)
+            if (outward * fh_number_compare(&fh_plan_position(plan, steps)[i % 2], outermost) > 0)
+                outermost = &fh_plan_position(plan, steps)[i % 2];
+        fh_number_get_mpq(bound, outermost);
+        (i < 2 ? mpq_sub : mpq_add)(bound, bound, room);
+        box[i] = fh_number_from_mpq(bound);
     }
-    enum { SHOWN_DIGITS = 4, LENGTH_SIZE = 64 };
-    mpq_t length;
-    mpq_init(length);
-    fh_number_get_mpq(length, &plan->length[0]);
-    if (mpq_sgn(length) != 0)
-        fh_rational_round(length, length,
-                          fh_decimal_exponent_below(fh_rational_log(length)) + 1 - SHOWN_DIGITS,
-                          FH_NEAREST);
-    fh_number shown = fh_number_from_mpq(length);
-    char text[LENGTH_SIZE];
-    fh_number_format(text, sizeof text, &shown);
-    (void)snprintf(caption, CAPTION_SIZE, "%zu step%s, path length %s", plan->steps.count,
-                   plan->steps.count == 1 ? "" : "s", text);
-    fh_number_clear(&shown);
-    mpq_clear(length);
+    mpq_clears(room, bound, NULL);
 }
 
 void fh_put_plan_svg(fh_output *out, const fh_plan *plan, const fh_freespace *space,
                      const fh_write_options *options)
 {
-    drawing picture = {.out = out, .plan = plan};
-    const fh_number ends[] = {plan->from[0], plan->from[1], plan->to[0], plan->to[1]};
-    fh_svg_begin(&picture.svg, out, space, options, ends, 2);
-    picture.pen = fmax(0.6, fmin(2, picture.svg.view.reach / 16));
-    if (plan->steps.count > 0) {
+    /* The spider's free space would mislead about any other robot. */
+    const bool is_spider = fh_robot_is_spider(&plan->robot);
+    const fh_freespace bare = {.canonical = plan->canonical, .certified = true};
+    const bool walks = plan->steps.count > 0;
+    fh_number box[4];
+    bound_walk(box, plan, is_spider ? 0 : walks ? 1 : 3);
+    fh_svg svg;
+    fh_svg_fit(&svg, out, is_spider ? space : &bare, options, box, 2, !is_spider);
+    const double reach = svg.view.reach;
+    const bool is_small = walks && reach < CLEAR_REACH && reach > 1e-3;
+    if (is_small)
+        fh_svg_expect_close_up(&svg, CLOSE_HEIGHT + INSET / 2.0, CLOSE_REACH / reach);
+    fh_svg_put_ground(&svg);
+
+    const fh_walker_picture picture = {&svg, plan, fmin(2, reach / 32)};
+    if (walks) {
+        fh_put(out, "<g id=\"walk\">\n");
+        put_stances(&picture);
         put_footprints(&picture);
-        put_path(&picture);
+        put_path(&picture, "path");
+        put_ends(&svg, plan, picture.pen);
+        fh_svg_put_walker(&picture);
+        fh_put(out, "</g>\n");
     }
-    put_ends(&picture);
-    if (plan->steps.count > 0)
-        put_spider(&picture);
+    if (!walks || reach < CLEAR_REACH) {
+        /* The overview needs marks that can be seen. */
+        const fh_walker_picture bold = {&svg, plan, 1.5};
+        if (walks)
+            put_path(&bold, "route");
+        put_ends(&svg, plan, bold.pen);
+    }
+    if (is_small)
+        put_close_up(&picture);
     char caption[CAPTION_SIZE];
     describe(caption, plan);
-    fh_svg_end(&picture.svg, caption);
+    fh_svg_end(&svg, caption);
+    for (int i = 0; i < 4; i++)
+        fh_number_clear(&box[i]);
 }
