@@ -17,7 +17,7 @@ from pathlib import Path
 
 SOURCES = Path(__file__).resolve().parent.parent
 # In the order that a program needs them. A header that is not listed follows these.
-ORDER = ("context terrain read freespace boundary faces write locate stability plan verify "
+ORDER = ("context terrain read freespace boundary faces write locate robot stability plan verify "
          "predicates delaunay envelope curves").split()
 OPENING = """\
 # API reference

@@ -164,6 +164,28 @@ START_TEST(writers_refuse_null)
 }
 END_TEST
 
+START_TEST(robots_refuse_null)
+{
+    static const char *const legs[] = {"1", "2", "1", "2"}, *const gaps[8] = {"1"};
+    fh_robot *robot = NULL, *made_robot = NULL;
+    fh_stability *stability = NULL;
+    ck_assert_int_eq(fh_robot_build_text(context, legs, NULL, NULL, &robot), FH_OK);
+    REFUSED(2, fh_robot_build(context, OR_NULL(0, xy + 2), NULL, 0, OR_NULL(1, &made_robot)));
+    REFUSED(2, fh_robot_build_text(context, OR_NULL(0, legs), NULL, NULL, OR_NULL(1, &made_robot)));
+    REFUSED(1, fh_robot_build_text(context, gaps, NULL, NULL, &made_robot));
+    REFUSED(1, fh_robot_build_text(context, legs, gaps, NULL, &made_robot));
+    REFUSED(3, fh_stability_build_for_robot(context, OR_NULL(0, tour.terrain), OR_NULL(1, robot),
+                                            OR_NULL(2, &stability)));
+    REFUSED(5, fh_plan_for_robot(context, OR_NULL(0, tour.terrain), OR_NULL(1, robot),
+                                 OR_NULL(2, xy), OR_NULL(3, xy), 0, OR_NULL(4, &plan)));
+    REFUSED(5, fh_plan_for_robot_text(context, OR_NULL(0, tour.terrain), OR_NULL(1, robot),
+                                      OR_NULL(2, texts), OR_NULL(3, texts), 0, OR_NULL(4, &plan)));
+    ck_assert_int_eq(fh_plan_for_robot(context, tour.terrain, robot, xy, xy, 2, &plan),
+                     FH_ERROR_INPUT);
+    fh_robot_free(robot);
+}
+END_TEST
+
 START_TEST(queries_refuse_null)
 {
     fh_locator *locator = NULL;
@@ -224,6 +246,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, readers_refuse_null);
     tcase_add_test(tests, writers_refuse_null);
     tcase_add_test(tests, queries_refuse_null);
+    tcase_add_test(tests, robots_refuse_null);
     tcase_add_test(tests, arrays_and_rasters_refuse_null);
     suite_add_tcase(suite, tests);
     return suite;

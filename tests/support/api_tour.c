@@ -348,6 +348,34 @@ static fh_status find_least_reach(fh_context *context, const api_tour *tour, uin
     return status;
 }
 
+/* Stands, plans, writes and verifies, whether the answer is a walk or a no. */
+static fh_status use_robot(fh_context *context, const api_tour *tour, uint64_t *digest)
+{
+    static const double legs[] = {1, 1.25, 1, 0.875}, hips[] = {0.125, 0, 0, 0.125, 0, 0, 0, 0};
+    static const double from[] = {0.375, 0.25}, to[] = {0.75, 0.625};
+    fh_robot *robot = NULL;
+    fh_stability *stability = NULL;
+    fh_plan *plan = NULL;
+    fh_status status = fh_robot_build(context, legs, hips, 0.03125, &robot);
+    if (status == FH_OK)
+        status = fh_stability_build_for_robot(context, tour->terrain, robot, &stability);
+    if (status == FH_OK)
+        status = test_with(context, stability, digest);
+    if (status == FH_OK)
+        status = fh_plan_for_robot(context, tour->terrain, robot, from, to, 0, &plan);
+    if (status == FH_OK) {
+        digest_pair(digest,
+                    (double[]){fh_plan_margin(plan), fh_robot_reach(fh_plan_robot(plan), 1)});
+        status = fh_plan_verify(context, plan);
+    }
+    for (fh_format format = FH_FORMAT_TEXT; status == FH_OK && format <= FH_FORMAT_CSV; format++)
+        status = fh_plan_write_to(context, plan, NULL, format, NULL, digest_bytes, digest);
+    fh_plan_free(plan);
+    fh_stability_free(stability);
+    fh_robot_free(robot);
+    return status;
+}
+
 static fh_status write_plan(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
     fh_status status = FH_OK;
@@ -418,6 +446,7 @@ const operation operations[OPERATIONS] = {
     {"find the least reach", find_least_reach},
     {"write a plan", write_plan},
     {"load a plan", load_plan},
+    {"use a robot", use_robot},
     {"verify a free space", verify_space},
     {"verify a plan", verify_plan},
     {"verify saved files", verify_saved},

@@ -132,7 +132,7 @@ const cli_command cli_plan_command = {
         "otherwise. Its body does not turn. Exits with 1 if there is no walk.\n\n" CLI_FILE_HELP,
     .examples = "  foothold plan trees.csv --reach 2.5 --from -1,-2 --to 30,1/3\n"
                 "  foothold plan free.json --from 0,0 --to 8,5 -o walk.svg -o walk.json\n"
-                "  foothold plan grid.csv -r 1 --fewest-steps --from 0,0 --to 3,0 -o steps.csv\n",
+                "  foothold plan stones.wkt -r 1 --margin .05 --from 0,0 --to 3,0 -o steps.csv\n",
     .options = CLI_FREESPACE_OPTIONS | CLI_OUTPUT_OPTIONS | CLI_BIT(CLI_LEGS) | CLI_BIT(CLI_HIPS) |
                CLI_BIT(CLI_MARGIN) | CLI_BIT(CLI_FEWEST_STEPS) | CLI_BIT(CLI_FROM) |
                CLI_BIT(CLI_TO) | CLI_BIT(CLI_SUMMARY) | CLI_BIT(CLI_COLOUR) | CLI_BIT(CLI_VERIFY),
