@@ -24,6 +24,22 @@ class Gaits(CommandTest):
                 if case["fewest_steps"] is None:
                     self.assertIn(plan["status"], ("no_gait", "disconnected"))
 
+    def test_the_verifier_finds_the_same_by_its_own_search(self):
+        for case in CASES:
+            hips = case["hips"].split(",")
+            rows = [row.split(",") for row in (GAITS / case["file"]).read_text().split()]
+            claim = json.dumps({
+                "format": "foothold-plan", "version": 2, "status": "no_gait",
+                "robot": {"legs": case["legs"].split(","), "margin": case["margin"],
+                          "hips": [*zip(hips[::2], hips[1::2])]},
+                "from": case["from"].split(","), "to": case["to"].split(","),
+                "terrain": {"sites": [row for row in rows if row[0] != "x"], "walls": []}})
+            with self.subTest(case["file"]):
+                if case["fewest_steps"] is None:
+                    self.succeed("verify -", feed=claim)
+                else:
+                    self.refuse(1, f"a walk, of {case['fewest_steps']} steps", "verify -", claim)
+
     def test_the_spider_pays_few_steps_for_its_room(self):
         ratios = [len(self.plan(case)["steps"]) / case["fewest_steps"] for case in CASES
                   if case["file"].startswith("spider") and case["fewest_steps"]]

@@ -160,10 +160,12 @@ END_TEST
 /* Points, walls or triangles, with coordinates in hundredths. */
 static void random_terrain(test_random *random, int corner_count, char *text)
 {
-    static const char *const openings[] = {"POINT (", "LINESTRING (", "POLYGON (("};
+    const char *opening = corner_count == 1   ? "POINT ("
+                          : corner_count == 2 ? "LINESTRING ("
+                                              : "POLYGON ((";
     for (int shape = 0; shape < 24 / corner_count / corner_count + 2; shape++) {
         const int x = test_random_int(random, 0, 200), y = test_random_int(random, 0, 200);
-        text += sprintf(text, "%s%de-2 %de-2", openings[corner_count - 1], x, y);
+        text += sprintf(text, "%s%de-2 %de-2", opening, x, y);
         for (int i = 1; i < corner_count; i++)
             text += sprintf(text, ", %de-2 %de-2",
                             x + (i == 1 ? 1 : -1) * test_random_int(random, 1, 90),
@@ -197,7 +199,7 @@ START_TEST(the_verifier_agrees_at_random_places)
     }
     ck_assert_int_gt(counts[STABLE], 10);
     ck_assert_int_gt(counts[UNSTABLE], 10);
-    ck_assert_int_le(100 * counts[UNDECIDED], counts[STABLE] + counts[UNSTABLE]);
+    ck_assert_int_le(100L * counts[UNDECIDED], counts[STABLE] + counts[UNSTABLE]);
 }
 END_TEST
 

@@ -112,14 +112,14 @@ static void put_walls(const fh_svg *svg, bool solid)
 {
     const fh_canonical_terrain *canonical = svg->space->canonical;
     uint8_t *drawn = new_marks(svg, canonical->wall_count);
+    const char *grey = svg->is_excerpt ? FH_SVG_PALE_REGION : FH_SVG_REGION;
     bool open = false;
     for (uint32_t first = 0; drawn && first < canonical->wall_count; first++) {
         if (drawn[first] || canonical->walls[first].solid != solid)
             continue;
         if (!open)
-            open_group(svg, solid ? "regions" : "walls",
-                       solid ? (svg->is_excerpt ? FH_SVG_PALE_REGION : FH_SVG_REGION) : "none",
-                       FH_SVG_BLACK, svg->stroke * (solid ? 0.6 : 1.1));
+            open_group(svg, solid ? "regions" : "walls", solid ? grey : "none", FH_SVG_BLACK,
+                       svg->stroke * (solid ? 0.6 : 1.1));
         put_step(svg, open ? "\nM" : "<path d=\"M", canonical->walls[first].from);
         open = true;
         for (uint32_t wall = first; wall != FH_NONE;) {

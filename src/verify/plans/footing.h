@@ -25,8 +25,8 @@ typedef struct ref_footing {
 
     FH_ARRAY(ref_part) parts;
     size_t root_count; /* the first parts, which are not halves; 0 if the leg reaches nothing */
-    bool has_walls;    /* some part is no site */
     size_t work;       /* parts looked at */
+    bool has_walls;    /* some part is no site */
     bool failed;       /* memory ran out */
 } ref_footing;
 
