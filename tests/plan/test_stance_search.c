@@ -243,7 +243,7 @@ START_TEST(the_fewest_steps_are_those_of_a_plain_search)
     test_random random = test_random_new((uint64_t)_i);
     int left[2] = {test_rounds(1), test_rounds(3)}; /* without and with a walk */
     for (int round = 0; left[0] > 0 || left[1] > 0; round++) {
-        ck_assert_int_lt(round, test_rounds(5) * 1000);
+        ck_assert_int_lt(round, test_rounds(5000));
         char terrain[200];
         trial *test = draw_small(&random, &small_robots[_i], terrain);
         if (!test)
@@ -302,6 +302,21 @@ START_TEST(a_walk_across_a_floor_uses_the_room)
     ck_assert_uint_le(longest_number(test->plan), 8);
     ck_assert_double_le((double)test->plan->steps.count, 3 + 4.5 * reaches[_i / 2]);
     ck_assert_uint_le(test->result.stances, 40000);
+    trial_free(test);
+}
+END_TEST
+
+/* No step on a bare wall has room, so each costs far more than the beam expects at first. */
+START_TEST(work_follows_the_length_of_a_hard_walk)
+{
+    const char *wall = "LINESTRING (0 0, 1e6 0)";
+    trial *test = walked(wall, &SPIDER, "1 0", "400 0");
+    ck_assert_uint_le(test->result.stances, 20000);
+    trial_free(test);
+    test = trial_between(wall, &SPIDER, "1 0", "900000 0");
+    ck_assert_int_eq(search(test), FH_WALK_UNDECIDED);
+    test_assert_contains(test->result.account, "its limit on stances");
+    ck_assert_uint_le(test->result.stances, 20000);
     trial_free(test);
 }
 END_TEST
@@ -470,6 +485,7 @@ Suite *test_suite(void)
                         sizeof small_robots / sizeof *small_robots);
     tcase_add_loop_test(tests, a_way_through_one_irrational_point_is_neither_yes_nor_no, 0, 3);
     tcase_add_loop_test(tests, a_walk_across_a_floor_uses_the_room, 0, 6);
+    tcase_add_test(tests, work_follows_the_length_of_a_hard_walk);
     tcase_add_loop_test(tests, the_scale_and_the_place_do_not_matter, 0, 4);
     tcase_add_test(tests, the_quadruped_crosses_stepping_stones);
     if (test_has_shared("the_quadruped_crosses_sensed_ground"))

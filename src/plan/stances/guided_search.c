@@ -13,6 +13,8 @@ enum {
     BANDS_IN_A_STRIDE = 8,
     NARROWEST_BEAM = 6,
     WIDEST_BEAM = 16,
+    LONG_WAY = 80, /* in strides, as is the next */
+    STRETCH = 12,
     FIRST_KEEP = 3,
 
     FIRST_KEEP_AT_START = 64,
@@ -26,8 +28,10 @@ typedef struct {
     fh_stance_graph *graph;
     fh_queue beam, reserves[2];
     fh_index_map band_uses, cell_entries, cell_visits, likeness_entries;
-    uint32_t width; /* expansions in each band */
-    double haste;   /* the cost that is expected for each stride left */
+    uint32_t width;              /* expansions in each band */
+    double haste;                /* the cost that is expected for each stride left */
+    double least_haste, strides; /* the latter of the whole guide */
+    uint32_t mark;               /* the nearest node when the haste was last set */
     int first_level;
     uint32_t nearest;
     size_t turn, examined_when_nearer;
@@ -97,19 +101,23 @@ static void put_in_reserve(guided_search *search, uint32_t index, size_t work)
             fh_queue_push(&search->reserves[1], key + 0.25 * beside, index, node->rounds));
 }
 
+static double key_in_beam(const guided_search *search, uint32_t index, uint32_t tag)
+{
+    const fh_stance_graph *graph = search->graph;
+    const fh_stance_node *node = &graph->nodes.items[index];
+    if (tag != ARRIVAL)
+        return node->cost + search->haste * standing_of(search, node);
+    return node->cost + graph->penalty_weight * node->arrival - search->haste * search->strides;
+}
+
 static void put_in_beam(guided_search *search, uint32_t index)
 {
     const fh_stance_graph *graph = search->graph;
     const fh_stance_node *node = &graph->nodes.items[index];
-    note_memory(search,
-                fh_queue_push(&search->beam, node->cost + search->haste * standing_of(search, node),
-                              index, 0));
+    note_memory(search, fh_queue_push(&search->beam, key_in_beam(search, index, 0), index, 0));
     if (node->arrival >= 0)
-        note_memory(search, fh_queue_push(&search->beam,
-                                          node->cost + graph->penalty_weight * node->arrival -
-                                              search->haste * graph->guide.items[0].left /
-                                                  graph->model.stride,
-                                          index, ARRIVAL));
+        note_memory(search, fh_queue_push(&search->beam, key_in_beam(search, index, ARRIVAL), index,
+                                          ARRIVAL));
     if (node->left < graph->nodes.items[search->nearest].left)
         search->nearest = index;
     if (node->left < search->record - graph->model.stride / BANDS_IN_A_STRIDE) {
@@ -172,11 +180,46 @@ static bool draw_on_reserve(guided_search *search, size_t most)
     return false;
 }
 
+/* On a long way the haste follows what the last stretch cost, so that hard terrain does not fill
+ * every band. What is left of the beam behind that stretch goes to the reserve. */
+static void adapt_haste(guided_search *search)
+{
+    const fh_stance_node *nodes = search->graph->nodes.items;
+    const fh_stance_node *mark = &nodes[search->mark], *front = &nodes[search->nearest];
+    const double gained = standing_of(search, mark) - standing_of(search, front);
+    if (search->strides < LONG_WAY || gained < STRETCH)
+        return;
+    search->haste = fmax(search->least_haste, 1.15 * (front->cost - mark->cost) / gained);
+    search->mark = search->nearest;
+    fh_queue *beam = &search->beam;
+    const size_t count = beam->count;
+    beam->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        const fh_queue_entry entry = beam->items[i];
+        if (entry.tag == ARRIVAL || nodes[entry.item].left < mark->left)
+            note_memory(search, fh_queue_push(beam, key_in_beam(search, entry.item, entry.tag),
+                                              entry.item, entry.tag));
+        else if (is_current(search, entry))
+            put_in_reserve(search, entry.item, 0);
+    }
+}
+
+/* Among walls, where going on could prove nothing, also if it is far from enough at this rate. */
+static bool is_full(const guided_search *search)
+{
+    const fh_stance_graph *graph = search->graph;
+    const double kept = (double)graph->nodes.count;
+    const double gained = -standing_of(search, &graph->nodes.items[search->nearest]);
+    return kept > FH_MOST_STANCES_KEPT ||
+           (graph->met_walls && gained > 3 * LONG_WAY &&
+            kept * search->strides > 1.5 * FH_MOST_STANCES_KEPT * gained);
+}
+
 static fh_search_result run(guided_search *search, size_t patience)
 {
     fh_stance_graph *graph = search->graph;
     fh_reachable *reachable = graph->samples.reachable;
-    const double length = search->record / graph->model.stride;
+
     expand(search, FH_ROOT_NODE, 0, FH_MOST_STANCES_EXAMINED);
     search->examined_when_nearer = graph->examined;
     for (size_t ticks = 0; fh_stance_graph_ok(graph); ticks++) {
@@ -191,10 +234,12 @@ static fh_search_result run(guided_search *search, size_t patience)
         } else if (!draw_on_reserve(search, most)) {
             return (fh_search_result){FH_SEARCH_EXHAUSTED, search->nearest};
         }
-        if (graph->nodes.count > FH_MOST_STANCES_KEPT)
+        adapt_haste(search);
+        if (is_full(search))
             return (fh_search_result){FH_SEARCH_FULL, search->nearest};
         if (ticks % 4096 == 0) {
-            const double total = fmin(length, 1e9), left = search->record / graph->model.stride;
+            const double total = fmin(search->strides, 1e9),
+                         left = search->record / graph->model.stride;
             fh_reachable_check(reachable,
                                fh_progress(reachable->context, "routing",
                                            (size_t)fmax(total - left, 0), (size_t)total));
@@ -213,9 +258,11 @@ fh_search_result fh_search_along_guide(fh_stance_graph *graph, int first_level, 
 
     /* A steady gait costs 7 or 8 for each stride. Expecting less fills every band, which finds the
      * best walks; expecting more goes on with the first good one, which a long way calls for. */
-    const double strides = 1 + search.record / graph->model.stride;
-    search.haste = 1 + graph->penalty_weight *
-                           (3 + 4.5 * fmin(strides / 40, 1) + 2.5 * fmin(strides / 250, 1));
+    search.strides = search.record / graph->model.stride;
+    const double strides = 1 + search.strides;
+    search.haste = search.least_haste =
+        1 +
+        graph->penalty_weight * (3 + 4.5 * fmin(strides / 40, 1) + 2.5 * fmin(strides / 250, 1));
     search.width = (uint32_t)fmin(fmax(85 / sqrt(strides), NARROWEST_BEAM), WIDEST_BEAM);
     const fh_search_result result = run(&search, patience);
     fh_free(search.beam.items);

@@ -195,7 +195,7 @@ static void give_account(const walk_search *search)
         for (int from = 0; from < 2; from++)
             describe_stop(stops[from], sizeof stops[from], search, from);
         if (search->was_full || !search->met_walls)
-            (void)snprintf(tried, sizeof tried, "and reached its limit on stances");
+            (void)snprintf(tried, sizeof tried, "and was stopped by its limit on stances");
         else
             (void)snprintf(tried, sizeof tried, "with feet on walls as close as %.2g apart",
                            search->finest_pitch);
