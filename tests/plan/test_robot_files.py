@@ -111,7 +111,8 @@ class RobotFiles(CommandTest):
                 self.assertEqual(len(parts[name][0].get("values").split(";")), steps + rests)
 
     def test_a_no_is_written_and_verified(self) -> None:
-        for ends, status in (("-1,-2 --to 21,1", "no_gait"), ("-1,-2.95 --to 0,0", "unstable_start")):
+        for ends, status in (("-1,-2 --to 21,1", "no_gait"),
+                             ("-1,-2.95 --to 0,0", "unstable_start")):
             line = f"plan two.csv -r 5 --margin 0.1 --from {ends} -o no.json -o no.svg -o no.csv"
             self.finish(self.start(line), 1)
             self.assertEqual(json.loads(self.get("no.json"))["status"], status)

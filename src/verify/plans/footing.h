@@ -21,16 +21,16 @@ typedef struct ref_footing {
     const ref_scene *scene;
     const ref_robot *robot;
     const ref_xy *body;
-    uint32_t leg;
 
     FH_ARRAY(ref_part) parts;
     size_t root_count; /* the first parts, which are not halves; 0 if the leg reaches nothing */
     size_t work;       /* parts looked at */
-    bool has_walls;    /* some part is no site */
-    bool failed;       /* memory ran out */
+    uint32_t leg;
+    bool has_walls; /* some part is no site */
+    bool failed;    /* memory ran out */
 } ref_footing;
 
-/* Set the first four members, and all else to zero. Free `parts` afterwards. */
+/* Set the scene, the robot, the body and the leg, and all else to zero. Free `parts` afterwards. */
 void fh_ref_footing_fill(ref_footing *footing, const fh_canonical_terrain *canonical,
                          const ref_list *near);
 

@@ -4,8 +4,8 @@
 
 #include "verify/plans/overlap.h"
 
-/* For a covered robot. It is in doubt only with walls within reach, and where a change of about
- * 1e-11 reaches in the margin, or of 1e-7 at a smooth limit, might change the answer. */
+/* For a covered robot. It is in doubt only with walls within reach, at or near the limit of where
+ * the robot can stand. */
 fh_status fh_ref_can_stand(fh_context *context, const ref_scene *scene, const fh_plan *plan,
                            const ref_robot *robot, const fh_number body[2], ref_answer *answer);
 
