@@ -4,6 +4,7 @@
 
 #include <foothold/arrays.h>
 #include <foothold/boundary.h>
+#include <foothold/compare.h>
 #include <foothold/context.h>
 #include <foothold/curves.h>
 #include <foothold/definitions.h>

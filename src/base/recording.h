@@ -49,7 +49,8 @@ typedef struct fh_recorder {
     void (*open_end)(void *user, double x, double y);
 } fh_recorder;
 
-/* While it is set, float arithmetic means the recording build, and must run on this thread only. */
+/* While it is set, float arithmetic must run on this thread only. It then means the recording
+ * build, unless the recorder has `open_end` alone. */
 extern _Thread_local const fh_recorder *fh_thread_recorder;
 
 #define FH_RECORD(decision, ...)                                                                   \
@@ -58,7 +59,7 @@ extern _Thread_local const fh_recorder *fh_thread_recorder;
 /* For the phases that are compiled once, when they fail. */
 static inline void fh_record_open_end(double x, double y)
 {
-    if (fh_thread_recorder)
+    if (fh_thread_recorder && fh_thread_recorder->open_end)
         fh_thread_recorder->open_end(fh_thread_recorder->user, x, y);
 }
 

@@ -16,7 +16,7 @@
 static fh_status find_pieces(fh_context *context, fh_freespace *space, fh_batch *pieces)
 {
     const bool walls = space->canonical->wall_count > 0;
-    if (!space->certified && fh_thread_recorder)
+    if (!space->certified && fh_thread_recorder && fh_thread_recorder->formula)
         return (walls ? fh_trace_walls_recording : fh_trace_points_recording)(context, space,
                                                                               pieces);
     if (walls)

@@ -64,6 +64,27 @@ fh_status fh_terrain_add_path(fh_context *context, fh_terrain *terrain, fh_path_
     return first == end || FH_PUSH(terrain->paths, path) ? FH_OK : fh_out_of_memory(context);
 }
 
+bool fh_terrain_next_path(const fh_terrain *terrain, fh_path_walk *walk)
+{
+    const fh_path *paths = terrain->paths.items;
+    const uint32_t point = walk->path.first + walk->path.count;
+    if (walk->next < terrain->paths.count && paths[walk->next].first == point)
+        walk->path = paths[walk->next++];
+    else
+        walk->path = (fh_path){point, 1, FH_PATH_LINE, FH_NONE, 0};
+    walk->has_further_hole =
+        walk->next < terrain->paths.count && paths[walk->next].kind == FH_PATH_HOLE;
+    return point < fh_terrain_point_count(terrain);
+}
+
+bool fh_terrain_has_poly_segments(const fh_terrain *terrain)
+{
+    for (size_t i = 0; i < terrain->paths.count; i++)
+        if (terrain->paths.items[i].kind >= FH_PATH_POLY_SEGMENT)
+            return true;
+    return false;
+}
+
 fh_status fh_terrain_begin_file(fh_context *context, fh_terrain *terrain, const char *name)
 {
     const size_t size = strlen(name) + 1;

@@ -42,6 +42,19 @@ static inline size_t fh_terrain_point_count(const fh_terrain *terrain)
     return terrain->xy.count / 2;
 }
 
+/* Goes through a terrain's paths, with each lone point as a line of one point. All zeros at first.
+ */
+typedef struct fh_path_walk {
+    fh_path path;
+    bool has_further_hole; /* the next path is a hole of the same polygon */
+    size_t next;
+} fh_path_walk;
+
+/* False at the end. */
+bool fh_terrain_next_path(const fh_terrain *terrain, fh_path_walk *walk);
+
+bool fh_terrain_has_poly_segments(const fh_terrain *terrain);
+
 /* Appends a point. Takes over both numbers, also on failure. */
 fh_status fh_terrain_push_point(fh_context *context, fh_terrain *terrain, fh_number xy[2]);
 

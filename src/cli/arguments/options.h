@@ -23,6 +23,8 @@ typedef enum {
     CLI_POINTS,
     CLI_FROM,
     CLI_TO,
+    CLI_AGAINST,
+    CLI_SHRINK,
     CLI_OUTPUT,
     CLI_FORMAT,
     CLI_SUMMARY,

@@ -33,6 +33,12 @@ static fh_status set_options(const cli_session *session, fh_options *options)
     return status == FH_OK ? set_arithmetic(session, options) : status;
 }
 
+fh_status cli_compute_options(const cli_session *session, fh_options **options)
+{
+    *options = fh_options_new();
+    return *options ? set_options(session, *options) : fh_out_of_memory(session->context);
+}
+
 static fh_status read_terrain(cli_session *session, fh_source *source, fh_terrain **terrain)
 {
     *terrain = fh_terrain_new();
@@ -114,10 +120,10 @@ static fh_status open_input(cli_session *session, fh_source **source, bool *save
 
 fh_status cli_obtain_freespace(cli_session *session, fh_freespace **space)
 {
-    fh_options *options = fh_options_new();
+    fh_options *options = NULL;
     fh_source *source = NULL;
     bool saved = false;
-    fh_status status = options ? set_options(session, options) : fh_out_of_memory(session->context);
+    fh_status status = cli_compute_options(session, &options);
     if (status == FH_OK)
         status = open_input(session, &source, &saved);
     if (status == FH_OK)

@@ -83,7 +83,8 @@ static bool is_input(const char *input, const struct stat *file)
     return !failed && same_file(file, &other);
 }
 
-static fh_status inspect_target(fh_context *context, const cli_request *request, cli_output *output)
+static fh_status inspect_target(fh_context *context, const cli_request *request, const char *option,
+                                cli_output *output)
 {
     struct stat target;
     struct stat standard;
@@ -92,8 +93,9 @@ static fh_status inspect_target(fh_context *context, const cli_request *request,
             return cannot_write(context, output->path, EISDIR);
         output->is_stream = !S_ISREG(target.st_mode);
         if (!output->is_stream &&
-            (is_input(request->file, &target) || is_input(request->given[CLI_POINTS], &target)))
-            return FH_FAIL(context, FH_ERROR_INPUT, "-o %s would overwrite the input",
+            (is_input(request->file, &target) || is_input(request->given[CLI_POINTS], &target) ||
+             is_input(request->given[CLI_AGAINST], &target)))
+            return FH_FAIL(context, FH_ERROR_INPUT, "%s %s would overwrite the input", option,
                            output->path);
         /* Replacing the file behind /dev/stdout would lose what the shell appends to. */
         if (fstat(STDOUT_FILENO, &standard) == 0 && same_file(&target, &standard))
@@ -121,7 +123,7 @@ fh_status cli_outputs_prepare(fh_context *context, const cli_request *request, c
             output = (cli_output){request->outputs.items[i], standard.format, false};
             status = follow_extension(context, request, &output);
             if (status == FH_OK)
-                status = inspect_target(context, request, &output);
+                status = inspect_target(context, request, "-o", &output);
         }
         served = served || output.format == standard.format;
         outputs->items[outputs->count++] = output;
@@ -129,6 +131,21 @@ fh_status cli_outputs_prepare(fh_context *context, const cli_request *request, c
     if (!served)
         outputs->items[outputs->count++] = standard;
     return status;
+}
+
+fh_status cli_outputs_add(fh_context *context, const cli_request *request, cli_option option,
+                          cli_format format, cli_outputs *outputs)
+{
+    const char *path = request->given[option];
+    const char *name = cli_options[option].name;
+    for (size_t i = 0; i < outputs->count; i++)
+        if (strcmp(outputs->items[i].path ? outputs->items[i].path : "-", path) == 0)
+            return CLI_BAD_USAGE(context, request, "%s %s names the place of another output", name,
+                                 path);
+    const bool is_standard = strcmp(path, "-") == 0;
+    cli_output output = {is_standard ? NULL : path, format, is_standard};
+    const fh_status status = is_standard ? FH_OK : inspect_target(context, request, name, &output);
+    return status == FH_OK && !FH_PUSH(*outputs, output) ? fh_out_of_memory(context) : status;
 }
 
 fh_status cli_flush(fh_context *context, FILE *stream, const char *path)

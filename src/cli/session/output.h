@@ -19,6 +19,10 @@ typedef FH_ARRAY(cli_output) cli_outputs;
 fh_status cli_outputs_prepare(fh_context *context, const cli_request *request,
                               cli_outputs *outputs);
 
+/* Appends the file that a further option names, after the same checks. */
+fh_status cli_outputs_add(fh_context *context, const cli_request *request, cli_option option,
+                          cli_format format, cli_outputs *outputs);
+
 typedef fh_status (*cli_writer)(fh_context *context, const void *result, cli_format format,
                                 FILE *stream);
 

@@ -24,6 +24,9 @@ fh_status cli_open(const cli_session *session, const char *path, fh_source **sou
 fh_status cli_read_options(const cli_session *session, const char *columns,
                            fh_read_options **options);
 
+/* The request's reach, digits and arithmetic, likewise. */
+fh_status cli_compute_options(const cli_session *session, fh_options **options);
+
 /* The request's writing options, likewise. */
 fh_status cli_write_options(const cli_session *session, fh_write_options **options);
 
