@@ -73,7 +73,7 @@ class BuildWithLibrary(build_ext):
     def build_extension(self, ext: Extension) -> None:
         command = compile_command()
         check_requirements(command)
-        macros = builds() | {"exact": []}
+        macros: dict[str, list[str]] = {"exact": [], **builds()}
         jobs = [(source, "exact") for source in listed("core_sources")]
         jobs += [(source, build) for source in listed("float_sources") for build in macros]
 
