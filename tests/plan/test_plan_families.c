@@ -6,6 +6,7 @@
 #include "tests/support/terrains.h"
 
 #include <foothold/verify.h>
+#include <string.h>
 
 enum { PLACES = 24, WALKS = 6, TEXT_SIZE = 8192 };
 
@@ -24,7 +25,7 @@ typedef struct {
     fh_rational_kernel kernel;
     fh_vector_pool pool;
     place places[PLACES];
-    int found;
+    int found, bands;
 } trial;
 
 static size_t pick(trial *run, size_t count)
@@ -65,22 +66,22 @@ static void choose_on_edge(trial *run, fh_vector *point)
     const fh_edge *edge = &run->space->edges.items[pick(run, run->space->edges.count)];
     if (!edge->antenna)
         edge = &run->space->edges.items[pick(run, run->space->edges.count)];
-    const fh_guide_curve course =
+    const fh_guide_curve guide =
         fh_guide_curve_of_edge(&run->kernel, &run->pool, run->space, edge, 64);
-    mpq_ptr share = fh_vector_pool_take(&run->pool)->xy[0];
-    mpq_set_ui(share, 1 + pick(run, 6), 7);
-    fh_guide_curve_point(point, &course, share);
+    mpq_ptr fraction = fh_vector_pool_take(&run->pool)->xy[0];
+    mpq_set_ui(fraction, 1 + pick(run, 6), 7);
+    fh_guide_curve_point(point, &guide, fraction);
 }
 
 static void choose_between_sites(trial *run, fh_vector *point)
 {
     fh_vector *other = fh_vector_pool_take(&run->pool);
-    mpq_ptr share = fh_vector_pool_take(&run->pool)->xy[0];
+    mpq_ptr fraction = fh_vector_pool_take(&run->pool)->xy[0];
     choose_site(run, point);
     for (size_t mixes = 1 + pick(run, 2); mixes > 0; mixes--) {
         choose_site(run, other);
-        mpq_set_ui(share, 1, 2 + pick(run, 3));
-        fh_vector_mix(point, point, other, share);
+        mpq_set_ui(fraction, 1, 2 + pick(run, 3));
+        fh_vector_mix(point, point, other, fraction);
     }
 }
 
@@ -137,8 +138,11 @@ static void check_walk(trial *run, const place *from, const place *to)
                                             (const char *[]){from->text[0], from->text[1]},
                                             (const char *[]){to->text[0], to->text[1]}, &plan);
     /* A nudge can leave a band 1e-17 wide between walls, which takes a hundred million steps. */
-    if (status == FH_ERROR_LIMIT && run->family == TEST_NUDGED_WALLS)
+    if (status == FH_ERROR_LIMIT && run->family == TEST_NUDGED_WALLS &&
+        strstr(fh_context_message(run->context), "along a band")) {
+        run->bands++;
         return;
+    }
     if (status == FH_OK)
         status = fh_plan_verify(run->context, plan);
     if (status != FH_OK || !is_expected(run, from, to, fh_plan_outcome(plan)))
@@ -188,6 +192,7 @@ START_TEST(plans_exist_exactly_when_they_should)
             check_sample(&run);
         test_sample_free(sample);
     }
+    ck_assert_int_le(run.bands, run.found / 20);
     fh_vector_pool_clear(&run.pool);
     fh_context_free(run.context);
 }

@@ -19,7 +19,7 @@ enum { BYPASS_CELLS = 48 };
 
 /* Along a band between walls that is 2^-k reaches wide, a move is about 2^(-k / 2) long. So many
  * halvings of the width are put up with for each unit of effort. */
-enum { THINNESS_PER_EFFORT = 12 };
+enum { THINNESS_PER_EFFORT = 12, MOST_THINNESS = THINNESS_PER_EFFORT * (FH_MOST_EFFORT + 1) };
 
 enum { MOST_HALVINGS = 1024 }; /* of one straight move; they are made by recursion */
 
@@ -37,7 +37,7 @@ typedef struct {
     const fh_vector *fractions;
     const fh_vector *ends[2], *middle; /* on the guide curve */
     double log_length;
-    bool has_waypoint, too_thin;
+    bool has_waypoint, too_thin, on_band; /* too thin for this effort, and for any */
     fh_rational_point waypoint;
     size_t moves;               /* of the path before this cell was joined to it */
     bool has_landing, bypassed; /* it has been looked for; the path comes over the terrain */
@@ -108,12 +108,14 @@ static bool find_room(follower *walk, cell *part, const fh_rational_point *middl
     for (long halvings = 2; halvings <= (tied ? 4 : walk->map->bits); halvings += 2) {
         if (try_waypoint(walk, part, middle, inward, halvings, tied)) {
             /* In a thin place, keep away from the far side too. */
-            if (halvings > 2)
+            if (halvings > 2 && !part->too_thin)
                 try_waypoint(walk, part, middle, inward, halvings + 1, tied);
             return true;
         }
-        part->too_thin = may_be_band && halvings >= THINNESS_PER_EFFORT * (walk->effort + 1L);
-        if (part->too_thin)
+        part->on_band = may_be_band && halvings >= MOST_THINNESS;
+        part->too_thin =
+            part->on_band || (may_be_band && halvings >= THINNESS_PER_EFFORT * (walk->effort + 1L));
+        if (part->on_band)
             break;
     }
     return false;
@@ -289,8 +291,11 @@ static bool may_halve(follower *walk, const cell *part)
 static bool give_up(follower *walk, const cell *part, bool at_end, fh_route_failure *failure)
 {
     *failure = (fh_route_failure){&walk->route->items[part->section],
-                                  middle_fraction(walk, part->fractions), part->waypoint.exact,
-                                  at_end, !is_finest(walk, part)};
+                                  middle_fraction(walk, part->fractions),
+                                  part->waypoint.exact,
+                                  at_end,
+                                  !is_finest(walk, part),
+                                  part->on_band};
     return false;
 }
 

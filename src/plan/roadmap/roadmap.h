@@ -87,6 +87,7 @@ typedef struct fh_route_failure {
     const fh_vector *place;
     bool at_end;    /* so that no detour can help */
     bool impatient; /* it was the effort that ran out, not the precision */
+    bool on_band;   /* the free space is a band there, thinner than any effort puts up with */
 } fh_route_failure;
 
 enum { FH_MOST_EFFORT = 2 };

@@ -12,15 +12,18 @@ enum {
     FIRST_BITS = 32,
     MOST_POLYLINE_BITS = 512,
     FIRST_ATTEMPTS = 16, /* in the first round with walls */
-    LATER_ATTEMPTS = 4
+    LATER_ATTEMPTS = 4,
+    MOST_BANDS = 64 /* attempts that end on a band are quick, and are counted apart */
 };
 
 typedef struct {
     fh_roadmap map;
     fh_route route;
     unsigned draws;
-    long bits;      /* for the next round */
-    bool impatient; /* the last round gave up on a place that more effort might pass */
+    long bits;       /* for the next round */
+    bool impatient;  /* the last round gave up on a place that more effort might pass */
+    bool only_bands; /* every route of the last round ended on a band, until none was left */
+    double stop[2];  /* where the latest route failed */
 } search;
 
 /* A number in (-1, 1) with no simple relation to the terrain, and another each time. */
@@ -120,14 +123,20 @@ static verdict run_round(search *state, int round, fh_body_path *path, fh_obstac
     const int attempts = !walls ? 1 : round == 0 ? FIRST_ATTEMPTS : LATER_ATTEMPTS;
     fh_roadmap_begin(map, state->bits);
     state->impatient = false;
-    for (int attempt = 0; attempt < attempts && fh_planner_ok(planner); attempt++) {
+    int bands = 0, others = 0;
+    bool routed = true;
+    for (int attempt = 0;
+         attempt < attempts + bands && bands < MOST_BANDS && fh_planner_ok(planner); attempt++) {
         fh_planner_begin(planner, "routing", 0);
         add_bend(state, attempt);
         fh_route_failure failure = {0};
-        if (fh_roadmap_route(map, &state->route) &&
-            fh_route_follow(map, &state->route, round, path, &failure))
+        routed = fh_roadmap_route(map, &state->route);
+        if (routed && fh_route_follow(map, &state->route, round, path, &failure))
             return FOLLOWED;
         state->impatient |= failure.impatient;
+        *(failure.on_band ? &bands : &others) += routed;
+        for (int axis = 0; failure.section && axis < 2; axis++)
+            state->stop[axis] = mpq_get_d(failure.place->xy[axis]);
         if (walls && attempt == 0 && fh_planner_ok(planner) &&
             fh_barriers_find(planner, map->problem, &map->barriers, barrier, map->bits))
             return SEPARATED;
@@ -137,6 +146,7 @@ static verdict run_round(search *state, int round, fh_body_path *path, fh_obstac
         if ((failure.at_end && attempt > 0) || fh_roadmap_exhausted(map))
             break;
     }
+    state->only_bands = bands > 0 && others == 0 && !routed;
     return UNDECIDED;
 }
 
@@ -147,6 +157,14 @@ static bool may_go_on(search *state, int round)
     fh_planner *planner = state->map.planner;
     if (round == 0 || !fh_planner_ok(planner))
         return fh_planner_ok(planner);
+    if (state->only_bands)
+        return fh_reachable_check(
+            &planner->reachable,
+            FH_FAIL(planner->reachable.context, FH_ERROR_LIMIT,
+                    "start and goal share a component, but each way that was found needs too many "
+                    "steps: as at (%.9g, %.9g), it runs along a band less than 1e-11 reaches wide, "
+                    "where a move is at most about 1e-5 reaches long; try a longer reach",
+                    state->stop[0], state->stop[1]));
     const long factor = planner->reachable.canonical->wall_count > 0 ? 3 : 256;
     const bool fresh = !fh_roadmap_exhausted(&state->map);
     if (fresh &&
@@ -159,9 +177,11 @@ static bool may_go_on(search *state, int round)
         return true;
     return fh_reachable_check(
         &planner->reachable,
-        FH_FAIL(planner->reachable.context, FH_ERROR_LIMIT,
-                "start and goal share a component, but no walk between them was found: the way is "
-                "so narrow that it needs too many steps, or feet that slide"));
+        FH_FAIL(
+            planner->reachable.context, FH_ERROR_LIMIT,
+            "start and goal share a component, but no walk between them was found: near "
+            "(%.9g, %.9g) the way is so narrow that it needs too many steps, or feet that slide",
+            state->stop[0], state->stop[1]));
 }
 
 static bool search_roadmap(search *state, fh_body_path *path, fh_obstacle *barrier)
@@ -187,7 +207,7 @@ static bool walk_on_terrain(fh_roadmap *map, fh_body_path *path)
            fh_walk_between_landings(&map->footholds, path, &from, &to);
 }
 
-/* Any way out of a gate will do: the route can come back through it, and is straightened later. */
+/* Any way out of a gate will do: the route can come back through it. */
 static void leave_gate(fh_planner *planner, fh_body_path *way_out, long finest)
 {
     const fh_point_list exits = fh_exit_directions(planner, &way_out->start);
