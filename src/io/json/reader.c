@@ -249,7 +249,7 @@ const fh_json_value *fh_json_find(const fh_json_value *object, const char *key)
 {
     if (object->kind == FH_JSON_OBJECT)
         for (const fh_json_value *member = object->first; member; member = member->next)
-            if (strcmp(member->key, key) == 0)
+            if (member->key[0] == key[0] && strcmp(member->key, key) == 0)
                 return member;
     return &missing;
 }

@@ -14,8 +14,8 @@ typedef struct {
 static int side_of(const half_disk *self, uint32_t site)
 {
     const uint32_t *own = fh_ref_carrier_of(self->tracer)->site;
-    if (self->is_straight && (site == own[0] || site == own[1]))
-        return 0;
+    if (self->is_straight)
+        return self->hand * fh_ref_sites_side(self->tracer->scene, own[0], own[1], site);
     return self->hand * fh_ref_sweep_sign(self->sweep, fh_ref_of_site(REF_SIDE, site));
 }
 

@@ -327,6 +327,40 @@ void fh_ref_motion_turn(ref_near turn[2], const ref_motion *motion, ref_near t)
         turn[axis] = fh_ref_near_value(&motion->turn[axis]->near, t);
 }
 
+/* A u that turns does so at most twice as fast as t grows. */
+ref_rough_pose fh_ref_motion_pose(ref_motion *motion, ref_near t)
+{
+    const double margin = 0x1p-40;
+    ref_rough_pose pose = {.angle_error = margin};
+    if (motion->weight) {
+        const double scale = (motion->contact.chart ? -1 : 1) / (1 + t.high * t.high);
+        pose.u[0] = -2 * t.high * scale;
+        pose.u[1] = (1 - t.high * t.high) * scale;
+        pose.angle_error += 2 * near_radius(t);
+    } else {
+        const ref_near x = motion->turn[0]->near.at[0], y = motion->turn[1]->near.at[0];
+        const double size = sqrt(x.high * x.high + y.high * y.high);
+        pose.u[0] = x.high / size;
+        pose.u[1] = y.high / size;
+        pose.angle_error +=
+            size < 0x1p500 ? 4 * (near_radius(x) + near_radius(y)) / size : INFINITY;
+    }
+    if (motion->contact.carrier.kind == FH_CARRIER_CIRCLE) {
+        const ref_near reach = motion->scene->near_reach;
+        pose.body[0] = reach.high * pose.u[0];
+        pose.body[1] = reach.high * pose.u[1];
+        pose.error = near_radius(reach) + 2 * reach.high * pose.angle_error;
+        return pose;
+    }
+    ref_near body[2];
+    fh_ref_motion_body(body, motion, t);
+    for (int axis = 0; axis < 2; axis++) {
+        pose.body[axis] = body[axis].high;
+        pose.error += near_radius(body[axis]) + margin * fabs(body[axis].high);
+    }
+    return pose;
+}
+
 void fh_ref_motion_path(ref_path *path, ref_motion *motion)
 {
     fh_ref_motion_locate(motion);

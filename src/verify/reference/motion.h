@@ -75,6 +75,14 @@ const ref_poly *fh_ref_motion_equation(ref_motion *motion, const ref_name *name)
 void fh_ref_motion_body(ref_near body[2], ref_motion *motion, ref_near t);
 void fh_ref_motion_turn(ref_near turn[2], const ref_motion *motion, ref_near t);
 
+/* The same in doubles, with u as a unit vector. Each error bounds a length, and includes a margin
+ * of 2^-40 of that vector's own. */
+typedef struct ref_rough_pose {
+    double body[2], u[2], error, angle_error;
+} ref_rough_pose;
+
+ref_rough_pose fh_ref_motion_pose(ref_motion *motion, ref_near t);
+
 /* For exact arithmetic: the body in the terrain's coordinates. */
 void fh_ref_motion_path(ref_path *path, ref_motion *motion);
 

@@ -4,7 +4,7 @@
 #include "verify/reference/tracer.h"
 
 /* These bear on speed only. */
-enum { FEW = 4, FINE = 24, RUN_FEATURES = 16 };
+enum { FEW = 3, FINE = 24, RUN_FEATURES = 16 };
 
 /* The margin for sines, cosines and unit vectors. */
 static const double ANGLE_SLACK = 0x1p-40;
@@ -48,20 +48,13 @@ static double length(double x, double y)
 
 static pose pose_at(const pruner *self, ref_parameter *t)
 {
-    ref_motion *motion = &self->tracer->sweep.near;
-    ref_near body[2], turn[2];
-    fh_ref_motion_turn(turn, motion, t->near);
-    const double size = length(turn[0].high, turn[1].high);
-    pose result = {t, {0, 0}, {turn[0].high / size, turn[1].high / size}, 0, 0};
-    result.angle_error = 4 * (near_radius(turn[0]) + near_radius(turn[1])) / size + ANGLE_SLACK;
+    const ref_rough_pose rough = fh_ref_motion_pose(&self->tracer->sweep.near, t->near);
+    pose result = {t, {0, 0}, {rough.u[0], rough.u[1]}, 0, rough.angle_error};
     if (self->carrier->kind == FH_CARRIER_CIRCLE)
         return result;
-    fh_ref_motion_body(body, motion, t->near);
-    for (int axis = 0; axis < 2; axis++) {
-        result.point[axis] = body[axis].high + self->shift * self->reach * result.u[axis];
-        result.error += near_radius(body[axis]) + REF_SLACK_SHARE * fabs(body[axis].high);
-    }
-    result.error += self->shift * self->outer * result.angle_error;
+    for (int axis = 0; axis < 2; axis++)
+        result.point[axis] = rough.body[axis] + self->shift * self->reach * rough.u[axis];
+    result.error = rough.error + self->shift * self->outer * rough.angle_error;
     return result;
 }
 
@@ -202,30 +195,36 @@ typedef struct {
 
 typedef enum { MAYBE_A_MARK, SURELY_A_FOOTHOLD, SURELY_A_MARK } certainty;
 
-/* Takes in a foothold within `moved` of the vector v from the body, and raises `most`, by side, to
- * the cosine that it can have. Its direction is out by at most the tangent of the angle that this
- * subtends, and a cosine then by at most e (|sine| + e / 2). */
-static void take_in(cosines *known, double most[2], const stretch *part, const double v[2],
-                    double moved, certainty what)
+static double larger(double a, double b)
 {
-    const double square = dot(v, v), clear = square - moved * moved;
-    const double e = moved / sqrt(clear) + part->angle, inverse = 1 / sqrt(square);
+    return a > b ? a : b;
+}
+
+/* Takes in a foothold within `moved` of the vector v from the body, and raises `most`, by side, to
+ * the cosine that it can have. Its direction is out by at most asin(moved / |v|), and for an angle
+ * that is out by e a cosine is out by at most e (|sine| + e / 2). */
+static inline void take_in(cosines *known, double most[2], const stretch *part, const double v[2],
+                           double moved, certainty what)
+{
+    const double inverse = 1 / sqrt(dot(v, v)), x = moved * inverse;
+    const double e = x + 0.58 * x * x * x + part->angle;
     const double sine = cross(part->u, v) * inverse, cosine = -dot(part->u, v) * inverse;
-    const bool is_placed = clear > 0x1p-10 * square && e < 2;
+    const bool is_placed = x < 1 && inverse > 0 && e < 2;
     const double spread = e * (fabs(sine) + e / 2) + ANGLE_SLACK;
-    const double low = is_placed ? cosine - spread : -1, high = is_placed ? cosine + spread : 2;
-    const bool has_side = is_placed && fabs(sine) > e;
-    for (int side = 0; side < 2; side++) {
-        if (has_side && (sine > 0) != side)
-            continue;
-        known->possible[side] = low < known->possible[side] ? low : known->possible[side];
+    const double low = is_placed ? cosine - spread : -1;
+    if (!is_placed || !(fabs(sine) > e)) {
         /* A mark that may change sides is always kept. */
-        most[side] = !has_side ? 2 : high > most[side] ? high : most[side];
-        if (has_side && what != MAYBE_A_MARK && low > known->foothold[side])
-            known->foothold[side] = low;
-        if (has_side && what == SURELY_A_MARK && low > known->mark[side])
-            known->mark[side] = low;
+        for (int side = 0; side < 2; side++) {
+            known->possible[side] = -larger(-low, -known->possible[side]);
+            most[side] = 2;
+        }
+        return;
     }
+    const int side = sine > 0;
+    known->possible[side] = -larger(-low, -known->possible[side]);
+    most[side] = larger(cosine + spread, most[side]);
+    known->foothold[side] = larger(what == MAYBE_A_MARK ? -2 : low, known->foothold[side]);
+    known->mark[side] = larger(what == SURELY_A_MARK ? low : -2, known->mark[side]);
 }
 
 static double half_chord(double radius, double height)

@@ -7,8 +7,11 @@
 typedef struct {
     ref_tracer *tracer;
     ref_sweep *sweep;
-    ref_near body[2], turn[2];
-    uint32_t opposite; /* a wall that stays at full reach in the direction u, or FH_NONE */
+    ref_rough_pose pose;
+    double speed; /* bounds that of the body */
+    bool has_body;
+    ref_near body[2], turn[2]; /* once there is an exit */
+    uint32_t opposite;         /* a wall that stays at full reach in the direction u, or FH_NONE */
 } outlook;
 
 /* The corners of an offset's own wall are out of reach, but at the ends. */
@@ -19,10 +22,64 @@ static bool is_own(const ref_tracer *tracer, uint32_t site)
            (site == carrier->site[0] || site == carrier->site[1]);
 }
 
+/* The vector from the body to a site in doubles. Returns a bound on its error, with the margins
+ * for what is computed from it. */
+static double rough_toward(double vector[2], const ref_tracer *tracer, const ref_rough_pose *pose,
+                           uint32_t site)
+{
+    const ref_fine_spot *spots = tracer->scene->spots;
+    double error = pose->error + REF_LEAST_SLACK;
+    for (int axis = 0; axis < 2; axis++) {
+        const double step =
+            fh_ref_spot_step(&spots[tracer->sweep.near.anchor].spot, &spots[site].spot, axis);
+        vector[axis] = step - pose->body[axis];
+        error += REF_SLACK_SHARE * fabs(step);
+    }
+    return error;
+}
+
+/* +1 if the site is surely in reach of all points within `moved` of the body, -1 if of none. */
+static int rough_reach(const ref_tracer *tracer, const ref_rough_pose *pose, uint32_t site,
+                       double moved)
+{
+    const ref_near reach = tracer->scene->near_reach;
+    double v[2];
+    moved +=
+        rough_toward(v, tracer, pose, site) + near_radius(reach) + REF_SLACK_SHARE * reach.high;
+    const double distance = sqrt(v[0] * v[0] + v[1] * v[1]);
+    return distance < INFINITY ? (reach.high - distance > moved) - (distance - reach.high > moved)
+                               : 0;
+}
+
+/* How far the body can get from the sample, in the range that is left. An equation that doubles
+ * show to keep its sign that far, ends included, need not be held. */
+static double leeway(const outlook *self)
+{
+    const ref_near low = self->sweep->low->near, high = self->sweep->high->near;
+    const ref_near sample = self->sweep->sample->near;
+    const double before = sample.high - low.high, after = high.high - sample.high;
+    return self->speed * ((before > after ? before : after) + near_radius(low) + near_radius(high) +
+                          near_radius(sample));
+}
+
+/* For two sites: the sign of their cross product from all points within `moved` of the body, or 0.
+ * Its slope is the distance between them. */
+static int rough_turn(const ref_bearing *a, const ref_bearing *b, double moved)
+{
+    const double ax = a->vector[0].high, ay = a->vector[1].high;
+    const double bx = b->vector[0].high, by = b->vector[1].high;
+    const double error = a->vector[0].error + b->vector[0].error, cross = ax * by - ay * bx;
+    const double doubt = error * (fabs(ax) + fabs(ay) + fabs(bx) + fabs(by) + error) +
+                         moved * (sqrt((ax - bx) * (ax - bx) + (ay - by) * (ay - by)) + error);
+    return (cross > doubt) - (-cross > doubt);
+}
+
 static bool is_in_reach(const outlook *self, uint32_t site)
 {
-    return !is_own(self->tracer, site) &&
-           fh_ref_sweep_sign(self->sweep, fh_ref_of_site(REF_REACH, site)) > 0;
+    if (is_own(self->tracer, site))
+        return false;
+    const int sign = rough_reach(self->tracer, &self->pose, site, 0);
+    return (sign ? sign : fh_ref_sweep_sign(self->sweep, fh_ref_of_site(REF_REACH, site))) > 0;
 }
 
 static int wall_sign(const outlook *self, ref_equation_kind kind, const fh_wall *wall,
@@ -59,11 +116,17 @@ static ref_name line_through(uint32_t a, uint32_t b)
 /* A tie that is there by chance makes no difference, or is found as a root of what is held. */
 static int turn_between(const outlook *self, const ref_bearing *a, const ref_bearing *b)
 {
-    const int sign = near_sign(near_cross(a->vector, b->vector));
+    if (a->mark.way || b->mark.way) {
+        ref_near v[2][2] = {{a->vector[0], a->vector[1]}, {b->vector[0], b->vector[1]}};
+        for (int i = 0; i < 2; i++)
+            if (!(i ? b : a)->mark.way)
+                toward(v[i], self, (i ? b : a)->mark.feature);
+        const int sign = near_sign(near_cross(v[0], v[1]));
+        return sign ? sign : exact_turn(self, a->mark, b->mark);
+    }
+    const int sign = rough_turn(a, b, 0);
     if (sign)
         return sign;
-    if (a->mark.way || b->mark.way)
-        return exact_turn(self, a->mark, b->mark);
     const uint32_t first = a->mark.feature, second = b->mark.feature;
     return (first < second ? 1 : -1) * fh_ref_sweep_sign(self->sweep, line_through(first, second));
 }
@@ -114,29 +177,48 @@ static void look_at_wall(outlook *self, uint32_t feature, const fh_wall *wall)
             return;
         }
     }
+    if (!self->has_body && !(from && to)) {
+        fh_ref_motion_body(self->body, &self->sweep->near, self->sweep->sample->near);
+        fh_ref_motion_turn(self->turn, &self->sweep->near, self->sweep->sample->near);
+        self->has_body = true;
+    }
     if (!from)
         add_exit(self, feature, -1);
     if (!to)
         add_exit(self, feature, 1);
 }
 
+static void add_site(const outlook *self, uint32_t site)
+{
+    const ref_rough_pose *pose = &self->pose;
+    double v[2];
+    const double error = rough_toward(v, self->tracer, pose, site);
+    const double side = pose->u[0] * v[1] - pose->u[1] * v[0];
+    const bool is_sure =
+        fabs(side) > 2 * error + pose->angle_error * (fabs(v[0]) + fabs(v[1]) + error);
+    add_bearing(self, &(ref_bearing){{site, 0},
+                                     {{v[0], 0, error}, {v[1], 0, error}},
+                                     is_sure ? (side > 0) - (side < 0)
+                                             : fh_ref_sweep_sign(self->sweep,
+                                                                 fh_ref_of_site(REF_SIDE, site))});
+}
+
 static void look_around(outlook *self)
 {
     ref_tracer *tracer = self->tracer;
-    fh_ref_motion_body(self->body, &self->sweep->near, self->sweep->sample->near);
-    fh_ref_motion_turn(self->turn, &self->sweep->near, self->sweep->sample->near);
+    ref_motion *motion = &self->sweep->near;
+    self->pose = fh_ref_motion_pose(motion, self->sweep->sample->near);
+    self->speed = 1.001 * (motion->weight ? 2 * near_most(tracer->scene->near_reach)
+                                          : near_most(motion->turn[0]->near.at[0]) +
+                                                near_most(motion->turn[1]->near.at[0]));
     tracer->bearings.count = 0;
     for (size_t i = 0; i < tracer->active.count; i++) {
         const uint32_t feature = tracer->active.items[i];
         const fh_wall *wall = fh_ref_wall_of(tracer->scene, feature);
-        if (wall) {
+        if (wall)
             look_at_wall(self, feature, wall);
-        } else if (is_in_reach(self, feature)) {
-            ref_bearing site = {.mark = {feature, 0}};
-            toward(site.vector, self, feature);
-            site.side = fh_ref_sweep_sign(self->sweep, fh_ref_of_site(REF_SIDE, feature));
-            add_bearing(self, &site);
-        }
+        else if (is_in_reach(self, feature))
+            add_site(self, feature);
     }
 }
 
@@ -145,7 +227,8 @@ static void hold_marks(const outlook *self, uint32_t feature)
 {
     const fh_wall *wall = fh_ref_wall_of(self->tracer->scene, feature);
     if (!wall) {
-        fh_ref_sweep_hold(self->sweep, fh_ref_of_site(REF_REACH, feature));
+        if (!rough_reach(self->tracer, &self->pose, feature, leeway(self)))
+            fh_ref_sweep_hold(self->sweep, fh_ref_of_site(REF_REACH, feature));
         return;
     }
     if (!is_in_reach(self, wall->from) && !is_in_reach(self, wall->to)) {
@@ -159,8 +242,17 @@ static void hold_marks(const outlook *self, uint32_t feature)
 }
 
 /* An exit could reach the direction -u only at the contact, which no other wall touches. */
-static void hold_side(const outlook *self, ref_mark mark)
+static void hold_side(const outlook *self, const ref_bearing *bearing)
 {
+    const ref_mark mark = bearing->mark;
+    if (!mark.way && self->tracer->wall == FH_NONE) {
+        /* The side of a circle's radius is the turn to its centre. */
+        const ref_rough_pose *pose = &self->pose;
+        const ref_bearing centre = {
+            .vector = {{-pose->body[0], 0, pose->error}, {-pose->body[1], 0, 0}}};
+        if (rough_turn(bearing, &centre, leeway(self)))
+            return;
+    }
     const fh_wall *wall = fh_ref_wall_of(self->tracer->scene, mark.feature);
     fh_ref_sweep_hold(self->sweep, wall ? fh_ref_of_wall(REF_END, wall, 1, 0)
                                         : fh_ref_of_site(REF_SIDE, mark.feature));
@@ -168,18 +260,21 @@ static void hold_side(const outlook *self, ref_mark mark)
 
 /* Holds that two marks do not come into one direction, nor if `opposite` into opposite ones. Two
  * exits in one direction are one point: a corner or a tangent, which hold_marks() has seen to. */
-static void hold_turn(const outlook *self, ref_mark a, ref_mark b, bool opposite)
+static void hold_turn(const outlook *self, const ref_bearing *one, const ref_bearing *other,
+                      bool opposite)
 {
-    if (a.feature > b.feature) {
-        hold_turn(self, b, a, opposite);
+    const bool swap = one->mark.feature > other->mark.feature;
+    const ref_mark a = (swap ? other : one)->mark, b = (swap ? one : other)->mark;
+    if (!b.way && rough_turn(one, other, leeway(self)))
         return;
-    }
     const fh_wall *first = fh_ref_wall_of(self->tracer->scene, a.feature);
     const fh_wall *second = fh_ref_wall_of(self->tracer->scene, b.feature);
     if (first && !opposite)
         return;
     ref_name name = line_through(a.feature, b.feature);
-    if (second && (first == second || a.feature == second->from || a.feature == second->to))
+    if (second &&
+        (first == second ||
+         (!first && !fh_ref_sites_side(self->tracer->scene, second->from, second->to, a.feature))))
         name = line_through(second->from, second->to);
     else if (second && first)
         name = (ref_name){REF_SPAN, 0, {first->from, first->to, second->from, second->to}};
@@ -196,7 +291,7 @@ static ref_verdict one_sided(const outlook *self)
     for (size_t i = 0; i < tracer->active.count; i++)
         hold_marks(self, tracer->active.items[i]);
     for (size_t i = 0; i < tracer->bearings.count; i++)
-        hold_side(self, tracer->bearings.items[i].mark);
+        hold_side(self, &tracer->bearings.items[i]);
     if (self->opposite == FH_NONE)
         return (ref_verdict){.kind = REF_ONE_SIDED};
     return (ref_verdict){.kind = tracer->wall < self->opposite ? REF_HOLDS : REF_NOTHING};
@@ -214,18 +309,18 @@ ref_verdict fh_ref_reach_rule(ref_tracer *tracer)
     }
     if (!nearest[0] || !nearest[1])
         return one_sided(&self);
-    for (int i = 0; i < 2; i++) {
+    for (int i = 0; i < 2; i++)
         hold_marks(&self, nearest[i]->mark.feature);
-        hold_side(&self, nearest[i]->mark);
-    }
-    hold_turn(&self, nearest[0]->mark, nearest[1]->mark, true);
+    hold_turn(&self, nearest[0], nearest[1], true);
+    for (int i = 0; i < 2; i++)
+        hold_side(&self, nearest[i]);
     if (turn_between(&self, nearest[0], nearest[1]) <= 0)
         return (ref_verdict){.kind = REF_NOTHING};
     for (size_t i = 0; i < tracer->active.count; i++)
         hold_marks(&self, tracer->active.items[i]);
     for (size_t i = 0; i < tracer->bearings.count; i++)
         for (int j = 0; j < 2 && &all[i] != nearest[0] && &all[i] != nearest[1]; j++)
-            hold_turn(&self, all[i].mark, nearest[j]->mark, false);
+            hold_turn(&self, &all[i], nearest[j], false);
     return (ref_verdict){.kind = REF_HOLDS, .side = 1};
 }
 
@@ -233,11 +328,14 @@ ref_verdict fh_ref_reach_rule(ref_tracer *tracer)
  * contact: one alone would be opposite, and make a double root. */
 static bool list_touching(ref_tracer *tracer, ref_parameter *end)
 {
+    const ref_rough_pose pose = fh_ref_motion_pose(&tracer->sweep.near, end->near);
     bool is_simple = true;
     tracer->touching.count = 0;
     for (size_t i = 0; i < tracer->active.count; i++) {
         const uint32_t feature = tracer->active.items[i];
         const fh_wall *wall = fh_ref_wall_of(tracer->scene, feature);
+        if (!wall && rough_reach(tracer, &pose, feature, 0))
+            continue;
         const ref_parameter *root = fh_ref_sweep_root_at(
             &tracer->sweep,
             wall ? fh_ref_of_wall(REF_SLACK, wall, 0, 0) : fh_ref_of_site(REF_REACH, feature), end);

@@ -193,6 +193,16 @@ bool fh_ref_scene_near(const ref_scene *scene, const ref_place *place, ref_list 
 
 int fh_ref_sites_turn(const ref_scene *scene, uint32_t a, uint32_t b, uint32_t c, uint32_t d)
 {
+    double step[2][2], size[2] = {0, 0};
+    for (int i = 0; i < 4; i++) {
+        step[i / 2][i % 2] = fh_ref_spot_step(&scene->spots[i / 2 ? c : a].spot,
+                                              &scene->spots[i / 2 ? d : b].spot, i % 2);
+        size[i / 2] += fabs(step[i / 2][i % 2]);
+    }
+    /* Four times what the errors of the steps and three roundings can make. */
+    const double rough = step[0][0] * step[1][1] - step[0][1] * step[1][0];
+    if (fabs(rough) > 0x1p-46 * size[0] * size[1] + 0x1p-66 * (size[0] + size[1]) + 0x1p-130)
+        return rough > 0 ? 1 : -1;
     ref_near first[2], second[2];
     fh_ref_fine_vector(first, &scene->spots[a], &scene->spots[b]);
     fh_ref_fine_vector(second, &scene->spots[c], &scene->spots[d]);

@@ -119,14 +119,14 @@ ref_motion *fh_ref_sweep_exact(ref_sweep *sweep)
 
 static size_t find_slot(const ref_sweep *self, const ref_name *name)
 {
-    uint64_t hash = (uint64_t)name->kind << 8 | (uint8_t)name->factor;
-    for (int i = 0; i < 4; i++)
-        hash = fh_hash_add(hash, name->site[i]);
-    for (size_t slot = (size_t)(fh_hash_mix(hash) >> 32);; slot++) {
+    const uint32_t *site = name->site;
+    const uint64_t word = name->kind + 16 * (site[0] + 1021 * (site[1] + (uint64_t)1021 * site[2]));
+    for (size_t slot = (size_t)(fh_hash_add(word, 0) >> 40);; slot++) {
         slot &= self->table_size - 1;
         const ref_equation *other = self->table[slot];
         if (!other || (other->name.kind == name->kind && other->name.factor == name->factor &&
-                       memcmp(other->name.site, name->site, sizeof name->site) == 0))
+                       other->name.site[0] == site[0] && other->name.site[1] == site[1] &&
+                       other->name.site[2] == site[2] && other->name.site[3] == site[3]))
             return slot;
     }
 }
@@ -207,7 +207,7 @@ static ref_parameter *representative(ref_parameter *parameter)
     return parameter;
 }
 
-static int compare(ref_sweep *self, ref_parameter *a, ref_parameter *b)
+static int compare_closely(ref_sweep *self, ref_parameter *a, ref_parameter *b)
 {
     int order = a == b ? 0 : near_compare(a->near, b->near);
     if (order)
@@ -219,6 +219,15 @@ static int compare(ref_sweep *self, ref_parameter *a, ref_parameter *b)
     order = fh_algebraic_compare(fh_ref_parameter_exact(self, a), fh_ref_parameter_exact(self, b));
     a->same = order ? NULL : b;
     return order;
+}
+
+/* Parameters are below 16, so their low parts are below 2^-49. */
+static inline int compare(ref_sweep *self, ref_parameter *a, ref_parameter *b)
+{
+    const double apart = a->near.high - b->near.high;
+    return fabs(apart) > 0x1p-45 + 4 * (a->near.error + b->near.error)
+               ? (apart > 0) - (apart < 0)
+               : compare_closely(self, a, b);
 }
 
 /* Not quite the middle, where symmetry tends to put a root. */

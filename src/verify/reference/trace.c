@@ -147,10 +147,17 @@ static bool is_wall_beyond(const ref_tracer *tracer, const fh_wall *wall)
 /* A circle has been cut into quarters already. */
 static void set_heading(ref_sweep *sweep, ref_verdict *verdict)
 {
+    const ref_contact *contact = &sweep->near.contact;
+    const int half = near_sign(sweep->sample->near);
+    if (contact->carrier.kind == FH_CARRIER_CIRCLE && half) {
+        verdict->heading[0] = contact->chart ? 1 : -1;
+        verdict->heading[1] = (int8_t)(verdict->heading[0] * half);
+        return;
+    }
     for (int axis = 0; axis < 2; axis++) {
         const ref_name name = {REF_VELOCITY, (int8_t)axis, {0}};
         verdict->heading[axis] = (int8_t)fh_ref_sweep_sign(sweep, name);
-        if (sweep->near.contact.hand)
+        if (contact->hand)
             fh_ref_sweep_hold(sweep, name);
     }
 }

@@ -28,7 +28,8 @@ typedef struct ref_sight {
 #define REF_SLACK_SHARE 0x1p-40
 #define REF_LEAST_SLACK 0x1p-62
 
-/* A mark that is in reach of the sample, with a vector along it. */
+/* A mark that is in reach of the sample, with a vector along it: for a site the vector to
+ * it, in doubles, with one error for the whole. */
 typedef struct ref_bearing {
     ref_mark mark;
     ref_near vector[2];

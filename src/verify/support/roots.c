@@ -5,7 +5,7 @@
 
 #include "verify/support/place.h"
 
-enum { MOST_DEPTH = 50, ROUGH_STEPS = 8, FINE_STEPS = 3 };
+enum { MOST_DEPTH = 50, PROBE_DEPTH = 4, ROUGH_STEPS = 8, FINE_STEPS = 3 };
 
 /* Covers the roundings of a sum of nine products of positive doubles. */
 static const double UP = 1 + 0x1p-45;
@@ -81,6 +81,21 @@ static bool solve_monotone(isolation *self, const ref_near_poly *local, double c
     return true;
 }
 
+/* Whether Newton's method on the slope comes to what looks like a multiple root, which no bisection
+ * would settle. */
+static bool seems_to_touch(const ref_near_poly *local, double radius)
+{
+    ref_near_poly slope = {.length = local->length - 1};
+    for (int i = 1; i < local->length; i++)
+        slope.at[i - 1].high = i * local->at[i].high;
+    double at = 0, value = 0;
+    for (int i = 0; i < ROUGH_STEPS; i++) {
+        const double bend = rough_slope(&slope, at, &value);
+        at -= value / bend;
+    }
+    return fabs(at) <= radius && !near_sign(fh_ref_near_value(local, near_exactly(at)));
+}
+
 static bool isolate(isolation *self, double low, double high, int depth)
 {
     const double centre = (low + high) / 2, radius = fmax(high - centre, centre - low) * UP;
@@ -96,6 +111,8 @@ static bool isolate(isolation *self, double low, double high, int depth)
     const double slope = near_least(local.at[1]);
     if (slope > 4 * bend + 0x1p-900)
         return solve_monotone(self, &local, centre, (double[]){low, high}, slope / 2);
+    if (depth % PROBE_DEPTH == PROBE_DEPTH - 1 && seems_to_touch(&local, radius))
+        return false;
     /* Not the middle, where symmetry tends to put a root. */
     const double cut = low + 0.4671 * (high - low);
     return depth < MOST_DEPTH && change > 4 * local.at[0].error && low < cut && cut < high &&
