@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     const ref_boundary *boundary;
-    slong arc_bits; /* wanted of the length of each ellipse and conchoid */
+    slong arc_bits; /* wanted of the length of each ellipse and conchoid, or 0 if it is not */
     mpfr_prec_t precision;
     totals *sums; /* by task */
 } measuring;
@@ -164,7 +164,7 @@ static void add_piece(const measuring *work, totals *sum, fh_interval *value, ui
         find_sweep(value, &curve, contact);
         if (curve.kind == REF_CIRCLE)
             fh_interval_mul(length, &value[TURN], &value[REACH]);
-        else
+        else if (work->arc_bits)
             fh_ref_arc_length(length, &path, &t[0], &t[1], work->arc_bits);
         fh_ref_curve_clear(&curve);
     }
@@ -316,8 +316,7 @@ fh_status fh_ref_check_measures(fh_context *context, const ref_boundary *boundar
     for (slong extra = 0; unsure && status == FH_OK;
          extra = extra ? 2 * extra + DOUBT_BITS : GUARD_BITS) {
         /* Series are by far the dearest part, and only the perimeter needs them. */
-        const slong arc_bits =
-            open[FH_MEASURE_PERIMETER] ? bits[FH_MEASURE_PERIMETER] + extra : GUARD_BITS;
+        const slong arc_bits = open[FH_MEASURE_PERIMETER] ? bits[FH_MEASURE_PERIMETER] + extra : 0;
         status = extra ? enclose(context, boundary, wanted + extra, arc_bits, &sum)
                        : enclose_quickly(context, boundary, nesting, &sum);
         unsure = false;

@@ -97,8 +97,8 @@ static ref_near exact_length(const ref_boundary *boundary, uint32_t piece)
 
 /* Returns twice the area of the segment. An ellipse is the image of a circle under a map that keeps
  * areas and turns them over. */
-static ref_near measure_arc(ref_near *length, const ref_boundary *boundary, uint32_t piece,
-                            ref_motion *motion)
+static ref_near measure_arc(ref_near *length, const ref_near chord[2], const ref_boundary *boundary,
+                            uint32_t piece, ref_motion *motion)
 {
     const ref_scene *scene = boundary->scene;
     const ref_contact *contact = fh_ref_contact_of(boundary, 2 * piece);
@@ -112,6 +112,15 @@ static ref_near measure_arc(ref_near *length, const ref_boundary *boundary, uint
     if (contact->carrier.kind == FH_CARRIER_CIRCLE) {
         *length = near_mul(scene->near_reach, angle);
         return segment;
+    }
+    /* The body is R from an end of the ladder, which keeps to a line. So if that hardly turns, the
+     * piece is at most 2 R times the angle longer than its chord. Its segment is a difference of
+     * two areas within a sector of radius R. */
+    const double reach = near_most(scene->near_reach), swing = reach * near_most(angle);
+    if (swing < 0x1p-46) {
+        *length = length_of(chord);
+        length->error += 2 * swing;
+        return (ref_near){0, 0, reach * swing};
     }
     *length = fh_ref_quick_length(motion, contact, t[0], t[1]);
     if (!(length->error < 0x1p-40 * (1 + length->high)))
@@ -143,7 +152,7 @@ static void add_piece(const measuring *work, ref_near sums[FH_MEASURES], uint32_
     if (fh_ref_is_straight(&fh_ref_contact_of(boundary, 2 * index)->carrier))
         length = length_of(chord);
     else
-        twice = near_add(twice, measure_arc(&length, boundary, index, motion));
+        twice = near_add(twice, measure_arc(&length, chord, boundary, index, motion));
     accumulate(&sums[piece->side ? FH_MEASURE_PERIMETER : FH_MEASURE_ANTENNA_LENGTH], length);
     if (piece->side)
         accumulate(&sums[FH_MEASURE_AREA], fh_double_double_scaled(twice, 0.5 * piece->side));
