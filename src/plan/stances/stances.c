@@ -127,11 +127,23 @@ static fh_walk_verdict verdict_when_enclosed(fh_stance_graph *graph)
     return FH_WALK_NONE;
 }
 
+/* Among points a long way holds harder places, and the other methods cost more on it too. */
+static size_t brief_patience(walk_search *search)
+{
+    if (search->problem->canonical->wall_count > 0)
+        return BRIEF_PATIENCE;
+    fh_rational_kernel *kernel = &search->reachable.kernel;
+    const fh_rational_point from = fh_rational_point_at(kernel, search->problem->ends[0]);
+    const fh_rational_point to = fh_rational_point_at(kernel, search->problem->ends[1]);
+    const double reaches = exp2(fh_rational_point_log_distance(kernel, &from, &to));
+    return (size_t)fmin(BRIEF_PATIENCE * (1 + reaches / 16), (double)PATIENCE[0]);
+}
+
 static void attempt(walk_search *search)
 {
     const int from = search->attempts % 2;
     const size_t patience = search->problem->effort == FH_EFFORT_BRIEF
-                                ? BRIEF_PATIENCE
+                                ? brief_patience(search)
                                 : PATIENCE[search->attempts / 2];
     fh_stance_graph graph;
     prepare(search, &graph, from);
