@@ -37,7 +37,12 @@ typedef struct fh_circle_kernel {
     const fh_sites *sites;
     fh_decisions *decisions;
     int64_t stretch, radius_squared; /* on the stretched grid; 0 if that is too fine */
-    mpq_t registers[FH_CIRCLE_KERNEL_REGISTERS];
+    mpz_t registers[FH_CIRCLE_KERNEL_REGISTERS];
+
+    /* Off that grid, the sites of one predicate are multiplied by scale = 2^twos 5^fives rest,
+     * which makes integers of them, and of the radius squared. */
+    long twos, fives;
+    mpz_t rest, scale;
 } fh_circle_kernel;
 
 void fh_circle_kernel_init(fh_circle_kernel *kernel, const fh_sites *sites,

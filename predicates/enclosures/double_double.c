@@ -36,15 +36,19 @@ fh_double_double fh_double_double_from_number(const fh_number *number)
                                                1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
     if (number->form == FH_NUMBER_BIG)
         return fh_double_double_from_mpq(number->big);
-    const int size = abs(number->exponent);
-    if (size > (number->form == FH_NUMBER_BINARY ? MOST_TWOS : MOST_TENS))
+    int size = abs(number->exponent);
+    if (size > (number->form == FH_NUMBER_BINARY ? MOST_TWOS : 3 * MOST_TENS))
         return fh_double_double_unknown();
-    const fh_double_double whole = fh_double_double_from_integer(number->mantissa);
+    fh_double_double value = fh_double_double_from_integer(number->mantissa);
     if (number->form == FH_NUMBER_BINARY)
-        return fh_double_double_scaled(whole, ldexp(1, number->exponent));
-    const fh_double_double power = {tens[size], 0, 0};
-    return number->exponent < 0 ? fh_double_double_quotient(whole, power)
-                                : fh_double_double_product(whole, power);
+        return fh_double_double_scaled(value, ldexp(1, number->exponent));
+    do {
+        const fh_double_double power = {tens[size < MOST_TENS ? size : MOST_TENS], 0, 0};
+        value = number->exponent < 0 ? fh_double_double_quotient(value, power)
+                                     : fh_double_double_product(value, power);
+        size -= MOST_TENS;
+    } while (size > 0);
+    return value;
 }
 
 fh_double_double fh_double_double_from_integer(int64_t value)

@@ -66,7 +66,7 @@ START_TEST(the_prefilter_keeps_the_footholds_of_a_boundary_point)
         const double border = (double)test_random_int(&random, 0, FH_SECTORS) / FH_SECTORS;
         const point body = heading(border + test_tiny(&random, 6, 16));
         const double ahead = draw_share(&random) / 2;
-        bearings told;
+        bearings told = {0};
         for (int i = 0; i < COUNT; i++) {
             const double least = i % 2 == FH_AHEAD ? ahead : 0.5 - ahead;
             const double angle = least + (i < TIED ? 0 : (0.5 - least) * draw_share(&random));
@@ -108,7 +108,7 @@ START_TEST(the_prefilter_bounds_each_angle_on_each_sector)
             2.0 * test_random_int(&random, 1, FH_PREFILTER_RINGS) / FH_PREFILTER_RINGS;
         const point at =
             (length + test_tiny(&random, 16, 24)) * heading(turn + test_tiny(&random, 16, 24));
-        bearings told;
+        bearings told = {0};
         misplace(&told, 0, at, &random);
         const point seen = 1 - at / body;
         const int side = cimag(seen) < 0 ? FH_AHEAD : FH_BEHIND;

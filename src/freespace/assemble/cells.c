@@ -8,35 +8,7 @@
 
 #include <string.h>
 
-/* Cells are 2^-18 wide, and from 2^22 outward 2^-40 of their distance from the origin. */
-#define LARGEST_ERROR 0x1p-22F
-
-/* Ends computed on different carriers differ by rounding, and the float build has nothing else to
- * match them by. It takes two within FLOAT_TOLERANCE for one, and looks as far as FLOAT_SEARCH for
- * the only partner that an end has. The exact path uses neither. */
-#define FLOAT_TOLERANCE 1e-10
-#define FLOAT_SEARCH 2e-8
-
 enum { VERTICES_A_TASK = 4096, VERTICES_A_LOAD = 64, MOST_SHARDS = 8 };
-
-/* A larger error than LARGEST_ERROR is that of a sharpened vertex. The extra 2^-51 covers the
- * rounding of the sums that the radius goes into. */
-static inline double radius_of(const fh_freespace *space, const fh_vertex *vertex, double value)
-{
-    if (!space->certified)
-        return FLOAT_TOLERANCE + 0x1p-46 * fabs(value);
-    if (vertex->error > LARGEST_ERROR)
-        return 0x1p-49 * fabs(value) + 0x1p-999;
-    return (double)vertex->error + 0x1p-51 * fabs(value);
-}
-
-int fh_boxes_compare(const fh_freespace *space, const fh_vertex *a, const fh_vertex *b, int axis)
-{
-    const double first = axis ? a->y : a->x;
-    const double second = axis ? b->y : b->x;
-    const double margin = radius_of(space, a, first) + radius_of(space, b, second);
-    return (first - second > margin) - (second - first > margin);
-}
 
 /* Monotone. The constant keeps round numbers off the borders. */
 static inline int64_t cell_of(double value)
@@ -60,7 +32,7 @@ static fh_status sharpen_some(void *shared, size_t worker, size_t index)
     fh_freespace *space = shared;
     const size_t end = (index + 1) * VERTICES_A_TASK;
     for (size_t i = index * VERTICES_A_TASK; i < end && i < space->vertices.count; i++)
-        if (space->vertices.items[i].error > LARGEST_ERROR)
+        if (space->vertices.items[i].error > FH_LARGEST_ERROR)
             fh_vertex_sharpen(space, &space->vertices.items[i]);
     return FH_OK;
 }
@@ -106,8 +78,8 @@ static inline void enter(shard *self, const visit *pending)
         at = at + 1 == self->size ? 0 : at + 1;
     fh_cell_entry *entries = self->job->entries;
     const uint32_t earlier = self->slots[at].entry - 1;
-    if (earlier != FH_NONE)
-        entries[earlier].last = false;
+    /* Without an earlier entry this marks the new one, which is then overwritten. */
+    entries[earlier < self->next ? earlier : self->next].last = false;
     entries[self->next++] = (fh_cell_entry){pending->vertex, earlier, true, pending->whole};
     self->slots[at] = (slot){tag, (uint32_t)self->next};
 }
@@ -115,13 +87,18 @@ static inline void enter(shard *self, const visit *pending)
 /* The first and last cell of the box, in x and then in y. */
 static inline void span_of(int64_t span[4], const fh_freespace *space, const fh_vertex *vertex)
 {
-    const double search = space->certified ? 0 : FLOAT_SEARCH;
-    const double across = radius_of(space, vertex, vertex->x) + search;
-    const double up = radius_of(space, vertex, vertex->y) + search;
+    const double search = space->certified ? 0 : FH_FLOAT_SEARCH;
+    const double across = fh_vertex_radius(space, vertex, vertex->x) + search;
+    const double up = fh_vertex_radius(space, vertex, vertex->y) + search;
     span[0] = cell_of(vertex->x - across);
     span[1] = cell_of(vertex->x + across);
     span[2] = cell_of(vertex->y - up);
     span[3] = cell_of(vertex->y + up);
+}
+
+static inline bool is_own(const shard *self, uint64_t hash)
+{
+    return ((hash >> 16 & 0xffff) * self->job->shards >> 16) == self->number;
 }
 
 /* Lists the shard's cells that a load of vertices meets, and starts loading their slots. A box is
@@ -133,16 +110,21 @@ static size_t list_visits(const shard *self, size_t first, visit *visits)
     for (size_t i = first; i < first + VERTICES_A_LOAD && i < space->vertices.count; i++) {
         int64_t span[4];
         span_of(span, space, &space->vertices.items[i]);
+        if (__builtin_expect((span[0] == span[1]) & (span[2] == span[3]), 1)) {
+            const uint64_t hash = hash_of(span[0], span[2]);
+            visits[count] = (visit){hash, (uint32_t)i, true};
+            count += is_own(self, hash);
+            __builtin_prefetch(&self->slots[first_slot(self, hash)], 1);
+            continue;
+        }
         const int columns = 1 + (span[0] != span[1]), rows = 1 + (span[2] != span[3]);
         for (int column = 0; column < columns; column++)
             for (int row = 0; row < rows; row++) {
                 const uint64_t hash = hash_of(span[column], span[2 + row]);
-                visits[count] = (visit){hash, (uint32_t)i, columns * rows == 1};
-                count += ((hash >> 16 & 0xffff) * self->job->shards >> 16) == self->number;
+                visits[count] = (visit){hash, (uint32_t)i, false};
+                count += is_own(self, hash);
             }
     }
-    for (size_t i = 0; i < count; i++)
-        __builtin_prefetch(&self->slots[first_slot(self, visits[i].hash)], 1);
     return count;
 }
 
@@ -155,15 +137,19 @@ static fh_status fill_shard(void *shared, size_t worker, size_t number)
     self.slots = fh_allocate_zeroed(self.size, sizeof *self.slots);
     if (!self.slots)
         return fh_out_of_memory(job->context);
-    for (size_t first = 0; first < job->space->vertices.count; first += VERTICES_A_LOAD) {
-        visit visits[4 * VERTICES_A_LOAD];
-        const size_t count = list_visits(&self, first, visits);
-        if (count > self.end - self.next) {
+    /* A load is entered after the next is listed, which gives its slots time to arrive. */
+    visit loads[2][4 * VERTICES_A_LOAD];
+    size_t waiting = 0;
+    for (size_t load = 0; load * VERTICES_A_LOAD < job->space->vertices.count || waiting > 0;
+         load++) {
+        const size_t count = list_visits(&self, load * VERTICES_A_LOAD, loads[load % 2]);
+        if (waiting > self.end - self.next) {
             job->overflows[number] = true;
             break;
         }
-        for (size_t i = 0; i < count; i++)
-            enter(&self, &visits[i]);
+        for (size_t i = 0; i < waiting; i++)
+            enter(&self, &loads[1 - load % 2][i]);
+        waiting = count;
     }
     fh_free(self.slots);
     return FH_OK;

@@ -165,6 +165,8 @@ static inline unsigned offer(fh_measurer *measurer, const fh_precision_schedule 
     return 0;
 }
 
+enum { LOOK_AHEAD = 12 };
+
 static bool add_block(fh_measurer *measurer, const fh_precision_schedule *schedule,
                       fh_measure_sums *sums, const uint32_t *order, size_t first, size_t end)
 {
@@ -173,6 +175,10 @@ static bool add_block(fh_measurer *measurer, const fh_precision_schedule *schedu
         schedule->wanted[FH_MEASURE_AREA] || schedule->wanted[FH_MEASURE_PERIMETER];
     for (size_t i = first; i < end; i++) {
         const fh_edge *edge = &measurer->space->edges.items[order ? order[i] : i];
+        if (!order && i + LOOK_AHEAD < end) {
+            __builtin_prefetch(&measurer->space->vertices.items[edge[LOOK_AHEAD].from]);
+            __builtin_prefetch(&measurer->space->vertices.items[edge[LOOK_AHEAD].to]);
+        }
         if (!outline && !edge->antenna)
             continue;
         const fh_measure_terms t = terms_in_doubles(measurer, schedule, edge);

@@ -78,6 +78,44 @@ static bool same_name(const fh_circle_point *p, const fh_circle_point *q)
     return p->line == FH_LINE_CHORD && p->a == q->b && p->b == q->a;
 }
 
+static const fh_precise_point *precise_parameter(fh_torus *torus, uint32_t parameter)
+{
+    fh_precise_point *known = &torus->precise.items[parameter];
+    if (known->x.error < 0)
+        *known = fh_precise_circle_point(torus->neighbourhood.sites,
+                                         &torus->parameters.items[parameter].point);
+    return known;
+}
+
+/* By double-doubles, or 0. On a coarse grid, machine integers are quicker. */
+static int precise_order(fh_torus *torus, uint32_t p, uint32_t q)
+{
+    const fh_neighbourhood *neighbourhood = &torus->neighbourhood;
+    if (neighbourhood->kernel.stretch)
+        return 0;
+    if (!FH_RESERVE(torus->precise, torus->parameters.count - torus->precise.count)) {
+        torus->out_of_memory = true;
+        return 0;
+    }
+    if (torus->precise.count == 0)
+        torus->precise_centre = fh_precise_of_site(neighbourhood->sites, neighbourhood->centre);
+    while (torus->precise.count < torus->parameters.count)
+        torus->precise.items[torus->precise.count++].x.error = -1;
+    return fh_precise_order(&torus->precise_centre, precise_parameter(torus, p),
+                            precise_parameter(torus, q));
+}
+
+static int exact_order(fh_torus *torus, uint32_t p, uint32_t q)
+{
+    const int order = precise_order(torus, p, q);
+    if (order == 0)
+        return fh_circle_point_order(&torus->neighbourhood.kernel,
+                                     &torus->parameters.items[p].point,
+                                     &torus->parameters.items[q].point);
+    fh_count_decision(torus->neighbourhood.decisions, FH_DECISION_ORDER, FH_BY_DOUBLES);
+    return order;
+}
+
 int fh_parameters_tiebreak(fh_torus *torus, uint32_t p, uint32_t q)
 {
     if (p == FH_END || q == FH_END)
@@ -89,10 +127,7 @@ int fh_parameters_tiebreak(fh_torus *torus, uint32_t p, uint32_t q)
         p = parameters[p].same;
     while (parameters[q].same != q)
         q = parameters[q].same;
-    const int order = FH_FLOAT || p == q
-                          ? 0
-                          : fh_circle_point_order(&torus->neighbourhood.kernel,
-                                                  &parameters[p].point, &parameters[q].point);
+    const int order = FH_FLOAT || p == q ? 0 : exact_order(torus, p, q);
     if (order == 0) {
         torus->tied = true;
         parameters[p < q ? q : p].same = p < q ? p : q;

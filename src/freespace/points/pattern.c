@@ -27,6 +27,7 @@ fh_patterns *fh_patterns_new(fh_neighbourhood *neighbourhood)
         patterns->grid[i] = (int64_t)line - FH_BOARD_HALF;
         patterns->xy[i] = (double)patterns->grid[i] * step;
     }
+    patterns->decisions = neighbourhood->decisions;
     patterns->sites = neighbourhood->sites;
     patterns->board = (fh_sites){.count = FH_SQUARES, .xy = patterns->xy, .grid = patterns->grid};
     neighbourhood->sites = neighbourhood->kernel.sites = &patterns->board;
@@ -35,12 +36,22 @@ fh_patterns *fh_patterns_new(fh_neighbourhood *neighbourhood)
     return patterns;
 }
 
+static void count_uses(const fh_patterns *patterns, fh_pattern *pattern)
+{
+    for (int kind = 0; pattern->uses > 0 && kind < FH_DECISION_KINDS; kind++)
+        for (int stage = 0; stage < FH_DECISION_STAGES; stage++)
+            patterns->decisions->count[kind][stage] +=
+                pattern->uses * pattern->decisions->count[kind][stage];
+    pattern->uses = 0;
+}
+
 void fh_patterns_free(fh_patterns *patterns)
 {
     if (!patterns)
         return;
     for (size_t i = 0; i < FH_PATTERNS; i++)
         if (patterns->known[i].squares[0]) {
+            count_uses(patterns, &patterns->known[i]);
             fh_batch_clear(&patterns->known[i].pieces);
             fh_free(patterns->known[i].decisions);
         }
@@ -59,6 +70,7 @@ static bool learn(fh_patterns *patterns, fh_torus *torus, fh_pattern *pattern)
             count += neighbours[count] != MIDDLE;
         }
     }
+    count_uses(patterns, pattern);
     fh_batch_clear(&pattern->pieces);
     if (!pattern->decisions)
         pattern->decisions = fh_allocate(1, sizeof *pattern->decisions);
@@ -166,7 +178,6 @@ bool fh_trace_pattern(fh_patterns *patterns, fh_torus *torus, fh_shared_search *
         if (!learnt)
             return false;
     }
-    if (!FH_FLOAT)
-        fh_decisions_add(torus->neighbourhood.decisions, pattern->decisions);
+    pattern->uses += !FH_FLOAT;
     return copy(patterns->sites, &pattern->pieces, site_on, batch);
 }

@@ -18,6 +18,7 @@ typedef struct fh_pattern {
     uint64_t squares[2];     /* as bits, the centre included; so 0 in a slot that is unused */
     fh_batch pieces;         /* whose sites are squares */
     fh_decisions *decisions; /* those that tracing it took */
+    uint64_t uses;           /* for which they are not yet counted */
 } fh_pattern;
 
 /* One a thread. */
@@ -26,6 +27,7 @@ typedef struct fh_patterns {
     fh_sites board;
     double xy[2 * FH_SQUARES];
     int64_t grid[2 * FH_SQUARES];
+    fh_decisions *decisions;
     fh_batch scratch;
     fh_pattern known[FH_PATTERNS];
 } fh_patterns;
@@ -40,6 +42,8 @@ bool fh_patterns_apply(const fh_circle_kernel *kernel);
 
 /* From here on `neighbourhood` works on the board, and only its search on the true sites. */
 fh_patterns *fh_patterns_new(fh_neighbourhood *neighbourhood);
+
+/* Completes the counts of the neighbourhood's decisions. */
 void fh_patterns_free(fh_patterns *patterns);
 
 /* What a foothold and its circle add. False when memory runs out. */

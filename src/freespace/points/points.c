@@ -31,10 +31,10 @@ static void worker_free(worker *self, fh_decisions *decisions)
 {
     if (!self)
         return;
+    fh_patterns_free(self->patterns);
     fh_decisions_add(decisions, &self->decisions);
     fh_torus_clear(&self->torus);
     fh_shared_search_clear(&self->shared);
-    fh_patterns_free(self->patterns);
     fh_free(self);
 }
 

@@ -52,10 +52,11 @@ static void prepare_ring(fh_prefilter *prefilter, int ring)
     const double near = fmax(0, ring * 2.0 / FH_PREFILTER_RINGS - 0x1p-16);
     const double far = (ring + 1) * 2.0 / FH_PREFILTER_RINGS + 0x1p-16;
     const double sector = 2 * pi / FH_SECTORS;
-    memset(prefilter->rows[ring], ABSENT, sizeof prefilter->rows[ring]);
+    fh_prefilter_row *rows = prefilter->rows + (size_t)ring * FH_SUBSECTORS;
+    memset(rows, ABSENT, FH_SUBSECTORS * sizeof *rows);
     for (int subsector = 0; ring > 0 && subsector < FH_SUBSECTORS; subsector++) {
-        fh_prefilter_row *row = &prefilter->rows[ring][subsector];
-        fh_prefilter_row *mirror = &prefilter->rows[ring][FH_SUBSECTORS - 1 - subsector];
+        fh_prefilter_row *row = &rows[subsector];
+        fh_prefilter_row *mirror = &rows[FH_SUBSECTORS - 1 - subsector];
         for (int i = 0; i < FH_PREFILTER_WINDOW; i++) {
             const double from = (i - 1 - (subsector + 1.0) / FH_SUBSECTORS - widening) * sector;
             const double to = (i - (double)subsector / FH_SUBSECTORS + widening) * sector;
@@ -66,23 +67,36 @@ static void prepare_ring(fh_prefilter *prefilter, int ring)
                 greatest_angle(far, from, to);
         }
     }
-    prefilter->ring_is_ready[ring] = true;
 }
 
-typedef struct {
-    unsigned ring, subsector;
-    unsigned window[FH_SIDES]; /* where each starts on the line of sectors */
-} address;
+/* Where a block of neighbours is in the table. Its arrays have room for a whole block. */
+enum { BLOCK = FH_MOST_LANES };
 
-static inline address address_of(const fh_offsets *offsets, size_t neighbour)
+typedef struct {
+    int32_t row[BLOCK]; /* the ring, times the subsectors, plus the subsector */
+    int32_t sector[BLOCK];
+    size_t count;
+} addresses;
+
+static inline addresses addresses_of(const fh_offsets *offsets, size_t first)
 {
-    const unsigned ring = (unsigned)(int)(offsets->length[neighbour] * (FH_PREFILTER_RINGS / 2.0F));
-    const unsigned step =
-        (unsigned)(int)(offsets->direction[neighbour] * (FH_SECTORS * FH_SUBSECTORS));
-    const unsigned sector = WINDOW + step / FH_SUBSECTORS;
-    return (address){ring < FH_PREFILTER_RINGS ? ring : FH_PREFILTER_RINGS - 1,
-                     step % FH_SUBSECTORS,
-                     {sector - (WINDOW - 2), sector - 1}};
+    addresses at;
+    const float *length = offsets->length + first, *direction = offsets->direction + first;
+    for (int i = 0; i < BLOCK; i++) {
+        const int32_t ring = (int32_t)(length[i] * (FH_PREFILTER_RINGS / 2.0F));
+        const uint32_t step = (uint32_t)(int32_t)(direction[i] * (FH_SECTORS * FH_SUBSECTORS));
+        at.row[i] = (ring < FH_PREFILTER_RINGS ? ring : FH_PREFILTER_RINGS - 1) * FH_SUBSECTORS +
+                    (int32_t)(step % FH_SUBSECTORS);
+        at.sector[i] = (int32_t)(step / FH_SUBSECTORS);
+    }
+    at.count = offsets->count - first < BLOCK ? offsets->count - first : BLOCK;
+    return at;
+}
+
+/* Where a side's window starts on the line of sectors. */
+static inline unsigned window_of(int32_t sector, int side)
+{
+    return (unsigned)sector + (side == FH_AHEAD ? 2 : WINDOW - 1);
 }
 
 static inline void lower_to(uint8_t *restrict bounds, const uint8_t *restrict others)
@@ -120,13 +134,16 @@ bool fh_prefilter_load(fh_prefilter *prefilter, const fh_offsets *offsets)
     _Alignas(WINDOW) uint8_t most[FH_SIDES][FH_PREFILTER_LINE];
     memset(most, ABSENT, sizeof most);
     const fh_offsets all = *offsets;
-    for (size_t i = 0; i < all.count; i++) {
-        const address at = address_of(&all, i);
-        if (!prefilter->ring_is_ready[at.ring])
-            prepare_ring(prefilter, (int)at.ring);
-        const uint8_t *row = prefilter->rows[at.ring][at.subsector].most;
-        lower_line(most[FH_AHEAD], at.window[FH_AHEAD], row + most_of(FH_AHEAD));
-        lower_line(most[FH_BEHIND], at.window[FH_BEHIND], row + most_of(FH_BEHIND));
+    for (size_t first = 0; first < all.count; first += BLOCK) {
+        const addresses at = addresses_of(&all, first);
+        for (size_t i = 0; i < at.count; i++) {
+            const uint8_t *row = prefilter->rows[at.row[i]].most;
+            if (row[0] != ABSENT)
+                prepare_ring(prefilter, at.row[i] / FH_SUBSECTORS);
+            lower_line(most[FH_AHEAD], window_of(at.sector[i], FH_AHEAD), row + most_of(FH_AHEAD));
+            lower_line(most[FH_BEHIND], window_of(at.sector[i], FH_BEHIND),
+                       row + most_of(FH_BEHIND));
+        }
     }
     for (int side = 0; side < FH_SIDES; side++) {
         lower_to(most[side] + WINDOW, most[side] + WINDOW + FH_SECTORS);
@@ -167,16 +184,19 @@ size_t fh_prefilter_choose(const fh_prefilter *prefilter, const fh_offsets *offs
 {
     const fh_offsets all = *offsets;
     size_t count = 0;
-    for (uint32_t i = 0; i < all.count; i++) {
-        const address at = address_of(&all, i);
-        const fh_prefilter_row *row = &prefilter->rows[at.ring][at.subsector];
-        const unsigned ahead =
-            any_below(row->least[FH_AHEAD], prefilter->bar[FH_AHEAD] + at.window[FH_AHEAD]);
-        const unsigned behind =
-            any_below(row->least[FH_BEHIND], prefilter->bar[FH_BEHIND] + at.window[FH_BEHIND]);
-        const unsigned kept = at.ring == 0 ? 3 : ahead << FH_AHEAD | behind << FH_BEHIND;
-        chosen[count] = 4 * i + kept;
-        count += kept != 0;
+    for (size_t first = 0; first < all.count; first += BLOCK) {
+        const addresses at = addresses_of(&all, first);
+        for (size_t i = 0; i < at.count; i++) {
+            const fh_prefilter_row *row = &prefilter->rows[at.row[i]];
+            unsigned kept = at.row[i] < FH_SUBSECTORS ? (1U << FH_SIDES) - 1 : 0;
+#pragma GCC unroll 2
+            for (int side = 0; side < FH_SIDES; side++)
+                kept |= any_below(row->least[side],
+                                  prefilter->bar[side] + window_of(at.sector[i], side))
+                        << side;
+            chosen[count] = 4 * (uint32_t)(first + i) + kept;
+            count += kept != 0;
+        }
     }
     return count;
 }

@@ -29,8 +29,7 @@ typedef struct fh_prefilter_row {
 
 /* All zeros at first. */
 typedef struct fh_prefilter {
-    fh_prefilter_row rows[FH_PREFILTER_RINGS][FH_SUBSECTORS];
-    bool ring_is_ready[FH_PREFILTER_RINGS];
+    fh_prefilter_row rows[FH_PREFILTER_RINGS * FH_SUBSECTORS]; /* a ring is filled when first met */
     uint8_t bar[FH_SIDES][FH_PREFILTER_LINE]; /* an angle must be below this to matter */
     uint64_t live; /* a bit for each sector, and for the first again after the last */
 } fh_prefilter;

@@ -148,7 +148,8 @@ bool fh_torus_merge(fh_torus *torus)
 {
     static const fh_family curves = {family_order, nearer, NULL};
     const uint32_t centre = torus->neighbourhood.centre;
-    torus->parameters.count = torus->intervals.count = torus->spans.count = 0;
+    torus->parameters.count = torus->precise.count = torus->intervals.count = torus->spans.count =
+        0;
     torus->at_start = FH_NONE;
     torus->tied = false;
     if (!torus->prefilter.live)
@@ -178,6 +179,7 @@ void fh_torus_clear(fh_torus *torus)
     fh_diagrams_clear(&torus->envelopes[FH_AHEAD]);
     fh_diagrams_clear(&torus->envelopes[FH_BEHIND]);
     fh_free(torus->parameters.items);
+    fh_free(torus->precise.items);
     fh_free(torus->intervals.items);
     fh_free(torus->spans.items);
     fh_free(torus->chosen.items);

@@ -16,6 +16,7 @@
 #include "freespace/points/packing.h"
 #include "freespace/points/parameter.h"
 #include "freespace/points/prefilter.h"
+#include "predicates/carriers/circle_line_precise.h"
 
 /* The circle is cut open where x is greatest. These parameters stand for that point. */
 enum { FH_START, FH_END };
@@ -42,6 +43,8 @@ typedef struct fh_torus {
     FH_ARRAY(uint32_t) chosen; /* as fh_prefilter_choose() lists them; after drawing, scratch */
 
     FH_ARRAY(fh_parameter) parameters;
+    FH_ARRAY(fh_precise_point) precise; /* of the first parameters; x.error is -1 until asked for */
+    fh_precise_point precise_centre;    /* set with the first of them */
     FH_ARRAY(fh_reach_interval) intervals; /* by neighbour */
     FH_ARRAY(fh_span) spans;               /* from FH_START once round; none if no sector is live */
     uint32_t at_start;                     /* a breakpoint at the place of FH_START, or FH_NONE */

@@ -8,76 +8,12 @@
 
 enum { APPROXIMATION_BITS = 100, TIE_BITS = 90 };
 
-typedef struct {
-    fh_double_double x, y;
-} vector;
-
-static vector from_site(const fh_sites *sites, size_t site)
-{
-    return (vector){fh_double_double_from_number(&sites->exact[2 * site]),
-                    fh_double_double_from_number(&sites->exact[2 * site + 1])};
-}
+typedef fh_precise_point vector;
 
 static vector from_origin(const fh_sites *sites)
 {
     return (vector){fh_double_double_from_mpq(sites->origin_x),
                     fh_double_double_from_mpq(sites->origin_y)};
-}
-
-static vector less(vector a, vector b)
-{
-    return (vector){fh_double_double_difference(a.x, b.x), fh_double_double_difference(a.y, b.y)};
-}
-
-static vector turned_left(vector a)
-{
-    return (vector){fh_double_double_scaled(a.y, -1), a.x};
-}
-
-static fh_double_double dot(vector a, vector b)
-{
-    return fh_double_double_sum(fh_double_double_product(a.x, b.x),
-                                fh_double_double_product(a.y, b.y));
-}
-
-static vector moved(vector start, fh_double_double times, vector step)
-{
-    return (vector){fh_double_double_sum(start.x, fh_double_double_product(times, step.x)),
-                    fh_double_double_sum(start.y, fh_double_double_product(times, step.y))};
-}
-
-static vector meet_circles(const fh_sites *sites, const fh_vertex *vertex)
-{
-    const vector start = from_site(sites, vertex->site[0]);
-    const vector step = less(from_site(sites, vertex->site[1]), start);
-    const vector middle = moved(start, (fh_double_double){0.5, 0, 0}, step);
-    const fh_double_double ratio =
-        fh_double_double_quotient(fh_double_double_from_mpq(sites->unit_squared), dot(step, step));
-    const fh_double_double height =
-        fh_double_double_root(fh_double_double_sum(ratio, (fh_double_double){-0.25, 0, 0}));
-
-    /* Circles that touch are common on a lattice, and no rounded root can show it. */
-    if (!(height.error < INFINITY)) {
-        fh_decisions decisions = {0};
-        if (fh_sites_distance(sites, vertex->site[0], vertex->site[1], 4, &decisions) == 0)
-            return middle;
-    }
-    return moved(middle, fh_double_double_scaled(height, vertex->side), turned_left(step));
-}
-
-static vector meet_chord(const fh_sites *sites, const fh_vertex *vertex)
-{
-    const vector start = from_site(sites, vertex->site[1]);
-    const vector step = less(from_site(sites, vertex->site[2]), start);
-    const vector centre = less(from_site(sites, vertex->site[0]), start);
-    const fh_double_double square = dot(step, step);
-    const fh_double_double across = dot(centre, turned_left(step));
-    const fh_double_double half = fh_double_double_root(fh_double_double_difference(
-        fh_double_double_product(fh_double_double_from_mpq(sites->unit_squared), square),
-        fh_double_double_product(across, across)));
-    const fh_double_double along =
-        fh_double_double_sum(dot(centre, step), fh_double_double_scaled(half, vertex->side));
-    return moved(start, fh_double_double_quotient(along, square), step);
 }
 
 static vector from_point(const fh_point *point)
@@ -92,15 +28,14 @@ static vector estimate(const fh_freespace *space, const fh_vertex *vertex)
     const fh_sites *sites = &space->canonical->sites;
     switch (vertex->form) {
     case FH_VERTEX_SITE:
-        return from_site(sites, vertex->site[0]);
     case FH_VERTEX_CIRCLES:
-        return meet_circles(sites, vertex);
     case FH_VERTEX_CHORD:
-        return meet_chord(sites, vertex);
+        return fh_vertex_precise(space, vertex);
     case FH_VERTEX_ROUNDED:
-        return moved(from_origin(sites),
-                     fh_double_double_root(fh_double_double_from_mpq(sites->unit_squared)),
-                     (vector){{vertex->x, 0, 0}, {vertex->y, 0, 0}});
+        return fh_precise_move(
+            from_origin(sites),
+            fh_double_double_root(fh_double_double_from_mpq(sites->unit_squared)),
+            (vector){{vertex->x, 0, 0}, {vertex->y, 0, 0}});
     case FH_VERTEX_STORED:
         return from_point(&space->stored.items[vertex->site[0]]);
     default:
@@ -225,7 +160,7 @@ static bool exists(const fh_sites *sites, const fh_vertex *vertex)
 bool fh_vertex_place(fh_vertex *vertex, const fh_freespace *space)
 {
     const fh_sites *sites = &space->canonical->sites;
-    const vector offset = less(estimate(space, vertex), from_origin(sites));
+    const vector offset = fh_precise_less(estimate(space, vertex), from_origin(sites));
     const fh_double_double unit =
         fh_double_double_root(fh_double_double_from_mpq(sites->unit_squared));
     const fh_double_double x = fh_double_double_quotient(offset.x, unit);

@@ -55,10 +55,29 @@ void fh_vertex_exact(fh_point *point, const fh_freespace *space, const fh_vertex
     }
 }
 
+static bool is_circle_point(const fh_vertex *vertex)
+{
+    return vertex->form == FH_VERTEX_CIRCLES || vertex->form == FH_VERTEX_CHORD;
+}
+
+fh_precise_point fh_vertex_precise(const fh_freespace *space, const fh_vertex *vertex)
+{
+    if (vertex->form == FH_VERTEX_SITE)
+        return fh_precise_of_site(&space->canonical->sites, vertex->site[0]);
+    if (!is_circle_point(vertex))
+        return (fh_precise_point){fh_double_double_unknown(), fh_double_double_unknown()};
+    const fh_circle_point point = circle_point_of(vertex);
+    return fh_precise_circle_point(&space->canonical->sites, &point);
+}
+
 int fh_vertices_compare(const fh_freespace *space, const fh_vertex *a, const fh_vertex *b,
                         fh_decisions *decisions)
 {
-    fh_count_decision(decisions, FH_DECISION_SAME_POINT, FH_BY_GMP);
+    const int across =
+        fh_precise_compare(fh_vertex_precise(space, a).x, fh_vertex_precise(space, b).x);
+    fh_count_decision(decisions, FH_DECISION_SAME_POINT, across ? FH_BY_DOUBLES : FH_BY_GMP);
+    if (across != 0)
+        return across;
     fh_point first, second;
     fh_point_init(&first);
     fh_point_init(&second);
@@ -68,11 +87,6 @@ int fh_vertices_compare(const fh_freespace *space, const fh_vertex *a, const fh_
     fh_point_clear(&first);
     fh_point_clear(&second);
     return order;
-}
-
-static bool is_circle_point(const fh_vertex *vertex)
-{
-    return vertex->form == FH_VERTEX_CIRCLES || vertex->form == FH_VERTEX_CHORD;
 }
 
 bool fh_vertices_coincide(const fh_freespace *space, fh_circle_kernel *kernel, const fh_vertex *a,

@@ -3,7 +3,7 @@
 #define FH_FREESPACE_RESULT_VERTEX_H
 
 #include "freespace/result/result.h"
-#include "predicates/carriers/circle_line.h"
+#include "predicates/carriers/circle_line_precise.h"
 
 /* By x, then y. */
 int fh_vertices_compare(const fh_freespace *space, const fh_vertex *a, const fh_vertex *b,
@@ -16,5 +16,8 @@ bool fh_vertices_coincide(const fh_freespace *space, fh_circle_kernel *kernel, c
 /* Recomputes x and y from the exact point: each is then within 2^-50 of itself plus 2^-1000, or
  * clamped to FH_FRAME_LIMIT. */
 void fh_vertex_sharpen(const fh_freespace *space, fh_vertex *vertex);
+
+/* In double-doubles. Says nothing unless the vertex is a site or a circle point. */
+fh_precise_point fh_vertex_precise(const fh_freespace *space, const fh_vertex *vertex);
 
 #endif

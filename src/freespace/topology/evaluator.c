@@ -3,6 +3,7 @@
 #include "freespace/topology/evaluator.h"
 
 #include "base/thread_decisions.h"
+#include "freespace/result/vertex.h"
 
 #include <float.h>
 #include <stdlib.h>
@@ -88,9 +89,30 @@ static void note_point_length(fh_evaluator *evaluator, const fh_point *point)
     note_length(evaluator, fmpq_height_bits(point->radicand));
 }
 
+static fh_adaptive_ball from_double_double(fh_adaptive_pool *pool, fh_double_double value)
+{
+    const fh_adaptive_ball sum = fh_adaptive_add(pool, fh_adaptive_exactly(pool, value.high),
+                                                 fh_adaptive_exactly(pool, value.low));
+    return fh_adaptive_widen(pool, sum, fh_adaptive_exactly(pool, 2 * value.error));
+}
+
+/* Within about 2^-80 of the reach. */
+static bool is_precise_enough(const fh_sites *sites, fh_precise_point at)
+{
+    return scalbln(at.x.error + at.y.error, sites->inverse_unit_exponent) < 0x1p-80;
+}
+
+/* The first round in MPFR takes a vertex from double-doubles, where they serve. */
 fh_adaptive_vector fh_evaluator_vertex(fh_evaluator *evaluator, uint32_t vertex)
 {
     fh_adaptive_pool *pool = &evaluator->pool;
+    if (evaluator->round == FH_ROUNDS_IN_DOUBLES) {
+        const fh_freespace *space = evaluator->space;
+        const fh_precise_point at = fh_vertex_precise(space, &space->vertices.items[vertex]);
+        if (is_precise_enough(&space->canonical->sites, at))
+            return into_frame(evaluator, (fh_adaptive_vector){from_double_double(pool, at.x),
+                                                              from_double_double(pool, at.y)});
+    }
     fh_point point;
     fh_interval x, y;
     fh_point_init(&point);

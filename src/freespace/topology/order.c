@@ -5,7 +5,7 @@
 #include "freespace/topology/arc_crossings.h"
 #include "freespace/topology/graph.h"
 
-enum { VERTICES_PER_TASK = 4096 };
+enum { VERTICES_PER_TASK = 4096, LOOK_AHEAD = 96 };
 
 typedef struct {
     uint32_t half;
@@ -272,9 +272,17 @@ static fh_status order_vertex(const ordering *job, uint32_t first, star *spokes)
 {
     uint32_t *clockwise = job->space->topology->clockwise;
     spokes->count = 0;
-    for (uint32_t half = first; half != FH_NONE; half = clockwise[half])
-        if (!FH_PUSH(*spokes, (spoke){.half = half}))
+    for (uint32_t half = first; half != FH_NONE; half = clockwise[half]) {
+        if (!FH_RESERVE(*spokes, 1))
             return fh_out_of_memory(job->context);
+        spokes->items[spokes->count++].half = half;
+        /* Edges are in about the order of their vertices, but too loosely for the processor to
+         * foresee. */
+        if (half / 2 + LOOK_AHEAD < job->space->edges.count) {
+            __builtin_prefetch(&job->space->edges.items[half / 2 + LOOK_AHEAD]);
+            __builtin_prefetch(&clockwise[half + 2 * LOOK_AHEAD]);
+        }
+    }
     if (spokes->count == 0)
         return FH_OK;
     const fh_status status = order_star(job->context, job->space, spokes);
@@ -294,8 +302,11 @@ static fh_status order_task(void *shared, size_t worker, size_t index)
     const size_t first = index * VERTICES_PER_TASK, count = job->space->vertices.count;
     star spokes = {0};
     fh_status status = FH_OK;
-    for (size_t at = first; at < count && at < first + VERTICES_PER_TASK && status == FH_OK; at++)
+    for (size_t at = first; at < count && at < first + VERTICES_PER_TASK && status == FH_OK; at++) {
+        if (at + LOOK_AHEAD < count)
+            __builtin_prefetch(&job->space->vertices.items[at + LOOK_AHEAD]);
         status = order_vertex(job, job->leaving[at], &spokes);
+    }
     fh_free(spokes.items);
     return status;
 }
