@@ -6,6 +6,8 @@ Usage: terrains.py NAME N
 NAME is one of workloads.py, or:
 
   quadratic  N points, N even, whose free space has N^2/2 + N + 1 edges
+  on-line    N points along a slanted line ten reaches long, in doubles
+  on-circle  N points on a circle of one reach, in doubles
   fenced     stones, and four walls that cross all of them from side to side (WKT)
 """
 import math
@@ -39,6 +41,14 @@ def quadratic_edges(n: int) -> int:
     return n // 2 * (n + 1) + n // 2 + 1
 
 
+def on_line(n: int) -> Iterator[str]:
+    return (f"{10 * i / n * math.cos(0.5)!r},{10 * i / n * math.sin(0.5)!r}" for i in range(n))
+
+
+def on_circle(n: int) -> Iterator[str]:
+    return (f"{math.cos(math.tau * i / n)!r},{math.sin(math.tau * i / n)!r}" for i in range(n))
+
+
 def fenced(n: int) -> Iterator[str]:
     stones = list(workloads.lines("stones", n))
     yield from stones
@@ -49,7 +59,8 @@ def fenced(n: int) -> Iterator[str]:
 
 
 def lines(name: str, n: int) -> Iterator[str]:
-    own = {"quadratic": quadratic, "fenced": fenced}
+    own = {"quadratic": quadratic, "on-line": on_line, "on-circle": on_circle,
+           "fenced": fenced}
     return own[name](n) if name in own else workloads.lines(name, n)
 
 

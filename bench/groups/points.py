@@ -1,11 +1,12 @@
 """The free space of point footholds."""
 import filecmp
+import math
 
 import reference
 import terrains
 from groups.rows import AREA_TOLERANCE, Rows, exponent, memory, slowdown, speedup
 from report import Row
-from session import Session, summary
+from session import Session, Terrain, summary
 
 
 def points(session: Session) -> Rows:
@@ -20,9 +21,50 @@ def points(session: Session) -> Rows:
     yield memory(large, many, 1.5)
 
 
+def released(session: Session) -> Rows:
+    """point footholds against the first release"""
+    for family, size, reach, target in (("sparse", 1e5, 1, 1.7), ("medium", 1e6, 1, 1.7),
+                                        ("survey", 1e5, 1, 1.7), ("lattice", 1e5, 1, 1.5),
+                                        ("dense", 1e6, 1, 3), ("medium", 1e5, 1000, 20)):
+        terrain = session.terrain(family, size)
+        ours = session.freespace(terrain, reach=reach)
+        first = session.released(ours)
+        session.race(ours, first)
+        session.check(summary(ours) == summary(first), "the summary is that of the first release",
+                      terrain)
+        yield speedup(f"{terrain}{', all in reach' if reach > 1 else ''}", ours, first, target)
+
+
+def huge(session: Session) -> Rows:
+    """ten million footholds"""
+    small, large = session.terrain("medium", 1e6), session.terrain("medium", 1e7)
+    few, many = session.freespace(small), session.freespace(large)
+    session.race(few, many)
+    yield Row(f"{large} over {small}: time per foothold",
+              many.seconds / large.size / (few.seconds / small.size), many, few, at_most=1.3)
+    yield memory(large, many, 5)
+
+
+def near_ties(session: Session) -> Rows:
+    """points that were computed in doubles"""
+    for name in ("points180.wkt", "clusters.wkt"):
+        path = session.public_file(f"faults/slow/{name}")
+        if path:
+            job = session.freespace(Terrain(name, 0, path))
+            session.race(job)
+            yield Row(f"{name}: seconds", job.seconds, job, at_most=0.2)
+    for family, most in (("on-line", 1000), ("on-circle", 1000)):
+        sizes = (20, 60) if session.quick else (100, most)
+        few, many = (session.freespace(session.terrain_of_size(family, n)) for n in sizes)
+        session.race(few, many)
+        work = [n + summary(job).counts["edges"] for n, job in zip(sizes, (few, many))]
+        yield Row(f"{family} {sizes[0]} to {sizes[1]}: exponent of time in footholds plus edges",
+                  math.log(many.seconds / few.seconds, work[1] / work[0]), many, few, at_most=1.3)
+
+
 def threads(session: Session) -> Rows:
     """two threads against one"""
-    for family, size in (("medium", 1e6), ("stones", 1e5)):
+    for family, size, target in (("medium", 1e6, 1.8), ("stones", 1e5, 1.7)):
         terrain, tenth = session.terrain(family, size), session.terrain(family, size / 10)
         one, two = session.freespace(terrain), session.freespace(terrain, threads=2)
         session.race(one, two)
@@ -32,7 +74,7 @@ def threads(session: Session) -> Rows:
         second.answer()
         session.check(filecmp.cmp(by_one, by_two, shallow=False),
                       "two threads write the full JSON of one, byte for byte", tenth)
-        yield speedup(f"{terrain}, two threads", two, one, 1.7)
+        yield speedup(f"{terrain}, two threads", two, one, target)
 
 
 def covered(session: Session) -> Rows:
@@ -69,4 +111,4 @@ def quadratic(session: Session) -> Rows:
                    large.size / small.size, "paper: 2, and log n")
 
 
-GROUPS = [points, threads, covered, quadratic]
+GROUPS = [points, released, huge, near_ties, threads, covered, quadratic]

@@ -102,10 +102,11 @@ static bool match_members(const fh_freespace *space, worker *self)
 
 /* As many half-edges leave a point of the boundary as arrive. So a vertex with a surplus has a
  * duplicate, in every cell that holds its point; and if that is a cell of two, nothing is left to
- * test. */
+ * test. An end that a vertex has twice would feign a surplus. */
 static bool must_have_duplicate_here(const joining *job, const fh_cell_entry *entry)
 {
-    return entry->whole && job->surplus[entry->vertex] != 0;
+    return entry->whole && job->surplus[entry->vertex] != 0 &&
+           job->space->vertices.items[entry->vertex].component != FH_ALREADY_JOINED;
 }
 
 static bool match_cell(const joining *job, worker *self, const fh_cell_entry *last)

@@ -3,6 +3,8 @@
 #include "freespace/points/pattern.h"
 
 #include "base/hash.h"
+#include "freespace/points/twins.h"
+#include "freespace/result/vertex.h"
 
 #include <stdlib.h>
 
@@ -59,6 +61,19 @@ void fh_patterns_free(fh_patterns *patterns)
     fh_free(patterns);
 }
 
+/* Doubles propose the nearest square, and an exact test decides. */
+static void mark_grid_points(fh_batch *pieces, const fh_sites *board, fh_circle_kernel *kernel)
+{
+    const double step = board->xy[2 * (size_t)(MIDDLE + 1)];
+    for (size_t i = 0; i < pieces->vertices.count; i++) {
+        fh_vertex *vertex = &pieces->vertices.items[i];
+        const int64_t right = llround(vertex->x / step), up = llround(vertex->y / step);
+        const uint32_t square = (uint32_t)(MIDDLE + right + FH_BOARD_SIDE * up);
+        if (vertex->form == FH_VERTEX_SITE || fh_vertex_is_at_site(kernel, vertex, square))
+            vertex->component = fh_grid_mark(right, up);
+    }
+}
+
 /* The neighbours are taken in the board's order, so the pieces depend on the pattern alone. */
 static bool learn(fh_patterns *patterns, fh_torus *torus, fh_pattern *pattern)
 {
@@ -84,6 +99,8 @@ static bool learn(fh_patterns *patterns, fh_torus *torus, fh_pattern *pattern)
     fh_neighbourhood_begin(&torus->neighbourhood, MIDDLE);
     const bool traced = fh_neighbourhood_add(&torus->neighbourhood, neighbours, count) &&
                         fh_trace_neighbourhood(torus, &patterns->scratch);
+    if (traced && !FH_FLOAT)
+        mark_grid_points(&patterns->scratch, &patterns->board, &torus->neighbourhood.kernel);
     *pattern->decisions = *decisions;
     *decisions = before;
     return traced && fh_batch_keep(&pattern->pieces, &patterns->scratch);
@@ -94,13 +111,17 @@ static void move(fh_vertex *vertex, const fh_sites *sites, const fh_vertex *loca
 {
     if (local->form == FH_VERTEX_SITE) {
         *vertex = fh_vertex_at_site(sites, site_on[local->site[0]]);
+        vertex->component = local->component;
         return;
     }
     fh_vertex_by_site(vertex, sites, site_on[MIDDLE], local->x, local->y, local->error);
     vertex->form = local->form;
     vertex->side = local->side;
-    for (int i = 0; i < (local->form == FH_VERTEX_CHORD ? 3 : 2); i++)
-        vertex->site[i] = site_on[local->site[i]];
+    vertex->component = local->component;
+    vertex->site[0] = site_on[MIDDLE];
+    vertex->site[1] = site_on[local->site[1]];
+    const uint32_t on_chord = -(uint32_t)(local->form == FH_VERTEX_CHORD);
+    vertex->site[2] = site_on[(local->site[2] & on_chord) | (MIDDLE & ~on_chord)] & on_chord;
 }
 
 static bool copy(const fh_sites *sites, const fh_batch *pieces, const uint32_t *site_on,

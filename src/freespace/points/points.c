@@ -5,14 +5,16 @@
 #include "freespace/points/circle.h"
 #include "freespace/points/interior.h"
 #include "freespace/points/pattern.h"
+#include "freespace/points/twins.h"
 #include "freespace/result/gather.h"
 #include "predicates/sites/subset.h"
 
-enum { SITES_A_BATCH = 256, SITES_FOR_PATTERNS = 12, TIES_IN_A_ROW = 3 };
+enum { SITES_A_BATCH = 512, SITES_FOR_PATTERNS = 12, TIES_IN_A_ROW = 3 };
 
 typedef struct {
     fh_torus torus;
     fh_shared_search shared;
+    fh_twins twins;
     fh_decisions decisions;
     fh_patterns *patterns; /* NULL unless the sites are a coarse lattice */
 } worker;
@@ -35,6 +37,7 @@ static void worker_free(worker *self, fh_decisions *decisions)
     fh_decisions_add(decisions, &self->decisions);
     fh_torus_clear(&self->torus);
     fh_shared_search_clear(&self->shared);
+    fh_free(self->twins.numbers.items);
     fh_free(self);
 }
 
@@ -112,6 +115,9 @@ static fh_status trace_batch(void *shared, size_t number, size_t index, fh_batch
         if ((!job->roles || job->roles[job->kept.original[site]] == FH_FOOTHOLD_EXPOSED) &&
             !trace_site(self, (uint32_t)site, end, &tied, batch))
             return fh_out_of_memory(job->context);
+    /* The float build has no names to trust. */
+    if (!FH_FLOAT && !fh_join_twins(&self->twins, batch, job->sites))
+        return fh_out_of_memory(job->context);
     if (job->roles)
         rename_sites(batch, job->kept.original);
     return FH_OK;

@@ -129,22 +129,56 @@ static inline uint64_t live_sectors(const uint8_t *bars)
     return live | (live & 1) << FH_SECTORS;
 }
 
-bool fh_prefilter_load(fh_prefilter *prefilter, const fh_offsets *offsets)
+typedef uint8_t sector_lines[FH_SIDES][FH_PREFILTER_LINE];
+
+static inline const uint8_t *greatest_angles(fh_prefilter *prefilter, int32_t row)
 {
-    _Alignas(WINDOW) uint8_t most[FH_SIDES][FH_PREFILTER_LINE];
-    memset(most, ABSENT, sizeof most);
-    const fh_offsets all = *offsets;
+    if (prefilter->rows[row].most[0] != ABSENT)
+        prepare_ring(prefilter, row / FH_SUBSECTORS);
+    return prefilter->rows[row].most;
+}
+
+static inline void lower_lines(sector_lines most, int32_t sector, const uint8_t *row)
+{
+    lower_line(most[FH_AHEAD], window_of(sector, FH_AHEAD), row + most_of(FH_AHEAD));
+    lower_line(most[FH_BEHIND], window_of(sector, FH_BEHIND), row + most_of(FH_BEHIND));
+}
+
+static void bound_singly(sector_lines most, fh_prefilter *prefilter, const fh_offsets all)
+{
+    for (size_t first = 0; first < all.count; first += BLOCK) {
+        const addresses at = addresses_of(&all, first);
+        for (size_t i = 0; i < at.count; i++)
+            lower_lines(most, at.sector[i], greatest_angles(prefilter, at.row[i]));
+    }
+}
+
+/* Neighbours in one sector share their windows, so many are first gathered without any shift. */
+static void bound_by_sector(sector_lines most, fh_prefilter *prefilter, const fh_offsets all)
+{
+    _Alignas(WINDOW) uint8_t gathered[FH_SECTORS + 1][sizeof prefilter->rows->most];
+    memset(gathered, ABSENT, sizeof gathered);
     for (size_t first = 0; first < all.count; first += BLOCK) {
         const addresses at = addresses_of(&all, first);
         for (size_t i = 0; i < at.count; i++) {
-            const uint8_t *row = prefilter->rows[at.row[i]].most;
-            if (row[0] != ABSENT)
-                prepare_ring(prefilter, at.row[i] / FH_SUBSECTORS);
-            lower_line(most[FH_AHEAD], window_of(at.sector[i], FH_AHEAD), row + most_of(FH_AHEAD));
-            lower_line(most[FH_BEHIND], window_of(at.sector[i], FH_BEHIND),
-                       row + most_of(FH_BEHIND));
+            const uint8_t *row = greatest_angles(prefilter, at.row[i]);
+            uint8_t *own = gathered[at.sector[i]];
+            lower_to(own + most_of(FH_AHEAD), row + most_of(FH_AHEAD));
+            lower_to(own + most_of(FH_BEHIND), row + most_of(FH_BEHIND));
         }
     }
+    for (int32_t sector = 0; sector <= FH_SECTORS; sector++)
+        lower_lines(most, sector, gathered[sector]);
+}
+
+bool fh_prefilter_load(fh_prefilter *prefilter, const fh_offsets *offsets)
+{
+    _Alignas(WINDOW) sector_lines most;
+    memset(most, ABSENT, sizeof most);
+    if (offsets->count < 2 * (size_t)FH_SECTORS)
+        bound_singly(most, prefilter, *offsets);
+    else
+        bound_by_sector(most, prefilter, *offsets);
     for (int side = 0; side < FH_SIDES; side++) {
         lower_to(most[side] + WINDOW, most[side] + WINDOW + FH_SECTORS);
         lower_to(most[side] + FH_SECTORS, most[side]);

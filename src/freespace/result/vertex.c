@@ -89,6 +89,14 @@ int fh_vertices_compare(const fh_freespace *space, const fh_vertex *a, const fh_
     return order;
 }
 
+bool fh_vertex_is_at_site(fh_circle_kernel *kernel, const fh_vertex *vertex, uint32_t site)
+{
+    const fh_circle_point point = circle_point_of(vertex);
+    const fh_circle_point towards = {point.centre, point.centre, site, FH_LINE_CHORD, 1};
+    return fh_circle_kernel_distance(kernel, point.centre, site, 1) == 0 &&
+           fh_circle_point_order(kernel, &point, &towards) == 0;
+}
+
 bool fh_vertices_coincide(const fh_freespace *space, fh_circle_kernel *kernel, const fh_vertex *a,
                           const fh_vertex *b)
 {
@@ -107,10 +115,7 @@ bool fh_vertices_coincide(const fh_freespace *space, fh_circle_kernel *kernel, c
         const fh_circle_point second = circle_point_of(other);
         return fh_circle_points_coincide(kernel, &circle_point, &second);
     }
-    const fh_circle_point site = {circle_point.centre, circle_point.centre, other->site[0],
-                                  FH_LINE_CHORD, 1};
-    return fh_circle_kernel_distance(kernel, circle_point.centre, site.b, 1) == 0 &&
-           fh_circle_point_order(kernel, &circle_point, &site) == 0;
+    return fh_vertex_is_at_site(kernel, on_circle, other->site[0]);
 }
 
 /* One coordinate of the point less the origin's, to 2^-64 of itself or 2^-1100 of the unit. */
