@@ -16,13 +16,14 @@ class Exhibit:
     """A terrain tried as typed and turned, both exact results verified."""
     typed: Trial
     turned: Trial
+    failures: tuple[str, str]  # as typed and turned: the first difference and its wrong decision
 
     @staticmethod
     def of(foothold: Foothold, terrain: Terrain) -> "Exhibit":
         typed, turned = (foothold.trial(each, verify=True) for each in (terrain, terrain.turned()))
         if judge(typed.exact, turned.exact, float(terrain.reach)) != Verdict.RIGHT:
             raise Failure(f"a rotation changes the exact answer for\n{terrain.wkt}")
-        return Exhibit(typed, turned)
+        return Exhibit(typed, turned, (foothold.failure(terrain), foothold.failure(terrain.turned())))
 
     def table(self) -> str:
         exact = self.typed.exact.cells()
@@ -30,8 +31,10 @@ class Exhibit:
         for label, trial in (("float", self.typed), ("float, turned", self.turned)):
             cells = trial.floats.cells() if trial.floats else ["-"] * len(exact)
             rows.append([label, *cells, trial.verdict.value])
-        return table(("arithmetic", "components", "holes", "isolated points", "vertices", "edges",
-                      "area", "verdict"), rows)
+        counts = table(("arithmetic", "components", "holes", "isolated points", "vertices", "edges",
+                        "area", "verdict"), rows)
+        return "\n\n".join([counts, *(f"{label}:\n\n```text\n{failure}\n```" for label, failure
+                                      in zip(("As typed", "Turned"), self.failures) if failure)])
 
 
 def share_row(foothold: Foothold, family: Family, count: int, verify: bool) -> list[str]:

@@ -1,6 +1,7 @@
 """Runs foothold on a terrain in both arithmetics, and compares the answers."""
 import json
 import subprocess
+import tempfile
 from dataclasses import dataclass
 from enum import Enum
 from pathlib import Path
@@ -78,6 +79,15 @@ class Foothold:
     def freespace(self, terrain: Terrain, options: str, may_say_no: bool = False) -> str:
         line = f"freespace - --reach {terrain.reach} --threads 1 {options}"
         return self.run(line.split(), terrain.wkt, may_say_no) or ""
+
+    def failure(self, terrain: Terrain) -> str:
+        """What `foothold compare` says of the first difference; nothing if it finds none."""
+        line = f"compare - --reach {terrain.reach} --threads 1 -o"
+        with tempfile.TemporaryDirectory() as folder:
+            report = Path(folder, "report.txt")
+            self.run([*line.split(), str(report)], terrain.wkt, may_say_no=True)
+            parts = report.read_text(encoding="utf-8").split("\n\n")
+        return next((part.rstrip() for part in parts if part.startswith("1. ")), "")
 
     def picture(self, terrain: Terrain) -> str:
         return self.freespace(terrain, "--format svg --colour-by-kind")

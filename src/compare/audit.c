@@ -167,6 +167,18 @@ static void audit_circle_order(void *user, const fh_circle_point *first,
     offer_on_circle(audit, &decision, a.centre, at_a);
 }
 
+fh_recorder fh_audit_recorder(fh_audit *audit)
+{
+    return (fh_recorder){.user = audit,
+                         .formula = audit_formula,
+                         .distance = audit_distance,
+                         .circle_meeting = audit_circle_meeting,
+                         .circle_order = audit_circle_order,
+                         .carrier_roots = fh_audit_carrier_roots,
+                         .carrier_order = fh_audit_carrier_order,
+                         .renumber = renumber};
+}
+
 typedef struct {
     fh_differences *found;
     bool out_of_memory;
@@ -237,14 +249,7 @@ fh_status fh_audit_decisions(fh_context *context, const fh_terrain *terrain,
         fh_circle_kernel_init(&audit->kernel, &canonical->sites, &audit->counts);
         fh_expr_arena_init(&audit->arena, &canonical->sites, canonical->reach);
         fh_expr_arena_init_rounded(&audit->rounded, &audit->precise, FH_EXPR_DOUBLES);
-        const fh_recorder recorder = {.user = audit,
-                                      .formula = audit_formula,
-                                      .distance = audit_distance,
-                                      .circle_meeting = audit_circle_meeting,
-                                      .circle_order = audit_circle_order,
-                                      .carrier_roots = fh_audit_carrier_roots,
-                                      .carrier_order = fh_audit_carrier_order,
-                                      .renumber = renumber};
+        const fh_recorder recorder = fh_audit_recorder(audit);
         status = run_recorded(context, terrain, options, &recorder);
         fh_expr_arena_clear(&audit->arena);
         fh_circle_kernel_clear(&audit->kernel);

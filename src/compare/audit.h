@@ -33,6 +33,9 @@ fh_status fh_audit_decisions(fh_context *context, const fh_terrain *terrain,
 fh_status fh_audit_open_ends(fh_context *context, const fh_terrain *terrain,
                              const fh_options *options, fh_differences *found);
 
+/* The recorder that serves an audit. */
+fh_recorder fh_audit_recorder(fh_audit *audit);
+
 /* Whether a decision on a carrier through these two sites could bear on a difference. */
 bool fh_audit_concerns(const fh_audit *audit, uint32_t a, uint32_t b);
 

@@ -35,6 +35,7 @@ typedef struct fh_labelled {
     uint32_t partner;              /* the other side's that lies along most of it, or FH_NONE */
     uint32_t mate;                 /* the one that it is paired with, or FH_NONE */
     double lead;                   /* of the partner, in the vote for it */
+    double area, length, shared;   /* what it encloses, its boundary, and how much of that voted */
     fh_approach gap;               /* to the nearest on its own side that shares its partner */
     bool strays;
     bool is_missing; /* it is reported as lost or invented whole */

@@ -64,14 +64,19 @@ static void elect_partners(pairing *self)
 {
     for (size_t i = 0; i < segment_count(self); i++) {
         fh_labelled *item = take_up(self, i);
-        if (item && (!item->sample || (item->sample->part != FH_FEATURE_AREA &&
-                                       self->segment->part == FH_FEATURE_AREA)))
-            item->sample = self->segment;
-        const uint32_t vote = item ? label_alongside(self) : FH_NONE;
-        if (vote == FH_NONE)
+        if (!item)
             continue;
         const double *a = self->segment->end[0], *b = self->segment->end[1];
-        const double weight = fabs(b[0] - a[0]) + fabs(b[1] - a[1]);
+        const double weight = hypot(b[0] - a[0], b[1] - a[1]);
+        if (!item->sample ||
+            (item->sample->part != FH_FEATURE_AREA && self->segment->part == FH_FEATURE_AREA))
+            item->sample = self->segment;
+        item->area += 0.5 * (a[0] + b[0]) * (b[1] - a[1]);
+        item->length += weight;
+        const uint32_t vote = label_alongside(self);
+        if (vote == FH_NONE)
+            continue;
+        item->shared += weight;
         item->lead += vote == item->partner ? weight : -weight;
         if (item->lead <= 0) {
             item->partner = vote;
@@ -208,10 +213,13 @@ static void find_gaps(pairing *self)
     }
 }
 
-/* Whether moving a boundary by the tolerance could account for one that has no mate. */
+/* Whether moving a boundary by the tolerance could account for one that has no mate. It must be
+ * thin, or else be bounded as on the other side: the inside of a mere outline is neither. */
 static bool is_forgiven(const fh_differencing *job, const fh_labelled *item)
 {
     return !job->strict && !item->strays &&
+           (fabs(item->area) <= job->tolerance * item->length ||
+            2 * item->shared >= item->length) &&
            (!item->gap.segment ||
             item->gap.distance <= 2 * fh_flat_tolerance(item->gap.segment, job->tolerance));
 }

@@ -235,6 +235,34 @@ START_TEST(arrays_and_rasters_refuse_null)
 }
 END_TEST
 
+static int takes_all(void *user, const fh_terrain *terrain)
+{
+    (void)user;
+    (void)terrain;
+    return 1;
+}
+
+START_TEST(comparisons_refuse_null)
+{
+    fh_comparison *found = NULL, *unmade = NULL;
+    fh_terrain *small = NULL;
+    ck_assert_int_eq(fh_compare(context, tour.terrain, tour.options, NULL, 0, &found), FH_OK);
+    REFUSED(3, fh_compare(context, OR_NULL(0, tour.terrain), OR_NULL(1, tour.options), NULL, 0,
+                          OR_NULL(2, &unmade)));
+    REFUSED(2, fh_comparison_write(context, OR_NULL(0, found), FH_FORMAT_TEXT, OR_NULL(1, stdout)));
+    REFUSED(2, fh_comparison_write_to(context, OR_NULL(0, found), FH_FORMAT_TEXT,
+                                      OR_NULL(1, digest_bytes), NULL));
+    REFUSED(3, fh_terrain_shrink(context, OR_NULL(0, tour.terrain), OR_NULL(1, takes_all), NULL,
+                                 OR_NULL(2, &small)));
+    REFUSED(3, fh_terrain_shrink_float_failure(context, OR_NULL(0, tour.terrain),
+                                               OR_NULL(1, tour.options), 0, OR_NULL(2, &small)));
+    REFUSED(2, fh_terrain_write_wkt(context, OR_NULL(0, tour.terrain), OR_NULL(1, stdout)));
+    REFUSED(2, fh_terrain_write_wkt_to(context, OR_NULL(0, tour.terrain), OR_NULL(1, digest_bytes),
+                                       NULL));
+    fh_comparison_free(found);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("NULL arguments");
@@ -248,6 +276,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, queries_refuse_null);
     tcase_add_test(tests, robots_refuse_null);
     tcase_add_test(tests, arrays_and_rasters_refuse_null);
+    tcase_add_test(tests, comparisons_refuse_null);
     suite_add_tcase(suite, tests);
     return suite;
 }

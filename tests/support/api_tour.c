@@ -400,6 +400,46 @@ static fh_status load_plan(fh_context *context, const api_tour *tour, uint64_t *
 }
 
 /* A verifier's only answer is its status. */
+/* With floats, and then with the terrain itself as another program's result. Of the reports, only
+ * the picture has no times in it. */
+static fh_status compare_results(fh_context *context, const api_tour *tour, uint64_t *digest)
+{
+    fh_status status = FH_OK;
+    for (int theirs = 0; theirs < 2 && status == FH_OK; theirs++) {
+        fh_comparison *found = NULL;
+        status = fh_compare(context, tour->terrain, tour->options, theirs ? tour->terrain : NULL,
+                            0.0625, &found);
+        for (size_t i = 0; status == FH_OK && i < fh_comparison_count(found); i++) {
+            double place[2] = {0};
+            digest_number(digest, fh_comparison_kind(found, i));
+            digest_number(digest, (size_t)fh_comparison_place(found, i, &place[0], &place[1]));
+            digest_pair(digest, place);
+        }
+        if (status == FH_OK)
+            status = fh_comparison_write_to(context, found, FH_FORMAT_SVG, digest_bytes, digest);
+        fh_comparison_free(found);
+    }
+    return status;
+}
+
+static int takes_every_third(void *tries, const fh_terrain *terrain)
+{
+    (void)terrain;
+    return ++*(int *)tries % 3 == 1;
+}
+
+static fh_status shrink_terrain(fh_context *context, const api_tour *tour, uint64_t *digest)
+{
+    int tries = 0;
+    fh_terrain *small = NULL;
+    fh_status status = fh_terrain_shrink(context, tour->terrain, takes_every_third, &tries, &small);
+    if (status == FH_OK)
+        status = fh_terrain_write_wkt_to(context, small, digest_bytes, digest);
+    digest_number(digest, (size_t)tries);
+    fh_terrain_free(small);
+    return status;
+}
+
 static fh_status digest_verdict(uint64_t *digest, fh_status status)
 {
     digest_number(digest, status);
@@ -447,6 +487,8 @@ const operation operations[OPERATIONS] = {
     {"write a plan", write_plan},
     {"load a plan", load_plan},
     {"use a robot", use_robot},
+    {"compare", compare_results},
+    {"shrink", shrink_terrain},
     {"verify a free space", verify_space},
     {"verify a plan", verify_plan},
     {"verify saved files", verify_saved},

@@ -145,6 +145,30 @@ static fh_status match_cells(void *shared, size_t number, size_t index)
     return FH_OK;
 }
 
+/* Whether the float build has taken the two ends of a short piece for one point. Kept, it would be
+ * a loop about its whole circle or ellipse. No piece among walls is nearly whole, and one among
+ * points is so only if it ends just clockwise of its start. The vertices are still those of the
+ * pieces. */
+static bool has_collapsed(const fh_freespace *space, const fh_edge *edge, uint32_t *sets)
+{
+    if (edge->from == edge->to || fh_sets_find(sets, edge->from) != fh_sets_find(sets, edge->to))
+        return false;
+    const fh_vertex *from = &space->vertices.items[edge->from],
+                    *to = &space->vertices.items[edge->to];
+    const double *centre = &space->canonical->sites.xy[2 * (size_t)edge->carrier.site[0]];
+    return space->canonical->wall_count > 0 ||
+           (from->x - centre[0]) * (to->y - from->y) >= (from->y - centre[1]) * (to->x - from->x);
+}
+
+static void drop_collapsed_edges(fh_freespace *space, uint32_t *sets)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < space->edges.count; i++)
+        if (!has_collapsed(space, &space->edges.items[i], sets))
+            space->edges.items[kept++] = space->edges.items[i];
+    space->edges.count = kept;
+}
+
 /* Keeps the first vertex of each point; or the foothold if it is one, or the sharpest event.
  * `number` receives the new index of every vertex. */
 static void unite(fh_freespace *space, const worker *workers, size_t threads, uint32_t *number)
@@ -156,6 +180,8 @@ static void unite(fh_freespace *space, const worker *workers, size_t threads, ui
         for (size_t i = 0; i < workers[thread].matches.count; i++)
             (void)fh_sets_unite(number, matches[i].first, matches[i].second);
     }
+    if (!space->certified)
+        drop_collapsed_edges(space, number);
     uint32_t kept = 0;
     for (uint32_t i = 0; i < space->vertices.count; i++) {
         const bool first = number[i] == i;

@@ -9,6 +9,7 @@ An int, Fraction, Decimal or str is exact as written. A float means its binary v
 from . import _native, predicates
 from ._boundary import Component, Components, Edge, Edges
 from ._call import settings
+from ._compare import Comparison, Decision, Difference, compare, shrink
 from ._curves import Curve, conchoid, ellipse
 from ._delaunay import Delaunay, Neighbours
 from ._envelope import Arc, Breakpoint, envelope
@@ -24,11 +25,12 @@ from ._walk import Step, Walk, plan
 
 __version__ = _native.version
 __all__ = [
-    "Arc", "Breakpoint", "Cancelled", "Component", "Components", "Curve", "Delaunay", "Edge",
-    "Edges", "Error", "FreeSpace", "InputError", "InternalError", "LeastReach", "LimitError",
-    "Location", "Neighbours", "NotClosedError", "Note", "Robot", "Stability", "Step", "Terrain",
-    "VerificationError", "Walk", "Witness", "conchoid", "ellipse", "envelope", "freespace",
-    "least_reach", "load", "loads", "plan", "predicates", "settings", "verify",
+    "Arc", "Breakpoint", "Cancelled", "Comparison", "Component", "Components", "Curve", "Decision",
+    "Delaunay", "Difference", "Edge", "Edges", "Error", "FreeSpace", "InputError", "InternalError",
+    "LeastReach", "LimitError", "Location", "Neighbours", "NotClosedError", "Note", "Robot",
+    "Stability", "Step", "Terrain", "VerificationError", "Walk", "Witness", "compare", "conchoid",
+    "ellipse", "envelope", "freespace", "least_reach", "load", "loads", "plan", "predicates",
+    "settings", "shrink", "verify",
 ]
 
 # Tracebacks and pickles then name what is public, and outlive a change of the modules.

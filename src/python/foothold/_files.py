@@ -80,6 +80,20 @@ def _format_of(file: File) -> str:
     return "text" if extension == "txt" else extension
 
 
+def _takes_text(file: IO[Any]) -> bool:
+    return bool(getattr(file, "encoding", None)) or hasattr(file, "newlines")
+
+
+def save_text(file: File, format: str | None, dumps: Callable[[str], str]) -> None:
+    """Saves what `dumps` gives for the format, in the manner of Writable.save()."""
+    content = dumps(_format_of(file) if format is None else format)
+    if isinstance(file, (str, os.PathLike)):
+        with _replacing(file) as stream:
+            stream.write(content.encode())
+    else:
+        file.write(content if _takes_text(file) else content.encode())
+
+
 class Writable:
     """What a free space and a walk have in common."""
 
@@ -120,7 +134,7 @@ class Writable:
         if isinstance(file, (str, os.PathLike)):
             with _replacing(file) as stream:
                 self._write(stream.write, format, summary, tolerance, colour_by_kind)
-        elif getattr(file, "encoding", None) or hasattr(file, "newlines"):
+        elif _takes_text(file):
             file.write(self.dumps(format, summary=summary, tolerance=tolerance,
                                   colour_by_kind=colour_by_kind))
         else:

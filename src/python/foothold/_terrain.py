@@ -1,5 +1,6 @@
 """Terrains, from arrays, geometries, files and rasters."""
 import os
+import re
 import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -8,8 +9,9 @@ from typing import Any
 import numpy as np
 
 from . import _files, _native, _shapes
+from ._call import run
 from ._errors import InputError, Note
-from ._numbers import Number, length_text, point_text
+from ._numbers import Number, fraction, length_text, nearest_float, point_text
 from ._shapes import Content, Raster, Run, Shape
 
 
@@ -73,6 +75,18 @@ class Terrain:
                    length_text(cell_size, "cell size", decimals))
         return cls()._build([Raster((grid != 0).tobytes(), grid.shape[1], numbers)])
 
+    def to_wkt(self) -> str:
+        """The geometries as they were given, one on a line, with exact numbers."""
+        return wkt_of(self._capsule).decode()
+
+    def to_shapely(self) -> Any:
+        """The same as a GeometryCollection, rounded to floats."""
+        rounded = re.sub(r"-?\d+/\d+", lambda match: repr(nearest_float(fraction(match[0]))),
+                         self.to_wkt())
+        shapes = map(_files.optional("shapely.wkt").loads, rounded.splitlines())
+        return _files.optional("shapely.geometry").GeometryCollection(
+            [shape for shape in shapes if not shape.is_empty])
+
     def __or__(self, other: object) -> "Terrain":
         return Terrain(self, other)
 
@@ -95,6 +109,12 @@ class Terrain:
                 counts[kinds.get(type(shape), "polygon")] += 1
         parts = ", ".join(counted(count, kind) for kind, count in counts.items())
         return f"<Terrain: {parts or 'empty'}>"
+
+
+def wkt_of(capsule: object) -> bytes:
+    chunks: list[bytes] = []
+    run(_native.terrain_write, capsule, chunks.append)
+    return b"".join(chunks)
 
 
 def counted(count: int, noun: str) -> str:

@@ -7,6 +7,7 @@
 
 #define PY_SUBJECTS(EACH)                                                                          \
     EACH(boundary)                                                                                 \
+    EACH(compare)                                                                                  \
     EACH(curves)                                                                                   \
     EACH(delaunay)                                                                                 \
     EACH(envelope)                                                                                 \
