@@ -21,7 +21,7 @@ enum { FEW_TO_KEEP = 8 };
 /* Penalties, in steps. */
 static const double FOR_A_STRIDE_WALKED = 3, FOR_A_FOOT_ON_A_WALL = 0.5, FOR_A_TIE = 0.25,
                     FOR_SLIMNESS = 0.35;
-static const double FOR_NO_ROOM_IF_SCARCE = 1.2, FOR_NO_ROOM_IF_PLENTIFUL = 10;
+static const double FOR_NO_ROOM_IF_SCARCE = 1.5, FOR_NO_ROOM_IF_PLENTIFUL = 10;
 
 /* What a good step is charged. A known stance is not looked at again to gain less. */
 static const double USUAL_PENALTY = 3;
