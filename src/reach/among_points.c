@@ -13,9 +13,9 @@
 enum { FIRST_DIGITS = 5 };
 
 /* A route takes any neck that is open, so the reach is first brought near the least by so many
- * steps of bisection on the whole terrain, and by one more for each corridor that was not the
+ * steps of bisection on the whole terrain, and by a few more for each corridor that was not the
  * best. */
-enum { FIRST_STEPS = 4, LATER_STEPS = 1 };
+enum { FIRST_STEPS = 7, LATER_STEPS = 3 };
 
 /* The base-2 logarithm of the distance from a route, in reaches, within which sites are kept. */
 static const double LOG_CORRIDOR = 1.25;

@@ -214,7 +214,7 @@ START_TEST(parts_of_a_large_terrain_give_the_answer_for_all)
     enum { COUNT = 3000, SIDE = 60000 };
     static double xy[2 * COUNT];
     test_random random = test_random_new(1300 + (uint64_t)_i);
-    for (size_t i = 0; i < 2 * COUNT; i++)
+    for (size_t i = 0; i < sizeof xy / sizeof *xy; i++)
         xy[i] = test_random_int(&random, 0, SIDE);
     xy[0] = xy[1] = xy[3] = 25000;
     xy[2] = _i ? 40000 : 28000;
