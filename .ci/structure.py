@@ -64,7 +64,7 @@ def defined(text: str) -> set[tuple[str, str]]:
     """The kinds and names of what a file defines."""
     code = COMMENTS_AND_STRINGS.sub(" ", text)
     code = re.sub(r" FH_PRINTF\([\d, ]*\)", "", code)
-    code = re.sub(r"FH_BUILD_NAME\((\w+)\)\(", r"\1(", code)
+    code = re.sub(r"FH_(?:BUILD|LANES)_NAME\((\w+)\)\(", r"\1(", code)
     found = {(kind, match[match.lastindex or 0]) for kind, pattern in DEFINITIONS.items()
              for match in pattern.finditer(code)}
     for body in ENUMERATION.findall(code):

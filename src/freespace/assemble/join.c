@@ -8,7 +8,7 @@
 #include "freespace/assemble/cells.h"
 #include "freespace/result/vertex.h"
 
-enum { ENTRIES_A_TASK = 8192, FEW_POINTS = 8 };
+enum { ENTRIES_A_TASK = 8192, ENDS_A_TASK = 1 << 16, FEW_POINTS = 8 };
 
 typedef struct {
     uint32_t first, second;
@@ -194,6 +194,28 @@ static void unite(fh_freespace *space, const worker *workers, size_t threads, ui
     space->vertices.count = kept;
 }
 
+typedef struct {
+    fh_freespace *space;
+    fh_chord_end *ends;
+    size_t count;
+    uint32_t *number;
+} renumbering;
+
+static fh_status renumber(void *shared, size_t thread, size_t index)
+{
+    (void)thread;
+    const renumbering *job = shared;
+    const size_t first = index * ENDS_A_TASK, end = first + ENDS_A_TASK;
+    for (size_t i = first; i < end && i < job->space->edges.count; i++) {
+        fh_edge *edge = &job->space->edges.items[i];
+        edge->from = job->number[edge->from];
+        edge->to = job->number[edge->to];
+    }
+    for (size_t i = first; i < end && i < job->count; i++)
+        job->ends[i].vertex = job->number[job->ends[i].vertex];
+    return FH_OK;
+}
+
 static void count_surplus(const joining *job, const fh_chord_end *ends, size_t count)
 {
     for (size_t i = 0; i < job->space->edges.count; i++) {
@@ -225,15 +247,11 @@ fh_status fh_join_vertices(fh_context *context, fh_freespace *space, fh_chord_en
     }
     fh_free(job.cells.entries);
     if (status == FH_OK) {
-        uint32_t *number = (uint32_t *)job.surplus;
-        unite(space, job.workers, threads, number);
-        for (size_t i = 0; i < space->edges.count; i++) {
-            fh_edge *edge = &space->edges.items[i];
-            edge->from = number[edge->from];
-            edge->to = number[edge->to];
-        }
-        for (size_t i = 0; i < count; i++)
-            ends[i].vertex = number[ends[i].vertex];
+        renumbering all = {space, ends, count, (uint32_t *)job.surplus};
+        unite(space, job.workers, threads, all.number);
+        const size_t most = count > space->edges.count ? count : space->edges.count;
+        status = fh_run_parallel(context, "joining", (most + ENDS_A_TASK - 1) / ENDS_A_TASK,
+                                 renumber, &all);
     }
     for (size_t i = 0; job.workers && i < threads; i++) {
         fh_decisions_add(&space->statistics.decisions, &job.workers[i].decisions);

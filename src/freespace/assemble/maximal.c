@@ -106,6 +106,20 @@ static bool dissolve(fh_freespace *space, junction *junctions, const junction *h
     return true;
 }
 
+static void renumber_edges(fh_freespace *space, const junction *junctions)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < space->edges.count; i++) {
+        fh_edge edge = space->edges.items[i];
+        if (edge.from == FH_NONE)
+            continue;
+        edge.from = (uint32_t)junctions[edge.from].surplus;
+        edge.to = (uint32_t)junctions[edge.to].surplus;
+        space->edges.items[kept++] = edge;
+    }
+    space->edges.count = kept;
+}
+
 fh_status fh_merge_edges(fh_context *context, fh_freespace *space)
 {
     junction *junctions = fh_allocate_zeroed(space->vertices.count, sizeof *junctions);
@@ -129,17 +143,10 @@ fh_status fh_merge_edges(fh_context *context, fh_freespace *space)
         if (kept++ != i)
             vertices[kept - 1] = vertices[i];
     }
+    /* An edge goes only with a vertex. */
+    if (kept < space->vertices.count)
+        renumber_edges(space, junctions);
     space->vertices.count = kept;
-    kept = 0;
-    for (size_t i = 0; i < space->edges.count; i++) {
-        fh_edge edge = space->edges.items[i];
-        if (edge.from == FH_NONE)
-            continue;
-        edge.from = (uint32_t)junctions[edge.from].surplus;
-        edge.to = (uint32_t)junctions[edge.to].surplus;
-        space->edges.items[kept++] = edge;
-    }
-    space->edges.count = kept;
     fh_free(junctions);
     return FH_OK;
 }
