@@ -6,6 +6,7 @@
 #include "verify/checks/match.h"
 
 #include <foothold/verify.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -230,6 +231,86 @@ START_TEST(a_vertex_in_another_component_is_caught)
 }
 END_TEST
 
+/* In each of these, @ stands for the digits of a number that is 1 at a tie. Its free space differs
+ * from those just beside the tie by a sliver, a pinch or an isolated point. */
+static const char *const ties[] = {
+    "POINT(-1 0) POINT(@ 0)",
+    "POINT(0 0) POINT(@ 0) POINT(0.5 0.3)",
+    "POINT(@ 0) POINT(-0.6 0.8) POINT(-0.6 -0.8)",
+    "POINT(0 1) POINT(0.4 @) POINT(0.8 1)",
+    "LINESTRING(-2 -1,2 -1) POINT(0 @)",
+    "LINESTRING(-2 -1,2 -1) LINESTRING(-1 @,3 @)",
+    "LINESTRING(-2 -1,0 -1) LINESTRING(0 @,2 @)",
+    "LINESTRING(-2 0,2 0) POINT(0 @)",
+    "LINESTRING(0 1,0.5 @,3 1)",
+    "LINESTRING(@ 3,1 0,4 0)",
+};
+
+static char *near_tie(const char *pattern, int way, size_t digits)
+{
+    char number[64] = "1.", *text = calloc(300, 1);
+    number[0] = way < 0 ? '0' : '1';
+    memset(number + 2, way < 0 ? '9' : '0', digits);
+    number[digits + 1] = (char)(number[digits + 1] + (way > 0));
+    for (size_t length = 0; *pattern; pattern++)
+        length += (size_t)snprintf(text + length, 300 - length, "%.*s", *pattern == '@' ? 63 : 1,
+                                   *pattern == '@' ? number : pattern);
+    return text;
+}
+
+/* The steps are about the margins of pruning, and below the resolution of doubles, of spots, and
+ * of double-doubles. Each right answer must pass, too. */
+START_TEST(the_answer_for_the_other_side_of_a_tie_is_caught)
+{
+    static const size_t digits[] = {11, 13, 16, 25, 50};
+    size_t rejected = 0;
+    for (size_t i = 0; i < 3 * sizeof digits / sizeof *digits; i++) {
+        const int way = (int)(i % 3) - 1;
+        char *text = near_tie(ties[_i], way, digits[i / 3]);
+        open_terrain(text, "1");
+        free(text);
+        fh_freespace *own = space;
+        text = near_tie(ties[_i], way ? 0 : 1, digits[i / 3]);
+        space = test_space_of(context, text, "1");
+        free(text);
+        /* Vertices that are named by sites then move with them. */
+        fh_freespace moved = *space, *other = space;
+        moved.canonical = other->events.count ? other->canonical : own->canonical;
+        space = &moved;
+        const bool differs = other->vertices.count != own->vertices.count ||
+                             other->edges.count != own->edges.count || other->events.count;
+        if (differs)
+            ck_assert_int_eq(match(), FH_REJECTED);
+        rejected += differs;
+        fh_freespace_free(other);
+        space = own;
+        close_example();
+    }
+    ck_assert_uint_gt(rejected, 0);
+}
+END_TEST
+
+/* The two points of these circles are 1e-25 apart, and have the same spot. */
+START_TEST(the_other_point_of_two_circles_is_caught)
+{
+    char *text = near_tie("POINT(-1 0) POINT(@ 0) POINT(0 0.5)", -1, 50);
+    open_terrain(text, "1");
+    free(text);
+    size_t flipped = 0;
+    for (size_t i = 0; i < space->vertices.count; i++) {
+        fh_vertex *vertex = &space->vertices.items[i];
+        if (vertex->form == FH_VERTEX_SITE)
+            continue;
+        vertex->side = (int8_t)-vertex->side;
+        expect_rejection("vertex");
+        vertex->side = (int8_t)-vertex->side;
+        flipped += vertex->form == FH_VERTEX_CIRCLES;
+    }
+    ck_assert_uint_gt(flipped, 0);
+    close_example();
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("verify_boundary");
@@ -241,6 +322,9 @@ Suite *test_suite(void)
     tcase_add_loop_test(tampering, a_vertex_in_another_component_is_caught, 0, count);
     tcase_add_test(tampering, a_closed_edge_has_its_vertex_anywhere_on_it);
     tcase_add_test(tampering, an_edge_that_is_not_maximal_is_caught);
+    tcase_add_loop_test(tampering, the_answer_for_the_other_side_of_a_tie_is_caught, 0,
+                        sizeof ties / sizeof *ties);
+    tcase_add_test(tampering, the_other_point_of_two_circles_is_caught);
     suite_add_tcase(suite, tampering);
     return suite;
 }
