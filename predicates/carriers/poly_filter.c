@@ -198,8 +198,11 @@ static bool isolate_quadratic(fh_poly_filter_roots *roots, const fh_poly_filter 
 bool fh_poly_filter_isolate(fh_poly_filter_roots *roots, const fh_poly_filter *polynomial,
                             double low, double high)
 {
-    if (polynomial->degree <= 2 && isolate_quadratic(roots, polynomial, low, high))
+    const bool quadratic = polynomial->degree <= 2;
+    if (quadratic && isolate_quadratic(roots, polynomial, low, high))
         return true;
+    if (quadratic && !FH_FLOAT)
+        return false;
     const search self = {roots, polynomial, value_error(polynomial)};
     double size = 0;
     for (int i = 0; i <= polynomial->degree; i++)

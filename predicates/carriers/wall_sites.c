@@ -40,20 +40,43 @@ static fh_precise_site precise_site(const precise_frame *frame, const fh_number 
     return (fh_precise_site){{x.high, y.high}, {x.low, y.low}, error};
 }
 
+/* False if the grid's step is far from the reach. */
+static bool place_on_grid(fh_precise_sites *precise, mpq_srcptr reach)
+{
+    const fh_sites *sites = precise->sites;
+    const fh_double_double scale = fh_double_double_quotient(
+        (fh_double_double){1, 0, 0},
+        fh_double_double_product(fh_double_double_from_mpq(sites->grid_scale),
+                                 fh_double_double_from_mpq(reach)));
+    if (!(scale.high > 0x1p-60 && scale.high < 0x1p60 && scale.error < 0x1p-80 * scale.high))
+        return false;
+    precise->scale = scale.high;
+    precise->on_grid = true;
+    for (size_t i = 0; i < sites->count; i++)
+        precise->items[i] =
+            (fh_precise_site){.high = {(double)sites->grid[2 * i], (double)sites->grid[2 * i + 1]}};
+    return true;
+}
+
 bool fh_precise_sites_build(fh_precise_sites *precise, const fh_sites *sites, mpq_srcptr reach)
 {
-    *precise = (fh_precise_sites){sites, fh_allocate(sites->count, sizeof *precise->items)};
+    *precise =
+        (fh_precise_sites){sites, fh_allocate(sites->count, sizeof *precise->items), 1, false};
+    if (!precise->items)
+        return false;
+    if (!FH_FLOAT && sites->narrow_grid && place_on_grid(precise, reach))
+        return true;
     const precise_frame frame = {
         {fh_double_double_from_mpq(sites->origin_x), fh_double_double_from_mpq(sites->origin_y)},
         fh_double_double_quotient(fh_double_double_from_mpz(mpq_denref(reach)),
                                   fh_double_double_from_mpz(mpq_numref(reach))),
         {sites->origin_x, sites->origin_y},
         reach};
-    for (size_t i = 0; precise->items && i < sites->count; i++)
+    for (size_t i = 0; i < sites->count; i++)
         precise->items[i] =
             FH_FLOAT ? (fh_precise_site){.high = {sites->xy[2 * i], sites->xy[2 * i + 1]}}
                      : precise_site(&frame, &sites->exact[2 * i]);
-    return precise->items != NULL;
+    return true;
 }
 
 fh_step fh_distant_step(const fh_sites *sites, uint32_t from, uint32_t to)

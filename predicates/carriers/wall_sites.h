@@ -11,7 +11,7 @@
 #include "predicates/signs/formulas.h"
 #include "predicates/sites/sites.h"
 
-/* In the frame. Each coordinate is high + low within `error`, which is never NaN. */
+/* Each coordinate is high + low within `error`, which is never NaN. */
 typedef struct fh_precise_site {
     double high[2], low[2], error;
 } fh_precise_site;
@@ -20,6 +20,11 @@ typedef struct fh_precise_site {
 typedef struct fh_precise_sites {
     const fh_sites *sites;
     fh_precise_site *items;
+
+    /* The sites are in the frame, and this is 1. Or they are the integers of a narrow grid, and
+     * this is its step: equal vectors then have equal doubles, wherever they lie. */
+    double scale;
+    bool on_grid;
 } fh_precise_sites;
 
 /* The vector between two sites. `error` bounds that of each coordinate. Besides, each is within
@@ -42,7 +47,7 @@ fh_step fh_distant_step(const fh_sites *sites, uint32_t from, uint32_t to);
 int fh_close_orientation(const fh_precise_sites *precise, uint32_t a, uint32_t b, uint32_t c,
                          fh_decisions *decisions);
 
-/* One coordinate of the vector between two sites. */
+/* One coordinate of the vector between two sites that are in the frame. */
 static inline fh_double_double fh_precise_difference(const fh_precise_sites *precise, uint32_t from,
                                                      uint32_t to, size_t axis)
 {
@@ -52,7 +57,8 @@ static inline fh_double_double fh_precise_difference(const fh_precise_sites *pre
 }
 
 /* With u = 2^-53, the difference of the high parts and the last sum each round by u of the result,
- * up to a few u^2 of the coordinates. The sites' errors include those. */
+ * up to a few u^2 of the coordinates. The sites' errors include those. On a grid the two roundings
+ * are those of the scale and the product. */
 FH_INLINE fh_step fh_step_between(const fh_precise_sites *precise, uint32_t from, uint32_t to)
 {
     const fh_precise_site *a = &precise->items[from], *b = &precise->items[to];
@@ -61,8 +67,8 @@ FH_INLINE fh_step fh_step_between(const fh_precise_sites *precise, uint32_t from
     const double error = a->error + b->error;
     if (__builtin_expect(error > FH_STEP_FLOOR, 0))
         return fh_distant_step(precise->sites, from, to);
-    const double x = (b->high[0] - a->high[0]) + (b->low[0] - a->low[0]);
-    const double y = (b->high[1] - a->high[1]) + (b->low[1] - a->low[1]);
+    const double x = ((b->high[0] - a->high[0]) + (b->low[0] - a->low[0])) * precise->scale;
+    const double y = ((b->high[1] - a->high[1]) + (b->low[1] - a->low[1])) * precise->scale;
     return (fh_step){x, y, 0x1.1p-52 * (fabs(x) + fabs(y)) + error};
 }
 

@@ -23,6 +23,7 @@ struct fh_nearby {
     fh_box_tree site_tree, short_tree, part_tree;
     FH_ARRAY(uint32_t) short_walls;
     uint32_t *wall_of_part;
+    double (*disks)[3]; /* NULL, or about each short wall: its middle and a radius */
 };
 
 static const double *site_xy(const fh_sites *sites, size_t site)
@@ -205,7 +206,24 @@ fh_status fh_nearby_build(fh_context *context, fh_nearby **nearby,
 fh_status fh_nearby_build_walls(fh_context *context, fh_nearby **nearby, const fh_sites *sites,
                                 const fh_wall *walls, size_t count)
 {
-    return build_index(context, nearby, (wall_set){sites, walls, count}, 0);
+    const fh_status status = build_index(context, nearby, (wall_set){sites, walls, count}, 0);
+    if (status != FH_OK)
+        return status;
+    fh_nearby *made = *nearby;
+    made->disks = fh_allocate(made->short_walls.count, sizeof *made->disks);
+    for (size_t i = 0; made->disks && i < made->short_walls.count; i++) {
+        const fh_wall *wall = &walls[made->short_walls.items[i]];
+        const double *a = site_xy(sites, wall->from), *b = site_xy(sites, wall->to);
+        made->disks[i][0] = 0.5 * (a[0] + b[0]);
+        made->disks[i][1] = 0.5 * (a[1] + b[1]);
+        made->disks[i][2] =
+            0.5 * hypot(b[0] - a[0], b[1] - a[1]) + 4 * wall_error(&made->set, wall);
+    }
+    if (made->disks)
+        return FH_OK;
+    fh_nearby_free(made);
+    *nearby = NULL;
+    return fh_out_of_memory(context);
 }
 
 void fh_nearby_free(fh_nearby *nearby)
@@ -217,6 +235,7 @@ void fh_nearby_free(fh_nearby *nearby)
     fh_free(nearby->part_tree.boxes);
     fh_free(nearby->short_walls.items);
     fh_free(nearby->wall_of_part);
+    fh_free(nearby->disks);
     fh_free(nearby);
 }
 
@@ -231,6 +250,7 @@ typedef struct {
     bool is_point;
     const uint32_t *walls; /* by item of the tree being searched */
     fh_features *found;
+    double (*disks)[3];
 } query;
 
 /* The root of this is off by under 2^-49 of the sum of the sizes of the coordinates, plus 2^-400:
@@ -300,6 +320,24 @@ static bool collect_walls(void *data, size_t first, size_t end)
     return true;
 }
 
+static bool collect_disks(void *data, size_t first, size_t end)
+{
+    const query *near = data;
+    if (!FH_RESERVE(near->found->walls, FH_LEAF_SIZE))
+        return false;
+    uint32_t *found = near->found->walls.items;
+    size_t count = near->found->walls.count;
+    for (size_t item = first; item < end; item++) {
+        const double *disk = near->disks[item];
+        const double x = disk[0] - near->capsule.a[0], y = disk[1] - near->capsule.a[1];
+        const double radius = near->capsule.radius + disk[2];
+        found[count] = near->walls[item];
+        count += x * x + y * y <= radius * radius;
+    }
+    near->found->walls.count = count;
+    return true;
+}
+
 static bool index_precedes(void *unused, uint32_t a, uint32_t b)
 {
     (void)unused;
@@ -330,14 +368,16 @@ bool fh_nearby_find(const fh_nearby *nearby, const double a[2], const double b[2
                   .capsule = {{a[0], a[1]}, {b[0], b[1]}, radius + 0x1p-46 * size + 0x1p-390},
                   .is_point = a[0] == b[0] && a[1] == b[1],
                   .walls = nearby->short_walls.items,
-                  .found = found};
+                  .found = found,
+                  .disks = nearby->disks};
     if (!(size < 0x1p200)) { /* squares might overflow, and everything is near */
         near.capsule = (fh_capsule){.radius = INFINITY};
         near.is_point = true;
     }
     found->sites.count = found->walls.count = 0;
     if (!fh_box_tree_search(&nearby->site_tree, &near.capsule, collect_sites, &near) ||
-        !fh_box_tree_search(&nearby->short_tree, &near.capsule, collect_walls, &near))
+        !fh_box_tree_search(&nearby->short_tree, &near.capsule,
+                            near.disks && near.is_point ? collect_disks : collect_walls, &near))
         return false;
     const size_t short_count = found->walls.count;
     near.walls = nearby->wall_of_part;

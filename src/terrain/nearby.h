@@ -27,8 +27,8 @@ static inline uint32_t fh_features_at(const fh_features *found, const fh_canonic
 fh_status fh_nearby_build(fh_context *context, fh_nearby **nearby,
                           const fh_canonical_terrain *canonical);
 
-/* An index of some walls alone, which finds no sites. They are sorted by `from`, and may cross or
- * be points. Both arrays must outlive the index. */
+/* An index of some walls alone, which finds no sites, and more walls beyond the radius. They are
+ * sorted by `from`, and may cross or be points. Both arrays must outlive the index. */
 fh_status fh_nearby_build_walls(fh_context *context, fh_nearby **nearby, const fh_sites *sites,
                                 const fh_wall *walls, size_t count);
 

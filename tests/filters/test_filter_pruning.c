@@ -148,7 +148,7 @@ static body draw_body(test_random *random)
     return (body){told + move * u,
                   u * cexp(I * turning),
                   {creal(told), cimag(told), creal(u), cimag(u), drift, fabs(cimag(move)) + swing,
-                   drift + swing, .turn = 0}};
+                   drift + swing, .along_bound = fabs(creal(move))}};
 }
 
 /* A segment given as the body sees it. The error is the least that the library would state, and

@@ -22,9 +22,7 @@ bool fh_event_parameter(fh_algebraic *parameter, fh_expr_arena *arena, fh_motion
                         const fh_event *event)
 {
     const fh_root_name *name = &event->root;
-    const fh_poly_expr *polynomial =
-        fh_wall_predicate_exact(arena, motion, &event->carrier, &name->predicate);
-    if (!polynomial) {
+    if (name->predicate.kind == FH_WALL_NOTHING) {
         fmpq_t value;
         fmpq_init(value);
         fh_fmpq_set_double(value, name->low);
@@ -32,6 +30,8 @@ bool fh_event_parameter(fh_algebraic *parameter, fh_expr_arena *arena, fh_motion
         fmpq_clear(value);
         return true;
     }
+    const fh_poly_expr *polynomial =
+        fh_wall_predicate_exact(arena, motion, &event->carrier, &name->predicate);
     fh_algebraic *roots = NULL;
     const size_t count = fh_expr_roots(arena, &roots, polynomial, name->low, name->high);
     if (name->ordinal < count)
@@ -69,18 +69,23 @@ static void set_place(fh_point *point, const fh_expr_arena *arena, const fh_moti
     fmpz_clear(below);
 }
 
-/* From the arena's integers about the anchor to the terrain's coordinates. */
-static void move_to_terrain(fh_point *point, const fh_expr_arena *arena, size_t anchor)
+/* From the arena's integers about the anchor to the terrain's coordinates, less those of the site
+ * `base` unless that is FH_NONE. */
+static void move_to_terrain(fh_point *point, const fh_expr_arena *arena, size_t anchor, size_t base)
 {
-    mpq_t coordinate;
+    mpq_t coordinate, shift;
     fmpq_t origin[2];
     fmpz_t common, factor;
-    mpq_init(coordinate);
+    mpq_inits(coordinate, shift, NULL);
     fmpz_init_set(common, fmpq_numref(arena->scale));
     fmpz_init(factor);
     for (size_t axis = 0; axis < 2; axis++) {
         fmpq_init(origin[axis]);
         fh_number_get_mpq(coordinate, &arena->sites->exact[2 * anchor + axis]);
+        if (base != FH_NONE) {
+            fh_number_get_mpq(shift, &arena->sites->exact[2 * base + axis]);
+            mpq_sub(coordinate, coordinate, shift);
+        }
         fmpq_set_mpq(origin[axis], coordinate);
         fmpz_lcm(common, common, fmpq_denref(origin[axis]));
     }
@@ -96,17 +101,41 @@ static void move_to_terrain(fh_point *point, const fh_expr_arena *arena, size_t 
     fmpz_poly_scalar_mul_fmpz(point->w, point->w, common);
     fmpz_clear(common);
     fmpz_clear(factor);
-    mpq_clear(coordinate);
+    mpq_clears(coordinate, shift, NULL);
+}
+
+static void place_event(fh_point *point, fh_expr_arena *arena, const fh_event *event, uint32_t base)
+{
+    fh_motion motion;
+    (void)fh_event_parameter(&point->t, arena, &motion, event);
+    if (event->root.predicate.kind == FH_WALL_NOTHING)
+        fh_wall_predicate_exact(arena, &motion, &event->carrier, &event->root.predicate);
+    fh_motion_add_parts(&motion, arena, FH_MOTION_PLACE);
+    set_place(point, arena, &motion);
+    move_to_terrain(point, arena, motion.anchor, base);
 }
 
 void fh_event_point(fh_point *point, const fh_canonical_terrain *canonical, const fh_event *event)
 {
     fh_expr_arena arena;
-    fh_motion motion;
     fh_expr_arena_init(&arena, &canonical->sites, canonical->reach);
-    (void)fh_event_parameter(&point->t, &arena, &motion, event);
-    fh_motion_add_parts(&motion, &arena, FH_MOTION_PLACE);
-    set_place(point, &arena, &motion);
-    move_to_terrain(point, &arena, motion.anchor);
+    place_event(point, &arena, event, FH_NONE);
     fh_expr_arena_clear(&arena);
+}
+
+/* From a site nearby, the numbers are short however far the origin is. */
+int fh_events_compare(const fh_canonical_terrain *canonical, const fh_event *a, const fh_event *b)
+{
+    fh_expr_arena arena;
+    fh_point first, second;
+    fh_expr_arena_init(&arena, &canonical->sites, canonical->reach);
+    fh_point_init(&first);
+    fh_point_init(&second);
+    place_event(&first, &arena, a, a->carrier.site[0]);
+    place_event(&second, &arena, b, a->carrier.site[0]);
+    const int order = fh_point_compare(&first, &second);
+    fh_point_clear(&first);
+    fh_point_clear(&second);
+    fh_expr_arena_clear(&arena);
+    return order;
 }

@@ -24,10 +24,14 @@ const fh_poly_expr *fh_wall_predicate_exact(fh_expr_arena *arena, fh_motion *mot
                                             const fh_wall_carrier *carrier,
                                             const fh_wall_predicate *predicate);
 
-/* Also leaves the exact motion in the arena. False if there is no such root, an internal error. */
+/* For a root, also leaves the exact motion in the arena. False if there is no such root, an
+ * internal error. */
 bool fh_event_parameter(fh_algebraic *parameter, fh_expr_arena *arena, fh_motion *motion,
                         const fh_event *event);
 
 void fh_event_point(fh_point *point, const fh_canonical_terrain *canonical, const fh_event *event);
+
+/* The order of the points of two events, by x and then y. */
+int fh_events_compare(const fh_canonical_terrain *canonical, const fh_event *a, const fh_event *b);
 
 #endif

@@ -78,6 +78,9 @@ int fh_vertices_compare(const fh_freespace *space, const fh_vertex *a, const fh_
     fh_count_decision(decisions, FH_DECISION_SAME_POINT, across ? FH_BY_DOUBLES : FH_BY_GMP);
     if (across != 0)
         return across;
+    if (a->form == FH_VERTEX_EVENT && b->form == FH_VERTEX_EVENT)
+        return fh_events_compare(space->canonical, &space->events.items[a->site[0]],
+                                 &space->events.items[b->site[0]]);
     fh_point first, second;
     fh_point_init(&first);
     fh_point_init(&second);

@@ -6,6 +6,7 @@
  * offsets, and its ellipses with longer walls. */
 #include "freespace/walls/carriers.h"
 
+#include "freespace/walls/blockers.h"
 #include "freespace/walls/isolated.h"
 #include "freespace/walls/partners.h"
 #include "freespace/walls/subdivide.h"
@@ -32,7 +33,8 @@ static void trace_ladder(fh_tracer *tracer, fh_wall_carrier carrier, unsigned si
     for (int i = 0; i < 2 * backs && !long_enough; i++)
         long_enough = fh_sites_distance(sites, carrier.site[i % 2], carrier.site[2 + i / 2], times,
                                         &tracer->sweep.decisions) > 0;
-    for (carrier.chart = -1; long_enough && carrier.chart <= 1; carrier.chart += 2) {
+    sides = long_enough ? fh_unblocked_sides(tracer, &carrier, sides) : 0;
+    for (carrier.chart = -1; sides && carrier.chart <= 1; carrier.chart += 2) {
         bool possible = false;
         for (int i = 0; i < 2 * backs && !possible; i++)
             possible = fh_sites_compare_axis(sites, carrier.site[i % 2], carrier.site[2 + i / 2],
@@ -75,16 +77,20 @@ static void trace_gap(fh_tracer *tracer, uint32_t a, uint32_t b)
 static bool may_be_empty(fh_tracer *tracer, uint32_t corner, uint32_t near, uint32_t far, int side)
 {
     const fh_cone cone = tracer->cones[corner];
+    if (dot_sign(tracer, near, corner, near, far) <= 0)
+        return false;
     for (int i = 0; i < 2 && cone.first != corner; i++) {
         const uint32_t end = i ? cone.last : cone.first;
         if (orientation(tracer, corner, near, end) != -side &&
             orientation(tracer, corner, far, end) != -side)
             return false;
     }
-    return dot_sign(tracer, near, corner, near, far) > 0;
+    return true;
 }
 
-static void trace_conchoid(fh_tracer *tracer, uint32_t corner, const fh_run *wall)
+/* With `in_wedge`, the corner's walls are on one side of every ladder to the wall. */
+static void trace_conchoid(fh_tracer *tracer, uint32_t corner, const fh_feature *wall,
+                           bool in_wedge)
 {
     const int side = orientation(tracer, wall->a, wall->b, corner);
     if (side == 0 || (side > 0 && wall->solid))
@@ -93,9 +99,32 @@ static void trace_conchoid(fh_tracer *tracer, uint32_t corner, const fh_run *wal
     const uint32_t b = side < 0 ? wall->b : wall->a;
     const unsigned sides = (may_be_empty(tracer, corner, a, b, 1) ? FH_LEFT : 0) |
                            (may_be_empty(tracer, corner, b, a, -1) ? FH_RIGHT : 0);
-    if (sides)
-        trace_ladder(tracer, (fh_wall_carrier){{a, b, corner, a}, FH_WALL_CARRIER_CONCHOID, 1},
-                     sides, 1);
+    if (!sides)
+        return;
+    tracer->spared = (in_wedge ? FH_CONE_TEST : 0U) |
+                     (fh_may_span(tracer, wall, 0, 1) ? 0U : FH_PAST_TEST) |
+                     (fh_may_span(tracer, wall, 2, INFINITY) ? 0U : FH_HOLDS_TEST);
+    trace_ladder(tracer, (fh_wall_carrier){{a, b, corner, a}, FH_WALL_CARRIER_CONCHOID, 1}, sides,
+                 1);
+}
+
+/* The lines of the two walls that bound the cone at hand make four quadrants. */
+typedef enum { ANY_QUADRANT, IN_CONE, OPPOSITE_CONE, LEFT_WEDGE, RIGHT_WEDGE } quadrant;
+
+static inline quadrant quadrant_of(const fh_contact *contact, double x, double y, double error)
+{
+    const fh_site_line *first = &contact->bounds[0], *last = &contact->bounds[1];
+    const double a = first->dx * y - first->dy * x, b = last->dx * y - last->dy * x;
+    if (!((fabs(a) > first->weight * error + 0x1p-1000) &
+          (fabs(b) > last->weight * error + 0x1p-1000)))
+        return ANY_QUADRANT;
+    static const quadrant by_signs[2][2] = {{OPPOSITE_CONE, RIGHT_WEDGE}, {LEFT_WEDGE, IN_CONE}};
+    return by_signs[a > 0][b > 0];
+}
+
+static inline bool is_off_wedges(quadrant place)
+{
+    return place == IN_CONE || place == OPPOSITE_CONE;
 }
 
 /* The ladders on the site at hand and on one wall or lone foothold. */
@@ -103,15 +132,29 @@ static void trace_site_with(fh_tracer *tracer, const fh_feature *partner)
 {
     const uint32_t site = tracer->origin;
     const fh_run *run = &tracer->runs->all.items[partner->run];
+    const quadrant a = quadrant_of(&tracer->contact, partner->ax, partner->ay, partner->error);
+    const quadrant b = quadrant_of(&tracer->contact, partner->bx, partner->by, partner->error);
+    if ((a == b) & is_off_wedges(a))
+        return;
     const double most = 2 + partner->error + 0x1p-40;
-    if (run->owns[0] && run->a > site &&
+    if (run->owns[0] & (run->a > site) & !is_off_wedges(a) &
         !(partner->ax * partner->ax + partner->ay * partner->ay > most * most))
         trace_gap(tracer, site, run->a);
-    if (run->owns[1] && run->b > site &&
+    if (run->owns[1] & (run->b > site) & !is_off_wedges(b) &
         !(partner->bx * partner->bx + partner->by * partner->by > most * most))
         trace_gap(tracer, site, run->b);
-    if (run->a != run->b && fh_may_span(tracer, partner, 1, 2))
-        trace_conchoid(tracer, site, run);
+    if (run->a != run->b && !(run->solid && fh_is_behind(partner, 0, 0, partner->error)) &&
+        fh_may_span(tracer, partner, 1, 2))
+        trace_conchoid(tracer, site, partner, a == b && a != ANY_QUADRANT);
+}
+
+/* A corner's circle is valid between the outward normals of its two walls. */
+static bool circle_meets_chart(const fh_tracer *tracer, uint32_t site, int chart)
+{
+    const fh_cone cone = tracer->cones[site];
+    return cone.first == cone.last ||
+           fh_sites_compare_axis(tracer->sweep.sites, cone.first, site, 1) == chart ||
+           fh_sites_compare_axis(tracer->sweep.sites, site, cone.last, 1) == chart;
 }
 
 void fh_trace_site(fh_tracer *tracer, uint32_t site)
@@ -122,9 +165,10 @@ void fh_trace_site(fh_tracer *tracer, uint32_t site)
         fh_batch_add_vertex(tracer->batch, fh_vertex_at_site(tracer->sweep.sites, site)) == FH_NONE)
         tracer->sweep.status = FH_ERROR_MEMORY;
     for (int8_t chart = -1; chart <= 1; chart += 2)
-        fh_trace_wall_carrier(
-            tracer, &(fh_wall_carrier){{site, site, site, site}, FH_WALL_CARRIER_CIRCLE, chart},
-            FH_RIGHT);
+        if (circle_meets_chart(tracer, site, chart))
+            fh_trace_wall_carrier(
+                tracer, &(fh_wall_carrier){{site, site, site, site}, FH_WALL_CARRIER_CIRCLE, chart},
+                FH_RIGHT);
     fh_visit_site_partners(tracer, trace_site_with);
 }
 

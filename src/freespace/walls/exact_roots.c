@@ -1,7 +1,6 @@
 /* Solves a predicate along a carrier exactly, and keeps the solutions in a direct-mapped cache. */
 #include "freespace/walls/exact_roots.h"
 
-#include "base/hash.h"
 #include "predicates/carriers/poly_filter.h"
 
 #include <string.h>
@@ -26,17 +25,18 @@ static size_t make_key(int64_t key[FH_KEY_WORDS], const fh_sites *sites,
                        const fh_wall_carrier *carrier, const fh_wall_predicate *predicate)
 {
     const size_t anchor = carrier->site[0];
+    const int64_t *grid = sites->grid;
     key[0] = ((int64_t)predicate->kind * 8 + carrier->kind) * 2 + (carrier->chart > 0);
+    uint64_t hash = (uint64_t)key[0];
+#pragma GCC unroll 7
     for (size_t i = 1; i < 8; i++) {
         const size_t site = i < 4 ? carrier->site[i] : predicate->site[i - 4];
-        key[2 * i - 1] =
-            sites->grid ? sites->grid[2 * site] - sites->grid[2 * anchor] : (int64_t)site;
-        key[2 * i] =
-            sites->grid ? sites->grid[2 * site + 1] - sites->grid[2 * anchor + 1] : (int64_t)anchor;
+        const int64_t x = grid ? grid[2 * site] - grid[2 * anchor] : (int64_t)site;
+        const int64_t y = grid ? grid[2 * site + 1] - grid[2 * anchor + 1] : (int64_t)anchor;
+        key[2 * i - 1] = x;
+        key[2 * i] = y;
+        hash = fh_hash_add(hash, (uint64_t)x * 1000003 + (uint64_t)y);
     }
-    uint64_t hash = 0;
-    for (size_t i = 0; i < FH_KEY_WORDS; i++)
-        hash = fh_hash_add(hash, (uint64_t)key[i]);
     return (size_t)(fh_hash_mix(hash) >> 40) % FH_SOLUTIONS;
 }
 
@@ -80,6 +80,7 @@ const fh_solution *fh_solve(fh_solver *solver, const fh_wall_carrier *carrier,
         *slot = fh_allocate(1, sizeof **slot);
     if (*slot) {
         memcpy((*slot)->key, key, sizeof key);
+        (*slot)->number = ++solver->solved * FH_MOST_DEGREE;
         work_out(*slot, &solver->arena, carrier, predicate);
     }
     return *slot;

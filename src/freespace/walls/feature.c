@@ -6,6 +6,16 @@
 #include <math.h>
 #include <string.h>
 
+/* Added to every bound on the body's motion. Rounding that grows with the coordinates is as if the
+ * feature had moved, and its `error` covers that. This covers the rest, which is on the scale of
+ * the reach:
+ * - the length of u, and the levels, radii and squared distances compared: below 2^-48;
+ * - the squared half of a chord in clip_to_disk(), which is off by less than 2^-48, as if the
+ *   radius were;
+ * - a segment shorter than MARGIN^1.5, which is not clipped and sticks out by that much;
+ * - the rounding of a pseudo-angle: 2^-51. */
+#define MARGIN 0x1p-44
+
 /* A segment as the body sees it, with u along x. */
 typedef struct {
     double ax, ay, bx, by;
@@ -69,7 +79,7 @@ static inline void clip_to_disk(segment *part, double radius)
     const double dx = part->bx - part->ax;
     const double dy = part->by - part->ay;
     const double length = dx * dx + dy * dy;
-    if (length < FH_FILTER_MARGIN * FH_FILTER_MARGIN * FH_FILTER_MARGIN)
+    if (length < MARGIN * MARGIN * MARGIN)
         return;
     const double inverse = 1 / length;
     const double foot = -(part->ax * dx + part->ay * dy) * inverse;
@@ -110,9 +120,8 @@ unsigned fh_filter_ladder(fh_shortlist *list, const fh_pose *pose, unsigned side
         const uint32_t index = list->given[i];
         const fh_feature *feature = &list->features[index];
         const segment left = seen_from(pose, feature);
-        const double transverse_bound =
-            transverse_bound_of(&left, feature->error + FH_FILTER_MARGIN, pose);
-        const double position_bound = pose->position_bound + feature->error + FH_FILTER_MARGIN;
+        const double transverse_bound = transverse_bound_of(&left, feature->error + MARGIN, pose);
+        const double position_bound = pose->position_bound + feature->error + MARGIN;
         bool matters = !(position_bound < 0x1p100);
         for (unsigned side = FH_RIGHT; side <= FH_LEFT && position_bound < 0x1p100; side++) {
             const segment part = side == FH_LEFT ? left : mirrored(left);
@@ -187,14 +196,25 @@ static inline double sure_angle_of(segment sure, double total_bound)
     return lesser(a, b);
 }
 
+/* How far a reach curve's motion can move the edge of reach where the feature is. The body moves
+ * mostly across u, which matters little near the x axis. For a point within 1.25, the squared
+ * distance changes by at most 2m, and (1 - m - m^2)^2 <= 1 - 2m while m <= 0.4. */
+static inline double radial_bound_of(const segment *part, double error, const fh_pose *pose)
+{
+    const double moved = pose->position_bound;
+    const double height = greater(fabs(part->ay), fabs(part->by)) + error;
+    const double m = 1.25 * pose->along_bound + moved * (height + 0.5 * moved);
+    return (moved < 0.25 ? lesser(m + m * m, moved) : moved) + error;
+}
+
 /* Takes a feature into the bounds of the two sides, and gives its own least pseudo-angles. False if
  * it is at the least angle on neither. */
 static inline bool add_angles(angles all[2], double least[2], const fh_pose *pose,
                               const fh_feature *feature)
 {
-    const double total_bound = pose->total_bound + feature->error + FH_FILTER_MARGIN;
-    const double position_bound = pose->position_bound + feature->error + FH_FILTER_MARGIN;
+    const double total_bound = pose->total_bound + feature->error + MARGIN;
     const segment whole = seen_from(pose, feature);
+    const double position_bound = radial_bound_of(&whole, feature->error + MARGIN, pose);
     const double squared = distance_squared(&whole);
     if (squared > (1 + position_bound) * (1 + position_bound))
         return false;
@@ -251,7 +271,7 @@ fh_range_verdict fh_filter_reach_curve(fh_shortlist *list, const fh_pose *pose)
 fh_box fh_feature_box(const fh_feature *feature, const fh_pose *pose)
 {
     const segment part = seen_from(pose, feature);
-    const double bound = pose->total_bound + 2 * pose->turn + feature->error + FH_FILTER_MARGIN;
+    const double bound = pose->total_bound + 2 * pose->turn + feature->error + MARGIN;
     if (!(bound < 0x1p100))
         return (fh_box){{-INFINITY, -INFINITY}, {INFINITY, INFINITY}};
     return (fh_box){{lesser(part.ax, part.bx) - bound, lesser(part.ay, part.by) - bound},
@@ -262,14 +282,47 @@ int fh_feature_nearness(const fh_feature *feature, const fh_pose *pose)
 {
     const segment part = seen_from(pose, feature);
     const double distance = sqrt(distance_squared(&part));
-    const double bound = pose->position_bound + feature->error + FH_FILTER_MARGIN;
+    const double bound = pose->position_bound + feature->error + MARGIN;
     return (distance + bound < 1) - (distance - bound > 1);
 }
 
 bool fh_feature_stays_in_reach(const fh_feature *feature, const fh_pose *pose)
 {
     const segment part = seen_from(pose, feature);
-    const double radius = 1 - (pose->position_bound + feature->error + FH_FILTER_MARGIN);
+    const double radius = 1 - (pose->position_bound + feature->error + MARGIN);
     return radius > 0 && part.ax * part.ax + part.ay * part.ay < radius * radius &&
            part.bx * part.bx + part.by * part.by < radius * radius;
+}
+
+static inline int8_t sign_beyond(double value, double bound)
+{
+    return (int8_t)((value > bound) - (value < -bound));
+}
+
+static inline int8_t nearness_of_point(double x, double y, double bound)
+{
+    const double squared = x * x + y * y;
+    return (int8_t)(((bound < 1) & (squared < (1 - bound) * (1 - bound))) -
+                    (squared > (1 + bound) * (1 + bound)));
+}
+
+/* The cross and dot products of the wall with the vectors from its ends to the body change by the
+ * body's motion times the wall's length, and by the error of each end times the other factor. */
+fh_sure_signs fh_feature_signs(const fh_feature *feature, const fh_pose *pose)
+{
+    const segment part = seen_from(pose, feature);
+    const double error = feature->error + MARGIN;
+    const double moved = pose->position_bound + error;
+    const double across = pose->transverse_bound + 2 * pose->turn + error;
+    const double dx = part.bx - part.ax, dy = part.by - part.ay;
+    const double length = dx * dx + dy * dy;
+    const double bound =
+        moved * (sqrt(length) + 2 * error) +
+        2 * error * (fabs(part.ax) + fabs(part.ay) + fabs(part.bx) + fabs(part.by));
+    const double foot = lesser(-(dx * part.ax + dy * part.ay), dx * part.bx + dy * part.by);
+    return (fh_sure_signs){
+        {nearness_of_point(part.ax, part.ay, moved), nearness_of_point(part.bx, part.by, moved)},
+        {sign_beyond(part.ay, across), sign_beyond(part.by, across)},
+        sign_beyond(dy * part.ax - dx * part.ay, bound),
+        sign_beyond(foot, bound)};
 }

@@ -5,21 +5,21 @@
 
 #include "spatial/box_tree.h"
 
-/* Added to every bound on the body's motion. Rounding that grows with the coordinates is as if the
- * feature had moved, and its `error` covers that. This covers the rest, which is on the scale of
- * the reach:
- * - the length of u, and the levels, radii and squared distances compared: below 2^-48;
- * - the squared half of a chord in clip_to_disk(), which is off by less than 2^-48, as if the
- *   radius were;
- * - a segment shorter than FH_FILTER_MARGIN^1.5, which is not clipped and sticks out by that much;
- * - the rounding of a pseudo-angle: 2^-51. */
-#define FH_FILTER_MARGIN 0x1p-44
+/* The signs that hold for a feature on a whole range. Each is 0 if unsure. */
+typedef struct fh_sure_signs {
+    int8_t in_reach[2]; /* of a and b */
+    int8_t side[2];     /* of u, for a and b while in reach; if they agree, for all in reach */
+    int8_t facing;      /* +1 if the body is left of the line a b */
+    int8_t foot_inside; /* +1 if it projects to the inside of the wall, -1 if outside */
+} fh_sure_signs;
 
 /* A wall with its two corners, the chord of a run, or with a = b one foothold. */
 typedef struct fh_feature {
     uint32_t a, b;
     uint32_t run;  /* what it stands for; FH_NONE for a corner of a hull */
     bool is_chord; /* of a run of several walls */
+    bool solid;
+    fh_sure_signs sure; /* while it is an obstacle of a sweep */
     double ax, ay, bx, by;
 
     /* Covers the error of the coordinates, the rounding of the filters' arithmetic on them, and the
@@ -33,6 +33,8 @@ typedef struct fh_pose {
     double position_bound;   /* on how far the body is from that place */
     double transverse_bound; /* on how far a point in reach moves across u, seen from the body */
     double total_bound;      /* on how far such a point moves in any direction */
+
+    double along_bound; /* on a reach curve, on how far the body is from that place along u */
 
     /* A ladder may turn about a point of its own, `pivot` along u from the place. A point then
      * moves across u by at most `turn` times its distance from there, plus `transverse_bound`. */
@@ -73,16 +75,8 @@ fh_box fh_feature_box(const fh_feature *feature, const fh_pose *pose);
  * reach, and 0 if unsure. */
 int fh_feature_nearness(const fh_feature *feature, const fh_pose *pose);
 
-/* The same for one end of it: a (0) or b (1). */
-static inline int fh_end_nearness(const fh_feature *feature, int end, const fh_pose *pose)
-{
-    const double x = (end ? feature->bx : feature->ax) - pose->x;
-    const double y = (end ? feature->by : feature->ay) - pose->y;
-    const double bound = pose->position_bound + feature->error + FH_FILTER_MARGIN;
-    const double squared = x * x + y * y;
-    return ((bound < 1) & (squared < (1 - bound) * (1 - bound))) -
-           (squared > (1 + bound) * (1 + bound));
-}
+/* For a feature that is no chord. */
+fh_sure_signs fh_feature_signs(const fh_feature *feature, const fh_pose *pose);
 
 /* Whether all of it is strictly in reach on the whole range. */
 bool fh_feature_stays_in_reach(const fh_feature *feature, const fh_pose *pose);

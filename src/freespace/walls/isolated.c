@@ -14,7 +14,7 @@ static int nearness(fh_carrier_sweep *sweep, const fh_feature *feature, fh_extre
     const uint32_t a = feature->a;
     const uint32_t b = feature->b;
     *contact = (fh_extreme_point){a, b, 0};
-    if (a != b && fh_foot_is_inside(sweep, a, b))
+    if (a != b && fh_foot_is_inside(sweep, feature))
         return fh_sweep_sign_of_line(sweep, FH_WALL_LINE_NEAR, a, b);
     contact->a = contact->b =
         a == b || fh_sweep_sign_of_line(sweep, FH_WALL_FOOT, a, b) <= 0 ? a : b;
@@ -60,6 +60,8 @@ static int contact_side(fh_carrier_sweep *sweep, const fh_extreme_point *contact
 /* The side of u on which a feature is in reach, or 0 if it touches the diameter along u. */
 static int reached_side(fh_carrier_sweep *sweep, const fh_feature *feature)
 {
+    if (feature->sure.side[0] && feature->sure.side[0] == feature->sure.side[1])
+        return feature->sure.side[0];
     const int side = fh_sweep_sign_of_site(sweep, FH_WALL_SIDE, feature->a);
     if (side == fh_sweep_sign_of_site(sweep, FH_WALL_SIDE, feature->b))
         return side;
@@ -131,24 +133,14 @@ bool fh_is_isolated(fh_tracer *tracer)
     return opposite && !(reached[0] && reached[1]) && tracer->extremes[reached[0]].count == 0;
 }
 
-static bool is_touch(const fh_predicate_roots *roots)
-{
-    return roots->predicate.kind == FH_WALL_IN_REACH || roots->predicate.kind == FH_WALL_LINE_NEAR;
-}
-
 /* An opposite contact is a double root, and two more contacts are roots that meet. */
-static bool is_suspect(const fh_carrier_sweep *sweep, size_t count, size_t index,
-                       const fh_sweep_event *root)
+static bool is_suspect(const fh_sweep_event *events, const uint32_t *roots, size_t count)
 {
-    for (size_t i = index + 1; i < count && !root->may_tie; i++) {
-        const fh_predicate_roots *other = &sweep->solved.items[i];
-        for (uint32_t k = 0; is_touch(other) && k < other->count; k++) {
-            const fh_sweep_event *second = &sweep->events.items[other->first + k];
-            if (second->low <= root->high && root->low <= second->high)
-                return true;
-        }
-    }
-    return root->may_tie;
+    const fh_sweep_event *root = &events[roots[0]];
+    bool suspect = root->may_tie;
+    for (size_t i = 1; i < count; i++)
+        suspect |= (events[roots[i]].low <= root->high) & (root->low <= events[roots[i]].high);
+    return suspect;
 }
 
 /* The rule has solved the predicate of every contact that can begin or end next to an unstable
@@ -156,18 +148,22 @@ static bool is_suspect(const fh_carrier_sweep *sweep, size_t count, size_t index
 void fh_find_isolated(fh_tracer *tracer, uint32_t from, uint32_t to)
 {
     fh_carrier_sweep *sweep = &tracer->sweep;
-    const size_t count = sweep->solved.count;
+    if (!fh_tracer_has_room(tracer, FH_RESERVE(tracer->pending, sweep->touches.count + 1)))
+        return;
+    uint32_t *roots = tracer->pending.items + tracer->pending.count;
+    const fh_sweep_event *events = sweep->events.items;
+    size_t count = 0;
+    for (size_t i = 0; i < sweep->touches.count; i++) {
+        const fh_sweep_event *root = &events[sweep->touches.items[i]];
+        roots[count] = sweep->touches.items[i];
+        count += (root->high >= events[from].low) & (root->low <= events[to].high);
+    }
     sweep->at_event = true;
     for (size_t i = 0; i < count; i++) {
-        const fh_predicate_roots roots = sweep->solved.items[i];
-        for (uint32_t k = 0; is_touch(&roots) && k < roots.count; k++) {
-            sweep->now = roots.first + k;
-            const fh_sweep_event *root = &sweep->events.items[sweep->now];
-            if (root->high >= sweep->events.items[from].low &&
-                root->low <= sweep->events.items[to].high && is_suspect(sweep, count, i, root) &&
-                fh_sweep_order(sweep, from, sweep->now) <= 0 &&
-                fh_sweep_order(sweep, sweep->now, to) <= 0 && fh_is_isolated(tracer))
-                fh_add_event_vertex(tracer, sweep->now);
-        }
+        sweep->now = roots[i];
+        if (is_suspect(sweep->events.items, roots + i, count - i) &&
+            fh_sweep_order(sweep, from, sweep->now) <= 0 &&
+            fh_sweep_order(sweep, sweep->now, to) <= 0 && fh_is_isolated(tracer))
+            fh_add_event_vertex(tracer, sweep->now);
     }
 }

@@ -37,11 +37,13 @@ static unsigned conchoid_sides(fh_tracer *tracer, const uint32_t *site)
         return 0;
     const fh_cone cone = tracer->cones[site[2]];
     const int empty = -fh_sweep_sign_of_directed(sweep, FH_WALL_TILT, site[0], site[1]);
-    if (cone.first != site[2] &&
+    if (!(tracer->spared & FH_CONE_TEST) && cone.first != site[2] &&
         (side_of(sweep, cone.first) == empty || side_of(sweep, cone.last) == empty))
         return 0;
-    if (fh_sweep_sign_of_site(sweep, FH_WALL_HOLDS_CORNER, site[2]) <= 0 ||
-        fh_sweep_sign_of_site(sweep, FH_WALL_PAST_CORNER, site[2]) <= 0)
+    if ((!(tracer->spared & FH_HOLDS_TEST) &&
+         fh_sweep_sign_of_site(sweep, FH_WALL_HOLDS_CORNER, site[2]) <= 0) ||
+        (!(tracer->spared & FH_PAST_TEST) &&
+         fh_sweep_sign_of_site(sweep, FH_WALL_PAST_CORNER, site[2]) <= 0))
         return 0;
     return empty > 0 ? FH_LEFT : FH_RIGHT;
 }
@@ -121,7 +123,7 @@ static int end_facing(fh_carrier_sweep *sweep, uint32_t a, uint32_t b, int end)
 static bool corner_blocks(fh_tracer *tracer, const fh_feature *obstacle, int end)
 {
     return own_corner(&tracer->sweep.motion.carrier, end ? obstacle->b : obstacle->a) < 0 &&
-           fh_end_in_reach(tracer, obstacle, end) >= 0;
+           fh_end_in_reach(&tracer->sweep, obstacle, end) >= 0;
 }
 
 /* A wall meets the half-disk, its arc included and its diameter not, if one of its corners does, or
@@ -141,7 +143,7 @@ static bool blocks(fh_tracer *tracer, const fh_feature *obstacle, int empty)
         return true;
     if (side_a != side_b && end_facing(sweep, a, b, 0) * end_facing(sweep, a, b, 1) < 0)
         return true;
-    return fh_foot_is_inside(sweep, a, b) && fh_foot_side(sweep, a, b) == empty &&
+    return fh_foot_is_inside(sweep, obstacle) && fh_foot_side(sweep, a, b) == empty &&
            fh_sweep_sign_of_line(sweep, FH_WALL_LINE_NEAR, a, b) >= 0;
 }
 

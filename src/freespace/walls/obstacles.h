@@ -16,6 +16,18 @@ typedef struct fh_obstacles {
     bool has_chords; /* among those kept */
 } fh_obstacles;
 
+/* The number of walls and lone footholds that they stand for. */
+static inline size_t fh_obstacles_size(const fh_tracer *tracer, const fh_obstacles *obstacles)
+{
+    size_t size = obstacles->count;
+    for (size_t i = 1; obstacles->has_chords && i <= obstacles->count; i++) {
+        const fh_feature *feature =
+            &tracer->features.items[tracer->shortlists.items[tracer->shortlists.count - i]];
+        size += feature->is_chord ? tracer->runs->all.items[feature->run].wall_count - 1 : 0;
+    }
+    return size;
+}
+
 /* Returns those of `sides` that may be empty. After a failure, none. */
 unsigned fh_narrow_ladder(fh_tracer *tracer, fh_obstacles *obstacles, const fh_pose *pose,
                           unsigned sides);

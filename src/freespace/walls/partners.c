@@ -69,12 +69,9 @@ static void raise_horizon(fh_tracer *tracer, wedge *self, const fh_feature *wall
     self->closed_beyond = fmax(self->closed_beyond, distance + wall->error);
 }
 
-/* Any measure of distance from the origin serves. */
 static double remoteness(const fh_feature *feature)
 {
-    const double a = feature->ax * feature->ax + feature->ay * feature->ay;
-    const double b = feature->bx * feature->bx + feature->by * feature->by;
-    return a < b ? a : b;
+    return fh_squared_distance_to(feature, 0, 0);
 }
 
 /* `open` has a bit for each wedge that the feature may meet. */
@@ -120,11 +117,13 @@ static void visit_every_wall(fh_tracer *tracer, const fh_feature *feature, fh_pa
             visit_every_wall(tracer, &halves[i], visit, least);
 }
 
-static bool is_nearer(void *features, uint32_t a, uint32_t b)
+static inline bool is_nearer(void *unused, const fh_ranked_root *a, const fh_ranked_root *b)
 {
-    return remoteness((const fh_feature *)features + a) <
-           remoteness((const fh_feature *)features + b);
+    (void)unused;
+    return a->remoteness < b->remoteness;
 }
+
+FH_DEFINE_SORT(sort_roots, fh_ranked_root, is_nearer);
 
 /* A visitor may move the features, so each is copied. */
 static void search_from_corner(fh_tracer *tracer, fh_partner_visitor visit)
@@ -135,19 +134,16 @@ static void search_from_corner(fh_tracer *tracer, fh_partner_visitor visit)
     partner_search self = {
         tracer, visit, {{FH_LEFT, last, first, last, 0}, {FH_RIGHT, first, last, first, 0}}};
     const size_t count = tracer->root_count;
-    if (!fh_tracer_has_room(tracer, FH_RESERVE(tracer->pending, count)))
+    if (!fh_tracer_has_room(tracer, FH_RESERVE(tracer->ranked, 2 * count)))
         return;
+    fh_ranked_root *ranked = tracer->ranked.items;
     for (uint32_t i = 0; i < count; i++)
-        tracer->pending.items[i] = i;
-    if (!fh_tracer_has_room(tracer, fh_sort_indices(tracer->pending.items, count, is_nearer,
-                                                    tracer->features.items)))
-        return;
-    tracer->pending.count = count;
+        ranked[i] = (fh_ranked_root){remoteness(&tracer->features.items[i]), i};
+    sort_roots(ranked, ranked + count, count, NULL);
     for (size_t i = 0; i < count; i++) {
-        const fh_feature root = tracer->features.items[tracer->pending.items[i]];
+        const fh_feature root = tracer->features.items[ranked[i].root];
         search_wedges(&self, &root, 3);
     }
-    tracer->pending.count = 0;
 }
 
 /* A corner may be owned by a wall that is hidden, so this starts from the roots. */

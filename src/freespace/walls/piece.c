@@ -29,7 +29,7 @@ uint32_t fh_add_event_vertex(fh_tracer *tracer, uint32_t event)
         double error = fh_sweep_place(sweep, at->low, at->high, place);
         for (size_t axis = 0; axis < 2; axis++)
             place[axis] += sweep->sites->xy[2 * (size_t)sweep->motion.anchor + axis];
-        error += 0x1p-52 * fmax(fabs(place[0]), fabs(place[1])) +
+        error += 0x1p-53 * (fabs(place[0]) + fabs(place[1])) +
                  fh_site_error(sweep->sites, sweep->motion.anchor);
         fh_vertex_start(&vertex, place[0], place[1], FH_FLOAT ? 0 : error);
         vertex.form = FH_FLOAT ? FH_VERTEX_ROUNDED : FH_VERTEX_EVENT;
@@ -63,8 +63,8 @@ static fh_carrier carrier_of(fh_tracer *tracer, unsigned outside, bool backward)
     }
     default: {
         const int8_t branch = outside == FH_LEFT ? 1 : -1;
-        return (fh_carrier){
-            FH_CARRIER_CONCHOID, (int8_t)(tracer->smooth ? 0 : branch), {s[0], s[1], s[2]}};
+        const bool smooth = fh_sweep_sign_of_site(sweep, FH_WALL_SMOOTH, s[2]) > 0;
+        return (fh_carrier){FH_CARRIER_CONCHOID, (int8_t)(smooth ? 0 : branch), {s[0], s[1], s[2]}};
     }
     }
 }

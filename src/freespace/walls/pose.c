@@ -36,8 +36,11 @@ static fh_pose straight_pose(const fh_tracer *tracer, double low, double high)
     pose.position_bound = angle_bound < MOST_ANGLE
                               ? HALF_ROUNDED_UP * (high - low) * (length + 2 * error) + known
                               : INFINITY;
+    pose.along_bound = known + angle_bound * pose.position_bound;
     pose.total_bound = pose.position_bound + angle_bound * (1 + pose.position_bound);
-    pose.transverse_bound = known + angle_bound * (1 + pose.position_bound);
+    pose.transverse_bound = carrier->kind == FH_WALL_CARRIER_OFFSET
+                                ? pose.total_bound
+                                : known + angle_bound * (1 + pose.position_bound);
     return pose;
 }
 
@@ -108,6 +111,7 @@ fh_pose fh_pose_on(fh_tracer *tracer, double low, double high)
         pose.x = pose.ux;
         pose.y = pose.uy;
         pose.position_bound = angle_bound;
+        pose.along_bound = 0.5 * angle_bound * angle_bound;
         pose.transverse_bound = pose.total_bound = 2 * angle_bound;
     }
     return pose;

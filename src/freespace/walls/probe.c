@@ -76,9 +76,7 @@ static bool sweep_rules_out(const probe *self, const fh_parameter_range *range)
 {
     fh_tracer *tracer = self->tracer;
     fh_carrier_sweep *sweep = &tracer->sweep;
-    tracer->obstacles = self->walls;
-    tracer->obstacle_count = self->count;
-    tracer->pose = *self->pose;
+    fh_set_obstacles(tracer, self->walls, self->count, self->pose);
     for (sweep->now = range->from; sweep->status == FH_OK; sweep->now = sweep->until) {
         sweep->at_event = true;
         if (!reaches_near_wall(self) || fh_is_isolated(tracer))

@@ -6,6 +6,8 @@
  * right of the line from each extreme point ahead to each behind. */
 #include "freespace/walls/reach_curve.h"
 
+#include <string.h>
+
 enum { BEHIND, AHEAD };
 
 /* Features are taken a few at a time. Among those, a corner is passed over if a wall leads from it
@@ -13,29 +15,40 @@ enum { BEHIND, AHEAD };
 enum { FEATURES_AT_A_TIME = 8 };
 
 typedef struct {
-    uint32_t corners[FEATURES_AT_A_TIME];
+    uint32_t corners[FEATURES_AT_A_TIME]; /* FH_NONE past the count */
     size_t count;
 } passed_over;
 
-static void add_extreme(fh_tracer *tracer, int side, fh_extreme_point extreme)
+static inline void add_extreme(fh_tracer *tracer, int side, fh_extreme_point extreme)
 {
     if (!FH_PUSH(tracer->extremes[side > 0 ? AHEAD : BEHIND], extreme))
         tracer->sweep.status = FH_ERROR_MEMORY;
 }
 
 /* Returns the side of u of a feature's end, or 0 if it is out of reach. */
-static int corner_side(fh_tracer *tracer, const fh_feature *feature, int end)
+static inline int corner_side(fh_carrier_sweep *sweep, const fh_feature *feature, int end)
 {
-    const uint32_t *own = tracer->sweep.motion.carrier.site;
+    const uint32_t *own = sweep->motion.carrier.site;
     const uint32_t corner = end ? feature->b : feature->a;
-    if (corner == own[0] || corner == own[1] || fh_end_in_reach(tracer, feature, end) <= 0)
+    if (corner == own[0] || corner == own[1] || fh_end_in_reach(sweep, feature, end) <= 0)
         return 0;
-    return fh_sweep_sign_of_site(&tracer->sweep, FH_WALL_SIDE, corner);
+    return feature->sure.side[end] ? feature->sure.side[end]
+                                   : fh_sweep_sign_of_site(sweep, FH_WALL_SIDE, corner);
+}
+
+static int facing_of(fh_carrier_sweep *sweep, const fh_feature *wall)
+{
+    return wall->sure.facing ? wall->sure.facing
+                             : fh_sweep_sign_of_directed(sweep, FH_WALL_FACING, wall->a, wall->b);
 }
 
 /* The sides of u of the two ends of a wall's chord of reach. */
-static void chord_sides(fh_carrier_sweep *sweep, uint32_t a, uint32_t b, int sides[2])
+static void chord_sides(fh_carrier_sweep *sweep, const fh_feature *wall, int sides[2])
 {
+    const uint32_t a = wall->a, b = wall->b;
+    sides[0] = sides[1] = wall->sure.side[0];
+    if (sides[0] && sides[0] == wall->sure.side[1])
+        return;
     const int front = fh_sweep_sign_of_directed(sweep, FH_WALL_FRONT_FACING, a, b);
     if (front * fh_sweep_sign_of_directed(sweep, FH_WALL_BACK_FACING, a, b) < 0) {
         sides[0] = front;
@@ -51,24 +64,24 @@ static bool add_extremes(fh_tracer *tracer, const fh_feature *feature, passed_ov
 {
     const uint32_t a = feature->a, b = feature->b;
     fh_carrier_sweep *sweep = &tracer->sweep;
-    const int corners[2] = {corner_side(tracer, feature, 0),
-                            a == b ? 0 : corner_side(tracer, feature, 1)};
+    const int corners[2] = {corner_side(sweep, feature, 0),
+                            a == b ? 0 : corner_side(sweep, feature, 1)};
     int sides[2] = {corners[0], corners[1]};
     if (a != b && !corners[0] && !corners[1]) {
-        const int near = fh_foot_is_inside(sweep, a, b)
+        const int near = fh_foot_is_inside(sweep, feature)
                              ? fh_sweep_sign_of_line(sweep, FH_WALL_LINE_NEAR, a, b)
                              : -1;
         if (near <= 0)
             return near == 0;
     }
     if (a != b && (!corners[0] || !corners[1])) {
-        chord_sides(sweep, a, b, sides);
+        chord_sides(sweep, feature, sides);
         sides[0] = corners[0] ? corners[0] : sides[0];
         sides[1] = corners[1] ? corners[1] : sides[1];
     }
     /* Of two extreme points on one side, only the nearer to the contact in angle counts. */
     if (sides[0] && sides[0] == sides[1]) {
-        const int farther = fh_sweep_sign_of_directed(sweep, FH_WALL_FACING, a, b) != sides[0];
+        const int farther = facing_of(sweep, feature) != sides[0];
         sides[farther] = 0;
         if (corners[farther])
             passed->corners[passed->count++] = farther ? b : a;
@@ -175,7 +188,7 @@ static void drop_passed(fh_tracer *tracer, int side, size_t first, const passed_
     size_t kept = first;
     for (size_t i = first; i < tracer->extremes[side].count; i++) {
         bool is_passed = false;
-        for (size_t k = 0; k < passed->count; k++)
+        for (size_t k = 0; k < FEATURES_AT_A_TIME; k++)
             is_passed |= passed->corners[k] == extremes[i].a;
         extremes[kept] = extremes[i];
         kept += !is_passed || extremes[i].end;
@@ -193,8 +206,12 @@ unsigned fh_rule_reach_curve(fh_tracer *tracer)
         const size_t ahead = tracer->extremes[AHEAD].count;
         const size_t behind = tracer->extremes[BEHIND].count;
         passed_over passed = {.count = 0};
+        memset(passed.corners, 0xff, sizeof passed.corners);
         for (int taken = 0; taken < FEATURES_AT_A_TIME && i < tracer->obstacle_count; taken++)
             opposite |= add_extremes(tracer, fh_candidate_obstacle(tracer, i++), &passed);
+        if (i == tracer->obstacle_count &&
+            (!tracer->extremes[AHEAD].count || !tracer->extremes[BEHIND].count))
+            break;
         drop_passed(tracer, AHEAD, ahead, &passed);
         drop_passed(tracer, BEHIND, behind, &passed);
         if (any_pair_holds(tracer, ahead, 0, behind) ||

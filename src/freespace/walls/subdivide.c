@@ -46,6 +46,19 @@ static void extend_piece(fh_tracer *tracer, unsigned outside)
     tracer->piece.sides = outside;
 }
 
+/* An obstacle that is surely in reach blocks a ladder on the simplest predicates. */
+static void put_reached_first(const fh_tracer *tracer, uint32_t *obstacles, size_t count)
+{
+    for (size_t i = 0, first = 0; i < count; i++) {
+        const uint32_t obstacle = obstacles[i];
+        const int8_t *in_reach = tracer->features.items[obstacle].sure.in_reach;
+        if (in_reach[0] > 0 && in_reach[1] > 0) {
+            obstacles[i] = obstacles[first];
+            obstacles[first++] = obstacle;
+        }
+    }
+}
+
 static void sweep_range(tracing *self, fh_parameter_range range)
 {
     fh_tracer *tracer = self->tracer;
@@ -65,19 +78,18 @@ static void sweep_range(tracing *self, fh_parameter_range range)
 
 static bool worth_halving(tracing *self, const fh_obstacles *obstacles, const fh_pose *pose)
 {
-    if (obstacles->has_chords)
-        return true;
-    if (obstacles->count <= (self->on_reach_curve ? FEW_FOR_REACH_CURVE : FEW_FOR_LADDER))
+    const size_t size = fh_obstacles_size(self->tracer, obstacles);
+    if (size <= (self->on_reach_curve ? FEW_FOR_REACH_CURVE : FEW_FOR_LADDER))
         return false;
-    const double enough = (self->on_reach_curve ? REACH_CURVE_MOTION : LADDER_MOTION) /
-                          (double)(obstacles->count * obstacles->count);
+    const double enough =
+        (self->on_reach_curve ? REACH_CURVE_MOTION : LADDER_MOTION) / (double)(size * size);
     if (!(pose->position_bound < enough + LEAST_MOTION))
         return true;
     /* A crowd costs the sweep the square of its number, and the filter may spend as much. */
-    const size_t most = FLINT_MAX(self->most_obstacles, obstacles->count);
+    const size_t most = FLINT_MAX(self->most_obstacles, size);
     self->most_obstacles = most;
-    self->filtered += obstacles->count;
-    return obstacles->count > CROWD && self->filtered / most < 2 * most;
+    self->filtered += size;
+    return size > CROWD && self->filtered / most < 2 * most;
 }
 
 /* Whether doubles know the body's place well enough for a shorter range to help. */
@@ -131,9 +143,10 @@ static void refine_once(tracing *self, fh_parameter_range range, size_t count, i
               : !fh_sweep_covers(sweep, range.from, range.to) || sweep->solved.count > MOST_SHARED)
         fh_sweep_focus(sweep, self->lasting, range.from, range.to);
     if (!halve) {
-        tracer->obstacles = tracer->shortlists.items + tracer->shortlists.count - obstacles.count;
-        tracer->obstacle_count = obstacles.count;
-        tracer->pose = pose;
+        uint32_t *kept = tracer->shortlists.items + tracer->shortlists.count - obstacles.count;
+        fh_set_obstacles(tracer, kept, obstacles.count, &pose);
+        if (!self->on_reach_curve)
+            put_reached_first(tracer, kept, obstacles.count);
         sweep_range(self, range);
         return;
     }
@@ -169,13 +182,31 @@ static bool find_valid_ranges(fh_tracer *tracer, unsigned sides)
     return tracer->ranges.count > 0 && sweep->status == FH_OK;
 }
 
+/* Most gaps are blocked wherever both corners are in reach, which is seen without a polynomial. */
+static unsigned screen_gap(fh_tracer *tracer, unsigned sides)
+{
+    const fh_expr_vector along = tracer->sweep.motion.heading;
+    const double x = along.x->filter.coefficient[0], y = along.y->filter.coefficient[0];
+    const double length = sqrt(x * x + y * y) - 4 * along.x->filter.error;
+    const double last = length > 1 ? 1 / length + 0x1p-50 : 1;
+    const fh_pose pose = fh_pose_on(tracer, 1 - last, last);
+    const size_t count = tracer->shortlists.count;
+    if (!fh_tracer_has_room(tracer, FH_RESERVE(tracer->shortlists, count + 1)))
+        return 0;
+    uint32_t *entries = tracer->shortlists.items;
+    return fh_filter_ladder(
+        &(fh_shortlist){tracer->features.items, entries, count, entries + count, 0}, &pose, sides);
+}
+
 void fh_trace_wall_carrier(fh_tracer *tracer, const fh_wall_carrier *carrier, unsigned sides)
 {
     fh_carrier_sweep *sweep = &tracer->sweep;
-    if (!fh_sweep_begin(sweep, carrier) || !find_valid_ranges(tracer, sides))
+    if (!fh_sweep_begin(sweep, carrier))
         return;
-    tracer->smooth = carrier->kind == FH_WALL_CARRIER_CONCHOID &&
-                     fh_sweep_sign_of_site(sweep, FH_WALL_SMOOTH, carrier->site[2]) > 0;
+    if (carrier->kind == FH_WALL_CARRIER_LINE && !tracer->on_wall)
+        sides = screen_gap(tracer, sides);
+    if (!sides || !find_valid_ranges(tracer, sides))
+        return;
     tracing self = {
         tracer, carrier->kind == FH_WALL_CARRIER_CIRCLE || carrier->kind == FH_WALL_CARRIER_OFFSET,
         .lasting = sweep->solved.count};

@@ -17,6 +17,7 @@
 typedef struct fh_sweep_event {
     double low, high;
     fh_root_name name;
+    uint64_t number; /* of the exact root, once it is looked up; else 0 */
     uint32_t same;   /* an earlier event proved equal to this, or itself */
     uint32_t sharp;  /* in `sharp_values`, once doubles are not enough */
     uint32_t value;  /* in `values`, once it is needed exactly */
@@ -26,9 +27,10 @@ typedef struct fh_sweep_event {
 
 /* A predicate's roots within the window are `count` events from `first`. */
 typedef struct fh_predicate_roots {
-    fh_wall_predicate predicate;
+    uint64_t sites[2]; /* two to a word */
+    uint32_t kind;
     uint32_t first, count;
-    uint32_t next; /* in its bucket */
+    uint32_t bucket, next; /* the next in that bucket */
     int8_t signs[FH_MOST_DEGREE + 1];
 } fh_predicate_roots;
 
@@ -51,6 +53,8 @@ typedef struct fh_carrier_sweep {
 
     FH_ARRAY(fh_sweep_event) events;
     FH_ARRAY(fh_predicate_roots) solved;
+    FH_ARRAY(uint32_t)
+    touches; /* since the last focus: the roots where something comes into reach */
     uint32_t buckets[FH_ROOT_BUCKETS]; /* an index in `solved` plus 1, or 0 */
     FH_ARRAY(fh_algebraic) values;     /* initialised up to `values.count` */
     size_t values_used;
@@ -72,7 +76,7 @@ enum { FH_FIRST_EVENT, FH_LAST_EVENT };
 #define fh_sweep_focus FH_BUILD_NAME(fh_sweep_focus)
 #define fh_sweep_event_at FH_BUILD_NAME(fh_sweep_event_at)
 #define fh_sweep_order FH_BUILD_NAME(fh_sweep_order)
-#define fh_sweep_sign FH_BUILD_NAME(fh_sweep_sign)
+#define fh_sweep_sign_of_pairs FH_BUILD_NAME(fh_sweep_sign_of_pairs)
 #define fh_sweep_place FH_BUILD_NAME(fh_sweep_place)
 
 /* The sweep is all zeros before. */
@@ -98,9 +102,17 @@ uint32_t fh_sweep_event_at(fh_carrier_sweep *sweep, double parameter);
 
 int fh_sweep_order(fh_carrier_sweep *sweep, uint32_t a, uint32_t b);
 
+/* The call below, with the predicate's sites two to a word so that it is passed in registers. */
+int fh_sweep_sign_of_pairs(fh_carrier_sweep *sweep, uint64_t first, uint64_t second, uint32_t kind);
+
 /* The sign just after `now`; `until` moves back to the predicate's next root. 0 means that the
  * polynomial is zero all along the carrier. If `at_event`, the sign at `now`. */
-int fh_sweep_sign(fh_carrier_sweep *sweep, const fh_wall_predicate *predicate);
+FH_INLINE int fh_sweep_sign(fh_carrier_sweep *sweep, const fh_wall_predicate *predicate)
+{
+    const uint32_t *site = predicate->site;
+    return fh_sweep_sign_of_pairs(sweep, site[0] | (uint64_t)site[1] << 32,
+                                  site[2] | (uint64_t)site[3] << 32, predicate->kind);
+}
 
 /* Where P is, from the motion's anchor, for parameters from `low` to `high`. Returns a bound on the
  * error of each coordinate, which may be infinite or NaN. */

@@ -42,6 +42,14 @@ typedef struct fh_contact {
     size_t bound_count;
 } fh_contact;
 
+typedef struct fh_ranked_root {
+    double remoteness;
+    uint32_t root;
+} fh_ranked_root;
+
+/* Tests of a conchoid's validity, as bits. */
+enum { FH_CONE_TEST = 1, FH_PAST_TEST = 2, FH_HOLDS_TEST = 4 };
+
 /* One a thread. */
 typedef struct fh_tracer {
     const fh_canonical_terrain *canonical;
@@ -57,21 +65,21 @@ typedef struct fh_tracer {
     FH_ARRAY(fh_feature) features;
     uint32_t origin;
     size_t root_count;
-    bool has_chords; /* among those roots */
+    bool has_chords;                 /* among those roots */
+    FH_ARRAY(fh_ranked_root) ranked; /* room to sort them by their distance */
     fh_contact contact;
     uint32_t wall; /* the contact, if it is one */
 
     /* The piece under way, with the sides that are outside. There is none if they are 0. */
     fh_parameter_range piece;
-    bool smooth; /* the conchoid keeps clear of its corner */
     FH_ARRAY(fh_parameter_range) ranges;
     FH_ARRAY(uint32_t) shortlists; /* of features: those visible, then fewer as ranges are halved */
     FH_ARRAY(uint32_t) pending;    /* features that are yet to be looked at */
     FH_ARRAY(fh_extreme_point) extremes[2];
     const uint32_t *obstacles; /* the shortlist that a rule works on */
     size_t obstacle_count;
-    fh_pose pose; /* on the range that it works on */
-    bool on_wall; /* the line carrier is a wall, rather than the gap between two corners */
+    unsigned spared; /* the tests of validity that the conchoid is known to pass */
+    bool on_wall;    /* the line carrier is a wall, rather than the gap between two corners */
 } fh_tracer;
 
 static inline const fh_feature *fh_candidate_obstacle(const fh_tracer *tracer, size_t index)
@@ -87,20 +95,33 @@ static inline bool fh_tracer_has_room(fh_tracer *tracer, bool enough)
     return enough;
 }
 
-/* The sign of FH_WALL_IN_REACH for an end of a feature that is no chord. The pose often tells. */
-static inline int fh_end_in_reach(fh_tracer *tracer, const fh_feature *feature, int end)
+/* Makes the rules work on these features, on a range with this pose. */
+static inline void fh_set_obstacles(fh_tracer *tracer, const uint32_t *obstacles, size_t count,
+                                    const fh_pose *pose)
 {
-    const int sure = fh_end_nearness(feature, end, &tracer->pose);
-    return sure ? sure
-                : fh_sweep_sign_of_site(&tracer->sweep, FH_WALL_IN_REACH,
-                                        end ? feature->b : feature->a);
+    tracer->obstacles = obstacles;
+    tracer->obstacle_count = count;
+    for (size_t i = 0; i < count; i++) {
+        fh_feature *feature = &tracer->features.items[obstacles[i]];
+        feature->sure = fh_feature_signs(feature, pose);
+    }
+}
+
+/* The sign of FH_WALL_IN_REACH for an end of an obstacle: a (0) or b (1). */
+static inline int fh_end_in_reach(fh_carrier_sweep *sweep, const fh_feature *obstacle, int end)
+{
+    return obstacle->sure.in_reach[end]
+               ? obstacle->sure.in_reach[end]
+               : fh_sweep_sign_of_site(sweep, FH_WALL_IN_REACH, end ? obstacle->b : obstacle->a);
 }
 
 /* Whether P projects to the inside of a wall. */
-static inline bool fh_foot_is_inside(fh_carrier_sweep *sweep, uint32_t a, uint32_t b)
+static inline bool fh_foot_is_inside(fh_carrier_sweep *sweep, const fh_feature *wall)
 {
-    return fh_sweep_sign_of_line(sweep, FH_WALL_FOOT, a, b) > 0 &&
-           fh_sweep_sign_of_line(sweep, FH_WALL_FOOT, b, a) > 0;
+    if (wall->sure.foot_inside)
+        return wall->sure.foot_inside > 0;
+    return fh_sweep_sign_of_line(sweep, FH_WALL_FOOT, wall->a, wall->b) > 0 &&
+           fh_sweep_sign_of_line(sweep, FH_WALL_FOOT, wall->b, wall->a) > 0;
 }
 
 /* +1 if P's projection on the line is left of u. */

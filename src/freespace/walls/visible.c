@@ -10,6 +10,7 @@ FH_INLINE fh_feature feature_of_run(const fh_tracer *tracer, uint32_t index)
     fh_feature feature = fh_feature_between(tracer, run->a, run->b);
     feature.run = index;
     feature.is_chord = run->halves != FH_NONE;
+    feature.solid = run->solid;
     feature.error += run->thickness;
     return feature;
 }
@@ -94,17 +95,6 @@ unsigned fh_exact_sides(fh_tracer *tracer, const fh_site_line *line, const fh_fe
     return ~sides & (FH_LEFT | FH_RIGHT) ? sides : sides | FH_ON_LINE;
 }
 
-/* Of a point from a feature's segment. Rounding moves the nearest point along the segment, by a few
- * roundings of the coordinates. */
-static inline double squared_distance_to(const fh_feature *feature, double x, double y)
-{
-    const double dx = feature->bx - feature->ax, dy = feature->by - feature->ay;
-    const double px = x - feature->ax, py = y - feature->ay;
-    const double along = px * dx + py * dy, length = dx * dx + dy * dy;
-    const double part = along <= 0 ? 0 : along >= length ? 1 : along / length;
-    return (px - part * dx) * (px - part * dx) + (py - part * dy) * (py - part * dy);
-}
-
 static inline double squared_span(const fh_feature *feature, double x, double y)
 {
     const double a = (feature->ax - x) * (feature->ax - x) + (feature->ay - y) * (feature->ay - y);
@@ -118,10 +108,10 @@ static inline bool may_come_within(const fh_feature *own, const fh_feature *feat
 {
     const double radius = most + 2 * (own->error + feature->error) + DISTANCE_MARGIN;
     const double limit = radius * radius;
-    return !(squared_distance_to(feature, own->ax, own->ay) > limit) ||
-           (own->a != own->b && !(squared_distance_to(feature, own->bx, own->by) > limit &&
-                                  squared_distance_to(own, feature->ax, feature->ay) > limit &&
-                                  squared_distance_to(own, feature->bx, feature->by) > limit));
+    return !(fh_squared_distance_to(feature, own->ax, own->ay) > limit) ||
+           (own->a != own->b && !(fh_squared_distance_to(feature, own->bx, own->by) > limit &&
+                                  fh_squared_distance_to(own, feature->ax, feature->ay) > limit &&
+                                  fh_squared_distance_to(own, feature->bx, feature->by) > limit));
 }
 
 bool fh_may_span(const fh_tracer *tracer, const fh_feature *feature, double least, double most)
@@ -134,15 +124,6 @@ bool fh_may_span(const fh_tracer *tracer, const fh_feature *feature, double leas
     return may_come_within(own, feature, most);
 }
 
-/* Whether a point is surely left of a wall. Each of the two vectors from it is off by less than
- * `error` over 32. */
-static inline bool is_behind(const fh_feature *wall, double x, double y, double error)
-{
-    const double ax = wall->ax - x, ay = wall->ay - y, bx = wall->bx - x, by = wall->by - y;
-    return ax * by - ay * bx >
-           error * (fabs(ax) + fabs(ay) + fabs(bx) + fabs(by) + error) + 0x1p-1000;
-}
-
 FH_INLINE bool is_hidden(fh_tracer *tracer, const fh_feature *feature)
 {
     const fh_contact *contact = &tracer->contact;
@@ -152,9 +133,8 @@ FH_INLINE bool is_hidden(fh_tracer *tracer, const fh_feature *feature)
         if (has_a && (feature->a == own->b || feature->b == own->b))
             return true;
         const double error = own->error + feature->error;
-        if (feature->run != FH_NONE && tracer->runs->all.items[feature->run].solid &&
-            is_behind(feature, own->ax, own->ay, error) &&
-            is_behind(feature, own->bx, own->by, error))
+        if (feature->solid && fh_is_behind(feature, own->ax, own->ay, error) &&
+            (own->a == own->b || fh_is_behind(feature, own->bx, own->by, error)))
             return true;
     }
     for (size_t i = 0; i < contact->bound_count; i++)
@@ -172,7 +152,7 @@ bool fh_is_hidden(fh_tracer *tracer, const fh_feature *feature)
 static void add_if_visible(fh_tracer *tracer, uint32_t index)
 {
     const fh_feature *feature = &tracer->features.items[index];
-    if (is_hidden(tracer, feature) || !may_come_within(&tracer->contact.feature, feature, 2))
+    if (fh_is_hidden(tracer, feature) || !may_come_within(&tracer->contact.feature, feature, 2))
         return;
     if (!feature->is_chord || !may_come_within(&tracer->contact.feature, feature, 0)) {
         fh_tracer_has_room(tracer, FH_PUSH(tracer->shortlists, index));
@@ -191,8 +171,13 @@ static void list_visible(fh_tracer *tracer)
 {
     tracer->shortlists.count = 0;
     tracer->features.count = tracer->root_count;
-    for (uint32_t i = 0; i < tracer->root_count; i++)
-        add_if_visible(tracer, i);
+    for (uint32_t i = 0; i < tracer->root_count; i++) {
+        const fh_feature *root = &tracer->features.items[i];
+        if (root->is_chord)
+            add_if_visible(tracer, i);
+        else if (!is_hidden(tracer, root) && may_come_within(&tracer->contact.feature, root, 2))
+            fh_tracer_has_room(tracer, FH_PUSH(tracer->shortlists, i));
+    }
 }
 
 void fh_look_from_site(fh_tracer *tracer)

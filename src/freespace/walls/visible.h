@@ -30,7 +30,8 @@ FH_INLINE fh_feature fh_feature_between(const fh_tracer *tracer, uint32_t a, uin
     const double error = FH_FLOAT
                              ? 0x1p-46 * (fabs(from.x) + fabs(from.y) + fabs(to.x) + fabs(to.y))
                              : 64 * (from.error + to.error);
-    return (fh_feature){a, b, FH_NONE, false, from.x, from.y, to.x, to.y, error};
+    return (fh_feature){a,          b,          FH_NONE,       .ax = from.x, .ay = from.y,
+                        .bx = to.x, .by = to.y, .error = error};
 }
 
 void fh_split_chord(fh_feature halves[2], const fh_tracer *tracer, const fh_feature *chord);
@@ -61,6 +62,26 @@ FH_INLINE unsigned fh_feature_sides(fh_tracer *tracer, const fh_site_line *line,
     if (!(fabs(a) > bound && fabs(b) > bound))
         return fh_exact_sides(tracer, line, feature);
     return (a > 0 ? FH_LEFT : FH_RIGHT) | (b > 0 ? FH_LEFT : FH_RIGHT);
+}
+
+/* Of a point from a feature's segment. Rounding moves the nearest point along the segment, by a few
+ * roundings of the coordinates. */
+static inline double fh_squared_distance_to(const fh_feature *feature, double x, double y)
+{
+    const double dx = feature->bx - feature->ax, dy = feature->by - feature->ay;
+    const double px = x - feature->ax, py = y - feature->ay;
+    const double along = px * dx + py * dy, length = dx * dx + dy * dy;
+    const double part = along <= 0 ? 0 : along >= length ? 1 : along / length;
+    return (px - part * dx) * (px - part * dx) + (py - part * dy) * (py - part * dy);
+}
+
+/* Whether a point is surely left of a wall. Each of the two vectors from it is off by less than
+ * `error` over 32. */
+static inline bool fh_is_behind(const fh_feature *wall, double x, double y, double error)
+{
+    const double ax = wall->ax - x, ay = wall->ay - y, bx = wall->bx - x, by = wall->by - y;
+    return ax * by - ay * bx >
+           error * (fabs(ax) + fabs(ay) + fabs(bx) + fabs(by) + error) + 0x1p-1000;
 }
 
 /* These set the contact, and make the shortlists the features that are visible from it. The site is

@@ -116,6 +116,7 @@ static void tracer_free(fh_tracer *tracer, fh_decisions *decisions)
     fh_free(tracer->ranges.items);
     fh_free(tracer->shortlists.items);
     fh_free(tracer->pending.items);
+    fh_free(tracer->ranked.items);
     fh_free(tracer->extremes[0].items);
     fh_free(tracer->extremes[1].items);
     fh_free(tracer);
