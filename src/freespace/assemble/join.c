@@ -6,6 +6,7 @@
 #include "base/parallel.h"
 #include "base/union_find.h"
 #include "freespace/assemble/cells.h"
+#include "freespace/result/event_pairs.h"
 #include "freespace/result/vertex.h"
 
 enum { ENTRIES_A_TASK = 8192, ENDS_A_TASK = 1 << 16, FEW_POINTS = 8 };
@@ -17,6 +18,7 @@ typedef struct {
 typedef struct {
     fh_circle_kernel kernel;
     fh_decisions decisions;
+    fh_event_pairs *event_pairs;
     FH_ARRAY(uint32_t) members, spare;
     FH_ARRAY(match) matches;
     char apart[64]; /* keeps workers off each other's cache lines */
@@ -40,9 +42,15 @@ static bool boxes_meet(const fh_freespace *space, uint32_t a, uint32_t b)
 static bool coincide(const fh_freespace *space, worker *self, uint32_t a, uint32_t b)
 {
     const fh_vertex *vertices = space->vertices.items;
-    return boxes_meet(space, a, b) &&
-           (!space->certified ||
-            fh_vertices_coincide(space, &self->kernel, &vertices[a], &vertices[b]));
+    if (!boxes_meet(space, a, b))
+        return false;
+    if (vertices[a].form != FH_VERTEX_EVENT || vertices[b].form != FH_VERTEX_EVENT)
+        return !space->certified ||
+               fh_vertices_coincide(space, &self->kernel, &vertices[a], &vertices[b]);
+    const fh_event *events = space->events.items;
+    fh_count_decision(&self->decisions, FH_DECISION_SAME_POINT, FH_BY_GMP);
+    return fh_events_coincide(self->event_pairs, space->canonical, &events[vertices[a].site[0]],
+                              &events[vertices[b].site[0]]);
 }
 
 static int compare(const fh_freespace *space, worker *self, uint32_t a, uint32_t b)
@@ -135,6 +143,8 @@ static bool match_cell(const joining *job, worker *self, const fh_cell_entry *la
 static fh_status match_cells(void *shared, size_t number, size_t index)
 {
     const joining *job = shared;
+    if (!fh_event_pairs_prepare(&job->workers[number].event_pairs, job->space))
+        return fh_out_of_memory(job->context);
     const size_t end = (index + 1) * ENTRIES_A_TASK;
     for (size_t i = index * ENTRIES_A_TASK; i < end && i < job->cells.count; i++) {
         const fh_cell_entry *entry = &job->cells.entries[i];
@@ -256,6 +266,7 @@ fh_status fh_join_vertices(fh_context *context, fh_freespace *space, fh_chord_en
     for (size_t i = 0; job.workers && i < threads; i++) {
         fh_decisions_add(&space->statistics.decisions, &job.workers[i].decisions);
         fh_circle_kernel_clear(&job.workers[i].kernel);
+        fh_free(job.workers[i].event_pairs);
         fh_free(job.workers[i].members.items);
         fh_free(job.workers[i].spare.items);
         fh_free(job.workers[i].matches.items);

@@ -40,28 +40,29 @@ static void describe_event(uint64_t key[WORDS_AN_EVENT], const fh_sites *sites,
               (uint32_t)event->carrier.kind << 8 | (event->carrier.chart > 0 ? 2U : 1U);
 }
 
-bool fh_events_coincide(bool *same, fh_event_pairs **known, const fh_canonical_terrain *canonical,
+bool fh_event_pairs_prepare(fh_event_pairs **known, const fh_freespace *space)
+{
+    if (*known || space->events.count < KNOWN_PAIRS || !space->canonical->sites.narrow_grid)
+        return true;
+    *known = fh_allocate_zeroed(1, sizeof **known);
+    return *known != NULL;
+}
+
+bool fh_events_coincide(fh_event_pairs *known, const fh_canonical_terrain *canonical,
                         const fh_event *a, const fh_event *b)
 {
-    if (!canonical->sites.narrow_grid) {
-        *same = fh_events_compare(canonical, a, b) == 0;
-        return true;
-    }
-    if (!*known)
-        *known = fh_allocate_zeroed(1, sizeof **known);
-    if (!*known)
-        return false;
+    if (!known)
+        return fh_events_compare(canonical, a, b) == 0;
     uint64_t key[2 * WORDS_AN_EVENT];
     describe_event(key, &canonical->sites, a, a->carrier.site[0]);
     describe_event(key + WORDS_AN_EVENT, &canonical->sites, b, a->carrier.site[0]);
     uint64_t hash = 0;
     for (size_t i = 0; i < sizeof key / sizeof *key; i++)
         hash = fh_hash_mix(fh_hash_add(hash, key[i]));
-    known_pair *pair = &(*known)->pairs[(hash >> 40) % KNOWN_PAIRS];
+    known_pair *pair = &known->pairs[(hash >> 40) % KNOWN_PAIRS];
     if (memcmp(pair->key, key, sizeof key) != 0) {
         memcpy(pair->key, key, sizeof key);
         pair->same = fh_events_compare(canonical, a, b) == 0;
     }
-    *same = pair->same;
-    return true;
+    return pair->same;
 }

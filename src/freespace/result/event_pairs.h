@@ -9,8 +9,11 @@
 /* One a thread, and NULL at first. Release it with fh_free(). */
 typedef struct fh_event_pairs fh_event_pairs;
 
-/* False when memory runs out. */
-bool fh_events_coincide(bool *same, fh_event_pairs **known, const fh_canonical_terrain *canonical,
+/* Allocates it, if that is yet to be done and can help. False when memory runs out. */
+bool fh_event_pairs_prepare(fh_event_pairs **known, const fh_freespace *space);
+
+/* `known` may be NULL. */
+bool fh_events_coincide(fh_event_pairs *known, const fh_canonical_terrain *canonical,
                         const fh_event *a, const fh_event *b);
 
 #endif

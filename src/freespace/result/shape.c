@@ -3,6 +3,7 @@
 #include "freespace/result/shape.h"
 
 #include "curves/exact_arc.h"
+#include "predicates/enclosures/double_double.h"
 
 static void load_sites(fh_exact_arc *arc, const fh_freespace *space, const fh_edge *edge)
 {
@@ -79,10 +80,27 @@ static fh_adaptive_vector site_in_balls(const fh_freespace *space, size_t site)
                     fh_site_error(sites, site));
 }
 
-/* On a grid, a wall's direction is as precise far from the origin as near it. */
+/* One coordinate of the step between two sites, in the terrain's units. */
+static fh_ball precise_step(const fh_sites *sites, size_t from, size_t to, size_t axis)
+{
+    const fh_double_double step =
+        fh_double_double_difference(fh_double_double_from_number(&sites->exact[2 * to + axis]),
+                                    fh_double_double_from_number(&sites->exact[2 * from + axis]));
+    return fh_ball_rounded(step.high, 2 * step.error);
+}
+
+/* Any positive multiple of a step serves. On a grid, or from double-doubles, a short wall's
+ * direction is as precise as a long one's, and as precise far from the origin as near it. */
 static fh_adaptive_vector step_in_balls(const fh_freespace *space, size_t from, size_t to)
 {
-    const int64_t *grid = space->canonical->sites.grid;
+    const fh_sites *sites = &space->canonical->sites;
+    const int64_t *grid = sites->grid;
+    if (!grid && space->certified) {
+        const fh_ball x = precise_step(sites, from, to, 0), y = precise_step(sites, from, to, 1);
+        const double size = fabs(x.middle) + fabs(y.middle);
+        if (size > 0x1p-100 && size < 0x1p100 && x.radius + y.radius < 0x1p-50 * size)
+            return (fh_adaptive_vector){{x}, {y}};
+    }
     if (!grid)
         return fh_adaptive_vector_sub(&(fh_adaptive_pool){0}, site_in_balls(space, to),
                                       site_in_balls(space, from));

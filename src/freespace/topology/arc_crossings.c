@@ -23,8 +23,8 @@ fh_arc_crossings fh_arc_crossings_start(fh_evaluator *evaluator, const fh_edge *
     stepper.step = fh_adaptive_exactly(pool, ldexp(1, -SHALLOWEST));
     stepper.depth = SHALLOWEST;
     /* At a cusp the parameter has only half of the precision, and steps must stay above that. */
-    stepper.deepest =
-        pool->precision ? pool->precision * 7 / 16 : DEPTH_PER_ROUND * ((long)evaluator->round + 1);
+    stepper.deepest = pool->precision ? evaluator->useful_bits * 7 / 16
+                                      : DEPTH_PER_ROUND * ((long)evaluator->round + 1);
     stepper.steps_left = STEPS_PER_DEPTH * stepper.deepest;
     return stepper;
 }

@@ -61,8 +61,12 @@ static fh_adaptive_ball from_rational(fh_evaluator *evaluator, mpq_srcptr value)
 static fh_adaptive_vector into_frame(fh_evaluator *evaluator, fh_adaptive_vector point)
 {
     fh_adaptive_pool *pool = &evaluator->pool;
-    return fh_adaptive_vector_mul(pool, fh_adaptive_vector_sub(pool, point, evaluator->origin),
-                                  evaluator->per_reach);
+    const fh_adaptive_vector moved = fh_adaptive_vector_mul(
+        pool, fh_adaptive_vector_sub(pool, point, evaluator->origin), evaluator->per_reach);
+    const long bits = FLINT_MAX(fh_adaptive_size(pool, moved.x), fh_adaptive_size(pool, moved.y));
+    if (bits > evaluator->distance_bits && bits < FH_ADAPTIVE_UNKNOWN)
+        evaluator->distance_bits = bits;
+    return moved;
 }
 
 fh_adaptive_vector fh_evaluator_rational(fh_evaluator *evaluator, mpq_srcptr x, mpq_srcptr y)
@@ -176,12 +180,17 @@ fh_status fh_evaluate_adaptively(fh_context *context, const fh_freespace *space,
         }
 
     bool settled = false, hopeful = space->certified;
-    mpfr_prec_t precision = FIRST_PRECISION + cancelled_bits(&space->canonical->sites);
-    for (; hopeful && !settled; evaluator.round++) {
-        restart_in_mpfr(&evaluator, precision);
+    const mpfr_prec_t cancelled = cancelled_bits(&space->canonical->sites);
+    for (evaluator.useful_bits = FIRST_PRECISION; hopeful && !settled; evaluator.round++) {
+        /* Some of the first precision is spare, so that ordinary distances need no more. */
+        const long lost =
+            evaluator.distance_bits > FIRST_PRECISION / 4 ? evaluator.distance_bits : 0;
+        restart_in_mpfr(&evaluator, evaluator.useful_bits + cancelled + lost);
         settled = query(&evaluator, data);
-        precision *= 2;
-        hopeful = (size_t)precision <= SPARE_BITS + BITS_PER_INPUT_BIT * evaluator.input_bits;
+        if (evaluator.distance_bits < lost + FIRST_PRECISION / 2)
+            evaluator.useful_bits *= 2;
+        hopeful =
+            (size_t)evaluator.useful_bits <= SPARE_BITS + BITS_PER_INPUT_BIT * evaluator.input_bits;
     }
     fh_adaptive_pool_clear(&evaluator.pool);
     if (settled)

@@ -19,7 +19,9 @@ typedef struct fh_evaluator {
     /* These serve MPFR. */
     fh_adaptive_vector origin;
     fh_adaptive_ball per_reach;
-    size_t input_bits; /* the longest exact number that the query has touched */
+    size_t input_bits;  /* the longest exact number that the query has touched */
+    long distance_bits; /* about the log2 of the farthest point that it has touched */
+    long useful_bits;   /* of the precision, beyond those lost to that distance and to the origin */
 } fh_evaluator;
 
 enum { FH_ROUNDS_IN_DOUBLES = 3 };

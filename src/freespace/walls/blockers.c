@@ -71,7 +71,7 @@ unsigned fh_unblocked_sides(fh_tracer *tracer, const fh_wall_carrier *carrier, u
             sides &= ~sides_blocked_by(&self, feature->a);
         if (sides && is_in_disk(&self, feature->bx, feature->by, feature->error))
             sides &= ~sides_blocked_by(&self, feature->b);
-        const fh_run *run = &tracer->runs->all.items[feature->run];
+        const fh_wall_run *run = &tracer->runs->all.items[feature->run];
         for (size_t k = 0; feature->is_chord && k < run->hull_count && sides; k++) {
             const uint32_t site = tracer->runs->hulls.items[run->hull + k];
             const fh_feature corner = fh_feature_between(tracer, site, site);

@@ -131,7 +131,7 @@ static inline bool is_off_wedges(quadrant place)
 static void trace_site_with(fh_tracer *tracer, const fh_feature *partner)
 {
     const uint32_t site = tracer->origin;
-    const fh_run *run = &tracer->runs->all.items[partner->run];
+    const fh_wall_run *run = &tracer->runs->all.items[partner->run];
     const quadrant a = quadrant_of(&tracer->contact, partner->ax, partner->ay, partner->error);
     const quadrant b = quadrant_of(&tracer->contact, partner->bx, partner->by, partner->error);
     if ((a == b) & is_off_wedges(a))
@@ -206,7 +206,7 @@ static double extent_of(const fh_sites *sites, uint32_t a, uint32_t b)
 static void trace_wall_side_with(fh_tracer *tracer, const fh_feature *partner)
 {
     const uint32_t own[2] = {tracer->contact.feature.a, tracer->contact.feature.b};
-    const fh_run *run = &tracer->runs->all.items[partner->run];
+    const fh_wall_run *run = &tracer->runs->all.items[partner->run];
     const double extent = extent_of(tracer->sweep.sites, own[0], own[1]);
     const double other_extent = extent_of(tracer->sweep.sites, run->a, run->b);
     if (run->a == run->b || other_extent < extent ||

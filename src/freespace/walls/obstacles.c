@@ -66,7 +66,7 @@ static bool is_exempt(const ladder_search *self, const fh_feature *feature)
 }
 
 /* A corner of a run's hull that is surely in reach blocks its side of a straight ladder. */
-static void block_by_hull(ladder_search *self, const fh_run *run)
+static void block_by_hull(ladder_search *self, const fh_wall_run *run)
 {
     fh_tracer *tracer = self->tracer;
     const uint32_t *ends = self->carrier->site;
@@ -112,7 +112,7 @@ static void consider_part(ladder_search *self, const fh_feature *part)
 }
 
 /* A run that is wholly in reach meets a half-disk just when a corner of its hull does. */
-static void split_for_ladder(ladder_search *self, const fh_feature *chord, const fh_run *run)
+static void split_for_ladder(ladder_search *self, const fh_feature *chord, const fh_wall_run *run)
 {
     fh_tracer *tracer = self->tracer;
     if (self->carrier->kind != FH_WALL_CARRIER_LINE && run->hull_count &&
@@ -138,7 +138,7 @@ static void settle_pending(ladder_search *self, size_t base)
         const uint32_t index = tracer->pending.items[--tracer->pending.count];
         const fh_feature feature = tracer->features.items[index];
         if (feature.is_chord) {
-            const fh_run *run = &tracer->runs->all.items[feature.run];
+            const fh_wall_run *run = &tracer->runs->all.items[feature.run];
             if (self->carrier->kind == FH_WALL_CARRIER_LINE)
                 block_by_hull(self, run);
             if (is_worth_splitting(self, &feature)) {

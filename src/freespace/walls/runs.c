@@ -24,11 +24,11 @@ typedef struct {
 static double thickness_of(const run_builder *self, size_t first, size_t last, double limit)
 {
     const uint32_t *sites = self->sites.items;
-    const fh_step chord = fh_step_between(self->precise, sites[first], sites[last]);
+    const fh_site_step chord = fh_step_between(self->precise, sites[first], sites[last]);
     const double inverse = 1 / (chord.x * chord.x + chord.y * chord.y + 0x1p-1000);
     double thickness = 0;
     for (size_t i = first + 1; i < last && thickness <= limit; i++) {
-        const fh_step to = fh_step_between(self->precise, sites[first], sites[i]);
+        const fh_site_step to = fh_step_between(self->precise, sites[first], sites[i]);
         const double along = (to.x * chord.x + to.y * chord.y) * inverse;
         const double part = along > 1 ? 1 : along > 0 ? along : 0;
         const double x = to.x - part * chord.x, y = to.y - part * chord.y;
@@ -39,7 +39,7 @@ static double thickness_of(const run_builder *self, size_t first, size_t last, d
 }
 
 /* The corners of a run's hull, by x and then y. Returns their number, or 0 if they are unknown. */
-static size_t list_hull(uint32_t *sites, const run_builder *self, const fh_run *run)
+static size_t list_hull(uint32_t *sites, const run_builder *self, const fh_wall_run *run)
 {
     if (run->halves == FH_NONE) {
         const bool forward = fh_site_precedes(self->precise->sites, run->a, run->b);
@@ -69,7 +69,7 @@ static void mark_hull(bool *marked, const run_builder *self, const uint32_t *sit
         marked[stack[--height]] = true;
 }
 
-static bool merge_hulls(const run_builder *self, fh_run *run)
+static bool merge_hulls(const run_builder *self, fh_wall_run *run)
 {
     uint32_t one[MOST_HULL], other[MOST_HULL], merged[2 * MOST_HULL];
     const size_t ones = list_hull(one, self, &self->runs->all.items[run->halves]);
@@ -102,31 +102,32 @@ static bool merge_hulls(const run_builder *self, fh_run *run)
     return true;
 }
 
-static fh_run run_of_wall(const fh_canonical_terrain *canonical, uint32_t index)
+static fh_wall_run run_of_wall(const fh_canonical_terrain *canonical, uint32_t index)
 {
     const fh_wall *wall = &canonical->walls[index];
-    return (fh_run){wall->from,
-                    wall->to,
-                    .halves = FH_NONE,
-                    .wall_count = 1,
-                    .wall = index,
-                    .solid = wall->solid,
-                    .owns = {canonical->incident[canonical->first_incident[wall->from]] == index,
-                             canonical->incident[canonical->first_incident[wall->to]] == index}};
+    return (fh_wall_run){
+        wall->from,
+        wall->to,
+        .halves = FH_NONE,
+        .wall_count = 1,
+        .wall = index,
+        .solid = wall->solid,
+        .owns = {canonical->incident[canonical->first_incident[wall->from]] == index,
+                 canonical->incident[canonical->first_incident[wall->to]] == index}};
 }
 
 /* Sets run `index` to the chain from site `first` to site `last`. There is room for its parts. */
 static bool fill_run(const run_builder *self, size_t index, size_t first, size_t last)
 {
-    fh_run *run = &self->runs->all.items[index];
+    fh_wall_run *run = &self->runs->all.items[index];
     if (last - first == 1) {
         *run = run_of_wall(self->canonical, self->walls.items[first]);
         return true;
     }
-    *run =
-        (fh_run){self->sites.items[first], self->sites.items[last],
-                 .halves = (uint32_t)self->runs->all.count, .wall_count = (uint32_t)(last - first),
-                 .thickness = thickness_of(self, first, last, INFINITY)};
+    *run = (fh_wall_run){self->sites.items[first], self->sites.items[last],
+                         .halves = (uint32_t)self->runs->all.count,
+                         .wall_count = (uint32_t)(last - first),
+                         .thickness = thickness_of(self, first, last, INFINITY)};
     self->runs->all.count += 2;
     const size_t middle = (first + last) / 2;
     return fill_run(self, run->halves, first, middle) &&
@@ -189,14 +190,15 @@ static bool add_all_roots(run_builder *self)
     for (uint32_t site = 0; site < canonical->sites.count; site++)
         if (canonical->first_incident[site] == canonical->first_incident[site + 1] &&
             !(FH_PUSH(runs->roots, (uint32_t)runs->all.count) &&
-              FH_PUSH(runs->all, (fh_run){site, site, .halves = FH_NONE, .owns = {true, false}})))
+              FH_PUSH(runs->all,
+                      (fh_wall_run){site, site, .halves = FH_NONE, .owns = {true, false}})))
             return false;
     return true;
 }
 
 static bool root_precedes(void *data, uint32_t a, uint32_t b)
 {
-    const fh_run *all = data;
+    const fh_wall_run *all = data;
     return all[a].a < all[b].a;
 }
 
@@ -215,7 +217,7 @@ fh_status fh_runs_build(fh_context *context, fh_runs *runs, const fh_canonical_t
     if (!runs->chords)
         return fh_out_of_memory(context);
     for (size_t i = 0; i < runs->roots.count; i++) {
-        const fh_run *root = &runs->all.items[runs->roots.items[i]];
+        const fh_wall_run *root = &runs->all.items[runs->roots.items[i]];
         runs->chords[i] = (fh_wall){root->a, root->b, false};
         runs->thickness = root->thickness > runs->thickness ? root->thickness : runs->thickness;
     }

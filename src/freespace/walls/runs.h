@@ -16,7 +16,7 @@
 #include "terrain/nearby.h"
 
 /* A run without halves is one wall, with its direction, or with a = b a lone foothold. */
-typedef struct fh_run {
+typedef struct fh_wall_run {
     uint32_t a, b;
     uint32_t halves; /* the index of the first, which the second follows; or FH_NONE */
     uint32_t wall_count;
@@ -28,12 +28,12 @@ typedef struct fh_run {
     bool solid;
     bool owns[2]; /* a and b: each site is owned by one run without halves */
     double thickness;
-} fh_run;
+} fh_wall_run;
 
 /* The *roots* are the longest runs that are thin enough to be of use. Each wall and each lone
  * foothold is in just one. */
 typedef struct fh_runs {
-    FH_ARRAY(fh_run) all;
+    FH_ARRAY(fh_wall_run) all;
     FH_ARRAY(uint32_t) hulls, roots;
     fh_wall *chords;   /* of the roots */
     fh_nearby *nearby; /* of the chords */

@@ -6,7 +6,7 @@
 
 FH_INLINE fh_feature feature_of_run(const fh_tracer *tracer, uint32_t index)
 {
-    const fh_run *run = &tracer->runs->all.items[index];
+    const fh_wall_run *run = &tracer->runs->all.items[index];
     fh_feature feature = fh_feature_between(tracer, run->a, run->b);
     feature.run = index;
     feature.is_chord = run->halves != FH_NONE;
@@ -47,7 +47,7 @@ void fh_find_roots(fh_tracer *tracer, uint32_t a, uint32_t b, double radius)
                            &tracer->found) &&
                 FH_RESERVE(tracer->features, tracer->found.walls.count)))
         return;
-    const fh_step step = fh_step_between(tracer->precise, a, b);
+    const fh_site_step step = fh_step_between(tracer->precise, a, b);
     const double limit = 2 * (reach + fabs(step.x) + fabs(step.y) + step.error);
     for (size_t i = 0; i < tracer->found.walls.count; i++) {
         fh_feature *feature = &tracer->features.items[tracer->root_count];
@@ -64,7 +64,7 @@ void fh_find_roots(fh_tracer *tracer, uint32_t a, uint32_t b, double radius)
 fh_site_line fh_site_line_of(const fh_tracer *tracer, uint32_t from, uint32_t to)
 {
     const fh_feature start = fh_feature_between(tracer, from, from);
-    const fh_step along = fh_step_between(tracer->precise, from, to);
+    const fh_site_step along = fh_step_between(tracer->precise, from, to);
     return (fh_site_line){from,
                           to,
                           start.ax,
@@ -88,7 +88,7 @@ unsigned fh_exact_sides(fh_tracer *tracer, const fh_site_line *line, const fh_fe
 {
     if (!feature->is_chord)
         return side_bit(tracer, line, feature->a) | side_bit(tracer, line, feature->b);
-    const fh_run *run = &tracer->runs->all.items[feature->run];
+    const fh_wall_run *run = &tracer->runs->all.items[feature->run];
     unsigned sides = run->hull_count ? 0 : FH_LEFT | FH_RIGHT;
     for (size_t i = 0; i < run->hull_count && ~sides & (FH_LEFT | FH_RIGHT); i++)
         sides |= side_bit(tracer, line, tracer->runs->hulls.items[run->hull + i]);
