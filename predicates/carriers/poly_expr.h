@@ -155,7 +155,7 @@ static inline fh_expr_vector fh_expr_step(fh_expr_arena *arena, uint32_t from, u
 {
     if (!fh_is_in_doubles(arena))
         return fh_later_stage(arena)->step(arena, from, to);
-    const fh_site_step step = fh_step_between(arena->precise, from, to);
+    const fh_rounded_step step = fh_step_between(arena->precise, from, to);
     const fh_poly_expr *x = fh_expr_filtered_constant(arena, step.x, step.error);
     return (fh_expr_vector){x, fh_expr_filtered_constant(arena, step.y, step.error)};
 }

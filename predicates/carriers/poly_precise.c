@@ -117,19 +117,3 @@ fh_double_double fh_poly_precise_root(const fh_poly_precise *polynomial, double 
     }
     return root;
 }
-
-void fh_poly_precise_zoom(fh_poly_filter *zoomed, const fh_poly_precise *polynomial, double middle,
-                          double radius)
-{
-    fh_poly_precise shifted = *polynomial;
-    shift_precisely(&shifted, middle, shifted.degree);
-    *zoomed = (fh_poly_filter){.error = 0x1p-900, .degree = shifted.degree};
-    double scale = 1;
-    for (int i = 0; i <= shifted.degree; i++) {
-        const fh_double_double *c = &shifted.coefficient[i];
-        zoomed->coefficient[i] = c->high * scale;
-        zoomed->size += fabs(c->high) * scale;
-        zoomed->error += (fabs(c->low) + 2 * c->error) * scale;
-        scale *= radius;
-    }
-}

@@ -8,8 +8,4 @@
  * FH_POLY_FILTER_LIMIT in size. The error is large or infinite unless the root is simple. */
 fh_double_double fh_poly_precise_root(const fh_poly_precise *polynomial, double low, double high);
 
-/* The polynomial in s = (t - middle) / radius, in doubles. The radius is a power of 2. */
-void fh_poly_precise_zoom(fh_poly_filter *zoomed, const fh_poly_precise *polynomial, double middle,
-                          double radius);
-
 #endif

@@ -30,7 +30,7 @@ FH_INLINE fh_scalar_vector fh_scalar_step(fh_expr_arena *arena, bool in_doubles,
         const fh_expr_vector step = fh_later_stage(arena)->step(arena, from, to);
         return (fh_scalar_vector){{.later = step.x}, {.later = step.y}};
     }
-    const fh_site_step step = fh_step_between(arena->precise, from, to);
+    const fh_rounded_step step = fh_step_between(arena->precise, from, to);
     return (fh_scalar_vector){{step.x, step.error, NULL}, {step.y, step.error, NULL}};
 }
 

@@ -79,10 +79,10 @@ bool fh_precise_sites_build(fh_precise_sites *precise, const fh_sites *sites, mp
     return true;
 }
 
-fh_site_step fh_distant_step(const fh_sites *sites, uint32_t from, uint32_t to)
+fh_rounded_step fh_distant_step(const fh_sites *sites, uint32_t from, uint32_t to)
 {
     if (from == to)
-        return (fh_site_step){0, 0, 0};
+        return (fh_rounded_step){0, 0, 0};
     mpq_t start[2], end[2];
     mpq_inits(start[0], start[1], end[0], end[1], NULL);
     fh_site_get_mpq(start[0], start[1], sites, from);
@@ -93,8 +93,8 @@ fh_site_step fh_distant_step(const fh_sites *sites, uint32_t from, uint32_t to)
     fh_frame_vector(vector, sites, end[0], end[1]);
     mpq_clears(start[0], start[1], end[0], end[1], NULL);
     const double size = fabs(vector[0]) + fabs(vector[1]);
-    return (fh_site_step){vector[0], vector[1],
-                          size < FH_FRAME_LIMIT ? 0x1.1p-51 * size + 0x1p-1000 : INFINITY};
+    return (fh_rounded_step){vector[0], vector[1],
+                             size < FH_FRAME_LIMIT ? 0x1.1p-51 * size + 0x1p-1000 : INFINITY};
 }
 
 /* On a grid, integers are quicker than double-doubles, and settle true ties too. */

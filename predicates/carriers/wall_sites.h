@@ -29,9 +29,9 @@ typedef struct fh_precise_sites {
 
 /* The vector between two sites. `error` bounds that of each coordinate. Besides, each is within
  * 2^-50 of itself plus FH_STEP_FLOOR, or is clamped to FH_FRAME_LIMIT with an infinite error. */
-typedef struct fh_site_step {
+typedef struct fh_rounded_step {
     double x, y, error;
-} fh_site_step;
+} fh_rounded_step;
 
 #define FH_STEP_FLOOR 0x1p-60
 
@@ -43,7 +43,7 @@ typedef struct fh_site_step {
 bool fh_precise_sites_build(fh_precise_sites *precise, const fh_sites *sites, mpq_srcptr reach);
 
 /* The later stages of the two calls below. */
-fh_site_step fh_distant_step(const fh_sites *sites, uint32_t from, uint32_t to);
+fh_rounded_step fh_distant_step(const fh_sites *sites, uint32_t from, uint32_t to);
 int fh_close_orientation(const fh_precise_sites *precise, uint32_t a, uint32_t b, uint32_t c,
                          fh_decisions *decisions);
 
@@ -59,17 +59,18 @@ static inline fh_double_double fh_precise_difference(const fh_precise_sites *pre
 /* With u = 2^-53, the difference of the high parts and the last sum each round by u of the result,
  * up to a few u^2 of the coordinates. The sites' errors include those. On a grid the two roundings
  * are those of the scale and the product. */
-FH_INLINE fh_site_step fh_step_between(const fh_precise_sites *precise, uint32_t from, uint32_t to)
+FH_INLINE fh_rounded_step fh_step_between(const fh_precise_sites *precise, uint32_t from,
+                                          uint32_t to)
 {
     const fh_precise_site *a = &precise->items[from], *b = &precise->items[to];
     if (FH_FLOAT)
-        return (fh_site_step){b->high[0] - a->high[0], b->high[1] - a->high[1], 0};
+        return (fh_rounded_step){b->high[0] - a->high[0], b->high[1] - a->high[1], 0};
     const double error = a->error + b->error;
     if (__builtin_expect(error > FH_STEP_FLOOR, 0))
         return fh_distant_step(precise->sites, from, to);
     const double x = ((b->high[0] - a->high[0]) + (b->low[0] - a->low[0])) * precise->scale;
     const double y = ((b->high[1] - a->high[1]) + (b->low[1] - a->low[1])) * precise->scale;
-    return (fh_site_step){x, y, 0x1.1p-52 * (fabs(x) + fabs(y)) + error};
+    return (fh_rounded_step){x, y, 0x1.1p-52 * (fabs(x) + fabs(y)) + error};
 }
 
 /* +1 if c is left of the line from a to b. The errors of the steps move their cross product by at
@@ -77,8 +78,8 @@ FH_INLINE fh_site_step fh_step_between(const fh_precise_sites *precise, uint32_t
 FH_INLINE int fh_precise_orientation(const fh_precise_sites *precise, uint32_t a, uint32_t b,
                                      uint32_t c, fh_decisions *decisions)
 {
-    const fh_site_step first = fh_step_between(precise, a, b),
-                       second = fh_step_between(precise, a, c);
+    const fh_rounded_step first = fh_step_between(precise, a, b),
+                          second = fh_step_between(precise, a, c);
     const double value = first.x * second.y - first.y * second.x;
     const double error = first.error * (fabs(second.x) + fabs(second.y) + 2 * second.error) +
                          second.error * (fabs(first.x) + fabs(first.y));

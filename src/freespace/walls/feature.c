@@ -220,6 +220,24 @@ static inline bool add_angles(angles all[2], double least[2], const fh_pose *pos
         return false;
     const double angle_error = total_bound < 1 ? angle_error_of(total_bound, squared) : 4;
     const bool surely = position_bound < 1 && squared < (1 - position_bound) * (1 - position_bound);
+    if (angle_error < 4 && whole.ay * whole.by > 0 &&
+        lesser(fabs(whole.ay), fabs(whole.by)) > total_bound) {
+        /* Most features are on one side, and many of those wholly in reach, or at a wide angle. */
+        const int side = whole.ay > 0;
+        const double a = pseudo_angle(whole.ax, whole.ay), b = pseudo_angle(whole.bx, whole.by);
+        least[side] = lesser(a, b) - angle_error;
+        least[!side] = ABSENT;
+        if (least[side] > all[side].most)
+            return false;
+        if (surely && greater(whole.ax * whole.ax + whole.ay * whole.ay,
+                              whole.bx * whole.bx + whole.by * whole.by) <
+                          (1 - position_bound) * (1 - position_bound)) {
+            all[side].least = lesser(least[side], all[side].least);
+            all[side].most = lesser(lesser(a, b) + angle_error, all[side].most);
+            all[side].if_present = greater(all[side].most, all[side].if_present);
+            return true;
+        }
+    }
     segment near = whole;
     clip_to_disk(&near, 1 + position_bound);
     bool matters = false;
@@ -242,7 +260,9 @@ static inline bool add_angles(angles all[2], double least[2], const fh_pose *pos
     return matters;
 }
 
-/* The bounds fall as features are seen, so a second look drops more of those kept. */
+/* The bounds fall as features are seen, so a second look drops more of those kept. One that
+ * lowers them is moved to the front of those given, since it is likely to do so on the next range
+ * too. */
 fh_range_verdict fh_filter_reach_curve(fh_shortlist *list, const fh_pose *pose)
 {
     enum { REMEMBERED = 256 };
@@ -250,12 +270,18 @@ fh_range_verdict fh_filter_reach_curve(fh_shortlist *list, const fh_pose *pose)
     angles all[2] = {{ABSENT, ABSENT, -ABSENT}, {ABSENT, ABSENT, -ABSENT}};
     size_t count = 0;
     for (size_t i = 0; i < list->given_count; i++) {
+        const double before = all[0].most + all[1].most;
         if (!add_angles(all, least[count < REMEMBERED ? count : REMEMBERED], pose,
                         &list->features[list->given[i]]))
             continue;
+        list->kept[count++] = list->given[i];
+        if (all[0].most + all[1].most < before) {
+            const uint32_t index = list->given[i];
+            memmove(list->given + 1, list->given, i * sizeof *list->given);
+            list->given[0] = index;
+        }
         if (all[0].most + all[1].most < 2)
             return FH_RANGE_OFF;
-        list->kept[count++] = list->given[i];
     }
     if (lesser(all[0].most, all[0].if_present) + lesser(all[1].most, all[1].if_present) < 2)
         return FH_RANGE_OFF;

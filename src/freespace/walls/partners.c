@@ -20,6 +20,7 @@ typedef struct {
     unsigned empty;                   /* FH_LEFT or FH_RIGHT */
     fh_site_line start, end, horizon; /* the wedge is on the empty side of the first two */
     double closed_beyond;             /* the distance from which the horizon holds */
+    bool is_closed;                   /* the horizon has passed the end */
 } wedge;
 
 typedef struct {
@@ -28,22 +29,28 @@ typedef struct {
     wedge wedges[2];
 } partner_search;
 
-static bool is_ahead(const fh_site_line *line, const fh_feature *feature)
+/* Whether all of a feature is surely ahead of the corner along a line (+1), or behind it (-1). */
+static inline bool lies_along(const fh_site_line *line, const fh_feature *feature, double way)
 {
     const double bound = line->weight * feature->error + 0x1p-1000;
-    return line->dx * feature->ax + line->dy * feature->ay > bound &&
-           line->dx * feature->bx + line->dy * feature->by > bound;
+    return (way * (line->dx * feature->ax + line->dy * feature->ay) > bound) &
+           (way * (line->dx * feature->bx + line->dy * feature->by) > bound);
 }
 
 /* At the end of a bare wall, the ray opposite to that wall is in the wedge. */
 static bool misses_wedge(fh_tracer *tracer, const wedge *self, const fh_feature *feature)
 {
+    if (lies_along(&self->start, feature, -1) && lies_along(&self->end, feature, 1))
+        return true;
+    if (self->is_closed && !fh_may_span(tracer, feature, 0, self->closed_beyond))
+        return true;
     if (!(fh_feature_sides(tracer, &self->end, feature) & (self->empty | FH_ON_LINE)))
         return true;
     const unsigned sides = fh_feature_sides(tracer, &self->horizon, feature);
     if (sides & self->empty)
         return false;
-    if (sides & FH_ON_LINE && self->start.to == self->end.to && !is_ahead(&self->horizon, feature))
+    if (sides & FH_ON_LINE && self->start.to == self->end.to &&
+        !lies_along(&self->horizon, feature, 1))
         return false;
     if (self->horizon.to == self->start.to || !fh_may_span(tracer, feature, 0, self->closed_beyond))
         return true;
@@ -58,13 +65,16 @@ static void raise_horizon(fh_tracer *tracer, wedge *self, const fh_feature *wall
     const int way = self->empty == FH_LEFT ? 1 : -1;
     const uint32_t corner = tracer->origin;
     fh_decisions *decisions = &tracer->sweep.decisions;
-    if (fh_precise_orientation(tracer->precise, corner, self->horizon.to, b, decisions) != way ||
+    if (self->is_closed ||
+        fh_precise_orientation(tracer->precise, corner, self->horizon.to, b, decisions) != way ||
         fh_precise_orientation(tracer->precise, corner, self->horizon.to, a, decisions) == way ||
         fh_precise_orientation(tracer->precise, corner, a, b, decisions) != way ||
         fh_precise_orientation(tracer->precise, corner, self->start.to, b, decisions) != way)
         return;
     const double distance = sqrt(
         fmax(wall->ax * wall->ax + wall->ay * wall->ay, wall->bx * wall->bx + wall->by * wall->by));
+    self->is_closed =
+        fh_precise_orientation(tracer->precise, corner, self->end.to, b, decisions) != way;
     self->horizon = fh_site_line_of(tracer, corner, b);
     self->closed_beyond = fmax(self->closed_beyond, distance + wall->error);
 }
@@ -132,7 +142,9 @@ static void search_from_corner(fh_tracer *tracer, fh_partner_visitor visit)
     const fh_site_line first = fh_site_line_of(tracer, tracer->origin, cone.first);
     const fh_site_line last = fh_site_line_of(tracer, tracer->origin, cone.last);
     partner_search self = {
-        tracer, visit, {{FH_LEFT, last, first, last, 0}, {FH_RIGHT, first, last, first, 0}}};
+        tracer,
+        visit,
+        {{FH_LEFT, last, first, last, 0, false}, {FH_RIGHT, first, last, first, 0, false}}};
     const size_t count = tracer->root_count;
     if (!fh_tracer_has_room(tracer, FH_RESERVE(tracer->ranked, 2 * count)))
         return;

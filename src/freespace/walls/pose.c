@@ -17,7 +17,7 @@
  * L + 2e. The excess over a half covers the four roundings of that product. */
 #define HALF_ROUNDED_UP 0.5001
 
-/* u is constant, and only errors move a point across it, unless the carrier is an offset. */
+/* u is constant. On a line only errors move a point across it, and on an offset along it. */
 static fh_pose straight_pose(const fh_tracer *tracer, double low, double high)
 {
     const fh_wall_carrier *carrier = &tracer->sweep.motion.carrier;

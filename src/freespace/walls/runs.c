@@ -24,11 +24,11 @@ typedef struct {
 static double thickness_of(const run_builder *self, size_t first, size_t last, double limit)
 {
     const uint32_t *sites = self->sites.items;
-    const fh_site_step chord = fh_step_between(self->precise, sites[first], sites[last]);
+    const fh_rounded_step chord = fh_step_between(self->precise, sites[first], sites[last]);
     const double inverse = 1 / (chord.x * chord.x + chord.y * chord.y + 0x1p-1000);
     double thickness = 0;
     for (size_t i = first + 1; i < last && thickness <= limit; i++) {
-        const fh_site_step to = fh_step_between(self->precise, sites[first], sites[i]);
+        const fh_rounded_step to = fh_step_between(self->precise, sites[first], sites[i]);
         const double along = (to.x * chord.x + to.y * chord.y) * inverse;
         const double part = along > 1 ? 1 : along > 0 ? along : 0;
         const double x = to.x - part * chord.x, y = to.y - part * chord.y;

@@ -9,9 +9,10 @@
 #include "freespace/walls/pose.h"
 #include "freespace/walls/reach_curve.h"
 
-/* These only affect speed. Halving stops at a few obstacles, or once the body moves less on a range
- * than LEAST_MOTION plus the carrier's own constant over the square of their number. The parts of a
- * range on which it moves less than SHARED_MOTION share their solved predicates. */
+/* These only affect speed. Halving stops at a few obstacles, or, short of a CROWD, once the body
+ * moves less on a range than LEAST_MOTION plus the carrier's own constant over the square of their
+ * number. The parts of a range on which it moves less than SHARED_MOTION share their solved
+ * predicates. */
 enum {
     FEW_FOR_LADDER = 1,
     FEW_FOR_REACH_CURVE = 4,

@@ -47,7 +47,7 @@ void fh_find_roots(fh_tracer *tracer, uint32_t a, uint32_t b, double radius)
                            &tracer->found) &&
                 FH_RESERVE(tracer->features, tracer->found.walls.count)))
         return;
-    const fh_site_step step = fh_step_between(tracer->precise, a, b);
+    const fh_rounded_step step = fh_step_between(tracer->precise, a, b);
     const double limit = 2 * (reach + fabs(step.x) + fabs(step.y) + step.error);
     for (size_t i = 0; i < tracer->found.walls.count; i++) {
         fh_feature *feature = &tracer->features.items[tracer->root_count];
@@ -64,7 +64,7 @@ void fh_find_roots(fh_tracer *tracer, uint32_t a, uint32_t b, double radius)
 fh_site_line fh_site_line_of(const fh_tracer *tracer, uint32_t from, uint32_t to)
 {
     const fh_feature start = fh_feature_between(tracer, from, from);
-    const fh_site_step along = fh_step_between(tracer->precise, from, to);
+    const fh_rounded_step along = fh_step_between(tracer->precise, from, to);
     return (fh_site_line){from,
                           to,
                           start.ax,

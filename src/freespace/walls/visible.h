@@ -25,8 +25,8 @@ void fh_find_roots(fh_tracer *tracer, uint32_t a, uint32_t b, double radius);
  * ample for the filters' rounding. */
 FH_INLINE fh_feature fh_feature_between(const fh_tracer *tracer, uint32_t a, uint32_t b)
 {
-    const fh_site_step from = fh_step_between(tracer->precise, tracer->origin, a);
-    const fh_site_step to = fh_step_between(tracer->precise, tracer->origin, b);
+    const fh_rounded_step from = fh_step_between(tracer->precise, tracer->origin, a);
+    const fh_rounded_step to = fh_step_between(tracer->precise, tracer->origin, b);
     const double error = FH_FLOAT
                              ? 0x1p-46 * (fabs(from.x) + fabs(from.y) + fabs(to.x) + fabs(to.y))
                              : 64 * (from.error + to.error);

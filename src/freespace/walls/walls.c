@@ -46,7 +46,7 @@ static double length_from(const fh_tracer *tracer, uint32_t site, uint32_t wall)
     const fh_wall *ends = &tracer->canonical->walls[wall];
     if (ends->from != site)
         return -1;
-    const fh_site_step step = fh_step_between(tracer->precise, site, ends->to);
+    const fh_rounded_step step = fh_step_between(tracer->precise, site, ends->to);
     return sqrt(step.x * step.x + step.y * step.y) + 8 * step.error;
 }
 
