@@ -9,6 +9,11 @@ NAME is one of workloads.py, or:
   on-line    N points along a slanted line ten reaches long, in doubles
   on-circle  N points on a circle of one reach, in doubles
   fenced     stones, and four walls that cross all of them from side to side (WKT)
+  line       a slanted line three reaches long, cut into N pieces in doubles (WKT)
+  disk       a round stone whose radius is the reach, with N edges (WKT)
+  ring       three quarters of that circle, as N bare walls (WKT)
+  pond       that circle as a hole in a square (WKT)
+  pebbles    three round stones in reach of each other, with N edges in all (WKT)
 """
 import math
 import re
@@ -58,7 +63,38 @@ def fenced(n: int) -> Iterator[str]:
         yield f"LINESTRING ({start * side:.6f} 0, {end * side:.6f} {side:.6f})"
 
 
+def path(points: Iterable[Point]) -> str:
+    return "(%s)" % ", ".join(f"{x!r} {y!r}" for x, y in points)
+
+
+def circle(n: int, radius: float = 1, centre: Point = (0, 0), turns: float = 1) -> str:
+    """A whole turn ends where it starts."""
+    angles = [math.tau * turns * (i % n if turns == 1 else i) / n for i in range(n + 1)]
+    return path((centre[0] + radius * math.cos(a), centre[1] + radius * math.sin(a))
+                for a in angles)
+
+
+def finely_cut(name: str, n: int) -> Iterator[str]:
+    if name == "line":
+        yield "LINESTRING " + path((3 * i / n * math.cos(0.5), 3 * i / n * math.sin(0.5))
+                                   for i in range(n + 1))
+    elif name == "disk":
+        yield f"POLYGON ({circle(n)})"
+    elif name == "ring":
+        yield "LINESTRING " + circle(n, turns=0.75)
+    elif name == "pond":
+        yield f"POLYGON ((-3 -3, 3 -3, 3 3, -3 3, -3 -3), {circle(n)})"
+    else:
+        for centre in ((0, 0), (1.7, 0.1), (0.8, 1.6)):
+            yield f"POLYGON ({circle(n // 3, 0.5, centre)})"
+
+
+FINELY_CUT = ("line", "disk", "ring", "pond", "pebbles")
+
+
 def lines(name: str, n: int) -> Iterator[str]:
+    if name in FINELY_CUT:
+        return finely_cut(name, n)
     own = {"quadratic": quadratic, "on-line": on_line, "on-circle": on_circle,
            "fenced": fenced}
     return own[name](n) if name in own else workloads.lines(name, n)

@@ -171,7 +171,7 @@ static int orientation(fh_carrier_sweep *sweep, const fh_extreme_point *ahead,
 
 /* Tries the extreme points ahead from number `ahead` on against those behind from `behind` up to
  * `end`. */
-static bool any_pair_holds(fh_tracer *tracer, size_t ahead, size_t behind, size_t end)
+static inline bool any_pair_holds(fh_tracer *tracer, size_t ahead, size_t behind, size_t end)
 {
     for (size_t i = ahead; i < tracer->extremes[AHEAD].count; i++)
         for (size_t j = behind; j < end; j++)
@@ -182,12 +182,14 @@ static bool any_pair_holds(fh_tracer *tracer, size_t ahead, size_t behind, size_
 }
 
 /* Of one side's extreme points, from number `first` on. */
-static void drop_passed(fh_tracer *tracer, int side, size_t first, const passed_over *passed)
+static inline void drop_passed(fh_tracer *tracer, int side, size_t first, const passed_over *passed)
 {
     fh_extreme_point *extremes = tracer->extremes[side].items;
     size_t kept = first;
+    if (passed->count == 0 || tracer->extremes[side].count < first + 2)
+        return;
     for (size_t i = first; i < tracer->extremes[side].count; i++) {
-        bool is_passed = false;
+        int is_passed = 0;
         for (size_t k = 0; k < FEATURES_AT_A_TIME; k++)
             is_passed |= passed->corners[k] == extremes[i].a;
         extremes[kept] = extremes[i];
