@@ -303,6 +303,8 @@ START_TEST(the_boundary_is_the_same_without_filters)
         example self;
         open_example(&self, &random, _i);
         self.scene.near_reach = self.scene.near_reach_squared = fh_double_double_unknown();
+        self.scene.least_reach = 0;
+        self.scene.most_reach = INFINITY;
         trace_example(&self);
         uint32_t *nodes = fh_ref_unnamed_new(self.space->vertices.count);
         ck_assert_msg(fh_ref_match(self.context, &self.boundary, self.space, NULL, nodes) == FH_OK,

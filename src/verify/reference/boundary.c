@@ -192,6 +192,7 @@ static fh_status mark_vertex(void *shared, uint32_t stop)
         fh_carrier other = fh_ref_contact_of(boundary, boundary->ends[first + 1])->carrier;
         const uint32_t *site = other.site;
         is_vertex = !fh_ref_carrier_way(boundary->scene, own, &other);
+        /* The ellipse of perpendicular walls is a circle, and is claimed as one. */
         if (is_vertex && other.kind == FH_CARRIER_ELLIPSE) {
             other = (fh_carrier){FH_CARRIER_TRAMMEL, 0, {site[0], site[1], site[2], site[3]}};
             is_vertex = !fh_ref_carrier_way(boundary->scene, own, &other);
@@ -287,7 +288,7 @@ bool fh_ref_nodes_near(const ref_boundary *boundary, const ref_box *box, ref_lis
     for (size_t i = 0; done && i < 2 * found.count; i++) {
         const uint32_t item = found.items[i / 2];
         const uint32_t node = item < drawing->pieces.count
-                                  ? fh_ref_stop_of(boundary, 2 * item + i % 2)->node
+                                  ? fh_ref_stop_of(boundary, 2 * item + (uint32_t)(i % 2))->node
                                   : boundary->isolated.items[item - drawing->pieces.count];
         fh_ref_spot_box(&own, &drawing->stops.items[node].spot);
         done = !fh_ref_boxes_meet(&own, box) || FH_PUSH(*nodes, node);

@@ -43,16 +43,6 @@ static void distances(double range[2], const ref_sight *sight, const double poin
 
 static const double ORIGIN[2] = {0, 0};
 
-static double least_reach(const ref_tracer *tracer)
-{
-    return near_least(tracer->scene->near_reach) * (1 - REF_SLACK_SHARE);
-}
-
-static double most_reach(const ref_tracer *tracer)
-{
-    return near_most(tracer->scene->near_reach) * (1 + REF_SLACK_SHARE);
-}
-
 static void gather(ref_tracer *tracer, uint32_t feature, uint32_t anchor)
 {
     const ref_scene *scene = tracer->scene;
@@ -68,7 +58,7 @@ static void gather(ref_tracer *tracer, uint32_t feature, uint32_t anchor)
     for (size_t i = 0; i < tracer->sights.count; i++) {
         double range[2];
         distances(range, &tracer->sights.items[i], ORIGIN, 0);
-        if (tracer->wall != FH_NONE || !(range[0] > 2 * most_reach(tracer)))
+        if (tracer->wall != FH_NONE || !(range[0] > 2 * tracer->scene->most_reach))
             tracer->sights.items[kept++] = tracer->sights.items[i];
     }
     tracer->sights.count = kept;
@@ -76,6 +66,10 @@ static void gather(ref_tracer *tracer, uint32_t feature, uint32_t anchor)
 
 static void trace_charts(ref_tracer *tracer, fh_carrier carrier, int hand)
 {
+    /* A unit that is this far below the reach exceeds the extent. Nothing is then at full reach of
+     * any point in the hull of the sites. */
+    if (carrier.kind != FH_CARRIER_CHORD && tracer->scene->least_reach > 4)
+        return;
     for (int chart = 0; chart < (fh_ref_is_straight(&carrier) ? 1 : 2) && !tracer->failed; chart++)
         fh_ref_trace(tracer, &(ref_contact){carrier, (uint8_t)chart, (int8_t)hand});
 }
@@ -112,7 +106,7 @@ static bool may_be_gap(const ref_tracer *tracer, uint32_t site, const ref_sight 
                        unsigned sides)
 {
     const double *b = other->end[0], span = sqrt(b[0] * b[0] + b[1] * b[1]);
-    const double reach = least_reach(tracer), most = most_reach(tracer);
+    const double reach = tracer->scene->least_reach, most = tracer->scene->most_reach;
     const double slide = span < most ? span / 2 : most - span / 2;
     for (size_t i = 0; i < tracer->sights.count && sides; i++) {
         const ref_sight *sight = &tracer->sights.items[i];
@@ -182,7 +176,7 @@ static void trace_conchoids(ref_tracer *tracer, uint32_t site, const ref_sight *
     const fh_wall *wall = fh_ref_wall_of(tracer->scene, sight->feature);
     double range[2];
     distances(range, sight, ORIGIN, 0);
-    if (range[1] < least_reach(tracer))
+    if (range[1] < tracer->scene->least_reach)
         return;
     const int side = fh_ref_sites_side(tracer->scene, wall->from, wall->to, site);
     if (!side || (side > 0 && wall->solid))
@@ -209,9 +203,10 @@ static void add_if_isolated(ref_tracer *tracer, uint32_t site)
         const ref_sight *sight = &tracer->sights.items[i];
         double range[2];
         distances(range, sight, ORIGIN, 0);
-        if (sight->feature != site && range[1] < least_reach(tracer))
+        if (sight->feature != site && range[1] < tracer->scene->least_reach)
             return;
-        tracer->failed |= !(range[0] > most_reach(tracer)) && !FH_PUSH(*near, sight->feature);
+        tracer->failed |=
+            !(range[0] > tracer->scene->most_reach) && !FH_PUSH(*near, sight->feature);
     }
     bool is_isolated = near->count == 1;
     if (!is_isolated) {
@@ -254,8 +249,8 @@ static bool may_span(const ref_tracer *tracer, const ref_sight *first, const ref
         const ref_sight *wall = i < 2 ? first : second, *other = i < 2 ? second : first;
         double range[2];
         distances(range, wall, other->end[i % 2], other->slack);
-        may_be_less |= !(range[0] > 2 * most_reach(tracer));
-        may_be_more |= !(range[1] < 2 * least_reach(tracer));
+        may_be_less |= !(range[0] > 2 * tracer->scene->most_reach);
+        may_be_more |= !(range[1] < 2 * tracer->scene->least_reach);
     }
     return may_be_less && may_be_more;
 }

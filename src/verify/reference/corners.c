@@ -60,7 +60,7 @@ static fh_status hide_if_surrounded(void *shared, uint32_t index)
     const uint32_t site = (uint32_t)(own - scene->features.boxes);
     if (site >= scene->site_count || work->corners[site].is_hidden)
         return FH_OK;
-    outlook self = {scene, site, near_least(scene->near_reach_squared) * (1 - 0x1p-30), 0};
+    outlook self = {scene, site, scene->least_reach * scene->least_reach, 0};
     ref_box box = {0};
     fh_ref_scene_around(&box, scene, own, 1);
     work->corners[site].is_hidden = !fh_ref_tree_visit(&scene->features, &box, own, look_at, &self);

@@ -141,7 +141,7 @@ static bool is_blocked(ref_tracer *tracer, int hand)
  * counter-clockwise. */
 ref_verdict fh_ref_ladder_rule(ref_tracer *tracer)
 {
-    const int hand = tracer->sweep.near.contact.hand;
+    const int hand = (int)tracer->sweep.near.contact.hand;
     if (hand)
         return (ref_verdict){.kind = is_blocked(tracer, hand) ? REF_NOTHING : REF_HOLDS,
                              .side = -1};

@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
     ref_tracer *tracer;
     const fh_carrier *carrier;
-    double reach, inner, outer; /* the reach, and bounds on it */
+    double reach, inner, outer; /* the reach, or less where `shift` is 0; and bounds on it */
     int shift;
     bool may_be_antenna;
     ref_parameter *run[2]; /* the parts that are waiting to be traced, or NULL */
@@ -54,7 +54,7 @@ static pose pose_at(const pruner *self, ref_parameter *t)
         return result;
     for (int axis = 0; axis < 2; axis++)
         result.point[axis] = rough.body[axis] + self->shift * self->reach * rough.u[axis];
-    result.error = rough.error + self->shift * self->outer * rough.angle_error;
+    result.error = rough.error + (self->shift ? self->outer * rough.angle_error : 0);
     return result;
 }
 
@@ -152,7 +152,7 @@ static bool is_surely_clear(const pruner *self, const stretch *part, int hand,
     /* The points that are surely behind make a convex set. */
     const double behind[2] = {-depth(part, hand, a) - sway(part, a, 2 * sight->slack),
                               -depth(part, hand, b) - sway(part, b, 2 * sight->slack)};
-    if ((behind[0] > 0) == (behind[1] > 0))
+    if (!sight->direction || (behind[0] > 0) == (behind[1] > 0))
         return behind[0] > 0;
     const double share = behind[0] / (behind[0] - behind[1]);
     const double cut[2] = {a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])};
@@ -167,7 +167,7 @@ static bool sift_for_ladder(const pruner *self, const stretch *part, const uint3
 {
     const ref_tracer *tracer = self->tracer;
     const ref_sight *sights = tracer->sights.items;
-    const int hand = tracer->sweep.near.contact.hand;
+    const int hand = (int)tracer->sweep.near.contact.hand;
     const bool is_solid =
         tracer->wall != FH_NONE && fh_ref_wall_of(tracer->scene, tracer->wall)->solid;
     bool open[2] = {hand <= 0, hand ? hand > 0 : !is_solid}; /* right, left */
@@ -329,7 +329,7 @@ static bool is_worth_halving(const pruner *self, const stretch *part, size_t fir
 {
     const ref_tracer *tracer = self->tracer;
     const double size = part->radius + self->reach * part->angle;
-    if (tracer->stack.count - first <= FEW || !(size > self->reach / FINE))
+    if (tracer->stack.count - first <= FEW || !(size > self->outer / FINE))
         return false;
     for (size_t i = first; i < tracer->stack.count; i++) {
         const ref_sight *sight = &tracer->sights.items[tracer->stack.items[i]];
@@ -393,14 +393,14 @@ static bool may_face(const pruner *self, const pose *at, const ref_sight *sight)
 
 void fh_ref_prune(ref_tracer *tracer, ref_parameter *from, ref_parameter *to)
 {
-    const ref_near reach = tracer->scene->near_reach;
+    const ref_scene *scene = tracer->scene;
     const fh_carrier *carrier = fh_ref_carrier_of(tracer);
     const int shift = carrier->kind == FH_CARRIER_CIRCLE ? -1 : !fh_ref_is_straight(carrier);
     pruner self = {tracer,
                    carrier,
-                   reach.high,
-                   near_least(reach) * (1 - ANGLE_SLACK),
-                   near_most(reach) * (1 + ANGLE_SLACK),
+                   shift ? scene->near_reach.high : scene->least_reach,
+                   scene->least_reach,
+                   scene->most_reach,
                    shift,
                    false,
                    {NULL, NULL}};

@@ -119,7 +119,7 @@ ref_near fh_ref_quick_length(ref_motion *motion, const ref_contact *contact, ref
     whole.of[2] = motion->divisor->near;
     const ref_near origin = near_exactly(from.high),
                    ends[2] = {near_sub(from, origin), near_sub(to, origin)};
-    local_speed local;
+    local_speed local = {0};
     ref_near sum = near_exactly(0), part;
     for (int i = 0; i < 2; i++) {
         localise(&local, &whole, near_exactly(ends[i].high), near_radius(ends[i]));

@@ -82,6 +82,10 @@ static void set_near_reach(ref_scene *scene)
     fmpz_abs(scene->reach_cells, scene->reach_cells);
     fmpz_sqrt(scene->reach_cells, scene->reach_cells);
     fmpz_add_ui(scene->reach_cells, scene->reach_cells, 1);
+    const bool is_known = near_sign(scene->near_reach) > 0;
+    const int bits = (int)FLINT_MIN(fmpz_bits(scene->reach_cells), 200) - 2 - REF_BOX_BITS;
+    scene->least_reach = is_known ? near_least(scene->near_reach) * (1 - 0x1p-40) : ldexp(1, bits);
+    scene->most_reach = is_known ? near_most(scene->near_reach) * (1 + 0x1p-40) : INFINITY;
     fmpq_clear(cells);
     mpq_clear(square);
 }

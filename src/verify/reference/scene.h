@@ -27,6 +27,7 @@ typedef struct ref_scene {
     ref_fine_spot *spots;    /* of the sites */
     double (*directions)[2]; /* of the walls: unit vectors, within 2^-49 */
     ref_near near_reach, near_reach_squared;
+    double least_reach, most_reach; /* bounds, with a margin of 2^-40 */
 } ref_scene;
 
 /* Rejects a canonical terrain whose features repeat or cross, or whose regions make no sense. The
