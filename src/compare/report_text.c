@@ -101,7 +101,7 @@ static void put_difference(fh_output *out, const fh_comparison *comparison, size
         put_wrong_decision(out, comparison, decision);
     else if (comparison->is_float)
         fh_put(out,
-               "   no wrong sign was found near it: rounded positions can also fail to join\n");
+               "   no wrong sign was found near it: joining and nesting are not recorded\n");
 }
 
 static void put_tally(fh_output *out, const fh_comparison *comparison)

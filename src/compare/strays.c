@@ -75,6 +75,22 @@ static int by_start(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
+/* Whether the outside beside a place of the segment is a crack, which growing the area by the
+ * tolerance would close. */
+static bool borders_crack(const fh_flat_boundary *own, const covering *self, const double place[2])
+{
+    /* Straight across, or else aslant, for the short end of a crack. */
+    static const double ways[][2] = {{2, 0}, {1.4, 1.4}, {1.4, -1.4}};
+    bool closes = false;
+    for (int i = 0; i < 3 && !closes && self->segment->part == FH_FEATURE_AREA; i++) {
+        const double right = ways[i][0] * self->radius, ahead = ways[i][1] * self->radius;
+        const double beyond[2] = {place[0] + right * self->unit[1] + ahead * self->unit[0],
+                                  place[1] - right * self->unit[0] + ahead * self->unit[1]};
+        closes = fh_flat_around(own, beyond) != NULL;
+    }
+    return closes;
+}
+
 static bool add_stray(fh_differencing *job, fh_compared_side side, const covering *self,
                       stretch gap)
 {
@@ -85,6 +101,9 @@ static bool add_stray(fh_differencing *job, fh_compared_side side, const coverin
                       .reaches = {gap.low <= 0, gap.high >= self->length}};
     double *place = stray.difference.place;
     fh_flat_point(place, segment, self->length > 0 ? (gap.low + gap.high) / 2 / self->length : 0);
+    const bool inside = fh_flat_around(self->other, place) != NULL;
+    if (inside && borders_crack(job->flat[side], self, place))
+        return true;
     for (int by = 0; by < FH_LABELLINGS; by++)
         if (segment->label[by] != FH_NONE)
             job->labels[side][by][segment->label[by]].strays = true;
@@ -93,7 +112,6 @@ static bool add_stray(fh_differencing *job, fh_compared_side side, const coverin
      * part of a difference in area. */
     if (segment->is_twin || segment->part == FH_FEATURE_POINT)
         return true;
-    const bool inside = fh_flat_around(self->other, place) != NULL;
     if (segment->part == FH_FEATURE_ANTENNA && inside)
         return true;
     stray.difference.kind = fh_kind_for(

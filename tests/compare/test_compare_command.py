@@ -154,8 +154,8 @@ class Against(Comparing):
             (instead(BLOCK), ["component_lost"], (13, 1), 1.5),
             (TERRAIN + ["POLYGON ((4 4, 5 4, 5 5, 4 4))"], ["component_invented"], (4.5, 4.5), 1),
             (instead(FRAME, "POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0))"), ["hole_lost"], (4.5, 4.5), 2.2),
-            (instead(FRAME, FRAME[:-1] + ", (1 1, 1.001 1, 1 1.001, 1 1))"), ["hole_invented"],
-             (1, 1), 0.01),
+            (instead(FRAME, FRAME[:-1] + ", (1 1, 2 1, 1 2, 1 1))"), ["hole_invented"],
+             (1.5, 1.5), 0.8),
             (instead(BLOCK, "POLYGON ((12 0, 14 0, 14 2, 13 1.5, 12 2, 12 0))"), ["area_lost"],
              (13, 1.75), 0.7),
             (TERRAIN + ["POLYGON ((14 0, 15 1, 14 2, 14 0))"], ["area_invented"], (14.5, 1), 0.7),
@@ -174,6 +174,8 @@ class Against(Comparing):
         for shift, agrees in (0.099, True), (0.126, False):
             moved = f"LINESTRING (0 {12 + shift}, 8 {12 + shift})"
             self.assertEqual(not self.differences([FRAME, BLOCK, moved, DOT]), agrees)
+        pierced = FRAME[:-1] + ", (1 1, 2 1, 2 1.01, 1 1))"
+        self.assertEqual(self.differences([pierced, BLOCK, LINE, DOT]), [])
         cracked = "MULTILINESTRING ((0 12, 5 12), (5.01 12, 8 12))"
         self.assertEqual(self.differences([FRAME, BLOCK, cracked, DOT]), [])
 

@@ -67,7 +67,8 @@ static fh_status join_inner_boundaries(fh_context *context, const fh_freespace *
     for (uint32_t boundary = 0; status == FH_OK && boundary < space->topology->edges.count;
          boundary++)
         if (enclosing[boundary] != FH_NONE && !fh_sets_unite(parent, boundary, enclosing[boundary]))
-            return fh_bad_boundary(context, space, "holes lie inside each other");
+            return boundary_outcome(space, boundary,
+                                    fh_bad_boundary(context, space, "holes lie inside each other"));
     return status;
 }
 

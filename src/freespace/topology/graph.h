@@ -98,6 +98,17 @@ static inline uint32_t boundary_vertex(const fh_freespace *space, uint32_t bound
     return space->edges.items[boundary_edges(space, boundary).items[0]].from;
 }
 
+/* Passes a status on. If floats have failed on this boundary component, a recorder learns where. */
+static inline fh_status boundary_outcome(const fh_freespace *space, uint32_t boundary,
+                                         fh_status status)
+{
+    if (status == FH_NOT_CLOSED) {
+        const fh_vertex *vertex = &space->vertices.items[boundary_vertex(space, boundary)];
+        fh_record_open_end(vertex->x, vertex->y);
+    }
+    return status;
+}
+
 static inline bool boundary_is_inner(const fh_freespace *space, uint32_t boundary)
 {
     const uint32_t outer = space->topology->outer[boundary];

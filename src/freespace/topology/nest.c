@@ -48,7 +48,8 @@ static fh_status find_outer(void *shared, uint32_t boundary)
     if (!has_area || space->topology->outer[boundary] != FH_NONE)
         return FH_OK;
     shot self = {job, boundary, FH_NONE};
-    const fh_status status = fh_evaluate_adaptively(job->context, space, shoot_outward, &self);
+    const fh_status status = boundary_outcome(
+        space, boundary, fh_evaluate_adaptively(job->context, space, shoot_outward, &self));
     if (status == FH_OK)
         space->topology->outer[boundary] = space->topology->cycle_of[self.half];
     return status;
@@ -108,11 +109,14 @@ static fh_status find_enclosing_face(void *shared, uint32_t boundary)
     if (!boundary_is_inner(space, boundary))
         return FH_OK;
     shot self = {job, boundary, FH_NONE};
-    const fh_status status = fh_evaluate_adaptively(job->context, space, shoot_to_outline, &self);
+    const fh_status status = boundary_outcome(
+        space, boundary, fh_evaluate_adaptively(job->context, space, shoot_to_outline, &self));
     if (status != FH_OK)
         return status;
     if (self.half == FH_NONE)
-        return fh_bad_boundary(job->context, space, "a hole lies outside the free space");
+        return boundary_outcome(
+            space, boundary,
+            fh_bad_boundary(job->context, space, "a hole lies outside the free space"));
     job->face_of[boundary] = space->topology->cycle_of[self.half];
     return FH_OK;
 }
