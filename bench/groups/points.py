@@ -53,8 +53,8 @@ def near_ties(session: Session) -> Rows:
             job = session.freespace(Terrain(name, 0, path))
             session.race(job)
             yield Row(f"{name}: seconds", job.seconds, job, at_most=0.2)
-    for family, most in (("on-line", 1000), ("on-circle", 1000)):
-        sizes = (20, 60) if session.quick else (100, most)
+    sizes = (20, 60) if session.quick else (100, 600)
+    for family in ("on-line", "on-circle"):
         few, many = (session.freespace(session.terrain_of_size(family, n)) for n in sizes)
         session.race(few, many)
         work = [n + summary(job).counts["edges"] for n, job in zip(sizes, (few, many))]

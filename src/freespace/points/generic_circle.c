@@ -1,5 +1,6 @@
 /* Traces a circle in general position from its candidates, and leaves any other to the merge of its
- * envelopes. Both ways give the same pieces, in the same order. */
+ * envelopes. Both ways give the same pieces; in the same order too, unless the merge meets a tie
+ * away from the boundary. */
 #include "freespace/points/candidates.h"
 #include "freespace/points/circle.h"
 

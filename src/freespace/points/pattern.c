@@ -131,10 +131,15 @@ static bool copy(const fh_sites *sites, const fh_batch *pieces, const uint32_t *
         !FH_RESERVE(batch->edges, pieces->edges.count) ||
         !FH_RESERVE(batch->chord_ends, pieces->chord_ends.count))
         return false;
+    /* A rare pattern is out of the cache, and its three arrays had better load together. */
+    __builtin_prefetch(pieces->edges.items);
+    __builtin_prefetch(pieces->chord_ends.items);
     const uint32_t first = (uint32_t)batch->vertices.count;
-    for (size_t i = 0; i < pieces->vertices.count; i++)
-        move(&batch->vertices.items[batch->vertices.count++], sites, &pieces->vertices.items[i],
-             site_on);
+    fh_vertex *vertices = batch->vertices.items;
+    const fh_vertex *locals = pieces->vertices.items;
+    for (size_t i = 0, count = pieces->vertices.count; i < count; i++)
+        move(&vertices[first + i], sites, &locals[i], site_on);
+    batch->vertices.count += pieces->vertices.count;
     for (size_t i = 0; i < pieces->edges.count; i++) {
         const fh_edge *arc = &pieces->edges.items[i];
         batch->edges.items[batch->edges.count++] = (fh_edge){

@@ -49,19 +49,22 @@ typedef struct {
     bool encloses;
 } candidate_list;
 
+/* The outer cycle goes round all the faces. */
 static fh_status bound_outer(void *shared, uint32_t index)
 {
     const enclosing_job *job = shared;
+    const fh_topology *topology = job->space->topology;
     outer_boundary *self = &job->outers.items[index];
-    const fh_edge_list edges = boundary_edges(job->space, self->boundary);
     self->box = (fh_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
-    for (size_t i = 0; i < edges.count; i++) {
-        prefetch_boundary_edges(job->space, &edges.items[i]);
-        if (job->space->edges.items[edges.items[i]].antenna)
-            continue;
-        const fh_box box = edge_box(job->space, edges.items[i]);
-        fh_box_include(&self->box, &box);
-    }
+    const uint32_t first = topology->cycles.items[topology->outer[self->boundary]].half;
+    uint32_t half = first;
+    do {
+        if (!job->space->edges.items[half / 2].antenna) {
+            const fh_box box = edge_box(job->space, half / 2);
+            fh_box_include(&self->box, &box);
+        }
+        half = half_next(topology, half);
+    } while (half != first);
     return FH_OK;
 }
 

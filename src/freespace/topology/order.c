@@ -1,6 +1,7 @@
 /* The order of the half-edges about each vertex. Edges meet at vertices only, so it is the order in
  * which they first leave a small disk about the vertex, however closely they touch there. The
  * half-edges that leave a vertex are its *star*, and each is a *spoke*. */
+#include "base/inline.h"
 #include "base/parallel.h"
 #include "freespace/topology/arc_crossings.h"
 #include "freespace/topology/graph.h"
@@ -113,7 +114,7 @@ static bool exit_direction(fh_evaluator *evaluator, uint32_t half, const disk *s
 }
 
 /* Shell's sort: nearly all stars are tiny, and none makes it slow. */
-static void sort_by_angle(fh_adaptive_pool *pool, star *spokes)
+FH_INLINE void sort_by_angle(fh_adaptive_pool *pool, star *spokes)
 {
     spoke *items = spokes->items;
     size_t gap = 1;
