@@ -110,7 +110,8 @@ START_TEST(plain_decimals_are_read_as_any_other)
         for (int marks = test_random_int(&random, 0, 2); marks > 0; marks--)
             text[test_random_int(&random, 0, (int)length - 1)] =
                 "......:\xb0\xff-"[test_random_int(&random, 0, 9)];
-        text[0] = round % 3 ? text[0] : '-';
+        if (round % 3 == 0)
+            text[0] = '-';
         memcpy(longer, text, length);
         memcpy(longer + length, "e0", 3);
         fh_number plain, other;
