@@ -1,8 +1,9 @@
-"""Fills in page.in, and writes the manual page and its pictures."""
+"""Fills in page.in, and writes the manual page and its pictures, and the package's copy."""
 import textwrap
 from pathlib import Path
 from string import Template
 
+import playable
 from cases import CASES, FOLDER, GROUPS, Case
 from families import FAMILIES
 from tables import Exhibit, shares, table
@@ -59,5 +60,6 @@ def write(foothold: Foothold) -> None:
     files = {FOLDER / f"{name}.svg": foothold.picture(case.terrain())
              for name, case in CASES.items()}
     files[FOLDER.with_suffix(".md")] = text(foothold)
+    files[playable.FILE] = playable.text()
     for path, content in files.items():
         path.write_text(content, encoding="utf-8")

@@ -10,6 +10,7 @@ prefix, terrain = sys.argv[1:]
 package = Path(foothold.__file__).parent
 assert package.resolve().is_relative_to(Path(prefix).resolve()), package
 assert (package / "py.typed").exists() and (package / "_native.pyi").exists()
+assert all((package / "play" / "page" / name).exists() for name in ("index.html", "gallery.json"))
 
 foothold.freespace(terrain, reach=1).save("free.json")
 foothold.load("free.json").verify()
