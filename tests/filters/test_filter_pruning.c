@@ -259,6 +259,54 @@ START_TEST(a_rim_keeps_the_features_at_the_least_angles)
 }
 END_TEST
 
+/* The wall touches the half-disk of a ladder that is turned about a point of its own. */
+START_TEST(a_turning_ladder_keeps_what_touches_it)
+{
+    test_random random = test_random_new(5);
+    for (int round = 0; round < test_rounds(50000); round++) {
+        const double pivot = -draw_share(&random), turning = test_tiny(&random, 3, 50);
+        const point u = cexp(I * turning);
+        const body self = {
+            pivot * (1 - u),
+            u,
+            {.ux = 1, .position_bound = fabs(turning), .pivot = pivot, .turn = fabs(turning)}};
+        point ends[2];
+        draw_touching(ends, 2 * draw_share(&random) - 1, -I, &random);
+        const fh_feature feature = feature_at(&self, ends[0], ends[1]);
+        uint32_t given = 0, kept = 0;
+        fh_shortlist list = {&feature, &given, 1, &kept, 0};
+        TEST_REQUIRE(fh_filter_ladder(&list, &self.pose, FH_LEFT) == FH_LEFT &&
+                         list.kept_count == 1,
+                     "round %d", round);
+    }
+}
+END_TEST
+
+/* Each wall is built on a tie, so its sign cannot be sure. */
+START_TEST(no_tie_has_a_sure_sign)
+{
+    test_random random = test_random_new(6);
+    int sure = 0;
+    for (int round = 0; round < test_rounds(50000) + 100; round++) {
+        const body self = draw_body(&random);
+        const point ray = heading(test_random_unit(&random));
+        const double near = draw_share(&random), length = draw_length(&random);
+        const fh_feature at_reach = feature_at(&self, ray, ray * (1 + I * length));
+        const fh_feature on_axis = feature_at(&self, creal(ray), creal(ray) + length * ray);
+        const fh_feature in_line = feature_at(&self, near * ray, (near + length) * ray);
+        const fh_sure_signs signs = fh_feature_signs(&at_reach, &self.pose);
+        TEST_REQUIRE(!signs.in_reach[0] && !signs.foot_inside, "round %d: at full reach", round);
+        TEST_REQUIRE(!fh_feature_nearness(&at_reach, &self.pose) &&
+                         !fh_feature_stays_in_reach(&at_reach, &self.pose),
+                     "round %d: its nearness", round);
+        TEST_REQUIRE(!fh_feature_signs(&on_axis, &self.pose).side[0], "round %d: a side", round);
+        TEST_REQUIRE(!fh_feature_signs(&in_line, &self.pose).facing, "round %d: facing", round);
+        sure += signs.facing != 0;
+    }
+    ck_assert_int_gt(sure, 0);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("filter pruning");
@@ -267,6 +315,8 @@ Suite *test_suite(void)
     tcase_add_test(pruning, the_prefilter_bounds_each_angle_on_each_sector);
     tcase_add_test(pruning, a_ladder_keeps_what_touches_its_half_disk);
     tcase_add_test(pruning, a_rim_keeps_the_features_at_the_least_angles);
+    tcase_add_test(pruning, a_turning_ladder_keeps_what_touches_it);
+    tcase_add_test(pruning, no_tie_has_a_sure_sign);
     suite_add_tcase(suite, pruning);
     return suite;
 }
