@@ -2,12 +2,13 @@
  * integral of an algebraic function. doc/error-bounds.md has the formulas and their bounds. */
 #include "curves/adaptive_arc.h"
 
+#include "base/inline.h"
 #include "predicates/enclosures/elementary.h"
 
 /* The ladder's middle is this part of the way from the corner to its end. `ladder` is the whole
  * way. */
-static fh_adaptive_ball arm_ratio(fh_adaptive_pool *pool, fh_adaptive_ball distance,
-                                  fh_adaptive_ball slide, fh_adaptive_ball *ladder)
+FH_INLINE fh_adaptive_ball arm_ratio(fh_adaptive_pool *pool, fh_adaptive_ball distance,
+                                     fh_adaptive_ball slide, fh_adaptive_ball *ladder)
 {
     const fh_adaptive_ball one = fh_adaptive_exactly(pool, 1);
     *ladder = fh_adaptive_hypot(pool, distance, slide);
@@ -78,16 +79,24 @@ fh_adaptive_ball fh_adaptive_arc_bulge(fh_adaptive_pool *pool, const fh_adaptive
     return ellipse_bulge(pool, arc);
 }
 
-static fh_adaptive_ball conchoid_speed(fh_adaptive_pool *pool, const void *curve,
-                                       fh_adaptive_ball slide, bool *analytic)
+FH_INLINE fh_adaptive_ball conchoid_speed_in(fh_adaptive_pool *pool, const void *curve,
+                                             fh_adaptive_ball slide, bool *analytic)
 {
     const fh_adaptive_ball *distance = curve;
     fh_adaptive_ball ladder;
     const fh_adaptive_ball ratio = arm_ratio(pool, *distance, slide, &ladder);
     const fh_adaptive_ball root =
         fh_adaptive_hypot(pool, slide, fh_adaptive_mul(pool, ratio, *distance));
-    *analytic = fh_adaptive_sign(pool, root) > 0;
+    *analytic = (pool->precision ? fh_adaptive_sign(pool, root) : fh_ball_sign(root.ball)) > 0;
     return fh_adaptive_div(pool, root, ladder);
+}
+
+/* Most of the measures' time is spent here, so doubles get a copy without tests of the stage. */
+static fh_adaptive_ball conchoid_speed(fh_adaptive_pool *pool, const void *curve,
+                                       fh_adaptive_ball slide, bool *analytic)
+{
+    return pool->precision ? conchoid_speed_in(pool, curve, slide, analytic)
+                           : conchoid_speed_in(&(fh_adaptive_pool){0}, curve, slide, analytic);
 }
 
 /* The speed at a distance of exactly 1, with the sign of the slide: that is analytic at the

@@ -144,17 +144,29 @@ unsigned fh_filter_ladder(fh_shortlist *list, const fh_pose *pose, unsigned side
 
 /* A *pseudo-angle* stands for the angle at the body between the contact, which is towards -x, and a
  * point. It grows from 0 to 2 as that does from 0 to pi, and never faster. Two angles add up to pi
- * just when their pseudo-angles add up to 2. */
+ * just when their pseudo-angles add up to 2.
+ *
+ * Angles are taken from the pose's u, not the true one. The difference adds to all angles of one
+ * side what it takes from those of the other, so it changes no order on a side, and no sum of the
+ * two. */
 static inline double pseudo_angle(double x, double y)
 {
     return 1 + x / (fabs(x) + fabs(y));
 }
 
-/* How far a move of `total_bound` can turn the direction of a point whose squared distance is at
- * least `squared`; or 4, which says nothing. */
-static inline double angle_error_of(double total_bound, double squared)
+/* The same for a point that may be a little beyond the x axis, where it goes on below 0 and
+ * above 2. */
+static inline double signed_pseudo_angle(double x, double y)
 {
-    const double ratio = total_bound / sqrt(squared);
+    const double angle = pseudo_angle(x, y);
+    return y >= 0 ? angle : x < 0 ? -angle : 4 - angle;
+}
+
+/* How far a move of the body can turn the direction of a point whose squared distance is at
+ * least `squared`; or 4, which says nothing. */
+static inline double angle_error_of(double moved, double squared)
+{
+    const double ratio = moved / sqrt(squared);
     /* Up to 0.8, the arcsine is below 1.17 times its argument. */
     return ratio < 0.8 ? 1.17 * ratio : 4;
 }
@@ -169,31 +181,28 @@ typedef struct {
 #define ABSENT 8.0
 
 /* The least and the greatest pseudo-angle that a segment can have on the left. Directions turn
- * monotonically along it, so its ends have them, unless it crosses the x axis. A segment with an
- * `angle_error` below 4 is more than 1.25 `total_bound` from the body, so an end that lies beyond
- * that axis is on the same side of the body as the crossing. */
+ * monotonically along it, so its ends have them. A segment with an `angle_error` below 4 is more
+ * than 1.25 `total_bound` from the body, and so stays clear of -y. */
 static inline angles angles_of(segment near, double total_bound, double angle_error)
 {
     if (!clip_above(&near, -total_bound))
         return (angles){ABSENT, ABSENT, -ABSENT};
     if (!(angle_error < 4))
         return (angles){-1, ABSENT, ABSENT};
-    const double a = near.ay < 0 ? 2 * (near.ax > 0) : pseudo_angle(near.ax, near.ay);
-    const double b = near.by < 0 ? 2 * (near.bx > 0) : pseudo_angle(near.bx, near.by);
+    const double a = signed_pseudo_angle(near.ax, near.ay);
+    const double b = signed_pseudo_angle(near.bx, near.by);
     return (angles){lesser(a, b) - angle_error, ABSENT, greater(a, b) + angle_error};
 }
 
 /* A bound on the least pseudo-angle of a segment that is surely in reach, if it is surely on the
- * left; else ABSENT. */
-static inline double sure_angle_of(segment sure, double total_bound)
+ * left; else ABSENT. Either end gives one. */
+static inline double sure_angle_of(segment sure, double total_bound, double moved)
 {
     if (!clip_above(&sure, total_bound))
         return ABSENT;
-    const double a = pseudo_angle(sure.ax, sure.ay) +
-                     angle_error_of(total_bound, sure.ax * sure.ax + sure.ay * sure.ay);
-    const double b = pseudo_angle(sure.bx, sure.by) +
-                     angle_error_of(total_bound, sure.bx * sure.bx + sure.by * sure.by);
-    return lesser(a, b);
+    const bool first = sure.ax * sure.by < sure.bx * sure.ay;
+    const double x = first ? sure.ax : sure.bx, y = first ? sure.ay : sure.by;
+    return pseudo_angle(x, y) + angle_error_of(moved, x * x + y * y);
 }
 
 /* How far a reach curve's motion can move the edge of reach where the feature is. The body moves
@@ -218,7 +227,10 @@ static inline bool add_angles(angles all[2], double least[2], const fh_pose *pos
     const double squared = distance_squared(&whole);
     if (squared > (1 + position_bound) * (1 + position_bound))
         return false;
-    const double angle_error = total_bound < 1 ? angle_error_of(total_bound, squared) : 4;
+    const double moved = pose->position_bound + feature->error + MARGIN;
+    const double angle_error = total_bound < 1 && total_bound * total_bound < 0.64 * squared
+                                   ? angle_error_of(moved, squared)
+                                   : 4;
     const bool surely = position_bound < 1 && squared < (1 - position_bound) * (1 - position_bound);
     if (angle_error < 4 && whole.ay * whole.by > 0 &&
         lesser(fabs(whole.ay), fabs(whole.by)) > total_bound) {
@@ -254,7 +266,7 @@ static inline bool add_angles(angles all[2], double least[2], const fh_pose *pos
         if (surely) {
             segment sure = side ? whole : mirrored(whole);
             clip_to_disk(&sure, 1 - position_bound);
-            all[side].most = lesser(sure_angle_of(sure, total_bound), all[side].most);
+            all[side].most = lesser(sure_angle_of(sure, total_bound, moved), all[side].most);
         }
     }
     return matters;

@@ -46,7 +46,7 @@ static int facing_of(fh_carrier_sweep *sweep, const fh_feature *wall)
 static void chord_sides(fh_carrier_sweep *sweep, const fh_feature *wall, int sides[2])
 {
     const uint32_t a = wall->a, b = wall->b;
-    sides[0] = sides[1] = wall->sure.side[0];
+    sides[0] = sides[1] = (int)wall->sure.side[0];
     if (sides[0] && sides[0] == wall->sure.side[1])
         return;
     const int front = fh_sweep_sign_of_directed(sweep, FH_WALL_FRONT_FACING, a, b);
@@ -56,6 +56,17 @@ static void chord_sides(fh_carrier_sweep *sweep, const fh_feature *wall, int sid
     } else {
         sides[0] = sides[1] = fh_foot_side(sweep, a, b);
     }
+}
+
+/* Of two extreme points on one side, only the nearer to the contact in angle counts. Returns the
+ * other, and notes it if it is one of the `corners` in reach. */
+static inline int farther_end(fh_carrier_sweep *sweep, const fh_feature *wall, int side,
+                              const int corners[2], passed_over *passed)
+{
+    const int end = facing_of(sweep, wall) != side;
+    if (corners[end])
+        passed->corners[passed->count++] = end ? wall->b : wall->a;
+    return end;
 }
 
 /* Adds a feature's extreme points. Returns true for a wall that stays just in reach, opposite an
@@ -79,13 +90,8 @@ static bool add_extremes(fh_tracer *tracer, const fh_feature *feature, passed_ov
         sides[0] = corners[0] ? corners[0] : sides[0];
         sides[1] = corners[1] ? corners[1] : sides[1];
     }
-    /* Of two extreme points on one side, only the nearer to the contact in angle counts. */
-    if (sides[0] && sides[0] == sides[1]) {
-        const int farther = facing_of(sweep, feature) != sides[0];
-        sides[farther] = 0;
-        if (corners[farther])
-            passed->corners[passed->count++] = farther ? b : a;
-    }
+    if (sides[0] && sides[0] == sides[1])
+        sides[farther_end(sweep, feature, sides[0], corners, passed)] = 0;
     if (sides[0])
         add_extreme(tracer, sides[0],
                     corners[0] ? (fh_extreme_point){a, a, 0} : (fh_extreme_point){a, b, -1});

@@ -14,14 +14,14 @@
  * number. The parts of a range on which it moves less than SHARED_MOTION share their solved
  * predicates. */
 enum {
-    FEW_FOR_LADDER = 1,
-    FEW_FOR_REACH_CURVE = 4,
+    FEW_FOR_LADDER = 2,
+    FEW_FOR_REACH_CURVE = 3,
     CROWD = 12,
     MOST_HALVINGS = 48,
     MOST_SHARED = 256
 };
-#define REACH_CURVE_MOTION 4.0
-#define LADDER_MOTION 1.0
+#define REACH_CURVE_MOTION 3.0
+#define LADDER_MOTION 2.0
 #define LEAST_MOTION 0.0005
 #define SHARED_MOTION 1.0
 
