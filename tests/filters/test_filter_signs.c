@@ -317,6 +317,43 @@ static void check_parameter(const fh_sites *sites, const solved_point *exact)
     free(torus);
 }
 
+/* Returns the point in double-doubles, whose bounds must hold it. */
+static fh_precise_point check_precise(const fh_sites *sites, const solved_point *exact)
+{
+    const fh_precise_point found = fh_precise_circle_point(sites, &exact->point);
+    mpq_t centre[2];
+    mpfr_t off;
+    mpq_inits(centre[0], centre[1], NULL);
+    mpfr_init2(off, BITS);
+    fh_site_get_mpq(centre[0], centre[1], sites, exact->point.centre);
+    for (int axis = 0; axis < 2; axis++) {
+        const fh_double_double value = axis ? found.y : found.x;
+        mpfr_set_q(off, sites->unit_squared, MPFR_RNDN);
+        mpfr_sqrt(off, off, MPFR_RNDN);
+        mpfr_mul(off, off, exact->at[axis], MPFR_RNDN);
+        mpfr_add_q(off, off, centre[axis], MPFR_RNDN);
+        mpfr_sub_d(off, off, value.high, MPFR_RNDN);
+        mpfr_sub_d(off, off, value.low, MPFR_RNDN);
+        TEST_REQUIRE(!(fabs(mpfr_get_d(off, MPFR_RNDN)) > value.error), "double-doubles");
+    }
+    mpq_clears(centre[0], centre[1], NULL);
+    mpfr_clear(off);
+    return found;
+}
+
+static void check_precise_order(fh_circle_kernel *kernel, const solved_point solved[2])
+{
+    const fh_precise_point centre = fh_precise_of_site(kernel->sites, solved->point.centre);
+    const fh_precise_point a = check_precise(kernel->sites, &solved[0]);
+    const fh_precise_point b = check_precise(kernel->sites, &solved[1]);
+    const int order = fh_precise_order(&centre, &a, &b);
+    const bool close = distance_from(&solved[0], mpfr_get_d(solved[1].at[0], MPFR_RNDN),
+                                     mpfr_get_d(solved[1].at[1], MPFR_RNDN)) < 0.5;
+    TEST_REQUIRE(order == 0 || !close ||
+                     order == fh_circle_point_order(kernel, &solved[0].point, &solved[1].point),
+                 "the order in double-doubles");
+}
+
 /* Both lines are drawn from one site, so if that is all but on the circle, two points all but
  * tie. */
 static void check_circle_points(const fh_sites *sites, const point_set *set, test_random *random)
@@ -345,8 +382,10 @@ static void check_circle_points(const fh_sites *sites, const point_set *set, tes
                      "direction");
         check_parameter(sites, &solved[i]);
     }
-    if (solved[0].meets >= 0 && solved[1].meets >= 0)
+    if (solved[0].meets >= 0 && solved[1].meets >= 0) {
         compare_circle_points(&kernel, &solved[0], &solved[1]);
+        check_precise_order(&kernel, solved);
+    }
     for (int i = 0; i < 4; i++)
         mpfr_clears(solved[i / 2].through[i % 2], solved[i / 2].along[i % 2],
                     solved[i / 2].at[i % 2], NULL);

@@ -97,7 +97,7 @@ static bool check_interval(fh_torus *torus, const point_set *set, uint32_t centr
 {
     fh_neighbourhood *neighbourhood = &torus->neighbourhood;
     fh_neighbourhood_begin(neighbourhood, centre);
-    torus->intervals.count = torus->parameters.count = 0;
+    torus->precise.count = torus->intervals.count = torus->parameters.count = 0;
     torus->at_start = FH_NONE;
     const fh_circle_point axis = {centre, centre, centre, FH_LINE_AXIS, 1};
     for (uint32_t end = FH_START; end <= FH_END; end++)
@@ -161,6 +161,7 @@ START_TEST(reach_intervals_hold_their_bounds)
     fh_free(torus->neighbourhood.offsets.site);
     fh_free(torus->neighbourhood.offsets.x);
     fh_free(torus->parameters.items);
+    fh_free(torus->precise.items);
     fh_free(torus->intervals.items);
     fh_free(torus->chosen.items);
     free(torus);
