@@ -23,7 +23,8 @@ class Exhibit:
         typed, turned = (foothold.trial(each, verify=True) for each in (terrain, terrain.turned()))
         if judge(typed.exact, turned.exact, float(terrain.reach)) != Verdict.RIGHT:
             raise Failure(f"a rotation changes the exact answer for\n{terrain.wkt}")
-        return Exhibit(typed, turned, (foothold.failure(terrain), foothold.failure(terrain.turned())))
+        failures = foothold.failure(terrain), foothold.failure(terrain.turned())
+        return Exhibit(typed, turned, failures)
 
     def table(self) -> str:
         exact = self.typed.exact.cells()

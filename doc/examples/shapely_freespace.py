@@ -2,8 +2,8 @@
 import sys
 from itertools import combinations
 
-from shapely.geometry import MultiPoint, Point
-from shapely.ops import unary_union
+from shapely.geometry import MultiPoint, Point  # type: ignore[import]
+from shapely.ops import unary_union  # type: ignore[import]
 
 reach = float(sys.argv[1])
 feet = [Point(*map(float, line.split(","))) for line in sys.stdin]

@@ -76,10 +76,11 @@ static bool is_wrong(fh_wrong_decision *decision, double value, int truth, bool 
     return true;
 }
 
-static void audit_formula(void *user, int formula, const uint32_t *given, double value,
+static void audit_formula(void *user, int which, const uint32_t *given, double value,
                           bool positive_only)
 {
     fh_audit *audit = user;
+    const fh_formula formula = (fh_formula)which;
     uint32_t ends[FH_FORMULA_INPUTS] = {0};
     for (int i = 0; i < fh_formula_inputs(formula); i++)
         ends[i] = true_site(audit, given[i]);

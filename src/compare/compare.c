@@ -91,7 +91,7 @@ static fh_status compute_side(const comparing *self, fh_compared_side side, fh_f
     if (status != FH_OK)
         return status == FH_NOT_CLOSED ? FH_OK : status;
     for (int what = 0; what < FH_COMPARED_COUNTS; what++)
-        summary->counts[what] = fh_freespace_count(*space, what);
+        summary->counts[what] = fh_freespace_count(*space, (fh_count)what);
     double low = 0, perimeter = 0, antennas = 0;
     fh_freespace_measure(*space, FH_MEASURE_AREA, &summary->area[0], &summary->area[1]);
     fh_freespace_measure(*space, FH_MEASURE_PERIMETER, &low, &perimeter);

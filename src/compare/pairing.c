@@ -16,7 +16,7 @@ typedef struct {
     bool only_unpaired;
 } pairing;
 
-static pairing pairing_from(const fh_differencing *job, fh_labelling by, int side)
+static pairing pairing_from(const fh_differencing *job, fh_labelling by, fh_compared_side side)
 {
     return (pairing){job, by, side, job->labels[side][by], job->labels[!side][by], NULL, false};
 }
@@ -241,7 +241,9 @@ static bool report_unpaired(const pairing *self)
     const fh_differencing *job = self->job;
     for (size_t i = 0; i < job->flat[self->side]->label_count[self->by]; i++) {
         fh_labelled *item = &self->own[i];
-        const bool is_point = item->sample && item->sample->part == FH_FEATURE_POINT;
+        if (!item->sample)
+            continue;
+        const bool is_point = item->sample->part == FH_FEATURE_POINT;
         const bool has_grown = job->strict && is_point && item->mate != FH_NONE &&
                                self->others[item->mate].sample->part != FH_FEATURE_POINT;
         if (!has_grown && (item->mate != FH_NONE || is_forgiven(job, item)))
@@ -264,7 +266,7 @@ static bool report_unpaired(const pairing *self)
 
 bool fh_pair_off(fh_differencing *job, fh_labelling by)
 {
-    pairing sides[2] = {pairing_from(job, by, 0), pairing_from(job, by, 1)};
+    pairing sides[2] = {pairing_from(job, by, FH_EXACT_SIDE), pairing_from(job, by, FH_OTHER_SIDE)};
     if (by == FH_BY_HOLE)
         pair_if_free(&sides[0], FH_NO_HOLE, FH_NO_HOLE);
     for (int side = 0; side < 2; side++)

@@ -39,10 +39,10 @@ typedef struct shrinking {
 static bool reset_marks(shrinking *self, size_t count)
 {
     self->marked.count = 0;
-    if (!FH_RESERVE(self->marked, count + 1))
-        return false;
-    memset(self->marked.items, 0, count);
-    return true;
+    bool pushed = true;
+    while (pushed && self->marked.count < count)
+        pushed = FH_PUSH(self->marked, false);
+    return pushed;
 }
 
 /* Copies the points of a path that are not marked. A ring of fewer than three is a line or a point,
@@ -270,7 +270,7 @@ static fh_status shrink_rounds(shrinking *self, const fh_terrain *terrain)
                        "the terrain does not show the fault, so there is nothing to shrink");
     while (status == FH_OK && self->has_changed) {
         self->has_changed = false;
-        for (int kind = 0; kind < UNIT_KINDS && status == FH_OK; kind++)
+        for (unit_kind kind = 0; kind < UNIT_KINDS && status == FH_OK; kind++)
             status = remove_units(self, kind);
         /* Numbers cost the most tests, so they wait until nothing can be removed. */
         const bool is_small = !self->has_changed;

@@ -27,7 +27,7 @@ static void for_samples(int family, int rounds,
 {
     test_random random = test_random_new(900 + (uint64_t)family);
     for (int round = 0; round < test_rounds(rounds); round++) {
-        test_sample *sample = test_sample_new(&random, family);
+        test_sample *sample = test_sample_new(&random, (test_family)family);
         test_sample_transform(sample, round % 3, 2 + round % 2, round % 5 - 2);
         fh_terrain *terrain = test_sample_terrain(context, sample);
         fh_options *options = test_sample_options(context, sample);

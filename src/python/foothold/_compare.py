@@ -50,7 +50,8 @@ def _difference(found: dict[str, Any]) -> Difference:
     decision = said and Decision(
         said["predicate"], said["question"], tuple(map(exact_point, said["footholds"])),
         float(said["float_value"]), said["float_sign"], said["true_sign"], _place(said["at"]))
-    return Difference(found["kind"], found["at"] and _place(found["at"]), found["distance"], decision)
+    at = found["at"] and _place(found["at"])
+    return Difference(found["kind"], at, found["distance"], decision)
 
 
 class Comparison:
@@ -116,8 +117,8 @@ def compare(terrain: object, reach: Number, *, against: object = None,
     """
     chosen = options(reach, decimals, digits)
     theirs = None if against is None else as_terrain(against, None)._capsule
-    return Comparison(run(_native.comparison_compute, as_terrain(terrain, decimals)._capsule, chosen,
-                          theirs, _tolerance(tolerance)))
+    ours = as_terrain(terrain, decimals)._capsule
+    return Comparison(run(_native.comparison_compute, ours, chosen, theirs, _tolerance(tolerance)))
 
 
 def _parsed(wkt: bytes) -> Terrain:
