@@ -21,7 +21,7 @@ def points(session: Session) -> Rows:
     yield memory(large, many, 1.5)
 
 
-def released(session: Session) -> Rows:
+def faster_points(session: Session) -> Rows:
     """point footholds against the first release"""
     for family, size, reach, target in (("sparse", 1e5, 1, 1.7), ("medium", 1e6, 1, 1.7),
                                         ("survey", 1e5, 1, 1.7), ("lattice", 1e5, 1, 1.5),
@@ -45,7 +45,7 @@ def huge(session: Session) -> Rows:
     yield memory(large, many, 5)
 
 
-def near_ties(session: Session) -> Rows:
+def computed_points(session: Session) -> Rows:
     """points that were computed in doubles"""
     for name in ("points180.wkt", "clusters.wkt"):
         path = session.public_file(f"faults/slow/{name}")
@@ -111,4 +111,4 @@ def quadratic(session: Session) -> Rows:
                    large.size / small.size, "paper: 2, and log n")
 
 
-GROUPS = [points, released, huge, near_ties, threads, covered, quadratic]
+GROUPS = [points, faster_points, huge, computed_points, threads, covered, quadratic]
