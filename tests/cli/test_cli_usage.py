@@ -5,12 +5,12 @@ import unittest
 
 from support.command import SOURCES, CommandTest
 
-COMMANDS = ("freespace", "locate", "plan", "verify")
+COMMANDS = ("freespace", "locate", "plan", "reach", "compare", "verify")
 
 SLIPS = {
     "": "a command is needed",
     "freespcae two.csv": "did you mean 'freespace'?",
-    "two.csv": "it must be freespace, locate, plan, reach or verify",
+    "two.csv": "it must be freespace, locate, plan, reach, compare or verify",
     "freespace -r 5": "a file is needed",
     "freespace two.csv": "freespace needs --reach R",
     "freespace two.csv other.csv -r 5": "one file is expected",
