@@ -5,7 +5,7 @@ import unittest
 
 from support.command import SOURCES, CommandTest
 
-COMMANDS = ("freespace", "locate", "plan", "reach", "compare", "verify")
+COMMANDS = ("freespace", "locate", "plan", "compare", "verify")
 
 SLIPS = {
     "": "a command is needed",

@@ -122,16 +122,16 @@ static fh_status run(cli_session *session)
 
 const cli_command cli_compare_command = {
     .name = "compare",
-    .usage = "FILE --reach R [--against THEIRS] [--shrink SMALL.wkt]",
+    .usage = "FILE --reach R [--against THEIRS]",
     .summary = "find where floats, or another program, go wrong",
     .description =
         "Computes the free space exactly and in doubles, and reports what differs and\n"
         "where, with a decision that doubles got wrong. Exits with 0 if the two agree,\n"
         "and 1 if not. The tolerance is how far a boundary may stray (default R/1000).\n\n"
         "FILE holds footholds, in any format that freespace reads; - is standard input.\n",
-    .examples = "  foothold compare tiles.wkt --reach 1 -o - -o where.svg\n"
-                "  foothold compare tiles.wkt -r 1 --shrink small.wkt\n"
-                "  foothold compare trees.csv -r 2.5 --against theirs.geojson --tolerance 0.01\n",
+    .examples = "  foothold compare stones.wkt --reach 1 -o - -o where.svg\n"
+                "  foothold compare stones.wkt -r 1 --shrink small.wkt\n"
+                "  ./theirs | foothold compare trees.csv -r 2.5 --against - --tolerance 0.01\n",
     .options = CLI_READ_OPTIONS | CLI_OUTPUT_OPTIONS | CLI_BIT(CLI_REACH) | CLI_BIT(CLI_DIGITS) |
                CLI_BIT(CLI_TOLERANCE) | CLI_BIT(CLI_AGAINST) | CLI_BIT(CLI_SHRINK),
     .formats = CLI_BIT(CLI_TEXT) | CLI_BIT(CLI_JSON) | CLI_BIT(CLI_SVG),
