@@ -5,7 +5,7 @@
 
 /* These only affect speed. Thicknesses are in reaches. */
 enum { FEWEST_WALLS = 4, MOST_HULL = 48 };
-#define THICKEST_ROOT 0.1
+#define THICKEST_ROOT 0.04
 #define THICKEST_WITH_HULL 0x1p-12
 
 typedef struct {
