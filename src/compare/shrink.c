@@ -33,16 +33,14 @@ typedef struct shrinking {
     FH_ARRAY(fh_number) made;
     FH_ARRAY(unit) units;
     FH_ARRAY(uint32_t) order; /* of the units */
-    FH_ARRAY(bool) marked;    /* by point or by number of `best` */
+    bool *marked;             /* by point or by number of `best` */
 } shrinking;
 
 static bool reset_marks(shrinking *self, size_t count)
 {
-    self->marked.count = 0;
-    bool pushed = true;
-    while (pushed && self->marked.count < count)
-        pushed = FH_PUSH(self->marked, false);
-    return pushed;
+    fh_free(self->marked);
+    self->marked = fh_allocate_zeroed(count, sizeof *self->marked);
+    return self->marked != NULL;
 }
 
 /* Copies the points of a path that are not marked. A ring of fewer than three is a line or a point,
@@ -51,12 +49,12 @@ static bool copy_path(shrinking *self, const fh_terrain *from, fh_path path, boo
 {
     fh_terrain *to = &self->candidate;
     const size_t start = to->xy.count;
-    if (!FH_RESERVE(to->xy, 2 * (size_t)path.count))
+    if (!FH_RESERVE(to->xy, 2 * (size_t)path.count) || !to->xy.items)
         return false;
     fh_number *xy = to->xy.items + start;
     size_t count = 0;
     for (size_t i = path.first; i < path.first + path.count; i++)
-        if (!self->marked.items[i])
+        if (!self->marked[i])
             memcpy(&xy[2 * count++], &from->xy.items[2 * i], 2 * sizeof *xy);
     while (path.kind != FH_PATH_LINE && count > 1 &&
            fh_number_compare(xy, &xy[2 * count - 2]) == 0 &&
@@ -149,7 +147,7 @@ static void mark_units(shrinking *self, size_t first, size_t count, bool mark)
 {
     for (size_t i = first; i < first + count && i < self->units.count; i++) {
         const unit *run = &self->units.items[self->order.items[i]];
-        memset(self->marked.items + run->first, mark, run->end - run->first);
+        memset(self->marked + run->first, mark, run->end - run->first);
     }
 }
 
@@ -193,7 +191,7 @@ static size_t text_length(const fh_number *number)
 static void set_marked(shrinking *self, fh_number value)
 {
     for (size_t i = 0; i < self->best.xy.count; i++)
-        if (self->marked.items[i])
+        if (self->marked[i])
             self->best.xy.items[i] = value;
 }
 
@@ -245,7 +243,7 @@ static fh_status shorten_numbers(shrinking *self, bool together)
         for (size_t j = 0; j < count; j++) {
             const bool equal =
                 j == i || (together && j % 2 == i % 2 && fh_number_compare(&xy[i], &xy[j]) == 0);
-            self->marked.items[j] = equal;
+            self->marked[j] = equal;
             before += equal && j < i;
             after += equal && j > i;
         }
@@ -314,7 +312,7 @@ static fh_status shrink(fh_context *context, shrinking *self, const fh_terrain *
     void *const arrays[] = {self->best.xy.items,      self->best.paths.items,
                             self->candidate.xy.items, self->candidate.paths.items,
                             self->made.items,         self->units.items,
-                            self->order.items,        self->marked.items};
+                            self->order.items,        self->marked};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
         fh_free(arrays[i]);
     status = fh_inner_close(&inner, status);
