@@ -110,13 +110,13 @@ START_TEST(groups_keep_equal_points_together_and_part_the_clear_ones)
         for (int axis = 0; axis < 2; axis++) {
             /* On either side of a cell's border, and moved back by an offset that hides this. */
             const int step = (axis ? kinds[i] / 3 : kinds[i] % 3) - 1;
-            fmpz_set_si(&point.at[axis], step + 8 * (slong)i);
+            fmpz_set_si(&point.at[axis], step + 8 * ((slong)i + 1));
             fmpz_mul_2exp(&point.at[axis], &point.at[axis], BITS - 66);
             fmpz_setbit(&point.at[axis], BITS + 100 * (ulong)_i + 5);
             fmpz_add_si(&point.at[axis], &point.at[axis], test_random_int(&random, -9999, 9999));
         }
         fh_ref_spot_of_point(&spots[i], &point, -REF_BOX_BITS);
-        const ref_near back = near_exactly(ldexp(-8.0 * i, -66));
+        const ref_near back = near_exactly(ldexp(-8.0 * (i + 1), -66));
         ck_assert(fh_ref_spot_shift(&shifted[i], &spots[i], (ref_near[]){back, back}));
         members[i] = (ref_member){.spot = &shifted[i], .index = i};
     }

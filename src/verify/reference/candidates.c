@@ -6,6 +6,7 @@
 typedef struct {
     ref_tracer *tracer;
     const ref_spot *anchor;
+    double radius; /* beyond which nothing matters */
 } gatherer;
 
 static bool add_sight(void *data, uint32_t feature)
@@ -14,17 +15,28 @@ static bool add_sight(void *data, uint32_t feature)
     ref_tracer *tracer = self->tracer;
     const ref_scene *scene = tracer->scene;
     const fh_wall *wall = fh_ref_wall_of(scene, feature);
-    ref_sight sight = {.feature = feature, .slack = REF_LEAST_SLACK};
-    sight.direction = wall ? scene->directions[feature - scene->site_count] : NULL;
-    for (int i = 0; i < 2; i++) {
-        const ref_spot *spot = &scene->spots[!wall ? feature : i ? wall->to : wall->from].spot;
-        for (int axis = 0; axis < 2; axis++) {
-            sight.end[i][axis] =
-                i && !wall ? sight.end[0][axis] : fh_ref_spot_step(self->anchor, spot, axis);
-            sight.slack += REF_SLACK_SHARE * fabs(sight.end[i][axis]);
-        }
+    double end[2][2], slack = REF_LEAST_SLACK;
+    for (int axis = 0; axis < 2; axis++) {
+        end[0][axis] =
+            fh_ref_spot_step(self->anchor, &scene->spots[wall ? wall->from : feature].spot, axis);
+        end[1][axis] = wall ? fh_ref_spot_step(self->anchor, &scene->spots[wall->to].spot, axis)
+                            : end[0][axis];
+        slack += REF_SLACK_SHARE * (fabs(end[0][axis]) + fabs(end[1][axis]));
     }
-    return FH_PUSH(tracer->sights, sight);
+    const double far =
+        self->radius + slack + fabs(end[1][0] - end[0][0]) + fabs(end[1][1] - end[0][1]);
+    if (end[0][0] * end[0][0] + end[0][1] * end[0][1] > far * far)
+        return true;
+    if (!FH_RESERVE(tracer->sights, 1))
+        return false;
+    ref_sight *sight = &tracer->sights.items[tracer->sights.count++];
+    for (int i = 0; i < 4; i++)
+        sight->end[i / 2][i % 2] = end[i / 2][i % 2];
+    sight->direction = wall ? scene->directions[feature - scene->site_count] : NULL;
+    sight->slack = slack;
+    sight->feature = feature;
+    sight->run = 0;
+    return true;
 }
 
 /* The least and the greatest distance from a point to a sight, or bounds beyond them. */
@@ -48,20 +60,17 @@ static void gather(ref_tracer *tracer, uint32_t feature, uint32_t anchor)
     const ref_scene *scene = tracer->scene;
     ref_box box = {0};
     fh_ref_scene_around(&box, scene, &scene->features.boxes[feature], 2);
+    const fh_wall *wall = fh_ref_wall_of(scene, feature);
+    double radius = 2 * scene->most_reach;
+    for (int axis = 0; axis < 2 && wall; axis++)
+        radius += 1.01 * fabs(fh_ref_spot_step(&scene->spots[wall->from].spot,
+                                               &scene->spots[wall->to].spot, axis));
     tracer->sights.count = 0;
     tracer->wall = feature < scene->site_count ? FH_NONE : feature;
     tracer->failed |=
         !fh_ref_tree_visit(&scene->features, &box, &scene->features.boxes[feature], add_sight,
-                           &(gatherer){tracer, &scene->spots[anchor].spot});
+                           &(gatherer){tracer, &scene->spots[anchor].spot, radius});
     fh_ref_box_clear(&box);
-    size_t kept = 0;
-    for (size_t i = 0; i < tracer->sights.count; i++) {
-        double range[2];
-        distances(range, &tracer->sights.items[i], ORIGIN, 0);
-        if (tracer->wall != FH_NONE || !(range[0] > 2 * tracer->scene->most_reach))
-            tracer->sights.items[kept++] = tracer->sights.items[i];
-    }
-    tracer->sights.count = kept;
 }
 
 static void trace_charts(ref_tracer *tracer, fh_carrier carrier, int hand)
@@ -176,7 +185,7 @@ static void trace_conchoids(ref_tracer *tracer, uint32_t site, const ref_sight *
     const fh_wall *wall = fh_ref_wall_of(tracer->scene, sight->feature);
     double range[2];
     distances(range, sight, ORIGIN, 0);
-    if (range[1] < tracer->scene->least_reach)
+    if (range[1] < tracer->scene->least_reach || range[0] > 2 * tracer->scene->most_reach)
         return;
     const int side = fh_ref_sites_side(tracer->scene, wall->from, wall->to, site);
     if (!side || (side > 0 && wall->solid))
@@ -244,6 +253,14 @@ static void trace_site(ref_tracer *tracer, uint32_t site)
 /* Whether two walls, which do not cross, may have points a ladder apart. */
 static bool may_span(const ref_tracer *tracer, const ref_sight *first, const ref_sight *second)
 {
+    /* All of both is within `size` of the anchor and of one corner. */
+    const double *corner = second->end[0];
+    double size = 2 * (first->slack + second->slack);
+    for (int axis = 0; axis < 2; axis++)
+        size += fabs(first->end[1][axis] - first->end[0][axis]) +
+                fabs(second->end[1][axis] - corner[axis]);
+    if (sqrt(corner[0] * corner[0] + corner[1] * corner[1]) + size < 2 * tracer->scene->least_reach)
+        return false;
     bool may_be_less = false, may_be_more = false;
     for (int i = 0; i < 4; i++) {
         const ref_sight *wall = i < 2 ? first : second, *other = i < 2 ? second : first;

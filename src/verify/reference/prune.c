@@ -27,7 +27,6 @@ typedef struct {
     const fh_carrier *carrier;
     double reach, inner, outer; /* the reach, or less where `shift` is 0; and bounds on it */
     int shift;
-    bool may_be_antenna;
     ref_parameter *run[2]; /* the parts that are waiting to be traced, or NULL */
 } pruner;
 
@@ -161,6 +160,27 @@ static bool is_surely_clear(const pruner *self, const stretch *part, int hand,
     return is_surely_far(self, part, point, sight->slack);
 }
 
+/* The conditions on the contacts have dealt with these. */
+static bool is_contact(const ref_tracer *tracer, uint32_t feature)
+{
+    const fh_carrier *carrier = fh_ref_carrier_of(tracer);
+    const uint32_t anchor = tracer->sweep.near.anchor;
+    const fh_wall *wall = fh_ref_wall_of(tracer->scene, feature);
+    if (!wall)
+        return feature == anchor || (fh_ref_is_straight(carrier) && feature == carrier->site[1]);
+    return tracer->wall == FH_NONE
+               ? carrier->kind != FH_CARRIER_CHORD && (wall->from == anchor || wall->to == anchor)
+               : feature == tracer->wall;
+}
+
+/* Whether a wall may be parallel to an offset, and at full reach on its far side. */
+static bool may_face(const pruner *self, const stretch *part, const ref_sight *sight)
+{
+    return sight->direction && !(fabs(dot(part->u, sight->direction)) > part->angle) &&
+           !(fabs(dot(part->u, sight->end[0]) - 2 * self->reach) >
+             part->angle * (self->outer + sight->slack / REF_SLACK_SHARE));
+}
+
 /* The sifters push the sights that matter on the part, or return false if it holds no boundary. */
 static bool sift_for_ladder(const pruner *self, const stretch *part, const uint32_t *list,
                             size_t count)
@@ -179,9 +199,10 @@ static bool sift_for_ladder(const pruner *self, const stretch *part, const uint3
                 blocker[side] = i;
             }
     for (size_t i = 0; i < count && (open[0] || open[1]); i++)
-        if (i == blocker[0] || i == blocker[1] ||
-            (open[0] && !is_surely_clear(self, part, -1, &sights[list[i]])) ||
-            (open[1] && !is_surely_clear(self, part, 1, &sights[list[i]])))
+        if (!is_contact(tracer, sights[list[i]].feature) &&
+            (i == blocker[0] || i == blocker[1] ||
+             (open[0] && !is_surely_clear(self, part, -1, &sights[list[i]])) ||
+             (open[1] && !is_surely_clear(self, part, 1, &sights[list[i]]))))
             keep(self, list[i]);
     return open[0] || open[1];
 }
@@ -275,6 +296,8 @@ static bool sift_for_reach(const pruner *self, const stretch *part, const uint32
         ref_sight *sight = &sights[list[i]];
         const double *at = sight->end[0];
         sight->most[0] = sight->most[1] = -3;
+        if (is_contact(self->tracer, sight->feature))
+            continue;
         if (sight->direction)
             take_in_wall(&known, sight->most, self, part, sight);
         else if (!is_surely_far(self, part, at, sight->slack))
@@ -288,8 +311,9 @@ static bool sift_for_reach(const pruner *self, const stretch *part, const uint32
     if (known.possible[0] + known.possible[1] > 0)
         return false;
     /* An antenna is cut wherever anything comes into reach, so that no pinned point is inside. */
-    if (self->may_be_antenna)
-        known.mark[0] = known.mark[1] = -2;
+    for (size_t i = 0; i < count && self->carrier->kind == FH_CARRIER_OFFSET; i++)
+        if (may_face(self, part, &sights[list[i]]))
+            known.mark[0] = known.mark[1] = -2;
     for (size_t i = 0; i < count; i++)
         if (sights[list[i]].most[0] >= known.mark[0] || sights[list[i]].most[1] >= known.mark[1])
             keep(self, list[i]);
@@ -370,27 +394,6 @@ static void prune(pruner *self, const pose *from, const pose *to, size_t first, 
     stack->count = end;
 }
 
-/* The conditions on the contacts have dealt with these. */
-static bool is_contact(const ref_tracer *tracer, uint32_t feature)
-{
-    const fh_carrier *carrier = fh_ref_carrier_of(tracer);
-    const uint32_t anchor = tracer->sweep.near.anchor;
-    const fh_wall *wall = fh_ref_wall_of(tracer->scene, feature);
-    if (!wall)
-        return feature == anchor || (fh_ref_is_straight(carrier) && feature == carrier->site[1]);
-    return tracer->wall == FH_NONE
-               ? carrier->kind != FH_CARRIER_CHORD && (wall->from == anchor || wall->to == anchor)
-               : feature == tracer->wall;
-}
-
-/* Whether a wall may be parallel to an offset, and at full reach on its far side. */
-static bool may_face(const pruner *self, const pose *at, const ref_sight *sight)
-{
-    return sight->direction && !(fabs(dot(at->u, sight->direction)) > 4 * at->angle_error) &&
-           !(fabs(dot(at->u, sight->end[0]) - 2 * self->reach) >
-             4 * at->angle_error * (self->outer + sight->slack / REF_SLACK_SHARE));
-}
-
 void fh_ref_prune(ref_tracer *tracer, ref_parameter *from, ref_parameter *to)
 {
     const ref_scene *scene = tracer->scene;
@@ -402,17 +405,13 @@ void fh_ref_prune(ref_tracer *tracer, ref_parameter *from, ref_parameter *to)
                    scene->least_reach,
                    scene->most_reach,
                    shift,
-                   false,
                    {NULL, NULL}};
     const pose first = pose_at(&self, from), last = pose_at(&self, to);
-    tracer->stack.count = 0;
+    /* The bottom of the stack always counts up from 0, and is only ever extended. */
     tracer->failed |= !FH_RESERVE(tracer->stack, tracer->sights.count);
-    for (uint32_t i = 0; i < tracer->sights.count && !tracer->failed; i++) {
-        const ref_sight *sight = &tracer->sights.items[i];
-        if (!is_contact(tracer, sight->feature))
-            keep(&self, i);
-        self.may_be_antenna |= carrier->kind == FH_CARRIER_OFFSET && may_face(&self, &first, sight);
-    }
+    for (size_t i = tracer->stack.count; i < tracer->sights.count && !tracer->failed; i++)
+        tracer->stack.items[i] = (uint32_t)i;
+    tracer->stack.count = tracer->failed ? 0 : tracer->sights.count;
     prune(&self, &first, &last, 0, INFINITY);
     end_run(&self);
 }
