@@ -87,6 +87,11 @@ static long length_of_mpq(mpq_srcptr value)
     return (long)(mpz_sizeinbase(mpq_numref(value), 2) + mpz_sizeinbase(mpq_denref(value), 2));
 }
 
+static long octave_of(mpq_srcptr value)
+{
+    return (long)mpz_sizeinbase(mpq_numref(value), 2) - (long)mpz_sizeinbase(mpq_denref(value), 2);
+}
+
 /* The bits that it takes to write the arc down, roughly. */
 static long length_of_arc(const fh_exact_arc *arc)
 {
@@ -132,9 +137,20 @@ static void enclose_data(fh_arc_refinement *refinement, fh_exact_arc *arc)
     fh_interval_clear(&y);
 }
 
+/* About the bits that an arc loses by lying far from the origin, if they are many. */
+static long distant_bits(const fh_exact_arc *arc)
+{
+    long bits = 0;
+    for (int axis = 0; axis < 2 && site_count(arc) > 0; axis++)
+        if (mpq_sgn(arc->site[0][axis]) != 0)
+            bits =
+                FLINT_MAX(bits, octave_of(arc->site[0][axis]) - octave_of(arc->reach_squared) / 2);
+    return bits > 64 ? bits : 0;
+}
+
 bool fh_arc_refinement_next(fh_arc_refinement *refinement, fh_exact_arc *arc)
 {
-    const long bits = FLINT_MAX(refinement->bits, 0);
+    const long bits = FLINT_MAX(refinement->bits, 0) + distant_bits(arc);
     do {
         /* Whole words, less the bit that keeps MPFR on its fastest paths. The spare bits double. */
         const long spare = refinement->precision ? 2 * (refinement->precision - bits) : 40;

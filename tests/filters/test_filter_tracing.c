@@ -1,6 +1,6 @@
 /* The filters that follow the body along a circle or a carrier, against exact or precise values. */
 #include "freespace/points/torus.h"
-#include "freespace/walls/subdivide.h"
+#include "freespace/walls/pose.h"
 #include "tests/support/near_ties.h"
 
 #include <complex.h>
@@ -258,25 +258,6 @@ static long_point long_step(const point_set *set, uint32_t from, uint32_t to)
     return result;
 }
 
-/* From the told place of the body to the carrier's first site. */
-static long_point to_first_site(const fh_sites *sites, const point_set *set, uint32_t site,
-                                const fh_pose *pose)
-{
-    mpq_t exact, told;
-    mpq_inits(exact, told, NULL);
-    long double xy[2];
-    for (int axis = 0; axis < 2; axis++) {
-        mpq_sub(exact, axis ? set->points[site].y : set->points[site].x,
-                axis ? sites->origin_y : sites->origin_x);
-        mpq_div(exact, exact, set->unit);
-        mpq_set_d(told, axis ? pose->y : pose->x);
-        mpq_sub(exact, exact, told);
-        xy[axis] = long_value(exact);
-    }
-    mpq_clears(exact, told, NULL);
-    return xy[0] + I * xy[1];
-}
-
 static long double long_cross(long_point a, long_point b)
 {
     return cimagl(conjl(a) * b);
@@ -303,33 +284,62 @@ static long_point true_place(const point_set *set, const fh_wall_carrier *carrie
     return wall * long_cross(back, third + 2 * *u) / long_cross(back, wall) - *u;
 }
 
-/* Returns whether the bounds say anything. */
-static bool check_pose(const fh_carrier_sweep *sweep, const point_set *set, test_random *random)
+static bool is_on_wall(long_point at, long_point wall)
 {
-    const fh_wall_carrier *carrier = &sweep->motion.carrier;
+    const long double part = creall(at / wall);
+    return part > 1e-9L && part < 1 - 1e-9L;
+}
+
+/* A pose speaks only of ladders that rest on their contacts. */
+static bool rests(const point_set *set, const fh_wall_carrier *carrier, long_point place,
+                  long_point u)
+{
+    const uint32_t *site = carrier->site;
+    if (carrier->kind <= FH_WALL_CARRIER_CIRCLE)
+        return true;
+    const long_point third = long_step(set, site[0], site[2]);
+    const long double arm = creall((place - third) / u);
+    return is_on_wall(place + u, long_step(set, site[0], site[1])) &&
+           (carrier->kind == FH_WALL_CARRIER_CONCHOID
+                ? arm > 1e-9L && arm < 1 - 1e-9L
+                : is_on_wall(place - u - third, long_step(set, site[2], site[3])));
+}
+
+/* Returns at how many ends of a range the bounds say anything. */
+static int check_pose(fh_tracer *tracer, const point_set *set, test_random *random)
+{
+    const fh_wall_carrier *carrier = &tracer->sweep.motion.carrier;
     const double least = carrier->kind < FH_WALL_CARRIER_CIRCLE ? 0 : -1;
     const double low = least + (1 - least) * test_random_unit(random);
     const double width = fabs(test_tiny(random, 0, test_random_int(random, 0, 1) ? 8 : 80));
     const double range[2] = {low, fmin(1, low + width)};
-    const fh_pose pose = fh_sweep_pose(sweep, range[0], range[1]);
-    if (!(pose.total_bound < 0.5))
-        return false;
-    const long_point first = to_first_site(sweep->sites, set, carrier->site[0], &pose);
+    tracer->origin = tracer->sweep.motion.anchor;
+    const fh_pose pose = fh_pose_on(tracer, range[0], range[1]);
+    const long_point first = long_step(set, tracer->origin, carrier->site[0]);
     const long_point told_u = pose.ux + I * pose.uy;
-    for (int end = 0; end < 2; end++) {
+    int checked = 0;
+    for (int end = 0; end < 2 && pose.total_bound < 0.5; end++) {
         long_point u;
-        const long_point move = first + true_place(set, carrier, range[end], &u);
-        const long double own = 16 * LDBL_EPSILON * (1 + cabsl(first));
+        const long_point place = true_place(set, carrier, range[end], &u);
+        if (!rests(set, carrier, place, u))
+            continue;
+        const long_point move = first + place - (pose.x + I * pose.y);
+        /* The filters' margin covers rounding on the scale of the reach. */
+        const long double own = 16 * LDBL_EPSILON * (cabsl(first) + cabsl(place)) + 0x1p-46;
         TEST_REQUIRE(cabsl(move) <= pose.position_bound + own, "place on kind %d", carrier->kind);
-        /* The features' errors cover the rounding of u. An offset has no transverse bound. */
+        TEST_REQUIRE(
+            (carrier->kind != FH_WALL_CARRIER_OFFSET && carrier->kind != FH_WALL_CARRIER_CIRCLE) ||
+                fabsl(creall(move * conjl(told_u))) <= pose.along_bound + own,
+            "the move along u on kind %d", carrier->kind);
         const long_point seen = off_by(1, random);
         const long_point shift = (move + seen * u) * conjl(told_u) - seen;
-        TEST_REQUIRE(cabsl(shift) <= pose.total_bound + own + 0x1p-50 &&
-                         (carrier->kind == FH_WALL_CARRIER_OFFSET ||
-                          fabsl(cimagl(shift)) <= pose.transverse_bound + own + 0x1p-50),
+        const long double turned = pose.turn * cabsl(seen + shift - pose.pivot);
+        TEST_REQUIRE(cabsl(shift) <= pose.total_bound + own &&
+                         fabsl(cimagl(shift)) <= pose.transverse_bound + turned + own,
                      "a point in reach on kind %d", carrier->kind);
+        checked++;
     }
-    return true;
+    return checked;
 }
 
 static fh_wall_carrier draw_carrier(uint8_t kind, const point_set *set, test_random *random)
@@ -356,15 +366,20 @@ START_TEST(poses_hold_their_bounds)
         point_set set = near_ties_new(&canonical.sites, &random);
         mpq_init(canonical.reach);
         mpq_set(canonical.reach, set.unit);
-        fh_carrier_sweep *sweep = test_array(1, sizeof *sweep);
-        fh_sweep_init(sweep, &canonical);
-        for (int i = 0; i < 30; i++) {
+        fh_precise_sites precise;
+        ck_assert(fh_precise_sites_build(&precise, &canonical.sites, set.unit));
+        fh_tracer *tracer = test_array(1, sizeof *tracer);
+        fh_carrier_sweep *sweep = &tracer->sweep;
+        tracer->precise = &precise;
+        fh_sweep_init(sweep, &canonical, &precise);
+        for (int i = 0; i < (_i > FH_WALL_CARRIER_CIRCLE ? 300 : 30); i++) {
             const fh_wall_carrier carrier = draw_carrier((uint8_t)_i, &set, &random);
             TEST_REQUIRE(fh_sweep_begin(sweep, &carrier), "out of memory");
-            bounded += check_pose(sweep, &set, &random);
+            bounded += check_pose(tracer, &set, &random);
         }
         fh_sweep_clear(sweep);
-        free(sweep);
+        free(tracer);
+        fh_free(precise.items);
         mpq_clear(canonical.reach);
         near_ties_clear(&canonical.sites, &set);
     }
