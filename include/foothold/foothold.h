@@ -10,6 +10,7 @@
 #include <foothold/definitions.h>
 #include <foothold/delaunay.h>
 #include <foothold/envelope.h>
+#include <foothold/explain.h>
 #include <foothold/faces.h>
 #include <foothold/freespace.h>
 #include <foothold/locate.h>

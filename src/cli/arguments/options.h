@@ -25,6 +25,12 @@ typedef enum {
     CLI_TO,
     CLI_AGAINST,
     CLI_SHRINK,
+    CLI_AT, /* the questions of explain, up to CLI_EDGE */
+    CLI_HEADING,
+    CLI_CIRCLE,
+    CLI_LADDER,
+    CLI_VERTEX,
+    CLI_EDGE,
     CLI_OUTPUT,
     CLI_FORMAT,
     CLI_SUMMARY,

@@ -184,22 +184,34 @@ fh_status cli_require(fh_context *context, const cli_request *request, cli_optio
                          cli_options[option].name, cli_options[option].value);
 }
 
-fh_status cli_get_count(fh_context *context, const cli_request *request, cli_option option,
-                        unsigned *value)
+static fh_status get_whole(fh_context *context, const cli_request *request, cli_option option,
+                           bool positive, unsigned *value)
 {
     const char *text = request->given[option];
     if (!text)
         return FH_OK;
     char *end = NULL;
     const unsigned long long count = strtoull(text, &end, 10);
-    if (!isdigit((unsigned char)text[0]) || *end || count == 0)
-        return CLI_BAD_USAGE(context, request, "%s needs a positive whole number, not '%s'",
-                             cli_options[option].name, text);
+    if (!isdigit((unsigned char)text[0]) || *end || (positive && count == 0))
+        return CLI_BAD_USAGE(context, request, "%s needs a %swhole number, not '%s'",
+                             cli_options[option].name, positive ? "positive " : "", text);
     if (count > UINT_MAX)
         return CLI_BAD_USAGE(context, request, "%s %s is too large", cli_options[option].name,
                              text);
     *value = (unsigned)count;
     return FH_OK;
+}
+
+fh_status cli_get_count(fh_context *context, const cli_request *request, cli_option option,
+                        unsigned *value)
+{
+    return get_whole(context, request, option, true, value);
+}
+
+fh_status cli_get_index(fh_context *context, const cli_request *request, cli_option option,
+                        unsigned *value)
+{
+    return get_whole(context, request, option, false, value);
 }
 
 fh_status cli_get_size(fh_context *context, const cli_request *request, cli_option option,

@@ -27,6 +27,8 @@ fh_status cli_require(fh_context *context, const cli_request *request, cli_optio
 /* These leave *value as it is if the option was not given. A size may end in K, M, G or T. */
 fh_status cli_get_count(fh_context *context, const cli_request *request, cli_option option,
                         unsigned *value);
+fh_status cli_get_index(fh_context *context, const cli_request *request, cli_option option,
+                        unsigned *value);
 fh_status cli_get_size(fh_context *context, const cli_request *request, cli_option option,
                        uint64_t *value);
 

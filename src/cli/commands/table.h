@@ -14,6 +14,7 @@
     ROW(cli_plan_command)                                                                          \
     ROW(cli_reach_command)                                                                         \
     ROW(cli_compare_command)                                                                       \
+    ROW(cli_explain_command)                                                                       \
     ROW(cli_verify_command)
 
 #define CLI_DECLARE_COMMAND(command) extern const cli_command command;

@@ -243,7 +243,7 @@ void fh_svg_expect_close_up(fh_svg *svg, double height, double enlargement)
     svg->dot = fmin(svg->dot, 3.5 / enlargement);
 }
 
-static void put_layers(const fh_svg *svg)
+void fh_svg_put_layers(const fh_svg *svg)
 {
     const fh_freespace *space = svg->space;
     fh_output *out = svg->out;
@@ -273,7 +273,7 @@ void fh_svg_put_ground(const fh_svg *svg)
         fh_put(svg->out, ">\n");
     }
     fh_put(svg->out, svg->panel > 0 ? "<g id=\"ground\">\n" : "");
-    put_layers(svg);
+    fh_svg_put_layers(svg);
     fh_put(svg->out, svg->panel > 0 ? "</g>\n" : "");
     fh_put(svg->out, svg->is_excerpt ? "</svg>\n" : "");
 }

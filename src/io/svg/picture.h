@@ -19,6 +19,9 @@ void fh_svg_fit(fh_svg *svg, fh_output *out, const fh_freespace *space,
 void fh_svg_expect_close_up(fh_svg *svg, double height, double enlargement);
 void fh_svg_put_ground(const fh_svg *svg);
 
+/* The free space and the terrain alone, for a caller that lays out its own page. */
+void fh_svg_put_layers(const fh_svg *svg);
+
 /* Adds the scale and the legend, and closes the picture. A picture with further points also has
  * room for a line of `caption`, which may be NULL. */
 void fh_svg_end(fh_svg *svg, const char *caption);

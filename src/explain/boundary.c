@@ -1,0 +1,135 @@
+/* Explains one vertex or one edge of the boundary. */
+#include "explain/say.h"
+#include "explain/sketch.h"
+#include "explain/ties.h"
+#include "freespace/result/shape.h"
+#include "predicates/algebraic/point_simplify.h"
+
+#define EDGE FH_SKETCH_LINE(FH_SVG_EDGE, "5")
+
+/* By fh_carrier_kind: the words that come before each of its sites. */
+static const struct {
+    const char *name, *words[4];
+} forms[] = {
+    {"line", {"the line through ", " and "}},
+    {"offset", {"the line one reach to the right of that from ", " to "}},
+    {"about_site", {"the circle about "}},
+    {"about_crossing",
+     {"the circle of a ladder that ends on the line through ", " and ", ", and on that through ",
+      " and "}},
+    {"ellipse",
+     {"the ellipse of a ladder that ends on the line through ", " and ", ", and on that through ",
+      " and "}},
+    {"conchoid",
+     {"the conchoid of a ladder that ends on the line through ", " and ", ", and leans on "}}};
+
+static bool exists(fh_inquiry *self, const char *name, size_t index, size_t count)
+{
+    if (index >= count)
+        fh_inquiry_check(self, FH_FAIL(self->context, FH_ERROR_INPUT,
+                                       "there is no %s %zu: the free space has %zu, counted from 0",
+                                       name, index, count));
+    return index < count;
+}
+
+/* Leaves the JSON object open. */
+static void say_edge(fh_inquiry *self, size_t index)
+{
+    const fh_edge *edge = &self->space->edges.items[index];
+    const char *const *words = forms[edge->carrier.kind].words;
+    fh_put_format(&self->made->text, "edge %zu%s lies on ", index,
+                  edge->antenna ? ", an antenna," : "");
+    fh_put_format(
+        &self->made->json,
+        "\"edge\": %zu, \"kind\": \"%s\", \"antenna\": %s, \"form\": \"%s\", \"sites\": [", index,
+        fh_edge_kind_names[fh_shape_kind(edge)], edge->antenna ? "true" : "false",
+        forms[edge->carrier.kind].name);
+    for (int i = 0; i < 4 && words[i]; i++) {
+        fh_say(self, words[i], i ? ", " : "");
+        fh_say_numbers(self, &self->terrain->sites.exact[2 * (size_t)edge->carrier.site[i]]);
+    }
+    fh_say(self, "", "]");
+}
+
+/* The point of a vertex, in place of any that the tower had. */
+static fh_duo adopt(fh_inquiry *self, size_t vertex)
+{
+    fh_point point;
+    fh_point_init(&point);
+    fh_vertex_exact(&point, self->space, &self->space->vertices.items[vertex]);
+    fh_point_simplify(&point);
+    const fh_duo adopted = fh_tower_adopt(&self->tower, &point);
+    fh_point_clear(&point);
+    return adopted;
+}
+
+static unsigned show_vertex(fh_inquiry *self, size_t index, bool in_key)
+{
+    const fh_freespace *space = self->space;
+    fh_point point;
+    fh_point_init(&point);
+    fh_vertex_exact(&point, space, &space->vertices.items[index]);
+    fh_say(self, "vertex ", "\"vertex\": ");
+    fh_say_index(self, index);
+    fh_say(self, " is at ", ", \"point\": ");
+    fh_say_point(self, &point);
+    fh_point_clear(&point);
+    fh_say(self, "\n", ",\n \"edges\": [");
+    size_t edges = 0;
+    for (size_t i = 0; i < space->edges.count; i++) {
+        if (space->edges.items[i].from != index && space->edges.items[i].to != index)
+            continue;
+        fh_say(self, "  ", edges++ ? ",\n  {" : "\n  {");
+        say_edge(self, i);
+        fh_say(self, "\n", "}");
+    }
+    fh_say(self, edges ? "" : "  it is an isolated point\n", "]");
+    const unsigned failed = fh_show_ties(self, &space->vertices.items[index], adopt(self, index));
+    fh_say_assumptions(self, failed, in_key);
+    return failed;
+}
+
+void fh_answer_vertex(fh_inquiry *self, size_t vertex)
+{
+    if (!exists(self, "vertex", vertex, self->space->vertices.count))
+        return;
+    const fh_duo point = adopt(self, vertex);
+    fh_sketch_close_up(self, "A vertex of the free space", point, point, 2);
+    fh_key_ties(self);
+    fh_say(self, "", ",\n");
+    show_vertex(self, vertex, true);
+}
+
+/* A fraction close to a vertex, which outlasts the tower's parameter. */
+static fh_duo near_vertex(fh_inquiry *self, size_t vertex)
+{
+    const fh_duo point = adopt(self, vertex);
+    fh_algebraic_refine(&self->tower.t, 256);
+    return (fh_duo){fh_tower_at(point.x, self->tower.t.low),
+                    fh_tower_at(point.y, self->tower.t.low)};
+}
+
+void fh_answer_edge(fh_inquiry *self, size_t edge)
+{
+    if (!exists(self, "edge", edge, self->space->edges.count))
+        return;
+    const fh_edge *shown = &self->space->edges.items[edge];
+    const fh_duo start = near_vertex(self, shown->from);
+    fh_sketch_close_up(self, "An edge of the free space", start, near_vertex(self, shown->to), 2);
+    fh_sketch_key(self, FH_SWATCH_LINE, EDGE, "the edge");
+    fh_key_ties(self);
+    fh_sketch_open(&self->made->over, EDGE);
+    fh_svg_put_edge(&self->made->svg, &self->made->over, shown, true);
+    fh_sketch_close(&self->made->over);
+
+    fh_say(self, "", ",\n");
+    say_edge(self, edge);
+    fh_say(self, "\n  where ", ",\n\"equation\": ");
+    fh_say_equation(self, &shown->carrier);
+    fh_say(self, "\nIts start, ", ",\n\"from\": {");
+    unsigned failed = show_vertex(self, shown->from, false);
+    fh_say(self, "Its end, ", "},\n\"to\": {");
+    failed |= show_vertex(self, shown->to, false);
+    fh_say(self, "At both ends together:\n", "}");
+    fh_say_assumptions(self, failed, true);
+}

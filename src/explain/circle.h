@@ -1,0 +1,19 @@
+/* The torus of one circle, solved for every neighbour, as circle.c hands it to its picture. */
+#ifndef FH_EXPLAIN_CIRCLE_H
+#define FH_EXPLAIN_CIRCLE_H
+
+#include "explain/explanation.h"
+#include "freespace/points/torus.h"
+
+/* The angle of a parameter about the centre, from 0 at FH_START to a full turn at FH_END. */
+double fh_circle_angle(fh_torus *torus, uint32_t parameter);
+
+static inline uint32_t fh_span_end(const fh_torus *torus, size_t span)
+{
+    return span + 1 < torus->spans.count ? torus->spans.items[span + 1].from : FH_END;
+}
+
+/* Draws the circle in the plane, and the torus beside it (torus_panel.c). */
+void fh_sketch_torus(fh_inquiry *self, fh_torus *torus);
+
+#endif

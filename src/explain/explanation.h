@@ -1,0 +1,74 @@
+/* An explanation, and the work of making one. Each question writes its text, its JSON and its
+ * marks for the picture side by side; the terrain and the free space are drawn when it is written.
+ */
+#ifndef FH_EXPLAIN_EXPLANATION_H
+#define FH_EXPLAIN_EXPLANATION_H
+
+#include "explain/tower.h"
+#include "io/svg/picture.h"
+#include "terrain/nearby.h"
+
+#include <foothold/explain.h>
+
+struct fh_explanation {
+    fh_output text, json;
+    fh_output under, over; /* SVG, under and over the terrain and the free space */
+    fh_output panel, key;  /* SVG, beside and below them */
+    fh_svg svg;            /* its `space` is NULL until there is a view */
+    double panel_width, key_x;
+    int key_rows;
+    const char *title;
+};
+
+/* The first failure sticks in `text`. */
+typedef struct fh_inquiry {
+    fh_context *context;
+    const fh_freespace *space;
+    const fh_canonical_terrain *terrain;
+    fh_explanation *made;
+    fh_nearby *nearby;
+    fh_features near; /* of the latest fh_inquiry_look() */
+    fh_decisions decisions;
+    fh_tower tower;
+    fh_element one, reach, reach_squared;
+} fh_inquiry;
+
+static inline bool fh_inquiry_check(fh_inquiry *self, fh_status status)
+{
+    return fh_output_check(&self->made->text, status);
+}
+
+static inline bool fh_inquiry_allocated(fh_inquiry *self, bool allocated)
+{
+    return fh_inquiry_check(self, allocated ? FH_OK : fh_out_of_memory(self->context)) && allocated;
+}
+
+fh_duo fh_inquiry_numbers(fh_inquiry *self, const fh_number xy[2]);
+
+static inline fh_duo fh_inquiry_site(fh_inquiry *self, size_t site)
+{
+    return fh_inquiry_numbers(self, &self->terrain->sites.exact[2 * site]);
+}
+
+static inline size_t fh_inquiry_degree(const fh_inquiry *self, size_t site)
+{
+    const uint32_t *first = self->terrain->first_incident;
+    return first ? first[site + 1] - first[site] : 0;
+}
+
+/* Finds at least the features within so many reaches of a segment, whose ends are given in the
+ * frame and within `error`. */
+void fh_inquiry_look(fh_inquiry *self, const double a[2], const double b[2], double error,
+                     double reaches, fh_features *found);
+void fh_inquiry_look_from_sites(fh_inquiry *self, size_t a, size_t b, double reaches,
+                                fh_features *found);
+
+/* The questions. Each continues a JSON object that has members already. */
+void fh_answer_at(fh_inquiry *self, const fh_number xy[2]);
+void fh_answer_heading(fh_inquiry *self, const fh_number xy[2]);
+void fh_answer_circle(fh_inquiry *self, const fh_number xy[2]);
+void fh_answer_ladder(fh_inquiry *self);
+void fh_answer_vertex(fh_inquiry *self, size_t vertex);
+void fh_answer_edge(fh_inquiry *self, size_t edge);
+
+#endif

@@ -1,0 +1,123 @@
+/* Numbers made from one parameter t by sums, products and square roots, which may nest. Signs are
+ * exact, and nothing is filtered: this serves one place or one curve at a time. Memory comes from
+ * FLINT's allocator, so no call fails. */
+#ifndef FH_EXPLAIN_TOWER_H
+#define FH_EXPLAIN_TOWER_H
+
+#include "predicates/algebraic/point.h"
+
+#include <flint/fmpq_poly.h>
+
+/* A polynomial in t, or a + b sqrt(m) where a, b and m have only earlier roots. */
+typedef const struct fh_tower_node *fh_element;
+
+typedef struct fh_duo {
+    fh_element x, y;
+} fh_duo;
+
+/* Owns its elements, as a stack. It must not be moved. */
+typedef struct fh_tower {
+    fh_algebraic t;      /* where signs are taken; it may be changed unless there is a modulus */
+    fmpq_poly_t modulus; /* 0, or the minimal polynomial of t */
+    struct fh_tower_node *top;
+    size_t roots;
+} fh_tower;
+
+void fh_tower_init(fh_tower *tower);
+void fh_tower_clear(fh_tower *tower);
+
+/* Frees the elements that were made since `top` was `mark`. */
+void fh_tower_release(fh_tower *tower, fh_element mark);
+
+fh_element fh_tower_integer(fh_tower *tower, long value);
+fh_element fh_tower_rational(fh_tower *tower, mpq_srcptr value);
+fh_element fh_tower_parameter(fh_tower *tower);
+
+/* Fixes t as that of the point, which makes earlier elements that depend on t meaningless. */
+fh_duo fh_tower_adopt(fh_tower *tower, const fh_point *point);
+
+fh_element fh_tower_add(fh_element a, fh_element b);
+fh_element fh_tower_sub(fh_element a, fh_element b);
+fh_element fh_tower_mul(fh_element a, fh_element b);
+fh_element fh_tower_times(fh_element a, long factor);
+
+/* `b` is not 0 and has no root. It is constant unless there is a modulus. */
+fh_element fh_tower_div(fh_element a, fh_element b);
+
+/* Of a number that is not negative. */
+fh_element fh_tower_sqrt(fh_element a);
+
+/* The element with t replaced by a fraction. Its radicands must be constant. */
+fh_element fh_tower_at(fh_element a, const fmpq_t t);
+
+int fh_tower_sign(fh_element a);
+
+/* For a rational t between `low` and `high`, moves these towards it until every sign taken since
+ * `mark` is constant between them. Both become t if one of those signs changes at t. */
+void fh_tower_narrow(fh_tower *tower, fh_element mark, fh_algebraic *low, fh_algebraic *high);
+
+/* For showing only: the error is not bounded. */
+void fh_tower_approximate(mpfr_ptr value, fh_element a);
+double fh_tower_double(fh_element a);
+
+/* The value of a constant without roots. */
+void fh_tower_get_fmpq(fmpq_t value, fh_element a);
+
+/* The point a / w at t. Either there is no root; or `a` has one, w is 1, and all is constant. */
+void fh_tower_get_point(fh_point *point, fh_duo a, fh_element w, const fh_algebraic *t);
+
+static inline int fh_tower_compare(fh_element a, fh_element b)
+{
+    return fh_tower_sign(fh_tower_sub(a, b));
+}
+
+static inline fh_duo fh_duo_add(fh_duo a, fh_duo b)
+{
+    return (fh_duo){fh_tower_add(a.x, b.x), fh_tower_add(a.y, b.y)};
+}
+
+static inline fh_duo fh_duo_sub(fh_duo a, fh_duo b)
+{
+    return (fh_duo){fh_tower_sub(a.x, b.x), fh_tower_sub(a.y, b.y)};
+}
+
+static inline fh_duo fh_duo_scale(fh_duo a, fh_element factor)
+{
+    return (fh_duo){fh_tower_mul(a.x, factor), fh_tower_mul(a.y, factor)};
+}
+
+static inline fh_duo fh_duo_div(fh_duo a, fh_element divisor)
+{
+    return (fh_duo){fh_tower_div(a.x, divisor), fh_tower_div(a.y, divisor)};
+}
+
+static inline fh_duo fh_duo_times(fh_duo a, long factor)
+{
+    return (fh_duo){fh_tower_times(a.x, factor), fh_tower_times(a.y, factor)};
+}
+
+/* Turned by a right angle. */
+static inline fh_duo fh_duo_left(fh_duo a)
+{
+    return (fh_duo){fh_tower_times(a.y, -1), a.x};
+}
+
+static inline fh_element fh_duo_dot(fh_duo a, fh_duo b)
+{
+    const fh_element first = fh_tower_mul(a.x, b.x);
+    return fh_tower_add(first, fh_tower_mul(a.y, b.y));
+}
+
+static inline fh_element fh_duo_cross(fh_duo a, fh_duo b)
+{
+    const fh_element first = fh_tower_mul(a.x, b.y);
+    return fh_tower_sub(first, fh_tower_mul(a.y, b.x));
+}
+
+/* +1 if b is left of a. */
+static inline int fh_duo_turn(fh_duo a, fh_duo b)
+{
+    return fh_tower_sign(fh_duo_cross(a, b));
+}
+
+#endif

@@ -1,0 +1,234 @@
+/* Moves the ladder by a parameter t, and finds where it is free. A verdict at one t holds between
+ * the nearest roots of the polynomials whose signs it rests on; the ranges left on either side are
+ * then treated alike. */
+#include "explain/tracing.h"
+
+typedef struct {
+    fh_duo from, step;
+} line;
+
+static line line_of(fh_inquiry *self, size_t from, size_t to)
+{
+    const fh_duo start = fh_inquiry_site(self, from);
+    return (line){start, fh_duo_sub(fh_inquiry_site(self, to), start)};
+}
+
+static line line_of_wall(fh_inquiry *self, size_t wall)
+{
+    return line_of(self, self->terrain->walls[wall].from, self->terrain->walls[wall].to);
+}
+
+static uint32_t other_corner(const fh_inquiry *self, const fh_glide *glide)
+{
+    const fh_wall *wall = &self->terrain->walls[glide->contact[1]];
+    return wall->from == glide->contact[0] ? wall->to : wall->from;
+}
+
+/* The ladder points along u / w, which is a unit vector. */
+static void set_turning(fh_inquiry *self, fh_glide *glide, int chart)
+{
+    const fh_element t = fh_tower_parameter(&self->tower), square = fh_tower_mul(t, t);
+    const fh_element w = fh_tower_add(self->one, square);
+    const fh_duo u = fh_duo_times((fh_duo){fh_tower_sub(self->one, square), fh_tower_times(t, 2)},
+                                  1 - 2 * chart);
+    const fh_duo half = fh_duo_scale(u, self->reach);
+    fh_placement *ladder = &glide->chart[chart];
+    *ladder = (fh_placement){.half = half, .w = w};
+    glide->guard[chart] = self->one;
+    if (glide->kind == FH_GLIDE_ELLIPSE) {
+        /* The middle's cross products with the two steps are f and g. */
+        const line a = line_of_wall(self, glide->contact[0]);
+        const line b = line_of_wall(self, glide->contact[1]);
+        const fh_element f = fh_duo_cross(a.step, fh_duo_add(fh_duo_scale(a.from, w), half));
+        const fh_element g = fh_duo_cross(b.step, fh_duo_sub(fh_duo_scale(b.from, w), half));
+        ladder->middle = fh_duo_div(fh_duo_sub(fh_duo_scale(b.step, f), fh_duo_scale(a.step, g)),
+                                    fh_duo_cross(a.step, b.step));
+        return;
+    }
+    const fh_duo site = fh_inquiry_site(self, glide->contact[0]);
+    if (glide->kind == FH_GLIDE_PIVOT) {
+        ladder->middle = fh_duo_add(fh_duo_scale(site, w), half);
+        return;
+    }
+    /* The end is at site + u / rate, which is w / rate away. */
+    const line wall = line_of_wall(self, glide->contact[1]);
+    const fh_element rate = fh_tower_div(fh_duo_cross(wall.step, u),
+                                         fh_duo_cross(wall.step, fh_duo_sub(wall.from, site)));
+    ladder->w = fh_tower_mul(w, rate);
+    ladder->half = fh_duo_scale(half, rate);
+    ladder->middle =
+        fh_duo_sub(fh_duo_add(fh_duo_scale(site, ladder->w), fh_duo_scale(u, w)), ladder->half);
+    glide->guard[chart] = fh_tower_sub(fh_tower_mul(fh_tower_times(self->reach, 2), rate), w);
+}
+
+/* The middle is at t steps along a line. Sets `bound` above the size of any t with the contacts. */
+static void set_sliding(fh_inquiry *self, fh_glide *glide, fmpq_t bound)
+{
+    line along = glide->kind == FH_GLIDE_SITES ? line_of(self, glide->contact[0], glide->contact[1])
+                 : glide->kind == FH_GLIDE_OFF_WALL
+                     ? line_of(self, glide->contact[0], other_corner(self, glide))
+                     : line_of_wall(self, glide->contact[0]);
+    const fh_element length_squared = fh_duo_dot(along.step, along.step);
+    fh_duo across = fh_duo_times(along.step, 0);
+    if (glide->kind == FH_GLIDE_MIDLINE) {
+        const fh_duo apart = fh_duo_sub(line_of_wall(self, glide->contact[1]).from, along.from);
+        across =
+            fh_duo_scale(fh_duo_left(along.step), fh_tower_div(fh_duo_cross(along.step, apart),
+                                                               fh_tower_times(length_squared, 2)));
+    }
+    const fh_element steps_squared =
+        fh_tower_div(fh_tower_sub(self->reach_squared, fh_duo_dot(across, across)), length_squared);
+    const int room = fh_tower_sign(steps_squared);
+    if (room < 0 || (room == 0 && glide->lean < 0)) {
+        glide->charts = 0;
+        return;
+    }
+    const fh_element steps = fh_tower_times(fh_tower_sqrt(steps_squared), glide->lean < 0 ? -1 : 1);
+    glide->guard[0] = self->one;
+    glide->chart[0] =
+        (fh_placement){fh_duo_add(fh_duo_add(along.from, across),
+                                  fh_duo_scale(along.step, fh_tower_parameter(&self->tower))),
+                       fh_duo_add(across, fh_duo_scale(along.step, steps)), self->one};
+    fh_tower_get_fmpq(bound, steps_squared);
+    fmpz_cdiv_q(fmpq_numref(bound), fmpq_numref(bound), fmpq_denref(bound));
+    fmpz_add_ui(fmpq_numref(bound), fmpq_numref(bound), 2);
+    fmpz_one(fmpq_denref(bound));
+}
+
+static int along(fh_inquiry *self, const fh_placement *ladder, size_t site)
+{
+    return fh_placement_along(ladder, fh_placement_leg(self, ladder, site));
+}
+
+static bool keeps_contacts(fh_inquiry *self, const fh_glide *glide, const fh_placement *ladder)
+{
+    const fh_wall *walls = self->terrain->walls;
+    const uint32_t first = glide->contact[0], second = glide->contact[1];
+    switch (glide->kind) {
+    case FH_GLIDE_PIVOT:
+        return true;
+    case FH_GLIDE_SITES:
+        return along(self, ladder, first) == 0 && along(self, ladder, second) == 0;
+    case FH_GLIDE_CONCHOID:
+        return fh_placement_parts(self, ladder, &walls[second]);
+    case FH_GLIDE_OFF_WALL:
+        return along(self, ladder, first) == 0 &&
+               along(self, ladder, other_corner(self, glide)) == 2;
+    case FH_GLIDE_ON_WALL:
+        return along(self, ladder, walls[first].from) == -2 &&
+               along(self, ladder, walls[first].to) == 2;
+    default:
+        return fh_placement_parts(self, ladder, &walls[first]) &&
+               fh_placement_parts(self, ladder, &walls[second]);
+    }
+}
+
+static bool is_behind_middle(fh_inquiry *self, const fh_placement *ladder, size_t site)
+{
+    return fh_tower_sign(fh_duo_dot(ladder->half, fh_placement_leg(self, ladder, site))) < 0;
+}
+
+/* Whether the middle lies between the contacts. */
+static bool is_relevant(fh_inquiry *self, const fh_glide *glide, const fh_placement *ladder)
+{
+    if (glide->kind == FH_GLIDE_PIVOT || glide->kind >= FH_GLIDE_ELLIPSE)
+        return glide->kind != FH_GLIDE_PIVOT;
+    return is_behind_middle(self, ladder, glide->contact[0]) &&
+           (glide->kind != FH_GLIDE_SITES || !is_behind_middle(self, ladder, glide->contact[1]));
+}
+
+static void add_range(fh_inquiry *self, fh_free_ranges *ranges, fh_free_range *range)
+{
+    fh_free_range *last = ranges->count ? &ranges->items[ranges->count - 1] : NULL;
+    if (!last || last->chart != range->chart || last->relevant != range->relevant ||
+        fh_algebraic_compare(&last->to, &range->from) != 0) {
+        if (!fh_inquiry_allocated(self, FH_RESERVE(*ranges, 1)))
+            return;
+        last = &ranges->items[ranges->count++];
+        *last = *range;
+        fh_algebraic_init(&last->from);
+        fh_algebraic_init(&last->to);
+        fh_algebraic_set(&last->from, &range->from);
+    }
+    fh_algebraic_set(&last->to, &range->to);
+}
+
+/* Narrows the range to a part with one verdict, and returns whether the ladder is free there. */
+static bool judge_part(fh_inquiry *self, const fh_glide *glide, fh_free_range *range)
+{
+    fh_tower *tower = &self->tower;
+    const fh_placement *ladder = &glide->chart[range->chart];
+    const fh_element mark = tower->top;
+    fmpq_t sample;
+    fmpq_init(sample);
+    fh_algebraic_between(sample, &range->from, &range->to);
+    fh_algebraic_set_fmpq(&tower->t, sample);
+    fmpq_clear(sample);
+    fh_element evidence = mark;
+    const bool is_free = fh_tower_sign(glide->guard[range->chart]) > 0 &&
+                         keeps_contacts(self, glide, ladder) &&
+                         fh_placement_is_free(self, ladder, &evidence);
+    range->relevant = is_free && is_relevant(self, glide, ladder);
+    fh_tower_narrow(tower, is_free ? mark : evidence, &range->from, &range->to);
+    fh_tower_release(tower, mark);
+    return is_free && fh_algebraic_compare(&range->from, &range->to) < 0;
+}
+
+/* It recurs on the left part only, which a sample near the middle keeps shallow. */
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static void sweep(fh_inquiry *self, const fh_glide *glide, int chart, const fh_algebraic *from,
+                  fh_algebraic *to, fh_free_ranges *ranges)
+{
+    fh_algebraic done;
+    fh_free_range part = {.chart = chart};
+    fh_algebraic_init(&done);
+    fh_algebraic_init(&part.from);
+    fh_algebraic_init(&part.to);
+    fh_algebraic_set(&done, from);
+    while (fh_algebraic_compare(&done, to) < 0) {
+        fh_algebraic_set(&part.from, &done);
+        fh_algebraic_set(&part.to, to);
+        const bool is_free = judge_part(self, glide, &part);
+        sweep(self, glide, chart, &done, &part.from, ranges);
+        if (is_free)
+            add_range(self, ranges, &part);
+        fh_algebraic_set(&done, &part.to);
+    }
+    fh_algebraic_clear(&done);
+    fh_algebraic_clear(&part.from);
+    fh_algebraic_clear(&part.to);
+}
+
+void fh_glide_trace(fh_inquiry *self, fh_glide *glide, fh_free_ranges *ranges)
+{
+    const bool turns = glide->kind == FH_GLIDE_PIVOT || glide->kind == FH_GLIDE_CONCHOID ||
+                       glide->kind == FH_GLIDE_ELLIPSE;
+    fmpq_t bound;
+    fmpq_init(bound);
+    fmpq_one(bound);
+    glide->charts = turns ? 2 : 1;
+    for (int chart = 0; chart < 2 && turns; chart++)
+        set_turning(self, glide, chart);
+    if (!turns)
+        set_sliding(self, glide, bound);
+    fh_algebraic ends[2];
+    for (int end = 0; end < 2; end++) {
+        fmpq_neg(bound, bound);
+        fh_algebraic_init(&ends[end]);
+        fh_algebraic_set_fmpq(&ends[end], bound);
+    }
+    for (int chart = 0; chart < glide->charts; chart++)
+        sweep(self, glide, chart, &ends[0], &ends[1], ranges);
+    fh_algebraic_clear(&ends[0]);
+    fh_algebraic_clear(&ends[1]);
+    fmpq_clear(bound);
+}
+
+void fh_free_ranges_reset(fh_free_ranges *ranges)
+{
+    for (size_t i = 0; i < ranges->count; i++) {
+        fh_algebraic_clear(&ranges->items[i].from);
+        fh_algebraic_clear(&ranges->items[i].to);
+    }
+    ranges->count = 0;
+}

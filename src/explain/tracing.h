@@ -1,0 +1,44 @@
+/* The ranges over which a ladder that keeps two contacts is free: the 2-contact curves of Section
+ * 5.3.1 of the paper. The free space is computed without them, from the half-disk alone. */
+#ifndef FH_EXPLAIN_TRACING_H
+#define FH_EXPLAIN_TRACING_H
+
+#include "explain/placement.h"
+
+/* How the ladder moves, with its two contacts. */
+typedef enum {
+    FH_GLIDE_PIVOT,    /* about its end, at a site */
+    FH_GLIDE_SITES,    /* along the line of two sites */
+    FH_GLIDE_CONCHOID, /* through a site, with its end on a wall */
+    FH_GLIDE_OFF_WALL, /* the same, where the site is a corner of that wall */
+    FH_GLIDE_ELLIPSE,  /* with its ends on two walls */
+    FH_GLIDE_MIDLINE,  /* the same, where they are parallel */
+    FH_GLIDE_ON_WALL   /* the same, where they are one wall */
+} fh_glide_kind;
+
+/* A ladder that turns has two charts, in each of which t runs from -1 to 1 for a half-turn. */
+typedef struct fh_glide {
+    fh_glide_kind kind;
+    uint32_t contact[2]; /* sites before walls */
+    int lean;            /* which of the two ladders between parallel walls: +1 or -1 */
+    int charts;
+    fh_placement chart[2];
+    fh_element guard[2]; /* in each chart, positive where w is and the contacts are in range */
+} fh_glide;
+
+typedef struct fh_free_range {
+    fh_algebraic from, to;
+    int chart;
+    bool relevant;
+} fh_free_range;
+
+typedef FH_ARRAY(fh_free_range) fh_free_ranges;
+
+/* Fills in the charts from the kind, the contacts and the lean, and appends the maximal ranges of
+ * each in order. A free placement that cannot move is left out. */
+void fh_glide_trace(fh_inquiry *self, fh_glide *glide, fh_free_ranges *ranges);
+
+/* Empties the list, and keeps its array. */
+void fh_free_ranges_reset(fh_free_ranges *ranges);
+
+#endif
