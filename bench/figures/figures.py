@@ -1,10 +1,11 @@
-"""Redraws the figures of doc/method.md from what the command answers."""
+"""Redraws the figures of the manual from what the command answers."""
 import argparse
 import sys
 from pathlib import Path
 
 import carriers
 import envelopes
+import explained
 import pipeline
 import stability
 import stuck_and_gate
@@ -25,6 +26,7 @@ def main() -> None:
     command = Command(arguments.foothold)
     try:
         drawn = {name: draw(command).svg() for name, draw in FIGURES.items()}
+        drawn |= explained.draw(command, ROOT)
         for name, svg in drawn.items():
             (arguments.into / f"{name}.svg").write_text(svg, encoding="utf-8")
     except (Mismatch, OSError) as error:

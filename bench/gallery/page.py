@@ -6,6 +6,7 @@ from string import Template
 import playable
 from cases import CASES, FOLDER, GROUPS, Case
 from families import FAMILIES
+from pictures import picture
 from tables import Exhibit, shares, table
 from trial import Foothold, Verdict
 
@@ -24,7 +25,7 @@ def section(case: Case, exhibit: Exhibit) -> str:
         prose(case.about),
         f"[Input](gallery/{case.name}.wkt), with R = {case.reach}:",
         f"```text\n{case.terrain().wkt}```",
-        f'<img src="gallery/{case.name}.svg" width="360" alt="Free space: {case.tie}">',
+        f'<img src="gallery/{case.name}.svg" width="440" alt="Free space: {case.tie}">',
         exhibit.table()))
 
 
@@ -34,7 +35,8 @@ def score(exhibits: dict[str, Exhibit]) -> str:
     typed, turned = map(sum, zip(*right))
     return prose(f"Of these {len(right)} terrains, floats get {typed} right as typed, {turned} "
                  f"when turned, and {sum(map(all, right))} both ways. In the pictures, terrain is "
-                 "grey or black, free space is pale blue, and the key names the rest.")
+                 "grey or black, free space is pale blue, antennas and isolated points are red, "
+                 "and the key names what [`explain`](explain.md) adds.")
 
 
 def text(foothold: Foothold) -> str:
@@ -57,7 +59,7 @@ def text(foothold: Foothold) -> str:
 
 def write(foothold: Foothold) -> None:
     """Computes everything first, so that a failure leaves the old page and pictures."""
-    files = {FOLDER / f"{name}.svg": foothold.picture(case.terrain())
+    files = {FOLDER / f"{name}.svg": picture(foothold, case)
              for name, case in CASES.items()}
     files[FOLDER.with_suffix(".md")] = text(foothold)
     files[playable.FILE] = playable.text()

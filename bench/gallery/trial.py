@@ -89,8 +89,9 @@ class Foothold:
             parts = report.read_text(encoding="utf-8").split("\n\n")
         return next((part.rstrip() for part in parts if part.startswith("1. ")), "")
 
-    def picture(self, terrain: Terrain) -> str:
-        return self.freespace(terrain, "--format svg --colour-by-kind")
+    def explain(self, terrain: Terrain, options: str) -> str:
+        line = f"explain - --reach {terrain.reach} --threads 1 {options}"
+        return self.run(line.split(), terrain.wkt) or ""
 
     def exact(self, terrain: Terrain, verify: bool) -> Answer:
         saved = self.freespace(terrain, "--format json" if verify else "--format json --summary")

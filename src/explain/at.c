@@ -109,7 +109,7 @@ static void show_half_disks(fh_inquiry *self, fh_duo body, mpq_srcptr x, mpq_src
     fh_sketch_arc(out, centre, reach, ends[0], ends[1]);
     fh_sketch_close(out);
     fh_sketch_key(self, FH_SWATCH_AREA, HALF_DISK, "an empty half-disk");
-    fh_sketch_key(self, FH_SWATCH_LINE, DIRECTIONS, "all directions of one");
+    fh_sketch_key(self, FH_SWATCH_LINE, DIRECTIONS, "directions of all empty ones");
 }
 
 void fh_answer_at(fh_inquiry *self, const fh_number xy[2])

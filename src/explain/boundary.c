@@ -1,9 +1,9 @@
 /* Explains one vertex or one edge of the boundary. */
+#include "explain/inner_points.h"
 #include "explain/say.h"
 #include "explain/sketch.h"
 #include "explain/ties.h"
 #include "freespace/result/shape.h"
-#include "predicates/algebraic/point_simplify.h"
 
 #define EDGE FH_SKETCH_LINE(FH_SVG_EDGE, "5")
 
@@ -51,18 +51,6 @@ static void say_edge(fh_inquiry *self, size_t index)
     fh_say(self, "", "]");
 }
 
-/* The point of a vertex, in place of any that the tower had. */
-static fh_duo adopt(fh_inquiry *self, size_t vertex)
-{
-    fh_point point;
-    fh_point_init(&point);
-    fh_vertex_exact(&point, self->space, &self->space->vertices.items[vertex]);
-    fh_point_simplify(&point);
-    const fh_duo adopted = fh_tower_adopt(&self->tower, &point);
-    fh_point_clear(&point);
-    return adopted;
-}
-
 static unsigned show_vertex(fh_inquiry *self, size_t index, bool in_key)
 {
     const fh_freespace *space = self->space;
@@ -84,7 +72,10 @@ static unsigned show_vertex(fh_inquiry *self, size_t index, bool in_key)
         fh_say(self, "\n", "}");
     }
     fh_say(self, edges ? "" : "  it is an isolated point\n", "]");
-    const unsigned failed = fh_show_ties(self, &space->vertices.items[index], adopt(self, index));
+    const fh_vertex *vertex = &space->vertices.items[index];
+    const double frame[2] = {vertex->x, vertex->y};
+    fh_inquiry_look(self, frame, frame, vertex->error, 1, &self->near);
+    const unsigned failed = fh_show_ties(self, fh_inquiry_adopt(self, index));
     fh_say_assumptions(self, failed, in_key);
     return failed;
 }
@@ -93,7 +84,7 @@ void fh_answer_vertex(fh_inquiry *self, size_t vertex)
 {
     if (!exists(self, "vertex", vertex, self->space->vertices.count))
         return;
-    const fh_duo point = adopt(self, vertex);
+    const fh_duo point = fh_inquiry_adopt(self, vertex);
     fh_sketch_close_up(self, "A vertex of the free space", point, point, 2);
     fh_key_ties(self);
     fh_say(self, "", ",\n");
@@ -103,10 +94,36 @@ void fh_answer_vertex(fh_inquiry *self, size_t vertex)
 /* A fraction close to a vertex, which outlasts the tower's parameter. */
 static fh_duo near_vertex(fh_inquiry *self, size_t vertex)
 {
-    const fh_duo point = adopt(self, vertex);
+    const fh_duo point = fh_inquiry_adopt(self, vertex);
     fh_algebraic_refine(&self->tower.t, 256);
     return (fh_duo){fh_tower_at(point.x, self->tower.t.low),
                     fh_tower_at(point.y, self->tower.t.low)};
+}
+
+/* Shows each point at which an assumption fails that is not yet among those `failed`. */
+static unsigned show_inner_points(fh_inquiry *self, const fh_inner_points *inner, unsigned failed)
+{
+    fh_output *const parts[3] = {&self->made->text, &self->made->json, &self->made->over};
+    const unsigned at_ends = failed;
+    fh_say(self, "", ",\n\"within\": [");
+    for (size_t i = 0; i < inner->count; i++) {
+        const size_t lengths[3] = {parts[0]->length, parts[1]->length, parts[2]->length};
+        const fh_element mark = self->tower.top;
+        fh_say(self, "Within it, at ", failed == at_ends ? "\n{\"point\": " : ",\n{\"point\": ");
+        fh_say_duo(self, inner->items[i].at);
+        fh_say(self, "\n", "");
+        fh_inquiry_look_from_sites(self, inner->items[i].site, inner->items[i].site, 2,
+                                   &self->near);
+        const unsigned here = fh_show_ties(self, inner->items[i].at);
+        fh_say_assumptions(self, here, false);
+        fh_say(self, "", "}");
+        fh_tower_release(&self->tower, mark);
+        for (int k = 0; k < 3 && !(here & ~failed) && parts[k]->status == FH_OK; k++)
+            parts[k]->length = lengths[k];
+        failed |= here;
+    }
+    fh_say(self, "", "]");
+    return failed;
 }
 
 void fh_answer_edge(fh_inquiry *self, size_t edge)
@@ -114,6 +131,7 @@ void fh_answer_edge(fh_inquiry *self, size_t edge)
     if (!exists(self, "edge", edge, self->space->edges.count))
         return;
     const fh_edge *shown = &self->space->edges.items[edge];
+    const fh_inner_points inner = fh_inner_points_of(self, shown);
     const fh_duo start = near_vertex(self, shown->from);
     fh_sketch_close_up(self, "An edge of the free space", start, near_vertex(self, shown->to), 2);
     fh_sketch_key(self, FH_SWATCH_LINE, EDGE, "the edge");
@@ -130,6 +148,9 @@ void fh_answer_edge(fh_inquiry *self, size_t edge)
     unsigned failed = show_vertex(self, shown->from, false);
     fh_say(self, "Its end, ", "},\n\"to\": {");
     failed |= show_vertex(self, shown->to, false);
-    fh_say(self, "At both ends together:\n", "}");
+    fh_say(self, "", "}");
+    failed = show_inner_points(self, &inner, failed);
+    fh_free(inner.items);
+    fh_say(self, "In all:\n", "");
     fh_say_assumptions(self, failed, true);
 }

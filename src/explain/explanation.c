@@ -5,6 +5,7 @@
 #include "base/host.h"
 #include "explain/sketch.h"
 #include "io/saved/terrain.h"
+#include "predicates/algebraic/point_simplify.h"
 #include "query/coordinates.h"
 
 fh_duo fh_inquiry_numbers(fh_inquiry *self, const fh_number xy[2])
@@ -18,6 +19,17 @@ fh_duo fh_inquiry_numbers(fh_inquiry *self, const fh_number xy[2])
     }
     mpq_clear(value);
     return (fh_duo){made[0], made[1]};
+}
+
+fh_duo fh_inquiry_adopt(fh_inquiry *self, size_t vertex)
+{
+    fh_point point;
+    fh_point_init(&point);
+    fh_vertex_exact(&point, self->space, &self->space->vertices.items[vertex]);
+    fh_point_simplify(&point);
+    const fh_duo adopted = fh_tower_adopt(&self->tower, &point);
+    fh_point_clear(&point);
+    return adopted;
 }
 
 void fh_inquiry_look(fh_inquiry *self, const double a[2], const double b[2], double error,

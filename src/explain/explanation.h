@@ -56,6 +56,9 @@ static inline size_t fh_inquiry_degree(const fh_inquiry *self, size_t site)
     return first ? first[site + 1] - first[site] : 0;
 }
 
+/* The point of a vertex, which the tower adopts in place of any other. */
+fh_duo fh_inquiry_adopt(fh_inquiry *self, size_t vertex);
+
 /* Finds at least the features within so many reaches of a segment, whose ends are given in the
  * frame and within `error`. */
 void fh_inquiry_look(fh_inquiry *self, const double a[2], const double b[2], double error,

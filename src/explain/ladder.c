@@ -148,6 +148,25 @@ static bool goes_on(const fh_free_ranges *ranges, size_t index)
            is_at(&range->to, 1) && is_at(&next->from, -1);
 }
 
+static double angle_at(fh_algebraic *t, int chart)
+{
+    fh_algebraic_refine(t, 64);
+    return 2 * atan(fmpq_get_d(t->low)) + chart * FH_SKETCH_TURN / 2;
+}
+
+static void say_turn(fh_inquiry *self, fh_free_range *first, fh_free_range *last)
+{
+    const double from = angle_at(&first->from, first->chart);
+    const bool wraps = last < first;
+    const double to = angle_at(&last->to, last->chart) + (wraps ? FH_SKETCH_TURN : 0);
+    const double shift = from < 0 ? FH_SKETCH_TURN : 0;
+    fh_say(self, "\n  while the ladder turns from ", ",\n \"turn\": [");
+    fh_say_angle(self, from + shift);
+    fh_say(self, " to ", ", ");
+    fh_say_angle(self, fmax(from, to) + shift);
+    fh_say(self, " degrees", "]");
+}
+
 static void show(survey *job, fh_glide glide)
 {
     fh_inquiry *self = job->inquiry;
@@ -177,6 +196,8 @@ static void show(survey *job, fh_glide glide)
             fh_say(self, "\n  to ", ",\n \"to\": ");
             say_end(self, &glide.chart[last->chart], &last->to);
         }
+        if (glide.charts == 2)
+            say_turn(self, first, last);
         say_example(self, &glide, first);
     }
     fh_free_ranges_reset(&job->ranges);

@@ -200,10 +200,8 @@ static void show_line(junction *at, const fh_sighting *feet, size_t count)
     fh_say(self, is_at_site(at) ? "    corner-ladder: the site at its middle\n" : "", "]}");
 }
 
-unsigned fh_show_ties(fh_inquiry *self, const fh_vertex *vertex, fh_duo point)
+unsigned fh_show_ties(fh_inquiry *self, fh_duo point)
 {
-    const double frame[2] = {vertex->x, vertex->y};
-    fh_inquiry_look(self, frame, frame, vertex->error, 1, &self->near);
     junction at = {.inquiry = self, .point = point, .seen = fh_sightings_from(self, point)};
     fh_sighting *feet = at.seen.all.items;
     const size_t count = at.seen.all.count;
@@ -245,7 +243,7 @@ void fh_say_assumptions(fh_inquiry *self, unsigned failed, bool in_key)
         if (!(failed >> i & 1))
             continue;
         char words[80];
-        (void)snprintf(words, sizeof words, "fails: %s", assumptions[i][1]);
+        (void)snprintf(words, sizeof words, "false here: %s", assumptions[i][1]);
         fh_put_format(&self->made->text, "  %s\n", words);
         fh_put_format(&self->made->json, "%s\"%s\"", failed & ((1U << i) - 1) ? ", " : "",
                       assumptions[i][0]);

@@ -20,9 +20,9 @@ enum {
     FH_TIES
 };
 
-/* Says and draws the contacts and the ladders at a vertex, which the tower has adopted as `point`.
- * Returns the assumptions that fail there. */
-unsigned fh_show_ties(fh_inquiry *self, const fh_vertex *vertex, fh_duo point);
+/* Says and draws the contacts and the ladders at a point, among the inquiry's `near`. Returns the
+ * assumptions that fail there. */
+unsigned fh_show_ties(fh_inquiry *self, fh_duo point);
 
 /* Adds those marks to the key. */
 void fh_key_ties(fh_inquiry *self);

@@ -11,7 +11,7 @@
 #define HALF_TURN (FH_SKETCH_TURN / 2)
 #define AHEAD FH_SKETCH_LINE(FH_SKETCH_GREEN, "2.5")
 #define BEHIND FH_SKETCH_LINE(FH_SKETCH_PURPLE, "2.5")
-#define ARC FH_SKETCH_LINE(FH_SVG_THIN, "4")
+#define ARC FH_SKETCH_LINE(FH_SKETCH_ORANGE, "5")
 #define GAP FH_SKETCH_AREA(FH_SKETCH_ORANGE, "0.75")
 #define REGION FH_SKETCH_AREA("#3f7fb8", "0.2") " stroke=\"#3f7fb8\" stroke-width=\"0.6\""
 #define OWN_REGION FH_SKETCH_AREA("#000", "0.1")
@@ -170,6 +170,6 @@ void fh_sketch_torus(fh_inquiry *self, fh_torus *torus)
     fh_sketch_key(self, FH_SWATCH_AREA, OWN_REGION, "the centre's");
     fh_sketch_key(self, FH_SWATCH_LINE, AHEAD, "envelope ahead");
     fh_sketch_key(self, FH_SWATCH_LINE, BEHIND, "behind");
-    fh_sketch_key(self, FH_SWATCH_AREA, GAP, "gap between them");
-    fh_sketch_key(self, FH_SWATCH_LINE, ARC, "arc of the boundary");
+    fh_sketch_key(self, FH_SWATCH_AREA, GAP, "their gap");
+    fh_sketch_key(self, FH_SWATCH_LINE, ARC, "boundary arc");
 }

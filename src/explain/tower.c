@@ -96,6 +96,11 @@ fh_duo fh_tower_adopt(fh_tower *tower, const fh_point *point)
     fh_algebraic_set(&tower->t, &point->t);
     fh_algebraic_minimise(&tower->t);
     fmpq_poly_set_fmpz_poly(tower->modulus, tower->t.polynomial);
+    return fh_tower_point(tower, point);
+}
+
+fh_duo fh_tower_point(fh_tower *tower, const fh_point *point)
+{
     const fh_duo above = {from_polynomial(tower, point->x), from_polynomial(tower, point->y)};
     const fh_duo shift = {from_fmpq(tower, point->shift_x), from_fmpq(tower, point->shift_y)};
     return fh_duo_add(fh_duo_div(above, from_polynomial(tower, point->w)),
@@ -281,6 +286,20 @@ void fh_tower_narrow(fh_tower *tower, fh_element mark, fh_algebraic *low, fh_alg
         }
         fh_algebraic_roots_free(roots, count);
     }
+}
+
+size_t fh_tower_repeated_roots(fh_algebraic **roots, fh_element a)
+{
+    static const fmpq low = {-1, 1}, high = {1, 1};
+    const fmpz_poly_struct numerator = numerator_of(a);
+    fmpz_poly_t common;
+    fmpz_poly_init(common);
+    fmpz_poly_derivative(common, &numerator);
+    fmpz_poly_gcd(common, common, &numerator);
+    *roots = NULL;
+    const size_t count = common->length > 1 ? fh_algebraic_roots(roots, common, &low, &high) : 0;
+    fmpz_poly_clear(common);
+    return count;
 }
 
 void fh_tower_get_fmpq(fmpq_t value, fh_element a)

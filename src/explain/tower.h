@@ -33,6 +33,9 @@ fh_element fh_tower_integer(fh_tower *tower, long value);
 fh_element fh_tower_rational(fh_tower *tower, mpq_srcptr value);
 fh_element fh_tower_parameter(fh_tower *tower);
 
+/* The polynomials of the point must be constant, unless t is its own. */
+fh_duo fh_tower_point(fh_tower *tower, const fh_point *point);
+
 /* Fixes t as that of the point, which makes earlier elements that depend on t meaningless. */
 fh_duo fh_tower_adopt(fh_tower *tower, const fh_point *point);
 
@@ -55,6 +58,9 @@ int fh_tower_sign(fh_element a);
 /* For a rational t between `low` and `high`, moves these towards it until every sign taken since
  * `mark` is constant between them. Both become t if one of those signs changes at t. */
 void fh_tower_narrow(fh_tower *tower, fh_element mark, fh_algebraic *low, fh_algebraic *high);
+
+/* The repeated roots of a polynomial from -1 to 1, as fh_algebraic_roots() gives them. */
+size_t fh_tower_repeated_roots(fh_algebraic **roots, fh_element a);
 
 /* For showing only: the error is not bounded. */
 void fh_tower_approximate(mpfr_ptr value, fh_element a);

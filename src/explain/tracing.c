@@ -24,17 +24,35 @@ static uint32_t other_corner(const fh_inquiry *self, const fh_glide *glide)
     return wall->from == glide->contact[0] ? wall->to : wall->from;
 }
 
-/* The ladder points along u / w, which is a unit vector. */
-static void set_turning(fh_inquiry *self, fh_glide *glide, int chart)
+/* A unit vector u / w, as the half of a ladder about the origin. */
+static fh_placement turning(fh_inquiry *self, int chart)
 {
     const fh_element t = fh_tower_parameter(&self->tower), square = fh_tower_mul(t, t);
-    const fh_element w = fh_tower_add(self->one, square);
-    const fh_duo u = fh_duo_times((fh_duo){fh_tower_sub(self->one, square), fh_tower_times(t, 2)},
-                                  1 - 2 * chart);
-    const fh_duo half = fh_duo_scale(u, self->reach);
+    const fh_duo u = {fh_tower_sub(self->one, square), fh_tower_times(t, 2)};
+    return (fh_placement){fh_duo_times(u, 0), fh_duo_times(u, 1 - 2 * chart),
+                          fh_tower_add(self->one, square)};
+}
+
+fh_placement fh_leaning_ladder(fh_inquiry *self, const uint32_t site[3], int chart)
+{
+    const fh_placement unit = turning(self, chart);
+    const fh_duo corner = fh_inquiry_site(self, site[2]);
+    const line wall = line_of(self, site[0], site[1]);
+    /* The ladder's end is at corner + u / rate. */
+    const fh_element rate = fh_tower_div(fh_duo_cross(wall.step, unit.half),
+                                         fh_duo_cross(wall.step, fh_duo_sub(wall.from, corner)));
+    const fh_element w = fh_tower_mul(unit.w, rate);
+    const fh_duo half = fh_duo_scale(unit.half, fh_tower_mul(self->reach, rate));
+    const fh_duo end = fh_duo_add(fh_duo_scale(corner, w), fh_duo_scale(unit.half, unit.w));
+    return (fh_placement){fh_duo_sub(end, half), half, w};
+}
+
+static void set_turning(fh_inquiry *self, fh_glide *glide, int chart)
+{
     fh_placement *ladder = &glide->chart[chart];
-    *ladder = (fh_placement){.half = half, .w = w};
-    glide->guard[chart] = self->one;
+    *ladder = turning(self, chart);
+    const fh_element w = ladder->w;
+    const fh_duo half = ladder->half = fh_duo_scale(ladder->half, self->reach);
     if (glide->kind == FH_GLIDE_ELLIPSE) {
         /* The middle's cross products with the two steps are f and g. */
         const line a = line_of_wall(self, glide->contact[0]);
@@ -43,22 +61,14 @@ static void set_turning(fh_inquiry *self, fh_glide *glide, int chart)
         const fh_element g = fh_duo_cross(b.step, fh_duo_sub(fh_duo_scale(b.from, w), half));
         ladder->middle = fh_duo_div(fh_duo_sub(fh_duo_scale(b.step, f), fh_duo_scale(a.step, g)),
                                     fh_duo_cross(a.step, b.step));
-        return;
+    } else if (glide->kind == FH_GLIDE_PIVOT) {
+        ladder->middle =
+            fh_duo_add(fh_duo_scale(fh_inquiry_site(self, glide->contact[0]), w), half);
+    } else {
+        const fh_wall *wall = &self->terrain->walls[glide->contact[1]];
+        *ladder =
+            fh_leaning_ladder(self, (uint32_t[]){wall->from, wall->to, glide->contact[0]}, chart);
     }
-    const fh_duo site = fh_inquiry_site(self, glide->contact[0]);
-    if (glide->kind == FH_GLIDE_PIVOT) {
-        ladder->middle = fh_duo_add(fh_duo_scale(site, w), half);
-        return;
-    }
-    /* The end is at site + u / rate, which is w / rate away. */
-    const line wall = line_of_wall(self, glide->contact[1]);
-    const fh_element rate = fh_tower_div(fh_duo_cross(wall.step, u),
-                                         fh_duo_cross(wall.step, fh_duo_sub(wall.from, site)));
-    ladder->w = fh_tower_mul(w, rate);
-    ladder->half = fh_duo_scale(half, rate);
-    ladder->middle =
-        fh_duo_sub(fh_duo_add(fh_duo_scale(site, ladder->w), fh_duo_scale(u, w)), ladder->half);
-    glide->guard[chart] = fh_tower_sub(fh_tower_mul(fh_tower_times(self->reach, 2), rate), w);
 }
 
 /* The middle is at t steps along a line. Sets `bound` above the size of any t with the contacts. */
@@ -84,7 +94,6 @@ static void set_sliding(fh_inquiry *self, fh_glide *glide, fmpq_t bound)
         return;
     }
     const fh_element steps = fh_tower_times(fh_tower_sqrt(steps_squared), glide->lean < 0 ? -1 : 1);
-    glide->guard[0] = self->one;
     glide->chart[0] =
         (fh_placement){fh_duo_add(fh_duo_add(along.from, across),
                                   fh_duo_scale(along.step, fh_tower_parameter(&self->tower))),
@@ -110,7 +119,7 @@ static bool keeps_contacts(fh_inquiry *self, const fh_glide *glide, const fh_pla
     case FH_GLIDE_SITES:
         return along(self, ladder, first) == 0 && along(self, ladder, second) == 0;
     case FH_GLIDE_CONCHOID:
-        return fh_placement_parts(self, ladder, &walls[second]);
+        return along(self, ladder, first) == 0 && fh_placement_parts(self, ladder, &walls[second]);
     case FH_GLIDE_OFF_WALL:
         return along(self, ladder, first) == 0 &&
                along(self, ladder, other_corner(self, glide)) == 2;
@@ -165,8 +174,7 @@ static bool judge_part(fh_inquiry *self, const fh_glide *glide, fh_free_range *r
     fh_algebraic_set_fmpq(&tower->t, sample);
     fmpq_clear(sample);
     fh_element evidence = mark;
-    const bool is_free = fh_tower_sign(glide->guard[range->chart]) > 0 &&
-                         keeps_contacts(self, glide, ladder) &&
+    const bool is_free = fh_tower_sign(ladder->w) > 0 && keeps_contacts(self, glide, ladder) &&
                          fh_placement_is_free(self, ladder, &evidence);
     range->relevant = is_free && is_relevant(self, glide, ladder);
     fh_tower_narrow(tower, is_free ? mark : evidence, &range->from, &range->to);

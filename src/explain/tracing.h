@@ -23,7 +23,6 @@ typedef struct fh_glide {
     int lean;            /* which of the two ladders between parallel walls: +1 or -1 */
     int charts;
     fh_placement chart[2];
-    fh_element guard[2]; /* in each chart, positive where w is and the contacts are in range */
 } fh_glide;
 
 typedef struct fh_free_range {
@@ -37,6 +36,10 @@ typedef FH_ARRAY(fh_free_range) fh_free_ranges;
 /* Fills in the charts from the kind, the contacts and the lean, and appends the maximal ranges of
  * each in order. A free placement that cannot move is left out. */
 void fh_glide_trace(fh_inquiry *self, fh_glide *glide, fh_free_ranges *ranges);
+
+/* One chart of the ladder that ends on the line of the first two sites, and whose line passes
+ * through the third. Its w is positive just where it points from that site towards the line. */
+fh_placement fh_leaning_ladder(fh_inquiry *self, const uint32_t site[3], int chart);
 
 /* Empties the list, and keeps its array. */
 void fh_free_ranges_reset(fh_free_ranges *ranges);

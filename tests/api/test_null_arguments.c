@@ -242,6 +242,24 @@ static int takes_all(void *user, const fh_terrain *terrain)
     return 1;
 }
 
+START_TEST(explanations_refuse_null)
+{
+    fh_explanation *made = NULL, *unmade = NULL;
+    ck_assert_int_eq(fh_explain_vertex(context, tour.space, 0, &made), FH_OK);
+    fh_status (*const at_points[])(fh_context *, const fh_freespace *, const char *, const char *,
+                                   fh_explanation **) = {
+        fh_explain_at_text, fh_explain_heading_text, fh_explain_circle_text};
+    for (int i = 0; i < 3; i++)
+        REFUSED(4, at_points[i](context, OR_NULL(0, tour.space), OR_NULL(1, "1"), OR_NULL(2, "1"),
+                                OR_NULL(3, &unmade)));
+    REFUSED(2, fh_explain_ladder(context, OR_NULL(0, tour.space), OR_NULL(1, &unmade)));
+    REFUSED(2, fh_explain_vertex(context, OR_NULL(0, tour.space), 0, OR_NULL(1, &unmade)));
+    REFUSED(2, fh_explain_edge(context, OR_NULL(0, tour.space), 0, OR_NULL(1, &unmade)));
+    REFUSED(2, fh_explanation_write(context, OR_NULL(0, made), FH_FORMAT_TEXT, OR_NULL(1, stdout)));
+    fh_explanation_free(made);
+}
+END_TEST
+
 START_TEST(comparisons_refuse_null)
 {
     fh_comparison *found = NULL, *unmade = NULL;
@@ -277,6 +295,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, robots_refuse_null);
     tcase_add_test(tests, arrays_and_rasters_refuse_null);
     tcase_add_test(tests, comparisons_refuse_null);
+    tcase_add_test(tests, explanations_refuse_null);
     suite_add_tcase(suite, tests);
     return suite;
 }

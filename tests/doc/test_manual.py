@@ -44,7 +44,7 @@ class Manual(CommandTest):
     def test_commands(self) -> None:
         (self.folder / "doc").symlink_to(DOC)
         (self.folder / "build").symlink_to(BUILD)
-        for page in (SOURCES / "README.md", DOC / "tutorial.md"):
+        for page in (SOURCES / "README.md", DOC / "tutorial.md", DOC / "explain.md"):
             blocks = "".join(re.findall(r"```console\n(.*?)```", page.read_text(), re.S))
             commands = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", blocks, re.M)
             self.assertTrue(commands)

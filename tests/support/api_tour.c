@@ -402,6 +402,42 @@ static fh_status load_plan(fh_context *context, const api_tour *tour, uint64_t *
 /* A verifier's only answer is its status. */
 /* With floats, and then with the terrain itself as another program's result. Of the reports, only
  * the picture has no times in it. */
+static fh_status ask(fh_context *context, const api_tour *tour, int question, fh_explanation **made)
+{
+    const fh_freespace *space = tour->space;
+    char site[2][64];
+    for (int axis = 0; axis < 2; axis++)
+        fh_freespace_site_text(space, 0, axis, site[axis], sizeof site[axis]);
+    switch (question) {
+    case 0:
+        return fh_explain_at_text(context, space, tour->input->from[0], "-1/3", made);
+    case 1:
+        return fh_explain_heading_text(context, space, "1", "2", made);
+    case 2:
+        return fh_explain_vertex(context, space, 0, made);
+    case 3:
+        return fh_explain_edge(context, space, 0, made);
+    default:
+        return fh_freespace_wall_count(space)
+                   ? fh_explain_ladder(context, space, made)
+                   : fh_explain_circle_text(context, space, site[0], site[1], made);
+    }
+}
+
+static fh_status explain(fh_context *context, const api_tour *tour, uint64_t *digest)
+{
+    fh_status status = FH_OK;
+    for (int question = 0; question < 5 && status == FH_OK; question++) {
+        fh_explanation *made = NULL;
+        status = ask(context, tour, question, &made);
+        if (status == FH_OK)
+            status = fh_explanation_write_to(
+                context, made, question ? FH_FORMAT_JSON : FH_FORMAT_SVG, digest_bytes, digest);
+        fh_explanation_free(made);
+    }
+    return status;
+}
+
 static fh_status compare_results(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
     fh_status status = FH_OK;
@@ -489,6 +525,7 @@ const operation operations[OPERATIONS] = {
     {"use a robot", use_robot},
     {"compare", compare_results},
     {"shrink", shrink_terrain},
+    {"explain", explain},
     {"verify a free space", verify_space},
     {"verify a plan", verify_plan},
     {"verify saved files", verify_saved},

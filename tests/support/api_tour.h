@@ -34,7 +34,7 @@ typedef struct {
     fh_status (*run)(fh_context *context, const api_tour *tour, uint64_t *digest);
 } operation;
 
-enum { OPERATIONS = 21 };
+enum { OPERATIONS = 22 };
 extern const operation operations[OPERATIONS];
 
 /* The digest of an undisturbed run on one thread. */

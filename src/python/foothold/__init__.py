@@ -15,6 +15,7 @@ from ._delaunay import Delaunay, Neighbours
 from ._envelope import Arc, Breakpoint, envelope
 from ._errors import (Cancelled, Error, InputError, InternalError, LimitError, NotClosedError, Note,
                       VerificationError)
+from ._explain import Explanation, explain
 from ._freespace import FreeSpace, Location, freespace
 from ._reach import LeastReach, least_reach
 from ._robot import Robot
@@ -26,11 +27,11 @@ from ._walk import Step, Walk, plan
 __version__ = _native.version
 __all__ = [
     "Arc", "Breakpoint", "Cancelled", "Comparison", "Component", "Components", "Curve", "Decision",
-    "Delaunay", "Difference", "Edge", "Edges", "Error", "FreeSpace", "InputError", "InternalError",
-    "LeastReach", "LimitError", "Location", "Neighbours", "NotClosedError", "Note", "Robot",
-    "Stability", "Step", "Terrain", "VerificationError", "Walk", "Witness", "compare", "conchoid",
-    "ellipse", "envelope", "freespace", "least_reach", "load", "loads", "plan", "predicates",
-    "settings", "shrink", "verify",
+    "Delaunay", "Difference", "Edge", "Edges", "Error", "Explanation", "FreeSpace", "InputError",
+    "InternalError", "LeastReach", "LimitError", "Location", "Neighbours", "NotClosedError", "Note",
+    "Robot", "Stability", "Step", "Terrain", "VerificationError", "Walk", "Witness", "compare",
+    "conchoid", "ellipse", "envelope", "explain", "freespace", "least_reach", "load", "loads",
+    "plan", "predicates", "settings", "shrink", "verify",
 ]
 
 # Tracebacks and pickles then name what is public, and outlive a change of the modules.

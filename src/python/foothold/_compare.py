@@ -7,14 +7,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from . import _files, _native
-from ._call import choice, run
+from ._call import run
 from ._errors import InputError, Note
 from ._numbers import ExactPoint, Number, exact_point, fraction, length_text, nearest_float
 from ._result import options
 from ._terrain import Terrain, as_terrain, counted, wkt_of
-
-_FORMATS = _files.FORMATS[:3]
-_MOST_SHOWN_BYTES = 2_000_000
 
 
 @dataclass(frozen=True)
@@ -54,7 +51,7 @@ def _difference(found: dict[str, Any]) -> Difference:
     return Difference(found["kind"], at, found["distance"], decision)
 
 
-class Comparison:
+class Comparison(_files.Report):
     """What compare() found. str() gives the command's report.
 
     `agree` says whether there are no `differences`. `exact` and `other` map "components", "holes",
@@ -63,7 +60,7 @@ class Comparison:
     """
 
     def __init__(self, capsule: object) -> None:
-        self._capsule = capsule
+        super().__init__(_native.comparison_write, capsule)
         report = json.loads(self.dumps())
         self.agree: bool = report["agree"]
         self.differences = tuple(map(_difference, report["differences"]))
@@ -71,26 +68,8 @@ class Comparison:
         self.other: dict[str, float | None] = report["other"]
         self.area_error: float | None = report["area_error"]
 
-    def dumps(self, format: str = "json") -> str:
-        """The report as text, json or svg."""
-        chunks: list[bytes] = []
-        run(_native.comparison_write, self._capsule, choice(format, "format", _FORMATS),
-            chunks.append)
-        return b"".join(chunks).decode()
-
-    def save(self, file: _files.File, format: str | None = None) -> None:
-        """Writes the report to a path, whole or not at all, or to an open file."""
-        _files.save_text(file, format, self.dumps)
-
-    def __str__(self) -> str:
-        return self.dumps("text")
-
     def __repr__(self) -> str:
         return f"<Comparison: {counted(len(self.differences), 'difference')}>"
-
-    def _repr_svg_(self) -> str | None:
-        picture = self.dumps("svg")
-        return picture if len(picture) <= _MOST_SHOWN_BYTES else None
 
 
 def _tolerance(tolerance: Number | None) -> float:

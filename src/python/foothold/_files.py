@@ -9,7 +9,7 @@ from types import ModuleType
 from typing import IO, Any, BinaryIO
 
 from . import _native
-from ._call import choice, run
+from ._call import Call, choice, run
 from ._errors import InputError
 from ._numbers import Number, text
 
@@ -18,6 +18,7 @@ Write = Callable[[bytes], object]
 
 # By fh_format.
 FORMATS = "text", "json", "svg", "geojson", "wkt", "csv", "wkb"
+_MOST_SHOWN_BYTES = 2_000_000
 
 
 def optional(module: str) -> ModuleType:
@@ -92,6 +93,30 @@ def save_text(file: File, format: str | None, dumps: Callable[[str], str]) -> No
             stream.write(content.encode())
     else:
         file.write(content if _takes_text(file) else content.encode())
+
+
+class Report:
+    """What a comparison and an explanation have in common. `writer` is the extension's."""
+
+    def __init__(self, writer: Callable[[Call, object, int, Write], None], capsule: object) -> None:
+        self._writer, self._capsule = writer, capsule
+
+    def dumps(self, format: str = "json") -> str:
+        """The report as text, json or svg."""
+        chunks: list[bytes] = []
+        run(self._writer, self._capsule, choice(format, "format", FORMATS[:3]), chunks.append)
+        return b"".join(chunks).decode()
+
+    def save(self, file: File, format: str | None = None) -> None:
+        """Writes the report to a path, whole or not at all, or to an open file."""
+        save_text(file, format, self.dumps)
+
+    def __str__(self) -> str:
+        return self.dumps("text")
+
+    def _repr_svg_(self) -> str | None:
+        picture = self.dumps("svg")
+        return picture if len(picture) <= _MOST_SHOWN_BYTES else None
 
 
 class Writable:

@@ -11,6 +11,7 @@
     EACH(curves)                                                                                   \
     EACH(delaunay)                                                                                 \
     EACH(envelope)                                                                                 \
+    EACH(explain)                                                                                  \
     EACH(files)                                                                                    \
     EACH(freespace)                                                                                \
     EACH(plan)                                                                                     \
