@@ -5,12 +5,12 @@ import unittest
 
 from support.command import SOURCES, CommandTest
 
-COMMANDS = ("freespace", "locate", "plan", "compare", "verify")
+COMMANDS = ("freespace", "locate", "plan", "compare", "explain", "verify")
 
 SLIPS = {
     "": "a command is needed",
     "freespcae two.csv": "did you mean 'freespace'?",
-    "two.csv": "it must be freespace, locate, plan, reach, compare or verify",
+    "two.csv": "it must be freespace, locate, plan, reach, compare, explain or verify",
     "freespace -r 5": "a file is needed",
     "freespace two.csv": "freespace needs --reach R",
     "freespace two.csv other.csv -r 5": "one file is expected",
