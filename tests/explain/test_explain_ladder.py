@@ -5,7 +5,8 @@ import unittest
 from collections import Counter, defaultdict
 from fractions import Fraction as Fr
 
-from explain.explained import TIED, TINY, ExplainTest, evaluate, place, rational, unit, within
+from explain.explained import (TIED, TINY, ExplainTest, evaluate, number, place, rational, unit,
+                               within)
 from stress.oracle import covers_origin, cross, dot, minus, sign
 
 
@@ -113,6 +114,18 @@ class Ladder(ExplainTest):
                 tried.update((len(names), relevant) for names, relevant in placed.items())
             self.check_sliding(tracings, sites, walls, rng)
         self.assertEqual(set(tried), {(1, False), (2, False), (2, True)})
+
+    def test_a_ladder_with_three_contacts_is_a_numbered_root(self):
+        self.use("POINT (0 0)\nLINESTRING (-3 -0.7, 3 -0.7)\nLINESTRING (-3 0.1, 3 1.3)", "1")
+        found = {(exact, near) for each in self.ask("--ladder")["tracings"] if each["from"]
+                 for exact, near in zip(each["from"]["exact"], each["from"]["xy"])
+                 if exact.startswith("CRootOf")}
+        self.assertTrue(found)
+        for exact, near in found:
+            polynomial, index = exact[len("CRootOf("):-1].split(", ")
+            self.assertLess(abs(number(exact, near) - Fr(near)), 1e-15)
+            signs = [evaluate(polynomial, t=near - 1e-6 - k / 100) > 0 for k in range(1000)]
+            self.assertEqual(sum(a != b for a, b in itertools.pairwise(signs)), int(index), exact)
 
     def straight(self, text, reach, kind):
         self.use(text, reach)

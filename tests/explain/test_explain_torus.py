@@ -22,8 +22,8 @@ class Torus(ExplainTest):
                 self.assertLessEqual(side * cross(legs[part["neighbour"]], leg), 0, self.about)
         others = [(leg, (0, 0), 0) for leg in legs.values()]
         bounds = surround([*others, (minus(centre, body), (0, 0), 0)]) and not surround(others)
-        self.assertEqual(any(within(angle, arc["from"], arc["to"]) for arc in found["arcs"]), bounds,
-                         self.about)
+        listed = any(within(angle, arc["from"], arc["to"]) for arc in found["arcs"])
+        self.assertEqual(listed, bounds, self.about)
         return bounds
 
     def test_envelopes_and_arcs(self):
@@ -42,7 +42,7 @@ class Torus(ExplainTest):
                 q["in_reach"] for q in found["neighbours"] if q["in_reach"]]
             cuts = sorted({0, math.tau, *(part[end] % math.tau for part in ranges
                                           for end in ("from", "to"))})
-            answers |= {self.check_point(found, centre, reach, low + (high - low) * rng.uniform(.1, .9))
+            answers |= {self.check_point(found, centre, reach, low + (high - low) / math.e)
                         for low, high in zip(cuts, cuts[1:]) if high - low > 1e-7}
             for arc in found["arcs"]:
                 for end in "from", "to":

@@ -87,7 +87,7 @@ const cli_command cli_explain_command = {
                    "are counted from 0, as in the free space's JSON.\n\n" CLI_FILE_HELP,
     .examples = "  foothold explain trees.csv --reach 4 --at 2.5,1/3\n"
                 "  foothold explain stones.wkt -r 1 --ladder -o ladder.svg\n"
-                "  foothold explain free.json --vertex 12 -o - -o vertex.svg\n",
+                "  foothold explain free.json --vertex 3 -o - -o vertex.svg\n",
     .options = CLI_READ_OPTIONS | CLI_OUTPUT_OPTIONS | CLI_BIT(CLI_REACH) | CLI_BIT(CLI_AT) |
                CLI_BIT(CLI_HEADING) | CLI_BIT(CLI_CIRCLE) | CLI_BIT(CLI_LADDER) |
                CLI_BIT(CLI_VERTEX) | CLI_BIT(CLI_EDGE),
