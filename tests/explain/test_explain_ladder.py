@@ -124,7 +124,8 @@ class Ladder(ExplainTest):
         for exact, near in found:
             polynomial, index = exact[len("CRootOf("):-1].split(", ")
             self.assertLess(abs(number(exact, near) - Fr(near)), 1e-15)
-            signs = [evaluate(polynomial, t=near - 1e-6 - k / 100) > 0 for k in range(1000)]
+            value = evaluate(f"lambda t: {polynomial}")
+            signs = [value(near - 1e-6 - k / 2000) > 0 for k in range(40000)]
             self.assertEqual(sum(a != b for a, b in itertools.pairwise(signs)), int(index), exact)
 
     def straight(self, text, reach, kind):
