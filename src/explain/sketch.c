@@ -189,7 +189,7 @@ void fh_sketch_key(fh_inquiry *self, fh_swatch swatch, const char *style, const 
     fh_output *out = &made->key;
     const double page = made->svg.view.width + made->panel_width;
     const double indent = swatch == FH_SWATCH_NONE ? 0 : SWATCH;
-    const double width = indent ? indent + 7 * (double)strlen(text) : page;
+    const double width = indent > 0 ? indent + 7 * (double)strlen(text) : page;
     if (made->key_rows == 0 || made->key_x + width > page - LEFT) {
         made->key_rows++;
         made->key_x = LEFT;

@@ -148,18 +148,21 @@ static bool is_relevant(fh_inquiry *self, const fh_glide *glide, const fh_placem
 
 static void add_range(fh_inquiry *self, fh_free_ranges *ranges, fh_free_range *range)
 {
-    fh_free_range *last = ranges->count ? &ranges->items[ranges->count - 1] : NULL;
-    if (!last || last->chart != range->chart || last->relevant != range->relevant ||
-        fh_algebraic_compare(&last->to, &range->from) != 0) {
-        if (!fh_inquiry_allocated(self, FH_RESERVE(*ranges, 1)))
+    if (ranges->count > 0) {
+        fh_free_range *last = &ranges->items[ranges->count - 1];
+        if (last->chart == range->chart && last->relevant == range->relevant &&
+            fh_algebraic_compare(&last->to, &range->from) == 0) {
+            fh_algebraic_set(&last->to, &range->to);
             return;
-        last = &ranges->items[ranges->count++];
-        *last = *range;
-        fh_algebraic_init(&last->from);
-        fh_algebraic_init(&last->to);
-        fh_algebraic_set(&last->from, &range->from);
+        }
     }
-    fh_algebraic_set(&last->to, &range->to);
+    if (!fh_inquiry_allocated(self, FH_PUSH(*ranges, *range)))
+        return;
+    fh_free_range *added = &ranges->items[ranges->count - 1];
+    fh_algebraic_init(&added->from);
+    fh_algebraic_init(&added->to);
+    fh_algebraic_set(&added->from, &range->from);
+    fh_algebraic_set(&added->to, &range->to);
 }
 
 /* Narrows the range to a part with one verdict, and returns whether the ladder is free there. */
