@@ -24,7 +24,7 @@ HEADLINES = (
      "{measured} times faster"),
     ("Exact arithmetic, against our code in doubles", "twin", "", "{measured} times as long"),
     ("Two threads, against one", "threads", "", "{measured} times faster"),
-    ("`verify`, against computing the free space", "verify", "", "{measured} times as long"),
+    ("`verify`, against the first release's free space", "verify", "", "{measured} times as long"),
 )
 
 
