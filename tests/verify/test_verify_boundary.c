@@ -277,8 +277,10 @@ START_TEST(the_answer_for_the_other_side_of_a_tie_is_caught)
         fh_freespace moved = *space, *other = space;
         moved.canonical = other->events.count ? other->canonical : own->canonical;
         space = &moved;
-        const bool differs = other->vertices.count != own->vertices.count ||
-                             other->edges.count != own->edges.count || other->events.count;
+        /* The loader refuses a claim that names a site which its terrain does not have. */
+        const bool loads = other->canonical->sites.count <= own->canonical->sites.count;
+        const bool differs = loads && (other->vertices.count != own->vertices.count ||
+                                       other->edges.count != own->edges.count || other->events.count);
         if (differs)
             ck_assert_int_eq(match(), FH_REJECTED);
         rejected += differs;
