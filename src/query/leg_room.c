@@ -87,8 +87,8 @@ static void add_piece(fh_leg_room *room, uint32_t feature, double from, double t
     if (feature == FH_NONE && !inside) {
         fh_vector *foot = fh_vector_pool_take(&room->pool);
         fh_leg_room_foot(room, &piece, foot);
-        const fh_rational_point spot = fh_rational_point_at(&room->reachable->kernel, foot);
-        piece.has_foot = fh_reachable_in_region(room->reachable, &spot);
+        const fh_rational_point point = fh_rational_point_at(&room->reachable->kernel, foot);
+        piece.has_foot = fh_reachable_in_region(room->reachable, &point);
         piece.is_clear = is_clear(room, &piece);
         fh_vector_pool_release(&room->pool, room->pool.count - 1);
     }

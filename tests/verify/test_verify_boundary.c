@@ -23,7 +23,7 @@ static const struct {
 
 static fh_context *context;
 static fh_freespace *space;
-static ref_scene scene;
+static ref_terrain reference;
 static ref_boundary boundary;
 
 static void open_terrain(const char *terrain, const char *reach)
@@ -31,8 +31,8 @@ static void open_terrain(const char *terrain, const char *reach)
     context = fh_context_new();
     fh_context_set_threads(context, 1);
     space = test_space_of(context, terrain, reach);
-    ck_assert_int_eq(fh_ref_scene_build(context, &scene, space->canonical), FH_OK);
-    ck_assert_int_eq(fh_ref_boundary_build(context, &boundary, &scene), FH_OK);
+    ck_assert_int_eq(fh_ref_terrain_build(context, &reference, space->canonical), FH_OK);
+    ck_assert_int_eq(fh_ref_boundary_build(context, &boundary, &reference), FH_OK);
 }
 
 static void open_example(int index)
@@ -52,7 +52,7 @@ static void close_example(void)
 {
     ck_assert_int_eq(match(), FH_OK);
     fh_ref_boundary_clear(&boundary);
-    fh_ref_scene_clear(&scene);
+    fh_ref_terrain_clear(&reference);
     fh_freespace_free(space);
     fh_context_free(context);
 }
@@ -258,8 +258,8 @@ static char *near_tie(const char *pattern, int way, size_t digits)
     return text;
 }
 
-/* The steps are about the margins of pruning, and below the resolution of doubles, of spots, and
- * of double-doubles. Each right answer must pass, too. */
+/* The steps are about the margins of pruning, and below the resolution of doubles, of positions,
+ * and of double-doubles. Each right answer must pass, too. */
 START_TEST(the_answer_for_the_other_side_of_a_tie_is_caught)
 {
     static const size_t digits[] = {11, 13, 16, 25, 50};
@@ -279,8 +279,9 @@ START_TEST(the_answer_for_the_other_side_of_a_tie_is_caught)
         space = &moved;
         /* The loader refuses a claim that names a site which its terrain does not have. */
         const bool loads = other->canonical->sites.count <= own->canonical->sites.count;
-        const bool differs = loads && (other->vertices.count != own->vertices.count ||
-                                       other->edges.count != own->edges.count || other->events.count);
+        const bool differs =
+            loads && (other->vertices.count != own->vertices.count ||
+                      other->edges.count != own->edges.count || other->events.count);
         if (differs)
             ck_assert_int_eq(match(), FH_REJECTED);
         rejected += differs;
@@ -292,7 +293,7 @@ START_TEST(the_answer_for_the_other_side_of_a_tie_is_caught)
 }
 END_TEST
 
-/* The two points of these circles are 1e-25 apart, and have the same spot. */
+/* The two points of these circles are 1e-25 apart, and have the same position. */
 START_TEST(the_other_point_of_two_circles_is_caught)
 {
     char *text = near_tie("POINT(-1 0) POINT(@ 0) POINT(0 0.5)", -1, 50);

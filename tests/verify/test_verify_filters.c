@@ -98,8 +98,8 @@ START_TEST(groups_keep_equal_points_together_and_part_the_clear_ones)
 {
     enum { COUNT = 200, BITS = 140 };
     test_random random = test_random_new(2);
-    ref_fine_spot spots[COUNT] = {0};
-    ref_spot shifted[COUNT] = {0};
+    ref_fine_position positions[COUNT] = {0};
+    ref_position shifted[COUNT] = {0};
     ref_member members[COUNT];
     int kinds[COUNT];
     ref_triple point = {0};
@@ -115,21 +115,22 @@ START_TEST(groups_keep_equal_points_together_and_part_the_clear_ones)
             fmpz_setbit(&point.at[axis], BITS + 100 * (ulong)_i + 5);
             fmpz_add_si(&point.at[axis], &point.at[axis], test_random_int(&random, -9999, 9999));
         }
-        fh_ref_spot_of_point(&spots[i], &point, -REF_BOX_BITS);
+        fh_ref_position_of_point(&positions[i], &point, -REF_BOX_BITS);
         const ref_near back = near_exactly(ldexp(-8.0 * (i + 1), -66));
-        ck_assert(fh_ref_spot_shift(&shifted[i], &spots[i], (ref_near[]){back, back}));
-        members[i] = (ref_member){.spot = &shifted[i], .index = i};
+        ck_assert(fh_ref_position_shift(&shifted[i], &positions[i], (ref_near[]){back, back}));
+        members[i] = (ref_member){.position = &shifted[i], .index = i};
     }
-    ck_assert(fh_ref_spots_group(members, COUNT));
+    ck_assert(fh_ref_positions_group(members, COUNT));
     int groups = 0;
     for (size_t first = 0; first < COUNT; first += members[first].size, groups++)
         for (size_t i = 0; i < members[first].size; i++)
             ck_assert_int_eq(kinds[members[first + i].index], kinds[members[first].index]);
     ck_assert_int_eq(groups, 9);
-    ck_assert(!fh_ref_spot_shift(shifted, spots, (ref_near[]){{0, 0, REF_SPOT_ERROR}, {0, 0, 0}}));
+    ck_assert(!fh_ref_position_shift(shifted, positions,
+                                     (ref_near[]){{0, 0, REF_POSITION_ERROR}, {0, 0, 0}}));
     for (size_t i = 0; i < COUNT; i++) {
-        fh_ref_spot_clear(&spots[i].spot);
-        fh_ref_spot_clear(&shifted[i]);
+        fh_ref_position_clear(&positions[i].position);
+        fh_ref_position_clear(&shifted[i]);
     }
     fh_ref_triple_clear(&point);
 }
@@ -139,7 +140,7 @@ typedef struct {
     fh_context *context;
     test_sample *sample;
     fh_freespace *space;
-    ref_scene scene;
+    ref_terrain terrain;
     ref_boundary boundary;
 } example;
 
@@ -154,7 +155,7 @@ static void open_example(example *self, test_random *random, int family)
     fh_options *options = test_sample_options(self->context, self->sample);
     ck_assert_int_eq(fh_options_set_digits(self->context, options, 20), FH_OK);
     ck_assert_int_eq(fh_freespace_compute(self->context, terrain, options, &self->space), FH_OK);
-    ck_assert_int_eq(fh_ref_scene_build(self->context, &self->scene, self->space->canonical),
+    ck_assert_int_eq(fh_ref_terrain_build(self->context, &self->terrain, self->space->canonical),
                      FH_OK);
     fh_options_free(options);
     fh_terrain_free(terrain);
@@ -162,52 +163,53 @@ static void open_example(example *self, test_random *random, int family)
 
 static void trace_example(example *self)
 {
-    ck_assert_int_eq(fh_ref_boundary_build(self->context, &self->boundary, &self->scene), FH_OK);
+    ck_assert_int_eq(fh_ref_boundary_build(self->context, &self->boundary, &self->terrain), FH_OK);
 }
 
 static void close_example(example *self)
 {
     fh_ref_boundary_clear(&self->boundary);
-    fh_ref_scene_clear(&self->scene);
+    fh_ref_terrain_clear(&self->terrain);
     fh_freespace_free(self->space);
     test_sample_free(self->sample);
     fh_context_free(self->context);
 }
 
-static void check_turns(const ref_scene *scene, test_random *random)
+static void check_turns(const ref_terrain *terrain, test_random *random)
 {
     ref_triple line = {0};
-    for (int i = 0; i < 100 && scene->site_count; i++) {
+    for (int i = 0; i < 100 && terrain->site_count; i++) {
         uint32_t site[3];
         for (int j = 0; j < 3; j++)
-            site[j] = (uint32_t)test_random_int(random, 0, (int)scene->site_count - 1);
-        fh_ref_line_through(&line, &scene->sites[site[0]], &scene->sites[site[1]]);
-        ck_assert_int_eq(fh_ref_sites_side(scene, site[0], site[1], site[2]),
-                         -fh_ref_line_side(&line, &scene->sites[site[2]]));
+            site[j] = (uint32_t)test_random_int(random, 0, (int)terrain->site_count - 1);
+        fh_ref_line_through(&line, &terrain->sites[site[0]], &terrain->sites[site[1]]);
+        ck_assert_int_eq(fh_ref_sites_side(terrain, site[0], site[1], site[2]),
+                         -fh_ref_line_side(&line, &terrain->sites[site[2]]));
     }
     fh_ref_triple_clear(&line);
 }
 
-/* The spot of each stop, and its pose in doubles. */
+/* The position of each stop, and its pose in doubles. */
 static void check_stop(const ref_boundary *boundary, const ref_stop *stop, ref_motion *motion)
 {
-    const ref_scene *scene = boundary->scene;
+    const ref_terrain *terrain = boundary->terrain;
     ref_path path;
     fh_algebraic t;
-    ref_spot exact = {0};
+    ref_position exact = {0};
     fh_ref_path_init(&path);
     fh_algebraic_init(&t);
-    fh_ref_stop_exact(&path, &t, scene, &boundary->drawing, stop);
+    fh_ref_stop_exact(&path, &t, terrain, &boundary->drawing, stop);
     ck_assert(encloses(stop->t, &t));
-    fh_ref_spot_of_place(&exact, &(ref_place){&path, &t, false}, scene->level);
+    fh_ref_position_of_place(&exact, &(ref_place){&path, &t, false}, terrain->level);
     fh_ref_motion_start(motion, &boundary->drawing.contacts.items[stop->contact], 0);
-    const ref_rough_pose pose = fh_ref_motion_pose(motion, stop->t);
+    const ref_filter_pose pose = fh_ref_motion_pose(motion, stop->t);
     for (int axis = 0; axis < 2; axis++) {
-        ck_assert(fabs(fh_ref_spot_step(&exact, &stop->spot, axis)) <= REF_SPOT_ERROR);
-        const double body = fh_ref_spot_step(&scene->spots[motion->anchor].spot, &exact, axis);
-        ck_assert(!(fabs(body - pose.body[axis]) > pose.error + 3 * REF_SPOT_ERROR));
+        ck_assert(fabs(fh_ref_position_step(&exact, &stop->position, axis)) <= REF_POSITION_ERROR);
+        const double body =
+            fh_ref_position_step(&terrain->positions[motion->anchor].position, &exact, axis);
+        ck_assert(!(fabs(body - pose.body[axis]) > pose.error + 3 * REF_POSITION_ERROR));
     }
-    fh_ref_spot_clear(&exact);
+    fh_ref_position_clear(&exact);
     fh_ref_path_clear(&path);
     fh_algebraic_clear(&t);
 }
@@ -235,8 +237,8 @@ static void check_piece(const ref_boundary *boundary, uint32_t index)
         fh_ref_path_aim(&probe, across, side * leftward);
         const ref_place place = {.path = &probe, .after = true};
         bool stable = false;
-        ck_assert(fh_ref_scene_near(boundary->scene, &place, &near) &&
-                  fh_ref_is_stable(boundary->scene, &near, &place, &stable));
+        ck_assert(fh_ref_terrain_near(boundary->terrain, &place, &near) &&
+                  fh_ref_is_stable(boundary->terrain, &near, &place, &stable));
         ck_assert(stable == (side == 0 || side == piece->side));
     }
     fh_algebraic_clear(&t[0]);
@@ -262,7 +264,7 @@ static void check_measures(const example *self)
         for (int i = 0; i < 2; i++) {
             ck_assert_int_eq(mpfr_set_str(bound, text[i], 10, MPFR_RNDN), 0);
             mpfr_mul_2si(bound, bound,
-                         -(self->scene.level + REF_BOX_BITS) * (what == FH_MEASURE_AREA ? 2 : 1),
+                         -(self->terrain.level + REF_BOX_BITS) * (what == FH_MEASURE_AREA ? 2 : 1),
                          MPFR_RNDN);
             mpfr_sub_d(bound, bound, found[what].high, MPFR_RNDN);
             mpfr_sub_d(bound, bound, found[what].low, MPFR_RNDN);
@@ -273,7 +275,7 @@ static void check_measures(const example *self)
     fh_ref_nesting_clear(&nesting);
 }
 
-START_TEST(spots_sides_and_measures_are_true)
+START_TEST(positions_sides_and_measures_are_true)
 {
     test_random random = test_random_new(10 + (uint64_t)_i);
     for (int round = 0; round < test_rounds(_i < TEST_FIRST_WALL_FAMILY ? 10 : 4); round++) {
@@ -282,8 +284,8 @@ START_TEST(spots_sides_and_measures_are_true)
         trace_example(&self);
         const ref_drawing *drawing = &self.boundary.drawing;
         ref_motion motion;
-        fh_ref_motion_init(&motion, &self.scene, false);
-        check_turns(&self.scene, &random);
+        fh_ref_motion_init(&motion, &self.terrain, false);
+        check_turns(&self.terrain, &random);
         for (size_t i = 0; i < drawing->stops.count; i++)
             check_stop(&self.boundary, &drawing->stops.items[i], &motion);
         for (uint32_t i = 0; i < drawing->pieces.count; i += 3)
@@ -302,9 +304,9 @@ START_TEST(the_boundary_is_the_same_without_filters)
     for (int round = 0; round < test_rounds(_i < TEST_FIRST_WALL_FAMILY ? 5 : 2); round++) {
         example self;
         open_example(&self, &random, _i);
-        self.scene.near_reach = self.scene.near_reach_squared = fh_double_double_unknown();
-        self.scene.least_reach = 0;
-        self.scene.most_reach = INFINITY;
+        self.terrain.near_reach = self.terrain.near_reach_squared = fh_double_double_unknown();
+        self.terrain.least_reach = 0;
+        self.terrain.most_reach = INFINITY;
         trace_example(&self);
         uint32_t *nodes = fh_ref_unnamed_new(self.space->vertices.count);
         ck_assert_msg(fh_ref_match(self.context, &self.boundary, self.space, NULL, nodes) == FH_OK,
@@ -321,7 +323,7 @@ Suite *test_suite(void)
     TCase *numbers = tcase_create("numbers"), *terrains = tcase_create("terrains");
     tcase_add_test(numbers, roots_are_all_found_and_isolated);
     tcase_add_loop_test(numbers, groups_keep_equal_points_together_and_part_the_clear_ones, 0, 2);
-    tcase_add_loop_test(terrains, spots_sides_and_measures_are_true, 0, TEST_FAMILIES);
+    tcase_add_loop_test(terrains, positions_sides_and_measures_are_true, 0, TEST_FAMILIES);
     tcase_add_loop_test(terrains, the_boundary_is_the_same_without_filters, 0, TEST_FAMILIES);
     suite_add_tcase(suite, numbers);
     suite_add_tcase(suite, terrains);

@@ -17,7 +17,7 @@ typedef struct {
     fh_context *context;
     const fh_freespace *space;
     const fh_claims *claims;
-    ref_scene scene;
+    ref_terrain terrain;
     ref_boundary boundary;
     ref_nesting nesting;
     uint32_t *nodes; /* by vertex */
@@ -133,9 +133,9 @@ fh_status fh_claims_verify(fh_context *context, const fh_freespace *space, const
     self.nodes = fh_allocate(space->vertices.count, sizeof *self.nodes);
     if (!self.nodes)
         return fh_out_of_memory(context);
-    fh_status status = fh_ref_scene_build(context, &self.scene, space->canonical);
+    fh_status status = fh_ref_terrain_build(context, &self.terrain, space->canonical);
     if (status == FH_OK)
-        status = fh_ref_boundary_build(context, &self.boundary, &self.scene);
+        status = fh_ref_boundary_build(context, &self.boundary, &self.terrain);
     if (status == FH_OK)
         status = fh_ref_match(context, &self.boundary, space,
                               claims->plot.count ? claims->plot.items : NULL, self.nodes);
@@ -147,7 +147,7 @@ fh_status fh_claims_verify(fh_context *context, const fh_freespace *space, const
         status = fh_ref_check_measures(context, &self.boundary, &self.nesting, &claims->summary);
     fh_ref_nesting_clear(&self.nesting);
     fh_ref_boundary_clear(&self.boundary);
-    fh_ref_scene_clear(&self.scene);
+    fh_ref_terrain_clear(&self.terrain);
     fh_free(self.nodes);
     return status;
 }

@@ -13,27 +13,27 @@ typedef struct {
     const ref_boundary *boundary;
     const fh_freespace *space;
     const double *plot;
-    uint32_t *nodes;      /* by vertex */
-    vertex_fault *faults; /* by vertex */
-    uint32_t *loops;      /* by vertex: the closed edge that carries it, or FH_NONE */
-    uint32_t *vertices;   /* by node */
-    uint32_t *edges;      /* by piece */
-    ref_spot *spots;      /* by vertex */
-    ref_member *members;  /* the vertices, and with indices past theirs the nodes */
+    uint32_t *nodes;         /* by vertex */
+    vertex_fault *faults;    /* by vertex */
+    uint32_t *loops;         /* by vertex: the closed edge that carries it, or FH_NONE */
+    uint32_t *vertices;      /* by node */
+    uint32_t *edges;         /* by piece */
+    ref_position *positions; /* by vertex */
+    ref_member *members;     /* the vertices, and with indices past theirs the nodes */
 } matcher;
 
 static fh_status place_vertex(void *shared, uint32_t index)
 {
     const matcher *self = shared;
-    const ref_scene *scene = self->boundary->scene;
-    ref_spot *spot = &self->spots[index];
+    const ref_terrain *terrain = self->boundary->terrain;
+    ref_position *position = &self->positions[index];
     self->nodes[index] = FH_NONE;
     self->faults[index] = NO_POINT;
-    if (fh_ref_vertex_spot(spot, scene, self->space, index))
-        self->faults[index] =
-            !self->plot || fh_ref_spot_is_near(spot, scene, &self->plot[2 * (size_t)index])
-                ? FINE
-                : MISPLOTTED;
+    if (fh_ref_vertex_position(position, terrain, self->space, index))
+        self->faults[index] = !self->plot || fh_ref_position_is_near(position, terrain,
+                                                                     &self->plot[2 * (size_t)index])
+                                  ? FINE
+                                  : MISPLOTTED;
     return FH_OK;
 }
 
@@ -58,7 +58,7 @@ static void compare_exactly(const matcher *self, uint32_t index, const ref_membe
 {
     const uint32_t count = (uint32_t)self->space->vertices.count;
     ref_vertex vertex;
-    const bool exists = fh_ref_vertex_init(&vertex, self->boundary->scene, self->space, index);
+    const bool exists = fh_ref_vertex_init(&vertex, self->boundary->terrain, self->space, index);
     for (uint32_t i = 0; exists && i < group->size && self->nodes[index] == FH_NONE; i++) {
         if (group[i].index < count)
             continue;
@@ -110,19 +110,20 @@ static fh_status find_nodes(matcher *self)
     size_t total = count;
     for (uint32_t i = 0; i < drawing->stops.count; i++)
         total += fh_ref_is_vertex(self->boundary, i);
-    self->spots = fh_allocate_zeroed(count, sizeof *self->spots);
+    self->positions = fh_allocate_zeroed(count, sizeof *self->positions);
     self->members = fh_allocate(total, sizeof *self->members);
-    fh_status status = self->spots && self->members
+    fh_status status = self->positions && self->members
                            ? fh_for_each(self->context, "placing", count, place_vertex, self)
                            : fh_out_of_memory(self->context);
     ref_member *member = self->members;
     for (uint32_t i = 0; status == FH_OK && i < count + drawing->stops.count; i++)
         if (i < count || fh_ref_is_vertex(self->boundary, i - (uint32_t)count))
-            *member++ = (ref_member){.spot = i < count ? &self->spots[i]
-                                                       : &drawing->stops.items[i - count].spot,
-                                     .index = i};
+            *member++ =
+                (ref_member){.position = i < count ? &self->positions[i]
+                                                   : &drawing->stops.items[i - count].position,
+                             .index = i};
     if (status == FH_OK)
-        status = fh_ref_spots_group(self->members, total)
+        status = fh_ref_positions_group(self->members, total)
                      ? fh_for_each(self->context, "matching", total, match_group, self)
                      : fh_out_of_memory(self->context);
     fh_free(self->members);
@@ -132,7 +133,7 @@ static fh_status find_nodes(matcher *self)
 static fh_status reject_vertex(const matcher *self, uint32_t index, const char *cause)
 {
     ref_vertex vertex;
-    (void)fh_ref_vertex_init(&vertex, self->boundary->scene, self->space, index);
+    (void)fh_ref_vertex_init(&vertex, self->boundary->terrain, self->space, index);
     const ref_words where = fh_ref_describe_point(&vertex.point);
     fh_ref_vertex_clear(&vertex);
     return FH_FAIL(self->context, FH_REJECTED, "vertex %u at %s %s", index, where.text, cause);
@@ -171,7 +172,7 @@ static uint32_t find_end(const ref_boundary *boundary, uint32_t node, const fh_c
 {
     for (uint32_t i = boundary->first_end[node]; i < boundary->first_end[node + 1]; i++) {
         const uint32_t end = boundary->ends[i];
-        if (fh_ref_carrier_way(boundary->scene, &fh_ref_contact_of(boundary, end)->carrier,
+        if (fh_ref_carrier_way(boundary->terrain, &fh_ref_contact_of(boundary, end)->carrier,
                                carrier) == (end % 2 ? -1 : 1))
             return end;
     }
@@ -182,7 +183,7 @@ static fh_status reject_curve(const matcher *self, uint32_t index, uint32_t node
 {
     ref_curve curve = {0};
     const bool exists =
-        fh_ref_curve_set(&curve, self->boundary->scene, &self->space->edges.items[index].carrier);
+        fh_ref_curve_set(&curve, self->boundary->terrain, &self->space->edges.items[index].carrier);
     fh_ref_curve_clear(&curve);
     if (!exists)
         return FH_FAIL(self->context, FH_REJECTED, "the sites of edge %u give no curve of its kind",
@@ -227,15 +228,15 @@ static fh_status place_on_loop(const matcher *self, uint32_t index)
     ref_curve curve = {0};
     ref_box box = {0};
     ref_list near = {0};
-    const bool is_on = fh_ref_vertex_init(&vertex, boundary->scene, self->space, edge->from) &&
-                       fh_ref_curve_set(&curve, boundary->scene, &edge->carrier) &&
+    const bool is_on = fh_ref_vertex_init(&vertex, boundary->terrain, self->space, edge->from) &&
+                       fh_ref_curve_set(&curve, boundary->terrain, &edge->carrier) &&
                        (curve.kind == REF_CIRCLE || curve.kind == REF_ELLIPSE) &&
-                       fh_ref_curve_holds(&curve, boundary->scene, &vertex.place);
-    fh_ref_spot_box(&box, &self->spots[edge->from]);
+                       fh_ref_curve_holds(&curve, boundary->terrain, &vertex.place);
+    fh_ref_position_box(&box, &self->positions[edge->from]);
     const bool done = fh_ref_tree_find(&boundary->pieces, &box, &near);
     uint32_t *node = &self->nodes[edge->from];
     for (size_t i = 0; i < near.count && near.items[i] < boundary->drawing.pieces.count; i++)
-        if (fh_ref_carrier_way(boundary->scene,
+        if (fh_ref_carrier_way(boundary->terrain,
                                &fh_ref_contact_of(boundary, 2 * near.items[i])->carrier,
                                &edge->carrier))
             *node = fh_ref_stop_of(boundary, 2 * near.items[i])->node;
@@ -312,9 +313,9 @@ fh_status fh_ref_match(fh_context *context, const ref_boundary *boundary, const 
         status = match_vertices(&self);
     if (status == FH_OK)
         status = match_edges(&self);
-    for (size_t i = 0; self.spots && i < count; i++)
-        fh_ref_spot_clear(&self.spots[i]);
-    fh_free(self.spots);
+    for (size_t i = 0; self.positions && i < count; i++)
+        fh_ref_position_clear(&self.positions[i]);
+    fh_free(self.positions);
     fh_free(self.faults);
     fh_free(self.loops);
     fh_free(self.vertices);

@@ -160,7 +160,7 @@ static void add_piece(const measuring *work, totals *sum, fh_interval *value, ui
         measure_straight(length, value);
     } else {
         ref_curve curve = {0};
-        (void)fh_ref_curve_set(&curve, boundary->scene, &contact->carrier);
+        (void)fh_ref_curve_set(&curve, boundary->terrain, &contact->carrier);
         find_sweep(value, &curve, contact);
         if (curve.kind == REF_CIRCLE)
             fh_interval_mul(length, &value[TURN], &value[REACH]);
@@ -185,7 +185,7 @@ static fh_status measure_task(void *shared, size_t worker, size_t task)
     fh_interval value[VALUES];
     for (int i = 0; i < VALUES; i++)
         fh_interval_init(&value[i], work->precision);
-    fh_interval_set_fmpq(&value[REACH], work->boundary->scene->reach_squared);
+    fh_interval_set_fmpq(&value[REACH], work->boundary->terrain->reach_squared);
     fh_interval_sqrt(&value[REACH], &value[REACH]);
     for (size_t i = task * TASK_PIECES; i < end; i++)
         add_piece(work, &work->sums[task], value, (uint32_t)i);
@@ -290,7 +290,7 @@ static fh_status enclose_quickly(fh_context *context, const ref_boundary *bounda
         fh_interval_set_double(&low, found[what].low, 0);
         fh_interval_add(value, value, &low);
         fh_interval_mul_2si(value, value,
-                            (boundary->scene->level + REF_BOX_BITS) *
+                            (boundary->terrain->level + REF_BOX_BITS) *
                                 (what == FH_MEASURE_AREA ? 2 : 1));
     }
     fh_interval_clear(&low);

@@ -6,7 +6,7 @@
 #include <float.h>
 #include <math.h>
 
-bool fh_ref_vertex_init(ref_vertex *vertex, const ref_scene *scene, const fh_freespace *space,
+bool fh_ref_vertex_init(ref_vertex *vertex, const ref_terrain *terrain, const fh_freespace *space,
                         size_t index)
 {
     const fh_vertex *claimed = &space->vertices.items[index];
@@ -31,8 +31,8 @@ bool fh_ref_vertex_init(ref_vertex *vertex, const ref_scene *scene, const fh_fre
     if (!of_circles && !of_chord)
         return true;
     /* The curve only borrows the site. */
-    const ref_curve circle = {.kind = REF_CIRCLE, .first = scene->sites[claimed->site[0]]};
-    return fh_ref_curve_holds(&circle, scene, &vertex->place);
+    const ref_curve circle = {.kind = REF_CIRCLE, .first = terrain->sites[claimed->site[0]]};
+    return fh_ref_curve_holds(&circle, terrain, &vertex->place);
 }
 
 void fh_ref_vertex_clear(ref_vertex *vertex)
@@ -48,47 +48,47 @@ static bool is_on_circle(const fh_vertex *vertex)
 
 /* The formulas of the saved format, from the circle's site: the vertex is middle + half, and the
  * other point with its names middle - half. They say nothing unless the two surely exist. */
-static void solve(ref_near middle[2], ref_near half[2], const ref_scene *scene,
+static void solve(ref_near middle[2], ref_near half[2], const ref_terrain *terrain,
                   const fh_vertex *vertex)
 {
-    const ref_fine_spot *spots = scene->spots;
+    const ref_fine_position *positions = terrain->positions;
     const uint32_t *site = vertex->site;
     ref_near first[2], along[2], share;
-    fh_ref_fine_vector(first, &spots[site[0]], &spots[site[1]]);
+    fh_ref_fine_vector(first, &positions[site[0]], &positions[site[1]]);
     if (vertex->form == FH_VERTEX_CIRCLES) {
         along[0] = fh_double_double_scaled(first[1], -1);
         along[1] = first[0];
         share = near_exactly(-0.5);
     } else {
-        fh_ref_fine_vector(along, &spots[site[1]], &spots[site[2]]);
+        fh_ref_fine_vector(along, &positions[site[1]], &positions[site[2]]);
         share = near_div(near_cross(along, first), near_dot(along, along));
     }
     middle[0] = fh_double_double_scaled(near_mul(share, along[1]), -1);
     middle[1] = near_mul(share, along[0]);
     const ref_near root = fh_double_double_root(near_sub(
-        near_div(scene->near_reach_squared, near_dot(along, along)), near_mul(share, share)));
+        near_div(terrain->near_reach_squared, near_dot(along, along)), near_mul(share, share)));
     for (int axis = 0; axis < 2; axis++)
         half[axis] =
             fh_double_double_scaled(near_mul(root, along[axis]), vertex->side > 0 ? 1 : -1);
 }
 
-bool fh_ref_vertex_spot(ref_spot *spot, const ref_scene *scene, const fh_freespace *space,
-                        size_t index)
+bool fh_ref_vertex_position(ref_position *position, const ref_terrain *terrain,
+                            const fh_freespace *space, size_t index)
 {
     const fh_vertex *claimed = &space->vertices.items[index];
     if (claimed->form == FH_VERTEX_SITE || is_on_circle(claimed)) {
         ref_near offset[2] = {0}, half[2] = {0};
         if (is_on_circle(claimed))
-            solve(offset, half, scene, claimed);
+            solve(offset, half, terrain, claimed);
         offset[0] = near_add(offset[0], half[0]);
         offset[1] = near_add(offset[1], half[1]);
-        if (fh_ref_spot_shift(spot, &scene->spots[claimed->site[0]], offset))
+        if (fh_ref_position_shift(position, &terrain->positions[claimed->site[0]], offset))
             return true;
     }
     ref_vertex vertex;
-    const bool exists = fh_ref_vertex_init(&vertex, scene, space, index);
+    const bool exists = fh_ref_vertex_init(&vertex, terrain, space, index);
     if (exists)
-        fh_ref_spot_of_place(spot, &vertex.place, scene->level);
+        fh_ref_position_of_place(position, &vertex.place, terrain->level);
     fh_ref_vertex_clear(&vertex);
     return exists;
 }
@@ -125,8 +125,9 @@ bool fh_ref_vertex_is_named(const fh_vertex *vertex, const ref_boundary *boundar
         !has_same_curves(vertex, &drawing->contacts.items[stop->contact].carrier, &stop->equation))
         return false;
     ref_near middle[2], half[2], own[2];
-    solve(middle, half, boundary->scene, vertex);
-    fh_ref_spot_vector(own, &boundary->scene->spots[vertex->site[0]].spot, &stop->spot);
+    solve(middle, half, boundary->terrain, vertex);
+    fh_ref_position_vector(own, &boundary->terrain->positions[vertex->site[0]].position,
+                           &stop->position);
     return near_compare(own[0], near_sub(middle[0], half[0])) ||
            near_compare(own[1], near_sub(middle[1], half[1]));
 }
@@ -143,12 +144,13 @@ static double cells_as_double(const fmpz_t cells, double rest, slong level)
     return scaled(whole + scaled(rest, -exponent), exponent + level);
 }
 
-bool fh_ref_spot_is_near(const ref_spot *spot, const ref_scene *scene, const double xy[2])
+bool fh_ref_position_is_near(const ref_position *position, const ref_terrain *terrain,
+                             const double xy[2])
 {
     double truth[2],
-        tolerance = DBL_MIN + 1e-9 * cells_as_double(scene->reach_cells, -1, scene->level);
+        tolerance = DBL_MIN + 1e-9 * cells_as_double(terrain->reach_cells, -1, terrain->level);
     for (int axis = 0; axis < 2; axis++) {
-        truth[axis] = cells_as_double(&spot->cell[axis], spot->rest[axis], scene->level);
+        truth[axis] = cells_as_double(&position->cell[axis], position->rest[axis], terrain->level);
         tolerance += 1e-9 * fabs(truth[axis]);
     }
     return isinf(tolerance) ||

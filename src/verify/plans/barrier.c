@@ -3,7 +3,7 @@
 
 #include "verify/plans/exits.h"
 #include "verify/reference/definition.h"
-#include "verify/reference/plumb.h"
+#include "verify/reference/vertical_ray.h"
 
 #include <flint/fmpq_vec.h>
 
@@ -23,14 +23,14 @@ typedef struct {
 
 static bool is_stuck(joiner *self)
 {
-    const ref_scene *scene = self->boundary->scene;
+    const ref_terrain *terrain = self->boundary->terrain;
     const ref_place place = {&self->path, &self->t, false};
     const fmpz_t sign = {fh_ref_place_sign(&place, &self->path.at[2])};
     for (int i = 0; i < 3; i++)
         fh_ref_term_scale(&self->path.at[i], &self->path.at[i], sign);
     bool stuck = false;
-    self->failed |= !fh_ref_scene_near(scene, &place, &self->near) ||
-                    !fh_ref_is_stuck(scene, &self->near, &place, &stuck);
+    self->failed |= !fh_ref_terrain_near(terrain, &place, &self->near) ||
+                    !fh_ref_is_stuck(terrain, &self->near, &place, &stuck);
     return stuck;
 }
 
@@ -66,7 +66,7 @@ static bool stands_clear(joiner *self, uint32_t node, const ref_triple *point)
 {
     const ref_boundary *boundary = self->boundary;
     ref_box box = {0};
-    fh_ref_point_box(&box, point, boundary->scene->level);
+    fh_ref_point_box(&box, point, boundary->terrain->level);
     for (int axis = 0; axis < 2; axis++) {
         fmpz_sub_ui(&box.low[axis], &box.low[axis], 1U << CLEARANCE_BITS);
         fmpz_add_ui(&box.high[axis], &box.high[axis], 1U << CLEARANCE_BITS);
@@ -97,11 +97,12 @@ static bool get_rational(ref_triple *rational, const ref_boundary *boundary, uin
  * other vertex ends in the face or antenna that it starts into. */
 static bool join_at_gate(joiner *self, uint32_t node)
 {
-    const ref_scene *scene = self->boundary->scene;
+    const ref_terrain *terrain = self->boundary->terrain;
     ref_triple point = {0};
     ref_exits exits = {0};
     if (get_rational(&point, self->boundary, node) && stands_clear(self, node, &point))
-        self->failed |= !fh_ref_exits_find(&exits, scene, &point, scene->level + CLEARANCE_BITS);
+        self->failed |=
+            !fh_ref_exits_find(&exits, terrain, &point, terrain->level + CLEARANCE_BITS);
     bool shown = exits.is_gate;
     for (uint32_t i = 0, first = FH_NONE; shown && i < exits.places.count; i++) {
         const uint32_t piece = piece_at(self, &exits.places.items[i]);
@@ -128,7 +129,7 @@ static void join_at_node(joiner *self, uint32_t node)
         apart |= fh_ref_sets_find(self->sets, ends[0]) != fh_ref_sets_find(self->sets, ends[i]);
     if (!apart)
         return;
-    fh_ref_stop_exact(&self->path, &self->t, boundary->scene, &boundary->drawing,
+    fh_ref_stop_exact(&self->path, &self->t, boundary->terrain, &boundary->drawing,
                       &boundary->drawing.stops.items[node]);
     if (!is_stuck(self) && !(fh_ref_is_vertex(boundary, node) && join_at_gate(self, node)))
         for (uint32_t i = 1; i < count; i++)

@@ -16,7 +16,7 @@ typedef struct {
 } foot;
 
 typedef struct {
-    const ref_scene *scene;
+    const ref_terrain *terrain;
     const ref_triple *body;
     ref_list features;
     FH_ARRAY(foot) feet;
@@ -47,7 +47,7 @@ static int overreach(const view *self, const fmpq vector[2])
     fmpq_t squared;
     fmpq_init(squared);
     dot(squared, vector, vector);
-    const int order = fmpq_cmp(squared, self->scene->reach_squared);
+    const int order = fmpq_cmp(squared, self->terrain->reach_squared);
     fmpq_clear(squared);
     return order;
 }
@@ -58,7 +58,7 @@ static void toward_site(fmpq vector[2], const view *self, uint32_t site)
     fmpq_init(own);
     for (int axis = 0; axis < 2; axis++) {
         fh_ref_point_get(own, self->body, axis);
-        fh_ref_point_get(&vector[axis], &self->scene->sites[site], axis);
+        fh_ref_point_get(&vector[axis], &self->terrain->sites[site], axis);
         fmpq_sub(&vector[axis], &vector[axis], own);
     }
     fmpq_clear(own);
@@ -125,7 +125,7 @@ static void look_at_wall(view *self, const fh_wall *wall)
     fmpq_div(middle, middle, length);
     fmpq_neg(middle, middle);
     dot(spread, start, start);
-    fmpq_sub(spread, self->scene->reach_squared, spread);
+    fmpq_sub(spread, self->terrain->reach_squared, spread);
     fmpq_div(spread, spread, length);
     fmpq_addmul(spread, middle, middle);
 
@@ -148,14 +148,14 @@ static void look_at_wall(view *self, const fh_wall *wall)
  * outer bounds. */
 static void look_around(view *self)
 {
-    const ref_scene *scene = self->scene;
+    const ref_terrain *terrain = self->terrain;
     for (size_t i = 0; i < self->feet.count; i++)
         self->feet.items[i].roles &= ~(unsigned)OUTER;
     fmpq *site = _fmpq_vec_init(2);
     for (size_t i = 0; i < self->features.count; i++) {
         const uint32_t feature = self->features.items[i];
-        if (feature >= scene->site_count) {
-            look_at_wall(self, &scene->walls[feature - scene->site_count]);
+        if (feature >= terrain->site_count) {
+            look_at_wall(self, &terrain->walls[feature - terrain->site_count]);
         } else {
             toward_site(site, self, feature);
             add_foot(self, site, NULL, NULL, 0);
@@ -251,19 +251,19 @@ static void try_heading(view *self, ref_exits *exits, size_t a, size_t b, slong 
     _fmpq_vec_clear(move, 3);
 }
 
-bool fh_ref_exits_find(ref_exits *exits, const ref_scene *scene, const ref_triple *point,
+bool fh_ref_exits_find(ref_exits *exits, const ref_terrain *terrain, const ref_triple *point,
                        slong level)
 {
-    view self = {.scene = scene, .body = point, .bits = FIRST_BITS};
+    view self = {.terrain = terrain, .body = point, .bits = FIRST_BITS};
     ref_path path;
     fh_ref_path_init(&path);
     fh_ref_path_set_triple(&path, point);
-    self.failed = !fh_ref_scene_near(scene, &(ref_place){.path = &path}, &self.features);
+    self.failed = !fh_ref_terrain_near(terrain, &(ref_place){.path = &path}, &self.features);
     fh_ref_path_clear(&path);
 
     *exits = (ref_exits){.is_gate = !self.failed};
     for (size_t i = 0; exits->is_gate && i < self.features.count; i++)
-        exits->is_gate = !fh_ref_feature_holds(scene, self.features.items[i], point);
+        exits->is_gate = !fh_ref_feature_holds(terrain, self.features.items[i], point);
     if (exits->is_gate)
         look_around(&self);
     const size_t count = self.feet.count;

@@ -4,7 +4,7 @@
 #ifndef FH_VERIFY_PLANS_EXITS_H
 #define FH_VERIFY_PLANS_EXITS_H
 
-#include "verify/reference/scene.h"
+#include "verify/reference/terrain.h"
 
 /* All zeros is empty. */
 typedef struct ref_exits {
@@ -14,7 +14,7 @@ typedef struct ref_exits {
 
 /* For a stable point; regions count by their walls. At a gate, the places are the ends of those
  * moves, each shorter than 2^level along both axes. Clearing is due. False when memory runs out. */
-bool fh_ref_exits_find(ref_exits *exits, const ref_scene *scene, const ref_triple *point,
+bool fh_ref_exits_find(ref_exits *exits, const ref_terrain *terrain, const ref_triple *point,
                        slong level);
 void fh_ref_exits_clear(ref_exits *exits);
 

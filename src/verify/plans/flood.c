@@ -17,11 +17,11 @@ static const double FURTHEST = 0x1p30;
 typedef struct {
     double xy[2], column;
     uint32_t site;
-} spot;
+} position;
 
-/* The spot of each leg, and FH_NONE for the lifted one. */
+/* The position of each leg, and FH_NONE for the lifted one. */
 typedef struct {
-    uint32_t spots[FH_LEGS];
+    uint32_t positions[FH_LEGS];
     uint32_t parent, steps;
 } visit;
 
@@ -35,7 +35,7 @@ typedef struct {
 
     ref_xy ends[2]; /* where the search begins, then its target */
     double target[2];
-    FH_ARRAY(spot) spots;
+    FH_ARRAY(position) positions;
     ref_list near[REF_FEET];
     ref_stance exact[2];
 
@@ -59,9 +59,9 @@ static bool got_memory(flood *self, bool got)
     return got;
 }
 
-static int compare_spots(const void *left, const void *right)
+static int compare_positions(const void *left, const void *right)
 {
-    const spot *a = left, *b = right;
+    const position *a = left, *b = right;
     if (a->column != b->column)
         return a->column < b->column ? -1 : 1;
     if (a->xy[1] != b->xy[1])
@@ -69,40 +69,42 @@ static int compare_spots(const void *left, const void *right)
     return (a->site > b->site) - (a->site < b->site);
 }
 
-static void place_spots(flood *self)
+static void place_positions(flood *self)
 {
     const fh_sites *sites = &self->plan->canonical->sites;
     ref_xy *point = self->exact[0].feet;
     for (uint32_t site = 0; site < sites->count && self->status == FH_OK; site++) {
-        spot next = {.site = site};
+        position next = {.site = site};
         fh_ref_xy_set(point, &sites->exact[2 * (size_t)site]);
-        fh_ref_rough_offset(next.xy, self->robot, &self->ends[0], point);
+        fh_ref_filter_offset(next.xy, self->robot, &self->ends[0], point);
         next.column = floor(next.xy[0]);
         if (fabs(next.xy[0]) + fabs(next.xy[1]) < FURTHEST)
-            got_memory(self, FH_PUSH(self->spots, next));
+            got_memory(self, FH_PUSH(self->positions, next));
     }
-    if (self->spots.count > 1)
-        qsort(self->spots.items, self->spots.count, sizeof(spot), compare_spots);
+    if (self->positions.count > 1)
+        qsort(self->positions.items, self->positions.count, sizeof(position), compare_positions);
 }
 
-/* The spots that a leg may reach from a body within a box, given as its middle and half its size.
+/* The positions that a leg may reach from a body within a box, given as its middle and half its
+ * size.
  */
 static void find_near(flood *self, uint32_t leg, const double middle[2], const double half[2],
                       ref_list *near)
 {
-    const double *hip = self->robot->rough_hips[leg];
+    const double *hip = self->robot->filter_hips[leg];
     const double centre[2] = {middle[0] + hip[0], middle[1] + hip[1]};
-    const double reach = self->robot->rough_reach[leg] + fh_ref_rough_slack(middle);
-    const spot *all = self->spots.items;
+    const double reach = self->robot->filter_reach[leg] + fh_ref_filter_slack(middle);
+    const position *all = self->positions.items;
     near->count = 0;
     const long last = lround(floor(centre[0] + half[0] + reach));
     for (long column = lround(floor(centre[0] - half[0] - reach)); column <= last; column++) {
-        const spot lowest = {{0, centre[1] - half[1] - reach}, (double)column, 0};
+        const position lowest = {{0, centre[1] - half[1] - reach}, (double)column, 0};
         size_t i = 0;
         for (size_t stride = (size_t)1 << 31; stride > 0; stride /= 2)
-            if (i + stride <= self->spots.count && compare_spots(&all[i + stride - 1], &lowest) < 0)
+            if (i + stride <= self->positions.count &&
+                compare_positions(&all[i + stride - 1], &lowest) < 0)
                 i += stride;
-        for (; i < self->spots.count && all[i].column == lowest.column &&
+        for (; i < self->positions.count && all[i].column == lowest.column &&
                all[i].xy[1] <= centre[1] + half[1] + reach;
              i++) {
             const double x = fmax(0, fabs(all[i].xy[0] - centre[0]) - half[0]);
@@ -113,22 +115,23 @@ static void find_near(flood *self, uint32_t leg, const double middle[2], const d
     }
 }
 
-static ref_rough_stance rough_stance(const flood *self, const visit *at)
+static ref_filter_stance filter_stance(const flood *self, const visit *at)
 {
-    ref_rough_stance stance = {.lifted = 0};
-    while (at->spots[stance.lifted] != FH_NONE)
+    ref_filter_stance stance = {.lifted = 0};
+    while (at->positions[stance.lifted] != FH_NONE)
         stance.lifted++;
     for (uint32_t i = 0; i < REF_FEET; i++)
-        stance.feet[i] = self->spots.items[at->spots[fh_ref_leg_of(stance.lifted, i)]].xy;
+        stance.feet[i] = self->positions.items[at->positions[fh_ref_leg_of(stance.lifted, i)]].xy;
     return stance;
 }
 
 static const ref_stance *exact_stance(flood *self, int slot, const visit *at)
 {
     ref_stance *stance = &self->exact[slot];
-    stance->lifted = rough_stance(self, at).lifted;
+    stance->lifted = filter_stance(self, at).lifted;
     for (uint32_t i = 0; i < REF_FEET; i++) {
-        const size_t site = self->spots.items[at->spots[fh_ref_leg_of(stance->lifted, i)]].site;
+        const size_t site =
+            self->positions.items[at->positions[fh_ref_leg_of(stance->lifted, i)]].site;
         fh_ref_xy_set(&stance->feet[i], &self->plan->canonical->sites.exact[2 * site]);
     }
     return stance;
@@ -138,7 +141,7 @@ static bool supports_end(flood *self, const visit *at, int end)
 {
     static const double origin[2];
     const double *body = end ? self->target : origin;
-    const ref_rough_stance stance = rough_stance(self, at);
+    const ref_filter_stance stance = filter_stance(self, at);
     if (!(fabs(body[0] - stance.feet[0][0]) + fabs(body[1] - stance.feet[0][1]) < 2))
         return false;
     const ref_answer answer = fh_ref_roughly_supports(self->robot, &stance, body);
@@ -149,8 +152,8 @@ static bool supports_end(flood *self, const visit *at, int end)
 
 static bool are_joined(flood *self, const visit *a, const visit *b)
 {
-    const ref_rough_stance rough[2] = {rough_stance(self, a), rough_stance(self, b)};
-    const ref_answer answer = fh_ref_roughly_overlap(self->robot, rough);
+    const ref_filter_stance filter[2] = {filter_stance(self, a), filter_stance(self, b)};
+    const ref_answer answer = fh_ref_roughly_overlap(self->robot, filter);
     if (answer != REF_IN_DOUBT || !self->settles_doubts)
         return answer != REF_NO;
     exact_stance(self, 0, a);
@@ -158,15 +161,16 @@ static bool are_joined(flood *self, const visit *a, const visit *b)
     return fh_ref_stances_overlap(self->robot, self->exact);
 }
 
-/* Legs that are alike take their spots in increasing order, so that each stance has one name. */
+/* Legs that are alike take their positions in increasing order, so that each stance has one name.
+ */
 static void put_in_order(const flood *self, visit *at)
 {
     for (int i = 0; i < FH_LEGS; i++)
         for (int j = i + 1; j < FH_LEGS; j++)
-            if (self->alike[i][j] && at->spots[j] < at->spots[i]) {
-                const uint32_t first = at->spots[i];
-                at->spots[i] = at->spots[j];
-                at->spots[j] = first;
+            if (self->alike[i][j] && at->positions[j] < at->positions[i]) {
+                const uint32_t first = at->positions[i];
+                at->positions[i] = at->positions[j];
+                at->positions[j] = first;
             }
 }
 
@@ -174,10 +178,10 @@ static uint32_t *slot_of(const flood *self, const visit *at)
 {
     uint64_t sum = 0;
     for (int leg = 0; leg < FH_LEGS; leg++)
-        sum = fh_hash_add(sum, at->spots[leg]);
+        sum = fh_hash_add(sum, at->positions[leg]);
     size_t slot = fh_hash_mix(sum) >> (64 - self->table_bits);
-    while (self->table[slot] != FH_NONE &&
-           memcmp(self->visits.items[self->table[slot]].spots, at->spots, sizeof at->spots) != 0)
+    while (self->table[slot] != FH_NONE && memcmp(self->visits.items[self->table[slot]].positions,
+                                                  at->positions, sizeof at->positions) != 0)
         slot = (slot + 1) & (((size_t)1 << self->table_bits) - 1);
     return &self->table[slot];
 }
@@ -222,10 +226,11 @@ static void offer_first_stances(flood *self, uint32_t lifted)
     }
     for (size_t triple = 0; triple < triples && is_running(self); triple++) {
         visit next = {.parent = FH_NONE, .steps = 1};
-        next.spots[lifted] = FH_NONE;
+        next.positions[lifted] = FH_NONE;
         size_t rest = triple;
         for (uint32_t i = 0; i < REF_FEET; rest /= self->near[i++].count)
-            next.spots[fh_ref_leg_of(lifted, i)] = self->near[i].items[rest % self->near[i].count];
+            next.positions[fh_ref_leg_of(lifted, i)] =
+                self->near[i].items[rest % self->near[i].count];
         offer(self, next);
     }
 }
@@ -233,17 +238,17 @@ static void offer_first_stances(flood *self, uint32_t lifted)
 static void offer_successors(flood *self, uint32_t index)
 {
     const visit from = self->visits.items[index];
-    const ref_rough_stance stance = rough_stance(self, &from);
+    const ref_filter_stance stance = filter_stance(self, &from);
     double middle[2], half[2];
     for (int axis = 0; axis < 2; axis++) {
         double low = INFINITY, high = -INFINITY, least = -INFINITY, most = INFINITY;
         for (uint32_t i = 0; i < REF_FEET; i++) {
             const uint32_t leg = fh_ref_leg_of(stance.lifted, i);
-            const double centre = stance.feet[i][axis] - self->robot->rough_hips[leg][axis];
+            const double centre = stance.feet[i][axis] - self->robot->filter_hips[leg][axis];
             low = fmin(low, stance.feet[i][axis]);
             high = fmax(high, stance.feet[i][axis]);
-            least = fmax(least, centre - self->robot->rough_reach[leg]);
-            most = fmin(most, centre + self->robot->rough_reach[leg]);
+            least = fmax(least, centre - self->robot->filter_reach[leg]);
+            most = fmin(most, centre + self->robot->filter_reach[leg]);
         }
         middle[axis] = (fmax(low, least) + fmin(high, most)) / 2;
         half[axis] = fabs(fmin(high, most) - middle[axis]);
@@ -253,8 +258,8 @@ static void offer_successors(flood *self, uint32_t index)
         visit next = from;
         next.parent = index;
         next.steps++;
-        next.spots[stance.lifted] = self->near->items[i / REF_FEET];
-        next.spots[fh_ref_leg_of(stance.lifted, (uint32_t)(i % REF_FEET))] = FH_NONE;
+        next.positions[stance.lifted] = self->near->items[i / REF_FEET];
+        next.positions[fh_ref_leg_of(stance.lifted, (uint32_t)(i % REF_FEET))] = FH_NONE;
         offer(self, next);
     }
 }
@@ -304,9 +309,9 @@ fh_status fh_ref_flood(fh_context *context, const fh_plan *plan, const ref_robot
     fh_ref_xy_init(self.exact[1].feet, REF_FEET);
     fh_ref_xy_set(&self.ends[end], plan->from);
     fh_ref_xy_set(&self.ends[1 - end], plan->to);
-    fh_ref_rough_offset(self.target, robot, &self.ends[0], &self.ends[1]);
+    fh_ref_filter_offset(self.target, robot, &self.ends[0], &self.ends[1]);
     compare_legs(&self);
-    place_spots(&self);
+    place_positions(&self);
 
     search_stances(&self);
     self.settles_doubts = true;
@@ -321,7 +326,7 @@ fh_status fh_ref_flood(fh_context *context, const fh_plan *plan, const ref_robot
     fh_ref_xy_clear(self.exact[1].feet, REF_FEET);
     for (int i = 0; i < REF_FEET; i++)
         fh_free(self.near[i].items);
-    fh_free(self.spots.items);
+    fh_free(self.positions.items);
     fh_free(self.visits.items);
     fh_free(self.table);
     return self.status;

@@ -2,7 +2,7 @@
  * point where two of their boundaries meet, or it is a whole disk and holds that disk's centre.
  * Each such point is tried. Its coordinates have two square roots, and a side brings a third. */
 #include "verify/plans/overlap.h"
-#include "verify/plans/surd.h"
+#include "verify/plans/sqrt_sum.h"
 
 #include <flint/fmpq_vec.h>
 
@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     int count;
     bound bounds[MOST_BOUNDS + 1]; /* the last is for the line through two circles' crossings */
-    ref_surd radicands[REF_ROOTS], point[2], work[2];
+    ref_sqrt_sum radicands[REF_ROOTS], point[2], work[2];
     fmpq *scratch;
 } corner_search;
 
@@ -77,34 +77,34 @@ static bool add_bounds(corner_search *search, const ref_robot *robot, const ref_
 }
 
 /* Makes the length of a side's normal the given root, and sets level + inset * length. */
-static void set_height(corner_search *search, ref_surd *height, const bound *side, int root)
+static void set_height(corner_search *search, ref_sqrt_sum *height, const bound *side, int root)
 {
     fh_ref_xy_dot(search->scratch, &side->vector, &side->vector);
-    fh_ref_surd_set(&search->radicands[root], search->scratch);
-    fh_ref_surd_set(height, side->level);
+    fh_ref_sqrt_sum_set(&search->radicands[root], search->scratch);
+    fh_ref_sqrt_sum_set(height, side->level);
     fmpq_set(&height->terms[1 << root], side->inset);
 }
 
 static bool obeys(corner_search *search, const bound *limit)
 {
-    ref_surd *value = &search->work[0], *offset = &search->work[1];
+    ref_sqrt_sum *value = &search->work[0], *offset = &search->work[1];
     fmpq *factor = search->scratch;
     if (limit->is_disk)
-        fh_ref_surd_set(value, limit->level);
+        fh_ref_sqrt_sum_set(value, limit->level);
     else
         set_height(search, value, limit, 2);
     for (int axis = 0; axis < 2; axis++) {
         if (limit->is_disk) {
-            fh_ref_surd_set(offset, &limit->vector.at[axis]);
+            fh_ref_sqrt_sum_set(offset, &limit->vector.at[axis]);
             fmpq_set_si(factor, -1, 1);
-            fh_ref_surd_add_scaled(offset, &search->point[axis], factor);
-            fh_ref_surd_subtract_square(value, offset, search->radicands);
+            fh_ref_sqrt_sum_add_scaled(offset, &search->point[axis], factor);
+            fh_ref_sqrt_sum_subtract_square(value, offset, search->radicands);
         } else {
             fmpq_neg(factor, &limit->vector.at[axis]);
-            fh_ref_surd_add_scaled(value, &search->point[axis], factor);
+            fh_ref_sqrt_sum_add_scaled(value, &search->point[axis], factor);
         }
     }
-    return fh_ref_surd_sign(value, search->radicands) * (limit->is_disk ? 1 : -1) >= 0;
+    return fh_ref_sqrt_sum_sign(value, search->radicands) * (limit->is_disk ? 1 : -1) >= 0;
 }
 
 static bool obeys_all(corner_search *search)
@@ -125,11 +125,11 @@ static bool try_two_sides(corner_search *search, const bound *const sides[2])
         set_height(search, &search->work[i], sides[i], i);
     for (int axis = 0; axis < 2; axis++) {
         fmpq_zero(factor);
-        fh_ref_surd_set(&search->point[axis], factor);
+        fh_ref_sqrt_sum_set(&search->point[axis], factor);
         for (int i = 0; i < 2; i++) {
             fmpq_div(factor, &sides[1 - i]->vector.at[1 - axis], determinant);
             fmpq_mul_si(factor, factor, i == axis ? 1 : -1);
-            fh_ref_surd_add_scaled(&search->point[axis], &search->work[i], factor);
+            fh_ref_sqrt_sum_add_scaled(&search->point[axis], &search->work[i], factor);
         }
     }
     return obeys_all(search);
@@ -140,7 +140,7 @@ static bool try_two_sides(corner_search *search, const bound *const sides[2])
 static bool try_side_and_disk(corner_search *search, const bound *side, const bound *disk)
 {
     fmpq *factor = &search->scratch[0], *length_squared = &search->scratch[1];
-    ref_surd *d = &search->work[0];
+    ref_sqrt_sum *d = &search->work[0];
     set_height(search, d, side, 0);
     fh_ref_xy_dot(length_squared, &side->vector, &side->vector);
     if (fmpq_is_zero(length_squared))
@@ -150,13 +150,13 @@ static bool try_side_and_disk(corner_search *search, const bound *side, const bo
     for (int term = 0; term < 2; term++)
         fmpq_div(&d->terms[term], &d->terms[term], length_squared);
     fmpq_div(factor, disk->level, length_squared);
-    fh_ref_surd_set(&search->radicands[1], factor);
-    fh_ref_surd_subtract_square(&search->radicands[1], d, search->radicands);
-    if (fh_ref_surd_sign(&search->radicands[1], search->radicands) < 0)
+    fh_ref_sqrt_sum_set(&search->radicands[1], factor);
+    fh_ref_sqrt_sum_subtract_square(&search->radicands[1], d, search->radicands);
+    if (fh_ref_sqrt_sum_sign(&search->radicands[1], search->radicands) < 0)
         return false;
     for (int axis = 0; axis < 2; axis++) {
-        fh_ref_surd_set(&search->point[axis], &disk->vector.at[axis]);
-        fh_ref_surd_add_scaled(&search->point[axis], d, &side->vector.at[axis]);
+        fh_ref_sqrt_sum_set(&search->point[axis], &disk->vector.at[axis]);
+        fh_ref_sqrt_sum_add_scaled(&search->point[axis], d, &side->vector.at[axis]);
     }
     for (int way = 0; way < 2; way++) {
         for (int axis = 0; axis < 2; axis++)
@@ -186,7 +186,7 @@ static bool try_pair(corner_search *search, const bound *a, const bound *b)
 {
     if (a == b && a->is_disk) {
         for (int axis = 0; axis < 2; axis++)
-            fh_ref_surd_set(&search->point[axis], &a->vector.at[axis]);
+            fh_ref_sqrt_sum_set(&search->point[axis], &a->vector.at[axis]);
         return obeys_all(search);
     }
     if (a->is_disk)
@@ -198,9 +198,9 @@ static bool try_pair(corner_search *search, const bound *a, const bound *b)
 bool fh_ref_stances_overlap(const ref_robot *robot, const ref_stance stances[2])
 {
     corner_search search = {.scratch = _fmpq_vec_init(SCRATCH)};
-    fh_ref_surds_init(search.radicands, REF_ROOTS);
-    fh_ref_surds_init(search.point, 2);
-    fh_ref_surds_init(search.work, 2);
+    fh_ref_sqrt_sums_init(search.radicands, REF_ROOTS);
+    fh_ref_sqrt_sums_init(search.point, 2);
+    fh_ref_sqrt_sums_init(search.work, 2);
     for (int i = 0; i <= MOST_BOUNDS; i++) {
         fh_ref_xy_init(&search.bounds[i].vector, 1);
         fmpq_init(search.bounds[i].level);
@@ -216,9 +216,9 @@ bool fh_ref_stances_overlap(const ref_robot *robot, const ref_stance stances[2])
         fmpq_clear(search.bounds[i].level);
         fmpq_clear(search.bounds[i].inset);
     }
-    fh_ref_surds_clear(search.radicands, REF_ROOTS);
-    fh_ref_surds_clear(search.point, 2);
-    fh_ref_surds_clear(search.work, 2);
+    fh_ref_sqrt_sums_clear(search.radicands, REF_ROOTS);
+    fh_ref_sqrt_sums_clear(search.point, 2);
+    fh_ref_sqrt_sums_clear(search.work, 2);
     _fmpq_vec_clear(search.scratch, SCRATCH);
     return found;
 }

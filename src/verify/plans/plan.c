@@ -61,7 +61,7 @@ static fh_status check_fewest(fh_context *context, const fh_plan *plan, const re
     return FH_OK;
 }
 
-static fh_status check_answer(fh_context *context, const ref_scene *scene, const fh_plan *plan,
+static fh_status check_answer(fh_context *context, const ref_terrain *terrain, const fh_plan *plan,
                               const ref_robot *robot)
 {
     const char *misfit = misfit_of(plan);
@@ -69,9 +69,9 @@ static fh_status check_answer(fh_context *context, const ref_scene *scene, const
         return FH_FAIL(context, FH_REJECTED, "%s", misfit);
     if (plan->outcome != FH_PLAN_FOUND)
         return robot->is_spider && plan->outcome != FH_PLAN_NO_GAIT
-                   ? fh_ref_check_spider_refusal(context, scene, plan)
-                   : fh_ref_check_robot_refusal(context, scene, plan, robot);
-    const fh_status status = fh_ref_check_walk(context, scene, plan, robot);
+                   ? fh_ref_check_spider_refusal(context, terrain, plan)
+                   : fh_ref_check_robot_refusal(context, terrain, plan, robot);
+    const fh_status status = fh_ref_check_walk(context, terrain, plan, robot);
     return status == FH_OK && plan->fewest == FH_FEWEST_PROVED ? check_fewest(context, plan, robot)
                                                                : status;
 }
@@ -82,15 +82,15 @@ fh_status fh_plan_verify(fh_context *context, const fh_plan *plan)
         return fh_null_argument(context, "plan");
     fh_host host;
     fh_host_enter(&host);
-    ref_scene scene;
+    ref_terrain terrain;
     ref_robot robot;
     fh_ref_robot_init(&robot, plan);
-    fh_status status = fh_ref_scene_build(context, &scene, plan->canonical);
+    fh_status status = fh_ref_terrain_build(context, &terrain, plan->canonical);
     if (status == FH_OK)
-        status = check_answer(context, &scene, plan, &robot);
+        status = check_answer(context, &terrain, plan, &robot);
     if (status == FH_OK)
         status = check_numbers(context, plan);
-    fh_ref_scene_clear(&scene);
+    fh_ref_terrain_clear(&terrain);
     fh_ref_robot_clear(&robot);
     fh_host_leave(&host);
     return status;

@@ -11,7 +11,7 @@ typedef struct {
     bool direction_holds; /* the half-disk in the plan's direction is empty, or it has none */
 } finding;
 
-static fh_status examine(fh_context *context, const ref_scene *scene, const fh_plan *plan,
+static fh_status examine(fh_context *context, const ref_terrain *terrain, const fh_plan *plan,
                          const fh_number xy[2], finding *found)
 {
     ref_triple point = {0};
@@ -22,13 +22,13 @@ static fh_status examine(fh_context *context, const ref_scene *scene, const fh_p
     fh_ref_path_set_triple(&path, &point);
     const ref_place place = {.path = &path};
     *found = (finding){.direction_holds = true};
-    bool done = fh_ref_scene_near(scene, &place, &near) &&
-                fh_ref_is_stable(scene, &near, &place, &found->stable);
+    bool done = fh_ref_terrain_near(terrain, &place, &near) &&
+                fh_ref_is_stable(terrain, &near, &place, &found->stable);
     fh_ref_point_set_numbers(&point, plan->direction);
     if (done && found->stable && plan->outcome >= FH_PLAN_NO_FINITE_GAIT)
-        done = fh_ref_is_stuck(scene, &near, &place, &found->stuck);
+        done = fh_ref_is_stuck(terrain, &near, &place, &found->stuck);
     if (done && !found->stable && !(fmpz_is_zero(&point.at[0]) && fmpz_is_zero(&point.at[1])))
-        done = fh_ref_half_disk_is_empty(scene, &near, &place, &point, &found->direction_holds);
+        done = fh_ref_half_disk_is_empty(terrain, &near, &place, &point, &found->direction_holds);
     fh_ref_triple_clear(&point);
     fh_ref_path_clear(&path);
     fh_free(near.items);
@@ -67,8 +67,8 @@ static fh_status check_components(fh_context *context, const ref_nesting *nestin
 }
 
 /* For stable ends. The free space is built anew, by the reference. */
-static fh_status check_separation(fh_context *context, const ref_scene *scene, const fh_plan *plan,
-                                  bool an_end_is_stuck)
+static fh_status check_separation(fh_context *context, const ref_terrain *terrain,
+                                  const fh_plan *plan, bool an_end_is_stuck)
 {
     if (fh_ref_numbers_are_equal(plan->from, plan->to))
         return FH_FAIL(context, FH_REJECTED, "the start is the goal");
@@ -78,7 +78,7 @@ static fh_status check_separation(fh_context *context, const ref_scene *scene, c
     fh_ref_point_set_numbers(&example, plan->stuck);
     fh_ref_point_set_numbers(&ends[0], plan->from);
     fh_ref_point_set_numbers(&ends[1], plan->to);
-    fh_status status = fh_ref_boundary_build(context, &boundary, scene);
+    fh_status status = fh_ref_boundary_build(context, &boundary, terrain);
     if (status == FH_OK)
         status = fh_ref_nesting_build(context, &nesting, &boundary);
     bool apart = false;
@@ -108,15 +108,15 @@ static fh_status check_separation(fh_context *context, const ref_scene *scene, c
     return status;
 }
 
-static fh_status check_gate(fh_context *context, const ref_scene *scene, const fh_plan *plan,
+static fh_status check_gate(fh_context *context, const ref_terrain *terrain, const fh_plan *plan,
                             bool stable)
 {
     ref_triple point = {0};
     ref_exits exits = {0};
     int winding = 0;
     fh_ref_point_set_numbers(&point, plan->stuck);
-    const bool done = !stable || (fh_ref_exits_find(&exits, scene, &point, scene->level) &&
-                                  (!exits.is_gate || fh_ref_winding_at(scene, &point, &winding)));
+    const bool done = !stable || (fh_ref_exits_find(&exits, terrain, &point, terrain->level) &&
+                                  (!exits.is_gate || fh_ref_winding_at(terrain, &point, &winding)));
     const bool is_gate = exits.is_gate && winding == 0;
     fh_ref_exits_clear(&exits);
     fh_ref_triple_clear(&point);
@@ -126,47 +126,48 @@ static fh_status check_gate(fh_context *context, const ref_scene *scene, const f
                    : FH_FAIL(context, FH_REJECTED, "the point that is said to be a gate is not");
 }
 
-static fh_status check_example(fh_context *context, const ref_scene *scene, const fh_plan *plan,
+static fh_status check_example(fh_context *context, const ref_terrain *terrain, const fh_plan *plan,
                                const finding ends[2])
 {
     finding example;
-    const fh_status status = examine(context, scene, plan, plan->stuck, &example);
+    const fh_status status = examine(context, terrain, plan, plan->stuck, &example);
     if (status != FH_OK)
         return status;
     if (!plan->at_gate && (!example.stuck || (plan->stuck_end < 2 && !ends[plan->stuck_end].stuck)))
         return FH_FAIL(context, FH_REJECTED, "the point that is said to be stuck is not");
-    return plan->at_gate ? check_gate(context, scene, plan, example.stable) : FH_OK;
+    return plan->at_gate ? check_gate(context, terrain, plan, example.stable) : FH_OK;
 }
 
-fh_status fh_ref_check_half_disk(fh_context *context, const ref_scene *scene, const fh_plan *plan,
-                                 const fh_number place[2], const char *name)
+fh_status fh_ref_check_half_disk(fh_context *context, const ref_terrain *terrain,
+                                 const fh_plan *plan, const fh_number place[2], const char *name)
 {
     finding found;
-    const fh_status status = examine(context, scene, plan, place, &found);
+    const fh_status status = examine(context, terrain, plan, place, &found);
     found.direction_holds &= !found.stable;
     return status == FH_OK ? check_end(context, &found, name, found.stable) : status;
 }
 
-fh_status fh_ref_check_spider_is_barred(fh_context *context, const ref_scene *scene,
+fh_status fh_ref_check_spider_is_barred(fh_context *context, const ref_terrain *terrain,
                                         const fh_plan *plan)
 {
     finding ends[2];
-    fh_status status = examine(context, scene, plan, plan->from, &ends[0]);
+    fh_status status = examine(context, terrain, plan, plan->from, &ends[0]);
     if (status == FH_OK)
-        status = examine(context, scene, plan, plan->to, &ends[1]);
-    return status == FH_OK ? check_separation(context, scene, plan, ends[0].stuck || ends[1].stuck)
-                           : status;
+        status = examine(context, terrain, plan, plan->to, &ends[1]);
+    return status == FH_OK
+               ? check_separation(context, terrain, plan, ends[0].stuck || ends[1].stuck)
+               : status;
 }
 
-fh_status fh_ref_check_spider_refusal(fh_context *context, const ref_scene *scene,
+fh_status fh_ref_check_spider_refusal(fh_context *context, const ref_terrain *terrain,
                                       const fh_plan *plan)
 {
     finding ends[2];
-    fh_status status = examine(context, scene, plan, plan->from, &ends[0]);
+    fh_status status = examine(context, terrain, plan, plan->from, &ends[0]);
     if (status == FH_OK)
         status = check_end(context, &ends[0], "start", plan->outcome != FH_PLAN_UNSTABLE_START);
     if (status == FH_OK)
-        status = examine(context, scene, plan, plan->to, &ends[1]);
+        status = examine(context, terrain, plan, plan->to, &ends[1]);
     if (status == FH_OK && !ends[1].stable && plan->component[1] != FH_NONE &&
         plan->outcome == FH_PLAN_UNSTABLE_START)
         return FH_FAIL(context, FH_REJECTED, "the plan gives a component for an unstable goal");
@@ -176,7 +177,8 @@ fh_status fh_ref_check_spider_refusal(fh_context *context, const ref_scene *scen
     if (status != FH_OK || plan->outcome == FH_PLAN_UNSTABLE_GOAL)
         return status;
     if (plan->outcome == FH_PLAN_NO_FINITE_GAIT)
-        status = check_example(context, scene, plan, ends);
-    return status == FH_OK ? check_separation(context, scene, plan, ends[0].stuck || ends[1].stuck)
-                           : status;
+        status = check_example(context, terrain, plan, ends);
+    return status == FH_OK
+               ? check_separation(context, terrain, plan, ends[0].stuck || ends[1].stuck)
+               : status;
 }

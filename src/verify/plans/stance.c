@@ -77,7 +77,7 @@ void fh_ref_robot_init(ref_robot *robot, const fh_plan *plan)
     set_unit(robot, plan->canonical->sites.unit_squared);
     fmpq_set_mpq(robot->margin, plan->robot.margin);
     fmpq_div(share, robot->margin, robot->unit);
-    robot->rough_margin = fmin(fmpq_get_d(share), 2);
+    robot->filter_margin = fmin(fmpq_get_d(share), 2);
     robot->is_spider = fmpq_is_zero(robot->margin);
     robot->is_covered = true;
     for (uint32_t leg = 0; leg < FH_LEGS; leg++) {
@@ -86,10 +86,10 @@ void fh_ref_robot_init(ref_robot *robot, const fh_plan *plan)
         fmpq_set_mpq(squared, plan->robot.reach_squared[leg]);
         for (int axis = 0; axis < 2; axis++)
             fmpq_set_mpq(&robot->hips[leg].at[axis], plan->robot.hips[leg].xy[axis]);
-        fh_ref_rough_offset(robot->rough_hips[leg], robot, &origin, &robot->hips[leg]);
+        fh_ref_filter_offset(robot->filter_hips[leg], robot, &origin, &robot->hips[leg]);
         fmpq_div(share, squared, robot->unit);
         fmpq_div(share, share, robot->unit);
-        robot->rough_reach[leg] = sqrt(fmpq_get_d(share));
+        robot->filter_reach[leg] = sqrt(fmpq_get_d(share));
         robot->is_covered &= is_covered(robot, leg, cover_squared);
         robot->is_spider &= robot->is_covered && fmpq_equal(squared, cover_squared);
     }
@@ -107,8 +107,8 @@ void fh_ref_robot_clear(ref_robot *robot)
     fmpq_clear(robot->unit);
 }
 
-void fh_ref_rough_offset(double xy[2], const ref_robot *robot, const ref_xy *origin,
-                         const ref_xy *point)
+void fh_ref_filter_offset(double xy[2], const ref_robot *robot, const ref_xy *origin,
+                          const ref_xy *point)
 {
     fmpq_t offset;
     MPFR_DECL_INIT(rounded, 53);

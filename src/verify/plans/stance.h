@@ -3,7 +3,7 @@
 #define FH_VERIFY_PLANS_STANCE_H
 
 #include "plan/plan.h"
-#include "verify/reference/scene.h"
+#include "verify/reference/terrain.h"
 
 enum { REF_FEET = FH_LEGS - 1 };
 
@@ -27,15 +27,15 @@ typedef struct ref_robot {
 
     /* For filters: a length just above the plan's reach, and the robot in that unit. */
     fmpq_t unit;
-    double rough_reach[FH_LEGS], rough_hips[FH_LEGS][2], rough_margin;
+    double filter_reach[FH_LEGS], filter_hips[FH_LEGS][2], filter_margin;
 } ref_robot;
 
 void fh_ref_robot_init(ref_robot *robot, const fh_plan *plan);
 void fh_ref_robot_clear(ref_robot *robot);
 
 /* The vector from `origin` to `point` in the robot's unit, each coordinate within an ulp. */
-void fh_ref_rough_offset(double xy[2], const ref_robot *robot, const ref_xy *origin,
-                         const ref_xy *point);
+void fh_ref_filter_offset(double xy[2], const ref_robot *robot, const ref_xy *origin,
+                          const ref_xy *point);
 
 bool fh_ref_leg_reaches(const ref_robot *robot, uint32_t leg, const ref_xy *body,
                         const ref_xy *foot);

@@ -1,11 +1,11 @@
-/* Three feet support the body if between them they serve every direction (footing.h). For three
+/* Three feet support the body if between them they serve every direction (reachable.h). For three
  * legs in some order, let G(a) be the angle to which they can serve in turn from the angle a. They
  * support the body just if G(a) is a whole turn past a for some a. G never decreases. So if it
  * falls short at a, it does so at all angles back to G(a) less a turn, and the test goes on from
  * there until it has been all round. */
 #include "verify/plans/standing.h"
 
-#include "verify/plans/footing.h"
+#include "verify/plans/reachable.h"
 
 enum { ORDERS = 2 * FH_LEGS, MOST_WORK = 30000000 };
 
@@ -21,20 +21,20 @@ static uint32_t leg_in_order(uint32_t order, uint32_t place)
 }
 
 /* REF_YES means that they serve all round at the finest grain. */
-static ref_answer serve_all_round(ref_footing footings[FH_LEGS], uint32_t order, double margin,
+static ref_answer serve_all_round(ref_reachable by_leg[FH_LEGS], uint32_t order, double margin,
                                   double finest)
 {
     for (uint32_t place = 0; place < REF_FEET; place++)
-        if (footings[leg_in_order(order, place)].root_count == 0)
+        if (by_leg[leg_in_order(order, place)].root_count == 0)
             return REF_NO;
     double grain = 0x1p-4;
     double angle = 0;
     while (angle > -WHOLE_TURN - 0x1p-10) {
         double reached = angle;
         for (uint32_t place = 0; place < REF_FEET; place++) {
-            ref_footing *footing = &footings[leg_in_order(order, place)];
-            reached = fh_ref_footing_serves_until(footing, margin, grain, reached);
-            if (footing->failed || (footing->has_walls && footing->work > MOST_WORK))
+            ref_reachable *reachable = &by_leg[leg_in_order(order, place)];
+            reached = fh_ref_reachable_serves_until(reachable, margin, grain, reached);
+            if (reachable->failed || (reachable->has_walls && reachable->work > MOST_WORK))
                 return REF_IN_DOUBT;
         }
         /* Less the rounding of this sum, so that each pass moves the angle. */
@@ -49,63 +49,63 @@ static ref_answer serve_all_round(ref_footing footings[FH_LEGS], uint32_t order,
     return REF_NO;
 }
 
-static ref_answer serve_in_any_order(ref_footing footings[FH_LEGS], double margin, double finest)
+static ref_answer serve_in_any_order(ref_reachable by_leg[FH_LEGS], double margin, double finest)
 {
     ref_answer best = REF_NO;
     for (uint32_t order = 0; order < ORDERS && best != REF_YES; order++) {
-        const ref_answer answer = serve_all_round(footings, order, margin, finest);
+        const ref_answer answer = serve_all_round(by_leg, order, margin, finest);
         best = answer > best ? answer : best;
     }
     return best;
 }
 
 /* Among sites alone, every triple can be tried. */
-static bool some_sites_support(const ref_footing footings[FH_LEGS], const fh_sites *sites,
+static bool some_sites_support(const ref_reachable by_leg[FH_LEGS], const fh_sites *sites,
                                ref_stance *stance)
 {
     static const double origin[2];
-    const ref_footing *legs[REF_FEET];
+    const ref_reachable *legs[REF_FEET];
     for (uint32_t i = 0; i < REF_FEET; i++)
-        legs[i] = &footings[fh_ref_leg_of(stance->lifted, i)];
+        legs[i] = &by_leg[fh_ref_leg_of(stance->lifted, i)];
     for (size_t pair = 0; pair < legs[0]->root_count * legs[1]->root_count; pair++)
         for (size_t third = 0; third < legs[2]->root_count; third++) {
             const ref_part *feet[REF_FEET] = {&legs[0]->parts.items[pair % legs[0]->root_count],
                                               &legs[1]->parts.items[pair / legs[0]->root_count],
                                               &legs[2]->parts.items[third]};
-            const ref_rough_stance rough = {{feet[0]->ends[0], feet[1]->ends[0], feet[2]->ends[0]},
-                                            stance->lifted};
-            if (fh_ref_roughly_supports(footings->robot, &rough, origin) == REF_NO)
+            const ref_filter_stance filter = {
+                {feet[0]->ends[0], feet[1]->ends[0], feet[2]->ends[0]}, stance->lifted};
+            if (fh_ref_roughly_supports(by_leg->robot, &filter, origin) == REF_NO)
                 continue;
             for (int i = 0; i < REF_FEET; i++)
                 fh_ref_xy_set(&stance->feet[i], &sites->exact[2 * (size_t)feet[i]->feature]);
-            if (fh_ref_stance_supports(footings->robot, stance, footings->body))
+            if (fh_ref_stance_supports(by_leg->robot, stance, by_leg->body))
                 return true;
         }
     return false;
 }
 
-static ref_answer judge_footings(ref_footing footings[FH_LEGS], const fh_sites *sites)
+static ref_answer judge_legs(ref_reachable by_leg[FH_LEGS], const fh_sites *sites)
 {
-    const double margin = footings->robot->rough_margin;
+    const double margin = by_leg->robot->filter_margin;
     static const double spare[] = {0x1p-8, 0x1p-20, 0x1p-38};
-    if (serve_in_any_order(footings, margin - LENGTH_ERROR, FINEST_GRAIN) == REF_NO)
+    if (serve_in_any_order(by_leg, margin - LENGTH_ERROR, FINEST_GRAIN) == REF_NO)
         return REF_NO;
     for (size_t i = 0; i < sizeof spare / sizeof *spare; i++)
-        if (serve_in_any_order(footings, margin + spare[i], spare[i] / 8) == REF_YES)
+        if (serve_in_any_order(by_leg, margin + spare[i], spare[i] / 8) == REF_YES)
             return REF_YES;
     for (int leg = 0; leg < FH_LEGS; leg++)
-        if (footings[leg].has_walls)
+        if (by_leg[leg].has_walls)
             return REF_IN_DOUBT;
     ref_stance stance;
     fh_ref_xy_init(stance.feet, REF_FEET);
     bool found = false;
     for (stance.lifted = 0; stance.lifted < FH_LEGS && !found; stance.lifted++)
-        found = some_sites_support(footings, sites, &stance);
+        found = some_sites_support(by_leg, sites, &stance);
     fh_ref_xy_clear(stance.feet, REF_FEET);
     return found ? REF_YES : REF_NO;
 }
 
-fh_status fh_ref_can_stand(fh_context *context, const ref_scene *scene, const fh_plan *plan,
+fh_status fh_ref_can_stand(fh_context *context, const ref_terrain *terrain, const fh_plan *plan,
                            const ref_robot *robot, const fh_number body[2], ref_answer *answer)
 {
     ref_triple point = {0};
@@ -117,16 +117,17 @@ fh_status fh_ref_can_stand(fh_context *context, const ref_scene *scene, const fh
     fh_ref_xy_set(&centre, body);
     fh_ref_point_set_numbers(&point, body);
     fh_ref_path_set_triple(&path, &point);
-    bool failed = !fh_ref_scene_near(scene, &(ref_place){.path = &path}, &near);
-    ref_footing footings[FH_LEGS];
+    bool failed = !fh_ref_terrain_near(terrain, &(ref_place){.path = &path}, &near);
+    ref_reachable by_leg[FH_LEGS];
     for (uint32_t leg = 0; leg < FH_LEGS; leg++) {
-        footings[leg] = (ref_footing){.scene = scene, .robot = robot, .body = &centre, .leg = leg};
-        fh_ref_footing_fill(&footings[leg], plan->canonical, &near);
+        by_leg[leg] =
+            (ref_reachable){.terrain = terrain, .robot = robot, .body = &centre, .leg = leg};
+        fh_ref_reachable_fill(&by_leg[leg], plan->canonical, &near);
     }
-    *answer = judge_footings(footings, &plan->canonical->sites);
+    *answer = judge_legs(by_leg, &plan->canonical->sites);
     for (uint32_t leg = 0; leg < FH_LEGS; leg++) {
-        failed |= footings[leg].failed;
-        fh_free(footings[leg].parts.items);
+        failed |= by_leg[leg].failed;
+        fh_free(by_leg[leg].parts.items);
     }
     fh_free(near.items);
     fh_ref_xy_clear(&centre, 1);

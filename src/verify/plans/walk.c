@@ -9,17 +9,17 @@
 enum { WHERE_SIZE = 64 };
 
 /* False when memory runs out. */
-static bool is_foothold(const ref_scene *scene, const ref_triple *foot, bool *holds)
+static bool is_foothold(const ref_terrain *terrain, const ref_triple *foot, bool *holds)
 {
     ref_box box = {0};
     ref_list near = {0};
-    fh_ref_point_box(&box, foot, scene->level);
-    bool done = fh_ref_tree_find(&scene->features, &box, &near);
+    fh_ref_point_box(&box, foot, terrain->level);
+    bool done = fh_ref_tree_find(&terrain->features, &box, &near);
     *holds = false;
     for (size_t i = 0; i < near.count && !*holds; i++)
-        *holds = fh_ref_feature_holds(scene, near.items[i], foot);
+        *holds = fh_ref_feature_holds(terrain, near.items[i], foot);
     int winding = 0;
-    done = done && (*holds || fh_ref_winding_at(scene, foot, &winding));
+    done = done && (*holds || fh_ref_winding_at(terrain, foot, &winding));
     *holds |= winding != 0;
     fh_ref_box_clear(&box);
     fh_free(near.items);
@@ -77,7 +77,7 @@ static fh_status check_support(fh_context *context, const ref_robot *robot, cons
 }
 
 /* `before` is the step before, or NULL. */
-static fh_status check_feet(fh_context *context, const ref_scene *scene, const fh_step *step,
+static fh_status check_feet(fh_context *context, const ref_terrain *terrain, const fh_step *step,
                             const fh_step *before, const char *where)
 {
     for (uint32_t i = 0; i < REF_FEET; i++) {
@@ -91,7 +91,7 @@ static fh_status check_feet(fh_context *context, const ref_scene *scene, const f
         ref_triple foot = {0};
         bool holds = false;
         fh_ref_point_set_numbers(&foot, step->feet[leg]);
-        const bool done = is_foothold(scene, &foot, &holds);
+        const bool done = is_foothold(terrain, &foot, &holds);
         fh_ref_triple_clear(&foot);
         if (!done)
             return fh_out_of_memory(context);
@@ -101,8 +101,9 @@ static fh_status check_feet(fh_context *context, const ref_scene *scene, const f
     return FH_OK;
 }
 
-fh_status fh_ref_check_stand(fh_context *context, const ref_scene *scene, const ref_robot *robot,
-                             const fh_step *stand, const fh_number place[2], const char *name)
+fh_status fh_ref_check_stand(fh_context *context, const ref_terrain *terrain,
+                             const ref_robot *robot, const fh_step *stand, const fh_number place[2],
+                             const char *name)
 {
     if (!fh_ref_numbers_are_equal(stand->to, place))
         return FH_FAIL(context, FH_REJECTED, "the feet given for the %s are for another place",
@@ -110,7 +111,7 @@ fh_status fh_ref_check_stand(fh_context *context, const ref_scene *scene, const 
     char where[WHERE_SIZE];
     (void)snprintf(where, sizeof where, "at the %s", name);
     const fh_status status = check_support(context, robot, stand, place, NULL, name);
-    return status == FH_OK ? check_feet(context, scene, stand, NULL, where) : status;
+    return status == FH_OK ? check_feet(context, terrain, stand, NULL, where) : status;
 }
 
 static const fh_number *body_before(const fh_plan *plan, size_t step)
@@ -118,7 +119,7 @@ static const fh_number *body_before(const fh_plan *plan, size_t step)
     return step ? plan->steps.items[step - 1].to : plan->from;
 }
 
-static fh_status check_step(fh_context *context, const ref_scene *scene, const fh_plan *plan,
+static fh_status check_step(fh_context *context, const ref_terrain *terrain, const fh_plan *plan,
                             const ref_robot *robot, size_t index)
 {
     const fh_step *step = &plan->steps.items[index];
@@ -130,7 +131,7 @@ static fh_status check_step(fh_context *context, const ref_scene *scene, const f
                                plan->has_margin ? &plan->margin : NULL, where);
     }
     (void)snprintf(where, sizeof where, "in step %zu", index);
-    return status ? status : check_feet(context, scene, step, index ? step - 1 : NULL, where);
+    return status ? status : check_feet(context, terrain, step, index ? step - 1 : NULL, where);
 }
 
 static void add_stride(fh_interval *length, const fh_number from[2], const fh_number to[2])
@@ -176,14 +177,14 @@ static fh_status check_length(fh_context *context, const fh_plan *plan)
     return status;
 }
 
-fh_status fh_ref_check_walk(fh_context *context, const ref_scene *scene, const fh_plan *plan,
+fh_status fh_ref_check_walk(fh_context *context, const ref_terrain *terrain, const fh_plan *plan,
                             const ref_robot *robot)
 {
     if (!plan->steps.count)
         return FH_FAIL(context, FH_REJECTED, "the walk has no step");
     fh_status status = FH_OK;
     for (size_t i = 0; i < plan->steps.count && status == FH_OK; i++)
-        status = check_step(context, scene, plan, robot, i);
+        status = check_step(context, terrain, plan, robot, i);
     if (status == FH_OK &&
         !fh_ref_numbers_are_equal(body_before(plan, plan->steps.count), plan->to))
         return FH_FAIL(context, FH_REJECTED, "the last step does not end at the goal");

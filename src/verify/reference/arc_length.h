@@ -4,8 +4,8 @@
 
 #include "verify/support/place.h"
 
-/* The path has no surd, and no pole from `from` to `to`, which are in order and within -1 to 1. The
- * relative width is about 2^-bits, if the precision of `length` allows. */
+/* The path has no sum of square roots, and no pole from `from` to `to`, which are in order and
+ * within -1 to 1. The relative width is about 2^-bits, if the precision of `length` allows. */
 void fh_ref_arc_length(fh_interval *length, const ref_path *path, fh_algebraic *from,
                        fh_algebraic *to, slong bits);
 

@@ -26,10 +26,10 @@ static fh_status trace_task(void *shared, size_t worker, size_t task)
 {
     (void)worker;
     const building *work = shared;
-    const ref_scene *scene = work->boundary->scene;
+    const ref_terrain *terrain = work->boundary->terrain;
     const size_t first = (work->first_task + task) * TASK_FEATURES;
-    return fh_ref_trace_features(&work->drawings[task], scene, work->corners, first,
-                                 FLINT_MIN(first + TASK_FEATURES, scene->features.count))
+    return fh_ref_trace_features(&work->drawings[task], terrain, work->corners, first,
+                                 FLINT_MIN(first + TASK_FEATURES, terrain->features.count))
                ? FH_OK
                : fh_out_of_memory(work->context);
 }
@@ -51,12 +51,12 @@ static fh_status trace_round(building *work, size_t count)
 
 static fh_status trace_all(building *work)
 {
-    const ref_scene *scene = work->boundary->scene;
-    const size_t tasks = (scene->features.count + TASK_FEATURES - 1) / TASK_FEATURES;
-    work->corners = fh_allocate(scene->site_count, sizeof *work->corners);
+    const ref_terrain *terrain = work->boundary->terrain;
+    const size_t tasks = (terrain->features.count + TASK_FEATURES - 1) / TASK_FEATURES;
+    work->corners = fh_allocate(terrain->site_count, sizeof *work->corners);
     work->drawings = fh_allocate_zeroed(FLINT_MIN(tasks, ROUND_TASKS), sizeof *work->drawings);
     fh_status status = work->corners && work->drawings
-                           ? fh_ref_corners_find(work->context, work->corners, scene)
+                           ? fh_ref_corners_find(work->context, work->corners, terrain)
                            : fh_out_of_memory(work->context);
     for (; work->first_task < tasks && status == FH_OK; work->first_task += ROUND_TASKS)
         status = trace_round(work, FLINT_MIN(tasks - work->first_task, ROUND_TASKS));
@@ -93,7 +93,7 @@ static void join_exactly(const ref_boundary *boundary, const ref_member *group, 
         ref_stop *stop = &boundary->drawing.stops.items[group[i].index];
         known_point next = {.node = group[i].index};
         fh_point_init(&next.point);
-        fh_ref_stop_point(&next.point, boundary->scene, &boundary->drawing, stop);
+        fh_ref_stop_point(&next.point, boundary->terrain, &boundary->drawing, stop);
         size_t low = 0, middle = 0;
         int order = 1;
         for (size_t high = count; low < high && order;) {
@@ -139,12 +139,12 @@ static fh_status join_stops(building *work)
     work->balance = fh_allocate_zeroed(count, sizeof *work->balance);
     bool done = work->members && work->balance;
     for (uint32_t i = 0; done && i < count; i++)
-        work->members[i] = (ref_member){.spot = &drawing->stops.items[i].spot, .index = i};
+        work->members[i] = (ref_member){.position = &drawing->stops.items[i].position, .index = i};
     for (uint32_t end = 0; done && end < 2 * drawing->pieces.count; end++) {
         int8_t *balance = &work->balance[fh_ref_piece_of(work->boundary, end)->stop[end % 2]];
         *balance = (int8_t)(*balance + fh_ref_side_from(work->boundary, end));
     }
-    const fh_status status = done && fh_ref_spots_group(work->members, count)
+    const fh_status status = done && fh_ref_positions_group(work->members, count)
                                  ? fh_for_each(work->context, "joining", count, join_group, work)
                                  : fh_out_of_memory(work->context);
     fh_free(work->members);
@@ -191,11 +191,11 @@ static fh_status mark_vertex(void *shared, uint32_t stop)
         const fh_carrier *own = &fh_ref_contact_of(boundary, boundary->ends[first])->carrier;
         fh_carrier other = fh_ref_contact_of(boundary, boundary->ends[first + 1])->carrier;
         const uint32_t *site = other.site;
-        is_vertex = !fh_ref_carrier_way(boundary->scene, own, &other);
+        is_vertex = !fh_ref_carrier_way(boundary->terrain, own, &other);
         /* The ellipse of perpendicular walls is a circle, and is claimed as one. */
         if (is_vertex && other.kind == FH_CARRIER_ELLIPSE) {
             other = (fh_carrier){FH_CARRIER_TRAMMEL, 0, {site[0], site[1], site[2], site[3]}};
-            is_vertex = !fh_ref_carrier_way(boundary->scene, own, &other);
+            is_vertex = !fh_ref_carrier_way(boundary->terrain, own, &other);
         }
     }
     boundary->is_vertex[stop] = is_vertex;
@@ -213,21 +213,22 @@ static bool build_tree(ref_boundary *boundary)
         return false;
     ref_box *box = boundary->pieces.boxes, other = {0};
     for (uint32_t i = 0; i < drawing->pieces.count; i++, box++) {
-        fh_ref_spot_box(box, &fh_ref_stop_of(boundary, 2 * i)->spot);
-        fh_ref_spot_box(&other, &fh_ref_stop_of(boundary, 2 * i + 1)->spot);
+        fh_ref_position_box(box, &fh_ref_stop_of(boundary, 2 * i)->position);
+        fh_ref_position_box(&other, &fh_ref_stop_of(boundary, 2 * i + 1)->position);
         fh_ref_box_join(box, box, &other);
     }
     for (size_t i = 0; i < boundary->isolated.count; i++)
-        fh_ref_spot_box(box++, &drawing->stops.items[boundary->isolated.items[i]].spot);
+        fh_ref_position_box(box++, &drawing->stops.items[boundary->isolated.items[i]].position);
     fh_ref_box_clear(&other);
     fh_ref_tree_build(&boundary->pieces);
     return true;
 }
 
-fh_status fh_ref_boundary_build(fh_context *context, ref_boundary *boundary, const ref_scene *scene)
+fh_status fh_ref_boundary_build(fh_context *context, ref_boundary *boundary,
+                                const ref_terrain *terrain)
 {
     building work = {.context = context, .boundary = boundary};
-    boundary->scene = scene;
+    boundary->terrain = terrain;
     fh_status status = trace_all(&work);
     if (status == FH_OK)
         status = join_stops(&work);
@@ -275,7 +276,7 @@ void fh_ref_node_point(fh_point *point, const ref_boundary *boundary, uint32_t n
         const ref_stop *stop = fh_ref_stop_of(boundary, boundary->ends[i]);
         best = difficulty(drawing, stop) < difficulty(drawing, best) ? stop : best;
     }
-    fh_ref_stop_point(point, boundary->scene, drawing, best);
+    fh_ref_stop_point(point, boundary->terrain, drawing, best);
 }
 
 bool fh_ref_nodes_near(const ref_boundary *boundary, const ref_box *box, ref_list *nodes)
@@ -290,7 +291,7 @@ bool fh_ref_nodes_near(const ref_boundary *boundary, const ref_box *box, ref_lis
         const uint32_t node = item < drawing->pieces.count
                                   ? fh_ref_stop_of(boundary, 2 * item + (uint32_t)(i % 2))->node
                                   : boundary->isolated.items[item - drawing->pieces.count];
-        fh_ref_spot_box(&own, &drawing->stops.items[node].spot);
+        fh_ref_position_box(&own, &drawing->stops.items[node].position);
         done = !fh_ref_boxes_meet(&own, box) || FH_PUSH(*nodes, node);
     }
     fh_ref_list_sort(nodes);

@@ -7,7 +7,7 @@
 /* A *node* stands for all stops at one point. An *end* is 2 * piece, plus 1 for its second
  * stop. All zeros is an empty boundary. */
 typedef struct ref_boundary {
-    const ref_scene *scene;
+    const ref_terrain *terrain;
     ref_drawing drawing;
     ref_list isolated; /* the nodes without ends */
     ref_tree pieces;   /* the boxes of the pieces, and after them of those nodes */
@@ -17,9 +17,9 @@ typedef struct ref_boundary {
     uint32_t *first_end, *ends;
 } ref_boundary;
 
-/* The scene must outlive the boundary. Clearing is due, also on failure. */
+/* The reference terrain must outlive the boundary. Clearing is due, also on failure. */
 fh_status fh_ref_boundary_build(fh_context *context, ref_boundary *boundary,
-                                const ref_scene *scene);
+                                const ref_terrain *terrain);
 void fh_ref_boundary_clear(ref_boundary *boundary);
 
 static inline const ref_piece *fh_ref_piece_of(const ref_boundary *boundary, uint32_t end)
@@ -41,7 +41,8 @@ static inline const ref_contact *fh_ref_contact_of(const ref_boundary *boundary,
 static inline void fh_ref_end_exact(ref_path *path, fh_algebraic *t, const ref_boundary *boundary,
                                     uint32_t end)
 {
-    fh_ref_stop_exact(path, t, boundary->scene, &boundary->drawing, fh_ref_stop_of(boundary, end));
+    fh_ref_stop_exact(path, t, boundary->terrain, &boundary->drawing,
+                      fh_ref_stop_of(boundary, end));
 }
 
 /* The side of the free space for one who leaves by this end. */

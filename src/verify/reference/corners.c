@@ -6,14 +6,14 @@
 #include "base/each.h"
 
 /* Two walls of one site that are in line are opposite. */
-static void widen(ref_corner *corner, const ref_scene *scene, uint32_t site, uint32_t end)
+static void widen(ref_corner *corner, const ref_terrain *terrain, uint32_t site, uint32_t end)
 {
     uint32_t *edge = corner->edge;
     if (edge[0] == FH_NONE) {
         edge[0] = edge[1] = end;
     } else if (!corner->is_hidden) {
-        const int past_first = fh_ref_sites_side(scene, site, edge[0], end);
-        const int past_last = fh_ref_sites_side(scene, site, edge[1], end);
+        const int past_first = fh_ref_sites_side(terrain, site, edge[0], end);
+        const int past_last = fh_ref_sites_side(terrain, site, edge[1], end);
         if (!past_first || !past_last || (past_first < 0 && past_last > 0))
             corner->is_hidden = true;
         else if (past_first == past_last)
@@ -22,12 +22,12 @@ static void widen(ref_corner *corner, const ref_scene *scene, uint32_t site, uin
 }
 
 typedef struct {
-    const ref_scene *scene;
+    const ref_terrain *terrain;
     ref_corner *corners;
 } survey;
 
 typedef struct {
-    const ref_scene *scene;
+    const ref_terrain *terrain;
     uint32_t site;
     double inner; /* below the reach squared */
     unsigned seen;
@@ -38,11 +38,11 @@ typedef struct {
 static bool look_at(void *data, uint32_t feature)
 {
     outlook *self = data;
-    if (feature >= self->scene->site_count)
+    if (feature >= self->terrain->site_count)
         return true;
-    const ref_spot *from = &self->scene->spots[self->site].spot;
-    const ref_spot *to = &self->scene->spots[feature].spot;
-    const double x = fh_ref_spot_step(from, to, 0), y = fh_ref_spot_step(from, to, 1);
+    const ref_position *from = &self->terrain->positions[self->site].position;
+    const ref_position *to = &self->terrain->positions[feature].position;
+    const double x = fh_ref_position_step(from, to, 0), y = fh_ref_position_step(from, to, 1);
     const double square = x * x + y * y;
     if (square < self->inner && square > 0x1p-110) {
         const bool steep = fabs(y) > fabs(x);
@@ -55,33 +55,34 @@ static bool look_at(void *data, uint32_t feature)
 static fh_status hide_if_surrounded(void *shared, uint32_t index)
 {
     const survey *work = shared;
-    const ref_scene *scene = work->scene;
-    const ref_box *own = scene->features.order[index];
-    const uint32_t site = (uint32_t)(own - scene->features.boxes);
-    if (site >= scene->site_count || work->corners[site].is_hidden)
+    const ref_terrain *terrain = work->terrain;
+    const ref_box *own = terrain->features.order[index];
+    const uint32_t site = (uint32_t)(own - terrain->features.boxes);
+    if (site >= terrain->site_count || work->corners[site].is_hidden)
         return FH_OK;
-    outlook self = {scene, site, scene->least_reach * scene->least_reach, 0};
+    outlook self = {terrain, site, terrain->least_reach * terrain->least_reach, 0};
     ref_box box = {0};
-    fh_ref_scene_around(&box, scene, own, 1);
-    work->corners[site].is_hidden = !fh_ref_tree_visit(&scene->features, &box, own, look_at, &self);
+    fh_ref_terrain_around(&box, terrain, own, 1);
+    work->corners[site].is_hidden =
+        !fh_ref_tree_visit(&terrain->features, &box, own, look_at, &self);
     fh_ref_box_clear(&box);
     return FH_OK;
 }
 
-fh_status fh_ref_corners_find(fh_context *context, ref_corner *corners, const ref_scene *scene)
+fh_status fh_ref_corners_find(fh_context *context, ref_corner *corners, const ref_terrain *terrain)
 {
-    for (uint32_t i = 0; i < scene->site_count; i++)
+    for (uint32_t i = 0; i < terrain->site_count; i++)
         corners[i] = (ref_corner){{FH_NONE, FH_NONE}, false};
-    for (uint32_t i = 0; i < scene->wall_count; i++) {
-        const fh_wall *wall = &scene->walls[i];
-        widen(&corners[wall->from], scene, wall->from, wall->to);
-        widen(&corners[wall->to], scene, wall->to, wall->from);
+    for (uint32_t i = 0; i < terrain->wall_count; i++) {
+        const fh_wall *wall = &terrain->walls[i];
+        widen(&corners[wall->from], terrain, wall->from, wall->to);
+        widen(&corners[wall->to], terrain, wall->to, wall->from);
     }
     /* The wide sector begins left of the last wall, and may be a region. */
-    for (uint32_t i = 0; i < scene->wall_count; i++) {
-        const fh_wall *wall = &scene->walls[i];
+    for (uint32_t i = 0; i < terrain->wall_count; i++) {
+        const fh_wall *wall = &terrain->walls[i];
         corners[wall->from].is_hidden |= wall->solid && corners[wall->from].edge[1] == wall->to;
     }
-    return fh_for_each(context, "surveying", scene->features.count, hide_if_surrounded,
-                       &(survey){scene, corners});
+    return fh_for_each(context, "surveying", terrain->features.count, hide_if_surrounded,
+                       &(survey){terrain, corners});
 }

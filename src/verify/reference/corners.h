@@ -2,7 +2,7 @@
 #ifndef FH_VERIFY_REFERENCE_CORNERS_H
 #define FH_VERIFY_REFERENCE_CORNERS_H
 
-#include "verify/reference/scene.h"
+#include "verify/reference/terrain.h"
 
 typedef struct ref_corner {
     /* The far ends of its walls that are most clockwise and most counter-clockwise, which are less
@@ -12,6 +12,6 @@ typedef struct ref_corner {
 } ref_corner;
 
 /* Fills in an entry for each site. */
-fh_status fh_ref_corners_find(fh_context *context, ref_corner *corners, const ref_scene *scene);
+fh_status fh_ref_corners_find(fh_context *context, ref_corner *corners, const ref_terrain *terrain);
 
 #endif

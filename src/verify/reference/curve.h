@@ -3,7 +3,7 @@
 #define FH_VERIFY_REFERENCE_CURVE_H
 
 #include "freespace/result/result.h"
-#include "verify/reference/scene.h"
+#include "verify/reference/terrain.h"
 
 typedef enum {
     REF_LINE,    /* the line `first` */
@@ -23,13 +23,13 @@ void fh_ref_curve_clear(ref_curve *curve);
 
 /* Returns the direction of an edge on the carrier, against one that is fixed for the curve: +1 or
  * -1. Returns 0 if the sites give no curve of the carrier's kind. The curve must be as new. */
-int fh_ref_curve_set(ref_curve *curve, const ref_scene *scene, const fh_carrier *carrier);
+int fh_ref_curve_set(ref_curve *curve, const ref_terrain *terrain, const fh_carrier *carrier);
 
 /* For the carrier of a contact and any other: +1 if an edge on the other runs along the same curve
  * and branch as the contact's parameter grows, -1 if against it, and otherwise 0. */
-int fh_ref_carrier_way(const ref_scene *scene, const fh_carrier *own, const fh_carrier *other);
+int fh_ref_carrier_way(const ref_terrain *terrain, const fh_carrier *own, const fh_carrier *other);
 
 /* For a circle or an ellipse. */
-bool fh_ref_curve_holds(const ref_curve *curve, const ref_scene *scene, const ref_place *place);
+bool fh_ref_curve_holds(const ref_curve *curve, const ref_terrain *terrain, const ref_place *place);
 
 #endif

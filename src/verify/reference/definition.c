@@ -14,14 +14,14 @@ typedef struct {
 } mark;
 
 typedef struct {
-    const ref_scene *scene;
+    const ref_terrain *terrain;
     const ref_place *place;
     FH_ARRAY(mark) marks;
     bool on_site; /* the place is a site, which gets no mark */
     bool failed;
 } outlook;
 
-void fh_ref_site_slack(ref_term *slack, const ref_scene *scene, const ref_path *path,
+void fh_ref_site_slack(ref_term *slack, const ref_terrain *terrain, const ref_path *path,
                        const ref_triple *site, const ref_term vector[2])
 {
     ref_term length;
@@ -30,23 +30,23 @@ void fh_ref_site_slack(ref_term *slack, const ref_scene *scene, const ref_path *
     fh_ref_term_add_mul(&length, &vector[1], &vector[1], path->radicand);
     fh_ref_term_scale(slack, &path->at[2], &site->at[2]);
     fh_ref_term_mul(slack, slack, slack, path->radicand);
-    fh_ref_term_scale(slack, slack, fmpq_numref(scene->reach_squared));
-    fh_ref_term_sub_scaled(slack, &length, fmpq_denref(scene->reach_squared));
+    fh_ref_term_scale(slack, slack, fmpq_numref(terrain->reach_squared));
+    fh_ref_term_sub_scaled(slack, &length, fmpq_denref(terrain->reach_squared));
     fh_ref_terms_clear(&length, 1);
 }
 
-void fh_ref_line_slack(ref_term *slack, const ref_scene *scene, const ref_path *path,
+void fh_ref_line_slack(ref_term *slack, const ref_terrain *terrain, const ref_path *path,
                        const ref_triple *line, const ref_term *value)
 {
     ref_term square;
     fmpz_t factor = {0};
     fh_ref_terms_init(&square, 1);
     fh_ref_normals_dot(factor, line, line);
-    fmpz_mul(factor, factor, fmpq_numref(scene->reach_squared));
+    fmpz_mul(factor, factor, fmpq_numref(terrain->reach_squared));
     fh_ref_term_mul(slack, &path->at[2], &path->at[2], path->radicand);
     fh_ref_term_scale(slack, slack, factor);
     fh_ref_term_mul(&square, value, value, path->radicand);
-    fh_ref_term_sub_scaled(slack, &square, fmpq_denref(scene->reach_squared));
+    fh_ref_term_sub_scaled(slack, &square, fmpq_denref(terrain->reach_squared));
     fh_ref_terms_clear(&square, 1);
     fmpz_clear(factor);
 }
@@ -80,13 +80,13 @@ static void add_mark(outlook *view, mark *found)
 static int look_at_site(outlook *view, uint32_t site, const ref_triple *line)
 {
     const ref_place *place = view->place;
-    const ref_triple *point = &view->scene->sites[site];
+    const ref_triple *point = &view->terrain->sites[site];
     mark found;
     ref_term value;
     mark_init(&found);
     fh_ref_terms_init(&value, 1);
     fh_ref_path_toward(found.vector, place->path, point);
-    fh_ref_site_slack(&value, view->scene, place->path, point, found.vector);
+    fh_ref_site_slack(&value, view->terrain, place->path, point, found.vector);
     const int slack = fh_ref_place_sign(place, &value);
     int where = 0;
     if (slack < 0 && line) {
@@ -113,7 +113,7 @@ static void set_exit(mark *found, const outlook *view, const ref_triple *line,
 {
     fmpz_t factor = {0};
     for (int axis = 0; axis < 2; axis++) {
-        fmpz_mul(factor, &line->at[axis], fmpq_denref(view->scene->reach));
+        fmpz_mul(factor, &line->at[axis], fmpq_denref(view->terrain->reach));
         fh_ref_term_sub_scaled(&found->vector[axis], value, factor);
         fmpz_mul_si(&found->along[axis], &line->at[!axis], axis ? way : -way);
     }
@@ -133,17 +133,17 @@ static void add_exit(outlook *view, const ref_triple *line, const ref_term *valu
 
 static void look_at_wall(outlook *view, uint32_t wall)
 {
-    const ref_scene *scene = view->scene;
-    const ref_triple *line = &scene->lines[wall];
-    const int from = look_at_site(view, scene->walls[wall].from, line);
-    const int to = look_at_site(view, scene->walls[wall].to, line);
+    const ref_terrain *terrain = view->terrain;
+    const ref_triple *line = &terrain->lines[wall];
+    const int from = look_at_site(view, terrain->walls[wall].from, line);
+    const int to = look_at_site(view, terrain->walls[wall].to, line);
     if (from > 0 || to < 0 || from == to)
         return;
     ref_term value, slack;
     fh_ref_terms_init(&value, 1);
     fh_ref_terms_init(&slack, 1);
     fh_ref_path_line(&value, view->place->path, line);
-    fh_ref_line_slack(&slack, scene, view->place->path, line, &value);
+    fh_ref_line_slack(&slack, terrain, view->place->path, line, &value);
     if (fh_ref_place_sign(view->place, &slack) >= 0) {
         if (from)
             add_exit(view, line, &value, &slack, -1);
@@ -155,25 +155,26 @@ static void look_at_wall(outlook *view, uint32_t wall)
 }
 
 /* Walls come last in the list, and bring their own corners. */
-static bool is_listed_corner(const ref_scene *scene, const ref_list *features, uint32_t site)
+static bool is_listed_corner(const ref_terrain *terrain, const ref_list *features, uint32_t site)
 {
-    for (size_t i = features->count; i-- && features->items[i] >= scene->site_count;) {
-        const fh_wall *wall = &scene->walls[features->items[i] - scene->site_count];
+    for (size_t i = features->count; i-- && features->items[i] >= terrain->site_count;) {
+        const fh_wall *wall = &terrain->walls[features->items[i] - terrain->site_count];
         if (wall->from == site || wall->to == site)
             return true;
     }
     return false;
 }
 
-static outlook look_around(const ref_scene *scene, const ref_list *features, const ref_place *place)
+static outlook look_around(const ref_terrain *terrain, const ref_list *features,
+                           const ref_place *place)
 {
-    outlook view = {.scene = scene, .place = place};
+    outlook view = {.terrain = terrain, .place = place};
     for (size_t i = 0; i < features->count; i++) {
         const uint32_t feature = features->items[i];
         const size_t before = view.marks.count;
-        if (feature >= scene->site_count)
-            look_at_wall(&view, feature - scene->site_count);
-        else if (!is_listed_corner(scene, features, feature))
+        if (feature >= terrain->site_count)
+            look_at_wall(&view, feature - terrain->site_count);
+        else if (!is_listed_corner(terrain, features, feature))
             look_at_site(&view, feature, NULL);
         if (view.marks.count == before + 2)
             view.marks.items[before + 1].closes_wall = true;
@@ -271,24 +272,24 @@ static int product_sign(const ref_place *place, product kind, const mark *a, con
 
 static void set_named(mark *found, const outlook *view, ref_mark name)
 {
-    const ref_scene *scene = view->scene;
+    const ref_terrain *terrain = view->terrain;
     const ref_path *path = view->place->path;
     if (!name.way) {
-        fh_ref_path_toward(found->vector, path, &scene->sites[name.feature]);
+        fh_ref_path_toward(found->vector, path, &terrain->sites[name.feature]);
         return;
     }
-    const ref_triple *line = &scene->lines[name.feature - scene->site_count];
+    const ref_triple *line = &terrain->lines[name.feature - terrain->site_count];
     ref_term part[2];
     fh_ref_terms_init(part, 2);
     fh_ref_path_line(&part[0], path, line);
-    fh_ref_line_slack(&part[1], scene, path, line, &part[0]);
+    fh_ref_line_slack(&part[1], terrain, path, line, &part[0]);
     set_exit(found, view, line, &part[0], &part[1], name.way);
     fh_ref_terms_clear(part, 2);
 }
 
-int fh_ref_marks_turn(const ref_scene *scene, const ref_place *place, ref_mark a, ref_mark b)
+int fh_ref_marks_turn(const ref_terrain *terrain, const ref_place *place, ref_mark a, ref_mark b)
 {
-    const outlook view = {.scene = scene, .place = place};
+    const outlook view = {.terrain = terrain, .place = place};
     mark both[2];
     for (int i = 0; i < 2; i++) {
         mark_init(&both[i]);
@@ -321,21 +322,21 @@ static bool marks_surround(const outlook *view)
     return false;
 }
 
-bool fh_ref_is_stable(const ref_scene *scene, const ref_list *features, const ref_place *place,
+bool fh_ref_is_stable(const ref_terrain *terrain, const ref_list *features, const ref_place *place,
                       bool *stable)
 {
-    outlook view = look_around(scene, features, place);
+    outlook view = look_around(terrain, features, place);
     *stable = view.on_site || marks_surround(&view);
     int winding = 0;
-    const bool done = outlook_close(&view) && (*stable || fh_ref_winding(scene, place, &winding));
+    const bool done = outlook_close(&view) && (*stable || fh_ref_winding(terrain, place, &winding));
     *stable |= winding != 0;
     return done;
 }
 
-bool fh_ref_half_disk_is_empty(const ref_scene *scene, const ref_list *features,
+bool fh_ref_half_disk_is_empty(const ref_terrain *terrain, const ref_list *features,
                                const ref_place *place, const ref_triple *direction, bool *empty)
 {
-    outlook view = look_around(scene, features, place);
+    outlook view = look_around(terrain, features, place);
     mark bulge;
     mark_init(&bulge);
     for (int axis = 0; axis < 2; axis++)
@@ -371,13 +372,13 @@ static bool nearer_foothold_bears(const outlook *view)
     return spans && any_near;
 }
 
-bool fh_ref_is_stuck(const ref_scene *scene, const ref_list *features, const ref_place *place,
+bool fh_ref_is_stuck(const ref_terrain *terrain, const ref_list *features, const ref_place *place,
                      bool *stuck)
 {
-    outlook view = look_around(scene, features, place);
+    outlook view = look_around(terrain, features, place);
     *stuck = view.on_site ? view.marks.count == 0 : !nearer_foothold_bears(&view);
     int winding = 0;
-    const bool done = outlook_close(&view) && (!*stuck || fh_ref_winding(scene, place, &winding));
+    const bool done = outlook_close(&view) && (!*stuck || fh_ref_winding(terrain, place, &winding));
     *stuck &= winding == 0;
     return done;
 }

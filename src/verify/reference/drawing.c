@@ -10,7 +10,7 @@ void fh_ref_drawing_clear(ref_drawing *drawing)
         if (stop->exact)
             fh_algebraic_clear(stop->exact);
         flint_free(stop->exact);
-        fh_ref_spot_clear(&stop->spot);
+        fh_ref_position_clear(&stop->position);
     }
     fh_free(drawing->contacts.items);
     fh_free(drawing->stops.items);
@@ -49,11 +49,11 @@ uint32_t fh_ref_stop_site(const ref_drawing *drawing, const ref_stop *stop)
                : FH_NONE;
 }
 
-void fh_ref_stop_exact(ref_path *path, fh_algebraic *t, const ref_scene *scene,
+void fh_ref_stop_exact(ref_path *path, fh_algebraic *t, const ref_terrain *terrain,
                        const ref_drawing *drawing, const ref_stop *stop)
 {
     ref_motion motion;
-    fh_ref_motion_init(&motion, scene, true);
+    fh_ref_motion_init(&motion, terrain, true);
     fh_ref_motion_start(&motion, &drawing->contacts.items[stop->contact], 0);
     if (path)
         fh_ref_motion_path(path, &motion);
@@ -76,18 +76,18 @@ void fh_ref_stop_exact(ref_path *path, fh_algebraic *t, const ref_scene *scene,
 static void point_at_fraction(fh_point *point, const ref_path *path, const fmpq_t t)
 {
     ref_path value;
-    ref_triple plain = {0}, surd = {0};
+    ref_triple plain = {0}, sqrt_sum = {0};
     fh_ref_path_init(&value);
     fh_ref_path_set_value(&value, path, t);
     for (int i = 0; i < 3; i++) {
         fmpz_poly_get_coeff_fmpz(&plain.at[i], value.at[i].plain, 0);
-        fmpz_poly_get_coeff_fmpz(&surd.at[i], value.at[i].surd, 0);
+        fmpz_poly_get_coeff_fmpz(&sqrt_sum.at[i], value.at[i].sqrt_sum, 0);
     }
-    fh_point_set_quadratic_fmpz(point, &plain.at[0], &plain.at[1], value.radicand, &surd.at[0],
-                                &surd.at[1], &plain.at[2]);
+    fh_point_set_quadratic_fmpz(point, &plain.at[0], &plain.at[1], value.radicand, &sqrt_sum.at[0],
+                                &sqrt_sum.at[1], &plain.at[2]);
     fh_ref_path_clear(&value);
     fh_ref_triple_clear(&plain);
-    fh_ref_triple_clear(&surd);
+    fh_ref_triple_clear(&sqrt_sum);
 }
 
 /* Which way along the line the place is from the centre. */
@@ -106,10 +106,10 @@ static int way_along(const ref_place *place, const ref_triple *centre, const ref
 /* An exact point cannot hold a root that varies with t, so this one is found anew as the cut of a
  * line: with the centre c / w, the normal n, e the line's value at c and R^2 = p / q, it is
  * (q (|n|^2 c - e n) +- sqrt(q (p |n|^2 w^2 - q e^2)) n turned left) / (q |n|^2 w). */
-static void cut_point(fh_point *point, const ref_scene *scene, const ref_triple *centre,
+static void cut_point(fh_point *point, const ref_terrain *terrain, const ref_triple *centre,
                       const ref_triple *line, int way)
 {
-    const fmpz *p = fmpq_numref(scene->reach_squared), *q = fmpq_denref(scene->reach_squared);
+    const fmpz *p = fmpq_numref(terrain->reach_squared), *q = fmpq_denref(terrain->reach_squared);
     ref_triple foot = {0}, shift = {0};
     fmpz_t length = {0}, value = {0};
     fmpz *radicand = &shift.at[2];
@@ -158,21 +158,21 @@ static void set_bisector(ref_triple *line, const ref_triple *a, const ref_triple
 }
 
 /* The reach is irrational only among sites, where each equation of a circle is that of a line. */
-static void point_on_circle(fh_point *point, const ref_scene *scene, uint32_t site,
+static void point_on_circle(fh_point *point, const ref_terrain *terrain, uint32_t site,
                             const ref_name *name, const ref_place *place)
 {
-    const ref_triple *centre = &scene->sites[site], *first = &scene->sites[name->site[0]];
+    const ref_triple *centre = &terrain->sites[site], *first = &terrain->sites[name->site[0]];
     ref_triple line = {0};
     if (name->kind == REF_REACH)
         set_bisector(&line, centre, first);
     else
         fh_ref_line_through(&line, first,
-                            name->kind == REF_SIDE ? centre : &scene->sites[name->site[1]]);
-    cut_point(point, scene, centre, &line, way_along(place, centre, &line));
+                            name->kind == REF_SIDE ? centre : &terrain->sites[name->site[1]]);
+    cut_point(point, terrain, centre, &line, way_along(place, centre, &line));
     fh_ref_triple_clear(&line);
 }
 
-/* Only an offset has a surd here, and that is constant, like its denominator. */
+/* Only an offset has a sum of square roots here, and that is constant, like its denominator. */
 static void point_on_path(fh_point *point, const ref_path *path, const fh_algebraic *t)
 {
     fh_algebraic_set(&point->t, t);
@@ -183,17 +183,17 @@ static void point_on_path(fh_point *point, const ref_path *path, const fh_algebr
     for (int axis = 0; axis < 2; axis++) {
         fmpq *shift = axis ? point->shift_y : point->shift_x;
         fmpq_zero(shift);
-        if (path->at[axis].surd->length)
-            fmpq_set_fmpz_frac(shift, path->at[axis].surd->coeffs, point->w->coeffs);
+        if (path->at[axis].sqrt_sum->length)
+            fmpq_set_fmpz_frac(shift, path->at[axis].sqrt_sum->coeffs, point->w->coeffs);
     }
 }
 
-void fh_ref_stop_point(fh_point *point, const ref_scene *scene, const ref_drawing *drawing,
+void fh_ref_stop_point(fh_point *point, const ref_terrain *terrain, const ref_drawing *drawing,
                        const ref_stop *stop)
 {
     const uint32_t site = fh_ref_stop_site(drawing, stop);
     if (site != FH_NONE) {
-        const fmpz *at = scene->sites[site].at, zero = 0;
+        const fmpz *at = terrain->sites[site].at, zero = 0;
         fh_point_set_quadratic_fmpz(point, &at[0], &at[1], &zero, &zero, &zero, &at[2]);
         return;
     }
@@ -202,11 +202,11 @@ void fh_ref_stop_point(fh_point *point, const ref_scene *scene, const ref_drawin
     fh_algebraic t;
     fh_ref_path_init(&path);
     fh_algebraic_init(&t);
-    fh_ref_stop_exact(&path, &t, scene, drawing, stop);
+    fh_ref_stop_exact(&path, &t, terrain, drawing, stop);
     if (fh_algebraic_is_fmpq(&t))
         point_at_fraction(point, &path, t.low);
     else if (carrier->kind == FH_CARRIER_CIRCLE && !fmpz_is_zero(path.radicand))
-        point_on_circle(point, scene, carrier->site[0], &stop->equation,
+        point_on_circle(point, terrain, carrier->site[0], &stop->equation,
                         &(ref_place){&path, &t, false});
     else
         point_on_path(point, &path, &t);

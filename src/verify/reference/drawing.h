@@ -7,7 +7,7 @@
 
 /* The end of a piece, or a stable point that may be isolated. */
 typedef struct ref_stop {
-    ref_spot spot;
+    ref_position position;
     ref_near t;          /* on its contact; without an equation or `exact`, just this number */
     fh_algebraic *exact; /* NULL if `t` isolates a root of the equation */
     ref_name equation;
@@ -39,10 +39,10 @@ bool fh_ref_drawing_append(ref_drawing *all, ref_drawing *part);
 uint32_t fh_ref_stop_site(const ref_drawing *drawing, const ref_stop *stop);
 
 /* Sets the path of a stop's contact, and its parameter there. Either may be NULL. */
-void fh_ref_stop_exact(ref_path *path, fh_algebraic *t, const ref_scene *scene,
+void fh_ref_stop_exact(ref_path *path, fh_algebraic *t, const ref_terrain *terrain,
                        const ref_drawing *drawing, const ref_stop *stop);
 
-void fh_ref_stop_point(fh_point *point, const ref_scene *scene, const ref_drawing *drawing,
+void fh_ref_stop_point(fh_point *point, const ref_terrain *terrain, const ref_drawing *drawing,
                        const ref_stop *stop);
 
 #endif

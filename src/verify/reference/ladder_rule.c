@@ -15,7 +15,7 @@ static int side_of(const half_disk *self, uint32_t site)
 {
     const uint32_t *own = fh_ref_carrier_of(self->tracer)->site;
     if (self->is_straight)
-        return self->hand * fh_ref_sites_side(self->tracer->scene, own[0], own[1], site);
+        return self->hand * fh_ref_sites_side(self->tracer->terrain, own[0], own[1], site);
     return self->hand * fh_ref_sweep_sign(self->sweep, fh_ref_of_site(REF_SIDE, site));
 }
 
@@ -130,7 +130,7 @@ static bool is_blocked(ref_tracer *tracer, int hand)
     for (int pass = 0; pass < 2; pass++)
         for (size_t i = 0; i < tracer->active.count; i++) {
             const uint32_t feature = tracer->active.items[i];
-            const fh_wall *wall = fh_ref_wall_of(tracer->scene, feature);
+            const fh_wall *wall = fh_ref_wall_of(tracer->terrain, feature);
             if (wall ? wall_blocks(&self, wall, pass) : site_blocks(&self, feature, pass))
                 return true;
         }
@@ -146,7 +146,7 @@ ref_verdict fh_ref_ladder_rule(ref_tracer *tracer)
         return (ref_verdict){.kind = is_blocked(tracer, hand) ? REF_NOTHING : REF_HOLDS,
                              .side = -1};
     const bool is_solid =
-        tracer->wall != FH_NONE && fh_ref_wall_of(tracer->scene, tracer->wall)->solid;
+        tracer->wall != FH_NONE && fh_ref_wall_of(tracer->terrain, tracer->wall)->solid;
     const bool left = is_solid || is_blocked(tracer, 1), right = is_blocked(tracer, -1);
     return (ref_verdict){.kind = left && right ? REF_NOTHING : REF_HOLDS,
                          .side = (int8_t)(left - right)};

@@ -67,17 +67,17 @@ static void store(poly target[2], vector v)
 /* The vector from one site to another. */
 static vector step(ref_motion *self, uint32_t from, uint32_t to)
 {
-    const ref_scene *scene = self->scene;
+    const ref_terrain *terrain = self->terrain;
     ref_arena *arena = &self->arena;
     if (!arena->exact) {
         ref_near near[2];
-        fh_ref_fine_vector(near, &scene->spots[from], &scene->spots[to]);
+        fh_ref_fine_vector(near, &terrain->positions[from], &terrain->positions[to]);
         return (vector){fh_ref_poly_near(arena, near[0]), fh_ref_poly_near(arena, near[1])};
     }
     ref_triple exact = {0};
-    fh_ref_point_difference(&exact, &scene->sites[from], &scene->sites[to]);
-    fmpz_mul(&exact.at[0], &exact.at[0], scene->scale);
-    fmpz_mul(&exact.at[1], &exact.at[1], scene->scale);
+    fh_ref_point_difference(&exact, &terrain->sites[from], &terrain->sites[to]);
+    fmpz_mul(&exact.at[0], &exact.at[0], terrain->scale);
+    fmpz_mul(&exact.at[1], &exact.at[1], terrain->scale);
     const vector result = {fh_ref_poly_ratio(arena, &exact.at[0], &exact.at[2]),
                            fh_ref_poly_ratio(arena, &exact.at[1], &exact.at[2])};
     fh_ref_triple_clear(&exact);
@@ -89,9 +89,9 @@ static vector site_at(ref_motion *self, uint32_t site)
     return step(self, self->anchor, site);
 }
 
-void fh_ref_motion_init(ref_motion *motion, const ref_scene *scene, bool exact)
+void fh_ref_motion_init(ref_motion *motion, const ref_terrain *terrain, bool exact)
 {
-    *motion = (ref_motion){.scene = scene, .arena.exact = exact};
+    *motion = (ref_motion){.terrain = terrain, .arena.exact = exact};
 }
 
 void fh_ref_motion_clear(ref_motion *motion)
@@ -101,17 +101,17 @@ void fh_ref_motion_clear(ref_motion *motion)
 
 static void set_reach(ref_motion *self, bool with_root)
 {
-    const ref_scene *scene = self->scene;
+    const ref_terrain *terrain = self->terrain;
     ref_arena *arena = &self->arena;
     if (!arena->exact) {
-        self->reach_squared = fh_ref_poly_near(arena, scene->near_reach_squared);
-        self->reach = fh_ref_poly_near(arena, scene->near_reach);
+        self->reach_squared = fh_ref_poly_near(arena, terrain->near_reach_squared);
+        self->reach = fh_ref_poly_near(arena, terrain->near_reach);
         return;
     }
     fmpz_t top = {0};
-    fmpz_mul(top, scene->scale, scene->scale);
-    fmpz_mul(top, top, fmpq_numref(scene->reach_squared));
-    self->reach_squared = fh_ref_poly_ratio(arena, top, fmpq_denref(scene->reach_squared));
+    fmpz_mul(top, terrain->scale, terrain->scale);
+    fmpz_mul(top, top, fmpq_numref(terrain->reach_squared));
+    self->reach_squared = fh_ref_poly_ratio(arena, top, fmpq_denref(terrain->reach_squared));
     self->reach = with_root ? fh_ref_poly_root(arena, self->reach_squared) : NULL;
     fmpz_clear(top);
 }
@@ -126,7 +126,7 @@ void fh_ref_motion_start(ref_motion *motion, const ref_contact *contact, double 
     motion->weight = motion->divisor = motion->at[0] = motion->leg[0] = NULL;
     arena->used = 0;
     fmpz_zero(arena->radicand);
-    set_reach(motion, carrier->kind != FH_CARRIER_CHORD || motion->scene->wall_count);
+    set_reach(motion, carrier->kind != FH_CARRIER_CHORD || motion->terrain->wall_count);
     if (fh_ref_is_straight(carrier)) {
         const vector along = step(motion, carrier->site[0], carrier->site[1]);
         store(motion->turn, carrier->kind == FH_CARRIER_CHORD
@@ -328,10 +328,10 @@ void fh_ref_motion_turn(ref_near turn[2], const ref_motion *motion, ref_near t)
 }
 
 /* A u that turns does so at most twice as fast as t grows. */
-ref_rough_pose fh_ref_motion_pose(ref_motion *motion, ref_near t)
+ref_filter_pose fh_ref_motion_pose(ref_motion *motion, ref_near t)
 {
     const double margin = 0x1p-40;
-    ref_rough_pose pose = {.angle_error = margin};
+    ref_filter_pose pose = {.angle_error = margin};
     if (motion->weight) {
         const double scale = (motion->contact.chart ? -1 : 1) / (1 + t.high * t.high);
         pose.u[0] = -2 * t.high * scale;
@@ -346,7 +346,7 @@ ref_rough_pose fh_ref_motion_pose(ref_motion *motion, ref_near t)
             size < 0x1p500 ? 4 * (near_radius(x) + near_radius(y)) / size : INFINITY;
     }
     if (motion->contact.carrier.kind == FH_CARRIER_CIRCLE) {
-        const ref_near reach = motion->scene->near_reach;
+        const ref_near reach = motion->terrain->near_reach;
         pose.body[0] = reach.high * pose.u[0];
         pose.body[1] = reach.high * pose.u[1];
         pose.error = near_radius(reach) + 2 * reach.high * pose.angle_error;
@@ -366,17 +366,17 @@ void fh_ref_motion_path(ref_path *path, ref_motion *motion)
     fh_ref_motion_locate(motion);
     ref_arena *arena = &motion->arena;
     arena->used = motion->kept;
-    const fmpz *anchor = motion->scene->sites[motion->anchor].at;
+    const fmpz *anchor = motion->terrain->sites[motion->anchor].at;
     poly parts[3];
     parts[2] =
-        mul(motion, fh_ref_poly_ratio(arena, motion->scene->scale, (fmpz_t){1}), motion->divisor);
+        mul(motion, fh_ref_poly_ratio(arena, motion->terrain->scale, (fmpz_t){1}), motion->divisor);
     for (int axis = 0; axis < 2; axis++)
         parts[axis] =
             add(motion, motion->at[axis],
                 mul(motion, parts[2], fh_ref_poly_ratio(arena, &anchor[axis], &anchor[2])));
     fh_ref_polys_get(path->at, parts, 3);
     fmpz_zero(path->radicand);
-    if (path->at[0].surd->length || path->at[1].surd->length)
+    if (path->at[0].sqrt_sum->length || path->at[1].sqrt_sum->length)
         fmpz_set(path->radicand, arena->radicand);
     fh_ref_path_reduce(path);
 }

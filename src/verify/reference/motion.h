@@ -9,7 +9,7 @@
 #define FH_VERIFY_REFERENCE_MOTION_H
 
 #include "freespace/result/result.h"
-#include "verify/reference/scene.h"
+#include "verify/reference/terrain.h"
 #include "verify/support/poly.h"
 
 /* One chart of a carrier. The body is right of each wall that the carrier names, unless it is a
@@ -43,9 +43,9 @@ typedef struct ref_name {
     uint32_t site[4]; /* unused ones are 0 */
 } ref_name;
 
-/* Lengths are from the anchor site; exact ones are times the scene's scale. */
+/* Lengths are from the anchor site; exact ones are times the reference terrain's scale. */
 typedef struct ref_motion {
-    const ref_scene *scene;
+    const ref_terrain *terrain;
     ref_contact contact;
     uint32_t anchor;
     double origin; /* see fh_ref_poly_parameter() */
@@ -62,7 +62,7 @@ static inline bool fh_ref_is_straight(const fh_carrier *carrier)
     return carrier->kind == FH_CARRIER_CHORD || carrier->kind == FH_CARRIER_OFFSET;
 }
 
-void fh_ref_motion_init(ref_motion *motion, const ref_scene *scene, bool exact);
+void fh_ref_motion_init(ref_motion *motion, const ref_terrain *terrain, bool exact);
 void fh_ref_motion_clear(ref_motion *motion);
 void fh_ref_motion_start(ref_motion *motion, const ref_contact *contact, double origin);
 
@@ -77,11 +77,11 @@ void fh_ref_motion_turn(ref_near turn[2], const ref_motion *motion, ref_near t);
 
 /* The same in doubles, with u as a unit vector. Each error bounds a length, and includes a margin
  * of 2^-40 of that vector's own. */
-typedef struct ref_rough_pose {
+typedef struct ref_filter_pose {
     double body[2], u[2], error, angle_error;
-} ref_rough_pose;
+} ref_filter_pose;
 
-ref_rough_pose fh_ref_motion_pose(ref_motion *motion, ref_near t);
+ref_filter_pose fh_ref_motion_pose(ref_motion *motion, ref_near t);
 
 /* For exact arithmetic: the body in the terrain's coordinates. */
 void fh_ref_motion_path(ref_path *path, ref_motion *motion);

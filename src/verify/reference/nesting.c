@@ -2,7 +2,7 @@
  * space form a component, and Euler's formula counts its holes. */
 #include "verify/reference/nesting.h"
 
-#include "verify/reference/plumb.h"
+#include "verify/reference/vertical_ray.h"
 
 typedef struct {
     const ref_boundary *boundary;
@@ -73,7 +73,8 @@ static sighting climb(const nester *self, uint32_t contour, const ref_hits *hits
     }
     if (!is_free_above(self, &hits->items[at]))
         return SETTLED;
-    for (; at + 1 < hits->count && fmpz_cmp(&hits->items[at + 1].spot.cell[1], limit) < 0; at++) {
+    for (; at + 1 < hits->count && fmpz_cmp(&hits->items[at + 1].position.cell[1], limit) < 0;
+         at++) {
         if (!is_free_above(self, &hits->items[at]))
             continue;
         const uint32_t next = contour_of(self, hits->items[at + 1].piece);
@@ -106,7 +107,7 @@ static bool look_up_from(const nester *self, uint32_t contour)
         fmpz_mul_2exp(limit, limit, bits);
         fmpz_add(limit, limit, &start->high[1]);
         ref_hits hits = {0};
-        done = fh_ref_plumb(&hits, boundary, x, &start->low[1], limit);
+        done = fh_ref_vertical_ray(&hits, boundary, x, &start->low[1], limit);
         seen = done && hits.count ? climb(self, contour, &hits, limit) : SETTLED;
         fh_ref_hits_clear(&hits);
         fmpz_sub_ui(limit, limit, REF_PLACE_BOX);

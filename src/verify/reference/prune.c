@@ -47,13 +47,13 @@ static double length(double x, double y)
 
 static pose pose_at(const pruner *self, ref_parameter *t)
 {
-    const ref_rough_pose rough = fh_ref_motion_pose(&self->tracer->sweep.near, t->near);
-    pose result = {t, {0, 0}, {rough.u[0], rough.u[1]}, 0, rough.angle_error};
+    const ref_filter_pose filter = fh_ref_motion_pose(&self->tracer->sweep.near, t->near);
+    pose result = {t, {0, 0}, {filter.u[0], filter.u[1]}, 0, filter.angle_error};
     if (self->carrier->kind == FH_CARRIER_CIRCLE)
         return result;
     for (int axis = 0; axis < 2; axis++)
-        result.point[axis] = rough.body[axis] + self->shift * self->reach * rough.u[axis];
-    result.error = rough.error + (self->shift ? self->outer * rough.angle_error : 0);
+        result.point[axis] = filter.body[axis] + self->shift * self->reach * filter.u[axis];
+    result.error = filter.error + (self->shift ? self->outer * filter.angle_error : 0);
     return result;
 }
 
@@ -165,7 +165,7 @@ static bool is_contact(const ref_tracer *tracer, uint32_t feature)
 {
     const fh_carrier *carrier = fh_ref_carrier_of(tracer);
     const uint32_t anchor = tracer->sweep.near.anchor;
-    const fh_wall *wall = fh_ref_wall_of(tracer->scene, feature);
+    const fh_wall *wall = fh_ref_wall_of(tracer->terrain, feature);
     if (!wall)
         return feature == anchor || (fh_ref_is_straight(carrier) && feature == carrier->site[1]);
     return tracer->wall == FH_NONE
@@ -189,7 +189,7 @@ static bool sift_for_ladder(const pruner *self, const stretch *part, const uint3
     const ref_sight *sights = tracer->sights.items;
     const int hand = (int)tracer->sweep.near.contact.hand;
     const bool is_solid =
-        tracer->wall != FH_NONE && fh_ref_wall_of(tracer->scene, tracer->wall)->solid;
+        tracer->wall != FH_NONE && fh_ref_wall_of(tracer->terrain, tracer->wall)->solid;
     bool open[2] = {hand <= 0, hand ? hand > 0 : !is_solid}; /* right, left */
     size_t blocker[2] = {count, count};
     for (int side = 0; side < 2; side++)
@@ -396,14 +396,14 @@ static void prune(pruner *self, const pose *from, const pose *to, size_t first, 
 
 void fh_ref_prune(ref_tracer *tracer, ref_parameter *from, ref_parameter *to)
 {
-    const ref_scene *scene = tracer->scene;
+    const ref_terrain *terrain = tracer->terrain;
     const fh_carrier *carrier = fh_ref_carrier_of(tracer);
     const int shift = carrier->kind == FH_CARRIER_CIRCLE ? -1 : !fh_ref_is_straight(carrier);
     pruner self = {tracer,
                    carrier,
-                   shift ? scene->near_reach.high : scene->least_reach,
-                   scene->least_reach,
-                   scene->most_reach,
+                   shift ? terrain->near_reach.high : terrain->least_reach,
+                   terrain->least_reach,
+                   terrain->most_reach,
                    shift,
                    {NULL, NULL}};
     const pose first = pose_at(&self, from), last = pose_at(&self, to);

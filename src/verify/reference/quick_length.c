@@ -41,7 +41,7 @@ static void localise(local_speed *local, const speed *whole, ref_near middle, do
 }
 
 /* Anything from 0 to the width times the greatest speed, if the scale is at least the width. */
-static ref_near rough_length(const local_speed *local, double width)
+static ref_near filter_length(const local_speed *local, double width)
 {
     double most = 0;
     for (int k = 0; k < 2; k++)
@@ -123,7 +123,7 @@ ref_near fh_ref_quick_length(ref_motion *motion, const ref_contact *contact, ref
     ref_near sum = near_exactly(0), part;
     for (int i = 0; i < 2; i++) {
         localise(&local, &whole, near_exactly(ends[i].high), near_radius(ends[i]));
-        sum = near_add(sum, rough_length(&local, near_radius(ends[i])));
+        sum = near_add(sum, filter_length(&local, near_radius(ends[i])));
     }
     /* If the rounded ends are out of order, the true range is within the two rough parts. */
     double low = ends[0].high, step = ends[1].high - low;
@@ -136,7 +136,7 @@ ref_near fh_ref_quick_length(ref_motion *motion, const ref_contact *contact, ref
         bool is_done = length_by_series(&part, &local, width);
         if (!is_done) {
             /* At a cusp no stretch is tame. */
-            part = rough_length(&local, width);
+            part = filter_length(&local, width);
             is_done = part.error < 0x1p-47;
         }
         step = is_done ? 1.3 * width : width / 2;

@@ -51,12 +51,12 @@ static ref_near length_of(const ref_near vector[2])
 static ref_near conchoid_segment(ref_motion *motion, const ref_contact *contact,
                                  const ref_near t[2], ref_near sine)
 {
-    const ref_scene *scene = motion->scene;
+    const ref_terrain *terrain = motion->terrain;
     const uint32_t *site = contact->carrier.site;
     ref_near along[2], corner[2], ways = {0}, growth[2];
     fh_ref_motion_start(motion, contact, 0);
-    fh_ref_fine_vector(along, &scene->spots[site[0]], &scene->spots[site[1]]);
-    fh_ref_fine_vector(corner, &scene->spots[site[2]], &scene->spots[site[0]]);
+    fh_ref_fine_vector(along, &terrain->positions[site[0]], &terrain->positions[site[1]]);
+    fh_ref_fine_vector(corner, &terrain->positions[site[2]], &terrain->positions[site[0]]);
     const ref_near span = length_of(along), height = near_div(near_cross(along, corner), span);
     for (int i = 0; i < 2; i++) {
         ref_near turn[2];
@@ -68,7 +68,7 @@ static ref_near conchoid_segment(ref_motion *motion, const ref_contact *contact,
             near_sub(whole, fh_double_double_scaled(near_dot(along, turn), contact->hand)), cosine);
     }
     const ref_near log = logarithm(near_div(growth[1], growth[0]));
-    return near_mul(scene->near_reach,
+    return near_mul(terrain->near_reach,
                     near_sub(near_mul(ways, sine),
                              fh_double_double_scaled(near_mul(height, log), 2 * contact->hand)));
 }
@@ -85,7 +85,7 @@ static ref_near exact_length(const ref_boundary *boundary, uint32_t piece)
         fh_ref_end_exact(i ? NULL : &path, &t[i], boundary, 2 * piece + i);
     }
     fh_ref_arc_length(&length, &path, &t[0], &t[1], ARC_BITS);
-    fh_interval_mul_2si(&length, &length, -boundary->scene->level - REF_BOX_BITS);
+    fh_interval_mul_2si(&length, &length, -boundary->terrain->level - REF_BOX_BITS);
     ref_near result = {0};
     result.high = fh_interval_get_double(&length, &result.error);
     fh_ref_path_clear(&path);
@@ -100,7 +100,7 @@ static ref_near exact_length(const ref_boundary *boundary, uint32_t piece)
 static ref_near measure_arc(ref_near *length, const ref_near chord[2], const ref_boundary *boundary,
                             uint32_t piece, ref_motion *motion)
 {
-    const ref_scene *scene = boundary->scene;
+    const ref_terrain *terrain = boundary->terrain;
     const ref_contact *contact = fh_ref_contact_of(boundary, 2 * piece);
     const ref_near t[2] = {fh_ref_stop_of(boundary, 2 * piece)->t,
                            fh_ref_stop_of(boundary, 2 * piece + 1)->t};
@@ -108,15 +108,15 @@ static ref_near measure_arc(ref_near *length, const ref_near chord[2], const ref
     const ref_near x = near_div(near_sub(t[1], t[0]), near_add(one, near_mul(t[0], t[1])));
     const ref_near angle = fh_double_double_scaled(arctangent(x), 2);
     const ref_near sine = fh_double_double_scaled(near_div(x, near_add(one, near_mul(x, x))), 2);
-    const ref_near segment = near_mul(scene->near_reach_squared, near_sub(angle, sine));
+    const ref_near segment = near_mul(terrain->near_reach_squared, near_sub(angle, sine));
     if (contact->carrier.kind == FH_CARRIER_CIRCLE) {
-        *length = near_mul(scene->near_reach, angle);
+        *length = near_mul(terrain->near_reach, angle);
         return segment;
     }
     /* The body is R from an end of the ladder, which keeps to a line. So if that hardly turns, the
      * piece is at most 2 R times the angle longer than its chord. Its segment is a difference of
      * two areas within a sector of radius R. */
-    const double reach = near_most(scene->near_reach), swing = reach * near_most(angle);
+    const double reach = near_most(terrain->near_reach), swing = reach * near_most(angle);
     if (swing < 0x1p-46) {
         *length = length_of(chord);
         length->error += 2 * swing;
@@ -143,11 +143,11 @@ static void add_piece(const measuring *work, ref_near sums[FH_MEASURES], uint32_
     const ref_boundary *boundary = work->boundary;
     const ref_piece *piece = &boundary->drawing.pieces.items[index];
     const ref_stop *stops = boundary->drawing.stops.items;
-    const ref_spot *from = &stops[piece->stop[0]].spot;
+    const ref_position *from = &stops[piece->stop[0]].position;
     ref_near start[2], chord[2], length;
-    fh_ref_spot_vector(start, &stops[work->origins[work->nesting->component[piece->stop[0]]]].spot,
-                       from);
-    fh_ref_spot_vector(chord, from, &stops[piece->stop[1]].spot);
+    fh_ref_position_vector(
+        start, &stops[work->origins[work->nesting->component[piece->stop[0]]]].position, from);
+    fh_ref_position_vector(chord, from, &stops[piece->stop[1]].position);
     ref_near twice = near_cross(start, chord);
     if (fh_ref_is_straight(&fh_ref_contact_of(boundary, 2 * index)->carrier))
         length = length_of(chord);
@@ -164,7 +164,7 @@ static fh_status measure_task(void *shared, size_t worker, size_t task)
     const measuring *work = shared;
     const size_t end = FLINT_MIN((task + 1) * TASK_PIECES, work->boundary->drawing.pieces.count);
     ref_motion motion;
-    fh_ref_motion_init(&motion, work->boundary->scene, false);
+    fh_ref_motion_init(&motion, work->boundary->terrain, false);
     for (size_t i = task * TASK_PIECES; i < end; i++)
         add_piece(work, work->sums[task], (uint32_t)i, &motion);
     fh_ref_motion_clear(&motion);

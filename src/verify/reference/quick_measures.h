@@ -4,8 +4,8 @@
 
 #include "verify/reference/nesting.h"
 
-/* By fh_measure, in the unit of spots. A measure without pieces is exactly 0. At extreme scales a
- * result may say nothing. */
+/* By fh_measure, in the unit of positions. A measure without pieces is exactly 0. At extreme scales
+ * a result may say nothing. */
 fh_status fh_ref_quick_measures(fh_context *context, const ref_boundary *boundary,
                                 const ref_nesting *nesting, ref_near measures[FH_MEASURES]);
 

@@ -7,7 +7,7 @@
 typedef struct {
     ref_tracer *tracer;
     ref_sweep *sweep;
-    ref_rough_pose pose;
+    ref_filter_pose pose;
     double speed; /* bounds that of the body */
     bool has_body;
     ref_near body[2], turn[2]; /* once there is an exit */
@@ -24,14 +24,14 @@ static bool is_own(const ref_tracer *tracer, uint32_t site)
 
 /* The vector from the body to a site in doubles. Returns a bound on its error, with the margins
  * for what is computed from it. */
-static double rough_toward(double vector[2], const ref_tracer *tracer, const ref_rough_pose *pose,
-                           uint32_t site)
+static double filter_toward(double vector[2], const ref_tracer *tracer, const ref_filter_pose *pose,
+                            uint32_t site)
 {
-    const ref_fine_spot *spots = tracer->scene->spots;
+    const ref_fine_position *positions = tracer->terrain->positions;
     double error = pose->error + REF_LEAST_SLACK;
     for (int axis = 0; axis < 2; axis++) {
-        const double step =
-            fh_ref_spot_step(&spots[tracer->sweep.near.anchor].spot, &spots[site].spot, axis);
+        const double step = fh_ref_position_step(&positions[tracer->sweep.near.anchor].position,
+                                                 &positions[site].position, axis);
         vector[axis] = step - pose->body[axis];
         error += REF_SLACK_SHARE * fabs(step);
     }
@@ -39,13 +39,13 @@ static double rough_toward(double vector[2], const ref_tracer *tracer, const ref
 }
 
 /* +1 if the site is surely in reach of all points within `moved` of the body, -1 if of none. */
-static int rough_reach(const ref_tracer *tracer, const ref_rough_pose *pose, uint32_t site,
-                       double moved)
+static int filter_reach(const ref_tracer *tracer, const ref_filter_pose *pose, uint32_t site,
+                        double moved)
 {
-    const ref_near reach = tracer->scene->near_reach;
+    const ref_near reach = tracer->terrain->near_reach;
     double v[2];
     moved +=
-        rough_toward(v, tracer, pose, site) + near_radius(reach) + REF_SLACK_SHARE * reach.high;
+        filter_toward(v, tracer, pose, site) + near_radius(reach) + REF_SLACK_SHARE * reach.high;
     const double distance = sqrt(v[0] * v[0] + v[1] * v[1]);
     return distance < INFINITY ? (reach.high - distance > moved) - (distance - reach.high > moved)
                                : 0;
@@ -64,7 +64,7 @@ static double leeway(const outlook *self)
 
 /* For two sites: the sign of their cross product from all points within `moved` of the body, or 0.
  * Its slope is the distance between them. */
-static int rough_turn(const ref_bearing *a, const ref_bearing *b, double moved)
+static int filter_turn(const ref_bearing *a, const ref_bearing *b, double moved)
 {
     const double ax = a->vector[0].high, ay = a->vector[1].high;
     const double bx = b->vector[0].high, by = b->vector[1].high;
@@ -78,7 +78,7 @@ static bool is_in_reach(const outlook *self, uint32_t site)
 {
     if (is_own(self->tracer, site))
         return false;
-    const int sign = rough_reach(self->tracer, &self->pose, site, 0);
+    const int sign = filter_reach(self->tracer, &self->pose, site, 0);
     return (sign ? sign : fh_ref_sweep_sign(self->sweep, fh_ref_of_site(REF_REACH, site))) > 0;
 }
 
@@ -90,8 +90,8 @@ static int wall_sign(const outlook *self, ref_equation_kind kind, const fh_wall 
 
 static void toward(ref_near vector[2], const outlook *self, uint32_t site)
 {
-    const ref_fine_spot *spots = self->tracer->scene->spots;
-    fh_ref_fine_vector(vector, &spots[self->sweep->near.anchor], &spots[site]);
+    const ref_fine_position *positions = self->tracer->terrain->positions;
+    fh_ref_fine_vector(vector, &positions[self->sweep->near.anchor], &positions[site]);
     vector[0] = near_sub(vector[0], self->body[0]);
     vector[1] = near_sub(vector[1], self->body[1]);
 }
@@ -103,7 +103,7 @@ static int exact_turn(const outlook *self, ref_mark a, ref_mark b)
     fh_ref_motion_path(&path, fh_ref_sweep_exact(self->sweep));
     fh_ref_path_set_value(&path, &path,
                           fh_ref_parameter_exact(self->sweep, self->sweep->sample)->low);
-    const int sign = fh_ref_marks_turn(self->tracer->scene, &(ref_place){.path = &path}, a, b);
+    const int sign = fh_ref_marks_turn(self->tracer->terrain, &(ref_place){.path = &path}, a, b);
     fh_ref_path_clear(&path);
     return sign;
 }
@@ -124,7 +124,7 @@ static int turn_between(const outlook *self, const ref_bearing *a, const ref_bea
         const int sign = near_sign(near_cross(v[0], v[1]));
         return sign ? sign : exact_turn(self, a->mark, b->mark);
     }
-    const int sign = rough_turn(a, b, 0);
+    const int sign = filter_turn(a, b, 0);
     if (sign)
         return sign;
     const uint32_t first = a->mark.feature, second = b->mark.feature;
@@ -141,14 +141,14 @@ static void add_bearing(const outlook *self, const ref_bearing *bearing)
 static void add_exit(const outlook *self, uint32_t feature, int way)
 {
     const ref_tracer *tracer = self->tracer;
-    const ref_scene *scene = tracer->scene;
-    const fh_wall *wall = fh_ref_wall_of(scene, feature);
+    const ref_terrain *terrain = tracer->terrain;
+    const fh_wall *wall = fh_ref_wall_of(terrain, feature);
     ref_near d[2], corner[2];
-    fh_ref_fine_vector(d, &scene->spots[wall->from], &scene->spots[wall->to]);
+    fh_ref_fine_vector(d, &terrain->positions[wall->from], &terrain->positions[wall->to]);
     toward(corner, self, wall->from);
     const ref_near e = near_cross(d, corner);
     const ref_near slack =
-        near_sub(near_mul(scene->near_reach_squared, near_dot(d, d)), near_mul(e, e));
+        near_sub(near_mul(terrain->near_reach_squared, near_dot(d, d)), near_mul(e, e));
     const ref_near half = fh_double_double_scaled(fh_double_double_root(slack), way);
     ref_bearing exit = {{feature, way},
                         {near_sub(near_mul(half, d[0]), near_mul(e, d[1])),
@@ -190,9 +190,9 @@ static void look_at_wall(outlook *self, uint32_t feature, const fh_wall *wall)
 
 static void add_site(const outlook *self, uint32_t site)
 {
-    const ref_rough_pose *pose = &self->pose;
+    const ref_filter_pose *pose = &self->pose;
     double v[2];
-    const double error = rough_toward(v, self->tracer, pose, site);
+    const double error = filter_toward(v, self->tracer, pose, site);
     const double side = pose->u[0] * v[1] - pose->u[1] * v[0];
     const bool is_sure =
         fabs(side) > 2 * error + pose->angle_error * (fabs(v[0]) + fabs(v[1]) + error);
@@ -208,13 +208,13 @@ static void look_around(outlook *self)
     ref_tracer *tracer = self->tracer;
     ref_motion *motion = &self->sweep->near;
     self->pose = fh_ref_motion_pose(motion, self->sweep->sample->near);
-    self->speed = 1.001 * (motion->weight ? 2 * near_most(tracer->scene->near_reach)
+    self->speed = 1.001 * (motion->weight ? 2 * near_most(tracer->terrain->near_reach)
                                           : near_most(motion->turn[0]->near.at[0]) +
                                                 near_most(motion->turn[1]->near.at[0]));
     tracer->bearings.count = 0;
     for (size_t i = 0; i < tracer->active.count; i++) {
         const uint32_t feature = tracer->active.items[i];
-        const fh_wall *wall = fh_ref_wall_of(tracer->scene, feature);
+        const fh_wall *wall = fh_ref_wall_of(tracer->terrain, feature);
         if (wall)
             look_at_wall(self, feature, wall);
         else if (is_in_reach(self, feature))
@@ -225,9 +225,9 @@ static void look_around(outlook *self)
 /* Holds which marks the feature gives. */
 static void hold_marks(const outlook *self, uint32_t feature)
 {
-    const fh_wall *wall = fh_ref_wall_of(self->tracer->scene, feature);
+    const fh_wall *wall = fh_ref_wall_of(self->tracer->terrain, feature);
     if (!wall) {
-        if (!rough_reach(self->tracer, &self->pose, feature, leeway(self)))
+        if (!filter_reach(self->tracer, &self->pose, feature, leeway(self)))
             fh_ref_sweep_hold(self->sweep, fh_ref_of_site(REF_REACH, feature));
         return;
     }
@@ -247,13 +247,13 @@ static void hold_side(const outlook *self, const ref_bearing *bearing)
     const ref_mark mark = bearing->mark;
     if (!mark.way && self->tracer->wall == FH_NONE) {
         /* The side of a circle's radius is the turn to its centre. */
-        const ref_rough_pose *pose = &self->pose;
+        const ref_filter_pose *pose = &self->pose;
         const ref_bearing centre = {
             .vector = {{-pose->body[0], 0, pose->error}, {-pose->body[1], 0, 0}}};
-        if (rough_turn(bearing, &centre, leeway(self)))
+        if (filter_turn(bearing, &centre, leeway(self)))
             return;
     }
-    const fh_wall *wall = fh_ref_wall_of(self->tracer->scene, mark.feature);
+    const fh_wall *wall = fh_ref_wall_of(self->tracer->terrain, mark.feature);
     fh_ref_sweep_hold(self->sweep, wall ? fh_ref_of_wall(REF_END, wall, 1, 0)
                                         : fh_ref_of_site(REF_SIDE, mark.feature));
 }
@@ -265,16 +265,16 @@ static void hold_turn(const outlook *self, const ref_bearing *one, const ref_bea
 {
     const bool swap = one->mark.feature > other->mark.feature;
     const ref_mark a = (swap ? other : one)->mark, b = (swap ? one : other)->mark;
-    if (!b.way && rough_turn(one, other, leeway(self)))
+    if (!b.way && filter_turn(one, other, leeway(self)))
         return;
-    const fh_wall *first = fh_ref_wall_of(self->tracer->scene, a.feature);
-    const fh_wall *second = fh_ref_wall_of(self->tracer->scene, b.feature);
+    const fh_wall *first = fh_ref_wall_of(self->tracer->terrain, a.feature);
+    const fh_wall *second = fh_ref_wall_of(self->tracer->terrain, b.feature);
     if (first && !opposite)
         return;
     ref_name name = line_through(a.feature, b.feature);
     if (second &&
-        (first == second ||
-         (!first && !fh_ref_sites_side(self->tracer->scene, second->from, second->to, a.feature))))
+        (first == second || (!first && !fh_ref_sites_side(self->tracer->terrain, second->from,
+                                                          second->to, a.feature))))
         name = line_through(second->from, second->to);
     else if (second && first)
         name = (ref_name){REF_SPAN, 0, {first->from, first->to, second->from, second->to}};
@@ -328,13 +328,13 @@ ref_verdict fh_ref_reach_rule(ref_tracer *tracer)
  * contact: one alone would be opposite, and make a double root. */
 static bool list_touching(ref_tracer *tracer, ref_parameter *end)
 {
-    const ref_rough_pose pose = fh_ref_motion_pose(&tracer->sweep.near, end->near);
+    const ref_filter_pose pose = fh_ref_motion_pose(&tracer->sweep.near, end->near);
     bool is_simple = true;
     tracer->touching.count = 0;
     for (size_t i = 0; i < tracer->active.count; i++) {
         const uint32_t feature = tracer->active.items[i];
-        const fh_wall *wall = fh_ref_wall_of(tracer->scene, feature);
-        if (!wall && rough_reach(tracer, &pose, feature, 0))
+        const fh_wall *wall = fh_ref_wall_of(tracer->terrain, feature);
+        if (!wall && filter_reach(tracer, &pose, feature, 0))
             continue;
         const ref_parameter *root = fh_ref_sweep_root_at(
             &tracer->sweep,
@@ -363,9 +363,9 @@ bool fh_ref_is_pinned(ref_tracer *tracer, ref_parameter *end)
         place.t = NULL;
     }
     bool stable = false, stuck = false;
-    tracer->failed |= !fh_ref_is_stable(tracer->scene, features, &place, &stable) ||
-                      (stable && (!fh_ref_scene_near(tracer->scene, &place, features) ||
-                                  !fh_ref_is_stuck(tracer->scene, features, &place, &stuck)));
+    tracer->failed |= !fh_ref_is_stable(tracer->terrain, features, &place, &stable) ||
+                      (stable && (!fh_ref_terrain_near(tracer->terrain, &place, features) ||
+                                  !fh_ref_is_stuck(tracer->terrain, features, &place, &stuck)));
     fh_ref_path_clear(&path);
     return stuck;
 }

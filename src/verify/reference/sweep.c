@@ -81,12 +81,12 @@ static void forget(ref_sweep *self)
     self->block = NULL;
 }
 
-void fh_ref_sweep_init(ref_sweep *sweep, const ref_scene *scene)
+void fh_ref_sweep_init(ref_sweep *sweep, const ref_terrain *terrain)
 {
-    *sweep = (ref_sweep){.scene = scene, .table_size = FIRST_TABLE_SIZE};
+    *sweep = (ref_sweep){.terrain = terrain, .table_size = FIRST_TABLE_SIZE};
     sweep->table = flint_calloc(sweep->table_size, sizeof(ref_equation *));
-    fh_ref_motion_init(&sweep->near, scene, false);
-    fh_ref_motion_init(&sweep->exact, scene, true);
+    fh_ref_motion_init(&sweep->near, terrain, false);
+    fh_ref_motion_init(&sweep->exact, terrain, true);
 }
 
 void fh_ref_sweep_clear(ref_sweep *sweep)
@@ -262,7 +262,7 @@ static ref_parameter *pick_sample(ref_sweep *self, ref_parameter *a, ref_paramet
 
 /* In plain doubles. With x the variable, within `radius` of `at`, and M the sum of the sizes of the
  * terms, each term is out by its coefficient's error, by 18 roundings, and by its slope. */
-static int rough_sign(const ref_near_poly *poly, double at, double radius)
+static int filter_sign(const ref_near_poly *poly, double at, double radius)
 {
     const double most = fabs(at) + radius;
     double value = 0, size = 0, slope = 0, error = 0;
@@ -281,7 +281,7 @@ static int sign_at_sample(ref_sweep *self, ref_equation *equation)
     ref_near at = self->sample->near;
     if (equation->origin != 0)
         at = near_sub(at, near_exactly(equation->origin));
-    int sign = rough_sign(&equation->near, at.high, near_radius(at));
+    int sign = filter_sign(&equation->near, at.high, near_radius(at));
     if (!sign)
         sign = near_sign(fh_ref_near_value(&equation->near, at));
     if (sign)

@@ -25,7 +25,7 @@ typedef struct ref_block ref_block;
 typedef struct ref_exact_value ref_exact_value;
 
 typedef struct ref_sweep {
-    const ref_scene *scene;
+    const ref_terrain *terrain;
     ref_motion near, exact;
     bool exact_is_started;
 
@@ -44,7 +44,7 @@ typedef struct ref_sweep {
     ref_exact_value *values;
 } ref_sweep;
 
-void fh_ref_sweep_init(ref_sweep *sweep, const ref_scene *scene);
+void fh_ref_sweep_init(ref_sweep *sweep, const ref_terrain *terrain);
 void fh_ref_sweep_clear(ref_sweep *sweep);
 
 /* Forgets all parameters and equations. */

@@ -124,9 +124,9 @@ bool fh_ref_is_beyond(const ref_tracer *tracer, uint32_t site)
     const uint32_t *own = carrier->site;
     if (carrier->kind == FH_CARRIER_CHORD || carrier->kind == FH_CARRIER_CIRCLE)
         return false;
-    return fh_ref_sites_side(tracer->scene, own[0], own[1], site) >= 0 ||
+    return fh_ref_sites_side(tracer->terrain, own[0], own[1], site) >= 0 ||
            (carrier->kind == FH_CARRIER_ELLIPSE &&
-            fh_ref_sites_side(tracer->scene, own[2], own[3], site) >= 0);
+            fh_ref_sites_side(tracer->terrain, own[2], own[3], site) >= 0);
 }
 
 /* Both corners must be beyond the same line. */
@@ -137,8 +137,8 @@ static bool is_wall_beyond(const ref_tracer *tracer, const fh_wall *wall)
         return false;
     for (int i = 0; i < (carrier->kind == FH_CARRIER_ELLIPSE ? 4 : 2); i += 2) {
         const uint32_t *own = carrier->site + i;
-        if (fh_ref_sites_side(tracer->scene, own[0], own[1], wall->from) >= 0 &&
-            fh_ref_sites_side(tracer->scene, own[0], own[1], wall->to) >= 0)
+        if (fh_ref_sites_side(tracer->terrain, own[0], own[1], wall->from) >= 0 &&
+            fh_ref_sites_side(tracer->terrain, own[0], own[1], wall->to) >= 0)
             return true;
     }
     return false;
@@ -177,13 +177,15 @@ static void place_stop(ref_stop *stop, ref_sweep *sweep, ref_parameter *at)
 {
     ref_near body[2];
     fh_ref_motion_body(body, &sweep->near, at->near);
-    if (fh_ref_spot_shift(&stop->spot, &sweep->scene->spots[sweep->near.anchor], body))
+    if (fh_ref_position_shift(&stop->position, &sweep->terrain->positions[sweep->near.anchor],
+                              body))
         return;
     ref_path path;
     fh_ref_path_init(&path);
     fh_ref_motion_path(&path, fh_ref_sweep_exact(sweep));
-    fh_ref_spot_of_place(&stop->spot, &(ref_place){&path, fh_ref_parameter_exact(sweep, at), false},
-                         sweep->scene->level);
+    fh_ref_position_of_place(&stop->position,
+                             &(ref_place){&path, fh_ref_parameter_exact(sweep, at), false},
+                             sweep->terrain->level);
     fh_ref_path_clear(&path);
 }
 
@@ -238,7 +240,7 @@ void fh_ref_trace_run(ref_tracer *tracer, ref_parameter *from, ref_parameter *to
     ref_list *active = &tracer->active;
     size_t kept = 0;
     for (size_t i = 0; i < active->count; i++) {
-        const fh_wall *wall = fh_ref_wall_of(tracer->scene, active->items[i]);
+        const fh_wall *wall = fh_ref_wall_of(tracer->terrain, active->items[i]);
         if (!(wall ? is_wall_beyond(tracer, wall) : fh_ref_is_beyond(tracer, active->items[i])))
             active->items[kept++] = active->items[i];
     }

@@ -24,7 +24,7 @@ typedef struct ref_sight {
 } ref_sight;
 
 /* Each length in doubles is given this share of the coordinates that it comes from as a margin, and
- * REF_LEAST_SLACK for the error of spots. A few dozen roundings stay 2^6 times below that. */
+ * REF_LEAST_SLACK for the error of positions. A few dozen roundings stay 2^6 times below that. */
 #define REF_SLACK_SHARE 0x1p-40
 #define REF_LEAST_SLACK 0x1p-62
 
@@ -37,7 +37,7 @@ typedef struct ref_bearing {
 } ref_bearing;
 
 typedef struct ref_tracer {
-    const ref_scene *scene;
+    const ref_terrain *terrain;
     const ref_corner *corners;
     ref_drawing *drawing;
     ref_sweep sweep;
@@ -68,9 +68,9 @@ static inline bool fh_ref_is_at_reach(const fh_carrier *carrier)
 }
 
 /* NULL for a site. */
-static inline const fh_wall *fh_ref_wall_of(const ref_scene *scene, uint32_t feature)
+static inline const fh_wall *fh_ref_wall_of(const ref_terrain *terrain, uint32_t feature)
 {
-    return feature < scene->site_count ? NULL : &scene->walls[feature - scene->site_count];
+    return feature < terrain->site_count ? NULL : &terrain->walls[feature - terrain->site_count];
 }
 
 static inline ref_name fh_ref_of_site(ref_equation_kind kind, uint32_t site)
@@ -85,8 +85,8 @@ static inline ref_name fh_ref_of_wall(ref_equation_kind kind, const fh_wall *wal
 }
 
 /* Adds the boundary on the carriers of these features to a drawing. False when memory runs out. */
-bool fh_ref_trace_features(ref_drawing *drawing, const ref_scene *scene, const ref_corner *corners,
-                           size_t first, size_t end);
+bool fh_ref_trace_features(ref_drawing *drawing, const ref_terrain *terrain,
+                           const ref_corner *corners, size_t first, size_t end);
 
 /* Traces one chart of a carrier, whose anchor the sights are seen from. */
 void fh_ref_trace(ref_tracer *tracer, const ref_contact *contact);

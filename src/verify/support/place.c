@@ -17,7 +17,7 @@ void fh_ref_path_set_triple(ref_path *path, const ref_triple *point)
 {
     for (int i = 0; i < 3; i++) {
         fmpz_poly_set_fmpz(path->at[i].plain, &point->at[i]);
-        fmpz_poly_zero(path->at[i].surd);
+        fmpz_poly_zero(path->at[i].sqrt_sum);
     }
     fmpz_zero(path->radicand);
 }
@@ -50,10 +50,10 @@ void fh_ref_path_set_value(ref_path *path, const ref_path *other, const fmpq_t t
     slong length = 1;
     for (int i = 0; i < 3; i++)
         length =
-            FLINT_MAX(length, FLINT_MAX(other->at[i].plain->length, other->at[i].surd->length));
+            FLINT_MAX(length, FLINT_MAX(other->at[i].plain->length, other->at[i].sqrt_sum->length));
     for (int i = 0; i < 3; i++) {
         evaluate(path->at[i].plain, other->at[i].plain, t, length - 1);
-        evaluate(path->at[i].surd, other->at[i].surd, t, length - 1);
+        evaluate(path->at[i].sqrt_sum, other->at[i].sqrt_sum, t, length - 1);
     }
     fmpz_set(path->radicand, other->radicand);
     const fmpz_t sign = {lowest_sign(path->at[2].plain)};
@@ -71,9 +71,9 @@ void fh_ref_path_set_point(ref_path *path, const fh_point *point)
     const fmpz_poly_struct *plain[3] = {point->x, point->y, point->w};
     for (int i = 0; i < 3; i++) {
         fmpz_poly_scalar_mul_fmpz(path->at[i].plain, plain[i], &shift.at[2]);
-        fmpz_poly_zero(path->at[i].surd);
+        fmpz_poly_zero(path->at[i].sqrt_sum);
         if (i < 2 && !fmpz_is_zero(path->radicand))
-            fmpz_poly_scalar_mul_fmpz(path->at[i].surd, point->w, &shift.at[i]);
+            fmpz_poly_scalar_mul_fmpz(path->at[i].sqrt_sum, point->w, &shift.at[i]);
     }
     fh_ref_triple_clear(&shift);
 }
@@ -82,7 +82,7 @@ void fh_ref_path_reduce(ref_path *path)
 {
     enum { PARTS = 5 };
     fmpz_poly_struct *parts[PARTS] = {path->at[2].plain, path->at[0].plain, path->at[1].plain,
-                                      path->at[0].surd, path->at[1].surd};
+                                      path->at[0].sqrt_sum, path->at[1].sqrt_sum};
     fmpz_t content = {0};
     for (size_t i = 0; i < PARTS; i++)
         for (slong j = 0; j < parts[i]->length; j++)
@@ -144,9 +144,9 @@ static int polynomial_sign(const ref_place *place, const fmpz_poly_t polynomial)
 int fh_ref_place_sign(const ref_place *place, const ref_term *term)
 {
     const int plain = polynomial_sign(place, term->plain);
-    const int surd = polynomial_sign(place, term->surd);
-    if (plain * surd >= 0)
-        return plain ? plain : surd;
+    const int sqrt_sum = polynomial_sign(place, term->sqrt_sum);
+    if (plain * sqrt_sum >= 0)
+        return plain ? plain : sqrt_sum;
     fmpz_poly_t norm;
     fmpz_poly_init(norm);
     fh_ref_term_norm(norm, term, place->path->radicand);
@@ -167,7 +167,7 @@ int fh_ref_place_side(const ref_place *place, const ref_triple *line)
 
 void fh_ref_place_enclose(fh_interval xy[2], const ref_place *place)
 {
-    enum { PARAMETER, DENOMINATOR, ROOT, SURD, COUNT };
+    enum { PARAMETER, DENOMINATOR, ROOT, SQRT_SUM, COUNT };
     const ref_path *path = place->path;
     fh_interval part[COUNT];
     for (int i = 0; i < COUNT; i++)
@@ -179,9 +179,9 @@ void fh_ref_place_enclose(fh_interval xy[2], const ref_place *place)
     fh_interval_sqrt(&part[ROOT], &part[ROOT]);
     for (int axis = 0; axis < 2; axis++) {
         fh_interval_evaluate(&xy[axis], path->at[axis].plain, &part[PARAMETER]);
-        fh_interval_evaluate(&part[SURD], path->at[axis].surd, &part[PARAMETER]);
-        fh_interval_mul(&part[SURD], &part[SURD], &part[ROOT]);
-        fh_interval_add(&xy[axis], &xy[axis], &part[SURD]);
+        fh_interval_evaluate(&part[SQRT_SUM], path->at[axis].sqrt_sum, &part[PARAMETER]);
+        fh_interval_mul(&part[SQRT_SUM], &part[SQRT_SUM], &part[ROOT]);
+        fh_interval_add(&xy[axis], &xy[axis], &part[SQRT_SUM]);
         fh_interval_div(&xy[axis], &xy[axis], &part[DENOMINATOR]);
     }
     for (int i = 0; i < COUNT; i++)

@@ -7,7 +7,7 @@
 #include "verify/support/box.h"
 #include "verify/support/term.h"
 
-/* The point (at[0](t), at[1](t)) / at[2](t). The denominator has no surd. */
+/* The point (at[0](t), at[1](t)) / at[2](t). The denominator has no sum of square roots. */
 typedef struct ref_path {
     ref_term at[3];
     fmpz_t radicand;

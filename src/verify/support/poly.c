@@ -5,13 +5,13 @@ void fh_ref_arena_clear(ref_arena *arena)
 {
     for (int i = 0; i < arena->ready; i++) {
         fmpq_poly_clear(arena->slots[i].plain);
-        fmpq_poly_clear(arena->slots[i].surd);
+        fmpq_poly_clear(arena->slots[i].sqrt_sum);
     }
     flint_free(arena->slots);
     fmpz_clear(arena->radicand);
 }
 
-/* An exact one has no surd yet. */
+/* An exact one has no sum of square roots yet. */
 static inline ref_poly *next_slot(ref_arena *arena)
 {
     if (!arena->slots)
@@ -20,9 +20,9 @@ static inline ref_poly *next_slot(ref_arena *arena)
     if (arena->exact && arena->used > arena->ready) {
         arena->ready++;
         fmpq_poly_init(slot->plain);
-        fmpq_poly_init(slot->surd);
-    } else if (arena->exact && slot->surd->length) {
-        fmpq_poly_zero(slot->surd);
+        fmpq_poly_init(slot->sqrt_sum);
+    } else if (arena->exact && slot->sqrt_sum->length) {
+        fmpq_poly_zero(slot->sqrt_sum);
     }
     return slot;
 }
@@ -70,8 +70,8 @@ static inline const ref_poly *combine(ref_arena *arena, const ref_poly *a, const
     ref_poly *result = next_slot(arena);
     if (arena->exact) {
         (sign > 0 ? fmpq_poly_add : fmpq_poly_sub)(result->plain, a->plain, b->plain);
-        if (a->surd->length || b->surd->length)
-            (sign > 0 ? fmpq_poly_add : fmpq_poly_sub)(result->surd, a->surd, b->surd);
+        if (a->sqrt_sum->length || b->sqrt_sum->length)
+            (sign > 0 ? fmpq_poly_add : fmpq_poly_sub)(result->sqrt_sum, a->sqrt_sum, b->sqrt_sum);
         return result;
     }
     const ref_near_poly *first = &a->near, *second = &b->near;
@@ -96,17 +96,17 @@ const ref_poly *fh_ref_poly_sub(ref_arena *arena, const ref_poly *a, const ref_p
     return combine(arena, a, b, -1);
 }
 
-static void multiply_surds(ref_poly *result, const ref_poly *a, const ref_poly *b,
-                           const fmpz_t radicand)
+static void multiply_sqrt_sums(ref_poly *result, const ref_poly *a, const ref_poly *b,
+                               const fmpz_t radicand)
 {
     fmpq_poly_t product;
     fmpq_poly_init(product);
-    fmpq_poly_mul(product, a->surd, b->surd);
+    fmpq_poly_mul(product, a->sqrt_sum, b->sqrt_sum);
     fmpq_poly_scalar_mul_fmpz(product, product, radicand);
     fmpq_poly_add(result->plain, result->plain, product);
-    fmpq_poly_mul(result->surd, a->plain, b->surd);
-    fmpq_poly_mul(product, a->surd, b->plain);
-    fmpq_poly_add(result->surd, result->surd, product);
+    fmpq_poly_mul(result->sqrt_sum, a->plain, b->sqrt_sum);
+    fmpq_poly_mul(product, a->sqrt_sum, b->plain);
+    fmpq_poly_add(result->sqrt_sum, result->sqrt_sum, product);
     fmpq_poly_clear(product);
 }
 
@@ -115,8 +115,8 @@ const ref_poly *fh_ref_poly_mul(ref_arena *arena, const ref_poly *a, const ref_p
     ref_poly *result = next_slot(arena);
     if (arena->exact) {
         fmpq_poly_mul(result->plain, a->plain, b->plain);
-        if (a->surd->length || b->surd->length)
-            multiply_surds(result, a, b, arena->radicand);
+        if (a->sqrt_sum->length || b->sqrt_sum->length)
+            multiply_sqrt_sums(result, a, b, arena->radicand);
         return result;
     }
     const ref_near_poly *first = &a->near, *second = &b->near;
@@ -135,7 +135,7 @@ const ref_poly *fh_ref_poly_derivative(ref_arena *arena, const ref_poly *a)
     ref_poly *result = next_slot(arena);
     if (arena->exact) {
         fmpq_poly_derivative(result->plain, a->plain);
-        fmpq_poly_derivative(result->surd, a->surd);
+        fmpq_poly_derivative(result->sqrt_sum, a->sqrt_sum);
         return result;
     }
     result->near.length = FLINT_MAX(a->near.length - 1, 1);
@@ -150,7 +150,7 @@ const ref_poly *fh_ref_poly_scale(ref_arena *arena, const ref_poly *a, int facto
     ref_poly *result = next_slot(arena);
     if (arena->exact) {
         fmpq_poly_scalar_mul_si(result->plain, a->plain, factor);
-        fmpq_poly_scalar_mul_si(result->surd, a->surd, factor);
+        fmpq_poly_scalar_mul_si(result->sqrt_sum, a->sqrt_sum, factor);
         return result;
     }
     result->near.length = a->near.length;
@@ -181,7 +181,7 @@ const ref_poly *fh_ref_poly_root(ref_arena *arena, const ref_poly *a)
         fmpz_one(product);
         fmpq_poly_zero(result->plain);
     }
-    fmpq_poly_struct *part = is_rational ? result->plain : result->surd;
+    fmpq_poly_struct *part = is_rational ? result->plain : result->sqrt_sum;
     fmpq_poly_set_fmpz(part, product);
     fmpq_poly_scalar_div_fmpz(part, part, a->plain->den);
     fmpz_clear(product);
@@ -193,11 +193,11 @@ void fh_ref_polys_get(ref_term *terms, const ref_poly *const *polys, size_t coun
     fmpz_t common = {1}, factor = {0};
     for (size_t i = 0; i < count; i++) {
         fmpz_lcm(common, common, polys[i]->plain->den);
-        fmpz_lcm(common, common, polys[i]->surd->den);
+        fmpz_lcm(common, common, polys[i]->sqrt_sum->den);
     }
     for (size_t i = 0; i < 2 * count; i++) {
-        const fmpq_poly_struct *part = i % 2 ? polys[i / 2]->surd : polys[i / 2]->plain;
-        fmpz_poly_struct *whole = i % 2 ? terms[i / 2].surd : terms[i / 2].plain;
+        const fmpq_poly_struct *part = i % 2 ? polys[i / 2]->sqrt_sum : polys[i / 2]->plain;
+        fmpz_poly_struct *whole = i % 2 ? terms[i / 2].sqrt_sum : terms[i / 2].plain;
         fmpq_poly_get_numerator(whole, part);
         fmpz_divexact(factor, common, part->den);
         fmpz_poly_scalar_mul_fmpz(whole, whole, factor);

@@ -19,7 +19,7 @@ typedef struct ref_near_poly {
 typedef union ref_poly {
     ref_near_poly near;
     struct {
-        fmpq_poly_t plain, surd; /* plain + surd * sqrt(radicand) */
+        fmpq_poly_t plain, sqrt_sum; /* plain + sum of square roots * sqrt(radicand) */
     };
 } ref_poly;
 

@@ -5,7 +5,7 @@
 
 #include "verify/support/place.h"
 
-enum { MOST_DEPTH = 50, PROBE_DEPTH = 4, ROUGH_STEPS = 8, FINE_STEPS = 3 };
+enum { MOST_DEPTH = 50, PROBE_DEPTH = 4, FILTER_STEPS = 8, FINE_STEPS = 3 };
 
 /* Covers the roundings of a sum of nine products of positive doubles. */
 static const double UP = 1 + 0x1p-45;
@@ -36,7 +36,7 @@ static int quadratic_roots(ref_near roots[2], const ref_near_poly *poly)
     return count;
 }
 
-static double rough_slope(const ref_near_poly *poly, double at, double *value)
+static double filter_slope(const ref_near_poly *poly, double at, double *value)
 {
     double slope = 0;
     *value = 0;
@@ -62,8 +62,8 @@ static bool solve_monotone(isolation *self, const ref_near_poly *local, double c
     if (first * last >= 0)
         return first * last > 0;
     double at = 0, value = 0, slope = 1;
-    for (int i = 0; i < ROUGH_STEPS; i++) {
-        slope = rough_slope(local, at, &value);
+    for (int i = 0; i < FILTER_STEPS; i++) {
+        slope = filter_slope(local, at, &value);
         at -= value / slope;
     }
     ref_near root = fh_double_double_exact(centre, at);
@@ -89,8 +89,8 @@ static bool seems_to_touch(const ref_near_poly *local, double radius)
     for (int i = 1; i < local->length; i++)
         slope.at[i - 1].high = i * local->at[i].high;
     double at = 0, value = 0;
-    for (int i = 0; i < ROUGH_STEPS; i++) {
-        const double bend = rough_slope(&slope, at, &value);
+    for (int i = 0; i < FILTER_STEPS; i++) {
+        const double bend = filter_slope(&slope, at, &value);
         at -= value / bend;
     }
     return fabs(at) <= radius && !near_sign(fh_ref_near_value(local, near_exactly(at)));
@@ -134,8 +134,9 @@ int fh_ref_near_roots(ref_near roots[REF_MOST_TERMS], const ref_near_poly *poly,
 size_t fh_ref_term_roots(fh_algebraic **roots, const ref_term *term, const fmpz_t radicand,
                          const fmpq_t low, const fmpq_t high)
 {
-    if (!term->surd->length || !term->plain->length)
-        return fh_algebraic_roots(roots, term->surd->length ? term->surd : term->plain, low, high);
+    if (!term->sqrt_sum->length || !term->plain->length)
+        return fh_algebraic_roots(roots, term->sqrt_sum->length ? term->sqrt_sum : term->plain, low,
+                                  high);
     fmpz_poly_t norm;
     fmpz_poly_init(norm);
     fh_ref_term_norm(norm, term, radicand);
@@ -145,7 +146,8 @@ size_t fh_ref_term_roots(fh_algebraic **roots, const ref_term *term, const fmpz_
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         fh_algebraic *root = &(*roots)[i];
-        if (fh_algebraic_sign_at(root, term->plain) * fh_algebraic_sign_at(root, term->surd) > 0)
+        if (fh_algebraic_sign_at(root, term->plain) * fh_algebraic_sign_at(root, term->sqrt_sum) >
+            0)
             fh_algebraic_clear(root);
         else
             (*roots)[kept++] = *root;

@@ -7,7 +7,7 @@ void fh_ref_terms_init(ref_term *terms, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         fmpz_poly_init(terms[i].plain);
-        fmpz_poly_init(terms[i].surd);
+        fmpz_poly_init(terms[i].sqrt_sum);
     }
 }
 
@@ -15,68 +15,68 @@ void fh_ref_terms_clear(ref_term *terms, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         fmpz_poly_clear(terms[i].plain);
-        fmpz_poly_clear(terms[i].surd);
+        fmpz_poly_clear(terms[i].sqrt_sum);
     }
 }
 
 void fh_ref_term_set(ref_term *result, const ref_term *a)
 {
     fmpz_poly_set(result->plain, a->plain);
-    fmpz_poly_set(result->surd, a->surd);
+    fmpz_poly_set(result->sqrt_sum, a->sqrt_sum);
 }
 
 void fh_ref_term_add(ref_term *result, const ref_term *a, const ref_term *b)
 {
     fmpz_poly_add(result->plain, a->plain, b->plain);
-    fmpz_poly_add(result->surd, a->surd, b->surd);
+    fmpz_poly_add(result->sqrt_sum, a->sqrt_sum, b->sqrt_sum);
 }
 
 void fh_ref_term_sub(ref_term *result, const ref_term *a, const ref_term *b)
 {
     fmpz_poly_sub(result->plain, a->plain, b->plain);
-    fmpz_poly_sub(result->surd, a->surd, b->surd);
+    fmpz_poly_sub(result->sqrt_sum, a->sqrt_sum, b->sqrt_sum);
 }
 
 void fh_ref_term_scale(ref_term *result, const ref_term *a, const fmpz_t factor)
 {
     fmpz_poly_scalar_mul_fmpz(result->plain, a->plain, factor);
-    fmpz_poly_scalar_mul_fmpz(result->surd, a->surd, factor);
+    fmpz_poly_scalar_mul_fmpz(result->sqrt_sum, a->sqrt_sum, factor);
 }
 
 void fh_ref_term_mul(ref_term *result, const ref_term *a, const ref_term *b, const fmpz_t radicand)
 {
-    if (fmpz_poly_is_zero(a->surd) && fmpz_poly_is_zero(b->surd)) {
+    if (fmpz_poly_is_zero(a->sqrt_sum) && fmpz_poly_is_zero(b->sqrt_sum)) {
         fmpz_poly_mul(result->plain, a->plain, b->plain);
-        fmpz_poly_zero(result->surd);
+        fmpz_poly_zero(result->sqrt_sum);
         return;
     }
     ref_term crossed;
     fh_ref_terms_init(&crossed, 1);
-    fmpz_poly_mul(crossed.plain, a->plain, b->surd);
-    fmpz_poly_mul(crossed.surd, a->surd, b->plain);
+    fmpz_poly_mul(crossed.plain, a->plain, b->sqrt_sum);
+    fmpz_poly_mul(crossed.sqrt_sum, a->sqrt_sum, b->plain);
     fmpz_poly_mul(result->plain, a->plain, b->plain);
-    fmpz_poly_mul(result->surd, a->surd, b->surd);
-    fmpz_poly_scalar_addmul_fmpz(result->plain, result->surd, radicand);
-    fmpz_poly_add(result->surd, crossed.plain, crossed.surd);
+    fmpz_poly_mul(result->sqrt_sum, a->sqrt_sum, b->sqrt_sum);
+    fmpz_poly_scalar_addmul_fmpz(result->plain, result->sqrt_sum, radicand);
+    fmpz_poly_add(result->sqrt_sum, crossed.plain, crossed.sqrt_sum);
     fh_ref_terms_clear(&crossed, 1);
 }
 
 void fh_ref_term_derivative(ref_term *result, const ref_term *a)
 {
     fmpz_poly_derivative(result->plain, a->plain);
-    fmpz_poly_derivative(result->surd, a->surd);
+    fmpz_poly_derivative(result->sqrt_sum, a->sqrt_sum);
 }
 
 void fh_ref_term_add_scaled(ref_term *result, const ref_term *a, const fmpz_t factor)
 {
     fmpz_poly_scalar_addmul_fmpz(result->plain, a->plain, factor);
-    fmpz_poly_scalar_addmul_fmpz(result->surd, a->surd, factor);
+    fmpz_poly_scalar_addmul_fmpz(result->sqrt_sum, a->sqrt_sum, factor);
 }
 
 void fh_ref_term_sub_scaled(ref_term *result, const ref_term *a, const fmpz_t factor)
 {
     fmpz_poly_scalar_submul_fmpz(result->plain, a->plain, factor);
-    fmpz_poly_scalar_submul_fmpz(result->surd, a->surd, factor);
+    fmpz_poly_scalar_submul_fmpz(result->sqrt_sum, a->sqrt_sum, factor);
 }
 
 static void accumulate(ref_term *result, const ref_term *a, const ref_term *b,
@@ -104,14 +104,14 @@ void fh_ref_term_sub_mul(ref_term *result, const ref_term *a, const ref_term *b,
 
 bool fh_ref_term_is_zero(const ref_term *a)
 {
-    return fmpz_poly_is_zero(a->plain) && fmpz_poly_is_zero(a->surd);
+    return fmpz_poly_is_zero(a->plain) && fmpz_poly_is_zero(a->sqrt_sum);
 }
 
 void fh_ref_term_norm(fmpz_poly_t norm, const ref_term *a, const fmpz_t radicand)
 {
     fmpz_poly_t square;
     fmpz_poly_init(square);
-    fmpz_poly_sqr(square, a->surd);
+    fmpz_poly_sqr(square, a->sqrt_sum);
     fmpz_poly_sqr(norm, a->plain);
     fmpz_poly_scalar_submul_fmpz(norm, square, radicand);
     fmpz_poly_clear(square);

@@ -5,9 +5,10 @@
 
 #include "predicates/enclosures/mpfr_interval.h"
 
-/* plain + surd * sqrt(radicand). The radicand belongs to the path that the term was made from. */
+/* plain + sum of square roots * sqrt(radicand). The radicand belongs to the path that the term was
+ * made from. */
 typedef struct ref_term {
-    fmpz_poly_t plain, surd;
+    fmpz_poly_t plain, sqrt_sum;
 } ref_term;
 
 void fh_ref_terms_init(ref_term *terms, size_t count);

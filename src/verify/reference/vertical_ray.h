@@ -1,12 +1,12 @@
 /* Where vertical lines meet the boundary. */
-#ifndef FH_VERIFY_REFERENCE_PLUMB_H
-#define FH_VERIFY_REFERENCE_PLUMB_H
+#ifndef FH_VERIFY_REFERENCE_VERTICAL_RAY_H
+#define FH_VERIFY_REFERENCE_VERTICAL_RAY_H
 
 #include "verify/reference/boundary.h"
 
 /* A node on the line, or a point inside a piece that crosses it. */
 typedef struct ref_hit {
-    ref_spot spot;
+    ref_position position;
     uint32_t node;  /* that node, or one at an end of the piece */
     uint32_t piece; /* FH_NONE for a node */
 } ref_hit;
@@ -20,8 +20,8 @@ void fh_ref_hits_clear(ref_hits *hits);
 
 /* Sets an empty array to the hits on the line at x, from the bottom up: all from `low` to `high` in
  * the units of boxes, and perhaps some beyond. */
-bool fh_ref_plumb(ref_hits *hits, const ref_boundary *boundary, const fmpq_t x, const fmpz_t low,
-                  const fmpz_t high);
+bool fh_ref_vertical_ray(ref_hits *hits, const ref_boundary *boundary, const fmpq_t x,
+                         const fmpz_t low, const fmpz_t high);
 
 /* An x strictly inside the range of a piece that is not vertical; another for each attempt. */
 void fh_ref_pick_abscissa(fmpq_t x, const ref_boundary *boundary, uint32_t piece, ulong attempt);

@@ -1,5 +1,5 @@
-/* Spots decide nearly everything here; exact places are made only where they are too close. */
-#include "verify/reference/plumb.h"
+/* Positions decide nearly everything here; exact places are made only where they are too close. */
+#include "verify/reference/vertical_ray.h"
 
 #include "base/sort.h"
 #include "verify/support/roots.h"
@@ -7,22 +7,22 @@
 typedef struct {
     const ref_boundary *boundary;
     const fmpq *x;
-    ref_fine_spot spot; /* of (x, x) */
-} plumb_line;
+    ref_fine_position position; /* of (x, x) */
+} vertical_ray_line;
 
-static plumb_line line_at(const ref_boundary *boundary, const fmpq_t x)
+static vertical_ray_line line_at(const ref_boundary *boundary, const fmpq_t x)
 {
-    plumb_line line = {.boundary = boundary, .x = x};
+    vertical_ray_line line = {.boundary = boundary, .x = x};
     /* The triple only borrows the numbers. */
     const ref_triple point = {{*fmpq_numref(x), *fmpq_numref(x), *fmpq_denref(x)}};
-    fh_ref_spot_of_point(&line.spot, &point, boundary->scene->level);
+    fh_ref_position_of_point(&line.position, &point, boundary->terrain->level);
     return line;
 }
 
 void fh_ref_hits_clear(ref_hits *hits)
 {
     for (size_t i = 0; i < hits->count; i++)
-        fh_ref_spot_clear(&hits->items[i].spot);
+        fh_ref_position_clear(&hits->items[i].position);
     fh_free(hits->items);
     *hits = (ref_hits){0};
 }
@@ -48,12 +48,12 @@ static void place_clear(exact_place *self)
 }
 
 /* As x is monotone along the piece, its crossing is the path's first after its first stop. */
-static void place_hit(exact_place *self, const plumb_line *line, const ref_hit *hit)
+static void place_hit(exact_place *self, const vertical_ray_line *line, const ref_hit *hit)
 {
     const ref_boundary *boundary = line->boundary;
     place_init(self);
     if (hit->piece == FH_NONE) {
-        fh_ref_stop_exact(&self->path, &self->t, boundary->scene, &boundary->drawing,
+        fh_ref_stop_exact(&self->path, &self->t, boundary->terrain, &boundary->drawing,
                           &boundary->drawing.stops.items[hit->node]);
         return;
     }
@@ -75,10 +75,11 @@ static void place_hit(exact_place *self, const plumb_line *line, const ref_hit *
 }
 
 /* The sign of a node's x less the line's. */
-static int side_of(const plumb_line *line, uint32_t node)
+static int side_of(const vertical_ray_line *line, uint32_t node)
 {
     const ref_boundary *boundary = line->boundary;
-    int side = fh_ref_spot_compare(&boundary->drawing.stops.items[node].spot, &line->spot.spot, 0);
+    int side = fh_ref_position_compare(&boundary->drawing.stops.items[node].position,
+                                       &line->position.position, 0);
     if (side)
         return side;
     fh_point point;
@@ -89,7 +90,7 @@ static int side_of(const plumb_line *line, uint32_t node)
     return side;
 }
 
-static bool locate_roughly(ref_spot *spot, const plumb_line *line, uint32_t piece,
+static bool locate_roughly(ref_position *position, const vertical_ray_line *line, uint32_t piece,
                            ref_motion *motion)
 {
     const ref_boundary *boundary = line->boundary;
@@ -97,9 +98,9 @@ static bool locate_roughly(ref_spot *spot, const plumb_line *line, uint32_t piec
     const ref_near to = fh_ref_stop_of(boundary, 2 * piece + 1)->t;
     fh_ref_motion_start(motion, fh_ref_contact_of(boundary, 2 * piece), 0);
     fh_ref_motion_locate(motion);
-    const ref_fine_spot *anchor = &boundary->scene->spots[motion->anchor];
+    const ref_fine_position *anchor = &boundary->terrain->positions[motion->anchor];
     ref_near body[2], roots[REF_MOST_TERMS];
-    fh_ref_fine_vector(body, anchor, &line->spot);
+    fh_ref_fine_vector(body, anchor, &line->position);
     const ref_poly *x = fh_ref_poly_near(&motion->arena, body[0]);
     x = motion->divisor ? fh_ref_poly_mul(&motion->arena, x, motion->divisor) : x;
     const int count =
@@ -108,12 +109,13 @@ static bool locate_roughly(ref_spot *spot, const plumb_line *line, uint32_t piec
     for (int i = 0; i < count; i++)
         if (near_compare(from, roots[i]) < 0 && near_compare(roots[i], to) < 0) {
             fh_ref_motion_body(body, motion, roots[i]);
-            return fh_ref_spot_shift(spot, anchor, body);
+            return fh_ref_position_shift(position, anchor, body);
         }
     return false;
 }
 
-static bool hit_piece(ref_hits *hits, const plumb_line *line, uint32_t piece, ref_motion *motion)
+static bool hit_piece(ref_hits *hits, const vertical_ray_line *line, uint32_t piece,
+                      ref_motion *motion)
 {
     const uint32_t node = fh_ref_stop_of(line->boundary, 2 * piece)->node;
     if (side_of(line, node) * side_of(line, fh_ref_stop_of(line->boundary, 2 * piece + 1)->node) >=
@@ -122,25 +124,25 @@ static bool hit_piece(ref_hits *hits, const plumb_line *line, uint32_t piece, re
     if (!FH_PUSH(*hits, (ref_hit){.node = node, .piece = piece}))
         return false;
     ref_hit *hit = &hits->items[hits->count - 1];
-    if (!locate_roughly(&hit->spot, line, piece, motion)) {
+    if (!locate_roughly(&hit->position, line, piece, motion)) {
         exact_place exact;
         place_hit(&exact, line, hit);
-        fh_ref_spot_of_place(&hit->spot, &exact.place, line->boundary->scene->level);
+        fh_ref_position_of_place(&hit->position, &exact.place, line->boundary->terrain->level);
         place_clear(&exact);
     }
     return true;
 }
 
-static bool hit_node(ref_hits *hits, const plumb_line *line, uint32_t node)
+static bool hit_node(ref_hits *hits, const vertical_ray_line *line, uint32_t node)
 {
     if (side_of(line, node))
         return true;
     if (!FH_PUSH(*hits, (ref_hit){.node = node, .piece = FH_NONE}))
         return false;
-    const ref_spot *spot = &line->boundary->drawing.stops.items[node].spot;
+    const ref_position *position = &line->boundary->drawing.stops.items[node].position;
     for (int axis = 0; axis < 2; axis++) {
-        fmpz_set(&hits->items[hits->count - 1].spot.cell[axis], &spot->cell[axis]);
-        hits->items[hits->count - 1].spot.rest[axis] = spot->rest[axis];
+        fmpz_set(&hits->items[hits->count - 1].position.cell[axis], &position->cell[axis]);
+        hits->items[hits->count - 1].position.rest[axis] = position->rest[axis];
     }
     return true;
 }
@@ -171,7 +173,7 @@ static int separate(const ref_place place[2], int axis, fmpq *gap)
 /* Pieces meet at nodes only, so different hits are different points. */
 static bool is_below(const void *line, const ref_hit *a, const ref_hit *b)
 {
-    int order = fh_ref_spot_compare(&a->spot, &b->spot, 1);
+    int order = fh_ref_position_compare(&a->position, &b->position, 1);
     if (order)
         return order < 0;
     exact_place both[2];
@@ -185,10 +187,10 @@ static bool is_below(const void *line, const ref_hit *a, const ref_hit *b)
 
 FH_DEFINE_SORT(sort_hits, ref_hit, is_below);
 
-static bool hit_pieces(ref_hits *hits, plumb_line *line, const uint32_t *items, size_t count)
+static bool hit_pieces(ref_hits *hits, vertical_ray_line *line, const uint32_t *items, size_t count)
 {
     ref_motion motion;
-    fh_ref_motion_init(&motion, line->boundary->scene, false);
+    fh_ref_motion_init(&motion, line->boundary->terrain, false);
     bool done = true;
     for (size_t i = 0; i < count && done && items[i] < line->boundary->drawing.pieces.count; i++)
         done = hit_piece(hits, line, items[i], &motion);
@@ -199,13 +201,13 @@ static bool hit_pieces(ref_hits *hits, plumb_line *line, const uint32_t *items, 
     return true;
 }
 
-bool fh_ref_plumb(ref_hits *hits, const ref_boundary *boundary, const fmpq_t x, const fmpz_t low,
-                  const fmpz_t high)
+bool fh_ref_vertical_ray(ref_hits *hits, const ref_boundary *boundary, const fmpq_t x,
+                         const fmpz_t low, const fmpz_t high)
 {
-    plumb_line line = line_at(boundary, x);
+    vertical_ray_line line = line_at(boundary, x);
     ref_box box = {0};
     ref_list found = {0};
-    fh_ref_spot_box(&box, &line.spot.spot);
+    fh_ref_position_box(&box, &line.position.position);
     fmpz_set(&box.low[1], low);
     fmpz_add_ui(&box.high[1], high, 2);
     bool done = fh_ref_nodes_near(boundary, &box, &found);
@@ -213,7 +215,7 @@ bool fh_ref_plumb(ref_hits *hits, const ref_boundary *boundary, const fmpq_t x, 
         done = hit_node(hits, &line, found.items[i]);
     done = done && fh_ref_tree_find(&boundary->pieces, &box, &found) &&
            hit_pieces(hits, &line, found.items, found.count);
-    fh_ref_spot_clear(&line.spot.spot);
+    fh_ref_position_clear(&line.position.position);
     fh_ref_box_clear(&box);
     fh_free(found.items);
     return done;
@@ -223,12 +225,12 @@ bool fh_ref_plumb(ref_hits *hits, const ref_boundary *boundary, const fmpq_t x, 
  * within the piece's range. */
 static void find_range(fmpq gap[2], const ref_boundary *boundary, uint32_t piece, ulong attempt)
 {
-    const ref_spot *from = &fh_ref_stop_of(boundary, 2 * piece)->spot;
-    const ref_spot *to = &fh_ref_stop_of(boundary, 2 * piece + 1)->spot;
-    const double step = fh_ref_spot_step(from, to, 0);
-    if (attempt < 1000 && fabs(step) > 4000 * REF_SPOT_ERROR) {
-        fh_ref_spot_coordinate(&gap[step < 0], from, 0, boundary->scene->level);
-        fh_ref_spot_coordinate(&gap[step > 0], to, 0, boundary->scene->level);
+    const ref_position *from = &fh_ref_stop_of(boundary, 2 * piece)->position;
+    const ref_position *to = &fh_ref_stop_of(boundary, 2 * piece + 1)->position;
+    const double step = fh_ref_position_step(from, to, 0);
+    if (attempt < 1000 && fabs(step) > 4000 * REF_POSITION_ERROR) {
+        fh_ref_position_coordinate(&gap[step < 0], from, 0, boundary->terrain->level);
+        fh_ref_position_coordinate(&gap[step > 0], to, 0, boundary->terrain->level);
         return;
     }
     exact_place ends[2];
@@ -265,12 +267,12 @@ static bool runs_below(const ref_boundary *boundary, uint32_t piece, uint32_t ot
     for (int turn = 0; turn < 2 && done && !decided; turn++) {
         ref_hits hits = {0};
         fh_ref_pick_abscissa(x, boundary, turn ? other : piece, 0);
-        plumb_line line = line_at(boundary, x);
+        vertical_ray_line line = line_at(boundary, x);
         done = hit_pieces(&hits, &line, (uint32_t[]){piece, other}, 2);
         decided = done && hits.count == 2;
         *below = decided && hits.items[0].piece == piece;
         fh_ref_hits_clear(&hits);
-        fh_ref_spot_clear(&line.spot.spot);
+        fh_ref_position_clear(&line.position.position);
     }
     fmpq_clear(x);
     return done;
@@ -324,10 +326,10 @@ bool fh_ref_ends_around(const ref_boundary *boundary, uint32_t node, bool with_a
     return sort_around(boundary, ends);
 }
 
-static bool is_at_or_above(const plumb_line *line, const ref_hit *hit, const ref_triple *point,
-                           const ref_spot *spot)
+static bool is_at_or_above(const vertical_ray_line *line, const ref_hit *hit,
+                           const ref_triple *point, const ref_position *position)
 {
-    int side = fh_ref_spot_compare(&hit->spot, spot, 1);
+    int side = fh_ref_position_compare(&hit->position, position, 1);
     if (side)
         return side > 0;
     ref_triple level = {0};
@@ -345,22 +347,23 @@ bool fh_ref_first_above(const ref_boundary *boundary, const ref_triple *point, u
                         uint32_t *piece)
 {
     ref_hits hits = {0};
-    ref_fine_spot own = {0};
+    ref_fine_position own = {0};
     fmpq_t x;
     fmpq_init(x);
     fh_ref_point_get(x, point, 0);
-    fh_ref_spot_of_point(&own, point, boundary->scene->level);
-    const bool done = fh_ref_plumb(&hits, boundary, x, &own.spot.cell[1],
-                                   &fh_ref_tree_bounds(&boundary->scene->features)->high[1]);
-    const plumb_line line = {.boundary = boundary, .x = x};
+    fh_ref_position_of_point(&own, point, boundary->terrain->level);
+    const bool done =
+        fh_ref_vertical_ray(&hits, boundary, x, &own.position.cell[1],
+                            &fh_ref_tree_bounds(&boundary->terrain->features)->high[1]);
+    const vertical_ray_line line = {.boundary = boundary, .x = x};
     *node = *piece = FH_NONE;
     for (size_t i = 0; done && i < hits.count && *node == FH_NONE; i++)
-        if (is_at_or_above(&line, &hits.items[i], point, &own.spot)) {
+        if (is_at_or_above(&line, &hits.items[i], point, &own.position)) {
             *node = hits.items[i].node;
             *piece = hits.items[i].piece;
         }
     fh_ref_hits_clear(&hits);
-    fh_ref_spot_clear(&own.spot);
+    fh_ref_position_clear(&own.position);
     fmpq_clear(x);
     return done;
 }

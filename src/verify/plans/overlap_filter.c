@@ -15,12 +15,12 @@ typedef struct {
     bool is_thin; /* a triangle's turn is in doubt, so its sides are given both ways */
     int side_count, disk_count;
     double sides[MOST_SIDES][3], disks[2 * REF_FEET][3], box[2][2];
-} rough_set;
+} filter_set;
 
-static void begin_set(rough_set *set, const ref_rough_stance *stance)
+static void begin_set(filter_set *set, const ref_filter_stance *stance)
 {
     set->origin = stance->feet[0];
-    set->slack = fh_ref_rough_slack(set->origin);
+    set->slack = fh_ref_filter_slack(set->origin);
     set->is_thin = false;
     set->side_count = set->disk_count = 0;
     for (int axis = 0; axis < 2; axis++) {
@@ -29,7 +29,7 @@ static void begin_set(rough_set *set, const ref_rough_stance *stance)
     }
 }
 
-static void narrow_box(rough_set *set, int axis, double low, double high)
+static void narrow_box(filter_set *set, int axis, double low, double high)
 {
     double *range = set->box[axis];
     range[0] = low - set->slack > range[0] ? low - set->slack : range[0];
@@ -37,7 +37,7 @@ static void narrow_box(rough_set *set, int axis, double low, double high)
 }
 
 /* False if the set has become plainly empty. */
-static bool add_stance(rough_set *set, const ref_robot *robot, const ref_rough_stance *stance)
+static bool add_stance(filter_set *set, const ref_robot *robot, const ref_filter_stance *stance)
 {
     double at[REF_FEET][2];
     for (int axis = 0; axis < 2; axis++) {
@@ -46,13 +46,13 @@ static bool add_stance(rough_set *set, const ref_robot *robot, const ref_rough_s
             const uint32_t leg = fh_ref_leg_of(stance->lifted, i);
             double *disk = set->disks[set->disk_count + (int)i];
             at[i][axis] = stance->feet[i][axis] - set->origin[axis];
-            disk[axis] = at[i][axis] - robot->rough_hips[leg][axis];
-            disk[2] = robot->rough_reach[leg];
+            disk[axis] = at[i][axis] - robot->filter_hips[leg][axis];
+            disk[2] = robot->filter_reach[leg];
             narrow_box(set, axis, disk[axis] - disk[2], disk[axis] + disk[2]);
             low = at[i][axis] < low ? at[i][axis] : low;
             high = at[i][axis] > high ? at[i][axis] : high;
         }
-        narrow_box(set, axis, low + robot->rough_margin, high - robot->rough_margin);
+        narrow_box(set, axis, low + robot->filter_margin, high - robot->filter_margin);
         if (set->box[axis][0] > set->box[axis][1])
             return false;
     }
@@ -68,7 +68,7 @@ static bool add_stance(rough_set *set, const ref_robot *robot, const ref_rough_s
         double *side = set->sides[set->side_count++];
         side[0] = turn * (from[1] - to[1]);
         side[1] = turn * (to[0] - from[0]);
-        const double inset = robot->rough_margin * sqrt(side[0] * side[0] + side[1] * side[1]);
+        const double inset = robot->filter_margin * sqrt(side[0] * side[0] + side[1] * side[1]);
         side[2] = -side[0] * from[0] - side[1] * from[1] - (is_thin ? -set->slack : inset);
         needed += i < REF_FEET ? inset : 0;
     }
@@ -82,7 +82,7 @@ static double side_value(const double side[3], const double xy[2])
 }
 
 /* By how much a place is inside the disk that it is least inside. */
-static double least_depth(const rough_set *set, const double xy[2], const double **disk)
+static double least_depth(const filter_set *set, const double xy[2], const double **disk)
 {
     double least = INFINITY;
     *disk = set->disks[0];
@@ -97,7 +97,7 @@ static double least_depth(const rough_set *set, const double xy[2], const double
     return least;
 }
 
-static ref_answer holds_place(const rough_set *set, const double xy[2])
+static ref_answer holds_place(const filter_set *set, const double xy[2])
 {
     const double *disk = NULL;
     double least = least_depth(set, xy, &disk);
@@ -108,10 +108,10 @@ static ref_answer holds_place(const rough_set *set, const double xy[2])
                                                  : REF_IN_DOUBT;
 }
 
-ref_answer fh_ref_roughly_supports(const ref_robot *robot, const ref_rough_stance *stance,
+ref_answer fh_ref_roughly_supports(const ref_robot *robot, const ref_filter_stance *stance,
                                    const double body[2])
 {
-    rough_set set;
+    filter_set set;
     begin_set(&set, stance);
     if (!add_stance(&set, robot, stance))
         return REF_NO;
@@ -121,10 +121,10 @@ ref_answer fh_ref_roughly_supports(const ref_robot *robot, const ref_rough_stanc
 typedef struct {
     int count;
     double corners[MOST_CORNERS][2];
-} rough_polygon;
+} filter_polygon;
 
 /* Leaves the polygon as it is if the result might not fit. */
-static void cut_polygon(rough_polygon *shape, const double side[3], double slack)
+static void cut_polygon(filter_polygon *shape, const double side[3], double slack)
 {
     double kept[2 * MOST_CORNERS][2];
     int count = 0;
@@ -146,13 +146,13 @@ static void cut_polygon(rough_polygon *shape, const double side[3], double slack
     }
 }
 
-ref_answer fh_ref_roughly_overlap(const ref_robot *robot, const ref_rough_stance stances[2])
+ref_answer fh_ref_roughly_overlap(const ref_robot *robot, const ref_filter_stance stances[2])
 {
-    rough_set set;
+    filter_set set;
     begin_set(&set, &stances[0]);
     if (!add_stance(&set, robot, &stances[1]) || !add_stance(&set, robot, &stances[0]))
         return REF_NO;
-    rough_polygon shape;
+    filter_polygon shape;
     shape.count = 4;
     for (int i = 0; i < 4; i++) {
         shape.corners[i][0] = set.box[0][i == 1 || i == 2];

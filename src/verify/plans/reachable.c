@@ -1,5 +1,5 @@
 /* Whether a site or a wall is within reach is decided exactly. Only their positions are rounded. */
-#include "verify/plans/footing.h"
+#include "verify/plans/reachable.h"
 
 #include <flint/fmpq_vec.h>
 
@@ -20,19 +20,19 @@ double fh_ref_served_until(const double xy[2], double margin, double angle)
     return fabs(ahead) > spread ? angle : angle + ahead + spread;
 }
 
-static void add_part(ref_footing *footing, ref_part part)
+static void add_part(ref_reachable *reachable, ref_part part)
 {
     if (part.kind == REF_WALL)
         part.size = hypot(part.ends[1][0] - part.ends[0][0], part.ends[1][1] - part.ends[0][1]);
-    footing->failed |= !FH_PUSH(footing->parts, part);
+    reachable->failed |= !FH_PUSH(reachable->parts, part);
 }
 
-static bool is_near_solid_wall(const ref_footing *footing, const double xy[2], double distance)
+static bool is_near_solid_wall(const ref_reachable *reachable, const double xy[2], double distance)
 {
-    const ref_scene *scene = footing->scene;
-    for (size_t i = 0; i < footing->root_count; i++) {
-        const ref_part *wall = &footing->parts.items[i];
-        if (wall->kind != REF_WALL || !scene->walls[wall->feature - scene->site_count].solid)
+    const ref_terrain *terrain = reachable->terrain;
+    for (size_t i = 0; i < reachable->root_count; i++) {
+        const ref_part *wall = &reachable->parts.items[i];
+        if (wall->kind != REF_WALL || !terrain->walls[wall->feature - terrain->site_count].solid)
             continue;
         const double *a = wall->ends[0], *b = wall->ends[1];
         const double along = (xy[0] - a[0]) * (b[0] - a[0]) + (xy[1] - a[1]) * (b[1] - a[1]);
@@ -45,32 +45,32 @@ static bool is_near_solid_wall(const ref_footing *footing, const double xy[2], d
 }
 
 /* Asks about a point just inside the leg's circle, as walls beyond it have not been looked at. */
-static bool is_in_region(ref_footing *footing, double angle)
+static bool is_in_region(ref_reachable *reachable, double angle)
 {
-    const ref_robot *robot = footing->robot;
+    const ref_robot *robot = reachable->robot;
     MPFR_DECL_INIT(offset, 64);
     fmpq *xy = _fmpq_vec_init(2);
     for (int axis = 0; axis < 2; axis++) {
-        fmpq_get_mpfr(offset, &robot->reach_squared[footing->leg], MPFR_RNDD);
+        fmpq_get_mpfr(offset, &robot->reach_squared[reachable->leg], MPFR_RNDD);
         mpfr_sqrt(offset, offset, MPFR_RNDD);
         mpfr_mul_d(offset, offset, (1 - 0x1p-50) * (axis ? sin(angle) : cos(angle)), MPFR_RNDZ);
         fh_ref_fmpq_set_mpfr(&xy[axis], offset);
-        fmpq_add(&xy[axis], &xy[axis], &robot->hips[footing->leg].at[axis]);
-        fmpq_add(&xy[axis], &xy[axis], &footing->body->at[axis]);
+        fmpq_add(&xy[axis], &xy[axis], &robot->hips[reachable->leg].at[axis]);
+        fmpq_add(&xy[axis], &xy[axis], &reachable->body->at[axis]);
     }
     ref_triple point = {0};
     int winding = 0;
     fh_ref_point_set(&point, &xy[0], &xy[1]);
-    footing->failed |= !fh_ref_winding_at(footing->scene, &point, &winding);
+    reachable->failed |= !fh_ref_winding_at(reachable->terrain, &point, &winding);
     fh_ref_triple_clear(&point);
     _fmpq_vec_clear(xy, 2);
     return winding != 0;
 }
 
-static ref_part arc_between(ref_footing *footing, double from, double to, bool in_region)
+static ref_part arc_between(ref_reachable *reachable, double from, double to, bool in_region)
 {
-    const double *hip = footing->robot->rough_hips[footing->leg];
-    const double reach = footing->robot->rough_reach[footing->leg];
+    const double *hip = reachable->robot->filter_hips[reachable->leg];
+    const double reach = reachable->robot->filter_reach[reachable->leg];
     ref_part arc = {.kind = REF_ARC_IN_REGION, .angles = {from, to}, .size = reach * (to - from)};
     arc.bulge = arc.size * (to - from) / 8;
     for (int end = 0; end < 2; end++) {
@@ -81,26 +81,26 @@ static ref_part arc_between(ref_footing *footing, double from, double to, bool i
         return arc;
     const double middle = (from + to) / 2;
     const double xy[2] = {hip[0] + reach * cos(middle), hip[1] + reach * sin(middle)};
-    if (is_near_solid_wall(footing, xy, arc.size / 2 + 0x1p-47))
+    if (is_near_solid_wall(reachable, xy, arc.size / 2 + 0x1p-47))
         arc.kind = REF_ARC_NEAR_WALL;
-    else if (!is_in_region(footing, middle))
+    else if (!is_in_region(reachable, middle))
         arc.kind = REF_ARC_OUTSIDE;
     return arc;
 }
 
 /* The part within reach ends at corners, or else where the line leaves the circle: as far from the
  * point nearest to the hip as the rest of the reach allows. */
-static void add_reached_wall(ref_footing *footing, uint32_t feature, const ref_xy corners[2])
+static void add_reached_wall(ref_reachable *reachable, uint32_t feature, const ref_xy corners[2])
 {
-    const ref_robot *robot = footing->robot;
+    const ref_robot *robot = reachable->robot;
     ref_xy vectors[3];
     ref_xy *step = &vectors[0], *to_hip = &vectors[1], *nearest = &vectors[2];
     fmpq *terms = _fmpq_vec_init(3);
     fmpq *length_squared = &terms[0], *share = &terms[1], *rest = &terms[2];
     fh_ref_xy_init(vectors, 3);
     fh_ref_xy_subtract(step, &corners[1], &corners[0]);
-    fh_ref_xy_subtract(to_hip, &corners[0], footing->body);
-    fh_ref_xy_subtract(to_hip, &robot->hips[footing->leg], to_hip);
+    fh_ref_xy_subtract(to_hip, &corners[0], reachable->body);
+    fh_ref_xy_subtract(to_hip, &robot->hips[reachable->leg], to_hip);
     fh_ref_xy_dot(length_squared, step, step);
     fh_ref_xy_dot(share, to_hip, step);
     fmpq_div(share, share, length_squared);
@@ -110,16 +110,17 @@ static void add_reached_wall(ref_footing *footing, uint32_t feature, const ref_x
         fmpq_submul(&to_hip->at[axis], share, &step->at[axis]);
     }
     fh_ref_xy_dot(rest, to_hip, to_hip);
-    fmpq_sub(rest, &robot->reach_squared[footing->leg], rest);
-    const bool reached[2] = {fh_ref_leg_reaches(robot, footing->leg, footing->body, &corners[0]),
-                             fh_ref_leg_reaches(robot, footing->leg, footing->body, &corners[1])};
+    fmpq_sub(rest, &robot->reach_squared[reachable->leg], rest);
+    const bool reached[2] = {
+        fh_ref_leg_reaches(robot, reachable->leg, reachable->body, &corners[0]),
+        fh_ref_leg_reaches(robot, reachable->leg, reachable->body, &corners[1])};
     if (reached[0] || reached[1] ||
         (fmpq_sgn(rest) >= 0 && fmpq_sgn(share) > 0 && fmpq_cmp_ui(share, 1) < 0)) {
         ref_part wall = {.kind = REF_WALL, .feature = feature};
         fmpq_div(rest, rest, length_squared);
         for (int end = 0; end < 2; end++) {
-            fh_ref_rough_offset(wall.ends[end], robot, footing->body,
-                                reached[end] ? &corners[end] : nearest);
+            fh_ref_filter_offset(wall.ends[end], robot, reachable->body,
+                                 reached[end] ? &corners[end] : nearest);
             for (int axis = 0; axis < 2 && !reached[end]; axis++) {
                 fmpq_div(share, &step->at[axis], robot->unit);
                 fmpq_mul(share, share, share);
@@ -128,69 +129,70 @@ static void add_reached_wall(ref_footing *footing, uint32_t feature, const ref_x
                     (end ? 1 : -1) * fmpq_sgn(&step->at[axis]) * sqrt(fmpq_get_d(share));
             }
         }
-        add_part(footing, wall);
-        footing->has_walls = true;
+        add_part(reachable, wall);
+        reachable->has_walls = true;
     }
     fh_ref_xy_clear(vectors, 3);
     _fmpq_vec_clear(terms, 3);
 }
 
-void fh_ref_footing_fill(ref_footing *footing, const fh_canonical_terrain *canonical,
-                         const ref_list *near)
+void fh_ref_reachable_fill(ref_reachable *reachable, const fh_canonical_terrain *canonical,
+                           const ref_list *near)
 {
-    const ref_scene *scene = footing->scene;
+    const ref_terrain *terrain = reachable->terrain;
     const fh_number *exact = canonical->sites.exact;
     ref_xy corners[2];
     fh_ref_xy_init(corners, 2);
     for (size_t i = 0; i < near->count; i++) {
         const uint32_t feature = near->items[i];
-        if (feature >= scene->site_count) {
-            const fh_wall *wall = &scene->walls[feature - scene->site_count];
+        if (feature >= terrain->site_count) {
+            const fh_wall *wall = &terrain->walls[feature - terrain->site_count];
             fh_ref_xy_set(&corners[0], &exact[2 * (size_t)wall->from]);
             fh_ref_xy_set(&corners[1], &exact[2 * (size_t)wall->to]);
-            add_reached_wall(footing, feature, corners);
+            add_reached_wall(reachable, feature, corners);
             continue;
         }
         ref_part site = {.kind = REF_SITE, .feature = feature};
         fh_ref_xy_set(corners, &exact[2 * (size_t)feature]);
-        fh_ref_rough_offset(site.ends[0], footing->robot, footing->body, corners);
-        if (fh_ref_leg_reaches(footing->robot, footing->leg, footing->body, corners))
-            add_part(footing, site);
+        fh_ref_filter_offset(site.ends[0], reachable->robot, reachable->body, corners);
+        if (fh_ref_leg_reaches(reachable->robot, reachable->leg, reachable->body, corners))
+            add_part(reachable, site);
     }
     fh_ref_xy_clear(corners, 2);
-    footing->root_count = footing->parts.count;
-    for (int i = -FIRST_ARCS / 2; i < FIRST_ARCS / 2 && scene->has_regions; i++) {
-        const ref_part arc = arc_between(footing, 2 * HALF_TURN * i / FIRST_ARCS,
+    reachable->root_count = reachable->parts.count;
+    for (int i = -FIRST_ARCS / 2; i < FIRST_ARCS / 2 && terrain->has_regions; i++) {
+        const ref_part arc = arc_between(reachable, 2 * HALF_TURN * i / FIRST_ARCS,
                                          2 * HALF_TURN * (i + 1) / FIRST_ARCS, false);
         if (arc.kind != REF_ARC_OUTSIDE)
-            add_part(footing, arc);
+            add_part(reachable, arc);
     }
-    footing->has_walls |= footing->parts.count > footing->root_count;
-    footing->root_count = footing->parts.count;
+    reachable->has_walls |= reachable->parts.count > reachable->root_count;
+    reachable->root_count = reachable->parts.count;
 }
 
-static void halve_part(ref_footing *footing, uint32_t index)
+static void halve_part(ref_reachable *reachable, uint32_t index)
 {
-    const ref_part whole = footing->parts.items[index];
-    const uint32_t first = (uint32_t)footing->parts.count;
+    const ref_part whole = reachable->parts.items[index];
+    const uint32_t first = (uint32_t)reachable->parts.count;
     for (int half = 0; half < 2; half++) {
         ref_part part = whole;
         part.angles[1 - half] = (whole.angles[0] + whole.angles[1]) / 2;
         if (whole.kind != REF_WALL)
-            part = arc_between(footing, part.angles[0], part.angles[1],
+            part = arc_between(reachable, part.angles[0], part.angles[1],
                                whole.kind == REF_ARC_IN_REGION);
         for (int axis = 0; axis < 2 && whole.kind == REF_WALL; axis++)
             part.ends[1 - half][axis] = (whole.ends[0][axis] + whole.ends[1][axis]) / 2;
-        add_part(footing, part);
+        add_part(reachable, part);
     }
-    footing->parts.items[index].halves = first;
+    reachable->parts.items[index].halves = first;
 }
 
 /* Whatever a point of a segment serves, one of its ends does. */
-static double part_serves_until(ref_footing *footing, uint32_t index, double margin, double angle)
+static double part_serves_until(ref_reachable *reachable, uint32_t index, double margin,
+                                double angle)
 {
-    const ref_part *part = &footing->parts.items[index];
-    footing->work++;
+    const ref_part *part = &reachable->parts.items[index];
+    reachable->work++;
     if (part->kind == REF_ARC_OUTSIDE)
         return angle;
     if (part->kind == REF_SITE)
@@ -210,31 +212,32 @@ typedef struct {
 } serving;
 
 /* A smallest part counts with a lower margin, so that others that tie with it are passed over. */
-static void descend(ref_footing *footing, uint32_t index, double bound, serving *best)
+static void descend(ref_reachable *reachable, uint32_t index, double bound, serving *best)
 {
-    if (bound <= best->furthest || footing->failed)
+    if (bound <= best->furthest || reachable->failed)
         return;
-    if (footing->parts.items[index].size <= best->grain) {
-        best->furthest =
-            fmax(bound, part_serves_until(footing, index, best->margin - best->grain, best->angle));
+    if (reachable->parts.items[index].size <= best->grain) {
+        best->furthest = fmax(
+            bound, part_serves_until(reachable, index, best->margin - best->grain, best->angle));
         return;
     }
-    if (!footing->parts.items[index].halves)
-        halve_part(footing, index);
-    if (footing->failed)
+    if (!reachable->parts.items[index].halves)
+        halve_part(reachable, index);
+    if (reachable->failed)
         return;
-    const uint32_t first = footing->parts.items[index].halves;
-    const double bounds[2] = {part_serves_until(footing, first, best->margin, best->angle),
-                              part_serves_until(footing, first + 1, best->margin, best->angle)};
+    const uint32_t first = reachable->parts.items[index].halves;
+    const double bounds[2] = {part_serves_until(reachable, first, best->margin, best->angle),
+                              part_serves_until(reachable, first + 1, best->margin, best->angle)};
     const uint32_t better = bounds[1] > bounds[0];
-    descend(footing, first + better, bounds[better], best);
-    descend(footing, first + 1 - better, bounds[1 - better], best);
+    descend(reachable, first + better, bounds[better], best);
+    descend(reachable, first + 1 - better, bounds[1 - better], best);
 }
 
-double fh_ref_footing_serves_until(ref_footing *footing, double margin, double grain, double angle)
+double fh_ref_reachable_serves_until(ref_reachable *reachable, double margin, double grain,
+                                     double angle)
 {
     serving best = {margin, grain, angle, angle};
-    for (uint32_t i = 0; i < footing->root_count; i++)
-        descend(footing, i, part_serves_until(footing, i, margin, angle), &best);
+    for (uint32_t i = 0; i < reachable->root_count; i++)
+        descend(reachable, i, part_serves_until(reachable, i, margin, angle), &best);
     return best.furthest;
 }
