@@ -156,9 +156,10 @@ static void add_range(fh_inquiry *self, fh_free_ranges *ranges, fh_free_range *r
             return;
         }
     }
-    if (!fh_inquiry_allocated(self, FH_PUSH(*ranges, *range)))
+    if (!fh_inquiry_allocated(self, FH_RESERVE(*ranges, 1)))
         return;
-    fh_free_range *added = &ranges->items[ranges->count - 1];
+    fh_free_range *added = &ranges->items[ranges->count++];
+    *added = (fh_free_range){.chart = range->chart, .relevant = range->relevant};
     fh_algebraic_init(&added->from);
     fh_algebraic_init(&added->to);
     fh_algebraic_set(&added->from, &range->from);

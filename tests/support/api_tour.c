@@ -399,10 +399,22 @@ static fh_status load_plan(fh_context *context, const api_tour *tour, uint64_t *
     return status;
 }
 
-/* A verifier's only answer is its status. */
-/* With floats, and then with the terrain itself as another program's result. Of the reports, only
- * the picture has no times in it. */
-static fh_status ask(fh_context *context, const api_tour *tour, int question, fh_explanation **made)
+/* The ladder is traced without filters and the tests repeat it often, so it gets one wall only. */
+static fh_status ask_ladder(fh_context *context, const api_tour *tour, fh_freespace **space,
+                            fh_explanation **explanation)
+{
+    fh_terrain *terrain = fh_terrain_new();
+    fh_status status = made(terrain);
+    if (status == FH_OK)
+        status = read_terrain(context, "LINESTRING (0 0, 1 0)\nPOINT (0 1)", terrain);
+    if (status == FH_OK)
+        status = fh_freespace_compute(context, terrain, tour->options, space);
+    fh_terrain_free(terrain);
+    return status == FH_OK ? fh_explain_ladder(context, *space, explanation) : status;
+}
+
+static fh_status ask(fh_context *context, const api_tour *tour, int question, fh_freespace **own,
+                     fh_explanation **made)
 {
     const fh_freespace *space = tour->space;
     char site[2][64];
@@ -419,7 +431,7 @@ static fh_status ask(fh_context *context, const api_tour *tour, int question, fh
         return fh_explain_edge(context, space, 0, made);
     default:
         return fh_freespace_wall_count(space)
-                   ? fh_explain_ladder(context, space, made)
+                   ? ask_ladder(context, tour, own, made)
                    : fh_explain_circle_text(context, space, site[0], site[1], made);
     }
 }
@@ -429,15 +441,19 @@ static fh_status explain(fh_context *context, const api_tour *tour, uint64_t *di
     fh_status status = FH_OK;
     for (int question = 0; question < 5 && status == FH_OK; question++) {
         fh_explanation *made = NULL;
-        status = ask(context, tour, question, &made);
+        fh_freespace *own = NULL;
+        status = ask(context, tour, question, &own, &made);
         if (status == FH_OK)
             status = fh_explanation_write_to(
                 context, made, question ? FH_FORMAT_JSON : FH_FORMAT_SVG, digest_bytes, digest);
         fh_explanation_free(made);
+        fh_freespace_free(own);
     }
     return status;
 }
 
+/* With floats, and then with the terrain itself as another program's result. Of the reports, only
+ * the picture has no times in it. */
 static fh_status compare_results(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
     fh_status status = FH_OK;
@@ -482,6 +498,7 @@ static fh_status digest_verdict(uint64_t *digest, fh_status status)
     return status;
 }
 
+/* A verifier's only answer is its status. */
 static fh_status verify_space(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
     return digest_verdict(digest, fh_freespace_verify(context, tour->space));
