@@ -30,8 +30,9 @@ def crosses_itself(ring):
 def fault(geometry):
     """None if the geometry is valid."""
     verdict = explain_validity(shape(geometry))
-    if verdict.startswith("Ring Self"):
-        parts = geometry["coordinates"]
-        rings = sum(parts, []) if geometry["type"] == "MultiPolygon" else parts
+    parts = geometry.get("coordinates", [])
+    rings = sum(parts, []) if geometry["type"] == "MultiPolygon" else parts
+    # With one ring, there is nothing else that it could cross.
+    if verdict.startswith("Ring Self") or verdict.startswith("Self-inter") and len(rings) == 1:
         return verdict if any(map(crosses_itself, rings)) else None
     return None if verdict == "Valid Geometry" else verdict
