@@ -156,8 +156,8 @@ static inline bool add_quadratic_root(const search *self, double low, double hig
     const double radius = FH_FLOAT ? 0 : 1.75 * self->error / slope + 0x1p-52;
     if (FH_FLOAT)
         t = t > high ? high : t > low ? t : low;
-    else if (!((t - radius > low) & (t + radius < high) &
-               (before * quadratic_at(c, t - radius) > self->error) &
+    else if (!((t - radius > low) && (t + radius < high) &&
+               (before * quadratic_at(c, t - radius) > self->error) &&
                (before * quadratic_at(c, t + radius) < -self->error)))
         return false;
     fh_poly_filter_roots *roots = self->roots;

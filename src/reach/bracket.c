@@ -1,6 +1,8 @@
 /* Chooses the reaches to try. Short decimals keep each trial's numbers small. */
 #include "reach/bracket.h"
 
+#include <stdlib.h>
+
 /* A free space costs more the longer the reach, so the way up begins gently: these are base-2
  * logarithms of a step, and of how much each step exceeds the one before. */
 static const double LOG_FIRST_RISE = 0.5, RISE_GROWTH = 1.2;
