@@ -42,7 +42,7 @@ export LD_LIBRARY_PATH=$prefix/lib
 read -ra shared <<<"$(pkg-config --libs foothold)"
 cc "${cflags[@]}" "$examples/boundary.c" "${shared[@]}" -o shared
 ./shared | diff static.out -
-cc -std=c11 "${cflags[@]}" "$clients"/../api/*.c "${shared[@]}" -lgmp -lm -o released
+cc -std=c11 "${cflags[@]}" "$clients"/../api/*-[0-9]*.c "${shared[@]}" -lgmp -lm -o released
 ./released
 c++ "${cflags[@]}" "$clients/client.cpp" "${shared[@]}" -o client
 ./client
