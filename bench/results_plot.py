@@ -11,8 +11,8 @@ from report import Record
 WIDTH, HEIGHT, TOP, BOTTOM = 880, 340, 70, 284
 INK, GRID, OURS, PEER = "#222222", "#dddddd", "#0072b2", "#d55e00"
 # The terrains that are measured at several sizes: colour, and label with its offset from the line.
-CURVES = {"medium": (OURS, "medium (points)", 12), "stones": ("#007a59", "stones", 12),
-          "tiles": ("#a8508a", "tiles", -4)}
+CURVES = {"medium": (OURS, "medium (points)", 12), "stones": ("#007a59", "stones", -4),
+          "tiles": ("#a8508a", "tiles", 12)}
 
 
 @dataclass(frozen=True)
