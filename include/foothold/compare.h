@@ -68,20 +68,14 @@ typedef int (*fh_shrink_test)(void *user, const fh_terrain *terrain);
 /* Cuts down a terrain that shows a fault, until removing any one geometry, hole or corner, or
  * shortening any one number, makes the fault vanish. If no ring crosses itself in `terrain`, none
  * does in those that `test` is given. FH_ERROR_INPUT if the terrain does not show the fault, or has
- * segments from a .poly file. The caller owns *small, which is NULL on failure. */
+ * segments from a .poly file. The caller owns *shrunk, which is NULL on failure. */
 FH_API fh_status fh_terrain_shrink(fh_context *context, const fh_terrain *terrain,
-                                   fh_shrink_test test, void *user, fh_terrain **small);
+                                   fh_shrink_test test, void *user, fh_terrain **shrunk);
 
 /* The same, where the fault is that fh_compare() finds a difference in the float build's result. */
 FH_API fh_status fh_terrain_shrink_float_failure(fh_context *context, const fh_terrain *terrain,
                                                  const fh_options *options, double tolerance,
-                                                 fh_terrain **small);
-
-/* Writes a terrain as WKT, one geometry on a line, with exact numbers; in the manner of
- * fh_freespace_write(). FH_ERROR_INPUT if it has segments from a .poly file. */
-FH_API fh_status fh_terrain_write_wkt(fh_context *context, const fh_terrain *terrain, FILE *file);
-FH_API fh_status fh_terrain_write_wkt_to(fh_context *context, const fh_terrain *terrain,
-                                         fh_write_callback callback, void *user);
+                                                 fh_terrain **shrunk);
 
 #ifdef __cplusplus
 }

@@ -1,4 +1,5 @@
-/* Writing a free space as text, JSON, SVG, GeoJSON, WKT or WKB, and loading a saved one. */
+/* Writing a free space as text, JSON, SVG, GeoJSON, WKT or WKB, loading a saved one, and writing a
+ * terrain. */
 #ifndef FOOTHOLD_WRITE_H
 #define FOOTHOLD_WRITE_H
 
@@ -61,6 +62,12 @@ FH_API fh_status fh_freespace_write_to(fh_context *context, const fh_freespace *
  * contradicts itself is refused, but only fh_source_verify() proves one right. The caller owns
  * *space, which is NULL on failure. */
 FH_API fh_status fh_freespace_read(fh_context *context, fh_source *source, fh_freespace **space);
+
+/* Writes a terrain as WKT, one geometry on a line, with exact numbers; in the manner of
+ * fh_freespace_write(). FH_ERROR_INPUT if it has segments from a .poly file. */
+FH_API fh_status fh_terrain_write_wkt(fh_context *context, const fh_terrain *terrain, FILE *file);
+FH_API fh_status fh_terrain_write_wkt_to(fh_context *context, const fh_terrain *terrain,
+                                         fh_write_callback callback, void *user);
 
 #ifdef __cplusplus
 }

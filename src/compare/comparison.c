@@ -121,26 +121,18 @@ void fh_put_place(fh_output *out, const fh_comparison *comparison, const double 
 fh_status fh_comparison_write_to(fh_context *context, const fh_comparison *comparison,
                                  fh_format format, fh_write_callback callback, void *user)
 {
+    static const fh_writer writers[] = {[FH_FORMAT_TEXT] = fh_put_comparison_text,
+                                        [FH_FORMAT_JSON] = fh_put_comparison_json,
+                                        [FH_FORMAT_SVG] = fh_put_comparison_svg};
     if (!comparison)
         return fh_null_argument(context, "comparison");
-    if (!callback)
-        return FH_FAIL(context, FH_ERROR_INPUT, "there is nowhere to write to");
     if (format != FH_FORMAT_TEXT && format != FH_FORMAT_JSON && format != FH_FORMAT_SVG)
         return FH_FAIL(context, FH_ERROR_INPUT, "a comparison is written as text, JSON or SVG");
-    fh_host host;
-    fh_host_enter(&host);
-    fh_output out = fh_output_open(context, callback, user);
-    (format == FH_FORMAT_TEXT   ? fh_put_comparison_text
-     : format == FH_FORMAT_JSON ? fh_put_comparison_json
-                                : fh_put_comparison_svg)(&out, comparison);
-    const fh_status status = fh_output_close(&out);
-    fh_host_leave(&host);
-    return status;
+    return fh_output_write(context, writers[format], comparison, callback, user);
 }
 
 fh_status fh_comparison_write(fh_context *context, const fh_comparison *comparison,
                               fh_format format, FILE *file)
 {
-    return fh_comparison_write_to(context, comparison, format, file ? fh_write_to_file : NULL,
-                                  file);
+    return fh_comparison_write_to(context, comparison, format, fh_file_callback(file), file);
 }

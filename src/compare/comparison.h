@@ -68,8 +68,9 @@ void fh_put_words(fh_output *out, const char *name);
 /* "x, y" for a place of the frame. */
 void fh_put_place(fh_output *out, const fh_comparison *comparison, const double place[2]);
 
-void fh_put_comparison_text(fh_output *out, const fh_comparison *comparison);
-void fh_put_comparison_json(fh_output *out, const fh_comparison *comparison);
-void fh_put_comparison_svg(fh_output *out, const fh_comparison *comparison);
+/* The writers, whose subject is a comparison. */
+void fh_put_comparison_text(fh_output *out, const void *subject);
+void fh_put_comparison_json(fh_output *out, const void *subject);
+void fh_put_comparison_svg(fh_output *out, const void *subject);
 
 #endif

@@ -61,8 +61,9 @@ static void put_difference_object(fh_output *out, const fh_comparison *compariso
     fh_put(out, decision ? "}" : "null}");
 }
 
-void fh_put_comparison_json(fh_output *out, const fh_comparison *comparison)
+void fh_put_comparison_json(fh_output *out, const void *subject)
 {
+    const fh_comparison *comparison = subject;
     fh_put(out, "{\"format\": \"foothold-comparison\", \"version\": 1, \"reach\": \"");
     fh_put_reach(out, comparison->exact->canonical);
     fh_put_format(out, "\", \"against\": \"%s\", \"agree\": %s, \"tolerance\": ",

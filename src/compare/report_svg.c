@@ -131,8 +131,9 @@ static void put_labels(marking *self, const fh_number *xy)
     fh_put(svg->out, "</g>\n");
 }
 
-void fh_put_comparison_svg(fh_output *out, const fh_comparison *comparison)
+void fh_put_comparison_svg(fh_output *out, const void *subject)
 {
+    const fh_comparison *comparison = subject;
     /* A picture has a caption only if it has further points, so there is at least the origin. */
     const size_t count = comparison->differences.count, points = count ? count : 1;
     fh_number *xy = fh_allocate(2 * points, sizeof *xy);

@@ -117,8 +117,9 @@ static void put_tally(fh_output *out, const fh_comparison *comparison)
         }
 }
 
-void fh_put_comparison_text(fh_output *out, const fh_comparison *comparison)
+void fh_put_comparison_text(fh_output *out, const void *subject)
 {
+    const fh_comparison *comparison = subject;
     const size_t count = comparison->differences.count;
     fh_put_format(out, "%-*s", LABEL_COLUMN, "reach");
     fh_put_reach(out, comparison->exact->canonical);

@@ -279,20 +279,20 @@ static fh_status shrink_rounds(shrinking *self, const fh_terrain *terrain)
 }
 
 /* Makes a terrain of `best` that owns its numbers. */
-static fh_status hand_over(shrinking *self, fh_terrain **small)
+static fh_status hand_over(shrinking *self, fh_terrain **shrunk)
 {
-    *small = fh_terrain_new();
-    if (!*small)
+    *shrunk = fh_terrain_new();
+    if (!*shrunk)
         return fh_out_of_memory(self->context);
-    **small = self->best;
+    **shrunk = self->best;
     self->best = (fh_terrain){0};
-    for (size_t i = 0; i < (*small)->xy.count; i++)
-        (*small)->xy.items[i] = fh_number_copy(&(*small)->xy.items[i]);
+    for (size_t i = 0; i < (*shrunk)->xy.count; i++)
+        (*shrunk)->xy.items[i] = fh_number_copy(&(*shrunk)->xy.items[i]);
     return FH_OK;
 }
 
 static fh_status shrink(fh_context *context, shrinking *self, const fh_terrain *terrain,
-                        fh_terrain **small)
+                        fh_terrain **shrunk)
 {
     if (fh_terrain_has_poly_segments(terrain))
         return FH_FAIL(
@@ -306,7 +306,7 @@ static fh_status shrink(fh_context *context, shrinking *self, const fh_terrain *
     if (status == FH_OK)
         status = shrink_rounds(self, terrain);
     if (status == FH_OK)
-        status = hand_over(self, small);
+        status = hand_over(self, shrunk);
     for (size_t i = 0; i < self->made.count; i++)
         fh_number_clear(&self->made.items[i]);
     void *const arrays[] = {self->best.xy.items,      self->best.paths.items,
@@ -330,14 +330,14 @@ static fh_status ask_caller(const shrinking *self, const fh_terrain *terrain, bo
 }
 
 fh_status fh_terrain_shrink(fh_context *context, const fh_terrain *terrain, fh_shrink_test test,
-                            void *user, fh_terrain **small)
+                            void *user, fh_terrain **shrunk)
 {
-    if (small)
-        *small = NULL;
-    if (!terrain || !test || !small)
-        return fh_null_argument(context, "terrain, test or small");
+    if (shrunk)
+        *shrunk = NULL;
+    if (!terrain || !test || !shrunk)
+        return fh_null_argument(context, "terrain, test or shrunk");
     return shrink(context, &(shrinking){.test = ask_caller, .callback = test, .user = user},
-                  terrain, small);
+                  terrain, shrunk);
 }
 
 static fh_status ask_float_build(const shrinking *self, const fh_terrain *terrain, bool *shows)
@@ -347,12 +347,12 @@ static fh_status ask_float_build(const shrinking *self, const fh_terrain *terrai
 
 fh_status fh_terrain_shrink_float_failure(fh_context *context, const fh_terrain *terrain,
                                           const fh_options *options, double tolerance,
-                                          fh_terrain **small)
+                                          fh_terrain **shrunk)
 {
-    if (small)
-        *small = NULL;
-    if (!terrain || !small)
-        return fh_null_argument(context, "terrain or small");
+    if (shrunk)
+        *shrunk = NULL;
+    if (!terrain || !shrunk)
+        return fh_null_argument(context, "terrain or shrunk");
     shrinking self = {.test = ask_float_build, .options = options, .tolerance = tolerance};
-    return shrink(context, &self, terrain, small);
+    return shrink(context, &self, terrain, shrunk);
 }

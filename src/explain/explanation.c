@@ -178,6 +178,17 @@ fh_status fh_explain_edge(fh_context *context, const fh_freespace *space, size_t
     return ask(context, space, &asked, explanation);
 }
 
+static void put_picture(fh_output *out, const void *explanation)
+{
+    fh_sketch_write(out, explanation);
+}
+
+static void put_kept_text(fh_output *out, const void *subject)
+{
+    const fh_output *kept = subject;
+    fh_put_bytes(out, kept->text, kept->length);
+}
+
 fh_status fh_explanation_write_to(fh_context *context, const fh_explanation *explanation,
                                   fh_format format, fh_write_callback callback, void *user)
 {
@@ -185,22 +196,15 @@ fh_status fh_explanation_write_to(fh_context *context, const fh_explanation *exp
         return fh_null_argument(context, "explanation, file or callback");
     if (format != FH_FORMAT_TEXT && format != FH_FORMAT_JSON && format != FH_FORMAT_SVG)
         return FH_FAIL(context, FH_ERROR_INPUT, "an explanation is written as text, JSON or SVG");
-    const fh_output *words = format == FH_FORMAT_TEXT ? &explanation->text : &explanation->json;
-    fh_host host;
-    fh_host_enter(&host);
-    fh_output out = fh_output_open(context, callback, user);
     if (format == FH_FORMAT_SVG)
-        fh_sketch_write(&out, explanation);
-    else
-        fh_put_bytes(&out, words->text, words->length);
-    const fh_status status = fh_output_close(&out);
-    fh_host_leave(&host);
-    return status;
+        return fh_output_write(context, put_picture, explanation, callback, user);
+    return fh_output_write(context, put_kept_text,
+                           format == FH_FORMAT_TEXT ? &explanation->text : &explanation->json,
+                           callback, user);
 }
 
 fh_status fh_explanation_write(fh_context *context, const fh_explanation *explanation,
                                fh_format format, FILE *file)
 {
-    return fh_explanation_write_to(context, explanation, format, file ? fh_write_to_file : NULL,
-                                   file);
+    return fh_explanation_write_to(context, explanation, format, fh_file_callback(file), file);
 }

@@ -1,6 +1,5 @@
 /* The public calls that write a free space or a plan, and the choice of a writer by format. */
 #include "base/argument.h"
-#include "base/host.h"
 #include "io/common/freespace_writers.h"
 #include "io/common/plan_writers.h"
 #include "io/svg/picture.h"
@@ -21,8 +20,9 @@ static void put_svg(fh_output *out, const fh_freespace *space, const fh_write_op
     fh_svg_end(&svg, NULL);
 }
 
-static void put_freespace(fh_output *out, const write_request *request)
+static void put_freespace(fh_output *out, const void *subject)
 {
+    const write_request *request = subject;
     static void (*const writers[])(fh_output *, const fh_freespace *, const fh_write_options *) = {
         [FH_FORMAT_TEXT] = fh_put_text, [FH_FORMAT_JSON] = fh_put_json,
         [FH_FORMAT_SVG] = put_svg,      [FH_FORMAT_GEOJSON] = fh_put_geojson,
@@ -30,8 +30,9 @@ static void put_freespace(fh_output *out, const write_request *request)
     writers[request->format](out, request->space, request->options);
 }
 
-static void put_plan(fh_output *out, const write_request *request)
+static void put_plan(fh_output *out, const void *subject)
 {
+    const write_request *request = subject;
     const fh_plan *plan = request->plan;
     const fh_write_options *options = request->options;
     switch (request->format) {
@@ -62,26 +63,11 @@ static void put_plan(fh_output *out, const write_request *request)
 static fh_status write_result(fh_context *context, write_request request,
                               fh_write_callback callback, void *user)
 {
-    fh_status status = fh_write_options_check(context, &request.options, request.format);
+    const fh_status status = fh_write_options_check(context, &request.options, request.format);
     if (status != FH_OK)
         return status;
-    if (!callback)
-        return FH_FAIL(context, FH_ERROR_INPUT, "there is nowhere to write to");
-    fh_host host;
-    fh_host_enter(&host);
-    fh_output out = fh_output_open(context, callback, user);
-    if (request.plan)
-        put_plan(&out, &request);
-    else
-        put_freespace(&out, &request);
-    status = fh_output_close(&out);
-    fh_host_leave(&host);
-    return status;
-}
-
-static fh_write_callback file_callback(const FILE *file)
-{
-    return file ? fh_write_to_file : NULL;
+    return fh_output_write(context, request.plan ? put_plan : put_freespace, &request, callback,
+                           user);
 }
 
 fh_status fh_freespace_write_to(fh_context *context, const fh_freespace *space, fh_format format,
@@ -99,7 +85,18 @@ fh_status fh_freespace_write_to(fh_context *context, const fh_freespace *space, 
 fh_status fh_freespace_write(fh_context *context, const fh_freespace *space, fh_format format,
                              const fh_write_options *options, FILE *file)
 {
-    return fh_freespace_write_to(context, space, format, options, file_callback(file), file);
+    return fh_freespace_write_to(context, space, format, options, fh_file_callback(file), file);
+}
+
+typedef struct {
+    const fh_freespace *space;
+    size_t vertex;
+} vertex_request;
+
+static void put_vertex(fh_output *out, const void *subject)
+{
+    const vertex_request *request = subject;
+    fh_put_json_vertex(out, request->space, request->vertex);
 }
 
 fh_status fh_freespace_vertex_write_to(fh_context *context, const fh_freespace *space,
@@ -110,13 +107,7 @@ fh_status fh_freespace_vertex_write_to(fh_context *context, const fh_freespace *
     if (vertex >= space->vertices.count)
         return FH_FAIL(context, FH_ERROR_INPUT, "there is no vertex %zu: the free space has %zu",
                        vertex, space->vertices.count);
-    fh_host host;
-    fh_host_enter(&host);
-    fh_output out = fh_output_open(context, callback, user);
-    fh_put_json_vertex(&out, space, vertex);
-    const fh_status status = fh_output_close(&out);
-    fh_host_leave(&host);
-    return status;
+    return fh_output_write(context, put_vertex, &(vertex_request){space, vertex}, callback, user);
 }
 
 fh_status fh_plan_write_to(fh_context *context, const fh_plan *plan, const fh_freespace *space,
@@ -134,5 +125,5 @@ fh_status fh_plan_write_to(fh_context *context, const fh_plan *plan, const fh_fr
 fh_status fh_plan_write(fh_context *context, const fh_plan *plan, const fh_freespace *space,
                         fh_format format, const fh_write_options *options, FILE *file)
 {
-    return fh_plan_write_to(context, plan, space, format, options, file_callback(file), file);
+    return fh_plan_write_to(context, plan, space, format, options, fh_file_callback(file), file);
 }

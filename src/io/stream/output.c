@@ -54,6 +54,20 @@ fh_status fh_output_close(fh_output *out)
     return out->status;
 }
 
+fh_status fh_output_write(fh_context *context, fh_writer put, const void *subject,
+                          fh_write_callback callback, void *user)
+{
+    if (!callback)
+        return FH_FAIL(context, FH_ERROR_INPUT, "there is nowhere to write to");
+    fh_host host;
+    fh_host_enter(&host);
+    fh_output out = fh_output_open(context, callback, user);
+    put(&out, subject);
+    const fh_status status = fh_output_close(&out);
+    fh_host_leave(&host);
+    return status;
+}
+
 int fh_write_to_file(void *file, const char *bytes, size_t size)
 {
     errno = 0;

@@ -30,6 +30,18 @@ fh_status fh_output_close(fh_output *out);
 /* A callback whose `user` is a FILE. It flushes, so that no failure goes unseen. */
 int fh_write_to_file(void *file, const char *bytes, size_t size);
 
+/* The callback for a public call's FILE, or NULL if that is. */
+static inline fh_write_callback fh_file_callback(const FILE *file)
+{
+    return file ? fh_write_to_file : NULL;
+}
+
+/* The body of a public call that writes: runs `put` in the library's floating-point environment,
+ * and hands all of its text to `callback`, which must not be NULL. */
+typedef void (*fh_writer)(fh_output *out, const void *subject);
+fh_status fh_output_write(fh_context *context, fh_writer put, const void *subject,
+                          fh_write_callback callback, void *user);
+
 /* Makes the caller's own failure stick, whose message is in the context. FH_OK does nothing.
  * Returns whether all is still well. */
 bool fh_output_check(fh_output *out, fh_status status);

@@ -1,10 +1,9 @@
 /* A terrain as it was given, in WKT with exact numbers, which the readers take back. */
 #include "base/argument.h"
-#include "base/host.h"
 #include "io/stream/output.h"
 #include "terrain/terrain.h"
 
-#include <foothold/compare.h>
+#include <foothold/write.h>
 
 static bool is_closed(const fh_number *xy, size_t count)
 {
@@ -12,8 +11,9 @@ static bool is_closed(const fh_number *xy, size_t count)
            fh_number_compare(&xy[1], &xy[2 * count - 1]) == 0;
 }
 
-static void put_geometries(fh_output *out, const fh_terrain *terrain)
+static void put_geometries(fh_output *out, const void *subject)
 {
+    const fh_terrain *terrain = subject;
     fh_put(out, terrain->xy.count ? "" : "GEOMETRYCOLLECTION EMPTY\n");
     fh_path_walk walk = {0};
     while (fh_terrain_next_path(terrain, &walk)) {
@@ -40,20 +40,12 @@ fh_status fh_terrain_write_wkt_to(fh_context *context, const fh_terrain *terrain
 {
     if (!terrain)
         return fh_null_argument(context, "terrain");
-    if (!callback)
-        return FH_FAIL(context, FH_ERROR_INPUT, "there is nowhere to write to");
     if (fh_terrain_has_poly_segments(terrain))
         return FH_FAIL(context, FH_ERROR_INPUT, "the segments of a .poly file have no form in WKT");
-    fh_host host;
-    fh_host_enter(&host);
-    fh_output out = fh_output_open(context, callback, user);
-    put_geometries(&out, terrain);
-    const fh_status status = fh_output_close(&out);
-    fh_host_leave(&host);
-    return status;
+    return fh_output_write(context, put_geometries, terrain, callback, user);
 }
 
 fh_status fh_terrain_write_wkt(fh_context *context, const fh_terrain *terrain, FILE *file)
 {
-    return fh_terrain_write_wkt_to(context, terrain, file ? fh_write_to_file : NULL, file);
+    return fh_terrain_write_wkt_to(context, terrain, fh_file_callback(file), file);
 }
