@@ -1,11 +1,11 @@
 /* Explains one vertex or one edge of the boundary. */
+#include "explain/describe.h"
+#include "explain/drawing.h"
 #include "explain/inner_points.h"
-#include "explain/say.h"
-#include "explain/sketch.h"
 #include "explain/ties.h"
 #include "freespace/result/shape.h"
 
-#define EDGE FH_SKETCH_LINE(FH_SVG_EDGE, "5")
+#define EDGE FH_DRAW_LINE(FH_SVG_EDGE, "5")
 
 /* By fh_carrier_kind: the words that come before each of its sites. */
 static const struct {
@@ -23,17 +23,18 @@ static const struct {
     {"conchoid",
      {"the conchoid of a ladder that ends on the line through ", " and ", ", and leans on "}}};
 
-static bool exists(fh_inquiry *self, const char *name, size_t index, size_t count)
+static bool exists(fh_explainer *self, const char *name, size_t index, size_t count)
 {
     if (index >= count)
-        fh_inquiry_check(self, FH_FAIL(self->context, FH_ERROR_INPUT,
-                                       "there is no %s %zu: the free space has %zu, counted from 0",
-                                       name, index, count));
+        fh_explainer_check(self,
+                           FH_FAIL(self->context, FH_ERROR_INPUT,
+                                   "there is no %s %zu: the free space has %zu, counted from 0",
+                                   name, index, count));
     return index < count;
 }
 
 /* Leaves the JSON object open. */
-static void say_edge(fh_inquiry *self, size_t index)
+static void describe_edge(fh_explainer *self, size_t index)
 {
     const fh_edge *edge = &self->space->edges.items[index];
     const char *const *words = forms[edge->carrier.kind].words;
@@ -45,112 +46,112 @@ static void say_edge(fh_inquiry *self, size_t index)
         fh_edge_kind_names[fh_shape_kind(edge)], edge->antenna ? "true" : "false",
         forms[edge->carrier.kind].name);
     for (int i = 0; i < 4 && words[i]; i++) {
-        fh_say(self, words[i], i ? ", " : "");
-        fh_say_numbers(self, &self->terrain->sites.exact[2 * (size_t)edge->carrier.site[i]]);
+        fh_describe(self, words[i], i ? ", " : "");
+        fh_describe_numbers(self, &self->terrain->sites.exact[2 * (size_t)edge->carrier.site[i]]);
     }
-    fh_say(self, "", "]");
+    fh_describe(self, "", "]");
 }
 
-static unsigned show_vertex(fh_inquiry *self, size_t index, bool in_key)
+static unsigned show_vertex(fh_explainer *self, size_t index, bool in_key)
 {
     const fh_freespace *space = self->space;
     fh_point point;
     fh_point_init(&point);
     fh_vertex_exact(&point, space, &space->vertices.items[index]);
-    fh_say(self, "vertex ", "\"vertex\": ");
-    fh_say_index(self, index);
-    fh_say(self, " is at ", ", \"point\": ");
-    fh_say_point(self, &point);
+    fh_describe(self, "vertex ", "\"vertex\": ");
+    fh_describe_index(self, index);
+    fh_describe(self, " is at ", ", \"point\": ");
+    fh_describe_point(self, &point);
     fh_point_clear(&point);
-    fh_say(self, "\n", ",\n \"edges\": [");
+    fh_describe(self, "\n", ",\n \"edges\": [");
     size_t edges = 0;
     for (size_t i = 0; i < space->edges.count; i++) {
         if (space->edges.items[i].from != index && space->edges.items[i].to != index)
             continue;
-        fh_say(self, "  ", edges++ ? ",\n  {" : "\n  {");
-        say_edge(self, i);
-        fh_say(self, "\n", "}");
+        fh_describe(self, "  ", edges++ ? ",\n  {" : "\n  {");
+        describe_edge(self, i);
+        fh_describe(self, "\n", "}");
     }
-    fh_say(self, edges ? "" : "  it is an isolated point\n", "]");
+    fh_describe(self, edges ? "" : "  it is an isolated point\n", "]");
     const fh_vertex *vertex = &space->vertices.items[index];
     const double frame[2] = {vertex->x, vertex->y};
-    fh_inquiry_look(self, frame, frame, vertex->error, 1, &self->near);
-    const unsigned failed = fh_show_ties(self, fh_inquiry_adopt(self, index));
-    fh_say_assumptions(self, failed, in_key);
+    fh_explainer_near(self, frame, frame, vertex->error, 1, &self->near);
+    const unsigned failed = fh_show_ties(self, fh_explainer_adopt(self, index));
+    fh_describe_assumptions(self, failed, in_key);
     return failed;
 }
 
-void fh_answer_vertex(fh_inquiry *self, size_t vertex)
+void fh_answer_vertex(fh_explainer *self, size_t vertex)
 {
     if (!exists(self, "vertex", vertex, self->space->vertices.count))
         return;
-    const fh_duo point = fh_inquiry_adopt(self, vertex);
-    fh_sketch_close_up(self, "A vertex of the free space", point, point, 2);
+    const fh_xy point = fh_explainer_adopt(self, vertex);
+    fh_draw_close_up(self, "A vertex of the free space", point, point, 2);
     fh_key_ties(self);
-    fh_say(self, "", ",\n");
+    fh_describe(self, "", ",\n");
     show_vertex(self, vertex, true);
 }
 
 /* A fraction close to a vertex, which outlasts the tower's parameter. */
-static fh_duo near_vertex(fh_inquiry *self, size_t vertex)
+static fh_xy near_vertex(fh_explainer *self, size_t vertex)
 {
-    const fh_duo point = fh_inquiry_adopt(self, vertex);
+    const fh_xy point = fh_explainer_adopt(self, vertex);
     fh_algebraic_refine(&self->tower.t, 256);
-    return (fh_duo){fh_tower_at(point.x, self->tower.t.low),
-                    fh_tower_at(point.y, self->tower.t.low)};
+    return (fh_xy){fh_tower_at(point.x, self->tower.t.low),
+                   fh_tower_at(point.y, self->tower.t.low)};
 }
 
 /* Shows each point at which an assumption fails that is not yet among those `failed`. */
-static unsigned show_inner_points(fh_inquiry *self, const fh_inner_points *inner, unsigned failed)
+static unsigned show_inner_points(fh_explainer *self, const fh_inner_points *inner, unsigned failed)
 {
     fh_output *const parts[3] = {&self->made->text, &self->made->json, &self->made->over};
     const unsigned at_ends = failed;
-    fh_say(self, "", ",\n\"within\": [");
+    fh_describe(self, "", ",\n\"within\": [");
     for (size_t i = 0; i < inner->count; i++) {
         const size_t lengths[3] = {parts[0]->length, parts[1]->length, parts[2]->length};
         const fh_element mark = self->tower.top;
-        fh_say(self, "Within it, at ", failed == at_ends ? "\n{\"point\": " : ",\n{\"point\": ");
-        fh_say_duo(self, inner->items[i].at);
-        fh_say(self, "\n", "");
-        fh_inquiry_look_from_sites(self, inner->items[i].site, inner->items[i].site, 2,
-                                   &self->near);
+        fh_describe(self, "Within it, at ",
+                    failed == at_ends ? "\n{\"point\": " : ",\n{\"point\": ");
+        fh_describe_xy(self, inner->items[i].at);
+        fh_describe(self, "\n", "");
+        fh_explainer_near_sites(self, inner->items[i].site, inner->items[i].site, 2, &self->near);
         const unsigned here = fh_show_ties(self, inner->items[i].at);
-        fh_say_assumptions(self, here, false);
-        fh_say(self, "", "}");
+        fh_describe_assumptions(self, here, false);
+        fh_describe(self, "", "}");
         fh_tower_release(&self->tower, mark);
         for (int k = 0; k < 3 && !(here & ~failed) && parts[k]->status == FH_OK; k++)
             parts[k]->length = lengths[k];
         failed |= here;
     }
-    fh_say(self, "", "]");
+    fh_describe(self, "", "]");
     return failed;
 }
 
-void fh_answer_edge(fh_inquiry *self, size_t edge)
+void fh_answer_edge(fh_explainer *self, size_t edge)
 {
     if (!exists(self, "edge", edge, self->space->edges.count))
         return;
     const fh_edge *shown = &self->space->edges.items[edge];
     const fh_inner_points inner = fh_inner_points_of(self, shown);
-    const fh_duo start = near_vertex(self, shown->from);
-    fh_sketch_close_up(self, "An edge of the free space", start, near_vertex(self, shown->to), 2);
-    fh_sketch_key(self, FH_SWATCH_LINE, EDGE, "the edge");
+    const fh_xy start = near_vertex(self, shown->from);
+    fh_draw_close_up(self, "An edge of the free space", start, near_vertex(self, shown->to), 2);
+    fh_draw_key(self, FH_SWATCH_LINE, EDGE, "the edge");
     fh_key_ties(self);
-    fh_sketch_open(&self->made->over, EDGE);
+    fh_draw_open(&self->made->over, EDGE);
     fh_svg_put_edge(&self->made->svg, &self->made->over, shown, true);
-    fh_sketch_close(&self->made->over);
+    fh_draw_close(&self->made->over);
 
-    fh_say(self, "", ",\n");
-    say_edge(self, edge);
-    fh_say(self, "\n  where ", ",\n\"equation\": ");
-    fh_say_equation(self, &shown->carrier);
-    fh_say(self, "\nIts start, ", ",\n\"from\": {");
+    fh_describe(self, "", ",\n");
+    describe_edge(self, edge);
+    fh_describe(self, "\n  where ", ",\n\"equation\": ");
+    fh_describe_equation(self, &shown->carrier);
+    fh_describe(self, "\nIts start, ", ",\n\"from\": {");
     unsigned failed = show_vertex(self, shown->from, false);
-    fh_say(self, "Its end, ", "},\n\"to\": {");
+    fh_describe(self, "Its end, ", "},\n\"to\": {");
     failed |= show_vertex(self, shown->to, false);
-    fh_say(self, "", "}");
+    fh_describe(self, "", "}");
     failed = show_inner_points(self, &inner, failed);
     fh_free(inner.items);
-    fh_say(self, "In all:\n", "");
-    fh_say_assumptions(self, failed, true);
+    fh_describe(self, "In all:\n", "");
+    fh_describe_assumptions(self, failed, true);
 }

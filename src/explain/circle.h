@@ -14,6 +14,6 @@ static inline uint32_t fh_span_end(const fh_torus *torus, size_t span)
 }
 
 /* Draws the circle in the plane, and the torus beside it (torus_panel.c). */
-void fh_sketch_torus(fh_inquiry *self, fh_torus *torus);
+void fh_draw_torus(fh_explainer *self, fh_torus *torus);
 
 #endif

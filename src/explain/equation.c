@@ -1,5 +1,5 @@
 /* The implicit equations of the curves that edges and tracings lie on. */
-#include "explain/say.h"
+#include "explain/describe.h"
 
 #include <flint/fmpq_mpoly.h>
 
@@ -7,14 +7,14 @@
 enum { RESULT, F, G, TERM, FACTOR, POLYNOMIALS };
 
 typedef struct {
-    fh_inquiry *inquiry;
+    fh_explainer *explainer;
     fmpq_mpoly_ctx_t ring;
     fmpq_mpoly_t p[POLYNOMIALS];
     fmpq_t value;
 } algebra;
 
 /* Sets a polynomial to weights . (x, y) + constant. */
-static void set_linear(algebra *self, int target, fh_duo weights, fh_element constant)
+static void set_linear(algebra *self, int target, fh_xy weights, fh_element constant)
 {
     static const ulong powers[3][2] = {{1, 0}, {0, 1}, {0, 0}};
     const fh_element coefficients[3] = {weights.x, weights.y, constant};
@@ -25,9 +25,9 @@ static void set_linear(algebra *self, int target, fh_duo weights, fh_element con
     }
 }
 
-static void set_line(algebra *self, int target, fh_duo through, fh_duo step)
+static void set_line(algebra *self, int target, fh_xy through, fh_xy step)
 {
-    set_linear(self, target, fh_duo_left(step), fh_duo_cross(through, step));
+    set_linear(self, target, fh_xy_left(step), fh_xy_cross(through, step));
 }
 
 static void add_product(algebra *self, fh_element weight, int first, int second)
@@ -44,23 +44,23 @@ static void subtract(algebra *self, fh_element constant)
     fmpq_mpoly_sub_fmpq(self->p[RESULT], self->p[RESULT], self->value, self->ring);
 }
 
-static void add_distance_squared(algebra *self, fh_duo centre)
+static void add_distance_squared(algebra *self, fh_xy centre)
 {
-    fh_duo axis = {self->inquiry->one, fh_tower_times(self->inquiry->one, 0)};
-    for (int i = 0; i < 2; i++, axis = fh_duo_left(axis)) {
+    fh_xy axis = {self->explainer->one, fh_tower_times(self->explainer->one, 0)};
+    for (int i = 0; i < 2; i++, axis = fh_xy_left(axis)) {
         set_line(self, FACTOR, centre, axis);
-        add_product(self, self->inquiry->one, FACTOR, FACTOR);
+        add_product(self, self->explainer->one, FACTOR, FACTOR);
     }
 }
 
 static void build(algebra *self, const fh_carrier *curve)
 {
-    fh_inquiry *inquiry = self->inquiry;
-    const fh_element reach_squared = inquiry->reach_squared;
-    fh_duo site[4];
+    fh_explainer *explainer = self->explainer;
+    const fh_element reach_squared = explainer->reach_squared;
+    fh_xy site[4];
     for (int i = 0; i < 4; i++)
-        site[i] = fh_inquiry_site(inquiry, curve->site[i]);
-    const fh_duo d = fh_duo_sub(site[1], site[0]), e = fh_duo_sub(site[3], site[2]);
+        site[i] = fh_explainer_site(explainer, curve->site[i]);
+    const fh_xy d = fh_xy_sub(site[1], site[0]), e = fh_xy_sub(site[3], site[2]);
     set_line(self, F, site[0], d);
     switch (curve->kind) {
     case FH_CARRIER_CHORD:
@@ -71,8 +71,8 @@ static void build(algebra *self, const fh_carrier *curve)
         fmpq_mpoly_add(self->p[RESULT], self->p[F], self->p[G], self->ring);
         break;
     case FH_CARRIER_OFFSET:
-        add_product(self, inquiry->one, F, F);
-        subtract(self, fh_tower_mul(reach_squared, fh_duo_dot(d, d)));
+        add_product(self, explainer->one, F, F);
+        subtract(self, fh_tower_mul(reach_squared, fh_xy_dot(d, d)));
         break;
     case FH_CARRIER_CIRCLE:
         add_distance_squared(self, site[0]);
@@ -88,19 +88,19 @@ static void build(algebra *self, const fh_carrier *curve)
         break;
     default: {
         /* Half of the ladder is (F e + G d) / (d x e), and is R long. */
-        const fh_element cross = fh_duo_cross(d, e);
+        const fh_element cross = fh_xy_cross(d, e);
         set_line(self, G, site[2], e);
-        add_product(self, fh_duo_dot(e, e), F, F);
-        add_product(self, fh_tower_times(fh_duo_dot(d, e), 2), F, G);
-        add_product(self, fh_duo_dot(d, d), G, G);
+        add_product(self, fh_xy_dot(e, e), F, F);
+        add_product(self, fh_tower_times(fh_xy_dot(d, e), 2), F, G);
+        add_product(self, fh_xy_dot(d, d), G, G);
         subtract(self, fh_tower_mul(reach_squared, fh_tower_mul(cross, cross)));
     }
     }
 }
 
-void fh_say_equation(fh_inquiry *self, const fh_carrier *curve)
+void fh_describe_equation(fh_explainer *self, const fh_carrier *curve)
 {
-    algebra work = {.inquiry = self};
+    algebra work = {.explainer = self};
     fmpq_mpoly_ctx_init(work.ring, 2, ORD_DEGLEX);
     fmpq_init(work.value);
     for (int i = 0; i < POLYNOMIALS; i++)
@@ -108,9 +108,9 @@ void fh_say_equation(fh_inquiry *self, const fh_carrier *curve)
     build(&work, curve);
     const char *names[] = {"x", "y"};
     char *text = fmpz_mpoly_get_str_pretty(work.p[RESULT]->zpoly, names, work.ring->zctx);
-    fh_say(self, "", "\"");
-    fh_say(self, text, text);
-    fh_say(self, " = 0", "\"");
+    fh_describe(self, "", "\"");
+    fh_describe(self, text, text);
+    fh_describe(self, " = 0", "\"");
     flint_free(text);
     for (int i = 0; i < POLYNOMIALS; i++)
         fmpq_mpoly_clear(work.p[i], work.ring);

@@ -3,12 +3,12 @@
 
 #include "base/argument.h"
 #include "base/host.h"
-#include "explain/sketch.h"
+#include "explain/drawing.h"
 #include "io/saved/terrain.h"
 #include "predicates/algebraic/point_simplify.h"
 #include "query/coordinates.h"
 
-fh_duo fh_inquiry_numbers(fh_inquiry *self, const fh_number xy[2])
+fh_xy fh_explainer_numbers(fh_explainer *self, const fh_number xy[2])
 {
     fh_element made[2];
     mpq_t value;
@@ -18,34 +18,34 @@ fh_duo fh_inquiry_numbers(fh_inquiry *self, const fh_number xy[2])
         made[axis] = fh_tower_rational(&self->tower, value);
     }
     mpq_clear(value);
-    return (fh_duo){made[0], made[1]};
+    return (fh_xy){made[0], made[1]};
 }
 
-fh_duo fh_inquiry_adopt(fh_inquiry *self, size_t vertex)
+fh_xy fh_explainer_adopt(fh_explainer *self, size_t vertex)
 {
     fh_point point;
     fh_point_init(&point);
     fh_vertex_exact(&point, self->space, &self->space->vertices.items[vertex]);
     fh_point_simplify(&point);
-    const fh_duo adopted = fh_tower_adopt(&self->tower, &point);
+    const fh_xy adopted = fh_tower_adopt(&self->tower, &point);
     fh_point_clear(&point);
     return adopted;
 }
 
-void fh_inquiry_look(fh_inquiry *self, const double a[2], const double b[2], double error,
-                     double reaches, fh_features *found)
+void fh_explainer_near(fh_explainer *self, const double a[2], const double b[2], double error,
+                       double reaches, fh_features *found)
 {
     const double radius = (reaches + 2 * error) * (1 + 0x1p-40);
-    if (!fh_inquiry_allocated(self, fh_nearby_find(self->nearby, a, b, radius, found)))
+    if (!fh_explainer_allocated(self, fh_nearby_find(self->nearby, a, b, radius, found)))
         found->sites.count = found->walls.count = 0;
 }
 
-void fh_inquiry_look_from_sites(fh_inquiry *self, size_t a, size_t b, double reaches,
-                                fh_features *found)
+void fh_explainer_near_sites(fh_explainer *self, size_t a, size_t b, double reaches,
+                             fh_features *found)
 {
     const fh_sites *sites = &self->terrain->sites;
-    fh_inquiry_look(self, &sites->xy[2 * a], &sites->xy[2 * b],
-                    fmax(fh_site_error(sites, a), fh_site_error(sites, b)), reaches, found);
+    fh_explainer_near(self, &sites->xy[2 * a], &sites->xy[2 * b],
+                      fmax(fh_site_error(sites, a), fh_site_error(sites, b)), reaches, found);
 }
 
 enum { PARTS = 6 };
@@ -71,13 +71,13 @@ void fh_explanation_free(fh_explanation *explanation)
 /* It has at most one answer: to a point, to an index, or to the whole terrain. */
 typedef struct {
     const char *name;
-    void (*to_point)(fh_inquiry *self, const fh_number xy[2]);
-    void (*to_index)(fh_inquiry *self, size_t index);
+    void (*to_point)(fh_explainer *self, const fh_number xy[2]);
+    void (*to_index)(fh_explainer *self, size_t index);
     const char *xy[2];
     size_t index;
 } question;
 
-static void answer(fh_inquiry *self, const question *asked, const fh_number xy[2])
+static void answer(fh_explainer *self, const question *asked, const fh_number xy[2])
 {
     fh_explanation *made = self->made;
     for (int i = 0; i < PARTS; i++)
@@ -96,7 +96,7 @@ static void answer(fh_inquiry *self, const question *asked, const fh_number xy[2
         fh_answer_ladder(self);
     fh_put(&made->json, "}\n");
     for (int i = 1; i < PARTS; i++)
-        fh_inquiry_check(self, part_of(made, i)->status);
+        fh_explainer_check(self, part_of(made, i)->status);
     fh_tower_clear(&self->tower);
     fh_free(self->near.sites.items);
     fh_free(self->near.walls.items);
@@ -115,7 +115,7 @@ static fh_status ask(fh_context *context, const fh_freespace *space, const quest
                        "only a free space in exact arithmetic can be explained");
     fh_host host;
     fh_host_enter(&host);
-    fh_inquiry self = {.context = context, .space = space, .terrain = space->canonical};
+    fh_explainer self = {.context = context, .space = space, .terrain = space->canonical};
     fh_number xy[2] = {0};
     fh_status status =
         asked->to_point ? fh_coordinates_from_text(context, xy, "the point", asked->xy) : FH_OK;
@@ -180,7 +180,7 @@ fh_status fh_explain_edge(fh_context *context, const fh_freespace *space, size_t
 
 static void put_picture(fh_output *out, const void *explanation)
 {
-    fh_sketch_write(out, explanation);
+    fh_drawing_write(out, explanation);
 }
 
 static void put_kept_text(fh_output *out, const void *subject)

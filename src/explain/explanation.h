@@ -21,57 +21,58 @@ struct fh_explanation {
 };
 
 /* The first failure sticks in `text`. */
-typedef struct fh_inquiry {
+typedef struct fh_explainer {
     fh_context *context;
     const fh_freespace *space;
     const fh_canonical_terrain *terrain;
     fh_explanation *made;
     fh_nearby *nearby;
-    fh_features near; /* of the latest fh_inquiry_look() */
+    fh_features near; /* of the latest fh_explainer_near() */
     fh_decisions decisions;
     fh_tower tower;
     fh_element one, reach, reach_squared;
-} fh_inquiry;
+} fh_explainer;
 
-static inline bool fh_inquiry_check(fh_inquiry *self, fh_status status)
+static inline bool fh_explainer_check(fh_explainer *self, fh_status status)
 {
     return fh_output_check(&self->made->text, status);
 }
 
-static inline bool fh_inquiry_allocated(fh_inquiry *self, bool allocated)
+static inline bool fh_explainer_allocated(fh_explainer *self, bool allocated)
 {
-    return fh_inquiry_check(self, allocated ? FH_OK : fh_out_of_memory(self->context)) && allocated;
+    return fh_explainer_check(self, allocated ? FH_OK : fh_out_of_memory(self->context)) &&
+           allocated;
 }
 
-fh_duo fh_inquiry_numbers(fh_inquiry *self, const fh_number xy[2]);
+fh_xy fh_explainer_numbers(fh_explainer *self, const fh_number xy[2]);
 
-static inline fh_duo fh_inquiry_site(fh_inquiry *self, size_t site)
+static inline fh_xy fh_explainer_site(fh_explainer *self, size_t site)
 {
-    return fh_inquiry_numbers(self, &self->terrain->sites.exact[2 * site]);
+    return fh_explainer_numbers(self, &self->terrain->sites.exact[2 * site]);
 }
 
-static inline size_t fh_inquiry_degree(const fh_inquiry *self, size_t site)
+static inline size_t fh_explainer_degree(const fh_explainer *self, size_t site)
 {
     const uint32_t *first = self->terrain->first_incident;
     return first ? first[site + 1] - first[site] : 0;
 }
 
 /* The point of a vertex, which the tower adopts in place of any other. */
-fh_duo fh_inquiry_adopt(fh_inquiry *self, size_t vertex);
+fh_xy fh_explainer_adopt(fh_explainer *self, size_t vertex);
 
 /* Finds at least the features within so many reaches of a segment, whose ends are given in the
  * frame and within `error`. */
-void fh_inquiry_look(fh_inquiry *self, const double a[2], const double b[2], double error,
-                     double reaches, fh_features *found);
-void fh_inquiry_look_from_sites(fh_inquiry *self, size_t a, size_t b, double reaches,
-                                fh_features *found);
+void fh_explainer_near(fh_explainer *self, const double a[2], const double b[2], double error,
+                       double reaches, fh_features *found);
+void fh_explainer_near_sites(fh_explainer *self, size_t a, size_t b, double reaches,
+                             fh_features *found);
 
 /* The questions. Each continues a JSON object that has members already. */
-void fh_answer_at(fh_inquiry *self, const fh_number xy[2]);
-void fh_answer_heading(fh_inquiry *self, const fh_number xy[2]);
-void fh_answer_circle(fh_inquiry *self, const fh_number xy[2]);
-void fh_answer_ladder(fh_inquiry *self);
-void fh_answer_vertex(fh_inquiry *self, size_t vertex);
-void fh_answer_edge(fh_inquiry *self, size_t edge);
+void fh_answer_at(fh_explainer *self, const fh_number xy[2]);
+void fh_answer_heading(fh_explainer *self, const fh_number xy[2]);
+void fh_answer_circle(fh_explainer *self, const fh_number xy[2]);
+void fh_answer_ladder(fh_explainer *self);
+void fh_answer_vertex(fh_explainer *self, size_t vertex);
+void fh_answer_edge(fh_explainer *self, size_t edge);
 
 #endif

@@ -2,30 +2,30 @@
  * in a region enters it at a wall or a corner, so no other test for regions is needed. */
 #include "explain/placement.h"
 
-fh_duo fh_placement_leg(fh_inquiry *self, const fh_placement *ladder, size_t site)
+fh_xy fh_placement_leg(fh_explainer *self, const fh_placement *ladder, size_t site)
 {
-    return fh_duo_sub(fh_duo_scale(fh_inquiry_site(self, site), ladder->w), ladder->middle);
+    return fh_xy_sub(fh_xy_scale(fh_explainer_site(self, site), ladder->w), ladder->middle);
 }
 
-int fh_placement_along(const fh_placement *ladder, fh_duo leg)
+int fh_placement_along(const fh_placement *ladder, fh_xy leg)
 {
-    return fh_tower_sign(fh_duo_dot(ladder->half, fh_duo_add(leg, ladder->half))) +
-           fh_tower_sign(fh_duo_dot(ladder->half, fh_duo_sub(leg, ladder->half)));
+    return fh_tower_sign(fh_xy_dot(ladder->half, fh_xy_add(leg, ladder->half))) +
+           fh_tower_sign(fh_xy_dot(ladder->half, fh_xy_sub(leg, ladder->half)));
 }
 
-bool fh_placement_parts(fh_inquiry *self, const fh_placement *ladder, const fh_wall *wall)
+bool fh_placement_parts(fh_explainer *self, const fh_placement *ladder, const fh_wall *wall)
 {
-    return fh_duo_turn(ladder->half, fh_placement_leg(self, ladder, wall->from)) *
-               fh_duo_turn(ladder->half, fh_placement_leg(self, ladder, wall->to)) <
+    return fh_xy_turn(ladder->half, fh_placement_leg(self, ladder, wall->from)) *
+               fh_xy_turn(ladder->half, fh_placement_leg(self, ladder, wall->to)) <
            0;
 }
 
-static bool wall_blocks(fh_inquiry *self, const fh_placement *ladder, const fh_wall *wall)
+static bool wall_blocks(fh_explainer *self, const fh_placement *ladder, const fh_wall *wall)
 {
-    const fh_duo step =
-        fh_duo_sub(fh_inquiry_site(self, wall->to), fh_inquiry_site(self, wall->from));
-    const fh_element middle = fh_duo_cross(fh_placement_leg(self, ladder, wall->from), step);
-    const fh_element half = fh_duo_cross(step, ladder->half);
+    const fh_xy step =
+        fh_xy_sub(fh_explainer_site(self, wall->to), fh_explainer_site(self, wall->from));
+    const fh_element middle = fh_xy_cross(fh_placement_leg(self, ladder, wall->from), step);
+    const fh_element half = fh_xy_cross(step, ladder->half);
     /* The sides of the wall's line that the ladder's ends are on. */
     const int start = fh_tower_compare(middle, half);
     const int end = fh_tower_sign(fh_tower_add(middle, half));
@@ -33,26 +33,26 @@ static bool wall_blocks(fh_inquiry *self, const fh_placement *ladder, const fh_w
            fh_placement_parts(self, ladder, wall);
 }
 
-static fh_duo leaving(fh_inquiry *self, uint32_t site, const fh_wall *wall)
+static fh_xy leaving(fh_explainer *self, uint32_t site, const fh_wall *wall)
 {
-    return fh_duo_sub(fh_inquiry_site(self, wall->from == site ? wall->to : wall->from),
-                      fh_inquiry_site(self, site));
+    return fh_xy_sub(fh_explainer_site(self, wall->from == site ? wall->to : wall->from),
+                     fh_explainer_site(self, site));
 }
 
 /* Whether a ray from a corner starts inside a region, which the next wall clockwise tells. */
-static bool enters_region(fh_inquiry *self, uint32_t site, fh_duo ray)
+static bool enters_region(fh_explainer *self, uint32_t site, fh_xy ray)
 {
     const fh_canonical_terrain *terrain = self->terrain;
-    fh_duo best = ray;
+    fh_xy best = ray;
     int best_side = 2;
     bool inside = false;
     for (size_t i = terrain->first_incident[site]; i < terrain->first_incident[site + 1]; i++) {
         const fh_wall *wall = &terrain->walls[terrain->incident[i]];
-        const fh_duo step = leaving(self, site, wall);
-        const int side = fh_duo_turn(ray, step);
-        if (side == 0 && fh_tower_sign(fh_duo_dot(ray, step)) > 0)
+        const fh_xy step = leaving(self, site, wall);
+        const int side = fh_xy_turn(ray, step);
+        if (side == 0 && fh_tower_sign(fh_xy_dot(ray, step)) > 0)
             return false;
-        if (side < best_side || (side == best_side && fh_duo_turn(best, step) > 0)) {
+        if (side < best_side || (side == best_side && fh_xy_turn(best, step) > 0)) {
             best = step;
             best_side = side;
             inside = wall->solid && wall->from == site;
@@ -61,27 +61,27 @@ static bool enters_region(fh_inquiry *self, uint32_t site, fh_duo ray)
     return inside;
 }
 
-static bool corner_blocks(fh_inquiry *self, const fh_placement *ladder, uint32_t site)
+static bool corner_blocks(fh_explainer *self, const fh_placement *ladder, uint32_t site)
 {
     const fh_canonical_terrain *terrain = self->terrain;
-    if (fh_inquiry_degree(self, site) == 0)
+    if (fh_explainer_degree(self, site) == 0)
         return false;
-    const fh_duo leg = fh_placement_leg(self, ladder, site);
-    if (fh_duo_turn(ladder->half, leg) != 0)
+    const fh_xy leg = fh_placement_leg(self, ladder, site);
+    if (fh_xy_turn(ladder->half, leg) != 0)
         return false;
     const int along = fh_placement_along(ladder, leg);
     if (along == -2 || along == 2)
         return false;
     bool sides[3] = {false};
     for (size_t i = terrain->first_incident[site]; i < terrain->first_incident[site + 1]; i++)
-        sides[1 + fh_duo_turn(ladder->half,
-                              leaving(self, site, &terrain->walls[terrain->incident[i]]))] = true;
+        sides[1 + fh_xy_turn(ladder->half,
+                             leaving(self, site, &terrain->walls[terrain->incident[i]]))] = true;
     return (along == 0 && sides[0] && sides[2]) ||
            (along < 1 && enters_region(self, site, ladder->half)) ||
-           (along > -1 && enters_region(self, site, fh_duo_times(ladder->half, -1)));
+           (along > -1 && enters_region(self, site, fh_xy_times(ladder->half, -1)));
 }
 
-bool fh_placement_is_free(fh_inquiry *self, const fh_placement *ladder, fh_element *mark)
+bool fh_placement_is_free(fh_explainer *self, const fh_placement *ladder, fh_element *mark)
 {
     const fh_features *near = &self->near;
     for (size_t i = 0; i < near->walls.count; i++) {

@@ -6,23 +6,23 @@
 
 /* The ladder runs from (middle - half) / w to (middle + half) / w, with w > 0. */
 typedef struct fh_placement {
-    fh_duo middle, half;
+    fh_xy middle, half;
     fh_element w;
 } fh_placement;
 
 /* From the middle to a site, times w. */
-fh_duo fh_placement_leg(fh_inquiry *self, const fh_placement *ladder, size_t site);
+fh_xy fh_placement_leg(fh_explainer *self, const fh_placement *ladder, size_t site);
 
 /* Where the end of such a leg lies along the ladder: -2 before it, -1 at its start, 0 within, 1 at
  * its end, and 2 beyond. */
-int fh_placement_along(const fh_placement *ladder, fh_duo leg);
+int fh_placement_along(const fh_placement *ladder, fh_xy leg);
 
 /* Whether the corners of a wall lie strictly on either side of the ladder's line. */
-bool fh_placement_parts(fh_inquiry *self, const fh_placement *ladder, const fh_wall *wall);
+bool fh_placement_parts(fh_explainer *self, const fh_placement *ladder, const fh_wall *wall);
 
 /* Whether the ladder crosses no wall and no chain of walls, and stays out of the regions. It must
- * touch the terrain, and the inquiry's `near` must hold all that it meets. If it is not free, the
+ * touch the terrain, and the explainer's `near` must hold all that it meets. If it is not free, the
  * signs taken since *mark prove that. */
-bool fh_placement_is_free(fh_inquiry *self, const fh_placement *ladder, fh_element *mark);
+bool fh_placement_is_free(fh_explainer *self, const fh_placement *ladder, fh_element *mark);
 
 #endif

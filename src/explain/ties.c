@@ -2,17 +2,17 @@
  * ladders about it that have two contacts or more. */
 #include "explain/ties.h"
 
+#include "explain/describe.h"
+#include "explain/drawing.h"
+#include "explain/leg.h"
 #include "explain/placement.h"
-#include "explain/say.h"
-#include "explain/sighting.h"
-#include "explain/sketch.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-#define CIRCLE FH_SKETCH_LINE(FH_SKETCH_GREEN, "1.3")
-#define LADDER FH_SKETCH_LINE(FH_SKETCH_PURPLE, "2.5")
-#define CONTACT "fill=\"" FH_SKETCH_ORANGE "\" stroke=\"#000\""
+#define CIRCLE FH_DRAW_LINE(FH_DRAW_GREEN, "1.3")
+#define LADDER FH_DRAW_LINE(FH_DRAW_PURPLE, "2.5")
+#define CONTACT "fill=\"" FH_DRAW_ORANGE "\" stroke=\"#000\""
 
 static const char *const assumptions[FH_TIES][2] = {
     {"r_apart", "no two footholds are R apart"},
@@ -27,42 +27,41 @@ static const char *const assumptions[FH_TIES][2] = {
     {"H4", "H4, no ladder about a corner has three contacts"}};
 
 typedef struct {
-    fh_inquiry *inquiry;
-    fh_duo point;
-    fh_sightings seen;
+    fh_explainer *explainer;
+    fh_xy point;
+    fh_legs legs;
     size_t circles, segments, ladders;
     unsigned failed;
-} junction;
+} ties;
 
-static bool is_site(const junction *at, size_t feature)
+static bool is_site(const ties *at, size_t feature)
 {
-    return feature < at->inquiry->terrain->sites.count;
+    return feature < at->explainer->terrain->sites.count;
 }
 
-static bool is_at_site(const junction *at)
+static bool is_at_site(const ties *at)
 {
-    return at->seen.stands && is_site(at, at->seen.underfoot);
+    return at->legs.on_terrain && is_site(at, at->legs.on);
 }
 
-static void fail_if(junction *at, bool broken, int assumption)
+static void fail_if(ties *at, bool broken, int assumption)
 {
     const bool for_walls = assumption >= FH_TIE_TOUCHING;
-    if (broken && for_walls == (at->inquiry->terrain->wall_count > 0))
+    if (broken && for_walls == (at->explainer->terrain->wall_count > 0))
         at->failed |= 1U << assumption;
 }
 
-static void show_contact(junction *at, size_t feature, fh_duo leg)
+static void show_contact(ties *at, size_t feature, fh_xy leg)
 {
-    fh_inquiry *self = at->inquiry;
+    fh_explainer *self = at->explainer;
     const fh_canonical_terrain *terrain = self->terrain;
-    fh_say_feature(self, feature);
-    fh_sketch_circle(&self->made->over, CONTACT, fh_sketch_place(self, fh_duo_add(at->point, leg)),
-                     4.5);
+    fh_describe_feature(self, feature);
+    fh_draw_circle(&self->made->over, CONTACT, fh_pixel_of(self, fh_xy_add(at->point, leg)), 4.5);
     if (!is_site(at, feature)) {
         fail_if(at, !terrain->walls[feature - terrain->sites.count].solid, FH_TIE_H1);
         return;
     }
-    const size_t degree = fh_inquiry_degree(self, feature);
+    const size_t degree = fh_explainer_degree(self, feature);
     fail_if(at, degree == 0, FH_TIE_H1);
     fail_if(at, degree > 2, FH_TIE_TOUCHING);
     for (size_t i = 0; i < degree; i++)
@@ -70,101 +69,100 @@ static void show_contact(junction *at, size_t feature, fh_duo leg)
                 FH_TIE_H1);
 }
 
-static void show_full_reach(junction *at)
+static void show_full_reach(ties *at)
 {
-    fh_inquiry *self = at->inquiry;
+    fh_explainer *self = at->explainer;
     fh_output *out = &self->made->over;
     const double reach = self->made->svg.view.reach;
-    const fh_pixel centre = fh_sketch_place(self, at->point);
-    fh_say(self, "", ",\n \"at_full_reach\": [");
-    for (size_t i = 0; i < at->seen.all.count; i++) {
-        const fh_sighting *foot = &at->seen.all.items[i];
-        if (!foot->tangent && !(foot->stretched && is_site(at, foot->feature)))
+    const fh_pixel centre = fh_pixel_of(self, at->point);
+    fh_describe(self, "", ",\n \"at_full_reach\": [");
+    for (size_t i = 0; i < at->legs.all.count; i++) {
+        const fh_leg *foot = &at->legs.all.items[i];
+        if (!foot->tangent && !(foot->at_full_reach && is_site(at, foot->feature)))
             continue;
-        const fh_pixel place = fh_sketch_place(self, fh_duo_add(at->point, foot->leg));
-        const double along = fh_sketch_angle(fh_duo_left(foot->leg));
+        const fh_pixel place = fh_pixel_of(self, fh_xy_add(at->point, foot->step));
+        const double along = fh_xy_angle(fh_xy_left(foot->step));
         if (foot->tangent)
-            fh_sketch_segment(out, CIRCLE, fh_sketch_step(centre, -reach, along),
-                              fh_sketch_step(centre, reach, along));
+            fh_draw_segment(out, CIRCLE, fh_pixel_step(centre, -reach, along),
+                            fh_pixel_step(centre, reach, along));
         else
-            fh_sketch_circle(out, CIRCLE, place, reach);
-        fh_sketch_segment(out, FH_SKETCH_LINE(FH_SKETCH_GREEN, "1") FH_SKETCH_DASHED, centre,
-                          place);
-        fh_say(self, "  at full reach: ", at->circles++ ? ", " : "");
-        show_contact(at, foot->feature, foot->leg);
-        fh_say(self, "\n", "");
+            fh_draw_circle(out, CIRCLE, place, reach);
+        fh_draw_segment(out, FH_DRAW_LINE(FH_DRAW_GREEN, "1") FH_DRAW_DASHED, centre, place);
+        fh_describe(self, "  at full reach: ", at->circles++ ? ", " : "");
+        show_contact(at, foot->feature, foot->step);
+        fh_describe(self, "\n", "");
     }
-    fh_say(self, "", "]");
+    fh_describe(self, "", "]");
 }
 
 /* +1 for the directions from 0 up to a half-turn, and -1 for the others. */
-static int half_of(fh_duo leg)
+static int half_of(fh_xy leg)
 {
     const int up = fh_tower_sign(leg.y);
     return up ? up : fh_tower_sign(leg.x);
 }
 
-static int order_lines(const fh_sighting *a, const fh_sighting *b)
+static int order_lines(const fh_leg *a, const fh_leg *b)
 {
-    return -fh_duo_turn(a->leg, b->leg) * half_of(a->leg) * half_of(b->leg);
+    return -fh_xy_turn(a->step, b->step) * half_of(a->step) * half_of(b->step);
 }
 
-static int order_sightings(const void *first, const void *second)
+static int order_legs(const void *first, const void *second)
 {
-    const fh_sighting *a = first, *b = second;
+    const fh_leg *a = first, *b = second;
     const int order = order_lines(a, b);
-    return order ? order : half_of(fh_duo_sub(a->leg, b->leg)) * (a != b);
+    return order ? order : half_of(fh_xy_sub(a->step, b->step)) * (a != b);
 }
 
 /* Whether the far end of a ladder that slides on a corner and a wall moves along the far wall. It
  * does if the normals at the three contacts meet in a point, about which the ladder then turns. */
-static bool grazes(const junction *at, fh_duo corner, const fh_sighting *const ends[2])
+static bool grazes(const ties *at, fh_xy corner, const fh_leg *const ends[2])
 {
-    fh_inquiry *self = at->inquiry;
+    fh_explainer *self = at->explainer;
     fh_element lengthwise[2], across[2];
     for (int i = 0; i < 2; i++) {
         const fh_wall *wall = &self->terrain->walls[ends[i]->feature - self->terrain->sites.count];
-        const fh_duo step =
-            fh_duo_sub(fh_inquiry_site(self, wall->to), fh_inquiry_site(self, wall->from));
-        lengthwise[i] = fh_duo_dot(fh_duo_sub(corner, ends[i]->leg), step);
-        across[i] = fh_duo_cross(ends[0]->leg, step);
+        const fh_xy step =
+            fh_xy_sub(fh_explainer_site(self, wall->to), fh_explainer_site(self, wall->from));
+        lengthwise[i] = fh_xy_dot(fh_xy_sub(corner, ends[i]->step), step);
+        across[i] = fh_xy_cross(ends[0]->step, step);
     }
     return fh_tower_sign(across[0]) != 0 && fh_tower_sign(across[1]) != 0 &&
            fh_tower_compare(fh_tower_mul(lengthwise[0], across[1]),
                             fh_tower_mul(lengthwise[1], across[0])) == 0;
 }
 
-static void check_grazing(junction *at, const fh_sighting *feet, size_t count)
+static void check_grazing(ties *at, const fh_leg *feet, size_t count)
 {
-    const fh_sighting *const ends[2] = {feet, feet + count - 1};
+    const fh_leg *const ends[2] = {feet, feet + count - 1};
     if (count < 2 || is_site(at, ends[0]->feature) || is_site(at, ends[1]->feature))
         return;
     for (size_t i = 1; i + 1 < count; i++)
-        fail_if(at, grazes(at, feet[i].leg, ends), FH_TIE_H3);
-    fail_if(at, is_at_site(at) && grazes(at, fh_duo_times(feet->leg, 0), ends), FH_TIE_H3);
+        fail_if(at, grazes(at, feet[i].step, ends), FH_TIE_H3);
+    fail_if(at, is_at_site(at) && grazes(at, fh_xy_times(feet->step, 0), ends), FH_TIE_H3);
 }
 
-/* `feet` are all the sightings on one line, in order along it. */
-static void show_line(junction *at, const fh_sighting *feet, size_t count)
+/* `feet` are all the legs on one line, in order along it. */
+static void show_line(ties *at, const fh_leg *feet, size_t count)
 {
-    fh_inquiry *self = at->inquiry;
+    fh_explainer *self = at->explainer;
     size_t contacts = is_at_site(at), behind = 0;
     for (size_t i = 0; i < count; i++) {
-        contacts += feet[i].stretched && is_site(at, feet[i].feature) ? 2 : 1;
-        behind += half_of(feet[i].leg) < 0;
+        contacts += feet[i].at_full_reach && is_site(at, feet[i].feature) ? 2 : 1;
+        behind += half_of(feet[i].step) < 0;
     }
     const bool straddles = behind > 0 && behind < count;
-    if (!straddles && contacts < (at->seen.stands ? 3 : 4))
+    if (!straddles && contacts < (at->legs.on_terrain ? 3 : 4))
         return;
     at->segments += behind * (count - behind);
-    fail_if(at, straddles && feet->stretched && feet[count - 1].stretched, FH_TIE_2R_APART);
+    fail_if(at, straddles && feet->at_full_reach && feet[count - 1].at_full_reach, FH_TIE_2R_APART);
 
     /* With w the length of the leg, nothing is divided by a root. */
-    const fh_element w = fh_tower_sqrt(fh_duo_dot(feet->leg, feet->leg));
+    const fh_element w = fh_tower_sqrt(fh_xy_dot(feet->step, feet->step));
     const fh_placement ladder =
-        feet->stretched
-            ? (fh_placement){at->point, feet->leg, self->one}
-            : (fh_placement){fh_duo_scale(at->point, w), fh_duo_scale(feet->leg, self->reach), w};
+        feet->at_full_reach
+            ? (fh_placement){at->point, feet->step, self->one}
+            : (fh_placement){fh_xy_scale(at->point, w), fh_xy_scale(feet->step, self->reach), w};
     fh_element evidence = NULL;
     if (!fh_placement_is_free(self, &ladder, &evidence))
         return;
@@ -172,73 +170,74 @@ static void show_line(junction *at, const fh_sighting *feet, size_t count)
     fail_if(at, contacts >= 3 && is_at_site(at), FH_TIE_H4);
     check_grazing(at, feet, count);
 
-    const double angle = fh_sketch_angle(fh_duo_times(feet->leg, half_of(feet->leg)));
-    const fh_pixel centre = fh_sketch_place(self, at->point);
+    const double angle = fh_xy_angle(fh_xy_times(feet->step, half_of(feet->step)));
+    const fh_pixel centre = fh_pixel_of(self, at->point);
     const double reach = self->made->svg.view.reach;
-    fh_sketch_segment(&self->made->over, LADDER, fh_sketch_step(centre, -reach, angle),
-                      fh_sketch_step(centre, reach, angle));
-    fh_say(self, "  a free ladder at ", at->ladders++ ? ",\n  {\"angle\": " : "\n  {\"angle\": ");
-    fh_say_angle(self, angle);
-    fh_say(self, " degrees has ", ", \"count\": ");
-    fh_say_index(self, contacts);
-    fh_say(self, " contacts:\n", ", \"contacts\": [");
+    fh_draw_segment(&self->made->over, LADDER, fh_pixel_step(centre, -reach, angle),
+                    fh_pixel_step(centre, reach, angle));
+    fh_describe(self, "  a free ladder at ",
+                at->ladders++ ? ",\n  {\"angle\": " : "\n  {\"angle\": ");
+    fh_describe_angle(self, angle);
+    fh_describe(self, " degrees has ", ", \"count\": ");
+    fh_describe_index(self, contacts);
+    fh_describe(self, " contacts:\n", ", \"contacts\": [");
     for (size_t i = 0; i < count; i++) {
         const bool site = is_site(at, feet[i].feature);
-        const char *type = !site               ? "wall-endpoint"
-                           : feet[i].stretched ? "corner-endpoint"
-                                               : "corner-ladder";
+        const char *type = !site                   ? "wall-endpoint"
+                           : feet[i].at_full_reach ? "corner-endpoint"
+                                                   : "corner-ladder";
         fh_put_format(&self->made->text, "    %s: ", type);
         fh_put_format(&self->made->json, "%s\n   {\"type\": \"%s\", \"with\": ", i ? "," : "",
                       type);
-        show_contact(at, feet[i].feature, feet[i].leg);
+        show_contact(at, feet[i].feature, feet[i].step);
         if (!site) {
-            fh_say(self, ", at ", ", \"xy\": ");
-            fh_say_roughly(self, fh_duo_add(at->point, feet[i].leg));
+            fh_describe(self, ", at ", ", \"xy\": ");
+            fh_describe_roughly(self, fh_xy_add(at->point, feet[i].step));
         }
-        fh_say(self, "\n", "}");
+        fh_describe(self, "\n", "}");
     }
-    fh_say(self, is_at_site(at) ? "    corner-ladder: the site at its middle\n" : "", "]}");
+    fh_describe(self, is_at_site(at) ? "    corner-ladder: the site at its middle\n" : "", "]}");
 }
 
-unsigned fh_show_ties(fh_inquiry *self, fh_duo point)
+unsigned fh_show_ties(fh_explainer *self, fh_xy point)
 {
-    junction at = {.inquiry = self, .point = point, .seen = fh_sightings_from(self, point)};
-    fh_sighting *feet = at.seen.all.items;
-    const size_t count = at.seen.all.count;
+    ties at = {.explainer = self, .point = point, .legs = fh_legs_from(self, point)};
+    fh_leg *feet = at.legs.all.items;
+    const size_t count = at.legs.all.count;
     if (count > 1)
-        qsort(feet, count, sizeof *feet, order_sightings);
-    fh_say(self, at.seen.stands ? "  it lies on " : "", ",\n \"on\": ");
-    if (at.seen.stands)
-        show_contact(&at, at.seen.underfoot, fh_duo_times(point, 0));
-    fh_say(self, at.seen.stands ? "\n" : "", at.seen.stands ? "" : "null");
+        qsort(feet, count, sizeof *feet, order_legs);
+    fh_describe(self, at.legs.on_terrain ? "  it lies on " : "", ",\n \"on\": ");
+    if (at.legs.on_terrain)
+        show_contact(&at, at.legs.on, fh_xy_times(point, 0));
+    fh_describe(self, at.legs.on_terrain ? "\n" : "", at.legs.on_terrain ? "" : "null");
     show_full_reach(&at);
-    fh_say(self, "", ",\n \"ladders\": [");
+    fh_describe(self, "", ",\n \"ladders\": [");
     for (size_t first = 0, end = 1; first < count; first = end++) {
         while (end < count && order_lines(&feet[first], &feet[end]) == 0)
             end++;
         show_line(&at, feet + first, end - first);
     }
-    fh_say(self, "", "]");
+    fh_describe(self, "", "]");
     fh_free(feet);
     fail_if(&at, at.circles >= 1 && is_at_site(&at), FH_TIE_R_APART);
     fail_if(&at, at.circles >= 3, FH_TIE_THREE_CIRCLES);
     fail_if(&at, at.circles >= 2 && at.segments >= 1, FH_TIE_TWO_CIRCLES_SEGMENT);
     fail_if(&at, at.circles >= 1 && at.segments >= 2, FH_TIE_CIRCLE_TWO_SEGMENTS);
-    fh_sketch_circle(&self->made->over, "fill=\"#fff\" stroke=\"#000\" stroke-width=\"2\"",
-                     fh_sketch_place(self, point), 3.5);
+    fh_draw_circle(&self->made->over, "fill=\"#fff\" stroke=\"#000\" stroke-width=\"2\"",
+                   fh_pixel_of(self, point), 3.5);
     return at.failed;
 }
 
-void fh_key_ties(fh_inquiry *self)
+void fh_key_ties(fh_explainer *self)
 {
-    fh_sketch_key(self, FH_SWATCH_DOT, CONTACT, "contact");
-    fh_sketch_key(self, FH_SWATCH_LINE, CIRCLE, "R from a contact");
-    fh_sketch_key(self, FH_SWATCH_LINE, LADDER, "free ladder");
+    fh_draw_key(self, FH_SWATCH_DOT, CONTACT, "contact");
+    fh_draw_key(self, FH_SWATCH_LINE, CIRCLE, "R from a contact");
+    fh_draw_key(self, FH_SWATCH_LINE, LADDER, "free ladder");
 }
 
-void fh_say_assumptions(fh_inquiry *self, unsigned failed, bool in_key)
+void fh_describe_assumptions(fh_explainer *self, unsigned failed, bool in_key)
 {
-    fh_say(self, failed ? "" : "  no assumption of the paper fails\n", ",\n \"failed\": [");
+    fh_describe(self, failed ? "" : "  no assumption of the paper fails\n", ",\n \"failed\": [");
     for (int i = 0; i < FH_TIES; i++) {
         if (!(failed >> i & 1))
             continue;
@@ -248,7 +247,7 @@ void fh_say_assumptions(fh_inquiry *self, unsigned failed, bool in_key)
         fh_put_format(&self->made->json, "%s\"%s\"", failed & ((1U << i) - 1) ? ", " : "",
                       assumptions[i][0]);
         if (in_key)
-            fh_sketch_key(self, FH_SWATCH_NONE, "", words);
+            fh_draw_key(self, FH_SWATCH_NONE, "", words);
     }
-    fh_say(self, "", "]");
+    fh_describe(self, "", "]");
 }

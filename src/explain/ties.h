@@ -20,13 +20,13 @@ enum {
     FH_TIES
 };
 
-/* Says and draws the contacts and the ladders at a point, among the inquiry's `near`. Returns the
+/* Says and draws the contacts and the ladders at a point, among the explainer's `near`. Returns the
  * assumptions that fail there. */
-unsigned fh_show_ties(fh_inquiry *self, fh_duo point);
+unsigned fh_show_ties(fh_explainer *self, fh_xy point);
 
 /* Adds those marks to the key. */
-void fh_key_ties(fh_inquiry *self);
+void fh_key_ties(fh_explainer *self);
 
-void fh_say_assumptions(fh_inquiry *self, unsigned failed, bool in_key);
+void fh_describe_assumptions(fh_explainer *self, unsigned failed, bool in_key);
 
 #endif

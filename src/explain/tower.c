@@ -91,7 +91,7 @@ static fh_element from_polynomial(fh_tower *tower, const fmpz_poly_t polynomial)
     return reduced(made);
 }
 
-fh_duo fh_tower_adopt(fh_tower *tower, const fh_point *point)
+fh_xy fh_tower_adopt(fh_tower *tower, const fh_point *point)
 {
     fh_algebraic_set(&tower->t, &point->t);
     fh_algebraic_minimise(&tower->t);
@@ -99,12 +99,12 @@ fh_duo fh_tower_adopt(fh_tower *tower, const fh_point *point)
     return fh_tower_point(tower, point);
 }
 
-fh_duo fh_tower_point(fh_tower *tower, const fh_point *point)
+fh_xy fh_tower_point(fh_tower *tower, const fh_point *point)
 {
-    const fh_duo above = {from_polynomial(tower, point->x), from_polynomial(tower, point->y)};
-    const fh_duo shift = {from_fmpq(tower, point->shift_x), from_fmpq(tower, point->shift_y)};
-    return fh_duo_add(fh_duo_div(above, from_polynomial(tower, point->w)),
-                      fh_duo_scale(shift, fh_tower_sqrt(from_fmpq(tower, point->radicand))));
+    const fh_xy above = {from_polynomial(tower, point->x), from_polynomial(tower, point->y)};
+    const fh_xy shift = {from_fmpq(tower, point->shift_x), from_fmpq(tower, point->shift_y)};
+    return fh_xy_add(fh_xy_div(above, from_polynomial(tower, point->w)),
+                     fh_xy_scale(shift, fh_tower_sqrt(from_fmpq(tower, point->radicand))));
 }
 
 /* a + b sqrt(m), with the root of `like`. */
@@ -307,7 +307,7 @@ void fh_tower_get_fmpq(fmpq_t value, fh_element a)
     fmpq_poly_get_coeff_fmpq(value, a->polynomial, 0);
 }
 
-void fh_tower_get_point(fh_point *point, fh_duo a, fh_element w, const fh_algebraic *t)
+void fh_tower_get_point(fh_point *point, fh_xy a, fh_element w, const fh_algebraic *t)
 {
     const fh_element given[3] = {a.x, a.y, w};
     fmpz_poly_struct *polynomials[3] = {point->x, point->y, point->w};

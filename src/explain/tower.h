@@ -11,9 +11,9 @@
 /* A polynomial in t, or a + b sqrt(m) where a, b and m have only earlier roots. */
 typedef const struct fh_tower_node *fh_element;
 
-typedef struct fh_duo {
+typedef struct fh_xy {
     fh_element x, y;
-} fh_duo;
+} fh_xy;
 
 /* Owns its elements, as a stack. It must not be moved. */
 typedef struct fh_tower {
@@ -34,10 +34,10 @@ fh_element fh_tower_rational(fh_tower *tower, mpq_srcptr value);
 fh_element fh_tower_parameter(fh_tower *tower);
 
 /* The polynomials of the point must be constant, unless t is its own. */
-fh_duo fh_tower_point(fh_tower *tower, const fh_point *point);
+fh_xy fh_tower_point(fh_tower *tower, const fh_point *point);
 
 /* Fixes t as that of the point, which makes earlier elements that depend on t meaningless. */
-fh_duo fh_tower_adopt(fh_tower *tower, const fh_point *point);
+fh_xy fh_tower_adopt(fh_tower *tower, const fh_point *point);
 
 fh_element fh_tower_add(fh_element a, fh_element b);
 fh_element fh_tower_sub(fh_element a, fh_element b);
@@ -70,60 +70,60 @@ double fh_tower_double(fh_element a);
 void fh_tower_get_fmpq(fmpq_t value, fh_element a);
 
 /* The point a / w at t. Either there is no root; or `a` has one, w is 1, and all is constant. */
-void fh_tower_get_point(fh_point *point, fh_duo a, fh_element w, const fh_algebraic *t);
+void fh_tower_get_point(fh_point *point, fh_xy a, fh_element w, const fh_algebraic *t);
 
 static inline int fh_tower_compare(fh_element a, fh_element b)
 {
     return fh_tower_sign(fh_tower_sub(a, b));
 }
 
-static inline fh_duo fh_duo_add(fh_duo a, fh_duo b)
+static inline fh_xy fh_xy_add(fh_xy a, fh_xy b)
 {
-    return (fh_duo){fh_tower_add(a.x, b.x), fh_tower_add(a.y, b.y)};
+    return (fh_xy){fh_tower_add(a.x, b.x), fh_tower_add(a.y, b.y)};
 }
 
-static inline fh_duo fh_duo_sub(fh_duo a, fh_duo b)
+static inline fh_xy fh_xy_sub(fh_xy a, fh_xy b)
 {
-    return (fh_duo){fh_tower_sub(a.x, b.x), fh_tower_sub(a.y, b.y)};
+    return (fh_xy){fh_tower_sub(a.x, b.x), fh_tower_sub(a.y, b.y)};
 }
 
-static inline fh_duo fh_duo_scale(fh_duo a, fh_element factor)
+static inline fh_xy fh_xy_scale(fh_xy a, fh_element factor)
 {
-    return (fh_duo){fh_tower_mul(a.x, factor), fh_tower_mul(a.y, factor)};
+    return (fh_xy){fh_tower_mul(a.x, factor), fh_tower_mul(a.y, factor)};
 }
 
-static inline fh_duo fh_duo_div(fh_duo a, fh_element divisor)
+static inline fh_xy fh_xy_div(fh_xy a, fh_element divisor)
 {
-    return (fh_duo){fh_tower_div(a.x, divisor), fh_tower_div(a.y, divisor)};
+    return (fh_xy){fh_tower_div(a.x, divisor), fh_tower_div(a.y, divisor)};
 }
 
-static inline fh_duo fh_duo_times(fh_duo a, long factor)
+static inline fh_xy fh_xy_times(fh_xy a, long factor)
 {
-    return (fh_duo){fh_tower_times(a.x, factor), fh_tower_times(a.y, factor)};
+    return (fh_xy){fh_tower_times(a.x, factor), fh_tower_times(a.y, factor)};
 }
 
 /* Turned by a right angle. */
-static inline fh_duo fh_duo_left(fh_duo a)
+static inline fh_xy fh_xy_left(fh_xy a)
 {
-    return (fh_duo){fh_tower_times(a.y, -1), a.x};
+    return (fh_xy){fh_tower_times(a.y, -1), a.x};
 }
 
-static inline fh_element fh_duo_dot(fh_duo a, fh_duo b)
+static inline fh_element fh_xy_dot(fh_xy a, fh_xy b)
 {
     const fh_element first = fh_tower_mul(a.x, b.x);
     return fh_tower_add(first, fh_tower_mul(a.y, b.y));
 }
 
-static inline fh_element fh_duo_cross(fh_duo a, fh_duo b)
+static inline fh_element fh_xy_cross(fh_xy a, fh_xy b)
 {
     const fh_element first = fh_tower_mul(a.x, b.y);
     return fh_tower_sub(first, fh_tower_mul(a.y, b.x));
 }
 
 /* +1 if b is left of a. */
-static inline int fh_duo_turn(fh_duo a, fh_duo b)
+static inline int fh_xy_turn(fh_xy a, fh_xy b)
 {
-    return fh_tower_sign(fh_duo_cross(a, b));
+    return fh_tower_sign(fh_xy_cross(a, b));
 }
 
 #endif

@@ -4,126 +4,126 @@
 #include "explain/tracing.h"
 
 typedef struct {
-    fh_duo from, step;
+    fh_xy from, step;
 } line;
 
-static line line_of(fh_inquiry *self, size_t from, size_t to)
+static line line_of(fh_explainer *self, size_t from, size_t to)
 {
-    const fh_duo start = fh_inquiry_site(self, from);
-    return (line){start, fh_duo_sub(fh_inquiry_site(self, to), start)};
+    const fh_xy start = fh_explainer_site(self, from);
+    return (line){start, fh_xy_sub(fh_explainer_site(self, to), start)};
 }
 
-static line line_of_wall(fh_inquiry *self, size_t wall)
+static line line_of_wall(fh_explainer *self, size_t wall)
 {
     return line_of(self, self->terrain->walls[wall].from, self->terrain->walls[wall].to);
 }
 
-static uint32_t other_corner(const fh_inquiry *self, const fh_glide *glide)
+static uint32_t other_corner(const fh_explainer *self, const fh_contact_pair *pair)
 {
-    const fh_wall *wall = &self->terrain->walls[glide->contact[1]];
-    return wall->from == glide->contact[0] ? wall->to : wall->from;
+    const fh_wall *wall = &self->terrain->walls[pair->contact[1]];
+    return wall->from == pair->contact[0] ? wall->to : wall->from;
 }
 
 /* A unit vector u / w, as the half of a ladder about the origin. */
-static fh_placement turning(fh_inquiry *self, int chart)
+static fh_placement turning(fh_explainer *self, int chart)
 {
     const fh_element t = fh_tower_parameter(&self->tower), square = fh_tower_mul(t, t);
-    const fh_duo u = {fh_tower_sub(self->one, square), fh_tower_times(t, 2)};
-    return (fh_placement){fh_duo_times(u, 0), fh_duo_times(u, 1 - 2 * chart),
+    const fh_xy u = {fh_tower_sub(self->one, square), fh_tower_times(t, 2)};
+    return (fh_placement){fh_xy_times(u, 0), fh_xy_times(u, 1 - 2 * chart),
                           fh_tower_add(self->one, square)};
 }
 
-fh_placement fh_leaning_ladder(fh_inquiry *self, const uint32_t site[3], int chart)
+fh_placement fh_leaning_ladder(fh_explainer *self, const uint32_t site[3], int chart)
 {
     const fh_placement unit = turning(self, chart);
-    const fh_duo corner = fh_inquiry_site(self, site[2]);
+    const fh_xy corner = fh_explainer_site(self, site[2]);
     const line wall = line_of(self, site[0], site[1]);
     /* The ladder's end is at corner + u / rate. */
-    const fh_element rate = fh_tower_div(fh_duo_cross(wall.step, unit.half),
-                                         fh_duo_cross(wall.step, fh_duo_sub(wall.from, corner)));
+    const fh_element rate = fh_tower_div(fh_xy_cross(wall.step, unit.half),
+                                         fh_xy_cross(wall.step, fh_xy_sub(wall.from, corner)));
     const fh_element w = fh_tower_mul(unit.w, rate);
-    const fh_duo half = fh_duo_scale(unit.half, fh_tower_mul(self->reach, rate));
-    const fh_duo end = fh_duo_add(fh_duo_scale(corner, w), fh_duo_scale(unit.half, unit.w));
-    return (fh_placement){fh_duo_sub(end, half), half, w};
+    const fh_xy half = fh_xy_scale(unit.half, fh_tower_mul(self->reach, rate));
+    const fh_xy end = fh_xy_add(fh_xy_scale(corner, w), fh_xy_scale(unit.half, unit.w));
+    return (fh_placement){fh_xy_sub(end, half), half, w};
 }
 
-static void set_turning(fh_inquiry *self, fh_glide *glide, int chart)
+static void set_turning(fh_explainer *self, fh_contact_pair *pair, int chart)
 {
-    fh_placement *ladder = &glide->chart[chart];
+    fh_placement *ladder = &pair->chart[chart];
     *ladder = turning(self, chart);
     const fh_element w = ladder->w;
-    const fh_duo half = ladder->half = fh_duo_scale(ladder->half, self->reach);
-    if (glide->kind == FH_GLIDE_ELLIPSE) {
+    const fh_xy half = ladder->half = fh_xy_scale(ladder->half, self->reach);
+    if (pair->kind == FH_PAIR_ELLIPSE) {
         /* The middle's cross products with the two steps are f and g. */
-        const line a = line_of_wall(self, glide->contact[0]);
-        const line b = line_of_wall(self, glide->contact[1]);
-        const fh_element f = fh_duo_cross(a.step, fh_duo_add(fh_duo_scale(a.from, w), half));
-        const fh_element g = fh_duo_cross(b.step, fh_duo_sub(fh_duo_scale(b.from, w), half));
-        ladder->middle = fh_duo_div(fh_duo_sub(fh_duo_scale(b.step, f), fh_duo_scale(a.step, g)),
-                                    fh_duo_cross(a.step, b.step));
-    } else if (glide->kind == FH_GLIDE_PIVOT) {
-        ladder->middle =
-            fh_duo_add(fh_duo_scale(fh_inquiry_site(self, glide->contact[0]), w), half);
+        const line a = line_of_wall(self, pair->contact[0]);
+        const line b = line_of_wall(self, pair->contact[1]);
+        const fh_element f = fh_xy_cross(a.step, fh_xy_add(fh_xy_scale(a.from, w), half));
+        const fh_element g = fh_xy_cross(b.step, fh_xy_sub(fh_xy_scale(b.from, w), half));
+        ladder->middle = fh_xy_div(fh_xy_sub(fh_xy_scale(b.step, f), fh_xy_scale(a.step, g)),
+                                   fh_xy_cross(a.step, b.step));
+    } else if (pair->kind == FH_PAIR_PIVOT) {
+        ladder->middle = fh_xy_add(fh_xy_scale(fh_explainer_site(self, pair->contact[0]), w), half);
     } else {
-        const fh_wall *wall = &self->terrain->walls[glide->contact[1]];
+        const fh_wall *wall = &self->terrain->walls[pair->contact[1]];
         *ladder =
-            fh_leaning_ladder(self, (uint32_t[]){wall->from, wall->to, glide->contact[0]}, chart);
+            fh_leaning_ladder(self, (uint32_t[]){wall->from, wall->to, pair->contact[0]}, chart);
     }
 }
 
 /* The middle is at t steps along a line. Sets `bound` above the size of any t with the contacts. */
-static void set_sliding(fh_inquiry *self, fh_glide *glide, fmpq_t bound)
+static void set_sliding(fh_explainer *self, fh_contact_pair *pair, fmpq_t bound)
 {
-    line along = glide->kind == FH_GLIDE_SITES ? line_of(self, glide->contact[0], glide->contact[1])
-                 : glide->kind == FH_GLIDE_OFF_WALL
-                     ? line_of(self, glide->contact[0], other_corner(self, glide))
-                     : line_of_wall(self, glide->contact[0]);
-    const fh_element length_squared = fh_duo_dot(along.step, along.step);
-    fh_duo across = fh_duo_times(along.step, 0);
-    if (glide->kind == FH_GLIDE_MIDLINE) {
-        const fh_duo apart = fh_duo_sub(line_of_wall(self, glide->contact[1]).from, along.from);
+    line along = pair->kind == FH_PAIR_SITES ? line_of(self, pair->contact[0], pair->contact[1])
+                 : pair->kind == FH_PAIR_OFF_WALL
+                     ? line_of(self, pair->contact[0], other_corner(self, pair))
+                     : line_of_wall(self, pair->contact[0]);
+    const fh_element length_squared = fh_xy_dot(along.step, along.step);
+    fh_xy across = fh_xy_times(along.step, 0);
+    if (pair->kind == FH_PAIR_MIDLINE) {
+        const fh_xy apart = fh_xy_sub(line_of_wall(self, pair->contact[1]).from, along.from);
         across =
-            fh_duo_scale(fh_duo_left(along.step), fh_tower_div(fh_duo_cross(along.step, apart),
-                                                               fh_tower_times(length_squared, 2)));
+            fh_xy_scale(fh_xy_left(along.step), fh_tower_div(fh_xy_cross(along.step, apart),
+                                                             fh_tower_times(length_squared, 2)));
     }
     const fh_element steps_squared =
-        fh_tower_div(fh_tower_sub(self->reach_squared, fh_duo_dot(across, across)), length_squared);
+        fh_tower_div(fh_tower_sub(self->reach_squared, fh_xy_dot(across, across)), length_squared);
     const int room = fh_tower_sign(steps_squared);
-    if (room < 0 || (room == 0 && glide->lean < 0)) {
-        glide->charts = 0;
+    if (room < 0 || (room == 0 && pair->lean < 0)) {
+        pair->charts = 0;
         return;
     }
-    const fh_element steps = fh_tower_times(fh_tower_sqrt(steps_squared), glide->lean < 0 ? -1 : 1);
-    glide->chart[0] =
-        (fh_placement){fh_duo_add(fh_duo_add(along.from, across),
-                                  fh_duo_scale(along.step, fh_tower_parameter(&self->tower))),
-                       fh_duo_add(across, fh_duo_scale(along.step, steps)), self->one};
+    const fh_element steps = fh_tower_times(fh_tower_sqrt(steps_squared), pair->lean < 0 ? -1 : 1);
+    pair->chart[0] =
+        (fh_placement){fh_xy_add(fh_xy_add(along.from, across),
+                                 fh_xy_scale(along.step, fh_tower_parameter(&self->tower))),
+                       fh_xy_add(across, fh_xy_scale(along.step, steps)), self->one};
     fh_tower_get_fmpq(bound, steps_squared);
     fmpz_cdiv_q(fmpq_numref(bound), fmpq_numref(bound), fmpq_denref(bound));
     fmpz_add_ui(fmpq_numref(bound), fmpq_numref(bound), 2);
     fmpz_one(fmpq_denref(bound));
 }
 
-static int along(fh_inquiry *self, const fh_placement *ladder, size_t site)
+static int along(fh_explainer *self, const fh_placement *ladder, size_t site)
 {
     return fh_placement_along(ladder, fh_placement_leg(self, ladder, site));
 }
 
-static bool keeps_contacts(fh_inquiry *self, const fh_glide *glide, const fh_placement *ladder)
+static bool keeps_contacts(fh_explainer *self, const fh_contact_pair *pair,
+                           const fh_placement *ladder)
 {
     const fh_wall *walls = self->terrain->walls;
-    const uint32_t first = glide->contact[0], second = glide->contact[1];
-    switch (glide->kind) {
-    case FH_GLIDE_PIVOT:
+    const uint32_t first = pair->contact[0], second = pair->contact[1];
+    switch (pair->kind) {
+    case FH_PAIR_PIVOT:
         return true;
-    case FH_GLIDE_SITES:
+    case FH_PAIR_SITES:
         return along(self, ladder, first) == 0 && along(self, ladder, second) == 0;
-    case FH_GLIDE_CONCHOID:
+    case FH_PAIR_CONCHOID:
         return along(self, ladder, first) == 0 && fh_placement_parts(self, ladder, &walls[second]);
-    case FH_GLIDE_OFF_WALL:
+    case FH_PAIR_OFF_WALL:
         return along(self, ladder, first) == 0 &&
-               along(self, ladder, other_corner(self, glide)) == 2;
-    case FH_GLIDE_ON_WALL:
+               along(self, ladder, other_corner(self, pair)) == 2;
+    case FH_PAIR_ON_WALL:
         return along(self, ladder, walls[first].from) == -2 &&
                along(self, ladder, walls[first].to) == 2;
     default:
@@ -132,21 +132,21 @@ static bool keeps_contacts(fh_inquiry *self, const fh_glide *glide, const fh_pla
     }
 }
 
-static bool is_behind_middle(fh_inquiry *self, const fh_placement *ladder, size_t site)
+static bool is_behind_middle(fh_explainer *self, const fh_placement *ladder, size_t site)
 {
-    return fh_tower_sign(fh_duo_dot(ladder->half, fh_placement_leg(self, ladder, site))) < 0;
+    return fh_tower_sign(fh_xy_dot(ladder->half, fh_placement_leg(self, ladder, site))) < 0;
 }
 
 /* Whether the middle lies between the contacts. */
-static bool is_relevant(fh_inquiry *self, const fh_glide *glide, const fh_placement *ladder)
+static bool is_relevant(fh_explainer *self, const fh_contact_pair *pair, const fh_placement *ladder)
 {
-    if (glide->kind == FH_GLIDE_PIVOT || glide->kind >= FH_GLIDE_ELLIPSE)
-        return glide->kind != FH_GLIDE_PIVOT;
-    return is_behind_middle(self, ladder, glide->contact[0]) &&
-           (glide->kind != FH_GLIDE_SITES || !is_behind_middle(self, ladder, glide->contact[1]));
+    if (pair->kind == FH_PAIR_PIVOT || pair->kind >= FH_PAIR_ELLIPSE)
+        return pair->kind != FH_PAIR_PIVOT;
+    return is_behind_middle(self, ladder, pair->contact[0]) &&
+           (pair->kind != FH_PAIR_SITES || !is_behind_middle(self, ladder, pair->contact[1]));
 }
 
-static void add_range(fh_inquiry *self, fh_free_ranges *ranges, fh_free_range *range)
+static void add_range(fh_explainer *self, fh_free_ranges *ranges, fh_free_range *range)
 {
     if (ranges->count > 0) {
         fh_free_range *last = &ranges->items[ranges->count - 1];
@@ -156,7 +156,7 @@ static void add_range(fh_inquiry *self, fh_free_ranges *ranges, fh_free_range *r
             return;
         }
     }
-    if (!fh_inquiry_allocated(self, FH_RESERVE(*ranges, 1)))
+    if (!fh_explainer_allocated(self, FH_RESERVE(*ranges, 1)))
         return;
     fh_free_range *added = &ranges->items[ranges->count++];
     *added = (fh_free_range){.chart = range->chart, .relevant = range->relevant};
@@ -167,10 +167,10 @@ static void add_range(fh_inquiry *self, fh_free_ranges *ranges, fh_free_range *r
 }
 
 /* Narrows the range to a part with one verdict, and returns whether the ladder is free there. */
-static bool judge_part(fh_inquiry *self, const fh_glide *glide, fh_free_range *range)
+static bool judge_part(fh_explainer *self, const fh_contact_pair *pair, fh_free_range *range)
 {
     fh_tower *tower = &self->tower;
-    const fh_placement *ladder = &glide->chart[range->chart];
+    const fh_placement *ladder = &pair->chart[range->chart];
     const fh_element mark = tower->top;
     fmpq_t sample;
     fmpq_init(sample);
@@ -178,9 +178,9 @@ static bool judge_part(fh_inquiry *self, const fh_glide *glide, fh_free_range *r
     fh_algebraic_set_fmpq(&tower->t, sample);
     fmpq_clear(sample);
     fh_element evidence = mark;
-    const bool is_free = fh_tower_sign(ladder->w) > 0 && keeps_contacts(self, glide, ladder) &&
+    const bool is_free = fh_tower_sign(ladder->w) > 0 && keeps_contacts(self, pair, ladder) &&
                          fh_placement_is_free(self, ladder, &evidence);
-    range->relevant = is_free && is_relevant(self, glide, ladder);
+    range->relevant = is_free && is_relevant(self, pair, ladder);
     fh_tower_narrow(tower, is_free ? mark : evidence, &range->from, &range->to);
     fh_tower_release(tower, mark);
     return is_free && fh_algebraic_compare(&range->from, &range->to) < 0;
@@ -188,8 +188,8 @@ static bool judge_part(fh_inquiry *self, const fh_glide *glide, fh_free_range *r
 
 /* It recurs on the left part only, which a sample near the middle keeps shallow. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static void sweep(fh_inquiry *self, const fh_glide *glide, int chart, const fh_algebraic *from,
-                  fh_algebraic *to, fh_free_ranges *ranges)
+static void sweep(fh_explainer *self, const fh_contact_pair *pair, int chart,
+                  const fh_algebraic *from, fh_algebraic *to, fh_free_ranges *ranges)
 {
     fh_algebraic done;
     fh_free_range part = {.chart = chart};
@@ -200,8 +200,8 @@ static void sweep(fh_inquiry *self, const fh_glide *glide, int chart, const fh_a
     while (fh_algebraic_compare(&done, to) < 0) {
         fh_algebraic_set(&part.from, &done);
         fh_algebraic_set(&part.to, to);
-        const bool is_free = judge_part(self, glide, &part);
-        sweep(self, glide, chart, &done, &part.from, ranges);
+        const bool is_free = judge_part(self, pair, &part);
+        sweep(self, pair, chart, &done, &part.from, ranges);
         if (is_free)
             add_range(self, ranges, &part);
         fh_algebraic_set(&done, &part.to);
@@ -211,26 +211,26 @@ static void sweep(fh_inquiry *self, const fh_glide *glide, int chart, const fh_a
     fh_algebraic_clear(&part.to);
 }
 
-void fh_glide_trace(fh_inquiry *self, fh_glide *glide, fh_free_ranges *ranges)
+void fh_contact_pair_trace(fh_explainer *self, fh_contact_pair *pair, fh_free_ranges *ranges)
 {
-    const bool turns = glide->kind == FH_GLIDE_PIVOT || glide->kind == FH_GLIDE_CONCHOID ||
-                       glide->kind == FH_GLIDE_ELLIPSE;
+    const bool turns = pair->kind == FH_PAIR_PIVOT || pair->kind == FH_PAIR_CONCHOID ||
+                       pair->kind == FH_PAIR_ELLIPSE;
     fmpq_t bound;
     fmpq_init(bound);
     fmpq_one(bound);
-    glide->charts = turns ? 2 : 1;
+    pair->charts = turns ? 2 : 1;
     for (int chart = 0; chart < 2 && turns; chart++)
-        set_turning(self, glide, chart);
+        set_turning(self, pair, chart);
     if (!turns)
-        set_sliding(self, glide, bound);
+        set_sliding(self, pair, bound);
     fh_algebraic ends[2];
     for (int end = 0; end < 2; end++) {
         fmpq_neg(bound, bound);
         fh_algebraic_init(&ends[end]);
         fh_algebraic_set_fmpq(&ends[end], bound);
     }
-    for (int chart = 0; chart < glide->charts; chart++)
-        sweep(self, glide, chart, &ends[0], &ends[1], ranges);
+    for (int chart = 0; chart < pair->charts; chart++)
+        sweep(self, pair, chart, &ends[0], &ends[1], ranges);
     fh_algebraic_clear(&ends[0]);
     fh_algebraic_clear(&ends[1]);
     fmpq_clear(bound);

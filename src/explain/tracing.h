@@ -7,23 +7,23 @@
 
 /* How the ladder moves, with its two contacts. */
 typedef enum {
-    FH_GLIDE_PIVOT,    /* about its end, at a site */
-    FH_GLIDE_SITES,    /* along the line of two sites */
-    FH_GLIDE_CONCHOID, /* through a site, with its end on a wall */
-    FH_GLIDE_OFF_WALL, /* the same, where the site is a corner of that wall */
-    FH_GLIDE_ELLIPSE,  /* with its ends on two walls */
-    FH_GLIDE_MIDLINE,  /* the same, where they are parallel */
-    FH_GLIDE_ON_WALL   /* the same, where they are one wall */
-} fh_glide_kind;
+    FH_PAIR_PIVOT,    /* about its end, at a site */
+    FH_PAIR_SITES,    /* along the line of two sites */
+    FH_PAIR_CONCHOID, /* through a site, with its end on a wall */
+    FH_PAIR_OFF_WALL, /* the same, where the site is a corner of that wall */
+    FH_PAIR_ELLIPSE,  /* with its ends on two walls */
+    FH_PAIR_MIDLINE,  /* the same, where they are parallel */
+    FH_PAIR_ON_WALL   /* the same, where they are one wall */
+} fh_contact_pair_kind;
 
 /* A ladder that turns has two charts, in each of which t runs from -1 to 1 for a half-turn. */
-typedef struct fh_glide {
-    fh_glide_kind kind;
+typedef struct fh_contact_pair {
+    fh_contact_pair_kind kind;
     uint32_t contact[2]; /* sites before walls */
     int lean;            /* which of the two ladders between parallel walls: +1 or -1 */
     int charts;
     fh_placement chart[2];
-} fh_glide;
+} fh_contact_pair;
 
 typedef struct fh_free_range {
     fh_algebraic from, to;
@@ -35,11 +35,11 @@ typedef FH_ARRAY(fh_free_range) fh_free_ranges;
 
 /* Fills in the charts from the kind, the contacts and the lean, and appends the maximal ranges of
  * each in order. A free placement that cannot move is left out. */
-void fh_glide_trace(fh_inquiry *self, fh_glide *glide, fh_free_ranges *ranges);
+void fh_contact_pair_trace(fh_explainer *self, fh_contact_pair *pair, fh_free_ranges *ranges);
 
 /* One chart of the ladder that ends on the line of the first two sites, and whose line passes
  * through the third. Its w is positive just where it points from that site towards the line. */
-fh_placement fh_leaning_ladder(fh_inquiry *self, const uint32_t site[3], int chart);
+fh_placement fh_leaning_ladder(fh_explainer *self, const uint32_t site[3], int chart);
 
 /* Empties the list, and keeps its array. */
 void fh_free_ranges_reset(fh_free_ranges *ranges);

@@ -1,5 +1,5 @@
 /* Writes points and features in words and in JSON, with exact coordinates as expressions. */
-#include "explain/say.h"
+#include "explain/describe.h"
 
 #include "predicates/algebraic/point_coordinate.h"
 #include "predicates/algebraic/point_simplify.h"
@@ -9,19 +9,19 @@
 
 enum { TEXT_DIGITS = 9, JSON_DIGITS = 17 };
 
-void fh_say_index(fh_inquiry *self, size_t index)
+void fh_describe_index(fh_explainer *self, size_t index)
 {
     fh_put_index(&self->made->text, index);
     fh_put_index(&self->made->json, index);
 }
 
-void fh_say_angle(fh_inquiry *self, double angle)
+void fh_describe_angle(fh_explainer *self, double angle)
 {
     fh_put_fixed(&self->made->text, angle * 45 / atan(1), 4);
     fh_put_double(&self->made->json, angle);
 }
 
-void fh_say_numbers(fh_inquiry *self, const fh_number xy[2])
+void fh_describe_numbers(fh_explainer *self, const fh_number xy[2])
 {
     for (int axis = 0; axis < 2; axis++) {
         fh_put(&self->made->text, axis ? ", " : "(");
@@ -31,23 +31,24 @@ void fh_say_numbers(fh_inquiry *self, const fh_number xy[2])
     fh_put_point(&self->made->json, xy);
 }
 
-void fh_say_feature(fh_inquiry *self, size_t feature)
+void fh_describe_feature(fh_explainer *self, size_t feature)
 {
     const fh_sites *sites = &self->terrain->sites;
     const bool is_site = feature < sites->count;
     const size_t index = is_site ? feature : feature - sites->count;
     fh_put_format(&self->made->json, "{\"%s\": %zu, ", is_site ? "site" : "wall", index);
     if (is_site) {
-        fh_say(self, fh_inquiry_degree(self, index) ? "the corner " : "the foothold ", "\"at\": ");
-        fh_say_numbers(self, &sites->exact[2 * index]);
+        fh_describe(self, fh_explainer_degree(self, index) ? "the corner " : "the foothold ",
+                    "\"at\": ");
+        fh_describe_numbers(self, &sites->exact[2 * index]);
     } else {
         const fh_wall *wall = &self->terrain->walls[index];
-        fh_say(self, "the wall from ", "\"from\": ");
-        fh_say_numbers(self, &sites->exact[2 * (size_t)wall->from]);
-        fh_say(self, " to ", ", \"to\": ");
-        fh_say_numbers(self, &sites->exact[2 * (size_t)wall->to]);
+        fh_describe(self, "the wall from ", "\"from\": ");
+        fh_describe_numbers(self, &sites->exact[2 * (size_t)wall->from]);
+        fh_describe(self, " to ", ", \"to\": ");
+        fh_describe_numbers(self, &sites->exact[2 * (size_t)wall->to]);
     }
-    fh_say(self, "", "}");
+    fh_describe(self, "", "}");
 }
 
 static void put_digits(fh_output *out, mpfr_srcptr value, int count)
@@ -61,16 +62,16 @@ static void put_digits(fh_output *out, mpfr_srcptr value, int count)
     fh_put_decimal(out, mantissa, mantissa ? exponent : 0);
 }
 
-static void say_rounded(fh_inquiry *self, mpfr_srcptr value, int axis, bool in_text)
+static void describe_rounded(fh_explainer *self, mpfr_srcptr value, int axis, bool in_text)
 {
-    fh_say(self, !in_text ? "" : axis ? ", " : "(", axis ? ", " : "[");
+    fh_describe(self, !in_text ? "" : axis ? ", " : "(", axis ? ", " : "[");
     if (in_text)
         put_digits(&self->made->text, value, TEXT_DIGITS);
     put_digits(&self->made->json, value, JSON_DIGITS);
-    fh_say(self, in_text && axis ? ")" : "", axis ? "]" : "");
+    fh_describe(self, in_text && axis ? ")" : "", axis ? "]" : "");
 }
 
-void fh_say_roughly(fh_inquiry *self, fh_duo point)
+void fh_describe_roughly(fh_explainer *self, fh_xy point)
 {
     MPFR_DECL_INIT(value, 192);
     for (int axis = 0; axis < 2; axis++) {
@@ -78,14 +79,14 @@ void fh_say_roughly(fh_inquiry *self, fh_duo point)
         fh_tower_approximate(value, coordinate);
         if (fh_tower_sign(coordinate) == 0)
             mpfr_set_zero(value, 1);
-        say_rounded(self, value, axis, true);
+        describe_rounded(self, value, axis, true);
     }
 }
 
 /* Takes over a string of FLINT's. */
-static void say_and_free(fh_inquiry *self, char *text)
+static void describe_and_free(fh_explainer *self, char *text)
 {
-    fh_say(self, text, text);
+    fh_describe(self, text, text);
     flint_free(text);
 }
 
@@ -95,7 +96,7 @@ static bool is_constant(const fh_point *point)
 }
 
 /* p/q + r/s*sqrt(n), of a point with constant polynomials. */
-static void say_quadratic(fh_inquiry *self, const fh_point *point, int axis)
+static void describe_quadratic(fh_explainer *self, const fh_point *point, int axis)
 {
     const fmpq *shift = axis ? point->shift_y : point->shift_x;
     const bool has_root = !fmpq_is_zero(shift) && !fmpq_is_zero(point->radicand);
@@ -106,24 +107,24 @@ static void say_quadratic(fh_inquiry *self, const fh_point *point, int axis)
     fmpq_canonicalise(part);
     const bool alone = fmpq_is_zero(part);
     if (!alone || !has_root)
-        say_and_free(self, fmpq_get_str(NULL, 10, part));
+        describe_and_free(self, fmpq_get_str(NULL, 10, part));
     if (has_root) {
         const char *sign = fmpq_sgn(shift) < 0 ? (alone ? "-" : " - ") : alone ? "" : " + ";
-        fh_say(self, sign, sign);
+        fh_describe(self, sign, sign);
         fmpq_abs(part, shift);
         if (!fmpq_is_one(part)) {
-            say_and_free(self, fmpq_get_str(NULL, 10, part));
-            fh_say(self, "*", "*");
+            describe_and_free(self, fmpq_get_str(NULL, 10, part));
+            fh_describe(self, "*", "*");
         }
-        fh_say(self, "sqrt(", "sqrt(");
-        say_and_free(self, fmpq_get_str(NULL, 10, point->radicand));
-        fh_say(self, ")", ")");
+        fh_describe(self, "sqrt(", "sqrt(");
+        describe_and_free(self, fmpq_get_str(NULL, 10, point->radicand));
+        fh_describe(self, ")", ")");
     }
     fmpq_clear(part);
 }
 
 /* By its minimal polynomial, and the number of real roots below it. */
-static void say_root(fh_inquiry *self, fh_algebraic *number)
+static void describe_root(fh_explainer *self, fh_algebraic *number)
 {
     fmpq_t bound;
     fmpq_init(bound);
@@ -132,19 +133,19 @@ static void say_root(fh_inquiry *self, fh_algebraic *number)
     fmpq_neg(bound, bound);
     fh_algebraic *roots = NULL;
     const size_t count = fh_algebraic_roots(&roots, number->polynomial, bound, number->high);
-    fh_say(self, "CRootOf(", "CRootOf(");
-    say_and_free(self, fmpz_poly_get_str_pretty(number->polynomial, "t"));
-    fh_say(self, ", ", ", ");
-    fh_say_index(self, count - 1);
-    fh_say(self, ")", ")");
+    fh_describe(self, "CRootOf(", "CRootOf(");
+    describe_and_free(self, fmpz_poly_get_str_pretty(number->polynomial, "t"));
+    fh_describe(self, ", ", ", ");
+    fh_describe_index(self, count - 1);
+    fh_describe(self, ")", ")");
     fh_algebraic_roots_free(roots, count);
     fmpq_clear(bound);
 }
 
-static void say_coordinate(fh_inquiry *self, fh_point *point, int axis)
+static void describe_coordinate(fh_explainer *self, fh_point *point, int axis)
 {
     if (is_constant(point)) {
-        say_quadratic(self, point, axis);
+        describe_quadratic(self, point, axis);
         return;
     }
     fh_point alone;
@@ -153,37 +154,37 @@ static void say_coordinate(fh_inquiry *self, fh_point *point, int axis)
     fh_coordinate_get_algebraic(&alone.t, &coordinate);
     fh_algebraic_minimise(&alone.t);
     if (fmpz_poly_degree(alone.t.polynomial) > 2) {
-        say_root(self, &alone.t);
+        describe_root(self, &alone.t);
     } else {
         fmpz_poly_set_coeff_si(alone.x, 1, 1);
         fh_point_simplify(&alone);
-        say_quadratic(self, &alone, 0);
+        describe_quadratic(self, &alone, 0);
     }
     fh_point_clear(&alone);
 }
 
-void fh_say_point(fh_inquiry *self, fh_point *point)
+void fh_describe_point(fh_explainer *self, fh_point *point)
 {
     fh_point_simplify(point);
     const bool rational = is_constant(point) && fmpq_is_zero(point->radicand);
     MPFR_DECL_INIT(value, 80);
-    fh_say(self, "", "{\"xy\": ");
+    fh_describe(self, "", "{\"xy\": ");
     for (int axis = 0; axis < 2; axis++) {
         fh_point_approximate(value, point, axis);
-        say_rounded(self, value, axis, !rational);
+        describe_rounded(self, value, axis, !rational);
     }
-    fh_say(self, rational ? "(" : ", exactly (", ", \"exact\": [\"");
-    say_coordinate(self, point, 0);
-    fh_say(self, ", ", "\", \"");
-    say_coordinate(self, point, 1);
-    fh_say(self, ")", "\"]}");
+    fh_describe(self, rational ? "(" : ", exactly (", ", \"exact\": [\"");
+    describe_coordinate(self, point, 0);
+    fh_describe(self, ", ", "\", \"");
+    describe_coordinate(self, point, 1);
+    fh_describe(self, ")", "\"]}");
 }
 
-void fh_say_duo(fh_inquiry *self, fh_duo point)
+void fh_describe_xy(fh_explainer *self, fh_xy point)
 {
     fh_point exact;
     fh_point_init(&exact);
     fh_tower_get_point(&exact, point, self->one, &self->tower.t);
-    fh_say_point(self, &exact);
+    fh_describe_point(self, &exact);
     fh_point_clear(&exact);
 }

@@ -1,10 +1,10 @@
 /* Chooses the view of an explanation, draws its marks, and lays out its page. */
-#include "explain/sketch.h"
+#include "explain/drawing.h"
 
 enum { DECIMALS = 2, LEFT = 16, ROW = 19, SWATCH = 26 };
 
 /* Widens the box that has `xy` as its least and greatest corners, and fits the view to it. */
-static void fit(fh_inquiry *self, const char *title, mpq_t xy[4], double reaches, bool excerpt)
+static void fit(fh_explainer *self, const char *title, mpq_t xy[4], double reaches, bool excerpt)
 {
     MPFR_DECL_INIT(spare, 32);
     fh_tower_approximate(spare, self->reach);
@@ -28,7 +28,7 @@ static void fit(fh_inquiry *self, const char *title, mpq_t xy[4], double reaches
     mpq_clear(margin);
 }
 
-void fh_sketch_close_up(fh_inquiry *self, const char *title, fh_duo a, fh_duo b, double reaches)
+void fh_draw_close_up(fh_explainer *self, const char *title, fh_xy a, fh_xy b, double reaches)
 {
     const fh_element given[4] = {a.x, a.y, b.x, b.y};
     MPFR_DECL_INIT(size, 32);
@@ -60,7 +60,7 @@ void fh_sketch_close_up(fh_inquiry *self, const char *title, fh_duo a, fh_duo b,
     view->height = round(0.75 * view->height);
 }
 
-void fh_sketch_overview(fh_inquiry *self, const char *title, double reaches)
+void fh_draw_overview(fh_explainer *self, const char *title, double reaches)
 {
     const fh_sites *sites = &self->terrain->sites;
     mpq_t xy[4];
@@ -78,29 +78,29 @@ void fh_sketch_overview(fh_inquiry *self, const char *title, double reaches)
     fit(self, title, xy, reaches, false);
 }
 
-fh_pixel fh_sketch_place(fh_inquiry *self, fh_duo point)
+fh_pixel fh_pixel_of(fh_explainer *self, fh_xy point)
 {
     const fh_view *view = &self->made->svg.view;
     fh_tower *tower = &self->tower;
     const fh_element mark = tower->top;
-    const fh_duo centre = {fh_tower_rational(tower, view->centre[0]),
-                           fh_tower_rational(tower, view->centre[1])};
-    const fh_duo offset =
-        fh_duo_scale(fh_duo_sub(point, centre), fh_tower_rational(tower, view->scale));
+    const fh_xy centre = {fh_tower_rational(tower, view->centre[0]),
+                          fh_tower_rational(tower, view->centre[1])};
+    const fh_xy offset =
+        fh_xy_scale(fh_xy_sub(point, centre), fh_tower_rational(tower, view->scale));
     const fh_pixel place = {view->width / 2 + fh_tower_double(offset.x),
                             view->height / 2 - fh_tower_double(offset.y)};
     fh_tower_release(tower, mark);
     return place;
 }
 
-fh_pixel fh_sketch_site(const fh_inquiry *self, size_t site)
+fh_pixel fh_pixel_of_site(const fh_explainer *self, size_t site)
 {
     double page[2];
     fh_view_site(page, &self->made->svg.view, &self->terrain->sites, site);
     return (fh_pixel){page[0], page[1]};
 }
 
-double fh_sketch_angle(fh_duo direction)
+double fh_xy_angle(fh_xy direction)
 {
     MPFR_DECL_INIT(x, 192);
     MPFR_DECL_INIT(y, 192);
@@ -108,7 +108,7 @@ double fh_sketch_angle(fh_duo direction)
     fh_tower_approximate(y, direction.y);
     mpfr_atan2(x, y, x, MPFR_RNDN);
     const double angle = mpfr_get_d(x, MPFR_RNDN);
-    return angle < 0 ? angle + FH_SKETCH_TURN : fabs(angle);
+    return angle < 0 ? angle + FH_FULL_TURN : fabs(angle);
 }
 
 static void put_attribute(fh_output *out, const char *name, double value)
@@ -118,12 +118,12 @@ static void put_attribute(fh_output *out, const char *name, double value)
     fh_put(out, "\"");
 }
 
-void fh_sketch_open(fh_output *out, const char *style)
+void fh_draw_open(fh_output *out, const char *style)
 {
     fh_put_format(out, "<path %s d=\"", style);
 }
 
-void fh_sketch_to(fh_output *out, const char *command, fh_pixel to)
+void fh_draw_to(fh_output *out, const char *command, fh_pixel to)
 {
     fh_put(out, command);
     fh_put_fixed(out, to.x, DECIMALS);
@@ -132,30 +132,30 @@ void fh_sketch_to(fh_output *out, const char *command, fh_pixel to)
 }
 
 /* In short pieces, since a viewer finds the centre from the rounded ends. */
-void fh_sketch_arc(fh_output *out, fh_pixel centre, double radius, double from, double to)
+void fh_draw_arc(fh_output *out, fh_pixel centre, double radius, double from, double to)
 {
     const int pieces = 1 + (int)((to - from) / 2);
     for (int piece = 1; piece <= pieces; piece++) {
-        fh_sketch_to(out, "A", (fh_pixel){radius, radius});
-        fh_sketch_to(out, " 0 0 0 ",
-                     fh_sketch_step(centre, radius, from + (to - from) * piece / pieces));
+        fh_draw_to(out, "A", (fh_pixel){radius, radius});
+        fh_draw_to(out, " 0 0 0 ",
+                   fh_pixel_step(centre, radius, from + (to - from) * piece / pieces));
     }
 }
 
-void fh_sketch_close(fh_output *out)
+void fh_draw_close(fh_output *out)
 {
     fh_put(out, "\"/>\n");
 }
 
-void fh_sketch_segment(fh_output *out, const char *style, fh_pixel a, fh_pixel b)
+void fh_draw_segment(fh_output *out, const char *style, fh_pixel a, fh_pixel b)
 {
-    fh_sketch_open(out, style);
-    fh_sketch_to(out, "M", a);
-    fh_sketch_to(out, "L", b);
-    fh_sketch_close(out);
+    fh_draw_open(out, style);
+    fh_draw_to(out, "M", a);
+    fh_draw_to(out, "L", b);
+    fh_draw_close(out);
 }
 
-void fh_sketch_circle(fh_output *out, const char *style, fh_pixel centre, double radius)
+void fh_draw_circle(fh_output *out, const char *style, fh_pixel centre, double radius)
 {
     fh_put_format(out, "<circle %s", style);
     put_attribute(out, "cx", centre.x);
@@ -164,18 +164,18 @@ void fh_sketch_circle(fh_output *out, const char *style, fh_pixel centre, double
     fh_put(out, "/>\n");
 }
 
-void fh_sketch_sector(fh_output *out, const char *style, fh_pixel centre, double radius,
-                      double from, double to)
+void fh_draw_sector(fh_output *out, const char *style, fh_pixel centre, double radius, double from,
+                    double to)
 {
-    fh_sketch_open(out, style);
-    fh_sketch_to(out, "M", centre);
-    fh_sketch_to(out, "L", fh_sketch_step(centre, radius, from));
-    fh_sketch_arc(out, centre, radius, from, to);
+    fh_draw_open(out, style);
+    fh_draw_to(out, "M", centre);
+    fh_draw_to(out, "L", fh_pixel_step(centre, radius, from));
+    fh_draw_arc(out, centre, radius, from, to);
     fh_put(out, "Z");
-    fh_sketch_close(out);
+    fh_draw_close(out);
 }
 
-void fh_sketch_label(fh_output *out, const char *colour, fh_pixel at, const char *text)
+void fh_draw_label(fh_output *out, const char *colour, fh_pixel at, const char *text)
 {
     fh_put_format(out, "<text text-anchor=\"middle\" fill=\"%s\"", colour);
     put_attribute(out, "x", at.x);
@@ -183,7 +183,7 @@ void fh_sketch_label(fh_output *out, const char *colour, fh_pixel at, const char
     fh_put_format(out, ">%s</text>\n", text);
 }
 
-void fh_sketch_key(fh_inquiry *self, fh_swatch swatch, const char *style, const char *text)
+void fh_draw_key(fh_explainer *self, fh_swatch swatch, const char *style, const char *text)
 {
     fh_explanation *made = self->made;
     fh_output *out = &made->key;
@@ -197,12 +197,12 @@ void fh_sketch_key(fh_inquiry *self, fh_swatch swatch, const char *style, const 
     const fh_pixel at = {made->key_x, made->svg.view.height + fh_svg_footer_height(&made->svg) +
                                           ROW * (made->key_rows - 0.7)};
     if (swatch == FH_SWATCH_DOT) {
-        fh_sketch_circle(out, style, (fh_pixel){at.x + 10, at.y}, 5);
+        fh_draw_circle(out, style, (fh_pixel){at.x + 10, at.y}, 5);
     } else if (swatch != FH_SWATCH_NONE) {
-        fh_sketch_open(out, style);
-        fh_sketch_to(out, "M", at);
+        fh_draw_open(out, style);
+        fh_draw_to(out, "M", at);
         fh_put(out, swatch == FH_SWATCH_AREA ? "m0-6h20v12h-20Z" : "h20");
-        fh_sketch_close(out);
+        fh_draw_close(out);
     }
     fh_put(out, "<text");
     put_attribute(out, "x", at.x + indent);
@@ -222,7 +222,7 @@ static void put_part(fh_output *out, const char *id, const fh_output *part)
     fh_put(out, "</g>\n");
 }
 
-void fh_sketch_write(fh_output *out, const fh_explanation *explanation)
+void fh_drawing_write(fh_output *out, const fh_explanation *explanation)
 {
     fh_svg svg = explanation->svg;
     svg.out = out;
@@ -234,7 +234,7 @@ void fh_sketch_write(fh_output *out, const fh_explanation *explanation)
                 "xmlns:xlink=\"http://www.w3.org/1999/xlink\"");
     put_attribute(out, "width", size.x);
     put_attribute(out, "height", size.y);
-    fh_sketch_to(out, " viewBox=\"0 0 ", size);
+    fh_draw_to(out, " viewBox=\"0 0 ", size);
     fh_put_format(out,
                   "\" stroke-linecap=\"round\" stroke-linejoin=\"round\" "
                   "font-family=\"Helvetica, Arial, sans-serif\" font-size=\"13\">\n"
