@@ -99,6 +99,13 @@ class Command:
         answer: dict[str, Any] = json.loads(done.stdout)
         return answer
 
+    def text(self, arguments: str, folder: Path) -> str:
+        done = subprocess.run([str(self.program), *arguments.split()], cwd=folder, text=True,
+                              capture_output=True, check=False)
+        if done.returncode != 0:
+            raise Mismatch(f"{arguments} failed: {done.stderr.strip()}")
+        return done.stdout
+
     def freespace(self, shapes: Shapes) -> FreeSpace:
         return FreeSpace(self.run(shapes, "freespace", "--format=json"),
                          self.run(shapes, "freespace", "--format=geojson", "--tolerance=0.0005"))

@@ -6,6 +6,7 @@ from pathlib import Path
 import carriers
 import envelopes
 import explained
+import ford
 import pipeline
 import stability
 import stuck_and_gate
@@ -27,6 +28,7 @@ def main() -> None:
     try:
         drawn = {name: draw(command).svg() for name, draw in FIGURES.items()}
         drawn |= explained.draw(command, ROOT)
+        drawn["ford"] = ford.draw(command, ROOT)
         for name, svg in drawn.items():
             (arguments.into / f"{name}.svg").write_text(svg, encoding="utf-8")
     except (Mismatch, OSError) as error:

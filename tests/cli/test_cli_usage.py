@@ -5,7 +5,7 @@ import unittest
 
 from support.command import SOURCES, CommandTest
 
-COMMANDS = ("freespace", "locate", "plan", "compare", "explain", "verify")
+COMMANDS = ("freespace", "locate", "plan", "reach", "compare", "explain", "verify")
 
 SLIPS = {
     "": "a command is needed",
@@ -87,7 +87,7 @@ class Usage(CommandTest):
         for command in COMMANDS:
             for example in re.findall(r"^  (foothold [^|\n]*)$", self.succeed(command, "-h"), re.M):
                 with self.subTest(example):
-                    status = 1 if command == "plan" else 0
+                    status = 1 if command == "plan" or " reach trees" in example else 0
                     self.finish(self.start("", *shlex.split(example)[1:]), status)
 
     def test_manuals_list_every_option(self) -> None:

@@ -11,7 +11,7 @@ from support.command import FOOTHOLD, PATIENCE, SOURCES
 DOC = SOURCES / "doc"
 FIGURES = sorted((DOC / "figures").glob("*.svg"))
 PAGES = [(DOC / f"{name}.md").read_text(encoding="utf-8")
-         for name in ("method", "error-bounds", "planner", "explain")]
+         for name in ("method", "error-bounds", "planner", "explain", "tutorial")]
 
 
 class Figures(unittest.TestCase):
