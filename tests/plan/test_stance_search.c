@@ -9,6 +9,7 @@
 #include "tests/support/support.h"
 #include "tests/support/written.h"
 
+#include <foothold/verify.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -259,6 +260,32 @@ START_TEST(the_fewest_steps_are_those_of_a_plain_search)
 }
 END_TEST
 
+/* A place here has some 20,000 stances, so this needs the bound from hops. */
+START_TEST(the_fewest_steps_on_dense_points_are_proved_and_verified)
+{
+    test_random random = test_random_new(5);
+    static char terrain[40000];
+    for (size_t i = 0, length = 0; i < 1500; i++) {
+        const double x = 14 * test_random_unit(&random) - 2;
+        length +=
+            (size_t)snprintf(terrain + length, 24, "%.4f %.4f\n", x, 4 * test_random_unit(&random));
+    }
+    trial *test = trial_between(terrain, &SPIDER, "0 2", "10 2");
+    test->problem.fewest_steps = true;
+    ck_assert_int_eq(search(test), FH_WALK_FOUND);
+    ck_assert(test->result.fewest);
+    ck_assert_uint_le(test->plan->steps.count, 17);
+    test->plan->fewest = FH_FEWEST_PROVED;
+    ck_assert_int_eq(fh_plan_verify(test->reading->context, test->plan), FH_OK);
+    trial_free(test);
+
+    test = walked(terrain, &SPIDER, "0 2", "3.5 2");
+    test->plan->fewest = FH_FEWEST_PROVED;
+    ck_assert_int_eq(fh_plan_verify(test->reading->context, test->plan), FH_REJECTED);
+    trial_free(test);
+}
+END_TEST
+
 /* Leg 0 can only stand on (0, 0), and is needed to cross the quadrilateral. With a reach of 1 it
  * then holds the body at (5, 5) + (-1, 1) / sqrt(2). */
 START_TEST(a_way_through_one_irrational_point_is_neither_yes_nor_no)
@@ -483,6 +510,7 @@ Suite *test_suite(void)
     tcase_set_timeout(tests, 120);
     tcase_add_loop_test(tests, the_fewest_steps_are_those_of_a_plain_search, 0,
                         sizeof small_robots / sizeof *small_robots);
+    tcase_add_test(tests, the_fewest_steps_on_dense_points_are_proved_and_verified);
     tcase_add_loop_test(tests, a_way_through_one_irrational_point_is_neither_yes_nor_no, 0, 3);
     tcase_add_loop_test(tests, a_walk_across_a_floor_uses_the_room, 0, 6);
     tcase_add_test(tests, work_follows_the_length_of_a_hard_walk);

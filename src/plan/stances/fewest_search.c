@@ -1,5 +1,6 @@
-/* A* over all stances. The penalties of a whole walk are scaled to less than one step, so they only
- * break ties. */
+/* A* over all stances, with the bound of hops.h. Of stances that tie it takes the one nearest the
+ * goal, since in dense terrain very many do. The penalties of a whole walk are scaled to less than
+ * one step, so they only break the ties that remain. */
 #include "plan/stances/search.h"
 #include "plan/stances/stances.h"
 
@@ -9,10 +10,13 @@ static void enqueue(const fh_stance_graph *graph, fh_queue *queue, uint32_t inde
 {
     const fh_stance_node *node = &graph->nodes.items[index];
     const bool arrives = node->arrival >= 0;
-    const double more = arrives ? graph->penalty_weight * node->arrival
-                                : fh_stance_graph_steps_left(graph, node->feet);
+    const double steps = floor(node->cost);
+    const double left = arrives ? 0 : fmax(fh_stance_graph_steps_left(graph, node->feet), 1);
+    const double penalty =
+        node->cost - steps + (arrives ? graph->penalty_weight * node->arrival : 0);
+    const double key = steps + left + (left + penalty) / (double)graph->steps_to_beat;
     fh_reachable_allocated(graph->samples.reachable,
-                           fh_queue_push(queue, node->cost + more, index, arrives ? ARRIVAL : 0));
+                           fh_queue_push(queue, key, index, arrives ? ARRIVAL : 0));
 }
 
 static fh_search_result run(fh_stance_graph *graph, fh_queue *queue, size_t patience)
@@ -43,7 +47,9 @@ static fh_search_result run(fh_stance_graph *graph, fh_queue *queue, size_t pati
 
 fh_search_result fh_search_fewest(fh_stance_graph *graph, size_t steps_to_beat, size_t patience)
 {
-
+    if (!fh_hops_count(&graph->hops, &graph->samples, graph->local_ends[0], graph->local_ends[1],
+                       steps_to_beat))
+        return (fh_search_result){FH_SEARCH_STALLED, FH_ROOT_NODE};
     graph->steps_to_beat = steps_to_beat;
     graph->penalty_weight = 1 / (FH_MOST_PENALTY * (double)(steps_to_beat + 1));
     fh_stance_graph_restart(graph);

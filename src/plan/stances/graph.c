@@ -67,6 +67,7 @@ void fh_stance_graph_clear(fh_stance_graph *graph)
     fh_free(graph->nodes.items);
     fh_free(graph->node_of_stance.slots);
     fh_free(graph->guide.items);
+    fh_free(graph->hops.items);
     fh_samples_clear(&graph->samples);
     fh_robot_model_clear(&graph->model);
 }
@@ -96,12 +97,6 @@ fh_tripod fh_stance_graph_tripod(const fh_stance_graph *graph, const uint32_t fe
     return tripod;
 }
 
-/* Far more than the error of any distance between things near a place. */
-static double allowance_at(const fh_stance_graph *graph, const double place[2])
-{
-    return 64 * fh_local_error(&graph->model, place);
-}
-
 /* How much farther a place is than a leg on that foot allows, less an allowance for errors. */
 static double excess(const fh_stance_graph *graph, int leg, uint32_t foot, const double place[2])
 {
@@ -109,28 +104,16 @@ static double excess(const fh_stance_graph *graph, int leg, uint32_t foot, const
     const double *xy = graph->samples.feet.items[foot].xy;
     const double body[2] = {xy[0] - model->hip[leg][0], xy[1] - model->hip[leg][1]};
     return fh_local_distance(body, place) * (1 - 0x1p-40) - model->reach[leg] -
-           allowance_at(graph, xy);
+           fh_local_allowance(&graph->model, xy);
 }
 
-/* The next stance keeps two of these feet, and the one after that at least one. Any three
- * successive stances share a foot, so during them the body moves at most twice that leg's reach. */
 double fh_stance_graph_steps_left(const fh_stance_graph *graph, const uint32_t feet[FH_LEGS])
 {
-    double least = INFINITY, longest = 0;
-    int reaching = 0;
-    for (int leg = 0; leg < FH_LEGS; leg++) {
-        longest = graph->model.reach[leg] > longest ? graph->model.reach[leg] : longest;
-        if (feet[leg] != FH_NONE) {
-            const double beyond = excess(graph, leg, feet[leg], graph->local_ends[1]);
-            reaching += beyond <= 0;
-            least = beyond < least ? beyond : least;
-        }
-    }
-    if (reaching > 0)
-        return reaching >= 2 ? 1 : 2;
-    return 3 + 3 * (double)(int64_t)(least < 0x1p40 * longest
-                                         ? least / (2 * longest) * (1 - 0x1p-40)
-                                         : 0x1p39);
+    double sum = 0;
+    for (int leg = 0; leg < FH_LEGS; leg++)
+        if (feet[leg] != FH_NONE)
+            sum += fh_hops_of(&graph->hops, &graph->model, leg, feet[leg]);
+    return sum;
 }
 
 /* Legs of one kind can trade places, so their feet are sorted. */
@@ -272,10 +255,13 @@ static bool is_beaten(const expansion *work, const fh_queue *shortlist, double s
     return shortlist->count >= work->keep && score >= -shortlist->items[0].key;
 }
 
-/* Whether a walk with that many steps after this one would be too long to matter. */
-static bool is_too_long(const expansion *work, double steps_left)
+/* Whether a walk with these feet, and at least `more` steps besides theirs, is too long to matter.
+ */
+static bool is_too_long(const expansion *work, const uint32_t feet[FH_LEGS], double more)
 {
-    return work->steps + steps_left >= (double)work->graph->steps_to_beat;
+    const fh_stance_graph *graph = work->graph;
+    return graph->steps_to_beat && work->steps + fh_stance_graph_steps_left(graph, feet) + more >=
+                                       (double)graph->steps_to_beat;
 }
 
 static void make_offer(expansion *work, const uint32_t feet[FH_LEGS])
@@ -286,9 +272,6 @@ static void make_offer(expansion *work, const uint32_t feet[FH_LEGS])
     if (work->keep > FEW_TO_KEEP &&
         !is_wanted(graph, feet, work->parent.cost + 1 + USUAL_PENALTY * graph->penalty_weight))
         return;
-    const double steps_left = graph->steps_to_beat ? fh_stance_graph_steps_left(graph, feet) : 0;
-    if (steps_left > 1 && is_too_long(work, steps_left))
-        return;
     offer made = {.node = {.feet = {feet[0], feet[1], feet[2], feet[3]},
                            .parent = work->parent_index,
                            .segment = work->parent.segment,
@@ -298,7 +281,7 @@ static void make_offer(expansion *work, const uint32_t feet[FH_LEGS])
     fh_stance_node *node = &made.node;
     const fh_tripod tripod = fh_stance_graph_tripod(graph, feet);
     estimate_way(work, node, &tripod);
-    if (steps_left > 0 && node->arrival < 0 && is_too_long(work, steps_left))
+    if (node->arrival < 0 && work->steps + 1 == (double)graph->steps_to_beat)
         return;
     fh_queue *shortlist = &graph->shortlists[node->arrival >= 0 ? FH_LEGS : tripod.lifted];
     const double most_room = room_in_triangle(&graph->model, &tripod);
@@ -365,7 +348,7 @@ static void accept_offers(const expansion *work)
 static fh_coverage gather_for(expansion *work, int leg, fh_box box, int level)
 {
     fh_stance_graph *graph = work->graph;
-    const double radius = graph->model.reach[leg] + allowance_at(graph, box.low);
+    const double radius = graph->model.reach[leg] + fh_local_allowance(&graph->model, box.low);
     for (int axis = 0; axis < 2; axis++) {
         box.low[axis] += graph->model.hip[leg][axis];
         box.high[axis] += graph->model.hip[leg][axis];
@@ -411,6 +394,7 @@ static fh_coverage offer_neighbours(expansion *work, int level)
     const fh_coverage coverage = gather_for(work, landing, box_about(work), level);
     work->tripod = fh_stance_graph_tripod(graph, work->parent.feet);
     fh_supported_set_init(&work->set, model, &work->tripod);
+    graph->examined += graph->steps_to_beat ? graph->feet[landing].count / 8 : 0;
     for (size_t i = 0; i < graph->feet[landing].count; i++) {
         const uint32_t foot = graph->feet[landing].items[i];
         bool disks_meet = true;
@@ -421,14 +405,14 @@ static fh_coverage offer_neighbours(expansion *work, int level)
         }
         for (int j = 0; j < 3 && disks_meet; j++) {
             const int lifting = fh_tripod_leg(&work->tripod, j);
-            if (model->has_margin && fh_surely_across(&work->set, &work->tripod, lifting,
-                                                      graph->samples.feet.items[foot].xy))
-                continue;
             uint32_t feet[FH_LEGS];
             memcpy(feet, work->parent.feet, sizeof feet);
             feet[landing] = foot;
             feet[lifting] = FH_NONE;
-            make_offer(work, feet);
+            if (!is_too_long(work, feet, 0) &&
+                !(model->has_margin && fh_surely_across(&work->set, &work->tripod, lifting,
+                                                        graph->samples.feet.items[foot].xy)))
+                make_offer(work, feet);
         }
     }
     return coverage;
@@ -449,7 +433,8 @@ static void offer_thirds(expansion *work, const int legs[3], uint32_t feet[FH_LE
     fh_stance_graph *graph = work->graph;
     const fh_robot_model *model = &graph->model;
     const uint32_t a = feet[legs[0]], b = feet[legs[1]];
-    const double allowance = model->extent * allowance_at(graph, graph->local_ends[0]);
+    const double allowance =
+        model->extent * fh_local_allowance(&graph->model, graph->local_ends[0]);
     const double first = turn_about_start(graph, a, b);
     const fh_foot_list *thirds = &graph->feet[legs[2]];
     graph->examined += 1 + thirds->count / 16;
@@ -462,8 +447,21 @@ static void offer_thirds(expansion *work, const int legs[3], uint32_t feet[FH_LE
             (first < -allowance || second < -allowance || third < -allowance))
             continue;
         feet[legs[2]] = c;
-        make_offer(work, feet);
+        if (!is_too_long(work, feet, 0))
+            make_offer(work, feet);
     }
+}
+
+/* Of the feet that were gathered for a leg. */
+static uint32_t fewest_hops(const fh_stance_graph *graph, int leg)
+{
+    uint32_t fewest = FH_NONE;
+    for (size_t i = 0; i < graph->feet[leg].count; i++) {
+        const uint32_t hops =
+            fh_hops_of(&graph->hops, &graph->model, leg, graph->feet[leg].items[i]);
+        fewest = hops < fewest ? hops : fewest;
+    }
+    return fewest;
 }
 
 static void offer_with_lifted(expansion *work, int lifted, size_t most)
@@ -473,6 +471,7 @@ static void offer_with_lifted(expansion *work, int lifted, size_t most)
     const int legs[3] = {lifted <= 0, 1 + (lifted <= 1), 2 + (lifted <= 2)};
     const fh_foot_list *firsts = &graph->feet[legs[0]], *seconds = &graph->feet[legs[1]];
     uint32_t feet[FH_LEGS] = {FH_NONE, FH_NONE, FH_NONE, FH_NONE};
+    const double third_hops = fewest_hops(graph, legs[2]);
     for (size_t i = 0; i < firsts->count; i++)
         for (size_t j = 0; j < seconds->count; j++) {
             if (graph->examined > most || graph->offers.count > FH_MOST_STANCES_KEPT) {
@@ -481,7 +480,9 @@ static void offer_with_lifted(expansion *work, int lifted, size_t most)
             }
             feet[legs[0]] = firsts->items[i];
             feet[legs[1]] = seconds->items[j];
-            if (kind[legs[1]] != kind[legs[0]] || feet[legs[1]] >= feet[legs[0]])
+            feet[legs[2]] = FH_NONE;
+            if ((kind[legs[1]] != kind[legs[0]] || feet[legs[1]] >= feet[legs[0]]) &&
+                !is_too_long(work, feet, third_hops))
                 offer_thirds(work, legs, feet);
         }
 }

@@ -5,6 +5,7 @@
 #define FH_PLAN_STANCES_GRAPH_H
 
 #include "plan/stances/guide.h"
+#include "plan/stances/hops.h"
 #include "plan/stances/queue.h"
 
 /* Node 0 is no stance. Its neighbours are those that support the start. */
@@ -36,6 +37,7 @@ typedef struct fh_stance_graph {
 
     /* If this is set, a stance is left out unless a walk through it might have fewer steps. */
     size_t steps_to_beat;
+    fh_hops hops;
 
     FH_ARRAY(fh_stance_node) nodes;
     fh_index_map node_of_stance;
@@ -65,7 +67,7 @@ static inline bool fh_stance_graph_ok(const fh_stance_graph *graph)
 /* It lasts until the next expansion. */
 fh_tripod fh_stance_graph_tripod(const fh_stance_graph *graph, const uint32_t feet[FH_LEGS]);
 
-/* A lower bound on the steps after one on a stance that does not support the goal. */
+/* A lower bound on the steps after one on a stance, once the hops are counted. */
 double fh_stance_graph_steps_left(const fh_stance_graph *graph, const uint32_t feet[FH_LEGS]);
 
 /* Appends nodes for the neighbours of one, among the samples up to `level`: the `keep` most

@@ -45,6 +45,12 @@ static inline double fh_local_error(const fh_robot_model *model, const double xy
     return model->frame_error + 0x1p-48 * (fabs(xy[0]) + fabs(xy[1]) + 8 * model->extent);
 }
 
+/* Far more than the error of any distance between things near a place. */
+static inline double fh_local_allowance(const fh_robot_model *model, const double xy[2])
+{
+    return 64 * fh_local_error(model, xy);
+}
+
 static inline double fh_local_distance(const double a[2], const double b[2])
 {
     return sqrt((a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]));

@@ -107,10 +107,18 @@ static void accept_walk(walk_search *search, fh_stance_graph *graph, uint32_t no
     search->result->fewest = plan->steps.count - first == 1;
     if (search->result->fewest || search->problem->canonical->wall_count > 0)
         return;
+    graph->met_irrational = false;
     const fh_search_result fewer =
         fh_search_fewest(graph, plan->steps.count - first, FH_MOST_STANCES_EXAMINED);
     search->result->fewest = fewer.end == FH_SEARCH_ARRIVED || fewer.end == FH_SEARCH_EXHAUSTED;
     take_if_shorter(plan, first, graph, fewer, from);
+
+    /* A shorter walk through an irrational point fits in no plan, but is a walk. */
+    graph->allows_irrational = true;
+    if (search->result->fewest && graph->met_irrational)
+        search->result->fewest =
+            fh_search_fewest(graph, plan->steps.count - first, FH_MOST_STANCES_EXAMINED).end ==
+            FH_SEARCH_EXHAUSTED;
 }
 
 /* All stances that rational waypoints lead to have been visited, and none is at the other end. */

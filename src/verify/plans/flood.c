@@ -1,7 +1,10 @@
 /* A breadth-first search. From a stance the lifted leg is put on any site and another is lifted,
  * if the two stances support a common place. The first search takes every such change that doubles
  * cannot rule out, so if it finds no walk there is none. A walk that it finds is checked exactly,
- * and only if that fails is the search run again with every doubt settled. */
+ * and only if that fails is the search run again with every doubt settled.
+ *
+ * If the steps are limited, the sites are searched first, for the fewest hops that take a foot to
+ * the target. Each step makes one hop, so a stance whose feet need too many is left out. */
 #include "verify/plans/flood.h"
 
 #include "base/hash.h"
@@ -36,6 +39,7 @@ typedef struct {
     ref_xy ends[2]; /* where the search begins, then its target */
     double target[2];
     FH_ARRAY(position) positions;
+    uint32_t *hops; /* by position and then leg, or NULL; FH_NONE for too many */
     ref_list near[REF_FEET];
     ref_stance exact[2];
 
@@ -85,15 +89,14 @@ static void place_positions(flood *self)
         qsort(self->positions.items, self->positions.count, sizeof(position), compare_positions);
 }
 
-/* The positions that a leg may reach from a body within a box, given as its middle and half its
- * size.
- */
+/* The positions that a leg may reach from a body within `radius` of a box, which is given as its
+ * middle and half its size. */
 static void find_near(flood *self, uint32_t leg, const double middle[2], const double half[2],
-                      ref_list *near)
+                      double radius, ref_list *near)
 {
     const double *hip = self->robot->filter_hips[leg];
     const double centre[2] = {middle[0] + hip[0], middle[1] + hip[1]};
-    const double reach = self->robot->filter_reach[leg] + fh_ref_filter_slack(middle);
+    const double reach = self->robot->filter_reach[leg] + radius + fh_ref_filter_slack(middle);
     const position *all = self->positions.items;
     near->count = 0;
     const long last = lround(floor(centre[0] + half[0] + reach));
@@ -113,6 +116,82 @@ static void find_near(flood *self, uint32_t leg, const double middle[2], const d
                 got_memory(self, FH_PUSH(*near, (uint32_t)i));
         }
     }
+}
+
+/* The first leg that is like this one. */
+static uint32_t first_alike(const flood *self, uint32_t leg)
+{
+    uint32_t first = 0;
+    while (!self->alike[first][leg])
+        first++;
+    return first;
+}
+
+static size_t hops_at(const flood *self, uint32_t leg, uint32_t place)
+{
+    return self->hops ? self->hops[FH_LEGS * (size_t)place + first_alike(self, leg)] : 0;
+}
+
+/* Notes the hops of the feet that a leg reaches from within `radius` of a body. The queue holds
+ * pairs of a position and a leg. The other two feet of a stance are at most one hop nearer to
+ * either end, which rules out the feet that are far off the way. */
+static void note_hops(flood *self, ref_list *queue, uint32_t leg, const double body[2],
+                      double radius, uint32_t hops)
+{
+    const ref_robot *robot = self->robot;
+    double longest = 0;
+    for (uint32_t other = 0; other < FH_LEGS; other++)
+        longest = fmax(longest, robot->filter_reach[other]);
+    find_near(self, leg, body, (double[2]){0}, radius, self->near);
+    for (size_t i = 0; i < self->near->count; i++) {
+        const uint32_t place = self->near->items[i];
+        if (hops_at(self, leg, place) != FH_NONE)
+            continue;
+        const double *xy = self->positions.items[place].xy, *hip = robot->filter_hips[leg];
+        const double gap = hypot(xy[0] - hip[0], xy[1] - hip[1]) - robot->filter_reach[leg] -
+                           fh_ref_filter_slack(xy);
+        const double before = gap > 0 ? 3 * ceil(gap / (2 * longest)) - 2 : 0;
+        if (before + 1 + (hops ? 3.0 * hops - 2 : 0) <= (double)self->limits.steps &&
+            got_memory(self, FH_PUSH(*queue, place) && FH_PUSH(*queue, leg)))
+            self->hops[FH_LEGS * (size_t)place + leg] = hops;
+    }
+}
+
+static void count_hops(flood *self)
+{
+    self->hops = fh_ref_unnamed_new(FH_LEGS * self->positions.count + 1);
+    if (!got_memory(self, self->hops != NULL) ||
+        !(fabs(self->target[0]) + fabs(self->target[1]) < 2 * FURTHEST))
+        return;
+    ref_list queue = {0};
+    for (uint32_t leg = 0; leg < FH_LEGS; leg++)
+        note_hops(self, &queue, first_alike(self, leg), self->target, 0, 0);
+    for (size_t i = 0; i < queue.count && self->status == FH_OK; i += 2) {
+        const uint32_t place = queue.items[i], leg = queue.items[i + 1];
+        const double *xy = self->positions.items[place].xy, *hip = self->robot->filter_hips[leg];
+        unsigned tried = 0;
+        for (uint32_t other = 0; other < FH_LEGS; other++)
+            if (other != leg && !(tried >> first_alike(self, other) & 1)) {
+                tried |= 1U << first_alike(self, other);
+                note_hops(self, &queue, first_alike(self, other),
+                          (double[]){xy[0] - hip[0], xy[1] - hip[1]},
+                          self->robot->filter_reach[leg], (uint32_t)hops_at(self, leg, place) + 1);
+            }
+        if (i % 4096 == 0 && self->status == FH_OK)
+            self->status = fh_progress(self->context, "searching stances", 0, 0);
+    }
+    fh_free(queue.items);
+}
+
+/* Whether a walk by these feet, of which any may be missing, and with `more` hops besides theirs,
+ * is too long. */
+static bool is_too_long(const flood *self, const visit *at, double more)
+{
+    double steps = at->steps + more;
+    for (uint32_t leg = 0; leg < FH_LEGS; leg++)
+        if (at->positions[leg] != FH_NONE)
+            steps += (double)hops_at(self, leg, at->positions[leg]);
+    return steps > (double)self->limits.steps;
 }
 
 static ref_filter_stance filter_stance(const flood *self, const visit *at)
@@ -201,6 +280,8 @@ static void resize_table(flood *self, unsigned bits)
 /* Keeps a stance if it is new, and is joined to its parent or else supports the first end. */
 static void offer(flood *self, visit next)
 {
+    if (is_too_long(self, &next, 0))
+        return;
     put_in_order(self, &next);
     uint32_t *slot = slot_of(self, &next);
     if (*slot != FH_NONE ||
@@ -218,20 +299,26 @@ static void offer(flood *self, visit next)
 static void offer_first_stances(flood *self, uint32_t lifted)
 {
     static const double origin[2];
-    size_t triples = 1;
+    const ref_list *near = self->near;
+    uint32_t legs[REF_FEET];
     for (uint32_t i = 0; i < REF_FEET; i++) {
-        find_near(self, fh_ref_leg_of(lifted, i), origin, origin, &self->near[i]);
-        if (__builtin_mul_overflow(triples, self->near[i].count, &triples))
-            triples = SIZE_MAX;
+        legs[i] = fh_ref_leg_of(lifted, i);
+        find_near(self, legs[i], origin, origin, 0, &self->near[i]);
     }
-    for (size_t triple = 0; triple < triples && is_running(self); triple++) {
-        visit next = {.parent = FH_NONE, .steps = 1};
-        next.positions[lifted] = FH_NONE;
-        size_t rest = triple;
-        for (uint32_t i = 0; i < REF_FEET; rest /= self->near[i++].count)
-            next.positions[fh_ref_leg_of(lifted, i)] =
-                self->near[i].items[rest % self->near[i].count];
-        offer(self, next);
+    double least = INFINITY;
+    for (size_t i = 0; i < near[2].count; i++)
+        least = fmin(least, (double)hops_at(self, legs[2], near[2].items[i]));
+    for (size_t pair = 0; pair < near[0].count * near[1].count && is_running(self); pair++) {
+        visit next = {{FH_NONE, FH_NONE, FH_NONE, FH_NONE}, FH_NONE, 1};
+        next.positions[legs[0]] = near[0].items[pair % near[0].count];
+        next.positions[legs[1]] = near[1].items[pair / near[0].count];
+        if (is_too_long(self, &next, least) ||
+            (self->alike[legs[0]][legs[1]] && next.positions[legs[1]] < next.positions[legs[0]]))
+            continue;
+        for (size_t i = 0; i < near[2].count && is_running(self); i++) {
+            next.positions[legs[2]] = near[2].items[i];
+            offer(self, next);
+        }
     }
 }
 
@@ -253,7 +340,7 @@ static void offer_successors(flood *self, uint32_t index)
         middle[axis] = (fmax(low, least) + fmin(high, most)) / 2;
         half[axis] = fabs(fmin(high, most) - middle[axis]);
     }
-    find_near(self, stance.lifted, middle, half, self->near);
+    find_near(self, stance.lifted, middle, half, 0, self->near);
     for (size_t i = 0; i < REF_FEET * self->near->count && is_running(self); i++) {
         visit next = from;
         next.parent = index;
@@ -271,7 +358,8 @@ static void search_stances(flood *self)
     self->arrival = FH_NONE;
     resize_table(self, FIRST_TABLE_BITS);
     for (uint32_t lifted = 0; lifted < FH_LEGS && self->limits.steps > 0; lifted++)
-        offer_first_stances(self, lifted);
+        if (first_alike(self, lifted) == lifted)
+            offer_first_stances(self, lifted);
     for (uint32_t i = 0; i < self->visits.count && is_running(self) &&
                          self->visits.items[i].steps < self->limits.steps;
          i++) {
@@ -288,6 +376,25 @@ static bool is_true_walk(flood *self)
         if (!are_joined(self, &all[at->parent], at))
             return false;
     return true;
+}
+
+/* A generous limit leaves out little, so a walk that is far shorter is looked for under low ones.
+ */
+static void search_with_rising_limit(flood *self)
+{
+    const size_t most = self->limits.steps;
+    size_t rise = self->hops ? 1 : most;
+    self->limits.steps = 0;
+    self->arrival = FH_NONE;
+    while (self->limits.steps < most && is_running(self)) {
+        self->limits.steps = most - self->limits.steps > rise ? self->limits.steps + rise : most;
+        self->settles_doubts = false;
+        search_stances(self);
+        self->settles_doubts = true;
+        if (self->arrival != FH_NONE && !is_true_walk(self))
+            search_stances(self);
+        rise *= self->visits.count > 0 ? 3 : 1;
+    }
 }
 
 static void compare_legs(flood *self)
@@ -312,11 +419,10 @@ fh_status fh_ref_flood(fh_context *context, const fh_plan *plan, const ref_robot
     fh_ref_filter_offset(self.target, robot, &self.ends[0], &self.ends[1]);
     compare_legs(&self);
     place_positions(&self);
+    if (limits.steps != SIZE_MAX)
+        count_hops(&self);
 
-    search_stances(&self);
-    self.settles_doubts = true;
-    if (self.arrival != FH_NONE && !is_true_walk(&self))
-        search_stances(&self);
+    search_with_rising_limit(&self);
     *steps = self.arrival != FH_NONE              ? self.visits.items[self.arrival].steps
              : self.visits.count > limits.stances ? SIZE_MAX
                                                   : 0;
@@ -327,6 +433,7 @@ fh_status fh_ref_flood(fh_context *context, const fh_plan *plan, const ref_robot
     for (int i = 0; i < REF_FEET; i++)
         fh_free(self.near[i].items);
     fh_free(self.positions.items);
+    fh_free(self.hops);
     fh_free(self.visits.items);
     fh_free(self.table);
     return self.status;

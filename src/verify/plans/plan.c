@@ -7,8 +7,9 @@
 
 #include <foothold/verify.h>
 
-/* The search for a shorter walk ends at so many stances, which takes some seconds. */
-enum { MOST_STANCES_FOR_FEWEST = 2000000 };
+/* The search for a shorter walk begins at either end by turns, since one may be far cheaper, and
+ * may keep eight times the stances each time. The last is 16 times what the planner keeps. */
+enum { FIRST_STANCES_FOR_FEWEST = 62500, MOST_STANCES_FOR_FEWEST = 32000000 };
 
 /* NULL, or a claim that the plan's status has no place for. */
 static const char *misfit_of(const fh_plan *plan)
@@ -45,20 +46,24 @@ static fh_status check_numbers(fh_context *context, const fh_plan *plan)
 
 static fh_status check_fewest(fh_context *context, const fh_plan *plan, const ref_robot *robot)
 {
-    size_t steps = plan->steps.count > 1 ? SIZE_MAX : 0;
-    const ref_flood_limits limits = {plan->steps.count - 1, MOST_STANCES_FOR_FEWEST};
-    const fh_status status = plan->canonical->wall_count == 0
-                                 ? fh_ref_flood(context, plan, robot, 0, limits, &steps)
-                                 : FH_OK;
-    if (status != FH_OK || steps == 0)
-        return status;
-    if (steps != SIZE_MAX)
-        return FH_FAIL(context, FH_REJECTED, "the steps are not the fewest: %zu will do", steps);
+    if (plan->steps.count <= 1)
+        return FH_OK;
     if (plan->canonical->wall_count > 0)
         return FH_FAIL(context, FH_REJECTED, "the fewest steps cannot be proved among walls");
-    fh_note(context, "that the steps are the fewest was not checked: there are over %d stances",
-            MOST_STANCES_FOR_FEWEST);
-    return FH_OK;
+    for (size_t most = FIRST_STANCES_FOR_FEWEST; most <= MOST_STANCES_FOR_FEWEST; most *= 8)
+        for (uint32_t end = 0; end < 2; end++) {
+            size_t steps = 0;
+            const fh_status status = fh_ref_flood(
+                context, plan, robot, end, (ref_flood_limits){plan->steps.count - 1, most}, &steps);
+            if (status != FH_OK || steps == 0)
+                return status;
+            if (steps != SIZE_MAX)
+                return FH_FAIL(context, FH_REJECTED, "the steps are not the fewest: %zu will do",
+                               steps);
+        }
+    return FH_FAIL(context, FH_ERROR_LIMIT,
+                   "no verdict on the fewest steps: there are more than %d stances",
+                   MOST_STANCES_FOR_FEWEST);
 }
 
 static fh_status check_answer(fh_context *context, const ref_terrain *terrain, const fh_plan *plan,
