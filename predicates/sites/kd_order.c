@@ -257,15 +257,21 @@ void fh_sites_box(double corners[4], const fh_sites *sites, size_t begin, size_t
     memcpy(corners + 2, bounds.high, sizeof bounds.high);
 }
 
+/* The least of a whole block takes a few vector instructions. */
 size_t fh_sites_first_split(const fh_sites *sites, size_t begin, size_t end)
 {
+    enum { BLOCK = 64 };
+    const uint16_t *splits = sites->splits;
     size_t first = begin + 1;
-    uint16_t least = sites->splits[first];
-    for (size_t i = first + 1; i < end; i++) {
-        if (sites->splits[i] < least) {
-            least = sites->splits[i];
-            first = i;
+    for (size_t block = first; block < end; block += BLOCK) {
+        uint16_t least = 0;
+        if (end - block >= BLOCK) {
+            least = UINT16_MAX;
+            for (size_t i = 0; i < BLOCK; i++)
+                least = splits[block + i] < least ? splits[block + i] : least;
         }
+        for (size_t i = block; least < splits[first] && i < block + BLOCK && i < end; i++)
+            first = splits[i] < splits[first] ? i : first;
     }
     return first;
 }

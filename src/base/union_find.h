@@ -30,4 +30,30 @@ static inline bool fh_sets_unite(uint32_t *parents, uint32_t a, uint32_t b)
     return a != b;
 }
 
+/* As fh_sets_unite(), while other threads do the same. A parent is only ever replaced by an
+ * ancestor, so a stale one does no harm. */
+static inline void fh_sets_unite_concurrently(uint32_t *parents, uint32_t a, uint32_t b)
+{
+    for (;;) {
+        const uint32_t above_a = __atomic_load_n(&parents[a], __ATOMIC_RELAXED);
+        const uint32_t above_b = __atomic_load_n(&parents[b], __ATOMIC_RELAXED);
+        if (above_a == above_b)
+            return;
+        /* The member with the greater parent climbs, or if it is a root joins the other. */
+        uint32_t member = above_a > above_b ? a : b;
+        const uint32_t above = above_a > above_b ? above_a : above_b;
+        b = above_a > above_b ? above_b : above_a;
+        if (above != member) {
+            a = __atomic_load_n(&parents[above], __ATOMIC_RELAXED);
+            if (a != above)
+                __atomic_store_n(&parents[member], a, __ATOMIC_RELAXED);
+        } else if (__atomic_compare_exchange_n(&parents[above], &member, b, false, __ATOMIC_RELAXED,
+                                               __ATOMIC_RELAXED)) {
+            return;
+        } else {
+            a = member;
+        }
+    }
+}
+
 #endif

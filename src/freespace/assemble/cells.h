@@ -5,8 +5,8 @@
 #include "base/context.h"
 #include "freespace/result/result.h"
 
-/* A vertex is entered in each cell that its box meets: nearly always one. Cells may be confused
- * with each other, which only makes them larger. */
+/* A vertex is entered in each cell that its box meets, nearly always one, unless it is surely alone
+ * there. Cells may be confused with each other, which only makes them larger. */
 typedef struct fh_cell_entry {
     uint32_t vertex;
     uint32_t earlier; /* the entry before it in the same cell, or FH_NONE */

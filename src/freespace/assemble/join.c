@@ -4,6 +4,7 @@
 #include "freespace/assemble/join.h"
 
 #include "base/parallel.h"
+#include "base/ranges.h"
 #include "base/union_find.h"
 #include "freespace/assemble/cells.h"
 #include "freespace/result/event_pairs.h"
@@ -179,12 +180,12 @@ static void drop_collapsed_edges(fh_freespace *space, uint32_t *sets)
     space->edges.count = kept;
 }
 
-/* Keeps the first vertex of each point; or the foothold if it is one, or the sharpest event.
- * `number` receives the new index of every vertex. */
+/* `number` receives the new index of every vertex. Points keep the order of their first vertices.
+ */
 static void unite(fh_freespace *space, const worker *workers, size_t threads, uint32_t *number)
 {
-    fh_vertex *vertices = space->vertices.items;
-    fh_sets_reset(number, space->vertices.count);
+    const size_t count = space->vertices.count;
+    fh_sets_reset(number, count);
     for (size_t thread = 0; thread < threads; thread++) {
         const match *matches = workers[thread].matches.items;
         for (size_t i = 0; i < workers[thread].matches.count; i++)
@@ -193,48 +194,90 @@ static void unite(fh_freespace *space, const worker *workers, size_t threads, ui
     if (!space->certified)
         drop_collapsed_edges(space, number);
     uint32_t kept = 0;
-    for (uint32_t i = 0; i < space->vertices.count; i++) {
-        const bool first = number[i] == i;
-        number[i] = first ? kept++ : number[number[i]];
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t parent = number[i];
+        number[i] = kept; /* for a root, which is its own parent */
+        number[i] = number[parent];
+        kept += parent == i;
+    }
+}
+
+/* Keeps the first vertex of each point; or the foothold if it is one, or the sharpest event. */
+static void keep_one_of_each(fh_freespace *space, const uint32_t *number)
+{
+    fh_vertex *vertices = space->vertices.items;
+    uint32_t kept = 0;
+    for (size_t i = 0, count = space->vertices.count; i < count; i++) {
+        const bool first = number[i] == kept;
         fh_vertex *chosen = &vertices[number[i]];
         if (first || vertices[i].form == FH_VERTEX_SITE ||
             (chosen->form == FH_VERTEX_EVENT && vertices[i].error < chosen->error))
             *chosen = vertices[i];
+        kept += first;
     }
     space->vertices.count = kept;
 }
 
+/* All that names a vertex. `values` holds first the surplus of each, and then its new index. */
 typedef struct {
     fh_freespace *space;
     fh_chord_end *ends;
     size_t count;
-    uint32_t *number;
-} renumbering;
+    uint32_t *values;
+} references;
 
+/* The first task moves the vertices, while the others go through the edges and ends. */
 static fh_status renumber(void *shared, size_t thread, size_t index)
 {
     (void)thread;
-    const renumbering *job = shared;
-    const size_t first = index * ENDS_A_TASK, end = first + ENDS_A_TASK;
+    const references *job = shared;
+    if (index == 0) {
+        keep_one_of_each(job->space, job->values);
+        return FH_OK;
+    }
+    const size_t end = index * ENDS_A_TASK, first = end - ENDS_A_TASK;
     for (size_t i = first; i < end && i < job->space->edges.count; i++) {
         fh_edge *edge = &job->space->edges.items[i];
-        edge->from = job->number[edge->from];
-        edge->to = job->number[edge->to];
+        edge->from = job->values[edge->from];
+        edge->to = job->values[edge->to];
     }
     for (size_t i = first; i < end && i < job->count; i++)
-        job->ends[i].vertex = job->number[job->ends[i].vertex];
+        job->ends[i].vertex = job->values[job->ends[i].vertex];
     return FH_OK;
 }
 
-static void count_surplus(const joining *job, const fh_chord_end *ends, size_t count)
+/* The items are the edges, and then the ends. */
+static uint32_t vertex_of_item(const void *shared, size_t item)
 {
-    for (size_t i = 0; i < job->space->edges.count; i++) {
-        const fh_edge *edge = &job->space->edges.items[i];
-        job->surplus[edge->from] -= !edge->antenna;
-        job->surplus[edge->to] += !edge->antenna;
+    const references *job = shared;
+    const size_t edges = job->space->edges.count;
+    return item < edges ? job->space->edges.items[item].from : job->ends[item - edges].vertex;
+}
+
+static inline bool add_surplus(uint32_t *surplus, uint32_t vertex, uint32_t low, uint32_t count,
+                               int amount)
+{
+    if (vertex - low >= count)
+        return false;
+    surplus[vertex] += (uint32_t)amount;
+    return true;
+}
+
+static bool count_surplus(void *shared, size_t first, size_t end, uint32_t low, uint32_t count)
+{
+    const references *job = shared;
+    const size_t edges = job->space->edges.count;
+    bool all = true;
+    for (; first < end && first < edges; first++) {
+        const fh_edge *edge = &job->space->edges.items[first];
+        all &= add_surplus(job->values, edge->from, low, count, -!edge->antenna);
+        all &= add_surplus(job->values, edge->to, low, count, !edge->antenna);
     }
-    for (size_t i = 0; i < count; i++)
-        job->surplus[ends[i].vertex] += ends[i].begins ? -1 : 1;
+    for (; first < end; first++) {
+        const fh_chord_end *chord = &job->ends[first - edges];
+        all &= add_surplus(job->values, chord->vertex, low, count, 1 - 2 * chord->begins);
+    }
+    return all;
 }
 
 fh_status fh_join_vertices(fh_context *context, fh_freespace *space, fh_chord_end *ends,
@@ -250,17 +293,20 @@ fh_status fh_join_vertices(fh_context *context, fh_freespace *space, fh_chord_en
                               &job.workers[i].decisions);
     if (status == FH_OK && (!job.surplus || !job.workers))
         status = fh_out_of_memory(context);
+    references all = {space, ends, count, (uint32_t *)job.surplus};
+    if (status == FH_OK)
+        status = fh_scatter_run(context, "joining",
+                                &(fh_scatter){space->edges.count + count, space->vertices.count,
+                                              &all, vertex_of_item, count_surplus});
     if (status == FH_OK) {
-        count_surplus(&job, ends, count);
         const size_t tasks = (job.cells.count + ENTRIES_A_TASK - 1) / ENTRIES_A_TASK;
         status = fh_run_parallel(context, "joining", tasks, match_cells, &job);
     }
     fh_free(job.cells.entries);
     if (status == FH_OK) {
-        renumbering all = {space, ends, count, (uint32_t *)job.surplus};
-        unite(space, job.workers, threads, all.number);
+        unite(space, job.workers, threads, all.values);
         const size_t most = count > space->edges.count ? count : space->edges.count;
-        status = fh_run_parallel(context, "joining", (most + ENDS_A_TASK - 1) / ENDS_A_TASK,
+        status = fh_run_parallel(context, "joining", 1 + (most + ENDS_A_TASK - 1) / ENDS_A_TASK,
                                  renumber, &all);
     }
     for (size_t i = 0; job.workers && i < threads; i++) {

@@ -86,8 +86,9 @@ static fh_precision_schedule first_schedule(const fh_freespace *space, unsigned 
     fh_precision_schedule schedule = fh_precision_schedule_first(digits);
     bool *outline = schedule.wanted + FH_MEASURE_PERIMETER;
     bool *antennas = schedule.wanted + FH_MEASURE_ANTENNA_LENGTH;
-    for (size_t i = 0; i < space->edges.count && !(*outline && *antennas); i++)
-        *(space->edges.items[i].antenna ? antennas : outline) = true;
+    /* Among points the antennas come last. */
+    for (size_t i = space->edges.count; i > 0 && !(*outline && *antennas); i--)
+        *(space->edges.items[i - 1].antenna ? antennas : outline) = true;
     schedule.wanted[FH_MEASURE_AREA] = *outline;
     return schedule;
 }

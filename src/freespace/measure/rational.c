@@ -14,8 +14,10 @@ static bool counts_toward(const fh_edge *edge, fh_measure what)
 static bool has_few_straight_edges(const fh_freespace *space, fh_measure what)
 {
     size_t count = 0;
+    /* Among points the arcs come first, and the antennas last. */
+    const bool backward = what == FH_MEASURE_ANTENNA_LENGTH;
     for (size_t i = 0; i < space->edges.count; i++) {
-        const fh_edge *edge = &space->edges.items[i];
+        const fh_edge *edge = &space->edges.items[backward ? space->edges.count - 1 - i : i];
         if (counts_toward(edge, what) &&
             (fh_shape_kind(edge) != FH_EDGE_SEGMENT || ++count > MOST_EDGES))
             return false;

@@ -2,10 +2,11 @@
  * in Section 4.5 of the paper. Antennas and repeated ends are ours. */
 #include "freespace/points/chords.h"
 
-#include "base/parallel.h"
+#include "base/groups.h"
 #include "base/sort.h"
 #include "freespace/assemble/broken.h"
 #include "freespace/assemble/cells.h"
+#include "freespace/result/gather.h"
 #include "freespace/result/vertex.h"
 
 /* An end, filed under the lower-numbered site of its line. */
@@ -29,8 +30,10 @@ typedef struct {
 typedef struct {
     fh_context *context;
     fh_freespace *space;
+    const fh_chord_end *ends;
     filed_end *filed;
-    uint32_t *stops; /* by site: where its ends stop */
+    uint32_t *first;  /* by site: where its ends start */
+    uint32_t *faults; /* by task: the first vertex at which the ends make no sense, or FH_NONE */
     sorter *sorters;
 } linking;
 
@@ -70,9 +73,10 @@ FH_DEFINE_SORT(sort_ends, filed_end, end_precedes);
 /* Sweeps one line's ends. Bit 1 stands for the half-edges that run with the sweep, and bit 2 for
  * those against it; both at once make an antenna. An end may be listed twice. Returns the vertex at
  * which the ends make no sense, or FH_NONE. There is room for an edge an end. */
-static uint32_t link_line(fh_freespace *space, uint32_t site, const filed_end *ends, size_t count)
+static uint32_t link_line(fh_batch *batch, const fh_sites *sites, uint32_t site,
+                          const filed_end *ends, size_t count)
 {
-    const bool rising = fh_site_precedes(&space->canonical->sites, site, ends->partner);
+    const bool rising = fh_site_precedes(sites, site, ends->partner);
     const uint32_t first = rising ? site : ends->partner;
     const uint32_t last = rising ? ends->partner : site;
     unsigned open = 0;
@@ -91,7 +95,7 @@ static uint32_t link_line(fh_freespace *space, uint32_t site, const filed_end *e
         if (open) {
             const bool back = open == 2;
             const uint32_t line[2] = {first, last}, vertices[2] = {since, vertex};
-            space->edges.items[space->edges.count++] =
+            batch->edges.items[batch->edges.count++] =
                 (fh_edge){{FH_CARRIER_CHORD, 0, {line[back], line[!back]}},
                           vertices[back],
                           vertices[!back],
@@ -103,60 +107,70 @@ static uint32_t link_line(fh_freespace *space, uint32_t site, const filed_end *e
     return open ? since : FH_NONE;
 }
 
-/* A counting sort by site. */
-static void file_ends(const linking *job, const fh_chord_end *ends, size_t count)
+static void file_ends(void *shared, size_t first, size_t last, uint32_t *cursors, bool placing)
 {
-    uint32_t *stops = job->stops;
-    for (size_t i = 0; i < count; i++)
-        stops[ends[i].from < ends[i].to ? ends[i].from : ends[i].to]++;
-    for (uint32_t site = 0, start = 0; site < job->space->canonical->sites.count; site++) {
-        const uint32_t size = stops[site];
-        stops[site] = start;
-        start += size;
-    }
-    for (const fh_chord_end *end = ends; end < ends + count; end++) {
+    const linking *job = shared;
+    for (const fh_chord_end *end = job->ends + first; end < job->ends + last; end++) {
         const uint32_t site = end->from < end->to ? end->from : end->to;
-        job->filed[stops[site]++] =
-            (filed_end){end->from ^ end->to ^ site, end->vertex, end->from < end->to, end->begins};
+        if (placing)
+            job->filed[cursors[site]] = (filed_end){end->from ^ end->to ^ site, end->vertex,
+                                                    end->from < end->to, end->begins};
+        cursors[site]++;
     }
 }
 
-static fh_status sort_sites(void *shared, size_t worker, size_t index)
+/* As link_line(), for the sorted ends of one site. */
+static uint32_t link_site(fh_batch *batch, const fh_sites *sites, uint32_t site,
+                          const filed_end *ends, size_t count)
+{
+    uint32_t fault = FH_NONE;
+    for (size_t start = 0, next = 0; start < count && fault == FH_NONE; start = next) {
+        while (next < count && ends[next].partner == ends[start].partner)
+            next++;
+        fault = link_line(batch, sites, site, ends + start, next - start);
+    }
+    return fault;
+}
+
+static fh_status link_sites(void *shared, size_t worker, size_t index, fh_batch *batch)
 {
     const linking *job = shared;
     sorter *self = &job->sorters[worker];
-    const size_t sites = job->space->canonical->sites.count, first = index * SITES_A_TASK;
-    const size_t end = first + SITES_A_TASK < sites ? first + SITES_A_TASK : sites;
-    size_t start = first ? job->stops[first - 1] : 0;
-    size_t loaded = start;
+    const fh_sites *sites = &job->space->canonical->sites;
+    const size_t first = index * SITES_A_TASK;
+    const size_t end = first + SITES_A_TASK < sites->count ? first + SITES_A_TASK : sites->count;
+    size_t loaded = job->first[first];
+    if (!FH_RESERVE(batch->edges, job->first[end] - loaded))
+        return fh_out_of_memory(job->context);
+    uint32_t fault = FH_NONE;
     self->space = job->space;
-    for (self->site = (uint32_t)first; self->site < end; self->site++) {
-        const size_t stop = job->stops[self->site];
-        for (; loaded < stop + LOOK_AHEAD && loaded < job->stops[end - 1]; loaded++)
+    for (self->site = (uint32_t)first; self->site < end && fault == FH_NONE; self->site++) {
+        const size_t start = job->first[self->site], stop = job->first[self->site + 1];
+        for (; loaded < stop + LOOK_AHEAD && loaded < job->first[end]; loaded++)
             __builtin_prefetch(&job->space->vertices.items[job->filed[loaded].vertex]);
         if (!FH_RESERVE(self->spare, stop - start))
             return fh_out_of_memory(job->context);
         sort_ends(job->filed + start, self->spare.items, stop - start, self);
-        start = stop;
+        fault = link_site(batch, sites, self->site, job->filed + start, stop - start);
     }
+    job->faults[index] = fault;
     return FH_OK;
 }
 
-static fh_status link_sites(const linking *job)
+static fh_status link_all(linking *job, size_t tasks)
 {
     fh_freespace *space = job->space;
-    size_t start = 0;
-    for (uint32_t site = 0; site < space->canonical->sites.count; site++) {
-        const size_t stop = job->stops[site];
-        for (size_t next = start; start < stop; start = next) {
-            while (next < stop && job->filed[next].partner == job->filed[start].partner)
-                next++;
-            const uint32_t fault = link_line(space, site, job->filed + start, next - start);
-            if (fault != FH_NONE)
-                return fh_boundary_broken(job->context, space, &space->vertices.items[fault]);
-        }
-    }
-    return FH_OK;
+    fh_batch all = {.edges = {space->edges.items, space->edges.count, space->edges.capacity}};
+    fh_status status =
+        fh_gather_batches(job->context, "straight edges", tasks, link_sites, job, &all);
+    space->edges.items = all.edges.items;
+    space->edges.count = all.edges.count;
+    space->edges.capacity = all.edges.capacity;
+    for (size_t i = 0; status == FH_OK && i < tasks; i++)
+        if (job->faults[i] != FH_NONE)
+            status =
+                fh_boundary_broken(job->context, space, &space->vertices.items[job->faults[i]]);
+    return status;
 }
 
 fh_status fh_link_chords(fh_context *context, fh_freespace *space, const fh_chord_end *ends,
@@ -165,25 +179,26 @@ fh_status fh_link_chords(fh_context *context, fh_freespace *space, const fh_chor
     if (count == 0)
         return FH_OK;
     const size_t sites = space->canonical->sites.count, threads = fh_thread_count(context);
-    linking job = {context, space, fh_allocate(count, sizeof *job.filed),
-                   fh_allocate_zeroed(sites, sizeof *job.stops),
+    const size_t tasks = (sites + SITES_A_TASK - 1) / SITES_A_TASK;
+    linking job = {context,
+                   space,
+                   ends,
+                   fh_allocate(count, sizeof *job.filed),
+                   fh_allocate_zeroed(sites + 1, sizeof *job.first),
+                   fh_allocate(tasks, sizeof *job.faults),
                    fh_allocate_zeroed(threads, sizeof *job.sorters)};
-    fh_status status = FH_OK;
-    if (job.filed && job.stops && job.sorters && FH_RESERVE(space->edges, count)) {
-        file_ends(&job, ends, count);
-        const size_t tasks = (sites + SITES_A_TASK - 1) / SITES_A_TASK;
-        status = fh_run_parallel(context, "straight edges", tasks, sort_sites, &job);
-        if (status == FH_OK)
-            status = link_sites(&job);
-    } else {
-        status = fh_out_of_memory(context);
-    }
+    fh_status status = job.filed && job.first && job.faults && job.sorters
+                           ? fh_counting_sort(context, job.first, sites, count, file_ends, &job)
+                           : fh_out_of_memory(context);
+    if (status == FH_OK)
+        status = link_all(&job, tasks);
     for (size_t i = 0; job.sorters && i < threads; i++) {
         fh_decisions_add(&space->statistics.decisions, &job.sorters[i].decisions);
         fh_free(job.sorters[i].spare.items);
     }
     fh_free(job.sorters);
-    fh_free(job.stops);
+    fh_free(job.faults);
+    fh_free(job.first);
     fh_free(job.filed);
     return status;
 }

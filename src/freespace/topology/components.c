@@ -1,63 +1,10 @@
-/* From the order of the edges to cycles and boundary components, and from their nesting to the
- * components of the free space. */
+/* Runs the steps of graph.h, and numbers the components of the free space from the nesting of the
+ * boundary components. */
+#include "base/ranges.h"
 #include "base/union_find.h"
 #include "freespace/topology/evaluator.h"
 #include "freespace/topology/graph.h"
 #include "freespace/topology/topology.h"
-
-#include <string.h>
-
-static uint32_t *new_sets(size_t count)
-{
-    uint32_t *parent = fh_allocate(count, sizeof *parent);
-    if (parent)
-        fh_sets_reset(parent, count);
-    return parent;
-}
-
-static bool find_cycles(fh_topology *topology, size_t half_count)
-{
-    memset(topology->cycle_of, 0xff, half_count * sizeof *topology->cycle_of);
-    for (uint32_t first = 0; first < half_count; first++) {
-        if (topology->cycle_of[first] != FH_NONE)
-            continue;
-        const uint32_t cycle = (uint32_t)topology->cycles.count;
-        if (!FH_PUSH(topology->cycles, (fh_cycle){first, FH_NONE}))
-            return false;
-        uint32_t half = first;
-        do {
-            topology->cycle_of[half] = cycle;
-            half = half_next(topology, half);
-        } while (half != first);
-    }
-    return true;
-}
-
-static uint32_t edge_boundary(const void *topology, uint32_t edge)
-{
-    return half_boundary(topology, 2 * edge);
-}
-
-/* The two sides of an edge are in one boundary component. */
-static fh_status group_boundaries(fh_context *context, fh_topology *topology, size_t edge_count)
-{
-    uint32_t *parent = new_sets(topology->cycles.count);
-    if (!parent)
-        return fh_out_of_memory(context);
-    for (size_t edge = 0; edge < edge_count; edge++)
-        (void)fh_sets_unite(parent, topology->cycle_of[2 * edge], topology->cycle_of[2 * edge + 1]);
-    fh_cycle *cycles = topology->cycles.items;
-    uint32_t count = 0;
-    for (uint32_t cycle = 0; cycle < topology->cycles.count; cycle++) {
-        const uint32_t first = fh_sets_find(parent, cycle);
-        cycles[cycle].boundary = first < cycle ? cycles[first].boundary : count++;
-    }
-    fh_free(parent);
-    topology->outer = fh_allocate(count, sizeof *topology->outer);
-    if (!topology->outer)
-        return fh_out_of_memory(context);
-    return fh_groups_build(context, &topology->edges, count, edge_count, edge_boundary, topology);
-}
 
 /* `enclosing` is scratch. */
 static fh_status join_inner_boundaries(fh_context *context, const fh_freespace *space,
@@ -72,47 +19,90 @@ static fh_status join_inner_boundaries(fh_context *context, const fh_freespace *
     return status;
 }
 
-static fh_status number_components(fh_context *context, fh_freespace *space,
-                                   const uint32_t *leaving)
+typedef struct {
+    fh_freespace *space;
+    uint32_t *by_vertex; /* a half-edge, then the root of its boundary, then its component */
+    uint32_t *root;      /* by boundary component: the first in the same component */
+    uint32_t *number;    /* of the component of each root */
+} numbering;
+
+static void find_roots(void *shared, size_t worker, size_t first, size_t end)
 {
-    const fh_topology *topology = space->topology;
-    uint32_t *parent = new_sets(topology->edges.count);
-    uint32_t *number = fh_allocate(topology->edges.count, sizeof *number);
-    const fh_status status = parent && number
-                                 ? join_inner_boundaries(context, space, parent, number)
-                                 : fh_out_of_memory(context);
-    if (status == FH_OK) {
-        memset(number, 0xff, topology->edges.count * sizeof *number);
-        space->component_count = 0;
-        for (size_t vertex = 0; vertex < space->vertices.count; vertex++) {
-            uint32_t alone = FH_NONE, *component = &alone;
-            if (leaving[vertex] != FH_NONE)
-                component = &number[fh_sets_find(parent, half_boundary(topology, leaving[vertex]))];
-            if (*component == FH_NONE)
-                *component = (uint32_t)space->component_count++;
-            space->vertices.items[vertex].component = *component;
-        }
+    (void)worker;
+    const numbering *job = shared;
+    for (uint32_t *at = job->by_vertex + first; at < job->by_vertex + end; at++)
+        if (*at != FH_NONE)
+            *at = job->root[half_boundary(job->space->topology, *at)];
+}
+
+static void store_components(void *shared, size_t worker, size_t first, size_t end)
+{
+    (void)worker;
+    const numbering *job = shared;
+    for (size_t vertex = first; vertex < end; vertex++)
+        job->space->vertices.items[vertex].component = job->by_vertex[vertex];
+}
+
+static fh_status number_vertices(fh_context *context, numbering *job)
+{
+    const size_t boundaries = job->space->topology->edges.count;
+    const size_t vertices = job->space->vertices.count;
+    for (size_t boundary = 0; boundary < boundaries; boundary++) {
+        job->root[boundary] = job->root[job->root[boundary]];
+        job->number[boundary] = FH_NONE;
     }
-    fh_free(parent);
-    fh_free(number);
-    return status;
+    const fh_status status = fh_for_ranges(context, FH_NESTING, vertices, find_roots, job);
+    if (status != FH_OK)
+        return status;
+    uint32_t count = 0;
+    for (uint32_t *at = job->by_vertex; at < job->by_vertex + vertices; at++) {
+        uint32_t alone = FH_NONE, *component = *at == FH_NONE ? &alone : &job->number[*at];
+        if (*component == FH_NONE)
+            *component = count++;
+        *at = *component;
+    }
+    job->space->component_count = count;
+    return fh_for_ranges(context, FH_NESTING, vertices, store_components, job);
 }
 
 /* Every cycle with the outside on its left bounds a hole, but for one around each component. */
-static fh_status count_holes(fh_context *context, fh_freespace *space)
+static fh_status count_holes(fh_context *context, const numbering *job)
 {
+    fh_freespace *space = job->space;
     fh_topology *topology = space->topology;
     topology->holes = fh_allocate_zeroed(space->component_count, sizeof *topology->holes);
     if (!topology->holes)
         return fh_out_of_memory(context);
-    for (uint32_t cycle = 0; cycle < topology->cycles.count; cycle++)
-        topology->holes[cycle_component(space, cycle)] += !cycle_is_free(space, cycle);
+    for (size_t i = 0; i < topology->cycles.count; i++) {
+        const fh_cycle *cycle = &topology->cycles.items[i];
+        topology->holes[job->number[job->root[cycle->boundary]]] += !cycle->is_free;
+    }
     space->hole_count = 0;
     for (size_t component = 0; component < space->component_count; component++) {
         topology->holes[component] -= topology->holes[component] > 0;
         space->hole_count += topology->holes[component];
     }
     return FH_OK;
+}
+
+/* Uses up `leaving`. */
+static fh_status number_components(fh_context *context, fh_freespace *space, uint32_t *leaving)
+{
+    const size_t boundaries = space->topology->edges.count;
+    numbering job = {space, leaving, fh_allocate(boundaries, sizeof *job.root),
+                     fh_allocate(boundaries, sizeof *job.number)};
+    fh_status status = job.root && job.number ? FH_OK : fh_out_of_memory(context);
+    if (status == FH_OK) {
+        fh_sets_reset(job.root, boundaries);
+        status = join_inner_boundaries(context, space, job.root, job.number);
+    }
+    if (status == FH_OK)
+        status = number_vertices(context, &job);
+    if (status == FH_OK)
+        status = count_holes(context, &job);
+    fh_free(job.root);
+    fh_free(job.number);
+    return status;
 }
 
 size_t fh_component_holes(const fh_freespace *space, size_t component)
@@ -124,26 +114,23 @@ static fh_status build(fh_context *context, fh_freespace *space, uint32_t *leavi
 {
     fh_topology *topology = space->topology;
     fh_status status = fh_order_half_edges(context, space, leaving);
-    if (status != FH_OK)
-        return status;
-    if (!find_cycles(topology, 2 * space->edges.count))
-        return fh_out_of_memory(context);
-    status = group_boundaries(context, topology, space->edges.count);
+    if (status == FH_OK)
+        status = fh_trace_cycles(context, space);
     if (status != FH_OK)
         return status;
 
-    space->isolated_count = 0;
+    size_t isolated = 0;
     for (size_t vertex = 0; vertex < space->vertices.count; vertex++)
-        space->isolated_count += leaving[vertex] == FH_NONE;
+        isolated += leaving[vertex] == FH_NONE;
+    space->isolated_count = isolated;
     /* Euler's formula, summed over the boundary components. */
     if (space->vertices.count - space->isolated_count + topology->cycles.count !=
         space->edges.count + 2 * topology->edges.count)
         return fh_bad_boundary(context, space, "its edges cross");
 
-    status = fh_find_outer_cycles(context, space);
-    if (status == FH_OK)
-        status = number_components(context, space, leaving);
-    return status == FH_OK ? count_holes(context, space) : status;
+    topology->outer = fh_allocate(topology->edges.count, sizeof *topology->outer);
+    status = topology->outer ? fh_find_outer_cycles(context, space) : fh_out_of_memory(context);
+    return status == FH_OK ? number_components(context, space, leaving) : status;
 }
 
 fh_status fh_topology_build(fh_context *context, fh_freespace *space)

@@ -21,6 +21,7 @@
 typedef struct fh_cycle {
     uint32_t half; /* its least half-edge */
     uint32_t boundary;
+    bool is_free; /* on its left */
 } fh_cycle;
 
 struct fh_topology {
@@ -65,7 +66,7 @@ static inline uint32_t half_boundary(const fh_topology *topology, uint32_t half)
 
 static inline bool cycle_is_free(const fh_freespace *space, uint32_t cycle)
 {
-    return half_is_free(space, space->topology->cycles.items[cycle].half);
+    return space->topology->cycles.items[cycle].is_free;
 }
 
 static inline uint32_t cycle_component(const fh_freespace *space, uint32_t cycle)
@@ -117,6 +118,9 @@ static inline bool boundary_is_inner(const fh_freespace *space, uint32_t boundar
 
 /* Fills `clockwise`, and gives each vertex one of its half-edges in `leaving`, or FH_NONE. */
 fh_status fh_order_half_edges(fh_context *context, const fh_freespace *space, uint32_t *leaving);
+
+/* Fills `cycle_of`, `cycles` and `edges`, from `clockwise`. */
+fh_status fh_trace_cycles(fh_context *context, const fh_freespace *space);
 
 /* The boundary component's outer cycle if doubles show its area to be negative, or else FH_NONE.
  * `areas` has a 0 for each of its cycles, and is scratch. */

@@ -3,6 +3,7 @@
  * half-edges that leave a vertex are its *star*, and each is a *spoke*. */
 #include "base/inline.h"
 #include "base/parallel.h"
+#include "base/ranges.h"
 #include "freespace/topology/arc_crossings.h"
 #include "freespace/topology/graph.h"
 
@@ -265,7 +266,7 @@ static fh_status order_star(fh_context *context, const fh_freespace *space, star
 typedef struct {
     fh_context *context;
     const fh_freespace *space;
-    const uint32_t *leaving;
+    uint32_t *leaving;
 } ordering;
 
 /* Turns the list of half-edges that starts at `first` into a clockwise ring. */
@@ -312,16 +313,41 @@ static fh_status order_task(void *shared, size_t worker, size_t index)
     return status;
 }
 
+static uint32_t origin_of_half(const void *shared, size_t half)
+{
+    return half_origin(((const ordering *)shared)->space, (uint32_t)half);
+}
+
+/* Each list is kept in falling order, whatever the threads. FH_NONE plus 1 is 0. */
+static bool list_halves(void *shared, size_t first, size_t end, uint32_t low, uint32_t count)
+{
+    const ordering *job = shared;
+    uint32_t *next = job->space->topology->clockwise;
+    bool all = true;
+    for (uint32_t half = (uint32_t)first; half < end; half++) {
+        const uint32_t vertex = half_origin(job->space, half);
+        if (vertex - low >= count) {
+            all = false;
+            continue;
+        }
+        uint32_t *link = &job->leaving[vertex];
+        while (*link + 1 > half)
+            link = &next[*link];
+        next[half] = *link;
+        *link = half;
+    }
+    return all;
+}
+
 fh_status fh_order_half_edges(fh_context *context, const fh_freespace *space, uint32_t *leaving)
 {
-    for (size_t vertex = 0; vertex < space->vertices.count; vertex++)
-        leaving[vertex] = FH_NONE;
-    for (uint32_t half = 0; half < 2 * space->edges.count; half++) {
-        uint32_t *head = &leaving[half_origin(space, half)];
-        space->topology->clockwise[half] = *head;
-        *head = half;
-    }
+    static const char phase[] = "ordering edges";
+    const size_t count = space->vertices.count;
     ordering job = {context, space, leaving};
-    const size_t tasks = (space->vertices.count + VERTICES_PER_TASK - 1) / VERTICES_PER_TASK;
-    return fh_run_parallel(context, "ordering edges", tasks, order_task, &job);
+    const fh_scatter listing = {2 * space->edges.count, count, &job, origin_of_half, list_halves};
+    fh_status status = fh_fill_bytes(context, phase, leaving, 0xff, count * sizeof *leaving);
+    if (status == FH_OK)
+        status = fh_scatter_run(context, phase, &listing);
+    const size_t tasks = (count + VERTICES_PER_TASK - 1) / VERTICES_PER_TASK;
+    return status == FH_OK ? fh_run_parallel(context, phase, tasks, order_task, &job) : status;
 }

@@ -3,8 +3,8 @@
 #include "io/input/readers.h"
 
 #include "io/csv/find_layout.h"
+#include "io/csv/plain_rows.h"
 #include "io/geometry/geometry_field.h"
-#include "predicates/numbers/plain_decimal.h"
 
 typedef struct {
     fh_reading *reading;
@@ -144,37 +144,6 @@ static fh_status read_row(table *in, fh_text_cursor *text)
     return in->layout.is_geometry ? read_geometry(in, start) : read_point(in);
 }
 
-/* The quick way, for a row of the right width that has only plain decimals with one delimiter
- * between them. Returns false, and takes nothing, for any other: read_row() knows them all. */
-static bool take_plain_row(const table *in, fh_text_cursor *text, fh_number xy[2])
-{
-    const fh_layout *layout = &in->layout;
-    const char *at = text->at, *end = text->end;
-    size_t width = 0;
-    bool has_point = false;
-    for (;; at++) {
-        fh_number other;
-        fh_number *number = width == layout->column[0]   ? &xy[0]
-                            : width == layout->column[1] ? &xy[1]
-                                                         : &other;
-        at = fh_plain_decimal_read(number, &has_point, at, end);
-        if (!at || at == end)
-            return false;
-        width++;
-        if (*at != in->sample->delimiter)
-            break;
-    }
-    at += *at == '\r' && at + 1 < end;
-    if (*at != '\n' || width < layout->least_width || width > layout->most_width ||
-        width > FH_MOST_COLUMNS || width <= layout->column[0] || width <= layout->column[1] ||
-        (layout->height != SIZE_MAX && width <= layout->height) ||
-        (has_point && !fh_numerals_expect_point(&in->numerals)))
-        return false;
-    text->at = at + 1;
-    text->line++;
-    return true;
-}
-
 static fh_status read_table(fh_reading *reading, const fh_sample *sample)
 {
     table in = {.reading = reading,
@@ -184,10 +153,13 @@ static fh_status read_table(fh_reading *reading, const fh_sample *sample)
     fh_text_cursor text = in.layout.start;
     const bool may_be_plain = !in.layout.is_geometry && in.layout.column[0] != in.layout.column[1];
     for (size_t rows = 1; !status && text.at < text.end; rows++) {
-        fh_number xy[2];
-        status = may_be_plain && take_plain_row(&in, &text, xy)
-                     ? fh_terrain_push_point(reading->context, reading->terrain, xy)
-                     : read_row(&in, &text);
+        if (may_be_plain) {
+            const fh_plain_table plain = {reading, &in.layout, sample->delimiter,
+                                          fh_numerals_expect_point(&in.numerals)};
+            status = fh_plain_rows_read(&plain, &text);
+        }
+        if (!status && text.at < text.end)
+            status = read_row(&in, &text);
         if (!status)
             status = fh_reading_progress(reading, rows, text.at);
     }
