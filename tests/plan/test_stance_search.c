@@ -279,7 +279,7 @@ START_TEST(the_fewest_steps_on_dense_points_are_proved_and_verified)
     ck_assert_int_eq(fh_plan_verify(test->reading->context, test->plan), FH_OK);
     trial_free(test);
 
-    test = walked(terrain, &SPIDER, "0 2", "3.5 2");
+    test = walked(terrain, &SPIDER, "0 2", "10 2");
     test->plan->fewest = FH_FEWEST_PROVED;
     ck_assert_int_eq(fh_plan_verify(test->reading->context, test->plan), FH_REJECTED);
     trial_free(test);

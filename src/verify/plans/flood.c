@@ -383,7 +383,7 @@ static bool is_true_walk(flood *self)
 static void search_with_rising_limit(flood *self)
 {
     const size_t most = self->limits.steps;
-    size_t rise = self->hops ? 1 : most;
+    size_t rise = self->hops ? 1 : most, passes = 0;
     self->limits.steps = 0;
     self->arrival = FH_NONE;
     while (self->limits.steps < most && is_running(self)) {
@@ -393,7 +393,8 @@ static void search_with_rising_limit(flood *self)
         self->settles_doubts = true;
         if (self->arrival != FH_NONE && !is_true_walk(self))
             search_stances(self);
-        rise *= self->visits.count > 0 ? 3 : 1;
+        passes += self->visits.count > 0;
+        rise *= passes > 2 ? 4 : 1;
     }
 }
 
