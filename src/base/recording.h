@@ -10,6 +10,8 @@
 #include <stdint.h>
 
 struct fh_circle_point;
+struct fh_event;
+struct fh_freespace;
 struct fh_motion;
 struct fh_poly_filter;
 struct fh_poly_filter_roots;
@@ -42,6 +44,12 @@ typedef struct fh_recorder {
                           const struct fh_wall_predicate *a, double at_a,
                           const struct fh_wall_predicate *b, double at_b);
 
+    /* A piece on a carrier of walls ends at this event, which doubles put at (x, y). */
+    void (*carrier_end)(void *user, const struct fh_event *event, double x, double y);
+
+    /* The vertices of the pieces are taken for one point if they are in one of these sets. */
+    void (*joined)(void *user, const struct fh_freespace *space, uint32_t *sets);
+
     /* Until it is called with NULL, site i of a decision stands for site_of[i]. */
     void (*renumber)(void *user, const uint32_t *site_of);
 
@@ -56,7 +64,13 @@ extern _Thread_local const fh_recorder *fh_thread_recorder;
 #define FH_RECORD(decision, ...)                                                                   \
     (FH_RECORDING ? fh_thread_recorder->decision(fh_thread_recorder->user, __VA_ARGS__) : (void)0)
 
-/* For the phases that are compiled once, when they fail. */
+/* For the phases that are compiled once. */
+static inline void fh_record_joined(const struct fh_freespace *space, uint32_t *sets)
+{
+    if (fh_thread_recorder && fh_thread_recorder->joined)
+        fh_thread_recorder->joined(fh_thread_recorder->user, space, sets);
+}
+
 static inline void fh_record_open_end(double x, double y)
 {
     if (fh_thread_recorder && fh_thread_recorder->open_end)

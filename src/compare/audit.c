@@ -39,6 +39,21 @@ bool fh_audit_concerns(const fh_audit *audit, uint32_t a, uint32_t b)
     return false;
 }
 
+static bool is_better(const fh_audit *audit, size_t difference, double distance, double handicap)
+{
+    return distance <= FARTHEST_CAUSE && distance + handicap < audit->ranks[difference] - SAME_RANK;
+}
+
+bool fh_audit_wants(const fh_audit *audit, const double place[2], double handicap)
+{
+    for (size_t i = 0; i < audit->count; i++) {
+        const double *at = audit->differences[i].has_place ? audit->differences[i].place : place;
+        if (is_better(audit, i, hypot(at[0] - place[0], at[1] - place[1]), handicap))
+            return true;
+    }
+    return false;
+}
+
 void fh_audit_offer(fh_audit *audit, const fh_wrong_decision *decision, const double a[2],
                     const double b[2], double handicap)
 {
@@ -47,7 +62,7 @@ void fh_audit_offer(fh_audit *audit, const fh_wrong_decision *decision, const do
         double foot[2];
         const double distance =
             fh_distance_to_segment(difference->has_place ? difference->place : a, a, b, foot);
-        if (distance <= FARTHEST_CAUSE && distance + handicap < audit->ranks[i] - SAME_RANK) {
+        if (is_better(audit, i, distance, handicap)) {
             audit->ranks[i] = distance + handicap;
             audit->decisions[i] = *decision;
             audit->decisions[i].place[0] = foot[0];
@@ -177,6 +192,8 @@ fh_recorder fh_audit_recorder(fh_audit *audit)
                          .circle_order = audit_circle_order,
                          .carrier_roots = fh_audit_carrier_roots,
                          .carrier_order = fh_audit_carrier_order,
+                         .carrier_end = fh_audit_carrier_end,
+                         .joined = fh_audit_joined,
                          .renumber = renumber};
 }
 
@@ -252,10 +269,13 @@ fh_status fh_audit_decisions(fh_context *context, const fh_terrain *terrain,
         fh_expr_arena_init_rounded(&audit->rounded, &audit->precise, FH_EXPR_DOUBLES);
         const fh_recorder recorder = fh_audit_recorder(audit);
         status = run_recorded(context, terrain, options, &recorder);
+        if (status == FH_OK && audit->out_of_memory)
+            status = fh_out_of_memory(context);
         fh_expr_arena_clear(&audit->arena);
         fh_circle_kernel_clear(&audit->kernel);
     }
     fh_free(audit->precise.items);
+    fh_free(audit->ends.items);
     fh_free(audit->ranks);
     fh_free(audit->is_near);
     fh_free(audit);

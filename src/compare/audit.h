@@ -4,8 +4,17 @@
 
 #include "compare/differences.h"
 #include "compare/wording.h"
+#include "freespace/result/event.h"
 
-/* The state that audit.c and audit_carriers.c share. */
+/* Where a piece ends: at a site, or else at an event on a carrier of walls. */
+typedef struct fh_piece_end {
+    double place[2]; /* as the float build has it */
+    uint32_t site;   /* or FH_NONE */
+    uint32_t set;    /* of the vertices that it was joined with */
+    fh_event event;
+} fh_piece_end;
+
+/* The state that audit.c, audit_carriers.c and audit_joins.c share. */
 typedef struct fh_audit {
     const fh_canonical_terrain *canonical;
     const fh_difference *differences;
@@ -19,6 +28,8 @@ typedef struct fh_audit {
     fh_circle_kernel kernel;
     fh_precise_sites precise;
     fh_expr_arena arena, rounded; /* the exact one, and one to find places in */
+    FH_ARRAY(fh_piece_end) ends;
+    bool out_of_memory;
 } fh_audit;
 
 /* Finds for each difference the nearest decision that was wrong, if one is within three reaches.
@@ -44,7 +55,16 @@ bool fh_audit_concerns(const fh_audit *audit, uint32_t a, uint32_t b);
 void fh_audit_offer(fh_audit *audit, const fh_wrong_decision *decision, const double a[2],
                     const double b[2], double handicap);
 
-/* The two members of fh_recorder that concern walls. */
+/* Whether such an offer would be taken by any difference. */
+bool fh_audit_wants(const fh_audit *audit, const double place[2], double handicap);
+
+/* Renames an event of the float build by the exact root that it stands for, and finds that
+ * parameter. False if that is in doubt. */
+bool fh_audit_identify(fh_audit *audit, fh_event *event, fh_algebraic *parameter);
+
+/* The members of fh_recorder that concern walls. */
+void fh_audit_carrier_end(void *user, const fh_event *event, double x, double y);
+void fh_audit_joined(void *user, const fh_freespace *space, uint32_t *sets);
 void fh_audit_carrier_roots(void *user, const fh_motion *motion, const fh_wall_predicate *predicate,
                             const fh_poly_filter *polynomial,
                             const struct fh_poly_filter_roots *roots, const double window[2]);

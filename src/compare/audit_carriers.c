@@ -1,7 +1,6 @@
 /* Holds the float build's decisions along the carriers of walls against the exact polynomials. For
  * each predicate it claims a sign between each two roots, and then it orders those roots. */
 #include "compare/audit.h"
-#include "freespace/result/event.h"
 #include "predicates/carriers/poly_filter.h"
 
 /* A root in doubles stands for the exact one that is this close, if there is just one. */
@@ -116,18 +115,17 @@ void fh_audit_carrier_roots(void *user, const fh_motion *motion, const fh_wall_p
     audit_missed_roots(&self, roots, window);
 }
 
-/* The exact parameter that an event stands for. False if that is in doubt. */
-static bool identify_event(fh_audit *audit, fh_algebraic *parameter, const fh_wall_carrier *carrier,
-                           const fh_wall_predicate *predicate, double t)
+bool fh_audit_identify(fh_audit *audit, fh_event *event, fh_algebraic *parameter)
 {
-    const bool is_root = predicate->kind != FH_WALL_NOTHING;
+    fh_root_name *root = &event->root;
+    const bool is_root = root->predicate.kind != FH_WALL_NOTHING;
     const double margin = is_root ? CLOSE_ROOTS : 0;
-    fh_event event = {{t - margin, t + margin, *predicate, 1}, *carrier};
+    *root = (fh_root_name){root->low - margin, root->low + margin, root->predicate, 1};
     fh_motion motion;
-    if (is_root && fh_event_parameter(parameter, &audit->arena, &motion, &event))
+    if (is_root && fh_event_parameter(parameter, &audit->arena, &motion, event))
         return false;
-    event.root.ordinal = 0;
-    return fh_event_parameter(parameter, &audit->arena, &motion, &event);
+    root->ordinal = 0;
+    return fh_event_parameter(parameter, &audit->arena, &motion, event);
 }
 
 void fh_audit_carrier_order(void *user, const fh_motion *motion, const fh_wall_predicate *a,
@@ -142,8 +140,8 @@ void fh_audit_carrier_order(void *user, const fh_motion *motion, const fh_wall_p
     fh_algebraic_init(&first);
     fh_algebraic_init(&second);
     fh_wrong_decision decision = {.value = at_a - at_b, .float_sign = FH_SIGN(at_a - at_b)};
-    if (identify_event(audit, &first, carrier, a, at_a) &&
-        identify_event(audit, &second, carrier, b, at_b)) {
+    if (fh_audit_identify(audit, &(fh_event){{at_a, at_a, *a, 0}, *carrier}, &first) &&
+        fh_audit_identify(audit, &(fh_event){{at_b, at_b, *b, 0}, *carrier}, &second)) {
         decision.true_sign = fh_algebraic_compare(&first, &second);
         if (decision.true_sign != decision.float_sign) {
             fh_word_carrier_order(&decision, carrier, a, b);

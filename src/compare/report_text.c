@@ -100,7 +100,7 @@ static void put_difference(fh_output *out, const fh_comparison *comparison, size
     if (decision)
         put_wrong_decision(out, comparison, decision);
     else if (comparison->is_float)
-        fh_put(out, "   no wrong sign was found near it: joining and nesting are not recorded\n");
+        fh_put(out, "   no wrong decision was found near it\n");
 }
 
 static void put_tally(fh_output *out, const fh_comparison *comparison)

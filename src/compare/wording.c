@@ -157,3 +157,17 @@ void fh_word_carrier_order(fh_wrong_decision *decision, const fh_wall_carrier *c
     append_event(decision, b);
     append_phrase(decision, "?", NULL);
 }
+
+void fh_word_end(fh_wrong_decision *decision, uint32_t site, const fh_event *event)
+{
+    const bool is_first = !decision->predicate;
+    decision->predicate = "same_point";
+    append_phrase(decision, is_first ? "are these apart: " : "; and ", NULL);
+    if (site != FH_NONE) {
+        append_phrase(decision, "the foothold $0", &site);
+    } else {
+        append_phrase(decision, carrier_phrases[event->carrier.kind], event->carrier.site);
+        append_event(decision, &event->root.predicate);
+    }
+    append_phrase(decision, is_first ? "" : "?", NULL);
+}

@@ -2,11 +2,13 @@
 #ifndef FH_COMPARE_WORDING_H
 #define FH_COMPARE_WORDING_H
 
+#include "freespace/result/event.h"
 #include "predicates/carriers/circle_line.h"
 #include "predicates/carriers/wall_predicates.h"
 #include "predicates/signs/formulas.h"
 
-enum { FH_MOST_LETTERS = 12, FH_QUESTION_SIZE = 640 };
+/* The last letter would be P, which is the body, so a question that needs it is not put. */
+enum { FH_MOST_LETTERS = 16, FH_QUESTION_SIZE = 640 };
 
 /* A positive sign answers the question with yes, and 0 is a tie. */
 typedef struct fh_wrong_decision {
@@ -30,5 +32,9 @@ void fh_word_carrier_sign(fh_wrong_decision *decision, const fh_wall_carrier *ca
                           const fh_wall_predicate *predicate);
 void fh_word_carrier_order(fh_wrong_decision *decision, const fh_wall_carrier *carrier,
                            const fh_wall_predicate *a, const fh_wall_predicate *b);
+
+/* Adds to the question whether two ends are apart: first one, then the other. An end is a site, or
+ * if that is FH_NONE, an event. */
+void fh_word_end(fh_wrong_decision *decision, uint32_t site, const fh_event *event);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "base/parallel.h"
 #include "base/ranges.h"
+#include "base/recording.h"
 #include "base/union_find.h"
 #include "freespace/assemble/cells.h"
 #include "freespace/result/event_pairs.h"
@@ -191,8 +192,10 @@ static void unite(fh_freespace *space, const worker *workers, size_t threads, ui
         for (size_t i = 0; i < workers[thread].matches.count; i++)
             (void)fh_sets_unite(number, matches[i].first, matches[i].second);
     }
-    if (!space->certified)
+    if (!space->certified) {
+        fh_record_joined(space, number);
         drop_collapsed_edges(space, number);
+    }
     uint32_t kept = 0;
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t parent = number[i];
