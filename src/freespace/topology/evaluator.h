@@ -70,12 +70,19 @@ static inline fh_adaptive_vector evaluator_vertex(fh_evaluator *evaluator, uint3
     return (fh_adaptive_vector){{{at->x, error}}, {{at->y, error}}};
 }
 
-/* A sign, or 0 for a doubt. An uncertified boundary is taken at its doubles' word. */
+/* Whether doubles are taken at their word: on an uncertified boundary, once subdivision has gone
+ * as far as it will. */
+static inline bool evaluator_must_answer(const fh_evaluator *evaluator)
+{
+    return !evaluator->space->certified && evaluator->round + 1 == FH_ROUNDS_IN_DOUBLES;
+}
+
+/* A sign, or 0 for a doubt. */
 static inline int evaluator_sign(const fh_evaluator *evaluator, fh_adaptive_ball a)
 {
     if (evaluator->pool.precision)
         return fh_adaptive_sign(&evaluator->pool, a);
-    if (evaluator->space->certified)
+    if (!evaluator_must_answer(evaluator))
         return fh_ball_sign(a.ball);
     return a.ball.middle < 0 ? -1 : 1;
 }

@@ -98,9 +98,9 @@ static bool shoot_to_outline(fh_evaluator *evaluator, void *data)
             comes_later(space, boundary, self->boundary))
             return true;
     }
-    /* Float arithmetic has no doubts, but can try another ray where one makes no sense. */
+    /* Float arithmetic can try another ray where one makes no sense. */
     self->half = FH_NONE;
-    return space->certified || evaluator->round + 1 == FH_ROUNDS_IN_DOUBLES;
+    return space->certified || evaluator_must_answer(evaluator);
 }
 
 static fh_status find_enclosing_face(void *shared, uint32_t boundary)

@@ -105,9 +105,8 @@ static bool cross_by_subdivision(fh_evaluator *evaluator, const fh_ray *ray, con
     for (; outcome == FH_CROSSINGS_CROSSED && found->count < MOST_CROSSINGS;
          outcome = fh_arc_crossings_next(pool, &stepper, sides[1]))
         found->height[found->count++] = fh_adaptive_sub(pool, stepper.zeros.y, ray->origin.y);
-    const bool last_round =
-        !evaluator->space->certified && evaluator->round + 1 == FH_ROUNDS_IN_DOUBLES;
-    return (outcome == FH_CROSSINGS_ENDED && stepper.side == sides[1]) || last_round;
+    return (outcome == FH_CROSSINGS_ENDED && stepper.side == sides[1]) ||
+           evaluator_must_answer(evaluator);
 }
 
 static bool cross_edge(fh_evaluator *evaluator, const fh_ray *ray, const fh_edge *edge,
