@@ -3,7 +3,8 @@
 #include "compare/audit.h"
 #include "predicates/carriers/poly_filter.h"
 
-/* A root in doubles stands for the exact one that is this close, if there is just one. */
+/* A root in doubles stands for the nearest exact one, if that is this close. The window is halved
+ * until it holds only one. */
 #define CLOSE_ROOTS 1e-4
 
 /* As in audit.c. A sign is easier to read than an order, unless it is not that of its own value. */
@@ -11,7 +12,7 @@
 #define ORDER_HANDICAP 2e-6
 #define MISMATCH_HANDICAP 1e-5
 
-enum { SAMPLES = 16 };
+enum { SAMPLES = 16, NARROWINGS = 30 };
 
 static double polynomial_at(const fh_poly_filter *polynomial, double t)
 {
@@ -118,14 +119,16 @@ void fh_audit_carrier_roots(void *user, const fh_motion *motion, const fh_wall_p
 bool fh_audit_identify(fh_audit *audit, fh_event *event, fh_algebraic *parameter)
 {
     fh_root_name *root = &event->root;
-    const bool is_root = root->predicate.kind != FH_WALL_NOTHING;
-    const double margin = is_root ? CLOSE_ROOTS : 0;
-    *root = (fh_root_name){root->low - margin, root->low + margin, root->predicate, 1};
+    const double t = root->low;
     fh_motion motion;
-    if (is_root && fh_event_parameter(parameter, &audit->arena, &motion, event))
-        return false;
+    bool has_several = root->predicate.kind != FH_WALL_NOTHING;
+    for (int i = 0; has_several && i < NARROWINGS; i++) {
+        const double margin = ldexp(CLOSE_ROOTS, -i);
+        *root = (fh_root_name){t - margin, t + margin, root->predicate, 1};
+        has_several = fh_event_parameter(parameter, &audit->arena, &motion, event);
+    }
     root->ordinal = 0;
-    return fh_event_parameter(parameter, &audit->arena, &motion, event);
+    return !has_several && fh_event_parameter(parameter, &audit->arena, &motion, event);
 }
 
 void fh_audit_carrier_order(void *user, const fh_motion *motion, const fh_wall_predicate *a,

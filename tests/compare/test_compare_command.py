@@ -9,6 +9,8 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from fractions import Fraction
 from xml.etree import ElementTree
 
+from stress.families import draw
+from stress.terrain import wkt
 from support.command import PATIENCE, SOURCES, CommandTest, scattered
 
 GALLERY = re.findall(r"\(gallery/(\S+\.wkt)\), with R = (\S+):",
@@ -54,9 +56,9 @@ def true_sign(decision: dict, reach: Fraction) -> int | None:
     return None
 
 
-def shapes_of(wkt: str) -> Shapes:
+def shapes_of(text: str) -> Shapes:
     """The corners of each geometry, none of which has a hole."""
-    shapes = [re.findall(r"([-\d.e]+) ([-\d.e]+)", line) for line in wkt.splitlines()]
+    shapes = [re.findall(r"([-\d.e]+) ([-\d.e]+)", line) for line in text.splitlines()]
     return [[list(corner) for corner in (shape[:-1] if len(shape) > 3 else shape)]
             for shape in shapes]
 
@@ -120,6 +122,28 @@ class Floats(Comparing):
                 self.assertLessEqual({tuple(map(Fraction, xy)) for xy in decision["footholds"]},
                                      {tuple(map(Fraction, xy)) for xy in points})
                 self.assertIn(true_sign(decision, Fraction(reach)), (None, decision["true_sign"]))
+
+    def test_a_wrong_joining_of_ends_is_named(self) -> None:
+        found = self.report("- -r 1", feed="LINESTRING (2 0, 2.0000000001 0)")
+        decision = found["differences"][0]["decision"]
+        self.assertEqual([decision[name] for name in ("predicate", "float_sign", "true_sign")],
+                         ["same_point", 0, 1])
+        self.assertCountEqual(decision["footholds"], [["2", "0"], ["2.0000000001", "0"]])
+
+    def test_failures_among_rounded_shapes_have_a_decision(self) -> None:
+        failures = 0
+        for family in "lone_wall", "stairs", "buffered", "nested", "bricks", "circle_points":
+            for number in range(4):
+                terrain, reach, _ = draw(family, 1, number)
+                differences = self.report(f"- -r {reach}", feed=wkt(terrain))["differences"]
+                failures += bool(differences)
+                self.assertEqual(any(each["decision"] for each in differences), bool(differences),
+                                 wkt(terrain))
+        self.assertGreater(failures, 5)
+
+    def test_a_sliver_that_doubles_can_resolve_does_not_spoil_floats(self) -> None:
+        for wall in "0.87 0.5, 1.73 1, 2.6 1.5", "0 0, 0.689 -0.724, 1.38 -1.45":
+            self.assertTrue(self.report("- -r 1", feed=f"LINESTRING ({wall})")["agree"], wall)
 
     def test_places_keep_their_digits_far_from_the_origin(self) -> None:
         far = 10**30 + 1
