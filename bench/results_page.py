@@ -22,10 +22,29 @@ HEADLINES = (
      "{measured} times faster"),
     ("10,000 polygon edges, against the same", "arrangement", "stones|tiles",
      "{measured} times faster"),
-    ("Exact arithmetic, against our code in doubles", "twin", "", "{measured} times as long"),
+    ("Exact arithmetic, against our code in doubles", "float_build", "", "{measured} times as long"),
     ("Two threads, against one", "threads", "", "{measured} times faster"),
     ("`verify`, against the first release's free space", "verify", "", "{measured} times as long"),
 )
+
+# Rows that ask one question of many inputs, by group and the start of their work.
+ALIKE = (("parts", "orientation"), ("parts", "incircle"), ("near_ties", ""), ("fine_cuts", ""),
+         ("fewest", ""), ("robot_walks", ""))
+
+
+def abridged(rows: list[list[str]]) -> list[list[str]]:
+    """Of rows that are alike, keeps the worst and any other that misses its target."""
+    work, measured, target, holds = map(report.COLUMNS.index,
+                                        ("work", "measured", "target", "holds"))
+    rows = [row[:] for row in rows]
+    for group, start in ALIKE:
+        alike = [row for row in rows if row[0] == group and row[work].startswith(start)]
+        if len(alike) > 1:
+            choose = max if alike[0][target].startswith("≤") else min
+            worst = choose(alike, key=lambda row: float(row[measured]))
+            rows = [row for row in rows if row not in alike or row is worst or row[holds] == "NO"]
+            worst[work] = worst[work].replace(": ", f", the worst of {len(alike)}: ", 1)
+    return rows
 
 
 def split(text: str, block: str) -> tuple[str, str, str]:
@@ -62,8 +81,8 @@ def headlines(records: list[Record]) -> str:
                                              peak=extent(rows, "peak MB"))])
     verdicts = [row["holds"] for row in records if row["holds"]]
     return (f"{report.markdown(table, ('work', 'result'))}\n\n"
-            f"Of {len(verdicts)} targets, {verdicts.count('NO')} are missed. "
-            "They are marked NO in [the full table](#all-results).")
+            f"Targets missed: {verdicts.count('NO')} of the {len(verdicts)} "
+            "in [the table](#all-results), where they are marked NO.")
 
 
 def update(page: Path, results: str | None = None) -> None:

@@ -87,16 +87,17 @@ def main() -> int:
         session = Session(build, Path(scratch), arguments.quick, patience, arguments.time_limit)
         rows, failures = measure(session, arguments.groups or list(GROUPS))
     checks = [f"{claim}: {'; '.join(subjects)}." for claim, subjects in session.checks.items()]
-    results = "\n\n".join([report.markdown(rows), *bullets("Measured on:", setting),
-                           *bullets("Checked in this run:", checks),
-                           *bullets("FAILED, with the rest of its group not run:", failures)])
+    notes = [*bullets("Measured on:", setting), *bullets("Checked in this run:", checks),
+             *bullets("FAILED, with the rest of its group not run:", failures)]
+    results = "\n\n".join([report.markdown(rows), *notes])
     print(results)
     (build / "bench" / "results.md").write_text(results + "\n", encoding="utf-8")
     report.write_csv(build / "bench" / "results.csv", rows)
     if arguments.update_doc and failures:
         print(f"{results_page.PAGE} is unchanged, because something failed", file=sys.stderr)
     elif arguments.update_doc:
-        results_page.update(results_page.PAGE, results)
+        table = report.markdown(results_page.abridged(rows))
+        results_page.update(results_page.PAGE, "\n\n".join([table, *notes]))
     return 1 if failures else 0
 
 

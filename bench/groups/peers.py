@@ -39,7 +39,7 @@ def geos(session: Session) -> Rows:
         yield speedup(str(terrain), ours, peer)
 
 
-def twin(session: Session) -> Rows:
+def float_build(session: Session) -> Rows:
     """exact over the float build"""
     for family, size, target in (("sparse", 1e5, 1.5), ("medium", 1e5, 1.5), ("lattice", 1e5, 3),
                                  ("stones", 1e4, 3)):
@@ -69,4 +69,4 @@ def parts(session: Session) -> Rows:
         yield Row(f"{row['part']}, {row['input']}: times faster", cgal / ours, ours, cgal, 1)
 
 
-GROUPS = [arrangement, geos, twin, parts]
+GROUPS = [arrangement, geos, float_build, parts]

@@ -101,11 +101,9 @@ def quadratic(session: Session) -> Rows:
     ladder = [session.terrain_of_size("quadratic", size) for size in sizes]
     session.race(*map(session.freespace, ladder))
     for terrain in ladder:
-        job = session.freespace(terrain)
-        edges = summary(job).counts["edges"]
+        edges = summary(session.freespace(terrain)).counts["edges"]
         session.check(edges == terrains.quadratic_edges(terrain.size),
                       "there are n²/2 + n + 1 edges", terrain)
-        yield Row(f"{terrain}, {edges:,} edges: edges over n²", edges / terrain.size**2, job)
     small, large = ladder[-2:]
     yield exponent(f"{small} to {large}", session.freespace(large), session.freespace(small),
                    large.size / small.size, "paper: 2, and log n")

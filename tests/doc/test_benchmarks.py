@@ -1,4 +1,5 @@
 """The headline rows and the plot of doc/benchmarks.md are those of its full table."""
+import importlib
 import re
 import subprocess
 import sys
@@ -29,6 +30,19 @@ class Benchmarks(unittest.TestCase):
         page, plot = redraw(re.sub(r"(tiles 1e4: times faster *\| )[\d.]+", r"\g<1>1234", PAGE))
         self.assertIn(" to 1234 times faster", page)
         self.assertIn(">1234×<", plot)
+
+    def test_abridging_keeps_the_worst_row_and_every_miss(self) -> None:
+        sys.dont_write_bytecode = True
+        sys.path.insert(0, str(SCRIPT.parent))
+        rows = [["fewest", "a: seconds", "0.5", "≤ 1", "yes"],
+                ["fewest", "b: seconds", "10", "≤ 1", "NO"],
+                ["fewest", "c: seconds", "2", "≤ 1", "NO"],
+                ["parts", "incircle, d: times faster", "3", "≥ 1", "yes"],
+                ["parts", "incircle, e: times faster", "2", "≥ 1", "yes"],
+                ["parts", "delaunay, f: times faster", "4", "≥ 1", "yes"]]
+        self.assertEqual([row[1] for row in importlib.import_module("results_page").abridged(rows)],
+                         ["b, the worst of 3: seconds", "c: seconds",
+                          "incircle, e, the worst of 2: times faster", "delaunay, f: times faster"])
 
 
 if __name__ == "__main__":
