@@ -22,7 +22,8 @@ HEADLINES = (
      "{measured} times faster"),
     ("10,000 polygon edges, against the same", "arrangement", "stones|tiles",
      "{measured} times faster"),
-    ("Exact arithmetic, against our code in doubles", "float_build", "", "{measured} times as long"),
+    ("Exact arithmetic, against our code in doubles", "float_build", "",
+     "{measured} times as long"),
     ("Two threads, against one", "threads", "", "{measured} times faster"),
     ("`verify`, against the first release's free space", "verify", "", "{measured} times as long"),
 )
