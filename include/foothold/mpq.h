@@ -50,7 +50,7 @@ FH_API fh_status fh_stability_test_many_mpq(fh_context *context, const fh_stabil
                                             const mpq_srcptr *xy, size_t count,
                                             unsigned char *stable);
 
-/* As in robot.h and plan.h. */
+/* As in robot.h and plan.h. A leg whose reach is irrational needs fh_robot_build_text(). */
 FH_API fh_status fh_robot_build_mpq(fh_context *context, const mpq_srcptr legs[4],
                                     const mpq_srcptr hips[8], mpq_srcptr margin, fh_robot **robot);
 FH_API fh_status fh_plan_compute_mpq(fh_context *context, const fh_freespace *space,
@@ -64,6 +64,14 @@ FH_API fh_status fh_plan_for_robot_mpq(fh_context *context, const fh_terrain *te
 FH_API fh_status fh_least_reach_compute_mpq(fh_context *context, const fh_terrain *terrain,
                                             const mpq_srcptr from[2], const mpq_srcptr to[2],
                                             unsigned digits, fh_least_reach **least);
+
+/* As in explain.h. */
+FH_API fh_status fh_explain_at_mpq(fh_context *context, const fh_freespace *space, mpq_srcptr x,
+                                   mpq_srcptr y, fh_explanation **explanation);
+FH_API fh_status fh_explain_heading_mpq(fh_context *context, const fh_freespace *space,
+                                        mpq_srcptr x, mpq_srcptr y, fh_explanation **explanation);
+FH_API fh_status fh_explain_circle_mpq(fh_context *context, const fh_freespace *space, mpq_srcptr x,
+                                       mpq_srcptr y, fh_explanation **explanation);
 
 /* As in delaunay.h. */
 FH_API fh_status fh_delaunay_build_mpq(fh_context *context, const mpq_srcptr *xy, size_t count,
@@ -113,6 +121,17 @@ FH_API void fh_witness_direction_mpq(const fh_witness *witness, mpq_ptr x, mpq_p
 /* The values of fh_plan_body_text() and fh_plan_foot_text(). */
 FH_API void fh_plan_body_mpq(const fh_plan *plan, size_t step, mpq_ptr x, mpq_ptr y);
 FH_API void fh_plan_foot_mpq(const fh_plan *plan, size_t step, size_t leg, mpq_ptr x, mpq_ptr y);
+
+/* The square of a leg's reach, its hip, and the margin. */
+FH_API void fh_robot_reach_squared_mpq(const fh_robot *robot, size_t leg, mpq_ptr reach_squared);
+FH_API void fh_robot_hip_mpq(const fh_robot *robot, size_t leg, mpq_ptr x, mpq_ptr y);
+FH_API void fh_robot_margin_mpq(const fh_robot *robot, mpq_ptr margin);
+
+/* The square of fh_least_reach_text(), and the values of fh_least_reach_bounds_text() and
+ * fh_least_reach_neck_text(). Where those are NULL, these return 0 and set zeros. */
+FH_API int fh_least_reach_squared_mpq(const fh_least_reach *least, mpq_ptr reach_squared);
+FH_API int fh_least_reach_bounds_mpq(const fh_least_reach *least, mpq_ptr low, mpq_ptr high);
+FH_API int fh_least_reach_neck_mpq(const fh_least_reach *least, mpq_ptr x, mpq_ptr y);
 
 #ifdef __cplusplus
 }

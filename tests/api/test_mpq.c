@@ -121,13 +121,61 @@ START_TEST(witnesses_and_plans)
 }
 END_TEST
 
+START_TEST(a_robot_gives_back_its_numbers)
+{
+    fh_robot *robot = NULL;
+    MUST(fh_robot_build_mpq(context, LIST(t(7), t(7), t(7), t(8)),
+                            LIST(t(0), t(0), t(1), t(2), t(0), t(0), t(0), t(0)), t(1), &robot));
+    fh_robot_hip_mpq(robot, 1, x, y);
+    assert_pair("1/3 2/3");
+    fh_robot_reach_squared_mpq(robot, 3, x);
+    fh_robot_margin_mpq(robot, y);
+    assert_pair("64/9 1/3");
+    fh_robot_free(robot);
+}
+END_TEST
+
+/* An irrational one, a rational one, and none. */
 START_TEST(the_least_reach)
 {
+    static const struct {
+        int x, y;
+        const char *neck, *squared;
+    } cases[] = {{1, 1, "1/3 1/3", "10/9 0"}, {2, 0, "2/3 0", "4/9 0"}, {9, 9, "0 0", "0 0"}};
     compute_triangle(0);
     fh_least_reach *least = NULL;
-    MUST(fh_least_reach_compute_mpq(context, tour.terrain, LIST(t(1), t(1)), NULL, 9, &least));
-    ck_assert_str_eq(fh_least_reach_text(least), "sqrt(10/9)");
+    MUST(fh_least_reach_compute_mpq(context, tour.terrain, LIST(t(cases[_i].x), t(cases[_i].y)),
+                                    NULL, 9, &least));
+    ck_assert_int_eq(fh_least_reach_squared_mpq(least, x), _i < 2);
+    assert_pair(cases[_i].squared);
+    const double reach = sqrt(mpq_get_d(x));
+    ck_assert_int_eq(fh_least_reach_neck_mpq(least, x, y), _i < 2);
+    assert_pair(cases[_i].neck);
+    ck_assert_int_eq(fh_least_reach_bounds_mpq(least, x, y), _i < 2);
+    ck_assert(mpq_get_d(x) <= reach && reach <= mpq_get_d(y) && mpq_get_d(y) < reach + 1e-8);
     fh_least_reach_free(least);
+}
+END_TEST
+
+static uint64_t digest_and_free(fh_explanation *explanation)
+{
+    uint64_t digest = 0;
+    MUST(fh_explanation_write_to(context, explanation, FH_FORMAT_JSON, digest_bytes, &digest));
+    fh_explanation_free(explanation);
+    return digest;
+}
+
+START_TEST(explanations_are_those_of_the_texts)
+{
+    compute_triangle(0);
+    fh_explanation *exact = NULL, *typed = NULL;
+    MUST((_i == 0   ? fh_explain_at_mpq
+          : _i == 1 ? fh_explain_heading_mpq
+                    : fh_explain_circle_mpq)(context, tour.space, t(4), t(0), &exact));
+    MUST((_i == 0   ? fh_explain_at_text
+          : _i == 1 ? fh_explain_heading_text
+                    : fh_explain_circle_text)(context, tour.space, "4/3", "0", &typed));
+    ck_assert(digest_and_free(exact) == digest_and_free(typed));
 }
 END_TEST
 
@@ -249,7 +297,9 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, a_free_space_in_thirds, 0, 3);
     tcase_add_loop_test(tests, witnesses_and_plans, 0, 2);
     tcase_add_loop_test(tests, decimals_of_any_size_come_out, 0, 2);
-    tcase_add_test(tests, the_least_reach);
+    tcase_add_test(tests, a_robot_gives_back_its_numbers);
+    tcase_add_loop_test(tests, the_least_reach, 0, 3);
+    tcase_add_loop_test(tests, explanations_are_those_of_the_texts, 0, 3);
     tcase_add_test(tests, neighbours_and_curves);
     tcase_add_loop_test(tests, vertices_are_roots_and_centres_are_exact, 0, API_TOURS);
     tcase_add_test(tests, what_is_missing_or_out_of_range_is_refused);
