@@ -15,6 +15,13 @@ extern "C" {
 FH_API fh_status fh_freespace_vertex_text(fh_context *context, const fh_freespace *space,
                                           size_t vertex, unsigned digits, char *x, char *y);
 
+/* Encloses the measures anew, as fh_options_set_digits() says: for a loaded free space, or where
+ * more digits turn out to be needed. This is the one call that changes a free space. No other
+ * thread may use it meanwhile, and texts from fh_freespace_measure_text() end unless the call
+ * fails. */
+FH_API fh_status fh_freespace_measure_again(fh_context *context, fh_freespace *space,
+                                            unsigned digits);
+
 /* An edge as a polyline, in the manner of fh_curve_flatten(). Edges that share a vertex share that
  * point to the last bit. For a result of float arithmetic the tolerance is no guarantee. */
 FH_API fh_status fh_freespace_edge_flatten(fh_context *context, const fh_freespace *space,

@@ -33,6 +33,12 @@ FH_API size_t fh_freespace_wall_count(const fh_freespace *space);
  * and 0 if there is none on either side. */
 FH_API int fh_freespace_wall(const fh_freespace *space, size_t wall, size_t ends[2]);
 
+/* Adds the footholds of a free space to a terrain, for another reach or robot. They are the same
+ * set as those that it came from: points, segments and polygons whose insides do not overlap. A
+ * failed call adds nothing. */
+FH_API fh_status fh_terrain_add_from_freespace(fh_context *context, fh_terrain *terrain,
+                                               const fh_freespace *space);
+
 /* Fills the places that a definition does not use. */
 #define FH_NO_SITE ((size_t)-1)
 

@@ -21,6 +21,7 @@
 #include <foothold/read.h>
 #include <foothold/robot.h>
 #include <foothold/stability.h>
+#include <foothold/statistics.h>
 #include <foothold/terrain.h>
 #include <foothold/verify.h>
 #include <foothold/write.h>

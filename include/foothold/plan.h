@@ -73,6 +73,10 @@ FH_API int fh_plan_has_fewest_steps(const fh_plan *plan);
 /* The robot that the plan is for, which the plan owns. It may be the spider. */
 FH_API const fh_robot *fh_plan_robot(const fh_plan *plan);
 
+/* As fh_terrain_add_from_freespace(), for the terrain that the plan walks on. */
+FH_API fh_status fh_terrain_add_from_plan(fh_context *context, fh_terrain *terrain,
+                                          const fh_plan *plan);
+
 /* How many steps the walk has. In a step one leg is lifted, and the body moves straight, or not at
  * all, while the other three keep it stable. A leg that is down in two consecutive steps stays
  * where it is. There is at least one step if a walk was found, and none otherwise. A step's index

@@ -25,15 +25,18 @@ typedef enum fh_predicate {
     FH_PREDICATE_ORIENTATION = 0,
     FH_PREDICATE_INCIRCLE = 1,
     FH_PREDICATE_DISTANCE = 2,
-    FH_PREDICATE_SIGN = 3, /* of a + b sqrt(d) */
-    FH_PREDICATE_ORDER = 4 /* of two such numbers: once or twice for two points */
+    FH_PREDICATE_SIGN = 3,       /* of a + b sqrt(d) */
+    FH_PREDICATE_ORDER = 4,      /* of two such numbers: once or twice for two points */
+    FH_PREDICATE_SAME_POINT = 5, /* this and the next only in fh_freespace_decisions() */
+    FH_PREDICATE_TOPOLOGY = 6
 } fh_predicate;
 
 /* The arithmetic that settled a decision. */
 typedef enum fh_stage {
     FH_STAGE_DOUBLES = 0,
     FH_STAGE_INTEGERS = 1, /* of the machine */
-    FH_STAGE_GMP = 2
+    FH_STAGE_GMP = 2,
+    FH_STAGE_MPFR = 3 /* only for FH_PREDICATE_TOPOLOGY */
 } fh_stage;
 
 /* Counts that are all 0, or NULL when memory runs out. */

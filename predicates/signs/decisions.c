@@ -15,6 +15,7 @@ void fh_decisions_free(fh_decisions *decisions)
 
 uint64_t fh_decisions_count(const fh_decisions *decisions, fh_predicate predicate, fh_stage stage)
 {
-    const bool known = (unsigned)predicate <= FH_PREDICATE_ORDER && (unsigned)stage <= FH_STAGE_GMP;
+    const bool known =
+        (unsigned)predicate <= FH_PREDICATE_TOPOLOGY && (unsigned)stage <= FH_STAGE_MPFR;
     return known ? decisions->count[predicate][fh_decision_stage_of(stage)] : 0;
 }

@@ -20,6 +20,7 @@ static inline fh_decision_stage fh_decision_stage_of(fh_stage stage)
 {
     return stage == FH_STAGE_DOUBLES    ? FH_BY_DOUBLES
            : stage == FH_STAGE_INTEGERS ? FH_BY_INTEGERS
+           : stage == FH_STAGE_MPFR     ? FH_BY_MPFR
                                         : FH_BY_GMP;
 }
 

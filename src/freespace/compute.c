@@ -4,6 +4,7 @@
 
 #include "base/argument.h"
 #include "base/host.h"
+#include "base/thread_decisions.h"
 #include "freespace/assemble/join.h"
 #include "freespace/assemble/maximal.h"
 #include "freespace/measure/measure.h"
@@ -12,6 +13,8 @@
 #include "freespace/points/points.h"
 #include "freespace/topology/topology.h"
 #include "freespace/walls/walls.h"
+
+#include <foothold/boundary.h>
 
 static fh_status find_pieces(fh_context *context, fh_freespace *space, fh_batch *pieces)
 {
@@ -108,11 +111,31 @@ fh_status fh_freespace_compute(fh_context *context, const fh_terrain *terrain,
         return fh_out_of_memory(context);
     fh_host host;
     fh_host_enter(&host);
+    /* Some decisions are counted in the result and some by thread. In the end both have all. */
+    const fh_decisions callers = fh_thread_decisions;
+    fh_thread_decisions = (fh_decisions){0};
     status = compute(context, terrain, options, result);
+    fh_decisions_add(&result->statistics.decisions, &fh_thread_decisions);
+    fh_thread_decisions = result->statistics.decisions;
+    fh_decisions_add(&fh_thread_decisions, &callers);
     fh_host_leave(&host);
     if (status == FH_OK)
         *space = result;
     else
         fh_freespace_free(result);
+    return status;
+}
+
+fh_status fh_freespace_measure_again(fh_context *context, fh_freespace *space, unsigned digits)
+{
+    if (!space)
+        return fh_null_argument(context, "space");
+    fh_options checked = {0};
+    fh_status status = fh_options_set_digits(context, &checked, digits);
+    fh_host host;
+    fh_host_enter(&host);
+    if (status == FH_OK)
+        status = fh_measures_build(context, space, digits);
+    fh_host_leave(&host);
     return status;
 }

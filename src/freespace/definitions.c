@@ -1,7 +1,9 @@
 /* The public calls that give the reach, sites and walls of a free space, and the sites that define
  * its edges and vertices. */
+#include "base/argument.h"
 #include "base/host.h"
 #include "freespace/result/shape.h"
+#include "terrain/shapes.h"
 
 #include <foothold/definitions.h>
 #include <mpfr.h>
@@ -110,6 +112,13 @@ int fh_freespace_wall(const fh_freespace *space, size_t wall, size_t ends[2])
     ends[0] = found->from;
     ends[1] = found->to;
     return found->solid;
+}
+
+fh_status fh_terrain_add_from_freespace(fh_context *context, fh_terrain *terrain,
+                                        const fh_freespace *space)
+{
+    return space ? fh_terrain_add_canonical(context, terrain, space->canonical)
+                 : fh_null_argument(context, "space");
 }
 
 fh_edge_form fh_freespace_edge_definition(const fh_freespace *space, size_t edge, size_t sites[4])

@@ -1,8 +1,10 @@
 /* The plan object, and the public calls that read it. */
 #include "plan/plan.h"
 
+#include "base/argument.h"
 #include "base/host.h"
 #include "plan/summary.h"
+#include "terrain/shapes.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -214,6 +216,12 @@ int fh_plan_has_fewest_steps(const fh_plan *plan)
 const fh_robot *fh_plan_robot(const fh_plan *plan)
 {
     return &plan->robot;
+}
+
+fh_status fh_terrain_add_from_plan(fh_context *context, fh_terrain *terrain, const fh_plan *plan)
+{
+    return plan ? fh_terrain_add_canonical(context, terrain, plan->canonical)
+                : fh_null_argument(context, "plan");
 }
 
 size_t fh_plan_step_count(const fh_plan *plan)

@@ -119,6 +119,10 @@ START_TEST(terrains_and_free_spaces_refuse_null)
     REFUSED(3, fh_freespace_edge_flatten(context, OR_NULL(0, tour.space), 0, 1,
                                          OR_NULL(1, &polyline), OR_NULL(2, &count)));
     REFUSED(2, fh_faces_build(context, OR_NULL(0, tour.space), OR_NULL(1, &faces)));
+    REFUSED(1, fh_freespace_measure_again(context, NULL, 5));
+    REFUSED(2, fh_terrain_add_from_freespace(context, OR_NULL(0, tour.terrain),
+                                             OR_NULL(1, tour.space)));
+    REFUSED(2, fh_terrain_add_from_plan(context, OR_NULL(0, tour.terrain), OR_NULL(1, tour.plan)));
     REFUSED(1, fh_freespace_verify(context, NULL));
     REFUSED(1, fh_plan_verify(context, NULL));
 }

@@ -194,8 +194,12 @@ static fh_status load_space(fh_context *context, const api_tour *tour, uint64_t 
     fh_status status = open_text(context, tour->space_json, &source);
     if (status == FH_OK)
         status = fh_freespace_read(context, source, &space);
-    if (status == FH_OK)
+    if (status == FH_OK) {
         digest_space(digest, space);
+        status = fh_freespace_measure_again(context, space, 3);
+    }
+    if (status == FH_OK)
+        status = fh_freespace_write_to(context, space, FH_FORMAT_TEXT, NULL, digest_bytes, digest);
     fh_freespace_free(space);
     fh_source_free(source);
     return status;
@@ -385,6 +389,21 @@ static fh_status write_plan(fh_context *context, const api_tour *tour, uint64_t 
     return status;
 }
 
+static fh_status write_terrains(fh_context *context, const fh_plan *plan, const fh_freespace *space,
+                                uint64_t *digest)
+{
+    fh_terrain *terrain = fh_terrain_new();
+    fh_status status = made(terrain);
+    if (status == FH_OK)
+        status = fh_terrain_add_from_plan(context, terrain, plan);
+    if (status == FH_OK)
+        status = fh_terrain_add_from_freespace(context, terrain, space);
+    if (status == FH_OK)
+        status = fh_terrain_write_wkt_to(context, terrain, digest_bytes, digest);
+    fh_terrain_free(terrain);
+    return status;
+}
+
 static fh_status load_plan(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
     fh_source *source = NULL;
@@ -392,8 +411,10 @@ static fh_status load_plan(fh_context *context, const api_tour *tour, uint64_t *
     fh_status status = open_text(context, tour->plan_json, &source);
     if (status == FH_OK)
         status = fh_plan_read(context, source, &plan);
-    if (status == FH_OK)
+    if (status == FH_OK) {
         digest_plan(digest, plan);
+        status = write_terrains(context, plan, tour->space, digest);
+    }
     fh_plan_free(plan);
     fh_source_free(source);
     return status;

@@ -1,9 +1,10 @@
 /* From FILE to its terrain or its free space. */
 #include "cli/session/session.h"
-#include "freespace/measure/measure.h"
 #include "freespace/options.h"
+#include "freespace/result/result.h"
 #include "io/stream/source.h"
 
+#include <foothold/boundary.h>
 #include <string.h>
 
 static fh_status set_arithmetic(const cli_session *session, fh_options *options)
@@ -94,11 +95,8 @@ static fh_status load(cli_session *session, fh_source *source, const fh_options 
     fh_status status = fh_freespace_read(session->context, source, space);
     if (status == FH_OK)
         status = check_agreement(session, fh_source_name(source), options, *space);
-    if (status == FH_OK && session->request.given[CLI_DIGITS]) {
-        fh_measures_free((*space)->measures);
-        (*space)->measures = NULL;
-        status = fh_measures_build(session->context, *space, options->digits);
-    }
+    if (status == FH_OK && session->request.given[CLI_DIGITS])
+        status = fh_freespace_measure_again(session->context, *space, options->digits);
     cli_stats_lap(&session->stats, "load");
     return status;
 }

@@ -47,7 +47,6 @@ void cli_stats_add(cli_stats *stats, const fh_statistics *computation)
 {
     for (size_t i = 0; i < computation->phase_count; i++)
         add_phase(stats, computation->phase[i], computation->seconds[i]);
-    fh_decisions_add(&stats->decisions, &computation->decisions);
     stats->lap = cli_seconds();
 }
 
@@ -94,7 +93,5 @@ void cli_stats_print(const cli_stats *stats)
     if (getrusage(RUSAGE_SELF, &usage) == 0)
         (void)fprintf(stderr, "\n%-16s %12.1f MiB\n", "peak memory",
                       (double)usage.ru_maxrss * FH_MAXRSS_UNIT / (1 << 20));
-    fh_decisions decisions = stats->decisions;
-    fh_decisions_add(&decisions, &fh_thread_decisions);
-    print_decisions(&decisions);
+    print_decisions(&fh_thread_decisions);
 }

@@ -11,7 +11,6 @@ typedef struct {
     size_t phase_count;
     const char *phase[CLI_MOST_PHASES];
     double seconds[CLI_MOST_PHASES];
-    fh_decisions decisions;
 } cli_stats;
 
 void cli_stats_start(cli_stats *stats);
