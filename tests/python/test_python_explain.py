@@ -23,9 +23,9 @@ class Explain(CommandTest):
 
     def test_refusals(self):
         space = foothold.freespace(self.folder / "two.csv", 5)
-        for question in ({}, {"at": (0, 0), "edge": 0}, {"vertex": -1}, {"edge": 99},
-                         {"circle": (9, 9)}, {"at": (1, 2, 3)}):
+        for question in ({}, {"at": (0, 0), "edge": 0}, {"circle": (9, 9)}, {"at": (1, 2, 3)}):
             self.assertRaises(ValueError, foothold.explain, space, **question)
+        self.assertRaises(IndexError, foothold.explain, space, edge=99)
         self.assertRaises(ValueError, foothold.explain, [(0, 0)], ladder=True)
 
 

@@ -3,7 +3,9 @@ import io
 import json
 import math
 import pickle
+import re
 import unittest
+from dataclasses import astuple
 from decimal import Decimal
 from fractions import Fraction
 
@@ -33,6 +35,59 @@ class Answers(CommandTest):
                              (self.folder / f"theirs.{extension}").read_bytes())
         self.assertEqual(space._repr_svg_(), self.get("ours.svg"))
 
+    def test_statistics_are_the_command_s(self) -> None:
+        space = foothold.freespace(STONES, 1)
+        stats = self.finish(self.start(f"freespace {STONES} -r 1 --stats"), 0)[1]
+        rows = re.findall(r"(?m)^[a-z-]+((?: +\d+){4})$", stats)[:-1]
+        self.assertEqual([[counts[stage] for stage in ("doubles", "integers", "mpfr", "gmp")]
+                          for counts in space.statistics.decisions.values()],
+                         [list(map(int, row.split())) for row in rows])
+        self.assertEqual(["read", *space.statistics.seconds, "write", "total"],
+                         re.findall(r"(?m)^(\w+) +[\d.]+$", stats))
+        self.assertEqual(pickle.loads(pickle.dumps(space)).statistics, space.statistics)
+        self.assertIsNone(foothold.loads(space.dumps()).statistics)
+
+    def test_a_loaded_result_is_measured_again(self) -> None:
+        self.succeed(f"freespace {STONES} -r 1 -o free.json")
+        self.assertEqual(foothold.load(self.folder / "free.json", digits=30).dumps(),
+                         self.succeed("freespace free.json --digits 30 --format json"))
+        walk = foothold.freespace(TRIANGLE, 4).plan((1, 1), (1, 1))
+        self.assertRaises(ValueError, foothold.loads, walk.dumps(), digits=30)
+
+    def test_a_result_gives_back_its_terrain(self) -> None:
+        self.put("crs.geojson", json.dumps({
+            "type": "Point", "coordinates": [1, 2],
+            "crs": {"type": "name", "properties": {"name": "EPSG:32633"}}}))
+        for terrain in (STONES, scattered(50), [], self.folder / "crs.geojson"):
+            loaded = foothold.loads(foothold.freespace(terrain, 1).dumps())
+            again = pickle.loads(pickle.dumps(loaded.terrain))
+            self.assertEqual(foothold.freespace(again, 2).dumps(),
+                             foothold.freespace(terrain, 2).dumps())
+
+    @needs("shapely")
+    def test_the_polygons_of_its_terrain_are_valid(self) -> None:
+        cells = np.random.default_rng(1).random((30, 30)) < 0.65
+        space = foothold.freespace(foothold.Terrain.from_raster(cells, 1), "0.1")
+        polygons = space.terrain.to_shapely().geoms
+        self.assertTrue(all(polygon.is_valid for polygon in polygons))
+        self.assertEqual(sum(polygon.area for polygon in polygons), cells.sum())
+
+    def test_queries_from_a_file_mean_what_is_typed(self) -> None:
+        space = foothold.freespace(TRIANGLE, 5)
+        self.put("queries.csv", "x,y\n3.6,0.3\n9,9\n1,1\n3.6,0.3\n")
+        self.assertEqual(space.locate(self.folder / "queries.csv").where.tolist(),
+                         ["boundary", "outside", "inside", "boundary"])
+        self.assertRaises(ValueError, space.locate, STONES)
+
+    @needs("shapely")
+    def test_queries_from_shapely(self) -> None:
+        from shapely.geometry import MultiPoint, Point, box
+        space = foothold.freespace(TRIANGLE, 5)
+        for points in (MultiPoint([(9, 9), (1, 1)]), [Point(9, 9), Point(1, 1)]):
+            self.assertEqual(space.contains(points).tolist(), [False, True])
+        for wrong in (box(0, 0, 1, 1), [Point(1, 1), Point()]):
+            self.assertRaises(ValueError, space.contains, wrong)
+
     def test_arrays_are_those_of_the_json(self) -> None:
         for terrain in (STONES, scattered(300), CASES / "regions" / "room-3.wkt"):
             space = foothold.freespace(terrain, 1)
@@ -59,9 +114,10 @@ class Answers(CommandTest):
         named = [*theirs.get("line", []), *theirs.get("offset", []),
                  *sum(theirs.get("lines", []), []), *([theirs["site"]] if "site" in theirs else [])]
         centre = theirs.get("centre", theirs.get("corner"))
-        self.assertEqual(edge.curve[1:], (tuple(sites[i] for i in named),
-                                          centre and tuple(map(Fraction, centre)),
-                                          theirs.get("branch", 0)))
+        self.assertEqual(astuple(edge.curve)[1:],
+                         (tuple(sites[i] for i in named),
+                          centre and tuple(map(Fraction, centre)),
+                          theirs.get("branch", 0)))
         self.assertEqual(edge.curve.form == "offset", "offset" in theirs)
         if edge.kind == "circle":
             np.testing.assert_allclose(np.hypot(*(edge.flatten() - edge.centre).T), 1)

@@ -34,7 +34,8 @@ class Manual(CommandTest):
             item = getattr(foothold, name)
             self.assertTrue(item.__doc__, name)
             for member, value in vars(item).items() if inspect.isclass(item) else ():
-                self.assertTrue(member.startswith("_") or inspect.getdoc(value), (name, member))
+                if not member.startswith("_") and value is not None:
+                    self.assertTrue(inspect.getdoc(value), (name, member))
 
 
 if __name__ == "__main__":

@@ -5,23 +5,26 @@ import threading
 import unittest
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
+from fractions import Fraction
 
 from support.package import foothold, np, scattered
 
 TRIANGLE = [(0, 0), (4, 0), (0, 3)]
 BAD_NUMBERS = [float("nan"), float("inf"), Decimal("NaN"), "", "one", "1/0", "1\0002", "\ud800",
-               "1e999999", 1j, True, object(), [1], np.datetime64("2020"), np.timedelta64(1)]
+               "1e999999", Decimal("1e-99999999999"), "1e999999999/1", Fraction(1, 1 << 10**7),
+               1j, True, object(), [1], np.datetime64("2020"), np.timedelta64(1)]
 BAD_ARRAYS = [None, 3, {1, 2}, [1, 2, 3], [(1, 2), (3,)], np.zeros((4, 3)), np.zeros((2, 0)),
               np.zeros((2, 2), complex), np.zeros((2, 2), bool), np.zeros(2, "f8,f8"),
               np.ma.array(np.zeros((2, 2)), mask=[[0, 1], [0, 0]]), [(1, None)],
+              [np.ma.array([1, 2], mask=[0, 1])],
               np.array([[0, np.nan]]), *([(0, number)] for number in BAD_NUMBERS)]
 
 
 class Misuse(unittest.TestCase):
     def refuse(self, functions, values) -> None:
         for i, function in enumerate(functions):
-            for value in values:
-                with self.subTest(function=i, value=ascii(value)):
+            for j, value in enumerate(values):
+                with self.subTest(function=i, value=j):
                     self.assertRaises(ValueError, function, value)
 
     def test_bad_arrays(self) -> None:
@@ -38,7 +41,8 @@ class Misuse(unittest.TestCase):
         space = foothold.freespace(TRIANGLE, 4)
         self.refuse([lambda r: foothold.freespace(TRIANGLE, r), foothold.Robot,
                      lambda r: foothold.Robot(1, margin=r), foothold.Delaunay(TRIANGLE).within,
-                     lambda r: space.dumps("wkt", tolerance=r),
+                     lambda r: space.dumps("wkt", tolerance=r), space.edges[0].flatten,
+                     lambda r: foothold.compare(TRIANGLE, 4, tolerance=r),
                      lambda r: foothold.Terrain.from_raster([[1]], r)], [*BAD_NUMBERS, -1])
 
     def test_bad_options(self) -> None:
@@ -47,8 +51,26 @@ class Misuse(unittest.TestCase):
                      lambda n: foothold.freespace(TRIANGLE, 1, digits=n),
                      lambda n: foothold.freespace(TRIANGLE, 1, arithmetic=n),
                      lambda n: space.vertex_digits(0, n), foothold.loads,
+                     lambda n: foothold.loads(space.dumps(), digits=n),
+                     lambda n: foothold.settings(max_memory=n).__enter__(),
+                     lambda n: foothold.settings(progress=n).__enter__(),
+                     lambda n: foothold.settings(cancel=n).__enter__(),
                      lambda n: foothold.settings(threads=n).__enter__()], [-1, 2**70, 1.5, "x"])
         self.assertRaises(ValueError, space.dumps, "csv")
+
+    def test_absurd_sizes(self) -> None:
+        space = foothold.freespace(TRIANGLE, 4)
+        self.assertRaises(MemoryError, space.contains, np.broadcast_to([1, 2], (10**14, 2)))
+        self.assertRaises(MemoryError, foothold.Terrain.from_raster,
+                          np.broadcast_to(1, (10**7, 10**7)), 1)
+        self.assertRaises(foothold.LimitError, space.dumps, "wkt", tolerance="1e-9999")
+        self.assertRaises(foothold.LimitError, space.edges[0].flatten, 1e-300)
+
+    def test_odd_arrays_mean_what_they_say(self) -> None:
+        expected = foothold.freespace(TRIANGLE, 4).dumps()
+        for xy in (*(np.array(TRIANGLE, kind) for kind in (">f8", ">i2", "f2", "g", "U3", "O")),
+                   np.ma.array(TRIANGLE), iter(TRIANGLE)):
+            self.assertEqual(foothold.freespace(xy, 4).dumps(), expected)
 
     def test_bad_geometries(self) -> None:
         endless = {"type": "GeometryCollection", "geometries": []}

@@ -49,6 +49,15 @@ class Walks(unittest.TestCase):
         self.assertEqual(stability.contains([(0, 0), (0, 0.74)]).tolist(), [True, False])
         self.assertTrue(foothold.Stability(GRID, 1).contains((0, 0.74)))
 
+    def test_loaded_results_are_drawn_and_planned_on(self) -> None:
+        space = foothold.freespace(GRID, "0.6")
+        walk, robot = space.plan((0, 0), (2, 0)), foothold.Robot("0.7", HIPS)
+        self.assertEqual(foothold.loads(walk.dumps()).dumps("svg"), walk.dumps("svg"))
+        for result in (space, walk):
+            terrain = foothold.loads(result.dumps()).terrain
+            self.assertEqual(foothold.plan(terrain, (0, 0), (2, 0), robot=robot).dumps(),
+                             foothold.plan(GRID, (0, 0), (2, 0), robot=robot).dumps())
+
     def test_a_robot_s_repr_makes_the_same_robot(self) -> None:
         self.assertEqual(repr(foothold.Robot(0.4, margin="0.1")), "Robot(0.4, margin='0.1')")
         robot = foothold.Robot([1, 0.1, "sqrt(2)", Fraction(1, 3)], HIPS)
@@ -66,7 +75,8 @@ class Walks(unittest.TestCase):
             start, goal = foothold.freespace(footholds, reach).locate(ends).component
             self.assertEqual(start == goal >= 0, joined)
         self.assertIsNone(foothold.least_reach(footholds, (-1, 0)))
-        self.assertEqual(foothold.least_reach(footholds, (4, 0)), ("0", (0, 0), None))
+        self.assertEqual(foothold.least_reach(footholds, (4, 0)),
+                         foothold.LeastReach("0", (0, 0), None))
 
     def test_no_is_an_answer(self) -> None:
         space = foothold.freespace([(0, 0), (9, 0)], 1)

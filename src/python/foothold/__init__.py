@@ -7,7 +7,7 @@ An int, Fraction, Decimal or str is exact as written. A float means its binary v
 `decimals=N` rounds it to N decimals first. Bad input raises a ValueError.
 """
 from . import _native, predicates
-from ._boundary import Component, Components, Edge, Edges
+from ._boundary import Component, Components, Edge, EdgeCurve, Edges
 from ._call import settings
 from ._compare import Comparison, Decision, Difference, compare, shrink
 from ._curves import Curve, conchoid, ellipse
@@ -21,17 +21,19 @@ from ._reach import LeastReach, least_reach
 from ._robot import Robot
 from ._saved import load, loads, verify
 from ._stability import Stability, Witness
+from ._statistics import Statistics
 from ._terrain import Terrain
 from ._walk import Step, Walk, plan
 
 __version__ = _native.version
 __all__ = [
     "Arc", "Breakpoint", "Cancelled", "Comparison", "Component", "Components", "Curve", "Decision",
-    "Delaunay", "Difference", "Edge", "Edges", "Error", "Explanation", "FreeSpace", "InputError",
-    "InternalError", "LeastReach", "LimitError", "Location", "Neighbours", "NotClosedError", "Note",
-    "Robot", "Stability", "Step", "Terrain", "VerificationError", "Walk", "Witness", "compare",
-    "conchoid", "ellipse", "envelope", "explain", "freespace", "least_reach", "load", "loads",
-    "plan", "predicates", "settings", "shrink", "verify",
+    "Delaunay", "Difference", "Edge", "EdgeCurve", "Edges", "Error", "Explanation", "FreeSpace",
+    "InputError", "InternalError", "LeastReach", "LimitError", "Location", "Neighbours",
+    "NotClosedError", "Note", "Robot", "Stability", "Statistics", "Step", "Terrain",
+    "VerificationError", "Walk", "Witness", "compare", "conchoid", "ellipse", "envelope", "explain",
+    "freespace", "least_reach", "load", "loads", "plan", "predicates", "settings", "shrink",
+    "verify",
 ]
 
 # Tracebacks and pickles then name what is public, and outlive a change of the modules.

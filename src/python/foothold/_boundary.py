@@ -1,6 +1,7 @@
 """Views of a free space's edges and components. Each keeps the free space alive."""
 from collections.abc import Sequence
-from typing import Any, ClassVar, NamedTuple, TypeVar, overload
+from dataclasses import dataclass
+from typing import Any, ClassVar, TypeVar, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -52,7 +53,8 @@ class _Parts(Sequence[Item]):
         return f"<{counted(len(self), self._item.__name__.lower())}>"
 
 
-class EdgeCurve(NamedTuple):
+@dataclass(frozen=True)
+class EdgeCurve:
     """The exact curve of an edge. `form` says how its sites a, b, c and d define it.
 
     line            the line from a to b

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any, Concatenate, NamedTuple, NoReturn, ParamSpec, Protocol, TypeVar
 
+from . import _memory
 from ._errors import BY_STATUS, Cancelled, Error, InputError, Note
 
 Arguments = ParamSpec("Arguments")
@@ -23,37 +24,59 @@ class _Settings(NamedTuple):
     threads: int = 0
     progress: Progress | None = None
     cancel: Event | None = None
+    max_memory: float | None = None
 
 
 _current = ContextVar("foothold.settings", default=_Settings())
 
 
 @contextmanager
-def settings(*, threads: int | None = None, progress: Progress | None = None,
-             cancel: Event | None = None) -> Iterator[None]:
-    """Applies to the calls that this thread or task makes within the `with` block.
-
-    `threads` is the most that one call uses, or 0 for all cores; results never depend on it.
-    `progress(phase, share)` is called about 30 times a second, and stops the call if it raises.
-    Once `cancel`, such as a threading.Event, is set, calls raise Cancelled.
-    What is not given is kept from an enclosing block.
-    """
-    outer = _current.get()
-    token = _current.set(_Settings(
-        outer.threads if threads is None else whole(threads, "threads", 0, 2**31 - 1),
-        outer.progress if progress is None else progress,
-        outer.cancel if cancel is None else cancel))
+def _applying(chosen: _Settings) -> Iterator[None]:
+    token = _current.set(chosen)
     try:
         yield
     finally:
         _current.reset(token)
 
 
+@contextmanager
+def settings(*, threads: int | None = None, progress: Progress | None = None,
+             cancel: Event | None = None, max_memory: int | str | None = None) -> Iterator[None]:
+    """Applies to the calls that this thread or task makes within the `with` block.
+
+    `threads` is the most that one call uses, or 0 for all cores; results never depend on it.
+    `progress(phase, share)` is called about 30 times a second, and stops the call if it raises.
+    Once `cancel`, such as a threading.Event, is set, calls raise Cancelled.
+    Once the whole process holds more than `max_memory`, in bytes or as "500M" or "4G", they raise
+    MemoryError. That is looked at as often as progress is, and is by default most of what is free.
+    What is not given is kept from an enclosing block.
+    """
+    if not (progress is None or callable(progress)):
+        raise InputError(f"progress must be a function, not {progress!r:.60}")
+    if not (cancel is None or hasattr(cancel, "is_set")):
+        raise InputError(f"cancel must be an event, not {cancel!r:.60}")
+    outer = _current.get()
+    with _applying(_Settings(
+            outer.threads if threads is None else whole(threads, "threads", 0, 2**31 - 1),
+            outer.progress if progress is None else progress,
+            outer.cancel if cancel is None else cancel,
+            outer.max_memory if max_memory is None else _bytes(max_memory))):
+        yield
+
+
+def _bytes(size: int | str) -> int:
+    count = _memory.size_of(size) if isinstance(size, str) else size
+    if count is None:
+        raise InputError(f"max_memory must be a size such as '500M' or '4G', not {size!r:.60}")
+    return whole(count, "max_memory", 1, sys.maxsize)
+
+
 class Call:
     """What native/call.c asks of Python during one call."""
 
     def __init__(self) -> None:
-        self.threads, self._progress, self._cancel = _current.get()
+        self.threads, self._progress, self._cancel, self._max_memory = _current.get()
+        self._has_reported = False
         self.notes: list[str] = []
 
     def check_cancel(self) -> None:
@@ -62,8 +85,16 @@ class Call:
 
     def report(self, phase: str, share: float) -> None:
         if self._progress is not None:
-            self._progress(phase, share)
+            # Calls that the callback makes would otherwise call it again, without end.
+            with _applying(_current.get()._replace(progress=None)):
+                self._progress(phase, share)
         self.check_cancel()
+        # Short calls report just once, and are spared the reading of files.
+        if self._max_memory is None and self._has_reported:
+            self._max_memory = _memory.default_limit()
+        if self._max_memory is not None:
+            _memory.check(self._max_memory)
+        self._has_reported = True
 
     def note(self, text: str) -> None:
         self.notes.append(text)

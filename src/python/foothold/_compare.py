@@ -1,6 +1,5 @@
 """Holding floats or another program against the exact free space, and shrinking a terrain."""
 import json
-import math
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,7 +8,7 @@ from typing import Any
 from . import _files, _native
 from ._call import run
 from ._errors import InputError, Note
-from ._numbers import ExactPoint, Number, exact_point, fraction, length_text, nearest_float
+from ._numbers import ExactPoint, Number, double, exact_point
 from ._result import options
 from ._terrain import Terrain, as_terrain, counted, wkt_of
 
@@ -75,11 +74,7 @@ class Comparison(_files.Report):
 def _tolerance(tolerance: Number | None) -> float:
     if tolerance is None:
         return 0
-    typed = length_text(tolerance, "tolerance", None)
-    try:
-        value = nearest_float(fraction(typed))
-    except (ValueError, ArithmeticError):
-        value = math.nan
+    value = double(tolerance)
     if not value > 0:
         raise InputError(f"the tolerance must be a positive number, not {tolerance!r:.60}")
     return value

@@ -1,13 +1,13 @@
 """The paper's objects for one terrain: the half-disk, the torus, the ladder, vertices and edges."""
 import json
-import sys
 from typing import Any
 
 from . import _files, _native
-from ._call import run, whole
+from ._call import position, run
 from ._errors import InputError
 from ._freespace import FreeSpace
 from ._numbers import point_text
+from ._result import Count
 
 
 class Explanation(_files.Report):
@@ -48,8 +48,10 @@ def explain(space: FreeSpace, *, at: object = None, heading: object = None, circ
         raise InputError(f"explain() needs just one of {', '.join(questions)}")
     name = asked[0]
     xy, index = ("", ""), 0
-    if name in ("vertex", "edge"):
-        index = whole(questions[name], name, 0, sys.maxsize)
+    if vertex is not None:
+        index = position(vertex, space._result.count(Count.VERTICES), name)
+    elif edge is not None:
+        index = position(edge, len(space.edges), name)
     elif name != "ladder":
         xy = point_text(questions[name], name, decimals)
     return Explanation(run(_native.explanation_make, space._result.capsule,

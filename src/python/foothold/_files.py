@@ -18,6 +18,7 @@ Write = Callable[[bytes], object]
 
 # By fh_format.
 FORMATS = "text", "json", "svg", "geojson", "wkt", "csv", "wkb"
+_REPORT_FORMATS = FORMATS[:3]
 _MOST_SHOWN_BYTES = 2_000_000
 
 
@@ -100,16 +101,25 @@ class Report:
 
     def __init__(self, writer: Callable[[Call, object, int, Write], None], capsule: object) -> None:
         self._writer, self._capsule = writer, capsule
+        self._unpickled: dict[str, str] = {}
 
     def dumps(self, format: str = "json") -> str:
         """The report as text, json or svg."""
+        number = choice(format, "format", _REPORT_FORMATS)
+        if self._unpickled:
+            return self._unpickled[format]
         chunks: list[bytes] = []
-        run(self._writer, self._capsule, choice(format, "format", FORMATS[:3]), chunks.append)
+        run(self._writer, self._capsule, number, chunks.append)
         return b"".join(chunks).decode()
 
     def save(self, file: File, format: str | None = None) -> None:
         """Writes the report to a path, whole or not at all, or to an open file."""
         save_text(file, format, self.dumps)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The library cannot load a report, so a pickle holds each format."""
+        written = {format: self.dumps(format) for format in _REPORT_FORMATS}
+        return vars(self) | {"_writer": None, "_capsule": None, "_unpickled": written}
 
     def __str__(self) -> str:
         return self.dumps("text")

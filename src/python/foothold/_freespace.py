@@ -11,10 +11,10 @@ from ._boundary import Components, Edges
 from ._call import position, run, whole
 from ._files import Writable, optional
 from ._numbers import (MOST_DIGITS, ExactPoint, Flags, Floats, Indices, Number, decimal, encode,
-                       exact_point, fraction, indices_from, names_from, nearest_float, point_text,
-                       rows)
+                       exact_point, fraction, indices_from, names_from, nearest_float, point_text)
 from ._result import ARITHMETICS, Count, Result, options
-from ._terrain import as_terrain, counted
+from ._statistics import Statistics
+from ._terrain import Terrain, as_terrain, counted, query_points, terrain_of
 from ._walk import Walk
 
 # By fh_measure and fh_where.
@@ -129,6 +129,16 @@ class FreeSpace(Writable):
         return Edges(self._result)
 
     @property
+    def statistics(self) -> Statistics | None:
+        """The time of each phase and the counts of decisions, or None if it was loaded."""
+        return self._result.statistics
+
+    @property
+    def terrain(self) -> Terrain:
+        """Its footholds, for another reach or robot. Shapes that overlapped are merged."""
+        return terrain_of(self)
+
+    @property
     def sites(self) -> Floats:
         """(n, 2): the footholds that stand alone and the ends of walls, not in the order given."""
         return self._result.terrain[0]
@@ -164,12 +174,15 @@ class FreeSpace(Writable):
         return dict(json.loads(b"".join(chunks))["exact"])
 
     def _locate(self, xy: object, decimals: int | None) -> tuple[bytes, Any]:
-        points = rows(xy, "the points")
+        points = query_points(xy)
         where, components = run(_native.locate, self._result.locator, encode(points, decimals))
         return where, indices_from(components).reshape(points.shape[:-1])
 
     def locate(self, xy: object, *, decimals: int | None = None) -> Location:
-        """Where each point of an array of shape (..., 2) lies, exactly. One point gives scalars."""
+        """Where each point of an array of shape (..., 2) lies, exactly. One point gives scalars.
+
+        The points may also be Shapely's, or those of a path or a Terrain, in their order.
+        """
         codes, components = self._locate(xy, decimals)
         where = names_from(codes, np.intc, _PLACES).reshape(components.shape)
         if components.ndim == 0:

@@ -1,5 +1,6 @@
 """Python's numbers and arrays as the extension takes them, and back. Nothing is rounded unasked."""
 import math
+from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational
@@ -8,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _memory
 from ._call import warn, whole
 from ._errors import InputError
 
@@ -24,10 +26,14 @@ Encoded = bytes | str
 _DOUBLE_INTEGERS = 2**53
 _DOUBLE_DECIMALS = 1074
 MOST_DIGITS = 1_000_000
+# More than the library takes. Spelling out millions of digits would take hours.
+_MOST_BITS = 100_000
 
 
 def _digits(integer: Any) -> str:
     """By way of Decimal, since str() and int() refuse more than 4300 digits."""
+    if int(integer).bit_length() > _MOST_BITS:
+        raise InputError(f"an integer of {int(integer).bit_length()} bits has too many digits")
     return str(Decimal(int(integer)))
 
 
@@ -83,12 +89,17 @@ def rounded(numbers: Encoded, decimals: int | None) -> Encoded:
 
 def as_array(values: object) -> NDArray[Any]:
     """Lists become arrays of objects: NumPy would round their integers, or print their floats."""
-    if np.ma.isMaskedArray(values) and np.ma.is_masked(values):  # type: ignore[no-untyped-call]
+    if isinstance(values, Iterator):
+        values = list(values)
+    parts = values if isinstance(values, (list, tuple)) else [values]
+    if any(isinstance(part, np.ma.MaskedArray) and part.mask.any() for part in parts):
         raise InputError("the array has masked entries")
     try:
-        return np.asarray(values, dtype=None if hasattr(values, "__array__") else object)
+        array = np.asarray(values, dtype=None if hasattr(values, "__array__") else object)
     except ValueError as error:
         raise InputError(f"the numbers do not form an array: {error}") from None
+    _memory.check_copy(8 * array.size)
+    return array
 
 
 def _are_doubles(array: NDArray[Any]) -> bool:
@@ -108,10 +119,16 @@ def encode(array: NDArray[Any], decimals: int | None = None) -> Encoded:
     return joined([text(value, decimals) for value in array.flat])
 
 
+def _coordinates(geometry: Any, name: str) -> Any:
+    if str(geometry.geom_type) not in ("Point", "LineString", "LinearRing") or geometry.is_empty:
+        raise InputError(f"{name} cannot be {geometry!s:.60}")
+    return geometry.coords[0] if geometry.geom_type == "Point" else list(geometry.coords)
+
+
 def rows(values: object, name: str, width: int = 2) -> NDArray[Any]:
     """An array whose last axis has this width. An empty list has no rows."""
-    if hasattr(values, "geom_type") and hasattr(values, "coords"):
-        values = values.coords[0] if values.geom_type == "Point" else list(values.coords)
+    if hasattr(values, "geom_type"):
+        values = _coordinates(values, name)
     array = as_array(values)
     if array.shape == (0,):
         return array.reshape(0, width)
@@ -179,7 +196,8 @@ def names_from(data: bytes, dtype: type[Any], names: tuple[str, ...]) -> Names:
 def double(value: object) -> float:
     """For an argument that need not be exact, such as a tolerance."""
     typed = text(value)
+    above, slash, below = typed.partition("/")
     try:
-        return nearest_float(fraction(typed)) if "/" in typed else float(typed)
+        return nearest_float(Fraction(int(above), int(below))) if slash else float(typed)
     except (ArithmeticError, ValueError):
         raise InputError(f"{value!r:.60} is not a number") from None

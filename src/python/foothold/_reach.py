@@ -1,6 +1,6 @@
 """The least reach at which the spider gets from one place to another."""
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
 
 from . import _native
 from ._call import run, whole
@@ -8,7 +8,8 @@ from ._numbers import ExactPoint, exact_point, nearest_float, point_text
 from ._terrain import as_terrain
 
 
-class LeastReach(NamedTuple):
+@dataclass(frozen=True)
+class LeastReach:
     """A least reach. float() gives the middle of its bounds.
 
     exact   a text that `reach=` takes; "0" if every reach will do, and otherwise None with walls

@@ -9,6 +9,7 @@ from . import _native
 from ._call import choice, run, whole
 from ._numbers import (Flags, Floats, Indices, Names, Number, indices_from, length_text, names_from,
                        points_from)
+from ._statistics import Statistics, statistics_of
 
 Value = TypeVar("Value")
 
@@ -40,14 +41,20 @@ class lazy(Generic[Value]):
         return value
 
 
+def measure_digits(digits: int) -> int:
+    return whole(digits, "digits", 1, 100_000)
+
+
 def options(reach: Number, decimals: int | None, digits: int = 9,
             arithmetic: str = "exact") -> object:
     return run(_native.options_new, length_text(reach, "reach", decimals),
-               whole(digits, "digits", 1, 100_000), choice(arithmetic, "arithmetic", ARITHMETICS))
+               measure_digits(digits), choice(arithmetic, "arithmetic", ARITHMETICS))
 
 
-def _unpickle(saved: bytes) -> "Result":
-    return Result(run(_native.result_load, saved, b"<pickle>")[1])
+def _unpickle(saved: bytes, statistics: Statistics | None) -> "Result":
+    result = Result(run(_native.result_load, saved, b"<pickle>")[1])
+    vars(result)["statistics"] = statistics
+    return result
 
 
 class Result:
@@ -61,10 +68,14 @@ class Result:
         chunks: list[bytes] = []
         as_json = 1, False, None, False
         run(_native.result_write, self.capsule, None, as_json, chunks.append)
-        return _unpickle, (b"".join(chunks),)
+        return _unpickle, (b"".join(chunks), self.statistics)
 
     def count(self, what: Count) -> int:
         return _native.freespace_count(self.capsule, what)
+
+    @lazy
+    def statistics(self) -> Statistics | None:
+        return statistics_of(self.capsule)
 
     @lazy
     def locator(self) -> object:

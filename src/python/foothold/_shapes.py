@@ -7,6 +7,7 @@ import numpy as np
 from . import _native
 from ._call import run, warn
 from ._errors import InputError
+from ._files import Writable
 from ._numbers import Encoded, as_array, encode, rounded, table
 
 
@@ -46,7 +47,16 @@ class Content(NamedTuple):
         run(_native.terrain_read, terrain, self.data, self.name, self.how)
 
 
-Shape = Run | Polygon | Raster | Content
+class OfResult(NamedTuple):
+    """The footholds of a free space or a walk."""
+    result: Writable
+
+    def add_to(self, terrain: object) -> None:
+        space, plan = self.result._capsules("json")
+        run(_native.terrain_add_from, terrain, plan or space)
+
+
+Shape = Run | Polygon | Raster | Content | OfResult
 
 
 def with_decimals(shape: Shape, decimals: int | None) -> Shape:

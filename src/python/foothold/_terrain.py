@@ -7,12 +7,13 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from . import _files, _native, _shapes
+from . import _files, _memory, _native, _shapes
 from ._call import run
 from ._errors import InputError, Note
-from ._numbers import Number, fraction, length_text, nearest_float, point_text
-from ._shapes import Content, Raster, Run, Shape
+from ._numbers import Number, fraction, length_text, nearest_float, point_text, rows, table
+from ._shapes import Content, OfResult, Raster, Run, Shape
 
 
 class Terrain:
@@ -69,6 +70,7 @@ class Terrain:
         grid = np.asarray(np.ma.filled(cells, False))  # type: ignore[no-untyped-call]
         if grid.ndim != 2:
             raise InputError(f"a raster has two axes, not shape {grid.shape}")
+        _memory.check_copy(2 * grid.size)
         if grid.dtype.kind not in "biuf" or grid.dtype != bool and not np.isin(grid, (0, 1)).all():
             raise InputError("a raster must be boolean: compare it first, as in grid == 0")
         numbers = (*point_text(origin, "the origin", decimals),
@@ -105,10 +107,14 @@ class Terrain:
                 xy = shape.xy
                 counts["point"] += xy.count("\0") // 2 if isinstance(xy, str) else len(xy) // 16
             else:
-                kinds = {Run: "polyline", Raster: "raster", Content: "file"}
+                kinds = {Run: "polyline", Raster: "raster", Content: "file", OfResult: "result"}
                 counts[kinds.get(type(shape), "polygon")] += 1
         parts = ", ".join(counted(count, kind) for kind, count in counts.items())
         return f"<Terrain: {parts or 'empty'}>"
+
+
+def terrain_of(result: _files.Writable) -> Terrain:
+    return Terrain()._build([OfResult(result)])
 
 
 def wkt_of(capsule: object) -> bytes:
@@ -126,19 +132,23 @@ def _lists_geometries(source: Any) -> bool:
     return flat and len(source) > 0 and _shapes.is_geometry(source[0])
 
 
+def _is_file(source: object) -> bool:
+    return isinstance(source, (str, os.PathLike)) or hasattr(type(source), "read")
+
+
 def _shapes_of(source: Any, decimals: int | None) -> list[Shape]:
     if isinstance(source, Iterator) and not hasattr(source, "read"):
         source = list(source)
     if isinstance(source, Terrain):
         return [_shapes.with_decimals(shape, decimals) for shape in source._shapes]
     if isinstance(source, _files.Writable):
-        raise InputError("a result is no terrain: give the terrain that it came from, or "
+        raise InputError("a result is no terrain: give result.terrain for its footholds, or "
                          "result.to_shapely() to stand on the result itself")
     if _shapes.is_geometry(source):
         return _shapes.geometries([source], decimals)
     if _lists_geometries(source):
         return _shapes.geometries(source, decimals)
-    if isinstance(source, (str, os.PathLike)) or hasattr(type(source), "read"):
+    if _is_file(source):
         return [Content(*_files.read(source))]
     return [_shapes.points(source, decimals)]
 
@@ -147,3 +157,18 @@ def as_terrain(source: object, decimals: int | None) -> Terrain:
     if isinstance(source, Terrain) and decimals is None:
         return source
     return Terrain(source, decimals=decimals)
+
+
+def query_points(source: Any) -> NDArray[Any]:
+    """An array of shape (..., 2), or the points of a file, a Terrain or geometries, in order."""
+    if _lists_geometries(source):
+        return rows([table(point, "a point", 1)[0] for point in source], "the points")
+    if hasattr(source, "geoms"):
+        return query_points(list(source.geoms))
+    if not (isinstance(source, Terrain) or _is_file(source)):
+        return rows(source, "the points")
+    wkt = as_terrain(source, None).to_wkt()
+    points = re.findall(r"^POINT \((\S+) (\S+)\)$", wkt, re.MULTILINE)
+    if len(points) != wkt.count("\n"):
+        raise InputError("queries are points, and not lines or polygons")
+    return rows(points, "the points")

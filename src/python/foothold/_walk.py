@@ -12,7 +12,10 @@ from ._numbers import (ExactPoint, Floats, Indices, Number, exact_point, fractio
                        nearest_float, point_text, points_from)
 from ._result import Result, lazy, options
 from ._robot import LEGS, Robot, chosen_robot
-from ._terrain import Terrain, as_terrain, counted
+from ._terrain import Terrain, as_terrain, counted, terrain_of
+
+# A notebook shows no picture of a walk whose JSON, which holds the terrain, is longer.
+_MOST_SHOWN_BYTES = 500_000
 
 
 class Step(NamedTuple):
@@ -21,8 +24,8 @@ class Step(NamedTuple):
     to: ExactPoint
 
 
-def _unpickle(saved: bytes, ground: Result | Terrain | None) -> "Walk":
-    return Walk(run(_native.result_load, saved, b"<pickle>")[1], ground)
+def _unpickle(saved: bytes) -> "Walk":
+    return Walk(run(_native.result_load, saved, b"<pickle>")[1])
 
 
 class Walk(Writable):
@@ -32,16 +35,16 @@ class Walk(Writable):
     plan(), FreeSpace.plan() and load() make one.
     """
 
-    def __init__(self, capsule: object, ground: Result | Terrain | None = None) -> None:
-        self._capsule, self._ground = capsule, ground
+    def __init__(self, capsule: object, space: Result | None = None) -> None:
+        self._capsule, self._space = capsule, space
         self._summary = json.loads(self.to_bytes(summary=True))
 
     def _capsules(self, format: str) -> tuple[object, object]:
         """The spider's walk is drawn over its free space."""
-        if format == "svg" and isinstance(self._ground, Terrain) and "robot" not in self._summary:
-            self._ground = Result(run(_native.freespace_compute, self._ground._capsule,
-                                      options(self._summary["reach"], None)))
-        return self._ground.capsule if isinstance(self._ground, Result) else None, self._capsule
+        if format == "svg" and self._space is None and "robot" not in self._summary:
+            self._space = Result(run(_native.freespace_compute, self.terrain._capsule,
+                                     options(self._summary["reach"], None)))
+        return self._space and self._space.capsule, self._capsule
 
     @property
     def status(self) -> str:
@@ -70,6 +73,11 @@ class Walk(Writable):
         if described is None:
             return Robot(self._summary["reach"])
         return Robot(described["legs"], described["hips"], described["margin"])
+
+    @property
+    def terrain(self) -> Terrain:
+        """The footholds that it walks on. Shapes that overlapped are merged."""
+        return terrain_of(self)
 
     def _figure(self, name: str, otherwise: Any) -> Any:
         return self._summary.get("summary", {}).get(name, otherwise)
@@ -146,11 +154,10 @@ class Walk(Writable):
         return ax
 
     def _repr_svg_(self) -> str | None:
-        drawable = self._ground is not None or "robot" in self._summary
-        return self.dumps("svg") if drawable else None
+        return self.dumps("svg") if len(self.to_bytes()) <= _MOST_SHOWN_BYTES else None
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _unpickle, (self.to_bytes(), self._ground)
+        return _unpickle, (self.to_bytes(),)
 
     def __repr__(self) -> str:
         if not self:
@@ -169,5 +176,4 @@ def plan(terrain: object, start: object, goal: object, *, robot: Robot | None = 
     walker = chosen_robot(robot, reach, decimals)
     ends = point_text(start, "the start", decimals), point_text(goal, "the goal", decimals)
     ground = as_terrain(terrain, decimals)
-    return Walk(run(_native.plan_for_robot, ground._capsule, walker._capsule, *ends, fewest_steps),
-                ground)
+    return Walk(run(_native.plan_for_robot, ground._capsule, walker._capsule, *ends, fewest_steps))

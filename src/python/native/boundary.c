@@ -167,11 +167,10 @@ static PyObject *list_rings(const fh_faces *faces, size_t component, size_t face
 
 static PyObject *faces_build(PY_ARGUMENTS)
 {
-    PyObject *caller = NULL, *parent = NULL;
+    PyObject *parent = NULL;
     fh_freespace *space = NULL;
     py_call call;
-    if (!PyArg_ParseTuple(arguments, "OO", &caller, &parent) || !py_as_freespace(parent, &space) ||
-        !py_call_begin(&call, caller))
+    if (!py_call_begin_on_space(&call, arguments, &space, &parent))
         return NULL;
     fh_faces *faces = NULL;
     py_call_end(&call, fh_faces_build(call.context, space, &faces));

@@ -2,7 +2,9 @@
  * notes. An exception raised meanwhile cancels the call, and is the one that its caller sees. */
 #include "python/native/call.h"
 
+#include <pthread.h>
 #include <time.h>
+#include <unistd.h>
 
 /* Taking the lock from a busy thread costs 5 ms, so it is not done at every report. */
 static const double SECONDS_BETWEEN_REPORTS = 0.03;
@@ -30,27 +32,57 @@ static PyObject *decode(const char *text)
     return PyUnicode_DecodeUTF8(text, (Py_ssize_t)strlen(text), "backslashreplace");
 }
 
+/* An interpreter that is ending makes each thread exit that wants the lock. The library's threads
+ * still use this one's stack, so it waits for the end of the process instead. */
+static void wait_forever(void *unused)
+{
+    (void)unused;
+    for (;;)
+        (void)pause();
+}
+
+bool py_call_back(py_call *call, py_callback callback, const void *arguments)
+{
+    volatile bool raised = false;
+    pthread_cleanup_push(wait_forever, NULL);
+    py_call_lock(call);
+    if (!PyErr_Occurred() && PyErr_CheckSignals() == 0)
+        Py_DecRef(callback(call, arguments));
+    raised = PyErr_Occurred() != NULL;
+    py_call_unlock(call);
+    pthread_cleanup_pop(0);
+    return raised;
+}
+
+typedef struct {
+    const char *phase;
+    double done;
+} progress;
+
+static PyObject *pass_progress(const py_call *call, const void *arguments)
+{
+    const progress *made = arguments;
+    return PyObject_CallMethod(call->caller, "report", "sd", made->phase, made->done);
+}
+
 static int report(void *user, const char *phase, double done)
 {
     py_call *call = user;
     if (now() < call->next_report)
         return 0;
-    py_call_lock(call);
-    if (!PyErr_Occurred() && PyErr_CheckSignals() == 0)
-        Py_DecRef(PyObject_CallMethod(call->caller, "report", "sd", phase, done));
-    const bool raised = PyErr_Occurred() != NULL;
-    py_call_unlock(call);
+    const bool raised = py_call_back(call, pass_progress, &(progress){phase, done});
     call->next_report = raised ? 0 : now() + SECONDS_BETWEEN_REPORTS;
     return raised;
 }
 
+static PyObject *pass_note(const py_call *call, const void *text)
+{
+    return PyObject_CallMethod(call->caller, "note", "N", decode(text));
+}
+
 static void note(void *user, const char *text)
 {
-    py_call *call = user;
-    py_call_lock(call);
-    if (!PyErr_Occurred())
-        Py_DecRef(PyObject_CallMethod(call->caller, "note", "N", decode(text)));
-    py_call_unlock(call);
+    (void)py_call_back(user, pass_note, text);
 }
 
 bool py_call_begin(py_call *call, PyObject *caller)

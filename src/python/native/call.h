@@ -31,6 +31,12 @@ PyObject *py_call_finish(py_call *call, fh_status status, PyObject *result);
 void py_call_lock(py_call *call);
 void py_call_unlock(py_call *call);
 
+/* Runs the handlers of signals and then `callback` under the lock, unless an exception is raised
+ * already, and returns whether one is. The result is dropped. Unlike the two calls above, this may
+ * be used while the library's threads are at work. */
+typedef PyObject *(*py_callback)(const py_call *call, const void *arguments);
+bool py_call_back(py_call *call, py_callback callback, const void *arguments);
+
 /* Lets a loop of the extension's own be interrupted. Returns FH_OK or FH_CANCELLED. */
 fh_status py_call_progress(py_call *call, const char *phase, size_t done, size_t total);
 

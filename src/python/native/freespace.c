@@ -38,11 +38,10 @@ static PyObject *freespace_compute(PY_ARGUMENTS)
 
 static PyObject *freespace_verify(PY_ARGUMENTS)
 {
-    PyObject *caller = NULL;
+    PyObject *capsule = NULL;
     fh_freespace *space = NULL;
     py_call call;
-    if (!PyArg_ParseTuple(arguments, "OO&", &caller, py_as_freespace, &space) ||
-        !py_call_begin(&call, caller))
+    if (!py_call_begin_on_space(&call, arguments, &space, &capsule))
         return NULL;
     py_call_end(&call, fh_freespace_verify(call.context, space));
     return py_none();
@@ -67,6 +66,41 @@ static PyObject *freespace_measure(PY_ARGUMENTS)
     const char *low = NULL, *high = NULL;
     fh_freespace_measure_text(space, (fh_measure)what, &low, &high);
     return Py_BuildValue("ss", low, high);
+}
+
+/* Python calls this only before any other code can see the free space. */
+static PyObject *freespace_measure_again(PY_ARGUMENTS)
+{
+    PyObject *caller = NULL;
+    fh_freespace *space = NULL;
+    int digits = 0;
+    py_call call;
+    if (!PyArg_ParseTuple(arguments, "OO&i", &caller, py_as_freespace, &space, &digits) ||
+        !py_call_begin(&call, caller))
+        return NULL;
+    py_call_end(&call, fh_freespace_measure_again(call.context, space, (unsigned)digits));
+    return py_none();
+}
+
+static PyObject *freespace_phase(PY_ARGUMENTS)
+{
+    fh_freespace *space = NULL;
+    Py_ssize_t phase = 0;
+    if (!PyArg_ParseTuple(arguments, "O&n", py_as_freespace, &space, &phase))
+        return NULL;
+    double seconds = 0;
+    const char *name = fh_freespace_phase(space, (size_t)phase, &seconds);
+    return name ? Py_BuildValue("sd", name, seconds) : py_none();
+}
+
+static PyObject *freespace_decisions(PY_ARGUMENTS)
+{
+    fh_freespace *space = NULL;
+    int predicate = 0, stage = 0;
+    if (!PyArg_ParseTuple(arguments, "O&ii", py_as_freespace, &space, &predicate, &stage))
+        return NULL;
+    return PyLong_FromUnsignedLongLong(fh_decisions_count(
+        fh_freespace_decisions(space), (fh_predicate)predicate, (fh_stage)stage));
 }
 
 static PyObject *freespace_settings(PY_ARGUMENTS)
@@ -131,5 +165,6 @@ static PyObject *freespace_components(PY_ARGUMENTS)
 PyMethodDef py_freespace_functions[] = {
     {PY_ROW(options_new)},       {PY_ROW(freespace_compute)},    {PY_ROW(freespace_verify)},
     {PY_ROW(freespace_count)},   {PY_ROW(freespace_measure)},    {PY_ROW(freespace_settings)},
-    {PY_ROW(freespace_terrain)}, {PY_ROW(freespace_components)}, {0},
+    {PY_ROW(freespace_terrain)}, {PY_ROW(freespace_components)}, {PY_ROW(freespace_measure_again)},
+    {PY_ROW(freespace_phase)},   {PY_ROW(freespace_decisions)},  {0},
 };

@@ -6,11 +6,10 @@ PY_CAPSULE_TYPE(stability)
 
 static PyObject *locator_build(PY_ARGUMENTS)
 {
-    PyObject *caller = NULL, *parent = NULL;
+    PyObject *parent = NULL;
     fh_freespace *space = NULL;
     py_call call;
-    if (!PyArg_ParseTuple(arguments, "OO", &caller, &parent) || !py_as_freespace(parent, &space) ||
-        !py_call_begin(&call, caller))
+    if (!py_call_begin_on_space(&call, arguments, &space, &parent))
         return NULL;
     fh_locator *locator = NULL;
     py_call_end(&call, fh_locator_build(call.context, space, &locator));

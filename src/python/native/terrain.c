@@ -81,6 +81,24 @@ static PyObject *terrain_add_raster(PY_ARGUMENTS)
     return py_none();
 }
 
+/* From a free space or from a plan. */
+static PyObject *terrain_add_from(PY_ARGUMENTS)
+{
+    PyObject *caller = NULL, *result = NULL;
+    fh_terrain *terrain = NULL;
+    fh_freespace *space = NULL;
+    fh_plan *plan = NULL;
+    py_call call;
+    if (!PyArg_ParseTuple(arguments, "OO&O", &caller, py_as_terrain, &terrain, &result) ||
+        !(PyCapsule_IsValid(result, "foothold.plan") ? py_as_plan(result, &plan)
+                                                     : py_as_freespace(result, &space)) ||
+        !py_call_begin(&call, caller))
+        return NULL;
+    py_call_end(&call, plan ? fh_terrain_add_from_plan(call.context, terrain, plan)
+                            : fh_terrain_add_from_freespace(call.context, terrain, space));
+    return py_none();
+}
+
 typedef struct {
     const char *columns, *delimiter, *decimal;
     int skip_missing, numbered_header;
@@ -127,6 +145,11 @@ static PyObject *terrain_read(PY_ARGUMENTS)
 }
 
 PyMethodDef py_terrain_functions[] = {
-    {PY_ROW(terrain_new)},        {PY_ROW(terrain_add_run)}, {PY_ROW(terrain_add_polygon)},
-    {PY_ROW(terrain_add_raster)}, {PY_ROW(terrain_read)},    {0},
+    {PY_ROW(terrain_new)},
+    {PY_ROW(terrain_add_run)},
+    {PY_ROW(terrain_add_polygon)},
+    {PY_ROW(terrain_add_raster)},
+    {PY_ROW(terrain_add_from)},
+    {PY_ROW(terrain_read)},
+    {0},
 };

@@ -46,6 +46,14 @@ bool py_call_begin_with(py_call *call, PyObject *caller, py_numbers *numbers, Py
     return false;
 }
 
+bool py_call_begin_on_space(py_call *call, PyObject *arguments, fh_freespace **space,
+                            PyObject **parent)
+{
+    PyObject *caller = NULL;
+    return PyArg_ParseTuple(arguments, "OO", &caller, parent) && py_as_freespace(*parent, space) &&
+           py_call_begin(call, caller);
+}
+
 void py_numbers_clear(py_numbers *numbers)
 {
     free(numbers->texts);
@@ -91,13 +99,21 @@ PyObject *py_polyline_take(double *xy, size_t count)
     return bytes;
 }
 
+typedef struct {
+    PyObject *write;
+    const char *bytes;
+    size_t size;
+} chunk;
+
+static PyObject *pass_chunk(const py_call *call, const void *arguments)
+{
+    (void)call;
+    const chunk *next = arguments;
+    return PyObject_CallFunction(next->write, "y#", next->bytes, (Py_ssize_t)next->size);
+}
+
 int py_write_chunk(void *writer, const char *bytes, size_t size)
 {
     const py_writer *to = writer;
-    py_call_lock(to->call);
-    if (!PyErr_Occurred() && PyErr_CheckSignals() == 0)
-        Py_DecRef(PyObject_CallFunction(to->write, "y#", bytes, (Py_ssize_t)size));
-    const bool raised = PyErr_Occurred() != NULL;
-    py_call_unlock(to->call);
-    return raised ? EIO : 0;
+    return py_call_back(to->call, pass_chunk, &(chunk){to->write, bytes, size}) ? EIO : 0;
 }

@@ -85,4 +85,9 @@ PY_CAPSULE_TYPE(freespace)
 PY_CAPSULE_TYPE(robot)
 PY_CAPSULE_TYPE(plan)
 
+/* Begins a call whose arguments are the caller and a free space, whose capsule *parent borrows.
+ * Otherwise raises, and returns false. */
+bool py_call_begin_on_space(py_call *call, PyObject *arguments, fh_freespace **space,
+                            PyObject **parent);
+
 #endif
