@@ -173,7 +173,7 @@ END_TEST
 static const struct {
     const char *terrain, *reach, *from[2], *to[2], *message;
 } limits[] = {
-    {SQUARES_2R, "1." HAIR, {"2", "0"}, {"2", "1"}, "too many steps"},
+    {SQUARES_2R, "1." HAIR, {"2", "0"}, {"2", "1"}, "too many steps: at least"},
     {FIELD, "1e-9", {"0", "0"}, {"1", "1"}, "million reaches"},
 };
 

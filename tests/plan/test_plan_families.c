@@ -25,7 +25,7 @@ typedef struct {
     fh_rational_kernel kernel;
     fh_vector_pool pool;
     place places[PLACES];
-    int found, bands;
+    int found;
 } trial;
 
 static size_t pick(trial *run, size_t count)
@@ -137,12 +137,10 @@ static void check_walk(trial *run, const place *from, const place *to)
     fh_status status = fh_plan_compute_text(run->context, run->space,
                                             (const char *[]){from->text[0], from->text[1]},
                                             (const char *[]){to->text[0], to->text[1]}, &plan);
-    /* A nudge can leave a band 1e-17 wide between walls, which takes a hundred million steps. */
+    /* A nudge can leave a band 1e-17 wide between walls, which is proved to take too many steps. */
     if (status == FH_ERROR_LIMIT && run->family == TEST_NUDGED_WALLS &&
-        strstr(fh_context_message(run->context), "along a band")) {
-        run->bands++;
+        strstr(fh_context_message(run->context), "every walk has too many steps: at least"))
         return;
-    }
     if (status == FH_OK)
         status = fh_plan_verify(run->context, plan);
     if (status != FH_OK || !is_expected(run, from, to, fh_plan_outcome(plan)))
@@ -192,7 +190,6 @@ START_TEST(plans_exist_exactly_when_they_should)
             check_sample(&run);
         test_sample_free(sample);
     }
-    ck_assert_int_le(run.bands, run.found / 20);
     fh_vector_pool_clear(&run.pool);
     fh_context_free(run.context);
 }

@@ -1,5 +1,5 @@
 /* Terrain out of doubles leaves slivers and bands some 1e-16 wide. The spider walks on the terrain
- * past them, keeps its margin elsewhere, and says at once where no few steps will do. */
+ * past them, and keeps its margin elsewhere. */
 #include "plan/plan.h"
 #include "tests/support/support.h"
 #include "tests/support/written.h"
@@ -11,7 +11,7 @@
 
 static const struct {
     const char *terrain, *reach, *from[2], *to[2];
-    size_t most_steps; /* 0 if the only way is along a band */
+    size_t most_steps;
 } cases[] = {
     {ZIGZAG, "1", {"0", "0"}, {"3", "1e-12"}, 8},
     {ZIGZAG, "1", {"0.9", "8.9e-13"}, {"2.1", "1.1e-13"}, 8},
@@ -50,40 +50,19 @@ static const struct {
      {"2", "2"},
      {"0", "0"},
      60},
-    {"LINESTRING (1.414213562373095 0, -0.00000000000000025978681687064796 "
-     "-1.414213562373095) LINESTRING (-1.414213562373095 0.00000000000000017319121124709863,"
-     " 0.00000000000000008659560562354932 1.414213562373095)",
-     "1",
-     {"0.7071067811865475", "0.7071067811865475"},
-     {"-0.0000000000000001", "0.00000000000000005"},
-     0},
-    {"LINESTRING (1.063621395193543 0.4494917808145932, 0.14253939661902704 "
-     "1.1458690386535526, -0.9210819985745157 0.6963772578389598, -1.0636213951935432 "
-     "-0.44949178081459296, -0.14253939661902718 -1.1458690386535526, 0.9210819985745162 "
-     "-0.6963772578389591)",
-     "1",
-     {"0.9923516968840296", "-0.12344273851218295"},
-     {"0.14253939661902704", "1.1458690386535526"},
-     0},
 };
 
-START_TEST(few_steps_or_a_band)
+START_TEST(few_steps_will_do)
 {
     fh_context *context = fh_context_new();
     fh_freespace *space = test_space_of(context, cases[_i].terrain, cases[_i].reach);
     fh_plan *plan = NULL;
     const fh_status status =
         fh_plan_compute_text(context, space, cases[_i].from, cases[_i].to, &plan);
-    if (cases[_i].most_steps == 0) {
-        ck_assert_int_eq(status, FH_ERROR_LIMIT);
-        ck_assert_msg(strstr(fh_context_message(context), "along a band"), "%s",
-                      fh_context_message(context));
-    } else {
-        ck_assert_msg(status == FH_OK && fh_plan_verify(context, plan) == FH_OK, "%s",
-                      fh_context_message(context));
-        ck_assert_int_eq(fh_plan_outcome(plan), FH_PLAN_FOUND);
-        ck_assert_uint_le(fh_plan_step_count(plan), cases[_i].most_steps);
-    }
+    ck_assert_msg(status == FH_OK && fh_plan_verify(context, plan) == FH_OK, "%s",
+                  fh_context_message(context));
+    ck_assert_int_eq(fh_plan_outcome(plan), FH_PLAN_FOUND);
+    ck_assert_uint_le(fh_plan_step_count(plan), cases[_i].most_steps);
     fh_plan_free(plan);
     fh_freespace_free(space);
     fh_context_free(context);
@@ -140,7 +119,7 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("thin ways");
     TCase *tests = tcase_create("thin");
-    tcase_add_loop_test(tests, few_steps_or_a_band, 0, sizeof cases / sizeof *cases);
+    tcase_add_loop_test(tests, few_steps_will_do, 0, sizeof cases / sizeof *cases);
     tcase_add_test(tests, only_the_thin_part_lacks_margin_and_short_numbers);
     suite_add_tcase(suite, tests);
     return suite;

@@ -20,7 +20,8 @@ from stress.families import FAMILIES, draw
 from stress.runner import Runner, children_seconds
 from support.command import BUILD, FOOTHOLD
 
-COLUMNS = ("cases", "faulty", "slow", "queries", "plans", "walks", "command s", "harness s")
+COLUMNS = ("cases", "faulty", "slow", "queries", "plans", "walks", "too long", "command s",
+           "harness s")
 
 
 def names_among(known):
@@ -78,7 +79,7 @@ def try_case(options, number):
     lines = [f"{kind} {label} (reach {case.reach}): {note}"
              for kind, notes in (("FAULT", runner.faults), ("slow", runner.slow)) for note in notes]
     return family, lines, {**case.tally, "cases": 1, "faulty": int(bool(runner.faults)),
-                           "slow": int(bool(runner.slow)),
+                           "slow": int(bool(runner.slow)), "too long": runner.excused,
                            "command s": children_seconds() - command_start,
                            "harness s": time.process_time() - own_start}
 

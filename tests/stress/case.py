@@ -20,6 +20,7 @@ CHECKS = {
 COUNTS = ("components", "holes", "isolated_points", "vertices", "edges", "circle_edges")
 MOST_STEPS_REPLAYED = 300
 LONGEST_WALK = 100  # in reaches
+TOO_MANY_STEPS = "every walk has too many steps: at least"  # the one limit that is a proof
 
 
 class Case:
@@ -85,7 +86,7 @@ class Case:
             return
         words = ("plan", "free.json", "--from", pair(start), "--to", pair(goal), "-o", name)
         self.tally["plans"] += 1
-        if self.run(*words, allowed=(0, 1)) is None:
+        if self.run(*words, allowed=(0, 1), excuse=TOO_MANY_STEPS) is None:
             return
         plan, fault = self.read(name), None
         if plan["status"] == "found":

@@ -17,7 +17,7 @@ class Runner:
     def __init__(self, foothold, folder, time_limit, slow_seconds):
         self.foothold, self.folder = foothold, folder
         self.time_limit, self.slow_seconds = time_limit, slow_seconds
-        self.faults, self.slow = [], []
+        self.faults, self.slow, self.excused = [], [], 0
 
     def attempt(self, *words):
         """The exit status, standard output and standard error."""
@@ -36,8 +36,9 @@ class Runner:
                 output, messages = process.communicate()
         return process.returncode, output, messages
 
-    def run(self, *words, allowed=(0,)):
-        """The standard output, or None after a fault."""
+    def run(self, *words, allowed=(0,), excuse=None):
+        """The standard output, or None after a fault. Exit 3 is no fault, but gives None too, if
+        its message holds `excuse`."""
         start, command = children_seconds(), " ".join(words)
         status, output, messages = self.attempt(*words)
         seconds = children_seconds() - start
@@ -46,6 +47,9 @@ class Runner:
             return None
         if seconds > self.slow_seconds:
             self.slow.append(f"{seconds:.1f} s: {command}")
+        if status == 3 and excuse and excuse in messages:
+            self.excused += 1
+            return None
         if status not in allowed:
             self.faults.append(f"exit {status}: {command}: {(messages or output).strip()[:200]}")
             return None

@@ -109,6 +109,14 @@ static bool cross_by_subdivision(fh_evaluator *evaluator, const fh_ray *ray, con
            evaluator_must_answer(evaluator);
 }
 
+/* Of a segment whose sheared ends lie on opposite sides. */
+static inline fh_adaptive_ball crossing_height(fh_adaptive_pool *pool, fh_adaptive_vector from,
+                                               fh_adaptive_vector to)
+{
+    return fh_adaptive_div(pool, fh_adaptive_cross(pool, from, to),
+                           fh_adaptive_sub(pool, from.x, to.x));
+}
+
 static bool cross_edge(fh_evaluator *evaluator, const fh_ray *ray, const fh_edge *edge,
                        crossings *found)
 {
@@ -126,8 +134,7 @@ static bool cross_edge(fh_evaluator *evaluator, const fh_ray *ray, const fh_edge
     if (kind != FH_EDGE_SEGMENT)
         return cross_by_subdivision(evaluator, ray, edge, sides, found);
     if (sides[0] != sides[1])
-        found->height[found->count++] = fh_adaptive_div(pool, fh_adaptive_cross(pool, from, to),
-                                                        fh_adaptive_sub(pool, from.x, to.x));
+        found->height[found->count++] = crossing_height(pool, from, to);
     return true;
 }
 
@@ -326,4 +333,36 @@ bool fh_ray_shoot(fh_evaluator *evaluator, const fh_ray *ray, const fh_edge_tree
     const bool sure = descend(&self, tree, ignored, tree->height, 0);
     *half = half_below(&self);
     return sure;
+}
+
+static bool count_crossing(fh_evaluator *evaluator, const fh_ray *ray, fh_adaptive_ball height,
+                           bool *odd)
+{
+    const int ahead = evaluator_compare(evaluator, height, ray->floor);
+    *odd ^= ahead > 0;
+    return ahead != 0;
+}
+
+bool fh_ray_count_edge(fh_evaluator *evaluator, const fh_ray *ray, uint32_t edge, bool *odd)
+{
+    const search self = search_start(evaluator, ray, false);
+    double entry = 0;
+    if (!may_meet(&self, edge_box(evaluator->space, edge), &entry))
+        return true;
+    crossings found;
+    bool sure = cross_edge(evaluator, ray, &evaluator->space->edges.items[edge], &found);
+    for (int i = 0; sure && i < found.count; i++)
+        sure = count_crossing(evaluator, ray, found.height[i], odd);
+    return sure;
+}
+
+bool fh_ray_count_segment(fh_evaluator *evaluator, const fh_ray *ray, fh_adaptive_vector from,
+                          fh_adaptive_vector to, bool *odd)
+{
+    from = sheared(&evaluator->pool, ray, from);
+    to = sheared(&evaluator->pool, ray, to);
+    const int product = evaluator_sign(evaluator, from.x) * evaluator_sign(evaluator, to.x);
+    return product > 0 ||
+           (product < 0 &&
+            count_crossing(evaluator, ray, crossing_height(&evaluator->pool, from, to), odd));
 }

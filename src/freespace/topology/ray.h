@@ -34,4 +34,9 @@ bool fh_ray_meet(fh_evaluator *evaluator, const fh_ray *ray, fh_edge_list edges,
 bool fh_ray_shoot(fh_evaluator *evaluator, const fh_ray *ray, const fh_edge_tree *tree,
                   uint32_t ignored, uint32_t *half);
 
+/* These two invert `odd` for each crossing of the ray with an edge, or with a segment. */
+bool fh_ray_count_edge(fh_evaluator *evaluator, const fh_ray *ray, uint32_t edge, bool *odd);
+bool fh_ray_count_segment(fh_evaluator *evaluator, const fh_ray *ray, fh_adaptive_vector from,
+                          fh_adaptive_vector to, bool *odd);
+
 #endif

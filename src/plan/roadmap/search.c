@@ -4,6 +4,7 @@
 
 #include "plan/moves/exit_directions.h"
 #include "plan/moves/join.h"
+#include "plan/obstacles/bands.h"
 #include "plan/roadmap/roadmap.h"
 #include "plan/terrain/landing.h"
 
@@ -157,16 +158,8 @@ static bool may_go_on(search *state, int round)
     fh_planner *planner = state->map.planner;
     if (round == 0 || !fh_planner_ok(planner))
         return fh_planner_ok(planner);
-    if (state->only_bands)
-        return fh_reachable_check(
-            &planner->reachable,
-            FH_FAIL(planner->reachable.context, FH_ERROR_LIMIT,
-                    "start and goal share a component, but each way that was found needs too many "
-                    "steps: as at (%.9g, %.9g), it runs along a band less than 1e-11 reaches wide, "
-                    "where a move is at most about 1e-5 reaches long; try a longer reach",
-                    state->stop[0], state->stop[1]));
     const long factor = planner->reachable.canonical->wall_count > 0 ? 3 : 256;
-    const bool fresh = !fh_roadmap_exhausted(&state->map);
+    const bool fresh = !state->only_bands && !fh_roadmap_exhausted(&state->map);
     if (fresh &&
         (round == 1 || (state->bits < factor * longest_number(planner, state->map.problem) &&
                         state->bits < FH_MOST_GUIDE_BITS / 8))) {
@@ -179,8 +172,8 @@ static bool may_go_on(search *state, int round)
         &planner->reachable,
         FH_FAIL(
             planner->reachable.context, FH_ERROR_LIMIT,
-            "start and goal share a component, but no walk between them was found: near "
-            "(%.9g, %.9g) the way is so narrow that it needs too many steps, or feet that slide",
+            "no walk was found, and none is ruled out: start and goal share a component, but near "
+            "(%.9g, %.9g) the way is so narrow that the search gave up; try a longer reach",
             state->stop[0], state->stop[1]));
 }
 
@@ -236,6 +229,34 @@ static void escape(fh_planner *planner, fh_spider_problem *problem, int end, fh_
     problem->locations[end] = fh_spider_problem_locate(planner, problem, problem->ends[end].exact);
 }
 
+static void report_band(fh_planner *planner, const fh_band *band)
+{
+    fh_reachable_check(
+        &planner->reachable,
+        FH_FAIL(
+            planner->reachable.context, FH_ERROR_LIMIT,
+            "every walk has too many steps: at least %.0f, where the limit is %d. Start and goal "
+            "share a component, but each way between them runs along a thin band between walls "
+            "that are nearly two reaches apart, as at (%.9g, %.9g); try a longer reach",
+            band->moves, FH_MOST_BAND_MOVES, mpq_get_d(band->place->xy[0]),
+            mpq_get_d(band->place->xy[1])));
+}
+
+/* If there are bands: whether the barriers separate the ends, or both do, which is a failure. */
+static bool is_ruled_out(search *state, fh_obstacle *barrier)
+{
+    fh_roadmap *map = &state->map;
+    const fh_band_list bands = fh_bands_find(map->planner, map->problem);
+    const bool barred = bands.count > 0 && fh_barriers_find(map->planner, map->problem,
+                                                            &map->barriers, barrier, state->bits);
+    const fh_band *easiest =
+        barred ? NULL : fh_bands_bottleneck(map->planner, map->problem, &bands, &map->barriers);
+    if (easiest)
+        report_band(map->planner, easiest);
+    fh_free(bands.items);
+    return barred || !fh_planner_ok(map->planner);
+}
+
 bool fh_roadmap_search(fh_planner *planner, const fh_spider_problem *problem, fh_body_path *path,
                        fh_obstacle *barrier)
 {
@@ -246,16 +267,17 @@ bool fh_roadmap_search(fh_planner *planner, const fh_spider_problem *problem, fh
     fh_body_path from_goal = {.start = problem->ends[1]};
     search state = {.bits = FIRST_BITS};
     fh_roadmap_init(&state.map, planner, &roomy);
-    bool found = false;
-    if (planner->reachable.canonical->wall_count > 0 &&
-        !(found = walk_on_terrain(&state.map, path))) {
+    const bool walls = planner->reachable.canonical->wall_count > 0;
+    bool found = walls && walk_on_terrain(&state.map, path);
+    const bool ruled_out = walls && !found && is_ruled_out(&state, barrier);
+    if (walls && !found && !ruled_out) {
         escape(planner, &roomy, 0, path);
         escape(planner, &roomy, 1, &from_goal);
         found =
             fh_body_path_bridge(planner, path, &roomy.ends[1], 0) ||
             (path->moves.count + from_goal.moves.count > 0 && walk_on_terrain(&state.map, path));
     }
-    found = (found || search_roadmap(&state, path, barrier)) &&
+    found = (found || (!ruled_out && search_roadmap(&state, path, barrier))) &&
             fh_body_path_add_reversed(planner, path, &from_goal);
     fh_roadmap_clear(&state.map);
     fh_free(state.route.items);
