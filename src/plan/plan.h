@@ -45,7 +45,8 @@ struct fh_plan {
      */
     fh_number stuck[2];
     uint32_t stuck_end;
-    bool at_gate; /* then it is instead a gate, and `stuck_end` is FH_NONE */
+    bool at_gate;      /* then it is instead a gate, and `stuck_end` is FH_NONE */
+    bool between_ends; /* it is said to lie on a way between them, and not on a dead end */
 
     /* For FH_PLAN_NO_GAIT. The stances that `enclosed_end` (0 or 1) leads to are the fewer. The two
      * `stands`, if it has them, are steps that stay put at the start and at the goal. */

@@ -98,6 +98,26 @@ START_TEST(the_first_version_still_opens)
 }
 END_TEST
 
+/* Its stuck point lies on a dead end beside the start. */
+START_TEST(a_refusal_of_the_first_release_passes_and_is_written_as_it_was)
+{
+    fh_context *context = fh_context_new();
+    char *json = test_file_text("FOOTHOLD_SRCDIR", "tests/saved/stuck-v1.json");
+    fh_plan *plan = NULL;
+    ck_assert_int_eq(load(context, json, &plan), FH_OK);
+    ck_assert_int_eq(fh_plan_outcome(plan), FH_PLAN_NO_FINITE_GAIT);
+    ck_assert_int_eq(fh_plan_verify(context, plan), FH_OK);
+    char *again = NULL;
+    ck_assert_int_eq(
+        fh_plan_write_to(context, plan, NULL, FH_FORMAT_JSON, NULL, test_append, &again), FH_OK);
+    ck_assert_str_eq(again, json);
+    fh_plan_free(plan);
+    free(again);
+    free(json);
+    fh_context_free(context);
+}
+END_TEST
+
 /* Each overwrites the first `old` in the saved plan with as many characters. */
 static const struct {
     const char *old, *replacement, *message;
@@ -137,6 +157,7 @@ Suite *test_suite(void)
     TCase *tests = tcase_create("formats");
     tcase_add_loop_test(tests, a_loaded_plan_writes_the_same, 0, sizeof samples / sizeof *samples);
     tcase_add_test(tests, the_first_version_still_opens);
+    tcase_add_test(tests, a_refusal_of_the_first_release_passes_and_is_written_as_it_was);
     tcase_add_loop_test(tests, a_malformed_plan_is_refused, 0, sizeof damage / sizeof *damage);
     suite_add_tcase(suite, tests);
     return suite;

@@ -16,6 +16,7 @@ typedef enum {
     HALF_DISK,
     STUCK,
     GATE,
+    BETWEEN_ENDS,
     ROBOT,
     PROOF,
     ENCLOSED,
@@ -24,8 +25,8 @@ typedef enum {
 } member;
 
 static const char *const member_names[MEMBERS] = {
-    "status", "from", "to",    "steps", "components", "summary", "empty_half_disk",
-    "stuck",  "gate", "robot", "proof", "enclosed",   "stands"};
+    "status", "from", "to",           "steps", "components", "summary",  "empty_half_disk",
+    "stuck",  "gate", "between_ends", "robot", "proof",      "enclosed", "stands"};
 
 typedef struct {
     fh_context *context;
@@ -152,6 +153,8 @@ static void read_member(loader *load, member which)
         plan->proof = read_choice(json, "stances", "spider") ? FH_PROOF_SPIDER : FH_PROOF_STANCES;
     } else if (which == ENCLOSED) {
         plan->enclosed_end = read_choice(json, "start", "goal");
+    } else if (which == BETWEEN_ENDS) {
+        (void)fh_json_get_bool(json, fh_json_take(json), &plan->between_ends);
     } else if (which == STANDS) {
         read_stands(load, fh_json_take(json));
     } else if (which == STATUS) {

@@ -58,6 +58,8 @@ static void put_refusal(fh_output *out, const fh_plan *plan)
         put_member(out, ",\n \"empty_half_disk\": ", plan->direction);
     if (plan->outcome == FH_PLAN_NO_FINITE_GAIT)
         put_member(out, plan->at_gate ? ",\n \"gate\": " : ",\n \"stuck\": ", plan->stuck);
+    if (plan->outcome == FH_PLAN_NO_FINITE_GAIT && plan->between_ends)
+        fh_put(out, ", \"between_ends\": true");
     if (plan->outcome == FH_PLAN_NO_GAIT)
         put_proof(out, plan);
 }

@@ -127,6 +127,7 @@ static void refuse_spider(fh_plan *plan, const fh_vector *obstacle, uint32_t end
 {
     plan->outcome = FH_PLAN_NO_FINITE_GAIT;
     plan->stuck_end = end;
+    plan->between_ends = end == FH_NONE;
     set_numbers(plan->stuck, obstacle);
 }
 

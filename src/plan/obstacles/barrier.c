@@ -117,16 +117,30 @@ static uint32_t side_of_end(partition *parts, int end)
                                             : vertex_item(parts, location->vertex));
 }
 
-/* Finds again an obstacle next to the start's side. */
+/* Joins the parts beyond the start's side, across all obstacles between them. */
+static void join_the_rest(partition *parts, uint32_t side)
+{
+    const fh_freespace *space = parts->problem->space;
+    for (uint32_t half = 0; half < 2 * space->edges.count; half++) {
+        const uint32_t vertex = vertex_item(parts, half_origin(space, half));
+        if (fh_sets_find(parts->parents, half / 2) != side &&
+            fh_sets_find(parts->parents, vertex) != side)
+            (void)fh_sets_unite(parts->parents, half / 2, vertex);
+    }
+}
+
+/* Finds again an obstacle next to the start's side, and not one that leads to a dead end. */
 static bool find_example(partition *parts, fh_obstacle *example)
 {
     const fh_freespace *space = parts->problem->space;
     const uint32_t side = side_of_end(parts, 0);
+    join_the_rest(parts, side);
+    const uint32_t beyond = side_of_end(parts, 1);
     for (uint32_t item = 0; item < 2 * space->edges.count; item++) {
-        const fh_edge *edge = &space->edges.items[item / 2];
-        const uint32_t vertex = vertex_item(parts, item % 2 ? edge->to : edge->from);
+        const uint32_t vertex = vertex_item(parts, half_origin(space, item));
         const bool has_edge = fh_sets_find(parts->parents, item / 2) == side;
-        if (has_edge == (fh_sets_find(parts->parents, vertex) == side))
+        if (fh_sets_find(parts->parents, vertex) != (has_edge ? beyond : side) ||
+            (!has_edge && fh_sets_find(parts->parents, item / 2) != beyond))
             continue;
         if (holds_stuck_point(parts, has_edge ? vertex : item / 2, example->place))
             return true;

@@ -36,7 +36,7 @@ typedef struct fh_barriers {
 
 /* Tries each junction, and the middle of each antenna, for a roadmap of so many bits. Returns true
  * if the barriers proved separate the ends, and then sets `example` to one that bounds the start's
- * side. */
+ * side and leads on to the goal. */
 bool fh_barriers_find(fh_planner *planner, const fh_spider_problem *problem, fh_barriers *barriers,
                       fh_obstacle *example, long bits);
 

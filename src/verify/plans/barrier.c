@@ -201,8 +201,67 @@ static bool shuts_in(joiner *self, const ref_list *links, uint32_t *sets, uint32
     return fh_ref_sets_find(sets, vertex) == fh_ref_sets_find(sets, side);
 }
 
-/* The obstacles that shut in the start part the ends, and so do those on the ways between them. */
-static bool takes_part(joiner *self, const ref_triple *example)
+/* The vertex at which the edge of an antenna's piece ends, on the side of one of its ends. */
+static uint32_t vertex_beyond(const ref_boundary *boundary, uint32_t end)
+{
+    for (;;) {
+        const uint32_t node = fh_ref_stop_of(boundary, end)->node;
+        if (fh_ref_is_vertex(boundary, node))
+            return node;
+        const uint32_t *ends = &boundary->ends[boundary->first_end[node]];
+        end = ends[ends[0] == end] ^ 1;
+    }
+}
+
+/* Whether a point of an antenna is halfway along it, to within about 2^-32 of its length. */
+static bool is_at_middle(const ref_boundary *boundary, uint32_t piece, const ref_triple *point)
+{
+    const int axis = boundary->drawing.pieces.items[piece].heading[0] == 0;
+    fh_point vertices[2];
+    mpfr_t ends[2], length;
+    for (uint32_t i = 0; i < 2; i++) {
+        fh_point_init(&vertices[i]);
+        fh_ref_node_point(&vertices[i], boundary, vertex_beyond(boundary, 2 * piece + i));
+    }
+    mpfr_inits2(64, ends[0], ends[1], length, (mpfr_ptr)NULL);
+    for (bool sharp = false; !sharp;) {
+        const mpfr_prec_t precision = 2 * mpfr_get_prec(ends[0]);
+        for (int i = 0; i < 2; i++) {
+            mpfr_set_prec(ends[i], precision);
+            fh_point_approximate(ends[i], &vertices[i], axis);
+        }
+        mpfr_sub(length, ends[0], ends[1], MPFR_RNDN);
+        mpfr_mul_2si(length, length, precision - 64, MPFR_RNDN);
+        sharp = mpfr_cmpabs(length, ends[0]) > 0;
+    }
+    mpfr_mul_2si(length, length, 32 - mpfr_get_prec(ends[0]), MPFR_RNDN);
+    mpfr_add(ends[0], ends[0], ends[1], MPFR_RNDN);
+    mpfr_div_2ui(ends[0], ends[0], 1, MPFR_RNDN);
+    mpq_t coordinate;
+    mpq_init(coordinate);
+    fmpz_get_mpz(mpq_numref(coordinate), &point->at[axis]);
+    fmpz_get_mpz(mpq_denref(coordinate), &point->at[2]);
+    mpq_canonicalize(coordinate);
+    mpfr_sub_q(ends[0], ends[0], coordinate, MPFR_RNDN);
+    const bool at_middle = mpfr_cmpabs(ends[0], length) <= 0;
+    mpq_clear(coordinate);
+    mpfr_clears(ends[0], ends[1], length, (mpfr_ptr)NULL);
+    for (int i = 0; i < 2; i++)
+        fh_point_clear(&vertices[i]);
+    return at_middle;
+}
+
+static bool is_vertex_or_middle(const ref_boundary *boundary, uint32_t node, uint32_t piece,
+                                const ref_triple *point)
+{
+    if (piece == FH_NONE && fh_ref_is_vertex(boundary, node))
+        return true;
+    if (piece == FH_NONE)
+        piece = boundary->ends[boundary->first_end[node]] / 2;
+    return boundary->drawing.pieces.items[piece].side == 0 && is_at_middle(boundary, piece, point);
+}
+
+static ref_parting part_taken(joiner *self, const ref_triple *example)
 {
     const ref_drawing *drawing = &self->boundary->drawing;
     const uint32_t pieces = (uint32_t)drawing->pieces.count;
@@ -215,12 +274,16 @@ static bool takes_part(joiner *self, const ref_triple *example)
     const uint32_t vertex = piece != FH_NONE ? 2 * pieces + piece : 3 * pieces + node;
     const uint32_t sides[2] = {fh_ref_sets_find(self->sets, 2 * self->pieces[0]),
                                fh_ref_sets_find(self->sets, 2 * self->pieces[1])};
-    const bool joined = sets && !self->failed && node != FH_NONE &&
-                        (shuts_in(self, &links, sets, vertex, sides[0]) ||
-                         is_on_a_way(&links, sets, vertex, sides));
+    const bool located = sets && !self->failed && node != FH_NONE;
+    ref_parting parting = REF_PARTED_ELSEWHERE;
+    if (located && shuts_in(self, &links, sets, vertex, sides[0]) &&
+        is_vertex_or_middle(self->boundary, node, piece, example))
+        parting = REF_PARTED_BESIDE;
+    if (located && is_on_a_way(&links, sets, vertex, sides))
+        parting = REF_PARTED;
     fh_free(sets);
     fh_free(links.items);
-    return joined;
+    return parting;
 }
 
 bool fh_ref_are_parted(const ref_nesting *nesting, const ref_boundary *boundary,
@@ -247,9 +310,7 @@ bool fh_ref_are_parted(const ref_nesting *nesting, const ref_boundary *boundary,
     const bool parted =
         start != FH_NONE && goal != FH_NONE &&
         fh_ref_sets_find(self.sets, 2 * start) != fh_ref_sets_find(self.sets, 2 * goal);
-    *parting = !parted                                  ? REF_NOT_PARTED
-               : !example || takes_part(&self, example) ? REF_PARTED
-                                                        : REF_PARTED_ELSEWHERE;
+    *parting = !parted ? REF_NOT_PARTED : example ? part_taken(&self, example) : REF_PARTED;
     fh_ref_path_clear(&self.path);
     fh_algebraic_clear(&self.t);
     fh_free(self.near.items);

@@ -9,7 +9,9 @@
 typedef enum {
     REF_NOT_PARTED,
     REF_PARTED,
-    REF_PARTED_ELSEWHERE /* the example neither shuts in the start nor lies between the ends */
+    REF_PARTED_BESIDE,   /* the example is a vertex or the middle of an antenna next to the start's
+                            side, but on no way between the ends */
+    REF_PARTED_ELSEWHERE /* it is any other point that lies on no such way */
 } ref_parting;
 
 /* Whether stuck nodes and antennas, and gates, part two stable points. `example` is NULL, or a

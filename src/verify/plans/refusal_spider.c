@@ -93,6 +93,9 @@ static fh_status check_separation(fh_context *context, const ref_terrain *terrai
     if (status == FH_OK && !apart && !an_end_is_stuck &&
         !fh_ref_are_parted(&nesting, &boundary, ends, has_example ? &example : NULL, &parting))
         status = fh_out_of_memory(context);
+    /* The first release names any obstacle beside the start, even on a dead end. */
+    if (parting == REF_PARTED_BESIDE)
+        parting = plan->between_ends ? REF_PARTED_ELSEWHERE : REF_PARTED;
     if (status == FH_OK && parting != REF_PARTED)
         status = FH_FAIL(context, FH_REJECTED, "%s",
                          parting == REF_PARTED_ELSEWHERE
