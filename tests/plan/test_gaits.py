@@ -41,8 +41,13 @@ class Gaits(CommandTest):
                     self.refuse(1, f"a walk, of {case['fewest_steps']} steps", "verify -", claim)
 
     def test_the_spider_pays_few_steps_for_its_room(self):
-        ratios = [len(self.plan(case)["steps"]) / case["fewest_steps"] for case in CASES
-                  if case["file"].startswith("spider") and case["fewest_steps"]]
+        ratios = []
+        for case in CASES:
+            if case["file"].startswith("spider") and case["fewest_steps"]:
+                plan = self.plan(case)
+                ratios.append(len(plan["steps"]) / case["fewest_steps"])
+                if float(plan["summary"]["margin"]) < 0.01:  # then no walk keeps that
+                    self.plan({**case, "margin": "0.01", "fewest_steps": None})
         self.assertLessEqual(sum(ratios) / len(ratios), 1.5)
 
 

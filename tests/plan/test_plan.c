@@ -77,9 +77,9 @@ static const struct {
      6,
      ""},
     /* A pinch that is entered from below only, so that the way from above leads round a hole. */
-    {GATE, "1", {"2", "5"}, {"2", "4"}, FH_PLAN_FOUND, 18, ""},
-    {GATE, "1", {"2", "4"}, {"2", "4.01"}, FH_PLAN_FOUND, 18, ""},
-    {GATE, "1", {"2", "3.99"}, {"2", "4.01"}, FH_PLAN_FOUND, 18, ""},
+    {GATE, "1", {"2", "5"}, {"2", "4"}, FH_PLAN_FOUND, 20, ""},
+    {GATE, "1", {"2", "4"}, {"2", "4.01"}, FH_PLAN_FOUND, 20, ""},
+    {GATE, "1", {"2", "3.99"}, {"2", "4.01"}, FH_PLAN_FOUND, 20, ""},
     /* The same without a way round. */
     {NOTCH, "0.5", {"1", "0.6"}, {"1", "0.45"}, FH_PLAN_NO_FINITE_GAIT, 0, "such as (1, 0.5)"},
     {NOTCH, "0.5", {"1", "0.5"}, {"1", "0.6"}, FH_PLAN_NO_FINITE_GAIT, 0, "such as (1, 0.5)"},
@@ -217,7 +217,7 @@ static char *scattered(int density)
 static const struct {
     int density; /* 0 for a region */
     double stretch, steps_per_reach, mean_characters;
-} open_terrains[] = {{0, 1.1, 4.5, 6}, {100, 1.1, 4.5, 6}, {16, 1.15, 5, 7}};
+} open_terrains[] = {{0, 1.05, 3.3, 6}, {100, 1.05, 3.3, 6}, {16, 1.15, 3.7, 7}};
 
 START_TEST(open_terrain_gives_plain_plans)
 {

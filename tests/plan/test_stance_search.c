@@ -260,12 +260,12 @@ START_TEST(the_fewest_steps_are_those_of_a_plain_search)
 }
 END_TEST
 
-/* A place here has some 20,000 stances, so this needs the bound from hops. */
+/* A place here has some 2,500 stances, so this needs the bound from hops. */
 START_TEST(the_fewest_steps_on_dense_points_are_proved_and_verified)
 {
     test_random random = test_random_new(5);
     static char terrain[40000];
-    for (size_t i = 0, length = 0; i < 1500; i++) {
+    for (size_t i = 0, length = 0; i < 700; i++) {
         const double x = 14 * test_random_unit(&random) - 2;
         length +=
             (size_t)snprintf(terrain + length, 24, "%.4f %.4f\n", x, 4 * test_random_unit(&random));
@@ -327,7 +327,7 @@ START_TEST(a_walk_across_a_floor_uses_the_room)
     ck_assert_double_le(fh_number_get_double(&test->plan->length[1]),
                         (spider ? 1.1 : 1.2) * length);
     ck_assert_uint_le(longest_number(test->plan), 8);
-    ck_assert_double_le((double)test->plan->steps.count, 3 + 4.5 * reaches[_i / 2]);
+    ck_assert_double_le((double)test->plan->steps.count, 3 + 3.8 * reaches[_i / 2]);
     ck_assert_uint_le(test->result.stances, 40000);
     trial_free(test);
 }

@@ -9,22 +9,24 @@
 
 #include <string.h>
 
-/* The strides that a step gains at a steady gait, and the scales off the guide that count as on it.
+/* In strides: what a step gains at a steady gait, and the most that one of the first few offered
+ * may lose. In scales: how far off the guide counts as on it. */
+static const double USUAL_GAIN = 0.45, MOST_LOSS = 0.15, GUIDE_SLACK = 0.7;
+
+/* In comfortable rooms: with less, a step is *tight*. For the spider this is an 80th of its reach.
  */
-static const double USUAL_GAIN = 0.45, GUIDE_SLACK = 0.7;
+static const double TIGHT_ROOM = 0.2;
 
-/* In comfortable rooms: what a triangle should hold. */
-static const double STURDY_ROOM = 2.5;
+/* Footholds in a leg's reach are scarce up to the first, and plentiful from twice as many. */
+enum { SCARCE_FOOTHOLDS = 20, FEW_TO_KEEP = 8 };
 
-enum { FEW_TO_KEEP = 8 };
-
-/* Penalties, in steps. */
-static const double FOR_A_STRIDE_WALKED = 3, FOR_A_FOOT_ON_A_WALL = 0.5, FOR_A_TIE = 0.25,
-                    FOR_SLIMNESS = 0.35;
-static const double FOR_NO_ROOM_IF_SCARCE = 1.5, FOR_NO_ROOM_IF_PLENTIFUL = 10;
+/* Penalties, in steps. A little room costs few steps and is worth many; more of it is dear where
+ * footholds are scarce. */
+static const double FOR_A_STRIDE_WALKED = 2, FOR_A_FOOT_ON_A_WALL = 0.5, FOR_A_TIE = 0.25;
+static const double FOR_A_TIGHT_STEP = 6, FOR_NO_ROOM_IF_SCARCE = 0.3, FOR_NO_ROOM_IF_PLENTIFUL = 4;
 
 /* What a good step is charged. A known stance is not looked at again to gain less. */
-static const double USUAL_PENALTY = 3;
+static const double USUAL_PENALTY = 1.5;
 
 /* The most triples that are tried at a start among walls, where no level is complete anyway. */
 static const double MOST_TRIPLES_AMONG_WALLS = 4e6;
@@ -150,8 +152,10 @@ static bool is_wanted(const fh_stance_graph *graph, const uint32_t feet[FH_LEGS]
 
 static double room_penalty(const expansion *work, double room)
 {
-    const double lack = 1 - fmax(room, 0) / work->graph->model.comfort;
-    return lack > 0 ? work->for_no_room * (0.3 + 0.7 * lack) : 0;
+    const double share = fmax(room, 0) / work->graph->model.comfort;
+    if (share >= 1)
+        return 0;
+    return work->for_no_room * (1 - 0.7 * share) + (share < TIGHT_ROOM ? FOR_A_TIGHT_STEP : 0);
 }
 
 static double length_penalty(const fh_robot_model *model, const double a[2], const double b[2])
@@ -200,13 +204,6 @@ static double room_in_triangle(const fh_robot_model *model, const fh_tripod *tri
     return (area > 0 ? area / round : 0) - model->margin;
 }
 
-/* A slim triangle leaves no room for the next step either, which a narrow beam sees too late. */
-static double shape_penalty(const expansion *work, double room)
-{
-    const double lack = 1 - room / (STURDY_ROOM * work->graph->model.comfort);
-    return lack > 0 ? FOR_SLIMNESS * work->for_no_room * (lack < 1 ? lack : 1) : 0;
-}
-
 static double score_of(const fh_stance_graph *graph, const fh_stance_node *node)
 {
     if (node->arrival >= 0)
@@ -243,6 +240,7 @@ static fh_likelihood enter(const expansion *work, fh_stance_node *node, const fh
     node->cost += graph->penalty_weight * penalty;
     node->is_cramped =
         handover.room < 0.7 * model->comfort && work->for_no_room > FOR_NO_ROOM_IF_PLENTIFUL / 2;
+    node->is_tight = handover.room < TIGHT_ROOM * model->comfort;
     memcpy(node->place, handover.place, sizeof node->place);
     if (node->arrival >= 0)
         node->arrival += (float)length_penalty(model, node->place, graph->local_ends[1]);
@@ -283,9 +281,13 @@ static void make_offer(expansion *work, const uint32_t feet[FH_LEGS])
     estimate_way(work, node, &tripod);
     if (node->arrival < 0 && work->steps + 1 == (double)graph->steps_to_beat)
         return;
+    if (work->keep <= FEW_TO_KEEP && node->arrival < 0 &&
+        node->left > work->parent.left + MOST_LOSS * graph->model.stride) {
+        work->left_out = true;
+        return;
+    }
     fh_queue *shortlist = &graph->shortlists[node->arrival >= 0 ? FH_LEGS : tripod.lifted];
     const double most_room = room_in_triangle(&graph->model, &tripod);
-    node->cost += graph->penalty_weight * shape_penalty(work, most_room);
     const double least_penalty = graph->penalty_weight * room_penalty(work, most_room);
     if (is_beaten(work, shortlist, score_of(graph, node) + least_penalty)) {
         work->left_out = true;
@@ -358,7 +360,8 @@ static fh_coverage gather_for(expansion *work, int leg, fh_box box, int level)
 
     /* Where footholds are scarce, room costs many steps, so less is paid for it. */
     const double count = (double)graph->feet[leg].count;
-    const double plenty = coverage == FH_SOME_OF_WALLS ? 1 : fmin(fmax(count / 16 - 1, 0), 1);
+    const double plenty =
+        coverage == FH_SOME_OF_WALLS ? 1 : fmin(fmax(count / SCARCE_FOOTHOLDS - 1, 0), 1);
     work->for_no_room =
         FOR_NO_ROOM_IF_SCARCE + plenty * (FOR_NO_ROOM_IF_PLENTIFUL - FOR_NO_ROOM_IF_SCARCE);
     return coverage;

@@ -21,6 +21,7 @@ typedef struct fh_stance_node {
     uint16_t rounds; /* how often it has been expanded */
     bool superseded;
     bool is_cramped; /* entered with little room, where footholds are plentiful */
+    bool is_tight;   /* entered with next to none, wherever that is */
 } fh_stance_node;
 
 typedef struct fh_stance_graph {

@@ -6,7 +6,7 @@
 
 enum { MOST_BLOCKED = 16, WINDOW = 6, DIRECTIONS = 8 };
 
-static const double MOST_CELLS_APART = 2e5, CRAMPED_COST = 3, UNSTABLE_COST = 10, BLOCKED_COST = 60;
+static const double MOST_CELLS_APART = 2e5, CRAMPED_COST = 6, UNSTABLE_COST = 30, BLOCKED_COST = 60;
 
 typedef struct {
     int32_t index[2];
@@ -205,7 +205,8 @@ static void reverse_and_measure(fh_guide *guide)
 }
 
 /* The goal's cell if a path leads there, and otherwise FH_NONE. A search that spreads too far is
- * begun again with more haste, which keeps the work in proportion to the distance. */
+ * begun again with more haste, which keeps the work in proportion to the distance. The first gets
+ * much, since a cell costs far less than the stances tried where a hasty guide leads nowhere. */
 static uint32_t find_path(guide_grid *grid)
 {
     const double apart = fh_local_distance(grid->ends[0], grid->ends[1]) / grid->pitch;
@@ -216,7 +217,8 @@ static uint32_t find_path(guide_grid *grid)
         return FH_NONE;
     grid->cells.items[0].cost = grid->cells.items[goal].cost = 1;
     const size_t budget = 4000 + 12 * (size_t)apart;
-    const bool found = search_grid(grid, goal, 1.2, budget) || search_grid(grid, goal, 2, budget) ||
+    const bool found = search_grid(grid, goal, 1.2, 5 * budget) ||
+                       search_grid(grid, goal, 2, budget) ||
                        search_grid(grid, goal, 5, 60000 + 4 * budget);
     return found ? goal : FH_NONE;
 }

@@ -13,10 +13,10 @@ enum {
     BANDS_IN_A_STRIDE = 8,
     NARROWEST_BEAM = 6,
     WIDEST_BEAM = 16,
+    WIDENING = 6,
     LONG_WAY = 80, /* in strides, as is the next */
     STRETCH = 12,
     FIRST_KEEP = 3,
-
     FIRST_KEEP_AT_START = 64,
     FIRST_VISITS = 24 /* to a cell before its footholds are refined; then four times as many */
 };
@@ -248,22 +248,23 @@ static fh_search_result run(guided_search *search, size_t patience)
     return (fh_search_result){FH_SEARCH_STALLED, search->nearest};
 }
 
-fh_search_result fh_search_along_guide(fh_stance_graph *graph, int first_level, size_t patience)
+fh_search_result fh_search_along_guide(fh_stance_graph *graph, fh_beam beam, size_t patience)
 {
     fh_stance_graph_restart(graph);
     if (!fh_stance_graph_ok(graph))
         return (fh_search_result){FH_SEARCH_STALLED, FH_ROOT_NODE};
     guided_search search = {
-        .graph = graph, .first_level = first_level, .record = graph->guide.items[0].left};
+        .graph = graph, .first_level = beam == FH_BEAM_FINE, .record = graph->guide.items[0].left};
 
-    /* A steady gait costs 7 or 8 for each stride. Expecting less fills every band, which finds the
+    /* A steady gait costs 5 or 6 for each stride. Expecting less fills every band, which finds the
      * best walks; expecting more goes on with the first good one, which a long way calls for. */
     search.strides = search.record / graph->model.stride;
     const double strides = 1 + search.strides;
     search.haste = search.least_haste =
         1 +
-        graph->penalty_weight * (3 + 4.5 * fmin(strides / 40, 1) + 2.5 * fmin(strides / 250, 1));
+        graph->penalty_weight * (2 + 3.5 * fmin(strides / 40, 1) + 1.5 * fmin(strides / 250, 1));
     search.width = (uint32_t)fmin(fmax(85 / sqrt(strides), NARROWEST_BEAM), WIDEST_BEAM);
+    search.width *= beam == FH_BEAM_WIDE ? WIDENING : 1;
     const fh_search_result result = run(&search, patience);
     fh_free(search.beam.items);
     fh_free(search.reserves[0].items);

@@ -47,7 +47,7 @@ void fh_robot_model_init(fh_robot_model *model, const fh_robot *robot, const fh_
     model->margin = margins[0];
     /* No triangle holds a disk of more than half the extent, and near that the steps are short. */
     model->stride = fmin(model->scale, fmax(model->extent - 2 * model->margin, model->scale / 16));
-    model->comfort = model->stride / 12;
+    model->comfort = model->stride / 16;
 
     fh_vector_init(&model->origin);
     fh_vector_round(&model->origin, start, fh_local_decimal_exponent(model, model->scale / 3));

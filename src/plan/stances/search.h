@@ -16,9 +16,15 @@ typedef struct fh_search_result {
     uint32_t node; /* that supports the goal, or else the nearest to it along the guide */
 } fh_search_result;
 
-/* Finds a walk of low cost, with the samples up to `first_level` unless it is blocked. `patience`
- * is how many stances it may examine without getting nearer. */
-fh_search_result fh_search_along_guide(fh_stance_graph *graph, int first_level, size_t patience);
+typedef enum {
+    FH_BEAM_PLAIN,
+    FH_BEAM_FINE, /* begins with the samples of level 1 */
+    FH_BEAM_WIDE  /* expands several times as many stances */
+} fh_beam;
+
+/* Finds a walk of low cost. `patience` is how many stances it may examine without getting nearer.
+ */
+fh_search_result fh_search_along_guide(fh_stance_graph *graph, fh_beam beam, size_t patience);
 
 /* Among point footholds, finds a walk with the fewest steps, if that is fewer than `steps_to_beat`.
  * It stalls after examining `patience` stances. */

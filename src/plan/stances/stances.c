@@ -73,19 +73,24 @@ static double cost_of(const fh_stance_graph *graph, uint32_t node)
     return graph->nodes.items[node].cost + graph->nodes.items[node].arrival;
 }
 
-/* A few cramped steps among many may be the fault of the thinning. If the walk was quick to find,
- * it is worth another search, with finer footholds. */
+/* A few cramped steps among many may be the fault of the thinning, and tight ones among scarce
+ * footholds that of the beam. If the walk was quick to find, it is worth another search. */
 static void look_for_room(fh_plan *plan, size_t first, fh_stance_graph *graph, uint32_t last,
                           int from)
 {
-    size_t cramped = 0;
+    size_t cramped = 0, tight = 0;
     for (uint32_t node = last; graph->nodes.items[node].parent != FH_ROOT_NODE;
-         node = graph->nodes.items[node].parent)
+         node = graph->nodes.items[node].parent) {
         cramped += graph->nodes.items[node].is_cramped;
-    if (cramped == 0 || 16 * cramped > plan->steps.count - first || graph->examined > QUICK_SEARCH)
+        tight += graph->nodes.items[node].is_tight;
+    }
+    const bool finer =
+        cramped > 0 && 16 * cramped <= plan->steps.count - first && graph->examined <= QUICK_SEARCH;
+    if (!finer && (tight == 0 || graph->met_walls || graph->examined > QUICK_SEARCH / 8))
         return;
     const double cost = cost_of(graph, last);
-    const fh_search_result found = fh_search_along_guide(graph, 1, BRIEF_PATIENCE);
+    const fh_search_result found =
+        fh_search_along_guide(graph, finer ? FH_BEAM_FINE : FH_BEAM_WIDE, BRIEF_PATIENCE);
     if (found.end == FH_SEARCH_ARRIVED && cost_of(graph, found.node) < cost) {
         drop_steps(plan, first);
         fh_append_steps(plan, graph, found.node, from);
@@ -103,7 +108,8 @@ static void accept_walk(walk_search *search, fh_stance_graph *graph, uint32_t no
         return;
     }
     if (graph->left_out_footholds)
-        take_if_shorter(plan, first, graph, fh_search_along_guide(graph, 1, PATIENCE[0] / 4), from);
+        take_if_shorter(plan, first, graph,
+                        fh_search_along_guide(graph, FH_BEAM_FINE, PATIENCE[0] / 4), from);
     search->result->fewest = plan->steps.count - first == 1;
     if (search->result->fewest || search->problem->canonical->wall_count > 0)
         return;
@@ -126,7 +132,8 @@ static fh_walk_verdict verdict_when_enclosed(fh_stance_graph *graph)
 {
     if (graph->met_irrational) {
         graph->allows_irrational = true;
-        const fh_search_end end = fh_search_along_guide(graph, 0, FH_MOST_STANCES_EXAMINED).end;
+        const fh_search_end end =
+            fh_search_along_guide(graph, FH_BEAM_PLAIN, FH_MOST_STANCES_EXAMINED).end;
         if (end == FH_SEARCH_ARRIVED)
             return FH_WALK_IRRATIONAL;
         if (end != FH_SEARCH_EXHAUSTED)
@@ -155,7 +162,7 @@ static void attempt(walk_search *search)
                                 : PATIENCE[search->attempts / 2];
     fh_stance_graph graph;
     prepare(search, &graph, from);
-    const fh_search_result found = fh_search_along_guide(&graph, 0, patience);
+    const fh_search_result found = fh_search_along_guide(&graph, FH_BEAM_PLAIN, patience);
     if (fh_stance_graph_ok(&graph)) {
         fh_local_to_vector(&search->stops[search->attempts], &graph.model,
                            graph.nodes.items[found.node].place);

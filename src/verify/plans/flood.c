@@ -378,10 +378,11 @@ static bool is_true_walk(flood *self)
     return true;
 }
 
-/* A generous limit leaves out little, so a walk that is far shorter is looked for under low ones.
- */
+/* A generous limit leaves out little. So unless footholds are few, a walk that is far shorter is
+ * first looked for under low ones. */
 static void search_with_rising_limit(flood *self)
 {
+    enum { FEW_IN_REACH = 16 };
     const size_t most = self->limits.steps;
     size_t rise = self->hops ? 1 : most, passes = 0;
     self->limits.steps = 0;
@@ -394,7 +395,7 @@ static void search_with_rising_limit(flood *self)
         if (self->arrival != FH_NONE && !is_true_walk(self))
             search_stances(self);
         passes += self->visits.count > 0;
-        rise *= passes > 2 ? 4 : 1;
+        rise = self->near->count < FEW_IN_REACH ? most : rise * (passes > 2 ? 4 : 1);
     }
 }
 
