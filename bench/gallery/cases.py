@@ -40,8 +40,8 @@ POINTS = Group(
           "All three footholds are R from the origin and surround it, so the origin is an isolated "
           "point. No two of them are R or 2R apart."),
      Case("near-miss", "0.49999999999999999999", "three circles that just miss",
-          "The same footholds, with a reach shorter by 1e-20. This terrain is in general position "
-          "and the origin is unstable, but a double cannot tell the two reaches apart."),
+          "Three footholds surround the origin, 1e-20 beyond reach. This terrain is in general "
+          "position and the origin is unstable, but a double cannot tell that they are beyond."),
      Case("two-circles-segment", "0.5", "two circles and a segment",
           "The circles about the last two footholds cross at the origin, on the segment between "
           "the first two."),

@@ -6,7 +6,7 @@ import unittest
 from contextlib import ExitStack
 from pathlib import Path
 
-from support.package import foothold
+from support.package import foothold, scattered
 from support.play import chromium, needs_chromium, served
 
 # No test is timed: this serves only to end the wait for what never comes.
@@ -127,6 +127,26 @@ class Page(unittest.TestCase):
         self.assertFalse(self.find("#undo").is_enabled())
         self.find("#redo").click()
         self.expect_area("1.4")
+
+    def test_what_is_drawn_is_the_free_space(self) -> None:
+        """Points come as edges. With a wall, or with an arc too short to tell, it is GeoJSON."""
+        points = foothold.Terrain(scattered(150), points=[(20, 0)]).to_wkt()
+        sliver = "POINT (30 0)\nPOINT (31.99999999999999999999999999999999 0)\nPOINT (31 0.5)\n"
+        for more, as_edges in ("", True), ("LINESTRING (0 0, 1 0)", False), (sliver, False):
+            space = foothold.freespace(foothold.Terrain.parse(points + more), 1)
+            came_as_edges, area, lone = self.browser.execute_script("""return (async () => {
+                const {ask} = await import("./client.js");
+                const {outlineOf} = await import("./outline.js");
+                const {exact} = await ask("freespace",
+                                          {terrain: arguments[0], reach: "1", pixel: "1e-5"});
+                const {rings, points} = outlineOf(exact);
+                const sides = rings.flatMap((ring) => ring.map((to, i) => [ring.at(i - 1), to]));
+                const area = sides.reduce((sum, [a, b]) => sum + a[0] * b[1] - a[1] * b[0], 0) / 2;
+                return [Boolean(exact.arrays), area, points];
+            })()""", points + more)
+            self.assertEqual(came_as_edges, as_edges)
+            self.assertAlmostEqual(area, space.area, delta=1e-3)
+            self.assertIn([20, 0], lone)
 
     def test_polygon_corners(self) -> None:
         self.snap("1")

@@ -7,6 +7,8 @@ from contextvars import ContextVar
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
+
 from .. import (FreeSpace, InputError, LimitError, NotClosedError, Robot, Terrain, Walk, compare,
                 freespace, plan)
 
@@ -64,11 +66,30 @@ def _read(request: Json) -> Json:
                       _text(request, "name"))
 
 
+def _edge_arrays(space: FreeSpace) -> dict[str, str] | None:
+    """Segments and arcs, which the page draws itself: valid GeoJSON takes four times as long as
+    the free space. There are none if rounded ends might not tell a tiny arc from a whole circle."""
+    if space.arithmetic != "exact" or len(space.walls) > 0:
+        return None
+    xy, edges = space.vertices, space.edges
+    size = space.reach + np.abs(xy).max(initial=0)
+    if not 1e-100 < size < 1e100:
+        return None
+    arcs = edges.ends[edges.kind == "circle"]
+    if (np.abs(xy[arcs[:, 0]] - xy[arcs[:, 1]]).sum(axis=1) < 1e-12 * size).any():
+        return None
+    arrays = {"vertices": xy, "centres": edges.centre, "ends": edges.ends.astype(np.int32),
+              "antennas": edges.antenna}
+    return {name: base64.b64encode(array.tobytes()).decode() for name, array in arrays.items()}
+
+
 def _drawing(space: FreeSpace, pixel: float) -> Json:
     # An arc takes about sqrt(reach / tolerance) chords, so this bounds their number at any zoom.
     finest = space.reach * max(1e-8, (len(space.edges) / 100_000) ** 2)
     tolerance = min(max(pixel / 4, finest), space.reach / 20)
-    return {"geojson": space.dumps("geojson", tolerance=tolerance),
+    arrays = _edge_arrays(space)
+    return {"arrays": arrays, "tolerance": tolerance,
+            "geojson": None if arrays else space.dumps("geojson", tolerance=tolerance),
             "components": len(space.components), "holes": space.holes,
             "isolated_points": space.isolated_points, "edges": len(space.edges),
             "area": f"{space.area:.6g}"}

@@ -1,4 +1,5 @@
 // Paints a scene on the canvas. Points are projected here, as the canvas keeps only 24 bits.
+import { outlineOf } from "./outline.js";
 
 const INK = "#1a1a1a", BLUE = "#0072b2", RED = "#d55e00", PURPLE = "#8e44ad", GREEN = "#007a5a";
 
@@ -21,12 +22,19 @@ class Painter {
     }
   }
 
-  // Each line is a list of [x, y]. They are closed if they are filled.
+  // Each line is a list of [x, y]. They are closed if they are filled, though not by closePath(),
+  // which takes longer the more lines there are.
   lines(lines, style) {
-    this.context.beginPath();
+    const { context, view } = this;
+    context.beginPath();
     for (const line of lines) {
-      line.forEach(([x, y], i) => this.context[i ? "lineTo" : "moveTo"](...this.view.toScreen(x, y)));
-      if (style.fill) this.context.closePath();
+      const [left, top] = view.toScreen(...line[0]);
+      context.moveTo(left, top);
+      for (let i = 1; i < line.length; i++) {
+        const [x, y] = view.toScreen(line[i][0], line[i][1]);
+        context.lineTo(x, y);
+      }
+      if (style.fill) context.lineTo(left, top);
     }
     this.#paint(style);
   }
@@ -66,30 +74,23 @@ function drawGrid(painter, size) {
                 { stroke: "#00000014" });
 }
 
-// The coordinates of each single geometry of a GeoJSON type.
-function partsOf(space, type) {
-  if (!space) return [];
-  space.features ??= JSON.parse(space.geojson).features;
-  return space.features.flatMap(({ geometry }) => geometry.type === type
-    ? [geometry.coordinates] : geometry.type === `Multi${type}` ? geometry.coordinates : []);
-}
-
 function drawGround(painter, { shapes, space, exact, grid, reach }) {
   const radius = Math.min(Math.max(reach / painter.view.pixel / 10, 1), 3.5);
   const ringsOf = (kind) => shapes.filter((shape) => shape.kind === kind)
     .map((shape) => shape.rings.map((ring) => ring.map(pair)));
-  for (const rings of partsOf(space, "Polygon")) {
-    painter.lines(rings, { fill: "#d7e7f5", stroke: BLUE, width: 1.3 });
-  }
-  painter.lines(partsOf(space, "LineString"), { stroke: RED, width: radius > 2 ? 3 : 1.5 });
+  const free = outlineOf(space);
+  // A line of one pixel is drawn many times faster than any wider one.
+  painter.lines(free.rings, { fill: "#d7e7f5", stroke: BLUE, width: space?.edges > 300 ? 1 : 1.3 });
+  painter.lines(free.antennas, { stroke: RED, width: radius > 2 ? 3 : 1.5 });
   if (exact) {
-    const style = { stroke: PURPLE, width: 1.5, dash: [4, 5] };
-    painter.lines([...partsOf(exact, "Polygon").flat(), ...partsOf(exact, "LineString")], style);
-    painter.dots(partsOf(exact, "Point"), radius + 5, { stroke: PURPLE, width: 1.5 });
+    const { rings, antennas, points } = outlineOf(exact);
+    painter.lines([...rings.map((ring) => [...ring, ring[0]]), ...antennas],
+                  { stroke: PURPLE, width: 1.5, dash: [4, 5] });
+    painter.dots(points, radius + 5, { stroke: PURPLE, width: 1.5 });
   }
   for (const rings of ringsOf("POLYGON")) painter.lines(rings, { fill: "#4a556659", stroke: "#444" });
   painter.lines(ringsOf("LINESTRING").flat(), { stroke: INK, width: 1.5 });
-  painter.dots(partsOf(space, "Point"), radius * 1.7, { fill: RED });
+  painter.dots(free.points, radius * 1.7, { fill: RED });
   painter.dots([...ringsOf("POLYGON"), ...ringsOf("LINESTRING")].flat(2), radius * 0.9,
                { fill: "#fff", stroke: INK });
   painter.dots(ringsOf("POINT").flat(2), radius, { fill: INK });
