@@ -28,6 +28,11 @@ class Manual(CommandTest):
     def test_the_page(self) -> None:
         self.run_examples(PAGE)
 
+    def test_nothing_else_looks_public(self) -> None:
+        for module in foothold, foothold.predicates:
+            names = {name for name in vars(module) if not name.startswith("_")} - {"play"}
+            self.assertEqual(names, set(module.__all__))
+
     def test_every_public_name_is_on_the_page_and_has_a_docstring(self) -> None:
         for name in foothold.__all__:
             self.assertRegex(PAGE.read_text(), rf"\b{name}\b")

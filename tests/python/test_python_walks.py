@@ -60,6 +60,7 @@ class Walks(unittest.TestCase):
 
     def test_a_robot_s_repr_makes_the_same_robot(self) -> None:
         self.assertEqual(repr(foothold.Robot(0.4, margin="0.1")), "Robot(0.4, margin='0.1')")
+        self.assertEqual(repr(foothold.Robot([1, 1, 2, 2])), "Robot(legs=(1, 1, 2, 2))")
         robot = foothold.Robot([1, 0.1, "sqrt(2)", Fraction(1, 3)], HIPS)
         self.assertEqual(eval(repr(robot), vars(foothold)).__reduce__(), robot.__reduce__())
 

@@ -10,6 +10,7 @@ from ._call import run
 from ._errors import InputError, Note
 from ._numbers import ExactPoint, Number, double, exact_point
 from ._result import options
+from ._shapes import Written
 from ._terrain import Terrain, as_terrain, counted, wkt_of
 
 
@@ -98,7 +99,7 @@ def compare(terrain: object, reach: Number, *, against: object = None,
 def _parsed(wkt: bytes) -> Terrain:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", Note)
-        return Terrain.parse(wkt, "<shrunk>")
+        return Terrain()._build([Written(wkt, b"<shrunk>")])
 
 
 def shrink(terrain: object, test: Callable[[Terrain], object] | None = None, *,

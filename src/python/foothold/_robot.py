@@ -1,4 +1,5 @@
 """A robot with a body."""
+import re
 from decimal import Decimal
 from typing import Any
 
@@ -61,7 +62,9 @@ class Robot:
 
 
 def _spelled(typed: str) -> str:
-    """As a float where one has that very value, and otherwise as the text."""
+    """As an int or a float where one has that very value, and otherwise as the text."""
+    if re.fullmatch(r"0|-?[1-9]\d{0,15}", typed):
+        return typed
     try:
         is_float = str(Decimal(float(typed))) == typed
     except ValueError:

@@ -47,6 +47,10 @@ class Content(NamedTuple):
         run(_native.terrain_read, terrain, self.data, self.name, self.how)
 
 
+class Written(Content):
+    """WKT as the library writes it, with a geometry on each line."""
+
+
 class OfResult(NamedTuple):
     """The footholds of a free space or a walk."""
     result: Writable

@@ -13,7 +13,7 @@ from . import _files, _memory, _native, _shapes
 from ._call import run
 from ._errors import InputError, Note
 from ._numbers import Number, fraction, length_text, nearest_float, point_text, rows, table
-from ._shapes import Content, OfResult, Raster, Run, Shape
+from ._shapes import Content, OfResult, Raster, Run, Shape, Written
 
 
 class Terrain:
@@ -106,6 +106,9 @@ class Terrain:
             if isinstance(shape, Run) and not shape.joined:
                 xy = shape.xy
                 counts["point"] += xy.count("\0") // 2 if isinstance(xy, str) else len(xy) // 16
+            elif isinstance(shape, Written):
+                counts += Counter({kind: shape.data.count(word + b" (") for word, kind in (
+                    (b"POINT", "point"), (b"LINESTRING", "polyline"), (b"POLYGON", "polygon"))})
             else:
                 kinds = {Run: "polyline", Raster: "raster", Content: "file", OfResult: "result"}
                 counts[kinds.get(type(shape), "polygon")] += 1

@@ -1,7 +1,7 @@
 /* A predicate over rows of numbers, for doubles and for rationals. */
 #include "python/native/subjects.h"
 
-/* In the order of foothold.predicates._Predicate. */
+/* In the order of foothold._predicates._Predicate. */
 typedef enum { ORIENTATION, INCIRCLE, DISTANCE, SIGN, ORDER, POINT_ORDER, PREDICATES } predicate;
 
 enum { WIDEST_ROW = 12 };
