@@ -80,7 +80,7 @@ static bool are_equal(fh_algebraic *a, fh_algebraic *b)
         return has_root(a->polynomial, low, high);
     fmpz_poly_t common;
     fmpz_poly_init(common);
-    fmpz_poly_gcd(common, a->polynomial, b->polynomial);
+    fh_polynomial_common_factor(common, a->polynomial, b->polynomial);
     const bool equal = has_root(common, low, high);
     if (equal) {
         adopt_factor(a, common);
@@ -135,7 +135,7 @@ static bool vanishes_at(fh_algebraic *number, const fmpz_poly_t polynomial)
 {
     fmpz_poly_t common;
     fmpz_poly_init(common);
-    fmpz_poly_gcd(common, number->polynomial, polynomial);
+    fh_polynomial_common_factor(common, number->polynomial, polynomial);
     const bool vanishes = has_root(common, number->low, number->high);
     if (vanishes)
         adopt_factor(number, common);

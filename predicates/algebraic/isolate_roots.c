@@ -1,4 +1,6 @@
-/* Isolating real roots: by formula up to degree 2, and above by bisection with Descartes' rule. */
+/* Isolating real roots: by formula up to degree 2, and above by bisection with Descartes' rule.
+ * Newton's method skips the levels over which a cluster of roots stays in one cell, as in
+ * Sagraloff, "When Newton meets Descartes" (2012). */
 #include "predicates/algebraic/algebraic.h"
 
 #include "predicates/algebraic/polynomial.h"
@@ -98,6 +100,7 @@ typedef struct {
     fmpz_poly_t carried;
     fmpq_t low, high;
     slong changes; /* bounds the roots inside, and has their parity */
+    ulong leap;    /* how many levels to try to skip next; none below 2 */
 } cell;
 
 static void cell_init(cell *c, const fmpz_poly_t polynomial, const fmpq_t low, const fmpq_t high)
@@ -108,6 +111,7 @@ static void cell_init(cell *c, const fmpz_poly_t polynomial, const fmpq_t low, c
     fmpz_poly_set(c->carried, polynomial);
     fmpq_set(c->low, low);
     fmpq_set(c->high, high);
+    c->leap = 0;
 }
 
 static void cell_clear(cell *c)
@@ -125,23 +129,6 @@ static void shift_by_one(fmpz_poly_t p)
             fmpz_add(p->coeffs + j, p->coeffs + j, p->coeffs + j + 1);
 }
 
-/* p(t) becomes p(t * factor), times a positive number. */
-static void scale_variable(fmpz_poly_t p, const fmpz_t numerator, const fmpz_t denominator)
-{
-    fmpz_t above;
-    fmpz_t below;
-    fmpz_init_set(above, numerator);
-    fmpz_init_set(below, denominator);
-    for (slong i = 1; i < p->length; i++) {
-        fmpz_mul(p->coeffs + i, p->coeffs + i, above);
-        fmpz_mul(p->coeffs + p->length - 1 - i, p->coeffs + p->length - 1 - i, below);
-        fmpz_mul(above, above, numerator);
-        fmpz_mul(below, below, denominator);
-    }
-    fmpz_clear(above);
-    fmpz_clear(below);
-}
-
 static void carry_to_unit(cell *c)
 {
     const fmpz one = 1;
@@ -149,9 +136,9 @@ static void carry_to_unit(cell *c)
     fmpq_init(width);
     fmpq_sub(width, c->high, c->low);
     fmpq_mul_fmpz(width, width, fmpq_denref(c->low));
-    scale_variable(c->carried, &one, fmpq_denref(c->low));
-    fmpz_poly_taylor_shift(c->carried, c->carried, fmpq_numref(c->low));
-    scale_variable(c->carried, fmpq_numref(width), fmpq_denref(width));
+    fh_polynomial_scale_variable(c->carried, &one, fmpq_denref(c->low));
+    fmpz_poly_taylor_shift_horner(c->carried, c->carried, fmpq_numref(c->low));
+    fh_polynomial_scale_variable(c->carried, fmpq_numref(width), fmpq_denref(width));
     fmpq_clear(width);
 }
 
@@ -179,8 +166,88 @@ static void bisect(cell *lower, cell *upper, fmpz_poly_t scratch)
     fmpq_add(lower->high, lower->low, lower->high);
     fmpq_div_2exp(lower->high, lower->high, 1);
     fmpq_set(upper->low, lower->high);
+    const slong changes = upper->changes;
     count_changes(lower, scratch);
-    count_changes(upper, scratch);
+    if (lower->changes == changes)
+        upper->changes = 0;
+    else
+        count_changes(upper, scratch);
+    const ulong leap = upper->leap + 1;
+    lower->leap = lower->changes == changes ? leap : 0;
+    upper->leap = upper->changes == changes ? leap : 0;
+}
+
+/* Which of 2^leap equal parts of the cell may hold all its roots. A cluster of k roots is near a
+ * simple root of derivative k - 1, to which this takes Newton's step from the cell's middle. */
+static bool guess_part(fmpz_t part, const cell *c, fmpz_poly_t scratch)
+{
+    const fmpz one = 1, two = 2;
+    fmpz_t value, slope;
+    fmpz_init(value);
+    fmpz_init(slope);
+    fmpz_poly_derivative(scratch, c->carried);
+    for (slong i = 2; i < c->changes; i++)
+        fmpz_poly_derivative(scratch, scratch);
+    fh_polynomial_value(value, scratch, &one, &two);
+    fmpz_poly_derivative(scratch, scratch);
+    fh_polynomial_value(slope, scratch, &one, &two);
+    bool inside = !fmpz_is_zero(slope);
+    if (inside) {
+        fmpz_sub(value, slope, value);
+        fmpz_mul_2exp(value, value, c->leap - 1);
+        fmpz_fdiv_q(part, value, slope);
+        if (fmpz_sgn(part) < 0)
+            fmpz_zero(part);
+        if (fmpz_bits(part) > c->leap)
+            fmpz_sub_ui(part, part, 1);
+        inside = fmpz_bits(part) <= c->leap;
+    }
+    fmpz_clear(value);
+    fmpz_clear(slope);
+    return inside;
+}
+
+static void narrow_to_part(cell *c, const fmpz_t part, ulong levels)
+{
+    fmpz_poly_struct *p = c->carried;
+    for (slong i = 0; i < p->length; i++)
+        fmpz_mul_2exp(p->coeffs + i, p->coeffs + i, levels * (ulong)(p->length - 1 - i));
+    fmpz_poly_taylor_shift_horner(p, p, part);
+    fmpq_t width;
+    fmpq_init(width);
+    fmpq_sub(width, c->high, c->low);
+    fmpq_div_2exp(width, width, levels);
+    fmpq_mul_fmpz(c->high, width, part);
+    fmpq_add(c->low, c->low, c->high);
+    fmpq_add(c->high, c->low, width);
+    fmpq_clear(width);
+}
+
+/* The changes of disjoint parts, and the roots between them, add up to no more than the changes of
+ * the whole. So if one part has them all, bisection would come to that very part, and find nothing
+ * on its way. */
+static bool try_leap(cell *c, fmpz_poly_t scratch)
+{
+    fmpz_t part;
+    fmpz_init(part);
+    bool hit = guess_part(part, c, scratch);
+    if (hit) {
+        cell tried;
+        cell_init(&tried, c->carried, c->low, c->high);
+        narrow_to_part(&tried, part, c->leap);
+        count_changes(&tried, scratch);
+        hit = tried.changes == c->changes;
+        if (hit) {
+            tried.leap = c->leap;
+            const cell whole = *c;
+            *c = tried;
+            tried = whole;
+        }
+        cell_clear(&tried);
+    }
+    c->leap = hit ? 2 * c->leap : c->leap / 2;
+    fmpz_clear(part);
+    return hit;
 }
 
 /* Isolates the roots of a squarefree polynomial that is zero at neither end of the range. If a
@@ -207,6 +274,10 @@ static bool isolate(root_list *list, const fmpz_poly_t polynomial, fmpq_t hit)
         }
         if (top->changes <= 1) {
             cell_clear(&stack[--depth]);
+            continue;
+        }
+        if (top->leap >= 2) {
+            (void)try_leap(top, scratch);
             continue;
         }
         bisect(&stack[depth++], top, scratch);
@@ -295,7 +366,7 @@ static void simplify(fmpz_poly_t p)
         continue;
     if (fmpz_poly_degree(p) > 2) {
         fmpz_poly_derivative(scratch, p);
-        fmpz_poly_gcd(scratch, scratch, p);
+        fh_polynomial_common_factor(scratch, scratch, p);
         if (fmpz_poly_degree(scratch) > 0)
             fmpz_poly_div(p, p, scratch);
     }

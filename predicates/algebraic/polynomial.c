@@ -1,6 +1,8 @@
 /* Values and signs of integer polynomials at fractions, and over intervals in balls. */
 #include "predicates/algebraic/polynomial.h"
 
+#include <stdint.h>
+
 /* `mantissa` is within 2^-50 of itself and below 2 in size. */
 static fh_ball scaled_ball(double mantissa, slong exponent)
 {
@@ -28,20 +30,105 @@ fh_ball fh_ball_from_fmpq(const fmpq_t value)
     return scaled_ball(numerator / denominator, above - below);
 }
 
+static bool is_power_of_two(ulong *exponent, const fmpz_t value)
+{
+    *exponent = fmpz_val2(value);
+    return fmpz_sgn(value) > 0 && fmpz_bits(value) == *exponent + 1;
+}
+
+/* Most denominators are powers of 2, which only shift. */
 void fh_polynomial_value(fmpz_t value, const fmpz_poly_t polynomial, const fmpz_t numerator,
                          const fmpz_t denominator)
 {
     const slong degree = fmpz_poly_degree(polynomial);
+    ulong twos = 0;
+    const bool dyadic = is_power_of_two(&twos, denominator);
     fmpz_t power;
     fmpz_init_set_ui(power, 1);
-    fmpz_zero(value);
-    for (slong i = degree; i >= 0; i--) {
+    fmpz_poly_get_coeff_fmpz(value, polynomial, FLINT_MAX(degree, 0));
+    for (slong i = degree - 1; i >= 0; i--) {
         fmpz_mul(value, value, numerator);
-        fmpz_addmul(value, polynomial->coeffs + i, power);
-        if (i > 0)
+        if (dyadic) {
+            fmpz_mul_2exp(power, polynomial->coeffs + i, twos * (ulong)(degree - i));
+            fmpz_add(value, value, power);
+        } else {
             fmpz_mul(power, power, denominator);
+            fmpz_addmul(value, polynomial->coeffs + i, power);
+        }
     }
     fmpz_clear(power);
+}
+
+/* Multiplies each coefficient by a power of the factor: the i-th, counted from the first or the
+ * last. */
+static void multiply_by_powers(fmpz_poly_t p, const fmpz_t factor, bool from_last)
+{
+    if (fmpz_is_one(factor))
+        return;
+    ulong twos = 0;
+    const bool dyadic = is_power_of_two(&twos, factor);
+    fmpz_t power;
+    fmpz_init_set_ui(power, 1);
+    for (slong i = 1; i < p->length; i++) {
+        fmpz *coefficient = p->coeffs + (from_last ? p->length - 1 - i : i);
+        if (dyadic) {
+            fmpz_mul_2exp(coefficient, coefficient, twos * (ulong)i);
+        } else {
+            fmpz_mul(power, power, factor);
+            fmpz_mul(coefficient, coefficient, power);
+        }
+    }
+    fmpz_clear(power);
+}
+
+void fh_polynomial_scale_variable(fmpz_poly_t p, const fmpz_t numerator, const fmpz_t denominator)
+{
+    multiply_by_powers(p, numerator, false);
+    multiply_by_powers(p, denominator, true);
+}
+
+enum { MOST_RESIDUES = 33 };
+#define PRIME UINT64_C(2147483647)
+
+/* Returns the degree of the remainder of a multiple of a by b, which it leaves in a; -1 for 0. */
+static slong reduce_residues(uint64_t *a, slong degree, const uint64_t *b, slong b_degree)
+{
+    for (; degree >= 0 && (degree >= b_degree || a[degree] == 0); degree--) {
+        const uint64_t top = PRIME - a[degree];
+        const slong shift = degree - b_degree;
+        for (slong i = 0; top != PRIME && i < degree; i++)
+            a[i] = (a[i] * b[b_degree] + (i < shift ? 0 : top * b[i - shift])) % PRIME;
+    }
+    return degree;
+}
+
+/* A common factor keeps its degree modulo a prime that divides neither leading coefficient. So
+ * there is none if Euclid's algorithm finds none there. */
+static bool surely_coprime(const fmpz_poly_t a, const fmpz_poly_t b)
+{
+    uint64_t residues[2][MOST_RESIDUES];
+    slong degree[2] = {fmpz_poly_degree(a), fmpz_poly_degree(b)};
+    for (int which = 0; which < 2; which++) {
+        if (degree[which] < 0 || degree[which] >= MOST_RESIDUES)
+            return false;
+        for (slong i = 0; i <= degree[which]; i++)
+            residues[which][i] = fmpz_fdiv_ui((which ? b : a)->coeffs + i, PRIME);
+        if (residues[which][degree[which]] == 0)
+            return false;
+    }
+    int divisor = 1;
+    for (; degree[divisor] > 0; divisor = !divisor)
+        degree[!divisor] = reduce_residues(residues[!divisor], degree[!divisor], residues[divisor],
+                                           degree[divisor]);
+    return degree[divisor] == 0;
+}
+
+void fh_polynomial_common_factor(fmpz_poly_t common, const fmpz_poly_t a, const fmpz_poly_t b)
+{
+    if (surely_coprime(a, b))
+        fmpz_poly_one(common);
+    else
+        fmpz_poly_gcd(common, a, b);
 }
 
 int fh_polynomial_sign(const fmpz_poly_t polynomial, const fmpq_t at)

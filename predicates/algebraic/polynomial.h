@@ -26,6 +26,12 @@ int fh_polynomial_sign(const fmpz_poly_t polynomial, const fmpq_t at);
 /* The sign that doubles can show the polynomial to have from `low` to `high`, or 0. */
 int fh_polynomial_sign_over(const fmpz_poly_t polynomial, const fmpq_t low, const fmpq_t high);
 
+/* p(t) becomes p(t * numerator / denominator), times denominator^degree. Both are positive. */
+void fh_polynomial_scale_variable(fmpz_poly_t p, const fmpz_t numerator, const fmpz_t denominator);
+
+/* The greatest common divisor, up to a constant factor. The result may be an argument. */
+void fh_polynomial_common_factor(fmpz_poly_t common, const fmpz_poly_t a, const fmpz_poly_t b);
+
 void fh_polynomial_discriminant(fmpz_t discriminant, const fmpz_poly_t quadratic);
 
 /* The primitive linear polynomial with that root. */

@@ -1,5 +1,6 @@
 /* Quadratic interval refinement: divide the interval into 2^k cells and try the one that the secant
- * points to. A hit doubles k and a miss halves it, down to plain bisection. */
+ * points to. A hit doubles k and a miss halves it, down to plain bisection. The first try is aimed
+ * in doubles instead, which spares the small steps. */
 #include "predicates/algebraic/algebraic.h"
 
 #include "predicates/algebraic/polynomial.h"
@@ -83,11 +84,74 @@ static bool step(bracket *b, ulong k)
     return hit;
 }
 
+enum { AIMED_BITS = 40, MOST_AIMED_DEGREE = 16 };
+
+/* The polynomial on the interval, as one from 0 to 1, in doubles of any common scale. */
+static void carry_in_doubles(double *carried, const bracket *b)
+{
+    fmpz_poly_t shifted;
+    fmpz_poly_init(shifted);
+    fmpz_poly_set(shifted, b->polynomial);
+    const slong degree = fmpz_poly_degree(shifted);
+    const fmpz one = 1;
+    fh_polynomial_scale_variable(shifted, &one, b->denominator);
+    fmpz_poly_taylor_shift_horner(shifted, shifted, b->start);
+    slong width_bits = 0, exponents[MOST_AIMED_DEGREE + 1], most = 0;
+    const double width = fmpz_get_d_2exp(&width_bits, b->width);
+    double power = 1;
+    for (slong i = 0; i <= degree; i++) {
+        carried[i] = power * fmpz_get_d_2exp(&exponents[i], shifted->coeffs + i);
+        exponents[i] += i * width_bits;
+        most = carried[i] == 0 ? most : FLINT_MAX(most, exponents[i]);
+        power *= width;
+    }
+    for (slong i = 0; i <= degree; i++)
+        carried[i] = scalbln(carried[i], exponents[i] - most);
+    fmpz_poly_clear(shifted);
+}
+
+/* Where in the interval the root seems to be, from 0 to 1: Newton's steps within a bracket. */
+static double guess_root(const bracket *b)
+{
+    double carried[MOST_AIMED_DEGREE + 1] = {0};
+    carry_in_doubles(carried, b);
+    double ends[2] = {0, 1}, at = 0.5;
+    for (int round = 0; round < 2 * AIMED_BITS; round++) {
+        double value = 0, slope = 0;
+        for (slong i = fmpz_poly_degree(b->polynomial); i >= 0; i--) {
+            slope = slope * at + value;
+            value = value * at + carried[i];
+        }
+        ends[!signbit(value) != !signbit(carried[0])] = at;
+        const double next = at - value / slope;
+        if (fabs(next - at) < 0x1p-48)
+            break;
+        at = next > ends[0] && next < ends[1] ? next : 0.5 * (ends[0] + ends[1]);
+    }
+    return at;
+}
+
+static bool try_guess(bracket *b, slong k)
+{
+    if (fmpz_poly_degree(b->polynomial) > MOST_AIMED_DEGREE)
+        return false;
+    fmpz_t cell;
+    fmpz_init(cell);
+    fmpz_set_d(cell, fmin(ldexp(guess_root(b), (int)k), ldexp(1, (int)k) - 1));
+    const bool hit = try_cell(b, cell, (ulong)k);
+    fmpz_clear(cell);
+    return hit;
+}
+
 static void narrow(fh_algebraic *number, bracket *b, slong bits)
 {
-    for (int i = 0; i < 2; i++)
-        fh_polynomial_value(b->value[i], b->polynomial, b->tried[i], b->denominator);
-    slong k = 4;
+    slong k = AIMED_BITS - 4;
+    if (!try_guess(b, FLINT_MIN(AIMED_BITS, halvings_left(b, bits)))) {
+        k = 4;
+        fmpz_add(b->tried[1], b->start, b->width);
+        fh_polynomial_value(b->value[0], b->polynomial, b->start, b->denominator);
+        fh_polynomial_value(b->value[1], b->polynomial, b->tried[1], b->denominator);
+    }
     while (halvings_left(b, bits) > 0 && !fmpz_is_zero(b->value[0]) && !fmpz_is_zero(b->value[1])) {
         k = FLINT_MIN(k, halvings_left(b, bits));
         k = step(b, (ulong)k) ? 2 * k : (k + 1) / 2;

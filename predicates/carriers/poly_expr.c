@@ -2,6 +2,24 @@
  * their signs and their roots. */
 #include "predicates/carriers/poly_expr.h"
 
+#include "predicates/algebraic/polynomial.h"
+
+#include <flint/fmpz_vec.h>
+#include <string.h>
+
+void fh_grid_stretch(fmpz_t stretch, const fh_sites *sites, mpq_srcptr reach)
+{
+    fmpq_t steps, scale;
+    fmpq_init(steps);
+    fmpq_init(scale);
+    fmpq_set_mpq(steps, reach);
+    fmpq_set_mpq(scale, sites->grid_scale);
+    fmpq_mul(steps, steps, scale);
+    fmpz_swap(stretch, fmpq_denref(steps));
+    fmpq_clear(steps);
+    fmpq_clear(scale);
+}
+
 void fh_expr_arena_init(fh_expr_arena *arena, const fh_sites *sites, mpq_srcptr reach)
 {
     arena->sites = sites;
@@ -13,16 +31,12 @@ void fh_expr_arena_init(fh_expr_arena *arena, const fh_sites *sites, mpq_srcptr 
     fmpz_init(arena->stretch);
     fmpz_init(arena->radicand);
     fmpz_poly_init(arena->spare);
+    memset(arena->scaled, 0, sizeof arena->scaled); /* an fmpz of all zeros is 0 */
     if (!sites->grid)
         return;
-    mpq_t scale;
-    mpq_init(scale);
-    mpq_mul(scale, reach, sites->grid_scale);
-    fmpz_set_mpz(arena->stretch, mpq_denref(scale));
-    mpq_set_z(scale, mpq_denref(scale));
-    mpq_mul(scale, scale, sites->grid_scale);
-    fmpq_set_mpq(arena->scale, scale);
-    mpq_clear(scale);
+    fh_grid_stretch(arena->stretch, sites, reach);
+    fmpq_set_mpq(arena->scale, sites->grid_scale);
+    fmpq_mul_fmpz(arena->scale, arena->scale, arena->stretch);
 }
 
 void fh_expr_arena_clear(fh_expr_arena *arena)
@@ -35,6 +49,16 @@ void fh_expr_arena_clear(fh_expr_arena *arena)
     fmpz_clear(arena->stretch);
     fmpz_clear(arena->radicand);
     fmpz_poly_clear(arena->spare);
+    _fmpz_vec_zero(arena->scaled, 2L * FH_MOST_FITTED);
+}
+
+/* `fitted_count` if the site is not among them. */
+static size_t fitted_place(const fh_expr_arena *arena, size_t site)
+{
+    size_t place = 0;
+    while (place < arena->fitted_count && arena->fitted[place] != site)
+        place++;
+    return place;
 }
 
 void fh_expr_arena_fit(fh_expr_arena *arena, const uint32_t *sites, size_t count)
@@ -42,18 +66,30 @@ void fh_expr_arena_fit(fh_expr_arena *arena, const uint32_t *sites, size_t count
     arena->used = 0;
     if (arena->sites->grid)
         return;
-    mpq_t x, y;
-    mpz_t scale;
-    mpq_inits(x, y, NULL);
-    mpz_init_set(scale, mpq_denref(arena->reach));
+    fmpz *scale = fmpq_numref(arena->scale);
+    fmpz_set_mpz(scale, mpq_denref(arena->reach));
+    fmpz below[2 * FH_MOST_FITTED] = {0};
+    mpq_t value;
+    mpq_init(value);
+    arena->fitted_count = 0;
     for (size_t i = 0; i < count; i++) {
-        fh_site_get_mpq(x, y, arena->sites, sites[i]);
-        mpz_lcm(scale, scale, mpq_denref(x));
-        mpz_lcm(scale, scale, mpq_denref(y));
+        const size_t place = fitted_place(arena, sites[i]);
+        if (place < arena->fitted_count)
+            continue;
+        arena->fitted[arena->fitted_count++] = sites[i];
+        for (size_t axis = 0; axis < 2; axis++) {
+            fh_number_get_mpq(value, &arena->sites->exact[2 * (size_t)sites[i] + axis]);
+            fmpz_set_mpz(&arena->scaled[2 * place + axis], mpq_numref(value));
+            fmpz_set_mpz(&below[2 * place + axis], mpq_denref(value));
+            fmpz_lcm(scale, scale, &below[2 * place + axis]);
+        }
     }
-    fmpz_set_mpz(fmpq_numref(arena->scale), scale);
-    mpz_clear(scale);
-    mpq_clears(x, y, NULL);
+    for (size_t i = 0; i < 2 * arena->fitted_count; i++) {
+        fmpz_divexact(&below[i], scale, &below[i]);
+        fmpz_mul(&arena->scaled[i], &arena->scaled[i], &below[i]);
+        fmpz_clear(&below[i]);
+    }
+    mpq_clear(value);
 }
 
 /* An expression whose radical part is zero. */
@@ -80,46 +116,46 @@ static const fh_poly_expr *exact_quadratic(fh_expr_arena *arena, int constant, i
     return result;
 }
 
-static const fh_poly_expr *scaled(fh_expr_arena *arena, mpq_srcptr length)
+/* An expression that is the constant `value`, which is left 0. */
+static const fh_poly_expr *constant_from(fh_expr_arena *arena, fmpz_t value)
 {
     fh_poly_expr *result = fresh(arena);
-    fmpq_t value;
-    fmpq_init(value);
-    fmpq_set_mpq(value, length);
-    fmpq_mul(value, value, arena->scale);
-    fmpz_poly_set_fmpz(result->rational, fmpq_numref(value));
-    fmpq_clear(value);
+    fmpz_poly_set_fmpz(result->rational, value);
+    fmpz_zero(value);
     return result;
 }
 
 static const fh_poly_expr *exact_reach(fh_expr_arena *arena)
 {
-    return scaled(arena, arena->reach);
+    fmpz_t above, below;
+    fmpz_init(above);
+    fmpz_init(below);
+    fmpz_set_mpz(above, mpq_numref(arena->reach));
+    fmpz_set_mpz(below, mpq_denref(arena->reach));
+    fmpz_mul(above, above, fmpq_numref(arena->scale));
+    fmpz_mul(below, below, fmpq_denref(arena->scale));
+    fmpz_divexact(above, above, below);
+    fmpz_clear(below);
+    return constant_from(arena, above);
 }
 
-static const fh_poly_expr *difference(fh_expr_arena *arena, size_t from, size_t to)
+static const fh_poly_expr *difference(fh_expr_arena *arena, size_t from, size_t to, size_t axis)
 {
-    const fh_sites *sites = arena->sites;
-    if (sites->grid) {
-        fh_poly_expr *result = fresh(arena);
-        fmpz_poly_set_si(result->rational, sites->grid[to] - sites->grid[from]);
-        fmpz_poly_scalar_mul_fmpz(result->rational, result->rational, arena->stretch);
-        return result;
-    }
-    mpq_t start, end;
-    mpq_inits(start, end, NULL);
-    fh_number_get_mpq(start, &sites->exact[from]);
-    fh_number_get_mpq(end, &sites->exact[to]);
-    mpq_sub(end, end, start);
-    const fh_poly_expr *result = scaled(arena, end);
-    mpq_clears(start, end, NULL);
-    return result;
+    const int64_t *grid = arena->sites->grid;
+    fmpz_t value;
+    fmpz_init(value);
+    if (grid)
+        fmpz_mul_si(value, arena->stretch, grid[2 * to + axis] - grid[2 * from + axis]);
+    else
+        fmpz_sub(value, &arena->scaled[2 * fitted_place(arena, to) + axis],
+                 &arena->scaled[2 * fitted_place(arena, from) + axis]);
+    return constant_from(arena, value);
 }
 
 static fh_expr_vector exact_step(fh_expr_arena *arena, uint32_t from, uint32_t to)
 {
-    const fh_poly_expr *x = difference(arena, 2 * (size_t)from, 2 * (size_t)to);
-    return (fh_expr_vector){x, difference(arena, 2 * (size_t)from + 1, 2 * (size_t)to + 1)};
+    const fh_poly_expr *x = difference(arena, from, to, 0);
+    return (fh_expr_vector){x, difference(arena, from, to, 1)};
 }
 
 static const fh_poly_expr *exact_sum(fh_expr_arena *arena, const fh_poly_expr *a, int sign,
@@ -166,22 +202,28 @@ const fh_expr_calls fh_expr_exact_calls = {exact_quadratic, exact_reach,   exact
 
 int fh_expr_sign_at(fh_expr_arena *arena, const fh_poly_expr *expression, const fmpq_t parameter)
 {
-    fmpq_t rational, radical;
-    fmpq_init(rational);
-    fmpq_init(radical);
-    fmpz_poly_evaluate_fmpq(rational, expression->rational, parameter);
-    fmpz_poly_evaluate_fmpq(radical, expression->radical, parameter);
-    const int first = fmpq_sgn(rational);
-    const int second = fmpq_sgn(radical);
+    const fmpz *above = fmpq_numref(parameter), *below = fmpq_denref(parameter);
+    fmpz_t rational, radical;
+    fmpz_init(rational);
+    fmpz_init(radical);
+    fh_polynomial_value(rational, expression->rational, above, below);
+    fh_polynomial_value(radical, expression->radical, above, below);
+    const int first = fmpz_sgn(rational);
+    const int second = fmpz_sgn(radical);
     int sign = first ? first : second;
     if (first * second < 0) {
-        fmpq_mul(rational, rational, rational);
-        fmpq_mul(radical, radical, radical);
-        fmpq_mul_fmpz(radical, radical, arena->radicand);
-        sign = fmpq_cmp(rational, radical) > 0 ? first : second;
+        /* Each value has its degree's power of the denominator. */
+        for (slong i = expression->rational->length; i < expression->radical->length; i++)
+            fmpz_mul(rational, rational, below);
+        for (slong i = expression->radical->length; i < expression->rational->length; i++)
+            fmpz_mul(radical, radical, below);
+        fmpz_mul(rational, rational, rational);
+        fmpz_mul(radical, radical, radical);
+        fmpz_mul(radical, radical, arena->radicand);
+        sign = fmpz_cmp(rational, radical) > 0 ? first : second;
     }
-    fmpq_clear(rational);
-    fmpq_clear(radical);
+    fmpz_clear(rational);
+    fmpz_clear(radical);
     return sign;
 }
 

@@ -9,7 +9,7 @@
 
 #include <stdlib.h>
 
-enum { FH_MOST_DEGREE = 8, FH_MOST_EXPRESSIONS = 160 };
+enum { FH_MOST_DEGREE = 8, FH_MOST_EXPRESSIONS = 160, FH_MOST_FITTED = 8 };
 
 /* In the frame. `size` bounds the sum of the coefficients' sizes, and `error` that of their errors,
  * up to the rounding of the bounds themselves. Overflow leaves an infinity or a NaN in them.
@@ -56,7 +56,15 @@ typedef struct fh_expr_arena {
     fmpz_t stretch;  /* from the sites' grid to them, if there is one */
     fmpz_t radicand; /* not a square, wherever a radical part is nonzero */
     fmpz_poly_t spare;
+
+    /* Without a grid: the sites that the scale was fitted to, and their coordinates as integers. */
+    uint32_t fitted[FH_MOST_FITTED];
+    size_t fitted_count;
+    fmpz scaled[2 * FH_MOST_FITTED];
 } fh_expr_arena;
+
+/* The least factor for the sites' grid that makes an integer of the reach too. */
+void fh_grid_stretch(fmpz_t stretch, const fh_sites *sites, mpq_srcptr reach);
 
 /* For exact work. The reach is the sites' unit, and is rational. */
 void fh_expr_arena_init(fh_expr_arena *arena, const fh_sites *sites, mpq_srcptr reach);
@@ -72,7 +80,8 @@ static inline void fh_expr_arena_init_rounded(fh_expr_arena *arena, const fh_pre
     arena->used = 0;
 }
 
-/* Starts exact work afresh, at a scale that makes integers of the reach and of these sites. */
+/* Starts exact work afresh, at a scale that makes integers of the reach and of these sites. They
+ * are at most FH_MOST_FITTED, and a formula may use no others. */
 void fh_expr_arena_fit(fh_expr_arena *arena, const uint32_t *sites, size_t count);
 
 /* The calls below in the two later stages. */

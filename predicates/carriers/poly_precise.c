@@ -117,3 +117,12 @@ fh_double_double fh_poly_precise_root(const fh_poly_precise *polynomial, double 
     }
     return root;
 }
+
+fh_double_double fh_poly_precise_value(const fh_poly_precise *polynomial, fh_double_double at)
+{
+    fh_double_double value = polynomial->coefficient[polynomial->degree];
+    for (int i = polynomial->degree - 1; i >= 0; i--)
+        value =
+            fh_double_double_sum(fh_double_double_product(value, at), polynomial->coefficient[i]);
+    return value;
+}

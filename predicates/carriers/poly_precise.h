@@ -8,4 +8,6 @@
  * FH_POLY_FILTER_LIMIT in size. The error is large or infinite unless the root is simple. */
 fh_double_double fh_poly_precise_root(const fh_poly_precise *polynomial, double low, double high);
 
+fh_double_double fh_poly_precise_value(const fh_poly_precise *polynomial, fh_double_double at);
+
 #endif

@@ -9,6 +9,15 @@ typedef struct {
     mpq_srcptr exact_origin[2], reach;
 } precise_frame;
 
+static precise_frame frame_at(mpq_srcptr x, mpq_srcptr y, mpq_srcptr reach)
+{
+    return (precise_frame){{fh_double_double_from_mpq(x), fh_double_double_from_mpq(y)},
+                           fh_double_double_quotient(fh_double_double_from_mpz(mpq_denref(reach)),
+                                                     fh_double_double_from_mpz(mpq_numref(reach))),
+                           {x, y},
+                           reach};
+}
+
 /* GMP serves where the numbers are too large or too small, or the origin cancels too much. */
 static fh_double_double precise_coordinate(const precise_frame *frame, const fh_number *number,
                                            size_t axis)
@@ -66,17 +75,25 @@ bool fh_precise_sites_build(fh_precise_sites *precise, const fh_sites *sites, mp
         return false;
     if (!FH_FLOAT && sites->narrow_grid && place_on_grid(precise, reach))
         return true;
-    const precise_frame frame = {
-        {fh_double_double_from_mpq(sites->origin_x), fh_double_double_from_mpq(sites->origin_y)},
-        fh_double_double_quotient(fh_double_double_from_mpz(mpq_denref(reach)),
-                                  fh_double_double_from_mpz(mpq_numref(reach))),
-        {sites->origin_x, sites->origin_y},
-        reach};
+    const precise_frame frame = frame_at(sites->origin_x, sites->origin_y, reach);
     for (size_t i = 0; i < sites->count; i++)
         precise->items[i] =
             FH_FLOAT ? (fh_precise_site){.high = {sites->xy[2 * i], sites->xy[2 * i + 1]}}
                      : precise_site(&frame, &sites->exact[2 * i]);
     return true;
+}
+
+void fh_precise_sites_about(fh_precise_site *items, const fh_sites *sites, mpq_srcptr reach,
+                            uint32_t base, const uint32_t *chosen, size_t count)
+{
+    mpq_t x, y;
+    mpq_inits(x, y, NULL);
+    fh_site_get_mpq(x, y, sites, base);
+    const precise_frame frame = frame_at(x, y, reach);
+    for (size_t i = 0; i < count; i++)
+        items[i] = chosen[i] == base ? (fh_precise_site){0}
+                                     : precise_site(&frame, &sites->exact[2 * (size_t)chosen[i]]);
+    mpq_clears(x, y, NULL);
 }
 
 fh_rounded_step fh_distant_step(const fh_sites *sites, uint32_t from, uint32_t to)

@@ -36,11 +36,16 @@ typedef struct fh_rounded_step {
 #define FH_STEP_FLOOR 0x1p-60
 
 #define fh_precise_sites_build FH_BUILD_NAME(fh_precise_sites_build)
+#define fh_precise_sites_about FH_BUILD_NAME(fh_precise_sites_about)
 #define fh_distant_step FH_BUILD_NAME(fh_distant_step)
 #define fh_close_orientation FH_BUILD_NAME(fh_close_orientation)
 
 /* The reach is the sites' unit. False when memory runs out. */
 bool fh_precise_sites_build(fh_precise_sites *precise, const fh_sites *sites, mpq_srcptr reach);
+
+/* Sets `items` to a few chosen sites, in a frame that has the site `base` for its origin. */
+void fh_precise_sites_about(fh_precise_site *items, const fh_sites *sites, mpq_srcptr reach,
+                            uint32_t base, const uint32_t *chosen, size_t count);
 
 /* The later stages of the two calls below. */
 fh_rounded_step fh_distant_step(const fh_sites *sites, uint32_t from, uint32_t to);

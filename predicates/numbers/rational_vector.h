@@ -8,6 +8,12 @@
 /* The base-2 logarithm of the size, good to about 1e-9 at any scale; -infinity for 0. */
 double fh_rational_log(mpq_srcptr value);
 
+/* That logarithm within 1, from the lengths alone. */
+static inline long fh_rational_octave(mpq_srcptr value)
+{
+    return (long)mpz_sizeinbase(mpq_numref(value), 2) - (long)mpz_sizeinbase(mpq_denref(value), 2);
+}
+
 /* The greatest e with 10^e at most 2^log, for a finite `log`. */
 long fh_decimal_exponent_below(double log);
 

@@ -143,8 +143,8 @@ void fh_audit_carrier_order(void *user, const fh_motion *motion, const fh_wall_p
     fh_algebraic_init(&first);
     fh_algebraic_init(&second);
     fh_wrong_decision decision = {.value = at_a - at_b, .float_sign = FH_SIGN(at_a - at_b)};
-    if (fh_audit_identify(audit, &(fh_event){{at_a, at_a, *a, 0}, *carrier}, &first) &&
-        fh_audit_identify(audit, &(fh_event){{at_b, at_b, *b, 0}, *carrier}, &second)) {
+    if (fh_audit_identify(audit, &(fh_event){{at_a, at_a, *a, 0}, *carrier, at_a}, &first) &&
+        fh_audit_identify(audit, &(fh_event){{at_b, at_b, *b, 0}, *carrier, at_b}, &second)) {
         decision.true_sign = fh_algebraic_compare(&first, &second);
         if (decision.true_sign != decision.float_sign) {
             fh_word_carrier_order(&decision, carrier, a, b);

@@ -2,6 +2,8 @@
  * accurate enough. */
 #include "curves/exact_arc.h"
 
+#include "predicates/numbers/rational_vector.h"
+
 void fh_exact_arc_init(fh_exact_arc *arc)
 {
     *arc = (fh_exact_arc){.kind = FH_EDGE_SEGMENT};
@@ -87,11 +89,6 @@ static long length_of_mpq(mpq_srcptr value)
     return (long)(mpz_sizeinbase(mpq_numref(value), 2) + mpz_sizeinbase(mpq_denref(value), 2));
 }
 
-static long octave_of(mpq_srcptr value)
-{
-    return (long)mpz_sizeinbase(mpq_numref(value), 2) - (long)mpz_sizeinbase(mpq_denref(value), 2);
-}
-
 /* The bits that it takes to write the arc down, roughly. */
 static long length_of_arc(const fh_exact_arc *arc)
 {
@@ -143,8 +140,8 @@ static long distant_bits(const fh_exact_arc *arc)
     long bits = 0;
     for (int axis = 0; axis < 2 && site_count(arc) > 0; axis++)
         if (mpq_sgn(arc->site[0][axis]) != 0)
-            bits =
-                FLINT_MAX(bits, octave_of(arc->site[0][axis]) - octave_of(arc->reach_squared) / 2);
+            bits = FLINT_MAX(bits, fh_rational_octave(arc->site[0][axis]) -
+                                       fh_rational_octave(arc->reach_squared) / 2);
     return bits > 64 ? bits : 0;
 }
 

@@ -1,6 +1,6 @@
 /* The arithmetic of the walls against exact values on near ties: steps between sites, the roots of
  * every predicate on every carrier in both rounded stages, and runs. */
-#include "freespace/result/event.h"
+#include "freespace/result/event_precise.h"
 #include "freespace/walls/runs.h"
 #include "predicates/carriers/poly_filter.h"
 #include "predicates/carriers/poly_precise.h"
@@ -163,6 +163,91 @@ START_TEST(both_rounded_stages_enclose_the_true_roots)
 }
 END_TEST
 
+/* Whether a coordinate of the point, from the base and in reaches, is within a double-double. */
+static bool holds_coordinate(fh_double_double told, fh_point *point, const point_set *set,
+                             uint32_t base, int axis)
+{
+    mpq_t end, part;
+    fmpq_t limit;
+    mpq_inits(end, part, NULL);
+    fmpq_init(limit);
+    bool holds = true;
+    for (int side = -1; side <= 1; side += 2) {
+        /* As fh_precise_compare() reads it, with room for the bound's own rounding. */
+        const double parts[3] = {told.high, told.low, side * 1.5 * told.error};
+        mpq_set_ui(end, 0, 1);
+        for (int i = 0; i < 3; i++) {
+            mpq_set_d(part, parts[i]);
+            mpq_add(end, end, part);
+        }
+        mpq_mul(end, end, set->unit);
+        mpq_add(end, end, axis ? set->points[base].y : set->points[base].x);
+        fmpq_set_mpq(limit, end);
+        holds = holds && fh_point_compare_fmpq(point, axis, limit) != side;
+    }
+    fmpq_clear(limit);
+    mpq_clears(end, part, NULL);
+    return holds;
+}
+
+/* Tries every exact root, however close to the next. Returns how many were placed to 70 bits. */
+static int check_places(fh_expr_arena *arena, const fh_canonical_terrain *canonical,
+                        const point_set *set, fh_event event, uint32_t base)
+{
+    fh_motion motion;
+    fh_algebraic *roots = NULL;
+    const size_t count = fh_expr_roots(
+        arena, &roots,
+        fh_wall_predicate_exact(arena, &motion, &event.carrier, &event.root.predicate),
+        -FH_POLY_FILTER_LIMIT, FH_POLY_FILTER_LIMIT);
+    int sharp = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        fh_algebraic_refine(&roots[i], 56);
+        event.root =
+            (fh_root_name){-FH_POLY_FILTER_LIMIT, FH_POLY_FILTER_LIMIT, event.root.predicate, i};
+        event.near = fmpq_get_d(roots[i].low);
+        const fh_precise_point told = fh_event_precise(canonical, &event, base);
+        if (!(told.x.error + told.y.error < 1))
+            continue;
+        fh_point point;
+        fh_point_init(&point);
+        fh_event_point(&point, canonical, &event);
+        TEST_REQUIRE(holds_coordinate(told.x, &point, set, base, 0) &&
+                         holds_coordinate(told.y, &point, set, base, 1),
+                     "predicate %u on carrier %d", event.root.predicate.kind, event.carrier.kind);
+        fh_point_clear(&point);
+        sharp += told.x.error + told.y.error < 0x1p-70;
+    }
+    fh_algebraic_roots_free(roots, count);
+    return sharp;
+}
+
+START_TEST(double_doubles_enclose_the_points_of_events)
+{
+    test_random random = test_random_new(4);
+    fh_expr_arena *arena = test_array(1, sizeof *arena);
+    int sharp = 0;
+    for (int round = 0; round < test_rounds(200) + 50; round++) {
+        fh_canonical_terrain canonical = {.reach_is_rational = true};
+        point_set set = near_ties_new(&canonical.sites, &random);
+        mpq_init(canonical.reach);
+        mpq_set(canonical.reach, set.unit);
+        fh_expr_arena_init(arena, &canonical.sites, set.unit);
+        for (int i = 0; i < 10; i++) {
+            const fh_event event = draw_event(&random, &set);
+            const uint32_t base = any_site(&random, &set);
+            if (event.carrier.site[0] != event.carrier.site[1])
+                sharp += check_places(arena, &canonical, &set, event, base);
+        }
+        fh_expr_arena_clear(arena);
+        mpq_clear(canonical.reach);
+        near_ties_clear(&canonical.sites, &set);
+    }
+    ck_assert_int_gt(sharp, 20);
+    free(arena);
+}
+END_TEST
+
 /* Whether a point is within a run's thickness of its chord. */
 static bool is_near_chord(const point_set *set, const fh_wall_run *run, size_t site)
 {
@@ -274,6 +359,7 @@ Suite *test_suite(void)
     TCase *bounds = tcase_create("bounds");
     tcase_add_test(bounds, steps_hold_their_bounds_and_orientations_are_exact);
     tcase_add_test(bounds, both_rounded_stages_enclose_the_true_roots);
+    tcase_add_test(bounds, double_doubles_enclose_the_points_of_events);
     tcase_add_test(bounds, runs_stay_near_their_chords_and_within_their_hulls);
     suite_add_tcase(suite, bounds);
     return suite;

@@ -428,6 +428,69 @@ START_TEST(roots_cancel_between_parameter_and_shift)
 }
 END_TEST
 
+/* Factors (2^bits t - centre)^2 - k, with k from -3 to 3: real, double or complex roots that lie
+ * close together, often at the end of a cell of the bisection. */
+START_TEST(clusters_of_roots_agree_with_sturm)
+{
+    test_random random = test_random_new(20);
+    fmpz_poly_t p, factor, slope;
+    fmpz_poly_init(p);
+    fmpz_poly_init(factor);
+    fmpz_poly_init(slope);
+    fmpz_t centre, scale;
+    fmpz_init(centre);
+    fmpz_init(scale);
+    for (int round = 0; round < test_rounds(200); round++) {
+        const int bits = 4 * test_random_int(&random, 1, 30);
+        random_integer(centre, &random, round % 3 ? bits : 4);
+        fmpz_one(scale);
+        fmpz_mul_2exp(scale, scale, (ulong)bits);
+        random_polynomial(p, &random, test_random_int(&random, 0, 2), 8);
+        for (int factors = test_random_int(&random, 1, 3); factors > 0; factors--) {
+            fmpz_add_ui(centre, centre, test_random_bits(&random) % 8);
+            fmpz_poly_set_fmpz(factor, centre);
+            fmpz_poly_set_coeff_fmpz(factor, 1, scale);
+            fmpz_poly_sqr(factor, factor);
+            fmpz_add_si(factor->coeffs, factor->coeffs, test_random_int(&random, -3, 3));
+            fmpz_poly_mul(p, p, factor);
+        }
+        fmpz_poly_derivative(slope, p);
+        fmpz_poly_gcd(factor, p, slope);
+        fmpz_poly_div(factor, p, factor);
+        check_roots(p, fmpz_poly_num_real_roots_sturm(factor));
+    }
+    fmpz_clear(centre);
+    fmpz_clear(scale);
+    fmpz_poly_clear(p);
+    fmpz_poly_clear(factor);
+    fmpz_poly_clear(slope);
+}
+END_TEST
+
+/* In some rounds the shared factor is a constant modulo the prime of the quick test. */
+START_TEST(common_factors_have_the_degree_of_the_gcd)
+{
+    test_random random = test_random_new(21);
+    fmpz_poly_struct p[3];
+    for (int i = 0; i < 3; i++)
+        fmpz_poly_init(&p[i]);
+    for (int round = 0; round < test_rounds(2000); round++) {
+        for (int i = 0; i < 3; i++)
+            random_polynomial(&p[i], &random, test_random_int(&random, 0, i == 2 ? 2 : 6),
+                              random_bits(&random));
+        if (round % 4 == 0)
+            fmpz_mul_ui(fmpz_poly_lead(&p[2]), fmpz_poly_lead(&p[2]), 2147483647);
+        fmpz_poly_mul(&p[0], &p[0], &p[2]);
+        fmpz_poly_mul(&p[1], &p[1], &p[2]);
+        fmpz_poly_gcd(&p[2], &p[0], &p[1]);
+        fh_polynomial_common_factor(&p[0], &p[0], &p[1]);
+        ck_assert_int_eq(fmpz_poly_degree(&p[0]), fmpz_poly_degree(&p[2]));
+    }
+    for (int i = 0; i < 3; i++)
+        fmpz_poly_clear(&p[i]);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("algebraic");
@@ -436,6 +499,8 @@ Suite *test_suite(void)
     tcase_add_test(cases, intervals_across_zero_and_without_ends);
     tcase_add_test(cases, roots_of_products_agree_with_sturm);
     tcase_add_test(cases, close_roots_and_roots_at_the_ends);
+    tcase_add_test(cases, clusters_of_roots_agree_with_sturm);
+    tcase_add_test(cases, common_factors_have_the_degree_of_the_gcd);
     tcase_add_test(cases, a_number_is_found_again_in_a_multiple);
     tcase_add_test(cases, points_are_equal_in_any_disguise);
     tcase_add_test(cases, a_point_lies_between_its_neighbouring_fractions);

@@ -53,4 +53,11 @@ static inline int fh_boxes_compare(const fh_freespace *space, const fh_vertex *a
     return (first - second > margin) - (second - first > margin);
 }
 
+static inline bool fh_vertex_boxes_meet(const fh_freespace *space, uint32_t a, uint32_t b)
+{
+    const fh_vertex *vertices = space->vertices.items;
+    return fh_boxes_compare(space, &vertices[a], &vertices[b], 0) == 0 &&
+           fh_boxes_compare(space, &vertices[a], &vertices[b], 1) == 0;
+}
+
 #endif

@@ -8,6 +8,7 @@
 #include "base/recording.h"
 #include "base/union_find.h"
 #include "freespace/assemble/cells.h"
+#include "freespace/assemble/overlaps.h"
 #include "freespace/result/event_pairs.h"
 #include "freespace/result/vertex.h"
 
@@ -34,17 +35,10 @@ typedef struct {
     worker *workers;
 } joining;
 
-static bool boxes_meet(const fh_freespace *space, uint32_t a, uint32_t b)
-{
-    const fh_vertex *vertices = space->vertices.items;
-    return fh_boxes_compare(space, &vertices[a], &vertices[b], 0) == 0 &&
-           fh_boxes_compare(space, &vertices[a], &vertices[b], 1) == 0;
-}
-
 static bool coincide(const fh_freespace *space, worker *self, uint32_t a, uint32_t b)
 {
     const fh_vertex *vertices = space->vertices.items;
-    if (!boxes_meet(space, a, b))
+    if (!fh_vertex_boxes_meet(space, a, b))
         return false;
     if (vertices[a].form != FH_VERTEX_EVENT || vertices[b].form != FH_VERTEX_EVENT)
         return !space->certified ||
@@ -119,6 +113,50 @@ static bool must_have_duplicate_here(const joining *job, const fh_cell_entry *en
            job->space->vertices.items[entry->vertex].component != FH_ALREADY_JOINED;
 }
 
+/* The one member that may be the same point as member `index` and has a surplus of the other sign,
+ * or `index` itself if there is not just one. */
+static uint32_t only_counterpart(const joining *job, const uint32_t *members, uint32_t index,
+                                 uint64_t overlaps)
+{
+    uint32_t found = index;
+    for (; overlaps; overlaps &= overlaps - 1) {
+        const uint32_t other = (uint32_t)__builtin_ctzll(overlaps);
+        if ((int64_t)job->surplus[members[index]] * job->surplus[members[other]] >= 0)
+            continue;
+        if (found != index)
+            return index;
+        found = other;
+    }
+    return found;
+}
+
+/* The same argument in a fuller cell: the surpluses at a point add up to 0, so a duplicate has the
+ * other sign. Only what neither that nor double-doubles settle is compared exactly. */
+static bool match_by_overlaps(const joining *job, worker *self, const fh_cell_entry *entry)
+{
+    const uint32_t *members = self->members.items;
+    const uint32_t count = (uint32_t)self->members.count;
+    uint64_t overlaps[FH_MOST_OVERLAPS];
+    uint32_t sets[FH_MOST_OVERLAPS];
+    fh_find_overlaps(overlaps, job->space, members, count);
+    fh_sets_reset(sets, count);
+    for (uint32_t i = 0; i < count; i++) {
+        entry = i ? &job->cells.entries[entry->earlier] : entry;
+        if (must_have_duplicate_here(job, entry))
+            (void)fh_sets_unite(sets, i, only_counterpart(job, members, i, overlaps[i]));
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        for (uint32_t j = 0; j < i && sets[i] == i; j++)
+            if (sets[j] == j && (overlaps[i] >> j & 1) &&
+                coincide(job->space, self, members[j], members[i]))
+                sets[i] = j;
+        if (sets[i] != i && !FH_PUSH(self->matches, (match){members[sets[i]], members[i]}))
+            return false;
+    }
+    fh_count_decision(&self->decisions, FH_DECISION_SAME_POINT, FH_BY_DOUBLES);
+    return true;
+}
+
 static bool match_cell(const joining *job, worker *self, const fh_cell_entry *last)
 {
     const fh_cell_entry *entries = job->cells.entries;
@@ -130,7 +168,7 @@ static bool match_cell(const joining *job, worker *self, const fh_cell_entry *la
     if (other->earlier == FH_NONE &&
         (must_have_duplicate_here(job, last) || must_have_duplicate_here(job, other))) {
         fh_count_decision(&self->decisions, FH_DECISION_SAME_POINT, FH_BY_DOUBLES);
-        return !boxes_meet(job->space, last->vertex, other->vertex) ||
+        return !fh_vertex_boxes_meet(job->space, last->vertex, other->vertex) ||
                FH_PUSH(self->matches, (match){other->vertex, last->vertex});
     }
     self->members.count = 0;
@@ -138,8 +176,13 @@ static bool match_cell(const joining *job, worker *self, const fh_cell_entry *la
         if (!FH_PUSH(self->members, entry->vertex))
             return false;
         if (entry->earlier == FH_NONE)
-            return match_members(job->space, self);
+            break;
     }
+    /* On a narrow grid nearly all ties are true ones, and are remembered. */
+    return job->space->events.count > 0 && !self->event_pairs &&
+                   self->members.count <= FH_MOST_OVERLAPS
+               ? match_by_overlaps(job, self, last)
+               : match_members(job->space, self);
 }
 
 static fh_status match_cells(void *shared, size_t number, size_t index)

@@ -1,8 +1,9 @@
 /* Builds the exact point of a vertex from its definition, and compares vertices exactly. */
 #include "freespace/result/vertex.h"
 
-#include "freespace/result/event.h"
+#include "freespace/result/event_precise.h"
 #include "freespace/result/pieces.h"
+#include "predicates/numbers/rational_vector.h"
 
 static fh_circle_point circle_point_of(const fh_vertex *vertex)
 {
@@ -64,6 +65,13 @@ fh_precise_point fh_vertex_precise(const fh_freespace *space, const fh_vertex *v
 {
     if (vertex->form == FH_VERTEX_SITE)
         return fh_precise_of_site(&space->canonical->sites, vertex->site[0]);
+    if (vertex->form == FH_VERTEX_EVENT) {
+        const fh_event *event = &space->events.items[vertex->site[0]];
+        const uint32_t base = event->carrier.site[0];
+        return fh_precise_move(fh_precise_of_site(&space->canonical->sites, base),
+                               fh_double_double_from_mpq(space->canonical->reach),
+                               fh_event_precise(space->canonical, event, base));
+    }
     if (!is_circle_point(vertex))
         return (fh_precise_point){fh_double_double_unknown(), fh_double_double_unknown()};
     const fh_circle_point point = circle_point_of(vertex);
@@ -124,9 +132,7 @@ bool fh_vertices_coincide(const fh_freespace *space, fh_circle_kernel *kernel, c
 /* One coordinate of the point less the origin's, to 2^-64 of itself or 2^-1100 of the unit. */
 static void from_origin(mpq_ptr offset, fh_point *point, int axis, const fh_sites *sites)
 {
-    const long unit = ((long)mpz_sizeinbase(mpq_numref(sites->unit_squared), 2) -
-                       (long)mpz_sizeinbase(mpq_denref(sites->unit_squared), 2)) /
-                      2;
+    const long unit = fh_rational_octave(sites->unit_squared) / 2;
     bool settled = false;
     for (mpfr_prec_t precision = 128; !settled; precision *= 2) {
         fh_interval xy[2], origin;

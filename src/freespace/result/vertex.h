@@ -20,7 +20,7 @@ void fh_vertex_sharpen(const fh_freespace *space, fh_vertex *vertex);
 /* For a vertex on a circle, and a site within four units of its centre. */
 bool fh_vertex_is_at_site(fh_circle_kernel *kernel, const fh_vertex *vertex, uint32_t site);
 
-/* In double-doubles. Says nothing unless the vertex is a site or a circle point. */
+/* In double-doubles. Says nothing of a stored or rounded vertex, or at a multiple root. */
 fh_precise_point fh_vertex_precise(const fh_freespace *space, const fh_vertex *vertex);
 
 #endif

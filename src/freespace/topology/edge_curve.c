@@ -20,16 +20,25 @@ fh_adaptive_vector fh_circle_centre(fh_evaluator *evaluator, const fh_edge *edge
     return fh_ladder_arc_centre(&evaluator->pool, &data);
 }
 
-fh_ladder_arc fh_edge_ladder_arc(fh_evaluator *evaluator, const fh_edge *edge)
+fh_adaptive_arc_data fh_edge_carrier_data(fh_evaluator *evaluator, const fh_edge *edge)
 {
     fh_adaptive_arc_data data = {.kind = fh_shape_kind(edge),
                                  .branch = edge->carrier.branch,
                                  .whole = edge->from == edge->to};
-    read_line(evaluator, &data, edge, 0);
+    if (data.kind == FH_EDGE_CIRCLE)
+        data.anchor[0] = fh_circle_centre(evaluator, edge);
+    else if (data.kind != FH_EDGE_SEGMENT)
+        read_line(evaluator, &data, edge, 0);
     if (data.kind == FH_EDGE_ELLIPSE)
         read_line(evaluator, &data, edge, 1);
-    else
+    else if (data.kind == FH_EDGE_CONCHOID)
         data.anchor[1] = evaluator_site(evaluator, edge->carrier.site[2]);
+    return data;
+}
+
+fh_ladder_arc fh_edge_ladder_arc(fh_evaluator *evaluator, const fh_edge *edge)
+{
+    fh_adaptive_arc_data data = fh_edge_carrier_data(evaluator, edge);
     data.start = evaluator_vertex(evaluator, edge->from);
     data.end = data.whole ? data.start : evaluator_vertex(evaluator, edge->to);
     return fh_ladder_arc_from(&evaluator->pool, &data, evaluator->space->certified);

@@ -9,6 +9,9 @@
 /* The centre of an edge of kind FH_EDGE_CIRCLE. */
 fh_adaptive_vector fh_circle_centre(fh_evaluator *evaluator, const fh_edge *edge);
 
+/* All but the ends. */
+fh_adaptive_arc_data fh_edge_carrier_data(fh_evaluator *evaluator, const fh_edge *edge);
+
 /* For an edge of kind FH_EDGE_ELLIPSE or FH_EDGE_CONCHOID. */
 fh_ladder_arc fh_edge_ladder_arc(fh_evaluator *evaluator, const fh_edge *edge);
 

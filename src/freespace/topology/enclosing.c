@@ -194,6 +194,7 @@ fh_status fh_find_enclosing_components(fh_context *context, const fh_freespace *
     fh_free(job.tree.boxes);
     if (status != FH_OK || !atomic_load(&job.unsettled))
         return status;
+    (void)fh_clear_enclosing(space, enclosing);
     status = fh_find_enclosing_faces(context, space, enclosing);
     for (size_t boundary = 0; status == FH_OK && boundary < topology->edges.count; boundary++)
         if (enclosing[boundary] != FH_NONE)

@@ -4,6 +4,7 @@
 
 #include "base/thread_decisions.h"
 #include "freespace/result/vertex.h"
+#include "predicates/numbers/rational_vector.h"
 
 #include <float.h>
 #include <stdlib.h>
@@ -16,6 +17,30 @@ enum {
     SPARE_BITS = 2048,
     BITS_PER_INPUT_BIT = 64
 };
+
+/* The exact points that a query has built last. It asks for the same few again and again. */
+enum { EXACT_VERTICES = 16 };
+
+struct fh_exact_vertices {
+    uint32_t vertex[EXACT_VERTICES];
+    fh_point point[EXACT_VERTICES];
+    size_t built;
+};
+
+static fh_point *exact_vertex(const fh_evaluator *evaluator, uint32_t vertex)
+{
+    struct fh_exact_vertices *exact = evaluator->exact;
+    for (size_t i = 0; i < exact->built && i < EXACT_VERTICES; i++)
+        if (exact->vertex[i] == vertex)
+            return &exact->point[i];
+    const size_t slot = exact->built++ % EXACT_VERTICES;
+    if (exact->built <= EXACT_VERTICES)
+        fh_point_init(&exact->point[slot]);
+    exact->vertex[slot] = vertex;
+    fh_vertex_exact(&exact->point[slot], evaluator->space,
+                    &evaluator->space->vertices.items[vertex]);
+    return &exact->point[slot];
+}
 
 fh_status fh_bad_boundary(fh_context *context, const fh_freespace *space, const char *why)
 {
@@ -117,25 +142,17 @@ fh_adaptive_vector fh_evaluator_vertex(fh_evaluator *evaluator, uint32_t vertex)
             return into_frame(evaluator, (fh_adaptive_vector){from_double_double(pool, at.x),
                                                               from_double_double(pool, at.y)});
     }
-    fh_point point;
+    fh_point *point = exact_vertex(evaluator, vertex);
     fh_interval x, y;
-    fh_point_init(&point);
     fh_interval_init(&x, pool->precision);
     fh_interval_init(&y, pool->precision);
-    fh_vertex_exact(&point, evaluator->space, &evaluator->space->vertices.items[vertex]);
-    fh_point_enclose(&x, &y, &point);
-    note_point_length(evaluator, &point);
+    fh_point_enclose(&x, &y, point);
+    note_point_length(evaluator, point);
     const fh_adaptive_vector at = {fh_adaptive_from_interval(pool, &x),
                                    fh_adaptive_from_interval(pool, &y)};
     fh_interval_clear(&x);
     fh_interval_clear(&y);
-    fh_point_clear(&point);
     return into_frame(evaluator, at);
-}
-
-static long log2_of(mpq_srcptr value)
-{
-    return (long)mpz_sizeinbase(mpq_numref(value), 2) - (long)mpz_sizeinbase(mpq_denref(value), 2);
 }
 
 /* About the bits that are lost when the frame's origin is subtracted. */
@@ -144,7 +161,8 @@ static mpfr_prec_t cancelled_bits(const fh_sites *sites)
     const mpq_srcptr origin[] = {sites->origin_x, sites->origin_y};
     long most = 0;
     for (int axis = 0; axis < 2; axis++) {
-        const long bits = log2_of(origin[axis]) - log2_of(sites->unit_squared) / 2;
+        const long bits =
+            fh_rational_octave(origin[axis]) - fh_rational_octave(sites->unit_squared) / 2;
         if (mpq_sgn(origin[axis]) != 0 && bits > most)
             most = bits;
     }
@@ -179,6 +197,8 @@ fh_status fh_evaluate_adaptively(fh_context *context, const fh_freespace *space,
             return FH_OK;
         }
 
+    struct fh_exact_vertices exact = {.built = 0};
+    evaluator.exact = &exact;
     bool settled = false, hopeful = space->certified;
     const mpfr_prec_t cancelled = cancelled_bits(&space->canonical->sites);
     for (evaluator.useful_bits = FIRST_PRECISION; hopeful && !settled; evaluator.round++) {
@@ -193,6 +213,8 @@ fh_status fh_evaluate_adaptively(fh_context *context, const fh_freespace *space,
             (size_t)evaluator.useful_bits <= SPARE_BITS + BITS_PER_INPUT_BIT * evaluator.input_bits;
     }
     fh_adaptive_pool_clear(&evaluator.pool);
+    for (size_t i = 0; i < exact.built && i < EXACT_VERTICES; i++)
+        fh_point_clear(&exact.point[i]);
     if (settled)
         fh_evaluator_count(space, FH_BY_MPFR);
     return settled ? FH_OK : fh_bad_boundary(context, space, "edges cannot be told apart");

@@ -17,6 +17,7 @@ typedef struct fh_evaluator {
     fh_adaptive_pool pool;
 
     /* These serve MPFR. */
+    struct fh_exact_vertices *exact;
     fh_adaptive_vector origin;
     fh_adaptive_ball per_reach;
     size_t input_bits;  /* the longest exact number that the query has touched */

@@ -34,13 +34,39 @@ static uint32_t enclosing_face(const void *face_of, uint32_t boundary)
     return ((const uint32_t *)face_of)[boundary];
 }
 
+/* Answers for the inner boundaries of the components that have just one face. */
+static bool enclose_in_only_faces(const fh_freespace *space, uint32_t *face_of)
+{
+    enum { NO_FACE, SEVERAL, FIRST_CYCLE };
+    if (!fh_clear_enclosing(space, face_of) || !space->certified)
+        return true;
+    uint32_t *only = fh_allocate_zeroed(space->component_count, sizeof *only);
+    if (!only)
+        return false;
+    for (uint32_t cycle = 0; cycle < space->topology->cycles.count; cycle++) {
+        const uint32_t component = face_component(space, cycle);
+        if (component != FH_NONE)
+            only[component] = only[component] == NO_FACE ? cycle + FIRST_CYCLE : SEVERAL;
+    }
+    for (uint32_t boundary = 0; boundary < space->topology->edges.count; boundary++) {
+        const uint32_t face =
+            only[space->vertices.items[boundary_vertex(space, boundary)].component];
+        if (face >= FIRST_CYCLE && boundary_is_inner(space, boundary))
+            face_of[boundary] = face - FIRST_CYCLE;
+    }
+    fh_free(only);
+    return true;
+}
+
 static fh_status group_inner_boundaries(fh_context *context, const fh_freespace *space,
                                         fh_groups *inner_boundaries)
 {
     const size_t boundaries = space->topology->edges.count;
     uint32_t *face_of = fh_allocate(boundaries, sizeof *face_of);
-    if (!face_of)
+    if (!face_of || !enclose_in_only_faces(space, face_of)) {
+        fh_free(face_of);
         return fh_out_of_memory(context);
+    }
     fh_host host;
     fh_host_enter(&host);
     fh_status status = fh_find_enclosing_faces(context, space, face_of);

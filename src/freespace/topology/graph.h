@@ -131,7 +131,8 @@ fh_status fh_find_outer_cycles(fh_context *context, const fh_freespace *space);
 
 /* These two have an answer for each boundary component, which is FH_NONE unless it is inner. The
  * first gives another boundary component of the same component of the free space. The second gives
- * the cycle that holds the outline of the face around it. */
+ * the cycle that holds the outline of the face around it, and keeps the answers that are not
+ * FH_NONE already. */
 fh_status fh_find_enclosing_components(fh_context *context, const fh_freespace *space,
                                        uint32_t *enclosing);
 fh_status fh_find_enclosing_faces(fh_context *context, const fh_freespace *space,

@@ -2,7 +2,11 @@
  * each inner boundary lies in. */
 #include "base/each.h"
 #include "freespace/topology/graph.h"
+#include "freespace/topology/outer_by_area.h"
 #include "freespace/topology/ray.h"
+
+/* An area takes MPFR for every edge, and a ray only for those that it may meet. */
+enum { MOST_EDGES_BY_AREA = 64 };
 
 typedef struct {
     fh_context *context;
@@ -26,12 +30,29 @@ static fh_ray aim(fh_evaluator *evaluator, uint32_t boundary)
     return fh_ray_across(evaluator, &evaluator->space->edges.items[edge]);
 }
 
+/* Doubles seldom serve for these, and take long to fail. */
+static bool is_tiny(const fh_freespace *space, fh_edge_list edges)
+{
+    for (size_t i = 0; i < edges.count; i++) {
+        const fh_edge *edge = &space->edges.items[edges.items[i]];
+        const fh_vertex *from = &space->vertices.items[edge->from],
+                        *to = &space->vertices.items[edge->to];
+        if (from == to || !(fabs(to->x - from->x) + fabs(to->y - from->y) < 0x1p-20))
+            return false;
+    }
+    return space->certified;
+}
+
 static bool shoot_outward(fh_evaluator *evaluator, void *data)
 {
     shot *self = data;
+    const fh_edge_list edges = boundary_edges(evaluator->space, self->boundary);
+    if (evaluator->pool.precision && edges.count <= MOST_EDGES_BY_AREA)
+        return fh_outer_by_area(evaluator, self->boundary, &self->half);
+    if (!evaluator->pool.precision && is_tiny(evaluator->space, edges))
+        return false;
     fh_ray ray = aim(evaluator, self->boundary);
-    return fh_ray_leave(evaluator, &ray, boundary_edges(evaluator->space, self->boundary),
-                        &self->half);
+    return fh_ray_leave(evaluator, &ray, edges, &self->half);
 }
 
 static fh_status find_outer(void *shared, uint32_t boundary)
@@ -76,6 +97,42 @@ static bool comes_later(const fh_freespace *space, uint32_t boundary, uint32_t t
     return height > other || (height == other && boundary > than);
 }
 
+/* For a shot that has met the free side of an edge. */
+static bool ends_search(const fh_freespace *space, const shot *self)
+{
+    const uint32_t boundary = half_boundary(space->topology, self->half);
+    return space->topology->cycle_of[self->half] != space->topology->outer[boundary] ||
+           comes_later(space, boundary, self->boundary);
+}
+
+/* Whether the boundary component is one loop, and so has no face of its own if it is inner. */
+static bool is_loop(const fh_freespace *space, fh_edge_list edges)
+{
+    for (size_t i = 0; i < 2 * edges.count; i++) {
+        const uint32_t *clockwise = space->topology->clockwise;
+        const uint32_t half = 2 * edges.items[i / 2] + (uint32_t)(i % 2);
+        if (clockwise[half] == half || clockwise[clockwise[half]] != half)
+            return false;
+    }
+    return true;
+}
+
+/* A ray from a vertex of a tiny loop spares the search for where it leaves the loop. It serves if
+ * it first meets another edge on the free side, since in the hole it would meet one on the other.
+ */
+static bool shoot_from_vertex(fh_evaluator *evaluator, shot *self, bool *sure)
+{
+    const fh_freespace *space = evaluator->space;
+    const fh_edge_list edges = boundary_edges(space, self->boundary);
+    if (!is_tiny(space, edges) || !is_loop(space, edges))
+        return false;
+    const fh_ray ray =
+        fh_ray_from(evaluator, evaluator_vertex(evaluator, boundary_vertex(space, self->boundary)));
+    *sure = fh_ray_shoot(evaluator, &ray, &self->job->tree, self->boundary, &self->half);
+    return !*sure ||
+           (self->half != FH_NONE && half_is_free(space, self->half) && ends_search(space, self));
+}
+
 /* Climbs from an inner boundary until it meets the outline of the face, or another inner boundary
  * in it. Two of those could each meet the other, so a ray passes through those that do not come
  * later. It leaves each for good; the limit on their number only guards against an uncertified
@@ -85,6 +142,9 @@ static bool shoot_to_outline(fh_evaluator *evaluator, void *data)
     shot *self = data;
     const fh_freespace *space = evaluator->space;
     const fh_topology *topology = space->topology;
+    bool sure = false;
+    if (shoot_from_vertex(evaluator, self, &sure))
+        return sure;
     fh_ray ray = aim(evaluator, self->boundary);
     uint32_t boundary = self->boundary;
     for (size_t passed = 0; passed < topology->edges.count; passed++) {
@@ -93,10 +153,9 @@ static bool shoot_to_outline(fh_evaluator *evaluator, void *data)
             return false;
         if (self->half == FH_NONE || !half_is_free(space, self->half))
             break;
-        boundary = half_boundary(topology, self->half);
-        if (topology->cycle_of[self->half] != topology->outer[boundary] ||
-            comes_later(space, boundary, self->boundary))
+        if (ends_search(space, self))
             return true;
+        boundary = half_boundary(topology, self->half);
     }
     /* Float arithmetic can try another ray where one makes no sense. */
     self->half = FH_NONE;
@@ -107,7 +166,7 @@ static fh_status find_enclosing_face(void *shared, uint32_t boundary)
 {
     const nesting *job = shared;
     const fh_freespace *space = job->space;
-    if (!boundary_is_inner(space, boundary))
+    if (!boundary_is_inner(space, boundary) || job->face_of[boundary] != FH_NONE)
         return FH_OK;
     shot self = {job, boundary, FH_NONE};
     const fh_status status = boundary_outcome(
@@ -155,9 +214,12 @@ bool fh_clear_enclosing(const fh_freespace *space, uint32_t *answers)
 
 fh_status fh_find_enclosing_faces(fh_context *context, const fh_freespace *space, uint32_t *face_of)
 {
-    if (!fh_clear_enclosing(space, face_of))
-        return FH_OK;
     const size_t boundaries = space->topology->edges.count;
+    bool any = false;
+    for (uint32_t boundary = 0; boundary < boundaries && !any; boundary++)
+        any = face_of[boundary] == FH_NONE && boundary_is_inner(space, boundary);
+    if (!any)
+        return FH_OK;
     nesting job = {.context = context, .space = space, .face_of = face_of};
     fh_status status = fh_edge_tree_build(context, &job.tree, space);
     if (status == FH_OK)

@@ -143,8 +143,7 @@ static const fh_algebraic *look_up(fh_carrier_sweep *sweep, fh_sweep_event *even
             found = i;
             matches++;
         }
-    if (solution && event->name.high == FH_POLY_FILTER_LIMIT &&
-        event->name.low == -FH_POLY_FILTER_LIMIT)
+    if (solution && fh_name_spans_all(&event->name))
         found = event->name.ordinal;
     else if (matches != 1)
         return NULL;
@@ -160,7 +159,7 @@ static bool make_exact(fh_carrier_sweep *sweep, fh_sweep_event *event)
     const bool is_root = event->name.predicate.kind != FH_WALL_NOTHING;
     const fh_algebraic *known = value && is_root ? look_up(sweep, event) : NULL;
     fh_motion motion;
-    const fh_event named = {event->name, sweep->motion.carrier};
+    const fh_event named = fh_sweep_name(sweep, event);
     if (known)
         fh_algebraic_set(value, known);
     else if (value && !fh_event_parameter(value, &sweep->solver.arena, &motion, &named))

@@ -49,21 +49,23 @@ static void work_out(fh_solution *solution, fh_expr_arena *arena, const fh_wall_
                                        FH_POLY_FILTER_LIMIT);
     fh_algebraic *roots = solution->roots;
     solution->count = count;
-    fmpq_t sample;
-    fmpq_init(sample);
-    for (size_t i = 0; i <= count; i++) {
-        if (i == 0 || i == count)
-            fh_fmpq_set_double(sample, i ? FH_POLY_FILTER_LIMIT : -FH_POLY_FILTER_LIMIT);
-        else
-            fh_algebraic_between(sample, &roots[i - 1], &roots[i]);
-        solution->signs[i] = (int8_t)fh_expr_sign_at(arena, polynomial, sample);
-    }
-    fmpq_clear(sample);
     for (size_t i = 0; i < count; i++) {
         /* The end is then within 2^-56 of the root, and within 2^-52 of its double. */
         fh_algebraic_refine(&roots[i], 56);
         solution->near[i] = fmpq_get_d(roots[i].low);
     }
+    fmpq_t sample;
+    fmpq_init(sample);
+    for (size_t i = 0; i <= count; i++) {
+        if (i == 0 || i == count)
+            fh_fmpq_set_double(sample, i ? FH_POLY_FILTER_LIMIT : -FH_POLY_FILTER_LIMIT);
+        else if (solution->near[i] - solution->near[i - 1] > 4 * FH_SOLUTION_ERROR)
+            fh_fmpq_set_double(sample, 0.5 * (solution->near[i - 1] + solution->near[i]));
+        else
+            fh_algebraic_between(sample, &roots[i - 1], &roots[i]);
+        solution->signs[i] = (int8_t)fh_expr_sign_at(arena, polynomial, sample);
+    }
+    fmpq_clear(sample);
 }
 
 const fh_solution *fh_solve(fh_solver *solver, const fh_wall_carrier *carrier,

@@ -32,11 +32,11 @@ uint32_t fh_add_event_vertex(fh_tracer *tracer, uint32_t event)
         error += 0x1p-53 * (fabs(place[0]) + fabs(place[1])) +
                  fh_site_error(sweep->sites, sweep->motion.anchor);
         fh_vertex_start(&vertex, place[0], place[1], FH_FLOAT ? 0 : error);
-        FH_RECORD(carrier_end, &(fh_event){at->name, sweep->motion.carrier}, vertex.x, vertex.y);
+        const fh_event named = fh_sweep_name(sweep, at);
+        FH_RECORD(carrier_end, &named, vertex.x, vertex.y);
         vertex.form = FH_FLOAT ? FH_VERTEX_ROUNDED : FH_VERTEX_EVENT;
         vertex.site[0] = FH_FLOAT ? 0 : (uint32_t)tracer->batch->events.count;
-        if (!FH_FLOAT &&
-            !FH_PUSH(tracer->batch->events, (fh_event){at->name, sweep->motion.carrier}))
+        if (!FH_FLOAT && !FH_PUSH(tracer->batch->events, named))
             sweep->status = FH_ERROR_MEMORY;
     }
     at->vertex = fh_batch_add_vertex(tracer->batch, vertex);

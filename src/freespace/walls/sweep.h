@@ -97,6 +97,12 @@ static inline bool fh_sweep_covers(const fh_carrier_sweep *sweep, uint32_t from,
            sweep->events.items[to].high < sweep->window[1];
 }
 
+/* The event in the form that outlasts the sweep. */
+static inline fh_event fh_sweep_name(const fh_carrier_sweep *sweep, const fh_sweep_event *event)
+{
+    return (fh_event){event->name, sweep->motion.carrier, 0.5 * (event->low + event->high)};
+}
+
 /* An event at a given parameter. */
 uint32_t fh_sweep_event_at(fh_carrier_sweep *sweep, double parameter);
 

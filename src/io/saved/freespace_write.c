@@ -1,11 +1,11 @@
 /* The saved free space, version 1. doc/formats.md defines it. */
 #include "io/common/freespace_writers.h"
 
+#include "freespace/result/event_simple.h"
 #include "freespace/result/round_vertex.h"
 #include "freespace/result/shape.h"
 #include "io/saved/exact_point.h"
 #include "io/saved/terrain.h"
-#include "predicates/algebraic/point_simplify.h"
 
 static void put_after(fh_output *out, const char *before, size_t index)
 {
@@ -75,9 +75,10 @@ static void put_algebraic_vertex(fh_output *out, const fh_freespace *space, cons
 {
     fh_point point;
     fh_point_init(&point);
-    fh_vertex_exact(&point, space, vertex);
     if (vertex->form == FH_VERTEX_EVENT)
-        fh_point_simplify(&point);
+        fh_event_simple_point(&point, space->canonical, &space->events.items[vertex->site[0]]);
+    else
+        fh_vertex_exact(&point, space, vertex);
     fh_scaled_double xy[2];
     fh_point_round(xy, &point);
     put_position(out, xy, vertex);
