@@ -243,8 +243,17 @@ static void check_stand_ins(const fh_sites *sites, const uint8_t *roles, test_ra
     }
 }
 
-/* The first foothold is at a corner of a half-disk that holds no other. Some terrains have an
- * outlier. */
+/* Just outside the half-disk, on its arc or its diameter. */
+static point beside_half_disk(point middle, point way, test_random *random)
+{
+    const double gap = fabs(test_tiny(random, 6, 20)), share = test_random_unit(random);
+    return middle + way * (test_random_int(random, 0, 1)
+                               ? (1 + gap) * cexp(I * TEST_TURN / 2 * share)
+                               : 2 * share - 1 - I * gap);
+}
+
+/* The first foothold is in a half-disk that holds no other, mostly at a corner. In some terrains
+ * many footholds crowd about that half-disk, and some have an outlier. */
 START_TEST(only_the_interior_is_dropped)
 {
     enum { COUNT = 6000 };
@@ -255,9 +264,14 @@ START_TEST(only_the_interior_is_dropped)
         const double side = 4.5 * pow(round % 3 ? 1 : 0.01, test_random_unit(&random));
         const point way = heading(&random);
         points[0] = 0.3 * side * heading(&random);
-        const point middle = points[0] + (round % 2 ? way : -way);
+        point middle = points[0] + (round % 2 ? way : -way);
+        if (round % 7 == 6 && side > 4)
+            middle = points[0] - test_random_unit(&random) * way *
+                                     cexp(I * TEST_TURN / 2 * test_random_unit(&random));
         for (int i = 1; i < COUNT; i += depth_in(points[i], middle, way) < 0)
-            points[i] = side * (test_signed_unit(&random) + I * test_signed_unit(&random));
+            points[i] = round % 5 < 3 && side > 4 && i % 8 == 0
+                            ? beside_half_disk(middle, way, &random)
+                            : side * (test_signed_unit(&random) + I * test_signed_unit(&random));
         if (round % 4 == 3)
             points[1] = 1e9;
         fh_sites sites;

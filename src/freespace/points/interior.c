@@ -1,9 +1,11 @@
 /* Lays square cells over each dense part of the terrain. A *block* is the four cells about a corner
  * of the grid. A half-disk that holds a foothold also holds a whole block near it, so a foothold
- * with no empty block nearby is in the interior. doc/error-bounds.md argues the constants. */
+ * with no empty block nearby is in the interior. So is one that is closely surrounded by the
+ * *representatives*, the first footholds of the cells. doc/error-bounds.md argues the constants. */
 #include "freespace/points/interior.h"
 
 #include "base/memory.h"
+#include "freespace/points/offsets.h"
 
 #define WIDEST_CELL 0.23
 #define SITES_A_CELL 3.0
@@ -14,19 +16,27 @@
 enum { FEWEST_SITES = 2048, REACHED_ROWS = 6, FRAME = REACHED_ROWS + 2 };
 
 /* What is known of a cell, and of the block about its lower left corner. */
-enum { OCCUPIED = 1, BLOCK_OCCUPIED = 2, NEAR_EMPTY = 4, STANDS_IN = 8 };
+enum { OCCUPIED = 1, BLOCK_OCCUPIED = 2, NEAR_EMPTY = 4, STANDS_IN = 8, FIRST_PASSED = 16 };
 
 typedef struct {
     double low[2], scale;
     size_t width, height;
     uint8_t *cells;
+    float *firsts[2]; /* by cell: x and y of its representative from its corner, in cells */
 } grid;
 
-static inline uint8_t *cell_of(const grid *self, const double *xy)
+#define NOBODY 0x1p30F /* both, in an empty cell */
+
+/* Returns the cell of a site, and sets its place in that cell. */
+static inline size_t cell_of(float within[2], const grid *self, const double *xy)
 {
-    const size_t column = (size_t)(int64_t)((xy[0] - self->low[0]) * self->scale) + FRAME;
-    const size_t row = (size_t)(int64_t)((xy[1] - self->low[1]) * self->scale) + FRAME;
-    return self->cells + row * self->width + column;
+    size_t line[2];
+    for (int axis = 0; axis < 2; axis++) {
+        const double place = (xy[axis] - self->low[axis]) * self->scale;
+        line[axis] = (size_t)(int64_t)place + FRAME;
+        within[axis] = (float)(place - (double)(int64_t)place);
+    }
+    return line[1] * self->width + line[0];
 }
 
 /* Sites that follow each other are close, so a few of them show whether cells could be full. */
@@ -58,7 +68,8 @@ static bool lay_grid(grid *self, const fh_sites *sites, size_t begin, size_t cou
                    scale,
                    (size_t)(width * scale) + 2 * (size_t)FRAME + 1,
                    (size_t)(height * scale) + 2 * (size_t)FRAME + 1,
-                   NULL};
+                   NULL,
+                   {NULL, NULL}};
     return true;
 }
 
@@ -92,7 +103,7 @@ static void mark_near_empty(const grid *self)
 
 static inline bool is_kept(uint8_t cell)
 {
-    return cell & OCCUPIED && cell & (NEAR_EMPTY | STANDS_IN);
+    return ((cell & OCCUPIED) != 0) & ((cell & (NEAR_EMPTY | STANDS_IN)) != 0);
 }
 
 /* Each block that is not empty keeps a foothold. Its last cell serves the most blocks to come. */
@@ -112,24 +123,69 @@ static void choose_stand_ins(const grid *self)
     }
 }
 
+/* Whether any GAP_BINS in a row hold a representative of the cells around that is within half a
+ * reach, and not within an eighth of a cell. Offsets are scaled so that half a reach is at least 1.
+ */
+static bool is_surrounded(const grid *self, size_t cell, const float within[2])
+{
+    enum { SIDE = 5, COUNT = SIDE * SIDE, ROOM = COUNT + FH_MOST_LANES, GAP_BINS = 12 };
+    static const float steps[FH_MOST_LANES] = {-2, -1, 0, 1, 2, 3, 4, 5};
+    const float unit = (float)(self->scale < 16 ? 2.004 / self->scale : 0.126);
+    float x[ROOM], y[ROOM], length[ROOM], direction[ROOM];
+    for (size_t row = 0; row < SIDE; row++) {
+        const size_t first = cell + row * self->width - SIDE / 2 * (self->width + 1);
+        const float *restrict across = self->firsts[0] + first;
+        const float *restrict up = self->firsts[1] + first;
+        /* Whole lanes are quicker, and the next row overwrites what is too much. */
+        for (size_t i = 0; i < FH_MOST_LANES; i++) {
+            x[SIDE * row + i] = (across[i] + steps[i] - within[0]) * unit;
+            y[SIDE * row + i] = (up[i] + steps[row] - within[1]) * unit;
+        }
+    }
+    for (size_t i = COUNT; i < ROOM; i++)
+        x[i] = y[i] = 1;
+    const fh_offsets offsets = {COUNT, ROOM, NULL, x, y, length, direction};
+    return !fh_bins_have_gap(FH_LANES_CHOOSE(fh_offsets_measure)(&offsets, 0, unit / 8), GAP_BINS);
+}
+
+/* Only the representative of a cell is kept for its own sake. */
+static uint8_t role_of(const grid *self, const double *xy)
+{
+    float within[2];
+    const size_t cell = cell_of(within, self, xy);
+    const uint8_t known = self->cells[cell];
+    self->cells[cell] |= FIRST_PASSED;
+    if (known & NEAR_EMPTY && !is_surrounded(self, cell, within))
+        return FH_FOOTHOLD_EXPOSED;
+    return is_kept(known) & !(known & FIRST_PASSED) ? FH_FOOTHOLD_STAND_IN : FH_FOOTHOLD_DROPPED;
+}
+
 static bool thin_on_grid(uint8_t *roles, grid self, const double *xy, size_t count)
 {
-    self.cells = fh_allocate_zeroed(self.width, self.height);
-    if (!self.cells)
-        return false;
-    for (size_t i = 0; i < count; i++)
-        *cell_of(&self, xy + 2 * i) = OCCUPIED;
-    mark_near_empty(&self);
-    choose_stand_ins(&self);
-    for (size_t i = 0; i < count; i++) {
-        uint8_t *cell = cell_of(&self, xy + 2 * i);
-        roles[i] = *cell & NEAR_EMPTY  ? FH_FOOTHOLD_EXPOSED
-                   : *cell & STANDS_IN ? FH_FOOTHOLD_STAND_IN
-                                       : FH_FOOTHOLD_DROPPED;
-        *cell &= (uint8_t)~STANDS_IN;
+    const size_t cells = self.width * self.height;
+    self.cells = fh_allocate_zeroed(cells, sizeof *self.cells);
+    float *firsts = fh_allocate(2 * cells, sizeof *firsts);
+    const bool fits = self.cells && firsts;
+    if (fits) {
+        self.firsts[0] = firsts;
+        self.firsts[1] = firsts + cells;
+        for (size_t i = 0; i < 2 * cells; i++)
+            firsts[i] = NOBODY;
+        for (size_t i = count; i-- > 0;) {
+            float within[2];
+            const size_t cell = cell_of(within, &self, xy + 2 * i);
+            self.cells[cell] = OCCUPIED;
+            self.firsts[0][cell] = within[0];
+            self.firsts[1][cell] = within[1];
+        }
+        mark_near_empty(&self);
+        choose_stand_ins(&self);
+        for (size_t i = 0; i < count; i++)
+            roles[i] = role_of(&self, xy + 2 * i);
     }
+    fh_free(firsts);
     fh_free(self.cells);
-    return true;
+    return fits;
 }
 
 /* A subtree whose box is mostly empty, as with an outlier or clusters, is tried in halves. */

@@ -14,17 +14,6 @@
  * bins. */
 enum { SECTOR_BINS = 9, HALF_TURN_BINS = 30, FIRST_LOOK = 40, SHARED_LOOK = 320 };
 
-static inline bool has_gap(uint64_t filled, unsigned width)
-{
-    uint64_t run = ~filled;
-    for (unsigned have = 1; have < width;) {
-        const unsigned step = have < width - have ? have : width - have;
-        run &= run >> step | run << (FH_DIRECTION_BINS - step);
-        have += step;
-    }
-    return run != 0;
-}
-
 fh_neighbour fh_neighbour_place_exactly(const fh_neighbourhood *neighbourhood, uint32_t site)
 {
     mpq_t x, y, centre_x, centre_y;
@@ -150,8 +139,9 @@ bool fh_neighbourhood_add(fh_neighbourhood *neighbourhood, const uint32_t *sites
         (float)(0x1p-60 + 0x1p14 * (error < PLAIN_CENTRE ? error : PLAIN_CENTRE));
     const uint64_t filled = neighbourhood->directions |=
         FH_LANES_CHOOSE(fh_offsets_measure)(offsets, first, shortest);
-    neighbourhood->circle_matters = neighbourhood->circle_matters && has_gap(filled, SECTOR_BINS);
-    neighbourhood->centre_matters = has_gap(filled, HALF_TURN_BINS);
+    neighbourhood->circle_matters =
+        neighbourhood->circle_matters && fh_bins_have_gap(filled, SECTOR_BINS);
+    neighbourhood->centre_matters = fh_bins_have_gap(filled, HALF_TURN_BINS);
     return true;
 }
 

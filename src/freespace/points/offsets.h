@@ -35,4 +35,16 @@ typedef struct fh_offsets {
 FH_LANES_DECLARE(uint64_t, fh_offsets_measure, const fh_offsets *offsets, size_t first,
                  float shortest);
 
+/* Whether `width` bins in a row are empty. */
+static inline bool fh_bins_have_gap(uint64_t filled, unsigned width)
+{
+    uint64_t run = ~filled;
+    for (unsigned have = 1; have < width;) {
+        const unsigned step = have < width - have ? have : width - have;
+        run &= run >> step | run << (FH_DIRECTION_BINS - step);
+        have += step;
+    }
+    return run != 0;
+}
+
 #endif
