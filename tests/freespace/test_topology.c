@@ -1,7 +1,7 @@
 /* Nesting and locating on boundaries drawn by hand, whose answers can be seen on paper. */
-#include "freespace/topology/topology.h"
+#include "freespace/topology/graph.h"
 #include "tests/support/handmade_boundaries.h"
-#include "tests/support/support.h"
+#include "tests/support/terrains.h"
 
 #include <foothold/locate.h>
 #include <stdio.h>
@@ -249,6 +249,36 @@ START_TEST(components_list_their_edges_vertices_and_holes)
 }
 END_TEST
 
+/* Without its grid, a terrain's stars are ordered by where their edges leave a small disk. */
+START_TEST(stars_on_a_grid_have_the_order_of_any_other)
+{
+    fh_context *context = fh_context_new();
+    test_random random = test_random_new(7);
+    uint64_t by_grid = 0;
+    for (int round = 0; round < test_rounds(150); round++) {
+        test_sample *sample = test_sample_new(&random, round % 4 ? TEST_GRID : TEST_GRID_WALLS);
+        fh_freespace *space = test_sample_compute(context, sample);
+        by_grid += space->statistics.decisions.count[FH_DECISION_TOPOLOGY][FH_BY_INTEGERS];
+        fh_sites *sites = &space->canonical->sites;
+        const fh_sites with_grid = *sites;
+        fh_topology *first = space->topology;
+        space->topology = NULL;
+        sites->grid = NULL;
+        sites->narrow_grid = false;
+        ck_assert_int_eq(fh_topology_build(context, space), FH_OK);
+        *sites = with_grid;
+        ck_assert_msg(memcmp(first->clockwise, space->topology->clockwise,
+                             2 * space->edges.count * sizeof *first->clockwise) == 0,
+                      "%s", test_sample_text(sample));
+        fh_topology_free(first);
+        fh_freespace_free(space);
+        test_sample_free(sample);
+    }
+    ck_assert(by_grid > 0 || test_rounds(150) < 150);
+    fh_context_free(context);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("topology");
@@ -259,6 +289,7 @@ Suite *test_suite(void)
                         sizeof nonsense / sizeof *nonsense);
     tcase_add_test(cases, components_list_their_edges_vertices_and_holes);
     tcase_add_test(cases, forged_geometry_ends_with_an_answer_or_an_error);
+    tcase_add_test(cases, stars_on_a_grid_have_the_order_of_any_other);
     suite_add_tcase(suite, cases);
     return suite;
 }

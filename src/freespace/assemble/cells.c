@@ -81,12 +81,20 @@ static inline void see(uint32_t *bits, uint32_t mark)
     bits[mark / 16] = word | once | (word & once) << 1;
 }
 
+FH_PREFETCHER prefetch_mark(const uint32_t *bits, const uint32_t *marks, size_t at, size_t count)
+{
+    enum { AHEAD = 128 };
+    if (at + AHEAD < count && marks[at + AHEAD] != FH_NONE)
+        __builtin_prefetch(&bits[marks[at + AHEAD] / 16]);
+}
+
 /* Replaces the marks by a list of the vertices that may share a cell, and returns their number. */
 static size_t list_crowded(const marking *job, uint32_t *bits)
 {
     const size_t count = job->space->vertices.count;
     uint32_t *marks = job->marks;
     for (size_t i = 0; i < count; i++) {
+        prefetch_mark(bits, marks, i, count);
         if (marks[i] != FH_NONE) {
             see(bits, marks[i]);
             continue;
@@ -98,6 +106,7 @@ static size_t list_crowded(const marking *job, uint32_t *bits)
     }
     size_t listed = 0;
     for (size_t i = 0; i < count; i++) {
+        prefetch_mark(bits, marks, i, count);
         const uint32_t mark = marks[i];
         marks[listed] = (uint32_t)i;
         listed += mark == FH_NONE ? 1 : bits[mark / 16] >> (mark % 16 * 2 + 1) & 1;

@@ -49,20 +49,35 @@ typedef struct {
     bool encloses;
 } candidate_list;
 
-/* The outer cycle goes round all the faces. */
+static inline void include_edge(fh_box *box, const fh_freespace *space, uint32_t edge)
+{
+    if (!space->edges.items[edge].antenna) {
+        const fh_box own = edge_box(space, edge);
+        fh_box_include(box, &own);
+    }
+}
+
+/* The outer cycle goes round all the faces. But a short list of edges is quicker to read whole,
+ * since it can be loaded ahead. */
 static fh_status bound_outer(void *shared, uint32_t index)
 {
+    enum { SHORT_LIST = 4096 };
     const enclosing_job *job = shared;
     const fh_topology *topology = job->space->topology;
     outer_boundary *self = &job->outers.items[index];
     self->box = (fh_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    const fh_edge_list edges = boundary_edges(job->space, self->boundary);
+    if (edges.count < SHORT_LIST) {
+        for (size_t i = 0; i < edges.count; i++) {
+            prefetch_boundary_edges(job->space, &edges.items[i]);
+            include_edge(&self->box, job->space, edges.items[i]);
+        }
+        return FH_OK;
+    }
     const uint32_t first = topology->cycles.items[topology->outer[self->boundary]].half;
     uint32_t half = first;
     do {
-        if (!job->space->edges.items[half / 2].antenna) {
-            const fh_box box = edge_box(job->space, half / 2);
-            fh_box_include(&self->box, &box);
-        }
+        include_edge(&self->box, job->space, half / 2);
         half = half_next(topology, half);
     } while (half != first);
     return FH_OK;

@@ -6,6 +6,7 @@
 #include "base/ranges.h"
 #include "freespace/topology/arc_crossings.h"
 #include "freespace/topology/graph.h"
+#include "freespace/topology/grid_star.h"
 
 enum { VERTICES_PER_TASK = 4096, LOOK_AHEAD = 96 };
 
@@ -278,12 +279,6 @@ static fh_status order_vertex(const ordering *job, uint32_t first, star *spokes)
         if (!FH_RESERVE(*spokes, 1))
             return fh_out_of_memory(job->context);
         spokes->items[spokes->count++].half = half;
-        /* Edges are in about the order of their vertices, but too loosely for the processor to
-         * foresee. */
-        if (half / 2 + LOOK_AHEAD < job->space->edges.count) {
-            __builtin_prefetch(&job->space->edges.items[half / 2 + LOOK_AHEAD]);
-            __builtin_prefetch(&clockwise[half + 2 * LOOK_AHEAD]);
-        }
     }
     if (spokes->count == 0)
         return FH_OK;
@@ -297,6 +292,39 @@ static fh_status order_vertex(const ordering *job, uint32_t first, star *spokes)
     return status;
 }
 
+/* Edges are in about the order of their vertices, but too loosely for the processor to foresee. */
+FH_PREFETCHER prefetch_beyond(const fh_freespace *space, uint32_t half)
+{
+    if (half / 2 + LOOK_AHEAD < space->edges.count) {
+        __builtin_prefetch(&space->edges.items[half / 2 + LOOK_AHEAD]);
+        __builtin_prefetch(&space->topology->clockwise[half + 2 * LOOK_AHEAD]);
+    }
+}
+
+/* As order_vertex(), for the commonest stars. False for any other, which is left as it is. */
+static inline bool order_simply(const ordering *job, size_t vertex)
+{
+    const fh_freespace *space = job->space;
+    uint32_t *clockwise = space->topology->clockwise;
+    const uint32_t first = job->leaving[vertex];
+    if (first == FH_NONE || clockwise[first] == FH_NONE)
+        return false;
+    const uint32_t second = clockwise[first];
+    prefetch_beyond(space, first);
+    prefetch_beyond(space, second);
+    if (clockwise[second] == FH_NONE) {
+        const bool agree = (half_is_free(space, first) == half_is_free(space, second ^ 1)) &
+                           (half_is_free(space, second) == half_is_free(space, first ^ 1));
+        clockwise[second] = agree ? first : FH_NONE;
+        return agree;
+    }
+    if (clockwise[clockwise[second]] == FH_NONE ||
+        !fh_order_grid_star(space, &space->vertices.items[vertex], first))
+        return false;
+    fh_evaluator_count(space, FH_BY_INTEGERS);
+    return true;
+}
+
 static fh_status order_task(void *shared, size_t worker, size_t index)
 {
     (void)worker;
@@ -307,7 +335,8 @@ static fh_status order_task(void *shared, size_t worker, size_t index)
     for (size_t at = first; at < count && at < first + VERTICES_PER_TASK && status == FH_OK; at++) {
         if (at + LOOK_AHEAD < count)
             __builtin_prefetch(&job->space->vertices.items[at + LOOK_AHEAD]);
-        status = order_vertex(job, job->leaving[at], &spokes);
+        if (!order_simply(job, at))
+            status = order_vertex(job, job->leaving[at], &spokes);
     }
     fh_free(spokes.items);
     return status;
