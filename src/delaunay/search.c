@@ -88,7 +88,9 @@ static void keep_inside(fh_search *search, size_t begin)
         const uint32_t site = seen[i];
         const double squared = distance_squared(xy, site, middle);
         bool inside = squared <= outer;
-        FH_RECORD(distance, search->centre, site, search->times, squared - outer, true);
+        /* Any other disk only gathers sites, of which the questions are asked later. */
+        if (!search->holds)
+            FH_RECORD(distance, search->centre, site, search->times, squared - outer, true);
         if (!FH_FLOAT && __builtin_expect(inside != (squared < inner), 0)) {
             inside = settle(search, site);
             filtered--;

@@ -132,6 +132,71 @@ START_TEST(the_recording_build_is_the_float_build)
 }
 END_TEST
 
+typedef struct {
+    const fh_sites *sites;
+    size_t distances, orders;
+} tally;
+
+/* In general position every sign is right, so a wrong one was never the float build's. */
+static void tally_distance(void *user, uint32_t a, uint32_t b, unsigned times, double value,
+                           bool positive_only)
+{
+    (void)positive_only;
+    tally *seen = user;
+    fh_decisions counts = {0};
+    if ((value > 0) != (fh_sites_distance(seen->sites, a, b, times, &counts) > 0))
+        ck_abort_msg("sites %u and %u at %u times the reach squared", a, b, times);
+    seen->distances += times == 4;
+}
+
+static void tally_order(void *user, const struct fh_circle_point *a,
+                        const struct fh_circle_point *b, double value)
+{
+    ((tally *)user)->orders += a != b && value != 0;
+}
+
+static void skip_formula(void *user, int formula, const uint32_t *ends, double value,
+                         bool positive_only)
+{
+    (void)user, (void)formula, (void)ends, (void)value, (void)positive_only;
+}
+
+static void skip_meeting(void *user, const struct fh_circle_point *point, double value)
+{
+    (void)user, (void)point, (void)value;
+}
+
+START_TEST(the_decisions_of_lanes_are_recorded)
+{
+    enum { COUNT = 300 };
+    test_random random = test_random_new(5);
+    double xy[2 * COUNT];
+    for (int i = 0; i < 2 * COUNT; i++)
+        xy[i] = 15 * test_random_unit(&random);
+    fh_terrain *terrain = fh_terrain_new();
+    fh_options *options = fh_options_new();
+    fh_freespace *exact = NULL;
+    SUCCEEDS(fh_terrain_add_points(context, terrain, xy, COUNT));
+    SUCCEEDS(fh_options_set_reach(context, options, 1));
+    SUCCEEDS(fh_freespace_compute(context, terrain, options, &exact));
+    SUCCEEDS(fh_options_set_arithmetic(context, options, FH_ARITHMETIC_FLOAT));
+    tally seen = {&exact->canonical->sites, 0, 0};
+    const fh_recorder recorder = {.user = &seen,
+                                  .formula = skip_formula,
+                                  .distance = tally_distance,
+                                  .circle_meeting = skip_meeting,
+                                  .circle_order = tally_order};
+    fh_thread_recorder = &recorder;
+    (void)float_digest(terrain, options);
+    fh_thread_recorder = NULL;
+    ck_assert_uint_gt(seen.distances, 12 * (size_t)COUNT);
+    ck_assert_uint_gt(seen.orders, exact->vertices.count);
+    fh_freespace_free(exact);
+    fh_options_free(options);
+    fh_terrain_free(terrain);
+}
+END_TEST
+
 /* The fault: a polygon with a hole, and a coordinate above 7.25. */
 static int has_hole_and_height(void *calls, const fh_terrain *terrain)
 {
@@ -203,6 +268,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, differences_account_for_the_counts, 0, TEST_FAMILIES);
     tcase_add_loop_test(tests, our_own_geojson_agrees, 0, TEST_FAMILIES);
     tcase_add_loop_test(tests, the_recording_build_is_the_float_build, 0, TEST_FAMILIES);
+    tcase_add_test(tests, the_decisions_of_lanes_are_recorded);
     tcase_add_test(tests, a_callback_shrinks_to_what_it_needs);
     tcase_add_test(tests, a_callback_may_refuse_cancel_or_take_anything);
     suite_add_tcase(suite, tests);

@@ -37,7 +37,7 @@ static inline void fh_vertex_on_circle(fh_vertex *vertex, const fh_sites *sites,
 {
     fh_vertex_by_site(vertex, sites, at->point.centre, at->x, at->y, at->error);
     const bool chord = at->point.line == FH_LINE_CHORD;
-    vertex->form = FH_FLOAT ? FH_VERTEX_ROUNDED : chord ? FH_VERTEX_CHORD : FH_VERTEX_CIRCLES;
+    vertex->form = chord ? FH_VERTEX_CHORD : FH_VERTEX_CIRCLES;
     vertex->side = at->point.side;
     vertex->site[0] = at->point.centre;
     vertex->site[1] = at->point.a;

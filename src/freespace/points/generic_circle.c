@@ -7,6 +7,11 @@
 /* Up to this many neighbours, the prefilter costs more than it saves. */
 enum { UNFILTERED = 14 };
 
+/* The lanes' signs are right if offsets are within 2^-30, as they are below this error of the
+ * centre. Beyond it the float build, which has no better offsets, takes each sign singly in
+ * doubles, where a recorder sees it. */
+#define SHARP_CENTRE 0x1p-32
+
 /* The points at which something happens on a circle. */
 typedef struct {
     size_t count;
@@ -132,12 +137,23 @@ static void add_pieces(fh_batch *batch, const fh_sites *sites, const change_list
     batch->chord_ends.count = (size_t)(end - batch->chord_ends.items);
 }
 
+/* Shows the recorder the order of the points that were found. */
+static void record_changes(const change_list *list)
+{
+    for (size_t i = 1; i < list->count; i++) {
+        const fh_parameter *at = &list->at[list->order[i]];
+        const fh_parameter *before = &list->at[list->order[i - 1]];
+        FH_RECORD(circle_order, &before->point, &at->point, before->key - at->key);
+    }
+}
+
 /* `chosen` is as the prefilter lists it, or NULL for all the neighbours. */
 static bool find_changes(change_list *list, const fh_neighbourhood *neighbourhood,
                          const uint32_t *chosen, size_t count, uint64_t live)
 {
     const fh_offsets *offsets = &neighbourhood->offsets;
-    if (count > FH_FEW_CURVES)
+    if (count > FH_FEW_CURVES ||
+        (FH_FLOAT && !(fh_site_error(neighbourhood->sites, neighbourhood->centre) < SHARP_CENTRE)))
         return false;
     fh_candidates circle;
     uint32_t sites[FH_FEW_CURVES];
@@ -158,6 +174,8 @@ static bool find_changes(change_list *list, const fh_neighbourhood *neighbourhoo
     if (level || !FH_LANES_CHOOSE(fh_candidates_evaluate)(&circle) ||
         !place_changes(list, neighbourhood, &circle, sites) || !sort_changes(list))
         return false;
+    if (FH_RECORDING)
+        record_changes(list);
     if (!FH_FLOAT) {
         neighbourhood->decisions->count[FH_DECISION_SIGN][FH_BY_DOUBLES] +=
             (size_t)circle.evaluated;

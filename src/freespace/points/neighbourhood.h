@@ -39,8 +39,11 @@ static inline int fh_neighbour_beyond(const fh_neighbourhood *neighbourhood, siz
 {
     const float length = neighbourhood->offsets.length[neighbour];
     const float excess = length * length - (float)times;
-    if (fabsf(excess) > FH_LENGTH_MARGIN)
+    if (fabsf(excess) > FH_LENGTH_MARGIN) {
+        FH_RECORD(distance, neighbourhood->centre, neighbourhood->offsets.site[neighbour], times,
+                  excess, false);
         return 2 * (excess > 0) - 1;
+    }
     return fh_circle_kernel_distance(&neighbourhood->kernel, neighbourhood->centre,
                                      neighbourhood->offsets.site[neighbour], times);
 }

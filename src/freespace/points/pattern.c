@@ -7,6 +7,7 @@
 #include "freespace/result/vertex.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { MIDDLE = FH_SQUARES / 2 };
 
@@ -61,7 +62,8 @@ void fh_patterns_free(fh_patterns *patterns)
     fh_free(patterns);
 }
 
-/* Doubles propose the nearest square, and an exact test decides. */
+/* Doubles propose the nearest square, and an exact test decides. The float build allows for the
+ * rounding of a few operations. */
 static void mark_grid_points(fh_batch *pieces, const fh_sites *board, fh_circle_kernel *kernel)
 {
     const double step = board->xy[2 * (size_t)(MIDDLE + 1)];
@@ -69,8 +71,17 @@ static void mark_grid_points(fh_batch *pieces, const fh_sites *board, fh_circle_
         fh_vertex *vertex = &pieces->vertices.items[i];
         const int64_t right = llround(vertex->x / step), up = llround(vertex->y / step);
         const uint32_t square = (uint32_t)(MIDDLE + right + FH_BOARD_SIDE * up);
-        if (vertex->form == FH_VERTEX_SITE || fh_vertex_is_at_site(kernel, vertex, square))
+        const double off =
+            fabs(vertex->x - (double)right * step) + fabs(vertex->y - (double)up * step);
+        if (vertex->form == FH_VERTEX_SITE ||
+            (FH_FLOAT ? off < 0x1p-48 : fh_vertex_is_at_site(kernel, vertex, square)))
             vertex->component = fh_grid_mark(right, up);
+    }
+    /* Rounding may leave a short arc at such a point. The later join knows how to drop it. */
+    for (size_t i = 0; FH_FLOAT && i < pieces->edges.count; i++) {
+        const fh_edge *arc = &pieces->edges.items[i];
+        uint32_t *mark = &pieces->vertices.items[arc->to].component;
+        *mark = *mark == pieces->vertices.items[arc->from].component ? 0 : *mark;
     }
 }
 
@@ -99,7 +110,7 @@ static bool learn(fh_patterns *patterns, fh_torus *torus, fh_pattern *pattern)
     fh_neighbourhood_begin(&torus->neighbourhood, MIDDLE);
     const bool traced = fh_neighbourhood_add(&torus->neighbourhood, neighbours, count) &&
                         fh_trace_neighbourhood(torus, &patterns->scratch);
-    if (traced && !FH_FLOAT)
+    if (traced)
         mark_grid_points(&patterns->scratch, &patterns->board, &torus->neighbourhood.kernel);
     *pattern->decisions = *decisions;
     *decisions = before;
@@ -131,9 +142,6 @@ static bool copy(const fh_sites *sites, const fh_batch *pieces, const uint32_t *
         !FH_RESERVE(batch->edges, pieces->edges.count) ||
         !FH_RESERVE(batch->chord_ends, pieces->chord_ends.count))
         return false;
-    /* A rare pattern is out of the cache, and its three arrays had better load together. */
-    __builtin_prefetch(pieces->edges.items);
-    __builtin_prefetch(pieces->chord_ends.items);
     const uint32_t first = (uint32_t)batch->vertices.count;
     fh_vertex *vertices = batch->vertices.items;
     const fh_vertex *locals = pieces->vertices.items;
@@ -169,8 +177,8 @@ static const uint32_t *find_near(size_t *count, fh_search *own, fh_shared_search
     return picked ? shared->picked.items : NULL;
 }
 
-bool fh_trace_pattern(fh_patterns *patterns, fh_torus *torus, fh_shared_search *shared,
-                      uint32_t centre, fh_batch *batch)
+static bool find_pattern(fh_pattern_use *use, fh_patterns *patterns, fh_torus *torus,
+                         fh_shared_search *shared, uint32_t centre)
 {
     size_t count = 0;
     const uint32_t *near = find_near(&count, &torus->neighbourhood.search, shared, centre);
@@ -180,7 +188,7 @@ bool fh_trace_pattern(fh_patterns *patterns, fh_torus *torus, fh_shared_search *
     const int64_t farthest = 4 * kernel->radius_squared, step = kernel->stretch * kernel->stretch;
     const int64_t *grid = patterns->sites->grid;
     uint64_t squares[2] = {(uint64_t)1 << MIDDLE, 0};
-    uint32_t site_on[FH_SQUARES];
+    uint32_t *site_on = use->site_on;
     site_on[MIDDLE] = centre;
     for (size_t i = 0; i < count; i++) {
         const size_t site = near[i];
@@ -194,16 +202,57 @@ bool fh_trace_pattern(fh_patterns *patterns, fh_torus *torus, fh_shared_search *
         site_on[square] = (uint32_t)site;
     }
     const uint64_t hash = fh_hash_mix(fh_hash_add(squares[1], squares[0]));
-    fh_pattern *pattern = &patterns->known[(hash >> 32) * FH_PATTERNS >> 32];
-    if (FH_RECORDING || pattern->squares[0] != squares[0] || pattern->squares[1] != squares[1]) {
-        pattern->squares[0] = squares[0];
-        pattern->squares[1] = squares[1];
-        FH_RECORD(renumber, site_on);
+    use->squares[0] = squares[0];
+    use->squares[1] = squares[1];
+    use->slot = &patterns->known[(hash >> 32) * FH_PATTERNS >> 32];
+    __builtin_prefetch(use->slot);
+    __builtin_prefetch(&use->slot->pieces.chord_ends);
+    __builtin_prefetch(&use->slot->uses);
+    return true;
+}
+
+FH_PREFETCHER prefetch_pieces(const fh_batch *pieces)
+{
+    for (size_t i = 0; i < pieces->vertices.count; i += 2)
+        __builtin_prefetch(&pieces->vertices.items[i]);
+    __builtin_prefetch(pieces->edges.items);
+    __builtin_prefetch(pieces->chord_ends.items);
+}
+
+static bool use_pattern(const fh_pattern_use *use, fh_patterns *patterns, fh_torus *torus,
+                        fh_batch *batch)
+{
+    fh_pattern *pattern = use->slot;
+    if (FH_RECORDING || memcmp(pattern->squares, use->squares, sizeof use->squares) != 0) {
+        memcpy(pattern->squares, use->squares, sizeof use->squares);
+        FH_RECORD(renumber, use->site_on);
         const bool learnt = learn(patterns, torus, pattern);
         FH_RECORD(renumber, NULL);
         if (!learnt)
             return false;
     }
     pattern->uses += !FH_FLOAT;
-    return copy(patterns->sites, &pattern->pieces, site_on, batch);
+    return copy(patterns->sites, &pattern->pieces, use->site_on, batch);
+}
+
+/* A rare pattern is out of the cache, so several are found before the first is used. */
+bool fh_trace_patterns(fh_patterns *patterns, fh_torus *torus, fh_shared_search *shared,
+                       size_t first, size_t end, fh_batch *batch)
+{
+    fh_pattern_use *uses = patterns->waiting;
+    while (first < end) {
+        size_t count = 0;
+        for (; count < FH_WAITING_USES && first < end; count++, first++) {
+            if (first >= shared->end)
+                fh_shared_search_start(shared, first, end);
+            if (!find_pattern(&uses[count], patterns, torus, shared, (uint32_t)first))
+                return false;
+        }
+        for (size_t i = 0; i < count; i++)
+            prefetch_pieces(&uses[i].slot->pieces);
+        for (size_t i = 0; i < count; i++)
+            if (!use_pattern(&uses[i], patterns, torus, batch))
+                return false;
+    }
+    return true;
 }

@@ -21,6 +21,15 @@ typedef struct fh_pattern {
     uint64_t uses;           /* for which they are not yet counted */
 } fh_pattern;
 
+/* A foothold whose pattern is known, and on its way into the cache. */
+typedef struct fh_pattern_use {
+    uint64_t squares[2];
+    fh_pattern *slot;
+    uint32_t site_on[FH_SQUARES]; /* for the squares that are set */
+} fh_pattern_use;
+
+enum { FH_WAITING_USES = 8 };
+
 /* One a thread. */
 typedef struct fh_patterns {
     const fh_sites *sites;
@@ -29,13 +38,14 @@ typedef struct fh_patterns {
     int64_t grid[2 * FH_SQUARES];
     fh_decisions *decisions;
     fh_batch scratch;
+    fh_pattern_use waiting[FH_WAITING_USES];
     fh_pattern known[FH_PATTERNS];
 } fh_patterns;
 
 #define fh_patterns_apply FH_BUILD_NAME(fh_patterns_apply)
 #define fh_patterns_new FH_BUILD_NAME(fh_patterns_new)
 #define fh_patterns_free FH_BUILD_NAME(fh_patterns_free)
-#define fh_trace_pattern FH_BUILD_NAME(fh_trace_pattern)
+#define fh_trace_patterns FH_BUILD_NAME(fh_trace_patterns)
 
 /* Whether the sites are such a lattice. */
 bool fh_patterns_apply(const fh_circle_kernel *kernel);
@@ -46,8 +56,8 @@ fh_patterns *fh_patterns_new(fh_neighbourhood *neighbourhood);
 /* Completes the counts of the neighbourhood's decisions. */
 void fh_patterns_free(fh_patterns *patterns);
 
-/* What a foothold and its circle add. False when memory runs out. */
-bool fh_trace_pattern(fh_patterns *patterns, fh_torus *torus, fh_shared_search *shared,
-                      uint32_t centre, fh_batch *batch);
+/* What the footholds from `first` up to `end` and their circles add. False when memory runs out. */
+bool fh_trace_patterns(fh_patterns *patterns, fh_torus *torus, fh_shared_search *shared,
+                       size_t first, size_t end, fh_batch *batch);
 
 #endif

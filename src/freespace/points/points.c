@@ -89,8 +89,6 @@ static bool trace_site(worker *self, uint32_t site, size_t limit, unsigned *tied
     torus->expects_ties = *tied >= TIES_IN_A_ROW;
     if (site >= self->shared.end && !torus->expects_ties)
         fh_shared_search_start(&self->shared, site, limit);
-    if (self->patterns)
-        return fh_trace_pattern(self->patterns, torus, &self->shared, site, batch);
     torus->tied = false;
     if (!(torus->expects_ties
               ? fh_neighbourhood_visit(&torus->neighbourhood, site)
@@ -98,6 +96,17 @@ static bool trace_site(worker *self, uint32_t site, size_t limit, unsigned *tied
         !fh_trace_neighbourhood(torus, batch))
         return false;
     *tied = torus->tied ? *tied + 1 : 0;
+    return true;
+}
+
+static bool trace_exposed(const tracing *job, worker *self, size_t first, size_t end,
+                          fh_batch *batch)
+{
+    unsigned tied = 0;
+    for (size_t site = first; site < end; site++)
+        if ((!job->roles || job->roles[job->kept.original[site]] == FH_FOOTHOLD_EXPOSED) &&
+            !trace_site(self, (uint32_t)site, end, &tied, batch))
+            return false;
     return true;
 }
 
@@ -110,13 +119,10 @@ static fh_status trace_batch(void *shared, size_t number, size_t index, fh_batch
     const size_t first = index * SITES_A_BATCH, count = job->sites->count;
     const size_t end = first + SITES_A_BATCH < count ? first + SITES_A_BATCH : count;
     self->shared.end = 0;
-    unsigned tied = 0;
-    for (size_t site = first; site < end; site++)
-        if ((!job->roles || job->roles[job->kept.original[site]] == FH_FOOTHOLD_EXPOSED) &&
-            !trace_site(self, (uint32_t)site, end, &tied, batch))
-            return fh_out_of_memory(job->context);
-    /* The float build has no names to trust. */
-    if (!FH_FLOAT && !fh_join_twins(&self->twins, batch, job->sites))
+    const bool traced = self->patterns ? fh_trace_patterns(self->patterns, &self->torus,
+                                                           &self->shared, first, end, batch)
+                                       : trace_exposed(job, self, first, end, batch);
+    if (!traced || !fh_join_twins(&self->twins, batch, job->sites))
         return fh_out_of_memory(job->context);
     if (job->roles)
         rename_sites(batch, job->kept.original);

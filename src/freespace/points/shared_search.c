@@ -78,6 +78,18 @@ static bool extend(fh_shared_search *shared, size_t wanted)
     return true;
 }
 
+/* Shows the recorder what the lanes have settled about the distance of two reaches. */
+static void record_scan(const fh_shared_search *shared, uint32_t centre, const float disk[3],
+                        size_t first, size_t end)
+{
+    for (size_t i = first; disk[2] == 4 && i < end; i++) {
+        const float x = shared->x.items[i] - disk[0], y = shared->y.items[i] - disk[1];
+        const float excess = x * x + y * y - 4;
+        if (fabsf(excess) >= FH_SHARED_MARGIN)
+            FH_RECORD(distance, centre, shared->sites.items[i], 4, excess, true);
+    }
+}
+
 bool fh_shared_search_pick(fh_shared_search *shared, uint32_t centre, float squared,
                            size_t *position, size_t wanted)
 {
@@ -91,6 +103,8 @@ bool fh_shared_search_pick(fh_shared_search *shared, uint32_t centre, float squa
                            (float)(xy[1] - shared->search.middle[1]), squared};
     *position = first + wanted < shared->sites.count ? first + wanted : shared->sites.count;
     FH_LANES_CHOOSE(fh_shared_search_scan)(shared, centre, disk, first, *position);
+    if (FH_RECORDING)
+        record_scan(shared, centre, disk, first, *position);
     return true;
 }
 

@@ -42,6 +42,8 @@ bool fh_join_twins(fh_twins *twins, fh_batch *batch, const fh_sites *sites)
         twins->names[slot] = name;
         twins->vertices[slot] = numbers[i] = number;
         vertices[vertex.form == FH_VERTEX_SITE ? number : kept] = vertex;
+        if (FH_FLOAT && vertex.form != FH_VERTEX_SITE)
+            vertices[kept].form = FH_VERTEX_ROUNDED;
         vertices[number].component = known & FH_ALREADY_JOINED;
         kept += known + 1;
     }

@@ -22,7 +22,10 @@ static inline uint32_t fh_grid_mark(int64_t right, int64_t up)
     return (uint32_t)(right + 8) << 4 | (uint32_t)(up + 8);
 }
 
-/* Replaces those marks by what fh_join_vertices() expects. False when memory runs out. */
+#define fh_join_twins FH_BUILD_NAME(fh_join_twins)
+
+/* Replaces those marks by what fh_join_vertices() expects. The float build has no further use for
+ * names, and leaves only the sites theirs. False when memory runs out. */
 bool fh_join_twins(fh_twins *twins, fh_batch *batch, const fh_sites *sites);
 
 #endif
