@@ -13,20 +13,29 @@ extern "C" {
  * threads may write one. */
 typedef struct fh_explanation fh_explanation;
 
-/* The calls below need a free space in exact arithmetic. A text means what is typed, as a decimal
- * or as p/q. The caller owns *explanation, which is NULL on failure. */
+/* The calls below need a free space in exact arithmetic. A double means its binary value, and a
+ * text what is typed, as a decimal or as p/q. The caller owns *explanation, which is NULL on
+ * failure. */
 
 /* Why the body is stable at (x, y), with its feet; or why not, with every direction in which a
  * half-disk is empty. */
+FH_API fh_status fh_explain_at(fh_context *context, const fh_freespace *space, double x, double y,
+                               fh_explanation **explanation);
 FH_API fh_status fh_explain_at_text(fh_context *context, const fh_freespace *space, const char *x,
                                     const char *y, fh_explanation **explanation);
 
-/* Where the half-disk that bulges in the direction (x, y) is empty. That is not (0, 0). */
+/* The boundary of the places where the half-disk that bulges in the direction (x, y) is empty. That
+ * is not (0, 0). */
+FH_API fh_status fh_explain_heading(fh_context *context, const fh_freespace *space, double x,
+                                    double y, fh_explanation **explanation);
 FH_API fh_status fh_explain_heading_text(fh_context *context, const fh_freespace *space,
                                          const char *x, const char *y,
                                          fh_explanation **explanation);
 
-/* The torus of the circle about the foothold (x, y), in a terrain without walls. */
+/* The torus of the circle about the site (x, y), and what that circle puts on the boundary. It has
+ * envelopes if no wall is within two reaches. */
+FH_API fh_status fh_explain_circle(fh_context *context, const fh_freespace *space, double x,
+                                   double y, fh_explanation **explanation);
 FH_API fh_status fh_explain_circle_text(fh_context *context, const fh_freespace *space,
                                         const char *x, const char *y, fh_explanation **explanation);
 

@@ -79,13 +79,10 @@ static void show_interval(fh_explainer *self, fh_xy body, const fh_legs *legs, d
     fh_draw_key(self, FH_SWATCH_LINE, OUTERMOST, "outermost footholds");
 }
 
-static void show_half_disks(fh_explainer *self, fh_xy body, mpq_srcptr x, mpq_srcptr y)
+static void show_half_disks(fh_explainer *self, fh_xy body)
 {
-    double frame[2], ends[2] = {0, FH_FULL_TURN};
-    fh_frame_point(frame, &self->terrain->sites, x, y);
-    const double size = fabs(frame[0]) + fabs(frame[1]);
-    fh_explainer_near(self, frame, frame, size < FH_FRAME_LIMIT ? 0x1p-50 * size : INFINITY, 1,
-                      &self->near);
+    double ends[2] = {0, FH_FULL_TURN};
+    fh_explainer_near_point(self, body);
     const fh_legs legs = fh_legs_from(self, body);
     fh_describe(self, " is not stable.\n",
                 ",\n\"stable\": false,\n\"feet\": [],\n\"empty_half_disks\": [");
@@ -124,8 +121,8 @@ void fh_answer_at(fh_explainer *self, const fh_number xy[2])
     if (fh_explainer_check(
             self, fh_support_find(self->context, &support, self->terrain, self->nearby, x, y))) {
         const fh_xy body = fh_explainer_numbers(self, xy);
-        fh_draw_close_up(self, support.stable ? "A stable place" : "An unstable place", body, body,
-                         1.4);
+        fh_draw_include(self, body);
+        fh_draw_close_up(self, support.stable ? "A stable place" : "An unstable place", 1.4);
         const fh_pixel centre = fh_pixel_of(self, body);
         fh_draw_circle(&self->made->over, FH_DRAW_REACH, centre, self->made->svg.view.reach);
         fh_draw_key(self, FH_SWATCH_AREA, FH_DRAW_AREA(FH_SVG_FILL, "1"), "free space");
@@ -135,9 +132,8 @@ void fh_answer_at(fh_explainer *self, const fh_number xy[2])
         if (support.stable)
             show_feet(self, centre, &support);
         else
-            show_half_disks(self, body, x, y);
-        fh_draw_circle(&self->made->over, "fill=\"#fff\" stroke=\"#000\" stroke-width=\"2\"",
-                       centre, 4.5);
+            show_half_disks(self, body);
+        fh_draw_circle(&self->made->over, FH_DRAW_BODY, centre, 4.5);
     }
     fh_support_clear(&support);
     mpq_clears(x, y, NULL);

@@ -52,17 +52,22 @@ static void describe_edge(fh_explainer *self, size_t index)
     fh_describe(self, "", "]");
 }
 
+/* Adopts a vertex, and finds what is in its reach. */
+static fh_xy visit_vertex(fh_explainer *self, size_t index)
+{
+    const fh_vertex *vertex = &self->space->vertices.items[index];
+    const double frame[2] = {vertex->x, vertex->y};
+    fh_explainer_near(self, frame, frame, vertex->error, 1, &self->near);
+    return fh_explainer_adopt(self, index);
+}
+
 static unsigned show_vertex(fh_explainer *self, size_t index, bool in_key)
 {
     const fh_freespace *space = self->space;
-    fh_point point;
-    fh_point_init(&point);
-    fh_vertex_exact(&point, space, &space->vertices.items[index]);
     fh_describe(self, "vertex ", "\"vertex\": ");
     fh_describe_index(self, index);
     fh_describe(self, " is at ", ", \"point\": ");
-    fh_describe_point(self, &point);
-    fh_point_clear(&point);
+    fh_describe_vertex(self, index);
     fh_describe(self, "\n", ",\n \"edges\": [");
     size_t edges = 0;
     for (size_t i = 0; i < space->edges.count; i++) {
@@ -73,10 +78,7 @@ static unsigned show_vertex(fh_explainer *self, size_t index, bool in_key)
         fh_describe(self, "\n", "}");
     }
     fh_describe(self, edges ? "" : "  it is an isolated point\n", "]");
-    const fh_vertex *vertex = &space->vertices.items[index];
-    const double frame[2] = {vertex->x, vertex->y};
-    fh_explainer_near(self, frame, frame, vertex->error, 1, &self->near);
-    const unsigned failed = fh_show_ties(self, fh_explainer_adopt(self, index));
+    const unsigned failed = fh_show_ties(self, visit_vertex(self, index));
     fh_describe_assumptions(self, failed, in_key);
     return failed;
 }
@@ -85,20 +87,11 @@ void fh_answer_vertex(fh_explainer *self, size_t vertex)
 {
     if (!exists(self, "vertex", vertex, self->space->vertices.count))
         return;
-    const fh_xy point = fh_explainer_adopt(self, vertex);
-    fh_draw_close_up(self, "A vertex of the free space", point, point, 2);
+    fh_include_ties(self, visit_vertex(self, vertex));
+    fh_draw_close_up(self, "A vertex of the free space", 1.1);
     fh_key_ties(self);
     fh_describe(self, "", ",\n");
     show_vertex(self, vertex, true);
-}
-
-/* A fraction close to a vertex, which outlasts the tower's parameter. */
-static fh_xy near_vertex(fh_explainer *self, size_t vertex)
-{
-    const fh_xy point = fh_explainer_adopt(self, vertex);
-    fh_algebraic_refine(&self->tower.t, 256);
-    return (fh_xy){fh_tower_at(point.x, self->tower.t.low),
-                   fh_tower_at(point.y, self->tower.t.low)};
 }
 
 /* Shows each point at which an assumption fails that is not yet among those `failed`. */
@@ -107,15 +100,16 @@ static unsigned show_inner_points(fh_explainer *self, const fh_inner_points *inn
     fh_output *const parts[3] = {&self->made->text, &self->made->json, &self->made->over};
     const unsigned at_ends = failed;
     fh_describe(self, "", ",\n\"within\": [");
-    for (size_t i = 0; i < inner->count; i++) {
+    for (size_t i = 0; i < inner->count && fh_explainer_goes_on(self, "ties", i, inner->count);
+         i++) {
         const size_t lengths[3] = {parts[0]->length, parts[1]->length, parts[2]->length};
         const fh_element mark = self->tower.top;
         fh_describe(self, "Within it, at ",
                     failed == at_ends ? "\n{\"point\": " : ",\n{\"point\": ");
-        fh_describe_xy(self, inner->items[i].at);
+        fh_describe_xy(self, inner->items[i]);
         fh_describe(self, "\n", "");
-        fh_explainer_near_sites(self, inner->items[i].site, inner->items[i].site, 2, &self->near);
-        const unsigned here = fh_show_ties(self, inner->items[i].at);
+        fh_explainer_near_point(self, inner->items[i]);
+        const unsigned here = fh_show_ties(self, inner->items[i]);
         fh_describe_assumptions(self, here, false);
         fh_describe(self, "", "}");
         fh_tower_release(&self->tower, mark);
@@ -133,8 +127,9 @@ void fh_answer_edge(fh_explainer *self, size_t edge)
         return;
     const fh_edge *shown = &self->space->edges.items[edge];
     const fh_inner_points inner = fh_inner_points_of(self, shown);
-    const fh_xy start = near_vertex(self, shown->from);
-    fh_draw_close_up(self, "An edge of the free space", start, near_vertex(self, shown->to), 2);
+    fh_include_ties(self, visit_vertex(self, shown->from));
+    fh_include_ties(self, visit_vertex(self, shown->to));
+    fh_draw_close_up(self, "An edge of the free space", 1.1);
     fh_draw_key(self, FH_SWATCH_LINE, EDGE, "the edge");
     fh_key_ties(self);
     fh_draw_open(&self->made->over, EDGE);

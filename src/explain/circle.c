@@ -1,6 +1,7 @@
-/* The envelopes of one foothold's circle, and the arcs that they put on the boundary (Section 4 of
- * the paper). They come from the code that computes the free space. Its prefilter is passed over,
- * since what that keeps is right only where the circle may be on the boundary. */
+/* The envelopes of one site's circle, and what that circle puts on the boundary (Sections 4 and 5.2
+ * of the paper). The envelopes come from the code that computes the free space of points. Its
+ * prefilter is passed over, since what that keeps is right only where the circle may be on the
+ * boundary. */
 #include "explain/circle.h"
 
 #include "explain/describe.h"
@@ -25,23 +26,17 @@ double fh_circle_angle(fh_torus *torus, uint32_t parameter)
 static uint32_t find_centre(fh_explainer *self, const fh_number xy[2])
 {
     const fh_sites *sites = &self->terrain->sites;
-    if (self->terrain->wall_count > 0) {
-        fh_explainer_check(self,
-                           FH_FAIL(self->context, FH_ERROR_INPUT,
-                                   "the torus is that of point footholds, but this terrain has "
-                                   "walls: explain its ladder or an edge instead"));
-        return FH_NONE;
-    }
     for (size_t site = 0; site < sites->count; site++)
         if (fh_coordinates_equal(xy, &sites->exact[2 * site]))
             return (uint32_t)site;
     char typed[2][64];
     for (int axis = 0; axis < 2; axis++)
         fh_number_format(typed[axis], sizeof typed[axis], &xy[axis]);
-    fh_explainer_check(self,
-                       FH_FAIL(self->context, FH_ERROR_INPUT,
-                               "there is no foothold at exactly (%s, %s) to draw a circle about",
-                               typed[0], typed[1]));
+    fh_explainer_check(
+        self,
+        FH_FAIL(self->context, FH_ERROR_INPUT,
+                "there is no lone foothold or corner at exactly (%s, %s) to draw a circle about",
+                typed[0], typed[1]));
     return FH_NONE;
 }
 
@@ -68,10 +63,7 @@ static void describe_range(fh_explainer *self, fh_torus *torus, uint32_t from, u
 {
     const double start = fh_circle_angle(torus, from), end = fh_circle_angle(torus, to);
     const bool wraps = fh_parameters_order(torus, from, to) > 0;
-    fh_describe(self, "", "\"from\": ");
-    fh_describe_angle(self, start);
-    fh_describe(self, " to ", ", \"to\": ");
-    fh_describe_angle(self, fmax(start, wraps ? end + FH_FULL_TURN : end));
+    fh_describe_range(self, start, wraps ? end + FH_FULL_TURN : end);
 }
 
 static void describe_neighbours(fh_explainer *self, fh_torus *torus)
@@ -118,54 +110,114 @@ static void describe_envelope(fh_explainer *self, fh_torus *torus, int side)
     fh_describe(self, "", "]");
 }
 
-static void describe_arc(fh_explainer *self, fh_torus *torus, uint32_t from, uint32_t to)
+static void describe_walls(fh_explainer *self, fh_circle_report *report, uint32_t centre)
 {
-    describe_range(self, torus, from, to);
-    fh_point point;
-    fh_point_init(&point);
-    for (int end = 0; end < 2; end++) {
-        fh_circle_point_exact(&point, &self->terrain->sites,
-                              &torus->parameters.items[end ? to : from].point);
-        fh_describe(self, end ? "\n    to " : "\n    from ",
-                    end ? ",\n  \"to_point\": " : ",\n  \"from_point\": ");
-        fh_describe_point(self, &point);
+    const fh_element limit = fh_tower_times(self->reach_squared, 4);
+    fh_describe(self, "", ",\n\"walls\": [");
+    for (size_t i = 0; i < self->near.walls.count; i++) {
+        const uint32_t index = self->near.walls.items[i];
+        const fh_wall *wall = &self->terrain->walls[index];
+        const fh_xy from = fh_explainer_step(self, centre, wall->from),
+                    to = fh_explainer_step(self, centre, wall->to);
+        const fh_xy step = fh_xy_sub(to, from);
+        const fh_element area = fh_xy_cross(from, to);
+        const fh_element squared =
+            fh_tower_sign(fh_xy_dot(from, step)) >= 0 ? fh_xy_dot(from, from)
+            : fh_tower_sign(fh_xy_dot(to, step)) <= 0
+                ? fh_xy_dot(to, to)
+                : fh_tower_div(fh_tower_mul(area, area), fh_xy_dot(step, step));
+        if (fh_tower_compare(squared, limit) > 0)
+            continue;
+        fh_describe(self, report->walls.count ? "  " : "walls within two reaches:\n  ",
+                    report->walls.count ? ",\n " : "\n ");
+        fh_describe_feature(self, self->terrain->sites.count + index);
+        fh_describe(self, "\n", "");
+        fh_explainer_allocated(self, FH_PUSH(report->walls, index));
     }
-    fh_point_clear(&point);
-    fh_describe(self, "\n", "}");
+    fh_describe(self, "", "]");
 }
 
-/* An arc that passes the cut is given once, at its start. */
-static void describe_arcs(fh_explainer *self, fh_torus *torus)
+/* A ladder between perpendicular walls draws the circle about their crossing, too. */
+static bool is_on_circle(fh_explainer *self, const fh_edge *edge, uint32_t centre)
 {
-    const fh_span *spans = torus->spans.items;
-    const size_t count = torus->spans.count;
-    size_t arcs = 0;
+    const fh_sites *sites = &self->terrain->sites;
+    const uint32_t *site = edge->carrier.site;
+    if (edge->carrier.kind != FH_CARRIER_TRAMMEL)
+        return edge->carrier.kind == FH_CARRIER_CIRCLE && site[0] == centre;
+    return fh_sites_orientation(sites, site[0], site[1], centre, &self->decisions) == 0 &&
+           fh_sites_orientation(sites, site[2], site[3], centre, &self->decisions) == 0;
+}
+
+static void describe_arcs(fh_explainer *self, fh_circle_report *report, uint32_t centre)
+{
+    const fh_xy middle = fh_explainer_site(self, centre);
     fh_describe(self, "arcs on the boundary:\n", ",\n\"arcs\": [");
-    for (size_t first = 0; first < count; first++) {
-        if (!spans[first].bounds || spans[(first + count - 1) % count].bounds)
+    for (size_t i = 0; i < self->space->edges.count; i++) {
+        const fh_edge *edge = &self->space->edges.items[i];
+        if (!is_on_circle(self, edge, centre))
             continue;
-        size_t last = first;
-        while (spans[(last + 1) % count].bounds)
-            last = (last + 1) % count;
-        fh_describe(self, "  ", arcs++ ? ",\n {" : "\n {");
-        describe_arc(self, torus, spans[first].from, fh_span_end(torus, last));
+        const double from = fh_xy_angle(fh_xy_sub(fh_explainer_adopt(self, edge->from), middle));
+        const double end = fh_xy_angle(fh_xy_sub(fh_explainer_adopt(self, edge->to), middle));
+        const bool wraps = fh_explainer_order_about(self, middle, edge->from, edge->to) >= 0;
+        const double to = fmax(from, wraps ? end + FH_FULL_TURN : end);
+        fh_describe(self, "  edge ", report->arcs.count ? ",\n {\"edge\": " : "\n {\"edge\": ");
+        fh_describe_index(self, i);
+        fh_describe(self, ", ", ", \"angles\": {");
+        fh_describe_range(self, from, to);
+        fh_describe(self, "\n    from ", "},\n  \"from\": ");
+        fh_describe_vertex(self, edge->from);
+        fh_describe(self, "\n    to ", ",\n  \"to\": ");
+        fh_describe_vertex(self, edge->to);
+        fh_describe(self, "\n", "}");
+        fh_explainer_allocated(self, FH_PUSH(report->arcs, from) && FH_PUSH(report->arcs, to));
     }
-    if (arcs == 0 && count > 0 && spans[0].bounds) {
-        fh_describe(self, "  ", "\n {");
-        describe_arc(self, torus, FH_START, FH_END);
-        arcs++;
+    fh_describe(self, report->arcs.count ? "" : "  none\n", "]");
+}
+
+static void describe_isolated_points(fh_explainer *self, uint32_t centre)
+{
+    const fh_freespace *space = self->space;
+    const fh_sites *sites = &self->terrain->sites;
+    uint8_t *joined = fh_allocate_zeroed(space->vertices.count, 1);
+    if (!fh_explainer_allocated(self, joined != NULL))
+        return;
+    for (size_t i = 0; i < space->edges.count; i++)
+        joined[space->edges.items[i].from] = joined[space->edges.items[i].to] = 1;
+    const fh_xy middle = fh_explainer_site(self, centre);
+    const double *xy = &sites->xy[2 * (size_t)centre];
+    size_t count = 0;
+    fh_describe(self, "", ",\n\"isolated_points\": [");
+    for (size_t i = 0; i < space->vertices.count; i++) {
+        const fh_vertex *vertex = &space->vertices.items[i];
+        const double error = 2 * (vertex->error + fh_site_error(sites, centre));
+        if (joined[i] || hypot(vertex->x - xy[0], vertex->y - xy[1]) > 2 + 2 * error)
+            continue;
+        const fh_xy leg = fh_xy_sub(fh_explainer_adopt(self, i), middle);
+        if (fh_tower_compare(fh_xy_dot(leg, leg), self->reach_squared) != 0)
+            continue;
+        fh_describe(self, count ? "  vertex " : "isolated points on it:\n  vertex ",
+                    count ? ",\n {\"vertex\": " : "\n {\"vertex\": ");
+        count++;
+        fh_describe_index(self, i);
+        fh_describe(self, ", ", ", \"angle\": ");
+        fh_describe_angle(self, fh_xy_angle(leg));
+        fh_describe(self, "\n    at ", ", \"point\": ");
+        fh_describe_vertex(self, i);
+        fh_describe(self, "\n", "}");
     }
-    fh_describe(self, arcs ? "" : "  none\n", "]");
+    fh_describe(self, "", "]");
+    fh_free(joined);
 }
 
 void fh_answer_circle(fh_explainer *self, const fh_number xy[2])
 {
     const uint32_t centre = find_centre(self, xy);
-    fh_torus *torus = centre == FH_NONE ? NULL : fh_allocate_zeroed(1, sizeof *torus);
-    if (centre == FH_NONE || !fh_explainer_allocated(self, torus != NULL)) {
-        fh_free(torus);
+    fh_circle_report *report = centre == FH_NONE ? NULL : fh_allocate_zeroed(1, sizeof *report);
+    if (centre == FH_NONE || !fh_explainer_allocated(self, report != NULL)) {
+        fh_free(report);
         return;
     }
+    fh_torus *torus = &report->torus;
     torus->neighbourhood.sites = &self->terrain->sites;
     torus->neighbourhood.decisions = &self->decisions;
     fh_circle_kernel_init(&torus->neighbourhood.kernel, &self->terrain->sites, &self->decisions);
@@ -173,11 +225,19 @@ void fh_answer_circle(fh_explainer *self, const fh_number xy[2])
         fh_describe(self, "The circle about ", ",\n\"centre\": ");
         fh_describe_feature(self, centre);
         describe_neighbours(self, torus);
-        describe_envelope(self, torus, FH_AHEAD);
-        describe_envelope(self, torus, FH_BEHIND);
-        describe_arcs(self, torus);
-        fh_draw_torus(self, torus);
+        describe_walls(self, report, centre);
+        for (int side = 0; side < FH_SIDES && report->walls.count == 0; side++)
+            describe_envelope(self, torus, side ? FH_BEHIND : FH_AHEAD);
+        if (report->walls.count > 0)
+            fh_describe(self, "Beside walls, the arcs are found without envelopes.\n",
+                        ",\n\"ahead\": null, \"behind\": null");
+        describe_arcs(self, report, centre);
+        describe_isolated_points(self, centre);
+        if (fh_explainer_check(self, FH_OK))
+            fh_draw_torus(self, report);
     }
     fh_torus_clear(torus);
-    fh_free(torus);
+    fh_free(report->walls.items);
+    fh_free(report->arcs.items);
+    fh_free(report);
 }

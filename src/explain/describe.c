@@ -180,11 +180,79 @@ void fh_describe_point(fh_explainer *self, fh_point *point)
     fh_describe(self, ")", "\"]}");
 }
 
+static void describe_text(fh_explainer *self, const char *text)
+{
+    fh_describe(self, text, text);
+}
+
+/* An element has a handful of roots. */
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static void describe_expression(fh_explainer *self, fh_element value)
+{
+    fh_element parts[3], inner[3];
+    if (!fh_tower_split(value, parts)) {
+        fmpq_t fraction;
+        fmpq_init(fraction);
+        fh_tower_get_fmpq(fraction, value);
+        describe_and_free(self, fmpq_get_str(NULL, 10, fraction));
+        fmpq_clear(fraction);
+        return;
+    }
+    const bool alone = fh_tower_sign(parts[0]) == 0, nested = fh_tower_split(parts[1], inner);
+    const bool negative = !nested && fh_tower_sign(parts[1]) < 0;
+    if (!alone)
+        describe_expression(self, parts[0]);
+    describe_text(self, negative ? (alone ? "-" : " - ") : alone ? "" : " + ");
+    describe_text(self, nested ? "(" : "");
+    describe_expression(self, fh_tower_times(parts[1], negative ? -1 : 1));
+    describe_text(self, nested ? ")*sqrt(" : "*sqrt(");
+    describe_expression(self, parts[2]);
+    describe_text(self, ")");
+}
+
+/* Whether both coordinates are fractions plus fractions of one root of a fraction. */
+static bool is_quadratic(fh_xy point)
+{
+    fh_element x[3], y[3], inner[3];
+    const bool in_x = fh_tower_split(point.x, x), in_y = fh_tower_split(point.y, y);
+    for (int i = 0; i < 3; i++)
+        if ((in_x && fh_tower_split(x[i], inner)) || (in_y && fh_tower_split(y[i], inner)))
+            return false;
+    return !in_x || !in_y || fh_tower_compare(x[2], y[2]) == 0;
+}
+
 void fh_describe_xy(fh_explainer *self, fh_xy point)
 {
+    if (!is_quadratic(point)) {
+        fh_describe(self, "", "{\"xy\": ");
+        fh_describe_roughly(self, point);
+        fh_describe(self, ", exactly (", ", \"exact\": [\"");
+        describe_expression(self, point.x);
+        fh_describe(self, ", ", "\", \"");
+        describe_expression(self, point.y);
+        fh_describe(self, ")", "\"]}");
+        return;
+    }
     fh_point exact;
     fh_point_init(&exact);
     fh_tower_get_point(&exact, point, self->one, &self->tower.t);
     fh_describe_point(self, &exact);
     fh_point_clear(&exact);
+}
+
+void fh_describe_vertex(fh_explainer *self, size_t vertex)
+{
+    fh_point point;
+    fh_point_init(&point);
+    fh_vertex_exact(&point, self->space, &self->space->vertices.items[vertex]);
+    fh_describe_point(self, &point);
+    fh_point_clear(&point);
+}
+
+void fh_describe_range(fh_explainer *self, double from, double to)
+{
+    fh_describe(self, "", "\"from\": ");
+    fh_describe_angle(self, from);
+    fh_describe(self, " to ", ", \"to\": ");
+    fh_describe_angle(self, fmax(from, to));
 }

@@ -15,14 +15,18 @@ void fh_describe_index(fh_explainer *self, size_t index);
 /* In degrees in the text, and in radians in the JSON. */
 void fh_describe_angle(fh_explainer *self, double angle);
 
+/* Two angles, as the members "from" and "to". */
+void fh_describe_range(fh_explainer *self, double from, double to);
+
 /* (x, y), and ["x", "y"]. */
 void fh_describe_numbers(fh_explainer *self, const fh_number xy[2]);
 
 /* Rounded, and as expressions that SymPy reads. This simplifies the point. */
 void fh_describe_point(fh_explainer *self, fh_point *point);
 
-/* The same for constants with at most one root. */
+/* The same for constants, and for a vertex of the free space. */
 void fh_describe_xy(fh_explainer *self, fh_xy point);
+void fh_describe_vertex(fh_explainer *self, size_t vertex);
 
 /* Rounded only. */
 void fh_describe_roughly(fh_explainer *self, fh_xy point);

@@ -3,9 +3,10 @@
 
 enum { DECIMALS = 2, LEFT = 16, ROW = 19, SWATCH = 26 };
 
-/* Widens the box that has `xy` as its least and greatest corners, and fits the view to it. */
-static void fit(fh_explainer *self, const char *title, mpq_t xy[4], double reaches, bool excerpt)
+/* Widens the explainer's box, and fits the view to it. */
+static void fit(fh_explainer *self, const char *title, double reaches, bool excerpt)
 {
+    mpq_t *xy = self->box;
     MPFR_DECL_INIT(spare, 32);
     fh_tower_approximate(spare, self->reach);
     mpfr_mul_d(spare, spare, reaches, MPFR_RNDN);
@@ -20,35 +21,36 @@ static void fit(fh_explainer *self, const char *title, mpq_t xy[4], double reach
     fh_svg *svg = &self->made->svg;
     fh_svg_fit(svg, NULL, self->space, NULL, corners, 2, excerpt);
     svg->is_excerpt = svg->captioned = false;
+    svg->is_cropped = excerpt;
     self->made->title = title;
-    for (int i = 0; i < 4; i++) {
+    for (int i = 0; i < 4; i++)
         fh_number_clear(&corners[i]);
-        mpq_clear(xy[i]);
-    }
     mpq_clear(margin);
 }
 
-void fh_draw_close_up(fh_explainer *self, const char *title, fh_xy a, fh_xy b, double reaches)
+void fh_draw_include(fh_explainer *self, fh_xy point)
 {
-    const fh_element given[4] = {a.x, a.y, b.x, b.y};
-    MPFR_DECL_INIT(size, 32);
+    MPFR_DECL_INIT(size, 64);
     MPFR_DECL_INIT(reach, 32);
     fh_tower_approximate(reach, self->reach);
-    mpq_t xy[4];
     for (int i = 0; i < 4; i++) {
         /* Enough bits to place it within a sliver of the reach, however far out it is. */
-        fh_tower_approximate(size, given[i]);
+        const fh_element given = i % 2 ? point.y : point.x;
+        fh_tower_approximate(size, given);
         const long bits = mpfr_zero_p(size) ? 0 : mpfr_get_exp(size) - mpfr_get_exp(reach);
         mpfr_t value;
         mpfr_init2(value, 128 + (bits > 0 ? bits : 0));
-        fh_tower_approximate(value, given[i]);
-        mpq_init(xy[i]);
-        mpfr_get_q(xy[i], value);
+        fh_tower_approximate(value, given);
+        if (!self->has_box || (mpfr_cmp_q(value, self->box[i]) < 0) == (i < 2))
+            mpfr_get_q(self->box[i], value);
         mpfr_clear(value);
-        if (i >= 2 && mpq_cmp(xy[i], xy[i - 2]) < 0)
-            mpq_swap(xy[i], xy[i - 2]);
     }
-    fit(self, title, xy, reaches, true);
+    self->has_box = true;
+}
+
+void fh_draw_close_up(fh_explainer *self, const char *title, double reaches)
+{
+    fit(self, title, reaches, true);
 
     /* Three quarters of the usual size leave room for a panel. */
     fh_view *view = &self->made->svg.view;
@@ -63,7 +65,6 @@ void fh_draw_close_up(fh_explainer *self, const char *title, fh_xy a, fh_xy b, d
 void fh_draw_overview(fh_explainer *self, const char *title, double reaches)
 {
     const fh_sites *sites = &self->terrain->sites;
-    mpq_t xy[4];
     for (size_t i = 0; i < 4; i++) {
         const fh_number *extreme = NULL;
         for (size_t site = 0; site < sites->count; site++) {
@@ -71,11 +72,10 @@ void fh_draw_overview(fh_explainer *self, const char *title, double reaches)
             if (!extreme || (fh_number_compare(value, extreme) < 0) == (i < 2))
                 extreme = value;
         }
-        mpq_init(xy[i]);
         if (extreme)
-            fh_number_get_mpq(xy[i], extreme);
+            fh_number_get_mpq(self->box[i], extreme);
     }
-    fit(self, title, xy, reaches, false);
+    fit(self, title, reaches, false);
 }
 
 fh_pixel fh_pixel_of(fh_explainer *self, fh_xy point)
@@ -98,17 +98,6 @@ fh_pixel fh_pixel_of_site(const fh_explainer *self, size_t site)
     double page[2];
     fh_view_site(page, &self->made->svg.view, &self->terrain->sites, site);
     return (fh_pixel){page[0], page[1]};
-}
-
-double fh_xy_angle(fh_xy direction)
-{
-    MPFR_DECL_INIT(x, 192);
-    MPFR_DECL_INIT(y, 192);
-    fh_tower_approximate(x, direction.x);
-    fh_tower_approximate(y, direction.y);
-    mpfr_atan2(x, y, x, MPFR_RNDN);
-    const double angle = mpfr_get_d(x, MPFR_RNDN);
-    return angle < 0 ? angle + FH_FULL_TURN : fabs(angle);
 }
 
 static void put_attribute(fh_output *out, const char *name, double value)

@@ -12,22 +12,22 @@
 #define FH_DRAW_ORANGE "#e69f00"
 #define FH_DRAW_GREEN "#009e73"
 #define FH_DRAW_PURPLE "#b4479b"
+#define FH_DRAW_BODY "fill=\"#fff\" stroke=\"#000\" stroke-width=\"2\""
 #define FH_DRAW_REACH FH_DRAW_LINE("#666", "1") FH_DRAW_DASHED
 
 typedef struct fh_pixel {
     double x, y;
 } fh_pixel;
 
-/* Each question begins its picture with one of these. The first holds two points, and the second
- * the whole terrain, with so many reaches to spare. `title` is a constant. */
-void fh_draw_close_up(fh_explainer *self, const char *title, fh_xy a, fh_xy b, double reaches);
+/* Each question begins its picture with one of the last two calls. A close-up holds the points that
+ * were included, and an overview the whole terrain, with so many reaches to spare. `title` is a
+ * constant. */
+void fh_draw_include(fh_explainer *self, fh_xy point);
+void fh_draw_close_up(fh_explainer *self, const char *title, double reaches);
 void fh_draw_overview(fh_explainer *self, const char *title, double reaches);
 
 fh_pixel fh_pixel_of(fh_explainer *self, fh_xy point);
 fh_pixel fh_pixel_of_site(const fh_explainer *self, size_t site);
-
-/* Counter-clockwise from the x axis, from 0 to a full turn. */
-double fh_xy_angle(fh_xy direction);
 
 static inline fh_pixel fh_pixel_step(fh_pixel from, double length, double angle)
 {

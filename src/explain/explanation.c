@@ -8,6 +8,8 @@
 #include "predicates/algebraic/point_simplify.h"
 #include "query/coordinates.h"
 
+enum { MOST_BITS = 1 << 20 };
+
 fh_xy fh_explainer_numbers(fh_explainer *self, const fh_number xy[2])
 {
     fh_element made[2];
@@ -32,12 +34,75 @@ fh_xy fh_explainer_adopt(fh_explainer *self, size_t vertex)
     return adopted;
 }
 
+/* The sum of two rays near those to the vertices comes to lie between them. Only in a damaged file
+ * can they be the same ray. */
+int fh_explainer_order_about(fh_explainer *self, fh_xy centre, size_t first, size_t second)
+{
+    const size_t vertices[2] = {first, second};
+    fh_xy between = fh_xy_times(centre, 0);
+    for (slong bits = 32; first != second && bits <= MOST_BITS; bits *= 2) {
+        int halves[2], sides[2];
+        fh_xy sum = fh_xy_times(centre, 0);
+        for (int i = 0; i < 2; i++) {
+            const fh_xy ray = fh_xy_sub(fh_explainer_adopt(self, vertices[i]), centre);
+            halves[i] = fh_xy_half(ray);
+            sides[i] = fh_xy_turn(between, ray);
+            fh_algebraic_refine(&self->tower.t, bits);
+            const fmpq *t = self->tower.t.low;
+            sum = fh_xy_add(sum, (fh_xy){fh_tower_at(ray.x, t), fh_tower_at(ray.y, t)});
+        }
+        if (halves[0] != halves[1])
+            return -halves[0];
+        if (sides[0] != sides[1] && fh_xy_half(between) == halves[0])
+            return sides[0] < sides[1] ? -1 : 1;
+        between = sum;
+    }
+    if (first != second)
+        fh_explainer_check(self, FH_FAIL(self->context, FH_ERROR_INPUT,
+                                         "the ends of a curved edge cannot be told apart"));
+    return 0;
+}
+
+int fh_explainer_cut_circle(fh_explainer *self, fh_xy centre, fh_xy normal, fh_element level,
+                            fh_xy points[2])
+{
+    const fh_element squared = fh_xy_dot(normal, normal);
+    const fh_element share = fh_tower_div(level, squared);
+    const fh_element room =
+        fh_tower_sub(fh_tower_div(self->reach_squared, squared), fh_tower_mul(share, share));
+    const int cuts = fh_tower_sign(room);
+    if (cuts < 0)
+        return cuts;
+    const fh_xy middle = fh_xy_add(centre, fh_xy_scale(normal, share));
+    const fh_xy half =
+        fh_xy_scale(fh_xy_left(normal), cuts ? fh_tower_sqrt(room) : fh_tower_times(self->one, 0));
+    points[0] = fh_xy_sub(middle, half);
+    points[1] = fh_xy_add(middle, half);
+    return cuts;
+}
+
 void fh_explainer_near(fh_explainer *self, const double a[2], const double b[2], double error,
                        double reaches, fh_features *found)
 {
     const double radius = (reaches + 2 * error) * (1 + 0x1p-40);
     if (!fh_explainer_allocated(self, fh_nearby_find(self->nearby, a, b, radius, found)))
         found->sites.count = found->walls.count = 0;
+}
+
+/* Each coordinate in the frame is found to far more bits than a double has. */
+void fh_explainer_near_point(fh_explainer *self, fh_xy point)
+{
+    const fh_sites *sites = &self->terrain->sites;
+    const fh_xy origin = {fh_tower_rational(&self->tower, sites->origin_x),
+                          fh_tower_rational(&self->tower, sites->origin_y)};
+    const fh_xy offset =
+        fh_xy_scale(fh_xy_sub(point, origin), fh_tower_div(self->reach, self->reach_squared));
+    double frame[2] = {fh_tower_double(offset.x), fh_tower_double(offset.y)};
+    const double size = fabs(frame[0]) + fabs(frame[1]);
+    if (!(size < FH_FRAME_LIMIT))
+        frame[0] = frame[1] = 0;
+    fh_explainer_near(self, frame, frame, size < FH_FRAME_LIMIT ? 0x1p-50 * size : INFINITY, 1,
+                      &self->near);
 }
 
 void fh_explainer_near_sites(fh_explainer *self, size_t a, size_t b, double reaches,
@@ -74,6 +139,7 @@ typedef struct {
     void (*to_point)(fh_explainer *self, const fh_number xy[2]);
     void (*to_index)(fh_explainer *self, size_t index);
     const char *xy[2];
+    const double *doubles; /* in place of those texts */
     size_t index;
 } question;
 
@@ -83,6 +149,7 @@ static void answer(fh_explainer *self, const question *asked, const fh_number xy
     for (int i = 0; i < PARTS; i++)
         *part_of(made, i) = fh_output_open(self->context, NULL, NULL);
     fh_tower_init(&self->tower);
+    mpq_inits(self->box[0], self->box[1], self->box[2], self->box[3], NULL);
     self->one = fh_tower_integer(&self->tower, 1);
     self->reach_squared = fh_tower_rational(&self->tower, self->terrain->sites.unit_squared);
     self->reach = fh_tower_sqrt(self->reach_squared);
@@ -98,6 +165,7 @@ static void answer(fh_explainer *self, const question *asked, const fh_number xy
     for (int i = 1; i < PARTS; i++)
         fh_explainer_check(self, part_of(made, i)->status);
     fh_tower_clear(&self->tower);
+    mpq_clears(self->box[0], self->box[1], self->box[2], self->box[3], NULL);
     fh_free(self->near.sites.items);
     fh_free(self->near.walls.items);
 }
@@ -107,7 +175,8 @@ static fh_status ask(fh_context *context, const fh_freespace *space, const quest
 {
     if (explanation)
         *explanation = NULL;
-    if (!space || !explanation || (asked->to_point && (!asked->xy[0] || !asked->xy[1])))
+    if (!space || !explanation ||
+        (asked->to_point && !asked->doubles && (!asked->xy[0] || !asked->xy[1])))
         return fh_null_argument(context, asked->to_point ? "space, x, y or explanation"
                                                          : "space or explanation");
     if (!space->certified)
@@ -117,8 +186,11 @@ static fh_status ask(fh_context *context, const fh_freespace *space, const quest
     fh_host_enter(&host);
     fh_explainer self = {.context = context, .space = space, .terrain = space->canonical};
     fh_number xy[2] = {0};
-    fh_status status =
-        asked->to_point ? fh_coordinates_from_text(context, xy, "the point", asked->xy) : FH_OK;
+    fh_status status = FH_OK;
+    if (asked->doubles)
+        status = fh_coordinates_from_doubles(context, xy, "the point", asked->doubles);
+    else if (asked->to_point)
+        status = fh_coordinates_from_text(context, xy, "the point", asked->xy);
     if (status == FH_OK)
         status = fh_nearby_build(context, &self.nearby, self.terrain);
     if (status == FH_OK) {
@@ -137,6 +209,13 @@ static fh_status ask(fh_context *context, const fh_freespace *space, const quest
     return status;
 }
 
+fh_status fh_explain_at(fh_context *context, const fh_freespace *space, double x, double y,
+                        fh_explanation **explanation)
+{
+    const question asked = {.name = "at", .to_point = fh_answer_at, .doubles = (double[]){x, y}};
+    return ask(context, space, &asked, explanation);
+}
+
 fh_status fh_explain_at_text(fh_context *context, const fh_freespace *space, const char *x,
                              const char *y, fh_explanation **explanation)
 {
@@ -144,10 +223,26 @@ fh_status fh_explain_at_text(fh_context *context, const fh_freespace *space, con
     return ask(context, space, &asked, explanation);
 }
 
+fh_status fh_explain_heading(fh_context *context, const fh_freespace *space, double x, double y,
+                             fh_explanation **explanation)
+{
+    const question asked = {
+        .name = "heading", .to_point = fh_answer_heading, .doubles = (double[]){x, y}};
+    return ask(context, space, &asked, explanation);
+}
+
 fh_status fh_explain_heading_text(fh_context *context, const fh_freespace *space, const char *x,
                                   const char *y, fh_explanation **explanation)
 {
     const question asked = {.name = "heading", .to_point = fh_answer_heading, .xy = {x, y}};
+    return ask(context, space, &asked, explanation);
+}
+
+fh_status fh_explain_circle(fh_context *context, const fh_freespace *space, double x, double y,
+                            fh_explanation **explanation)
+{
+    const question asked = {
+        .name = "circle", .to_point = fh_answer_circle, .doubles = (double[]){x, y}};
     return ask(context, space, &asked, explanation);
 }
 

@@ -31,6 +31,8 @@ typedef struct fh_explainer {
     fh_decisions decisions;
     fh_tower tower;
     fh_element one, reach, reach_squared;
+    mpq_t box[4]; /* the least and greatest corners of what the picture must hold */
+    bool has_box;
 } fh_explainer;
 
 static inline bool fh_explainer_check(fh_explainer *self, fh_status status)
@@ -42,6 +44,14 @@ static inline bool fh_explainer_allocated(fh_explainer *self, bool allocated)
 {
     return fh_explainer_check(self, allocated ? FH_OK : fh_out_of_memory(self->context)) &&
            allocated;
+}
+
+/* Reports progress. False after a failure, or if the caller cancels. */
+static inline bool fh_explainer_goes_on(fh_explainer *self, const char *phase, size_t done,
+                                        size_t total)
+{
+    return fh_explainer_check(self, FH_OK) &&
+           fh_explainer_check(self, fh_progress(self->context, phase, done, total));
 }
 
 fh_xy fh_explainer_numbers(fh_explainer *self, const fh_number xy[2]);
@@ -57,13 +67,51 @@ static inline size_t fh_explainer_degree(const fh_explainer *self, size_t site)
     return first ? first[site + 1] - first[site] : 0;
 }
 
+/* One of the walls at a site, for an index below its degree. */
+static inline const fh_wall *fh_explainer_wall_at(const fh_explainer *self, size_t site,
+                                                  size_t index)
+{
+    const fh_canonical_terrain *terrain = self->terrain;
+    return &terrain->walls[terrain->incident[terrain->first_incident[site] + index]];
+}
+
+static inline uint32_t fh_other_corner(const fh_wall *wall, size_t corner)
+{
+    return wall->from == corner ? wall->to : wall->from;
+}
+
+/* From one site to another. */
+static inline fh_xy fh_explainer_step(fh_explainer *self, size_t from, size_t to)
+{
+    const fh_xy start = fh_explainer_site(self, from);
+    return fh_xy_sub(fh_explainer_site(self, to), start);
+}
+
+/* A rational vector, scaled to one reach. */
+static inline fh_xy fh_explainer_one_reach(fh_explainer *self, fh_xy along)
+{
+    return fh_xy_scale(along,
+                       fh_tower_sqrt(fh_tower_div(self->reach_squared, fh_xy_dot(along, along))));
+}
+
 /* The point of a vertex, which the tower adopts in place of any other. */
 fh_xy fh_explainer_adopt(fh_explainer *self, size_t vertex);
+
+/* Compares the angles of two vertices about a constant point, which neither of them is. It leaves
+ * one of them adopted. */
+int fh_explainer_order_about(fh_explainer *self, fh_xy centre, size_t first, size_t second);
+
+/* The points where the line normal . (P - centre) = level meets the circle of one reach about the
+ * centre, in the order of the normal turned left. The normal is rational. Returns +1 if the line
+ * crosses the circle, 0 if it touches, and -1 if it misses. */
+int fh_explainer_cut_circle(fh_explainer *self, fh_xy centre, fh_xy normal, fh_element level,
+                            fh_xy points[2]);
 
 /* Finds at least the features within so many reaches of a segment, whose ends are given in the
  * frame and within `error`. */
 void fh_explainer_near(fh_explainer *self, const double a[2], const double b[2], double error,
                        double reaches, fh_features *found);
+void fh_explainer_near_point(fh_explainer *self, fh_xy point); /* one reach, into `near` */
 void fh_explainer_near_sites(fh_explainer *self, size_t a, size_t b, double reaches,
                              fh_features *found);
 

@@ -1,56 +1,112 @@
-/* One slice of the free space of the half-disk (Section 3 of the paper). The half-disk about P
- * holds a foothold exactly if P is in the opposite half-disk about that foothold. So the slice is
- * what the terrain leaves uncovered when it is swept by the opposite half-disk. */
+/* Describes and draws one slice of the free space of the half-disk (Section 3 of the paper). */
 #include "explain/describe.h"
 #include "explain/drawing.h"
-#include "io/saved/terrain.h"
+#include "explain/slice.h"
 #include "query/coordinates.h"
 
-#define BLOCKED "fill=\"#f7e3bd\""
-#define OUTLINE FH_DRAW_LINE("#c98a00", "0.8")
+#include <stdlib.h>
 
-/* The angle of the point of a half-disk that lies farthest towards `towards`. */
-static double farthest(double bulge, double towards)
-{
-    const double turn = remainder(towards - bulge, FH_FULL_TURN);
-    return bulge + fmax(-FH_FULL_TURN / 4, fmin(FH_FULL_TURN / 4, turn));
-}
+#define COVER "fill=\"#f7e3bd\" stroke=\"#c98a00\""
 
-/* With the half-disks at its corners, this makes up what a wall covers. */
-static void draw_band(fh_explainer *self, const fh_wall *wall, double bulge)
+enum { MOST_OUTLINES = 40 };
+
+typedef struct {
+    fh_pixel from, to, centre;
+    double angles[2]; /* of an arc */
+    bool is_arc, is_drawn;
+} page_edge;
+
+typedef struct {
+    fh_explainer *explainer;
+    double bulge; /* the angle of the heading's opposite */
+    FH_ARRAY(page_edge) edges;
+} slice_report;
+
+static void show_edge(void *data, const fh_slice_edge *edge)
 {
-    fh_output *out = &self->made->under;
-    const fh_element mark = self->tower.top;
-    const double normal = fh_xy_angle(fh_xy_left(
-        fh_xy_sub(fh_explainer_site(self, wall->to), fh_explainer_site(self, wall->from))));
-    fh_tower_release(&self->tower, mark);
-    fh_draw_open(out, "class=\"band\"");
-    for (int i = 0; i < 4; i++) {
-        const fh_pixel corner = fh_pixel_of_site(self, i == 1 || i == 2 ? wall->to : wall->from);
-        const double angle = farthest(bulge, normal + (i < 2 ? 0 : FH_FULL_TURN / 2));
-        fh_draw_to(out, i ? "L" : "M", fh_pixel_step(corner, self->made->svg.view.reach, angle));
+    slice_report *report = data;
+    fh_explainer *self = report->explainer;
+    fh_describe(self, "", report->edges.count ? ",\n" : "\n");
+    fh_describe(self, edge->is_arc ? "an arc about " : "a segment against ",
+                edge->is_arc ? "{\"kind\": \"circle\"" : "{\"kind\": \"segment\"");
+    for (size_t i = 0; i < edge->feature_count; i++) {
+        fh_describe(self, i ? " and " : "", i ? ", " : ", \"features\": [");
+        fh_describe_feature(self, edge->features[i]);
     }
-    fh_put(out, "Z");
-    fh_draw_close(out);
+    fh_describe(self, "\n  from ", "],\n \"from\": ");
+    fh_describe_xy(self, edge->from);
+    fh_describe(self, "\n  to ", ",\n \"to\": ");
+    fh_describe_xy(self, edge->to);
+    fh_describe(self, "\n", "}");
+
+    page_edge drawn = {.from = fh_pixel_of(self, edge->from),
+                       .to = fh_pixel_of(self, edge->to),
+                       .is_arc = edge->is_arc};
+    for (int end = 0; end < 2 && edge->is_arc; end++) {
+        drawn.centre = fh_pixel_of_site(self, edge->features[0]);
+        const fh_pixel at = end ? drawn.to : drawn.from;
+        const double angle = atan2(drawn.centre.y - at.y, at.x - drawn.centre.x);
+        drawn.angles[end] = report->bulge + remainder(angle - report->bulge, FH_FULL_TURN);
+    }
+    fh_explainer_allocated(self, FH_PUSH(report->edges, drawn));
 }
 
-static void draw_cover(fh_explainer *self, double bulge)
+static int order_pixels(fh_pixel a, fh_pixel b)
 {
-    const fh_canonical_terrain *terrain = self->terrain;
-    fh_output *out = &self->made->under;
-    fh_put(out, "<defs><g id=\"cover\">\n");
-    for (size_t site = 0; site < terrain->sites.count; site++)
-        fh_draw_sector(out, "class=\"half-disk\"", fh_pixel_of_site(self, site),
-                       self->made->svg.view.reach, bulge - FH_FULL_TURN / 4,
-                       bulge + FH_FULL_TURN / 4);
-    for (size_t i = 0; i < terrain->wall_count; i++)
-        draw_band(self, &terrain->walls[i], bulge);
-    /* The fill hides the inner half of each outline, which leaves that of the union. */
-    fh_put(out, "</g></defs>\n<use xlink:href=\"#cover\" " FH_DRAW_LINE("#c98a00", "2.4") "/>\n");
-    fh_put(out,
-           "<use xlink:href=\"#cover\" " BLOCKED " stroke=\"#f7e3bd\" stroke-width=\".4\"/>\n");
-    if (terrain->wall_count == 0)
-        fh_put(out, "<use xlink:href=\"#cover\" " OUTLINE " stroke-opacity=\"0.4\"/>\n");
+    return a.x != b.x ? (a.x > b.x) - (a.x < b.x) : (a.y > b.y) - (a.y < b.y);
+}
+
+static int order_edges(const void *first, const void *second)
+{
+    const page_edge *a = first, *b = second;
+    const int order = order_pixels(a->from, b->from);
+    return order ? order : order_pixels(a->to, b->to);
+}
+
+/* One that starts there and is not yet drawn, or NULL. */
+static page_edge *edge_from(const slice_report *report, fh_pixel start)
+{
+    page_edge *edges = report->edges.items;
+    size_t low = 0;
+    for (size_t high = report->edges.count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (order_pixels(edges[middle].from, start) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    for (; low < report->edges.count && order_pixels(edges[low].from, start) == 0; low++)
+        if (!edges[low].is_drawn)
+            return &edges[low];
+    return NULL;
+}
+
+/* As many edges start at a point as end there, and however they are joined, the loops wind once
+ * about the cover. A point is placed far more finely than doubles hold, so it has one pixel. */
+static void draw_cover(const slice_report *report)
+{
+    fh_explanation *made = report->explainer->made;
+    fh_output *out = &made->under;
+    if (report->edges.count == 0)
+        return;
+    qsort(report->edges.items, report->edges.count, sizeof(page_edge), order_edges);
+    fh_put(out, "<path " COVER);
+    fh_svg_put_attribute(&made->svg, out, "stroke-width", made->svg.stroke);
+    fh_put(out, " d=\"");
+    for (size_t i = 0; i < report->edges.count; i++) {
+        page_edge *edge = &report->edges.items[i];
+        if (!edge->is_drawn)
+            fh_draw_to(out, "M", edge->from);
+        for (; edge && !edge->is_drawn; edge = edge_from(report, edge->to)) {
+            edge->is_drawn = true;
+            if (edge->is_arc)
+                fh_draw_arc(out, edge->centre, made->svg.view.reach, edge->angles[0],
+                            fmax(edge->angles[0], edge->angles[1]));
+            else
+                fh_draw_to(out, "L", edge->to);
+        }
+    }
+    fh_draw_close(out);
 }
 
 void fh_answer_heading(fh_explainer *self, const fh_number xy[2])
@@ -61,31 +117,27 @@ void fh_answer_heading(fh_explainer *self, const fh_number xy[2])
         return;
     }
     const fh_xy heading = fh_explainer_numbers(self, xy);
-    const fh_xy apex = fh_xy_scale(
-        heading,
-        fh_tower_times(
-            fh_tower_sqrt(fh_tower_div(self->reach_squared, fh_xy_dot(heading, heading))), -1));
-    fh_describe(self, "A half-disk that bulges towards ", ",\n\"heading\": ");
+    slice_report report = {.explainer = self, .bulge = fh_xy_angle(fh_xy_times(heading, -1))};
+    fh_draw_overview(self, "The free space of the half-disk, for one heading", 1);
+    fh_describe(self, "The half-disk that bulges towards ", ",\n\"heading\": ");
     fh_describe_numbers(self, xy);
     fh_describe(self, ", at ", ",\n\"angle\": ");
     fh_describe_angle(self, fh_xy_angle(heading));
-    fh_describe(self,
-                " degrees, is empty outside the cover.\n"
-                "Each foothold covers a closed half-disk. From the foothold, its arc runs\n  from ",
-                ",\n\"cover\": {\"from\": ");
-    fh_describe_xy(self, fh_xy_times(fh_xy_left(apex), -1));
-    fh_describe(self, "\n  through ", ",\n \"through\": ");
-    fh_describe_xy(self, apex);
-    fh_describe(self, "\n  to ", ",\n \"to\": ");
-    fh_describe_xy(self, fh_xy_left(apex));
-    fh_describe(self,
-                "\nThe free space is what all headings cover. The SVG format draws this cover.\n",
-                "},\n");
-    fh_put_terrain(&self->made->json, self->terrain);
+    fh_describe(self, " degrees, is empty to the right of these edges:\n", ",\n\"edges\": [");
+    fh_slice_trace(self, heading, show_edge, &report);
+    fh_describe(self, "", "]");
+    fh_put_format(&self->made->text, "edges: %zu\n", report.edges.count);
 
-    fh_draw_overview(self, "The free space of the half-disk, for one heading", 1);
-    draw_cover(self, fh_xy_angle(apex));
+    draw_cover(&report);
+    fh_free(report.edges.items);
+    const size_t sites = self->terrain->sites.count;
+    for (size_t site = 0; site < sites && sites <= MOST_OUTLINES; site++)
+        if (fh_explainer_degree(self, site) == 0)
+            fh_draw_sector(&self->made->under,
+                           FH_DRAW_LINE("#c98a00", "0.8") " stroke-opacity=\"0.5\"",
+                           fh_pixel_of_site(self, site), self->made->svg.view.reach,
+                           report.bulge - FH_FULL_TURN / 4, report.bulge + FH_FULL_TURN / 4);
     fh_draw_key(self, FH_SWATCH_AREA, "fill=\"#fff\" stroke=\"#c98a00\"", "half-disk is empty");
-    fh_draw_key(self, FH_SWATCH_AREA, BLOCKED, "covered for this heading");
+    fh_draw_key(self, FH_SWATCH_AREA, COVER, "covered for this heading");
     fh_draw_key(self, FH_SWATCH_AREA, FH_DRAW_AREA(FH_SVG_FILL, "1"), "for all: free space");
 }

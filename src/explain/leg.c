@@ -10,7 +10,8 @@ static void add_site(fh_explainer *self, fh_legs *found, fh_xy point, size_t sit
         found->on_terrain = true;
         found->on = site;
     } else if (excess <= 0) {
-        fh_explainer_allocated(self, FH_PUSH(found->all, (fh_leg){leg, site, excess == 0, false}));
+        fh_explainer_allocated(
+            self, FH_PUSH(found->all, (fh_leg){leg, site, excess == 0, false, fh_xy_half(leg)}));
     }
 }
 
@@ -43,9 +44,10 @@ static void add_wall(fh_explainer *self, fh_legs *found, fh_xy point, size_t ind
     const fh_element half = fh_tower_sqrt(fh_tower_div(room, length_squared));
     for (int side = -1; side <= cuts; side += 2) {
         const fh_element aside = fh_tower_times(half, side);
-        const fh_leg end = {fh_xy_add(nearest, fh_xy_scale(step, aside)), feature, true, cuts == 0};
+        const fh_xy leg = fh_xy_add(nearest, fh_xy_scale(step, aside));
         if (is_within_wall(self, fh_tower_add(middle, aside)))
-            fh_explainer_allocated(self, FH_PUSH(found->all, end));
+            fh_explainer_allocated(self, FH_PUSH(found->all, (fh_leg){leg, feature, true, cuts == 0,
+                                                                      fh_xy_half(leg)}));
     }
 }
 

@@ -10,6 +10,7 @@ typedef struct fh_leg {
     size_t feature;     /* as in fh_features_at() */
     bool at_full_reach; /* the leg is at full reach */
     bool tangent;       /* the wall has no other point in reach */
+    int half;           /* fh_xy_half() of the step */
 } fh_leg;
 
 typedef struct fh_legs {

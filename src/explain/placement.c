@@ -22,8 +22,7 @@ bool fh_placement_parts(fh_explainer *self, const fh_placement *ladder, const fh
 
 static bool wall_blocks(fh_explainer *self, const fh_placement *ladder, const fh_wall *wall)
 {
-    const fh_xy step =
-        fh_xy_sub(fh_explainer_site(self, wall->to), fh_explainer_site(self, wall->from));
+    const fh_xy step = fh_explainer_step(self, wall->from, wall->to);
     const fh_element middle = fh_xy_cross(fh_placement_leg(self, ladder, wall->from), step);
     const fh_element half = fh_xy_cross(step, ladder->half);
     /* The sides of the wall's line that the ladder's ends are on. */
@@ -35,19 +34,18 @@ static bool wall_blocks(fh_explainer *self, const fh_placement *ladder, const fh
 
 static fh_xy leaving(fh_explainer *self, uint32_t site, const fh_wall *wall)
 {
-    return fh_xy_sub(fh_explainer_site(self, wall->from == site ? wall->to : wall->from),
-                     fh_explainer_site(self, site));
+    return fh_explainer_step(self, site, fh_other_corner(wall, site));
 }
 
-/* Whether a ray from a corner starts inside a region, which the next wall clockwise tells. */
-static bool enters_region(fh_explainer *self, uint32_t site, fh_xy ray)
+/* The next wall clockwise tells. */
+bool fh_enters_region(fh_explainer *self, uint32_t site, fh_xy ray)
 {
-    const fh_canonical_terrain *terrain = self->terrain;
+
     fh_xy best = ray;
     int best_side = 2;
     bool inside = false;
-    for (size_t i = terrain->first_incident[site]; i < terrain->first_incident[site + 1]; i++) {
-        const fh_wall *wall = &terrain->walls[terrain->incident[i]];
+    for (size_t i = 0; i < fh_explainer_degree(self, site); i++) {
+        const fh_wall *wall = fh_explainer_wall_at(self, site, i);
         const fh_xy step = leaving(self, site, wall);
         const int side = fh_xy_turn(ray, step);
         if (side == 0 && fh_tower_sign(fh_xy_dot(ray, step)) > 0)
@@ -63,7 +61,7 @@ static bool enters_region(fh_explainer *self, uint32_t site, fh_xy ray)
 
 static bool corner_blocks(fh_explainer *self, const fh_placement *ladder, uint32_t site)
 {
-    const fh_canonical_terrain *terrain = self->terrain;
+
     if (fh_explainer_degree(self, site) == 0)
         return false;
     const fh_xy leg = fh_placement_leg(self, ladder, site);
@@ -73,21 +71,26 @@ static bool corner_blocks(fh_explainer *self, const fh_placement *ladder, uint32
     if (along == -2 || along == 2)
         return false;
     bool sides[3] = {false};
-    for (size_t i = terrain->first_incident[site]; i < terrain->first_incident[site + 1]; i++)
+    for (size_t i = 0; i < fh_explainer_degree(self, site); i++)
         sides[1 + fh_xy_turn(ladder->half,
-                             leaving(self, site, &terrain->walls[terrain->incident[i]]))] = true;
+                             leaving(self, site, fh_explainer_wall_at(self, site, i)))] = true;
     return (along == 0 && sides[0] && sides[2]) ||
-           (along < 1 && enters_region(self, site, ladder->half)) ||
-           (along > -1 && enters_region(self, site, fh_xy_times(ladder->half, -1)));
+           (along < 1 && fh_enters_region(self, site, ladder->half)) ||
+           (along > -1 && fh_enters_region(self, site, fh_xy_times(ladder->half, -1)));
 }
 
 bool fh_placement_is_free(fh_explainer *self, const fh_placement *ladder, fh_element *mark)
 {
-    const fh_features *near = &self->near;
+    fh_features *near = &self->near;
     for (size_t i = 0; i < near->walls.count; i++) {
         *mark = self->tower.top;
-        if (wall_blocks(self, ladder, &self->terrain->walls[near->walls.items[i]]))
+        const uint32_t wall = near->walls.items[i];
+        if (wall_blocks(self, ladder, &self->terrain->walls[wall])) {
+            /* It will likely block the next placement too. */
+            memmove(near->walls.items + 1, near->walls.items, i * sizeof wall);
+            near->walls.items[0] = wall;
             return false;
+        }
     }
     for (size_t i = 0; i < near->sites.count; i++) {
         *mark = self->tower.top;

@@ -20,6 +20,9 @@ int fh_placement_along(const fh_placement *ladder, fh_xy leg);
 /* Whether the corners of a wall lie strictly on either side of the ladder's line. */
 bool fh_placement_parts(fh_explainer *self, const fh_placement *ladder, const fh_wall *wall);
 
+/* Whether a ray from a site starts inside a region. */
+bool fh_enters_region(fh_explainer *self, uint32_t site, fh_xy ray);
+
 /* Whether the ladder crosses no wall and no chain of walls, and stays out of the regions. It must
  * touch the terrain, and the explainer's `near` must hold all that it meets. If it is not free, the
  * signs taken since *mark prove that. */

@@ -15,16 +15,16 @@
 #define CONTACT "fill=\"" FH_DRAW_ORANGE "\" stroke=\"#000\""
 
 static const char *const assumptions[FH_TIES][2] = {
-    {"r_apart", "no two footholds are R apart"},
-    {"2r_apart", "no two footholds are 2R apart"},
-    {"three_circles", "no three circles meet"},
-    {"two_circles_segment", "no two circles meet on a segment"},
-    {"circle_two_segments", "no two segments meet on a circle"},
-    {"disjoint", "polygons do not touch"},
-    {"H1", "H1, no polygon is just a segment or a point"},
-    {"H2", "H2, no ladder has four contacts"},
-    {"H3", "H3, no sliding ladder's end grazes a wall"},
-    {"H4", "H4, no ladder about a corner has three contacts"}};
+    {"r_apart", "two footholds are R apart"},
+    {"2r_apart", "two footholds are 2R apart"},
+    {"three_circles", "three circles meet"},
+    {"two_circles_segment", "two circles meet on a segment"},
+    {"circle_two_segments", "two segments meet on a circle"},
+    {"disjoint", "polygons touch"},
+    {"H1", "a polygon is just a segment or a point (H1)"},
+    {"H2", "a ladder has four contacts (H2)"},
+    {"H3", "a sliding ladder's end grazes a wall (H3)"},
+    {"H4", "a ladder about a corner has three contacts (H4)"}};
 
 typedef struct {
     fh_explainer *explainer;
@@ -32,6 +32,7 @@ typedef struct {
     fh_legs legs;
     size_t circles, segments, ladders;
     unsigned failed;
+    bool walls_in_reach;
 } ties;
 
 static bool is_site(const ties *at, size_t feature)
@@ -46,8 +47,9 @@ static bool is_at_site(const ties *at)
 
 static void fail_if(ties *at, bool broken, int assumption)
 {
-    const bool for_walls = assumption >= FH_TIE_TOUCHING;
-    if (broken && for_walls == (at->explainer->terrain->wall_count > 0))
+    const bool applies = assumption >= FH_TIE_TOUCHING ? at->explainer->terrain->wall_count > 0
+                                                       : !at->walls_in_reach;
+    if (broken && applies)
         at->failed |= 1U << assumption;
 }
 
@@ -58,15 +60,24 @@ static void show_contact(ties *at, size_t feature, fh_xy leg)
     fh_describe_feature(self, feature);
     fh_draw_circle(&self->made->over, CONTACT, fh_pixel_of(self, fh_xy_add(at->point, leg)), 4.5);
     if (!is_site(at, feature)) {
-        fail_if(at, !terrain->walls[feature - terrain->sites.count].solid, FH_TIE_H1);
+        const fh_wall *wall = &terrain->walls[feature - terrain->sites.count];
+        fail_if(at, !wall->solid, FH_TIE_H1);
+        fail_if(at,
+                fh_explainer_degree(self, wall->from) > 2 ||
+                    fh_explainer_degree(self, wall->to) > 2,
+                FH_TIE_TOUCHING);
         return;
     }
     const size_t degree = fh_explainer_degree(self, feature);
     fail_if(at, degree == 0, FH_TIE_H1);
     fail_if(at, degree > 2, FH_TIE_TOUCHING);
     for (size_t i = 0; i < degree; i++)
-        fail_if(at, !terrain->walls[terrain->incident[terrain->first_incident[feature] + i]].solid,
-                FH_TIE_H1);
+        fail_if(at, !fh_explainer_wall_at(self, feature, i)->solid, FH_TIE_H1);
+}
+
+static bool is_on_reach_curve(const ties *at, const fh_leg *foot)
+{
+    return foot->tangent || (foot->at_full_reach && is_site(at, foot->feature));
 }
 
 static void show_full_reach(ties *at)
@@ -78,7 +89,7 @@ static void show_full_reach(ties *at)
     fh_describe(self, "", ",\n \"at_full_reach\": [");
     for (size_t i = 0; i < at->legs.all.count; i++) {
         const fh_leg *foot = &at->legs.all.items[i];
-        if (!foot->tangent && !(foot->at_full_reach && is_site(at, foot->feature)))
+        if (!is_on_reach_curve(at, foot))
             continue;
         const fh_pixel place = fh_pixel_of(self, fh_xy_add(at->point, foot->step));
         const double along = fh_xy_angle(fh_xy_left(foot->step));
@@ -95,23 +106,20 @@ static void show_full_reach(ties *at)
     fh_describe(self, "", "]");
 }
 
-/* +1 for the directions from 0 up to a half-turn, and -1 for the others. */
-static int half_of(fh_xy leg)
-{
-    const int up = fh_tower_sign(leg.y);
-    return up ? up : fh_tower_sign(leg.x);
-}
-
 static int order_lines(const fh_leg *a, const fh_leg *b)
 {
-    return -fh_xy_turn(a->step, b->step) * half_of(a->step) * half_of(b->step);
+    return -fh_xy_turn(a->step, b->step) * a->half * b->half;
 }
 
 static int order_legs(const void *first, const void *second)
 {
     const fh_leg *a = first, *b = second;
-    const int order = order_lines(a, b);
-    return order ? order : half_of(fh_xy_sub(a->step, b->step)) * (a != b);
+    fh_tower *tower = fh_tower_of(a->step.x);
+    const fh_element mark = tower->top;
+    const int across = order_lines(a, b);
+    const int order = across ? across : fh_xy_half(fh_xy_sub(a->step, b->step));
+    fh_tower_release(tower, mark);
+    return order;
 }
 
 /* Whether the far end of a ladder that slides on a corner and a wall moves along the far wall. It
@@ -122,8 +130,7 @@ static bool grazes(const ties *at, fh_xy corner, const fh_leg *const ends[2])
     fh_element lengthwise[2], across[2];
     for (int i = 0; i < 2; i++) {
         const fh_wall *wall = &self->terrain->walls[ends[i]->feature - self->terrain->sites.count];
-        const fh_xy step =
-            fh_xy_sub(fh_explainer_site(self, wall->to), fh_explainer_site(self, wall->from));
+        const fh_xy step = fh_explainer_step(self, wall->from, wall->to);
         lengthwise[i] = fh_xy_dot(fh_xy_sub(corner, ends[i]->step), step);
         across[i] = fh_xy_cross(ends[0]->step, step);
     }
@@ -142,14 +149,31 @@ static void check_grazing(ties *at, const fh_leg *feet, size_t count)
     fail_if(at, is_at_site(at) && grazes(at, fh_xy_times(feet->step, 0), ends), FH_TIE_H3);
 }
 
+/* What a foothold on a ladder counts for. A corner at its end is two contacts, and three if a wall
+ * goes straight on from there. */
+static size_t contacts_of(const ties *at, const fh_leg *foot)
+{
+    fh_explainer *self = at->explainer;
+    if (!foot->at_full_reach || !is_site(at, foot->feature))
+        return 1;
+    for (size_t i = 0; i < fh_explainer_degree(self, foot->feature); i++) {
+        const fh_xy step = fh_explainer_step(
+            self, foot->feature,
+            fh_other_corner(fh_explainer_wall_at(self, foot->feature, i), foot->feature));
+        if (fh_xy_turn(foot->step, step) == 0 && fh_xy_half(step) == foot->half)
+            return 3;
+    }
+    return 2;
+}
+
 /* `feet` are all the legs on one line, in order along it. */
 static void show_line(ties *at, const fh_leg *feet, size_t count)
 {
     fh_explainer *self = at->explainer;
     size_t contacts = is_at_site(at), behind = 0;
     for (size_t i = 0; i < count; i++) {
-        contacts += feet[i].at_full_reach && is_site(at, feet[i].feature) ? 2 : 1;
-        behind += half_of(feet[i].step) < 0;
+        contacts += contacts_of(at, &feet[i]);
+        behind += feet[i].half < 0;
     }
     const bool straddles = behind > 0 && behind < count;
     if (!straddles && contacts < (at->legs.on_terrain ? 3 : 4))
@@ -170,7 +194,7 @@ static void show_line(ties *at, const fh_leg *feet, size_t count)
     fail_if(at, contacts >= 3 && is_at_site(at), FH_TIE_H4);
     check_grazing(at, feet, count);
 
-    const double angle = fh_xy_angle(fh_xy_times(feet->step, half_of(feet->step)));
+    const double angle = fh_xy_angle(fh_xy_times(feet->step, feet->half));
     const fh_pixel centre = fh_pixel_of(self, at->point);
     const double reach = self->made->svg.view.reach;
     fh_draw_segment(&self->made->over, LADDER, fh_pixel_step(centre, -reach, angle),
@@ -178,16 +202,16 @@ static void show_line(ties *at, const fh_leg *feet, size_t count)
     fh_describe(self, "  a free ladder at ",
                 at->ladders++ ? ",\n  {\"angle\": " : "\n  {\"angle\": ");
     fh_describe_angle(self, angle);
-    fh_describe(self, " degrees has ", ", \"count\": ");
+    fh_describe(self, " degrees has ", ", \"contact_count\": ");
     fh_describe_index(self, contacts);
     fh_describe(self, " contacts:\n", ", \"contacts\": [");
     for (size_t i = 0; i < count; i++) {
         const bool site = is_site(at, feet[i].feature);
-        const char *type = !site                   ? "wall-endpoint"
-                           : feet[i].at_full_reach ? "corner-endpoint"
-                                                   : "corner-ladder";
+        static const char *const types[] = {"wall-endpoint", "corner-ladder", "corner-endpoint",
+                                            "corner-endpoint, parallel"};
+        const char *type = types[site ? contacts_of(at, &feet[i]) : 0];
         fh_put_format(&self->made->text, "    %s: ", type);
-        fh_put_format(&self->made->json, "%s\n   {\"type\": \"%s\", \"with\": ", i ? "," : "",
+        fh_put_format(&self->made->json, "%s\n   {\"type\": \"%s\", \"feature\": ", i ? "," : "",
                       type);
         show_contact(at, feet[i].feature, feet[i].step);
         if (!site) {
@@ -204,6 +228,11 @@ unsigned fh_show_ties(fh_explainer *self, fh_xy point)
     ties at = {.explainer = self, .point = point, .legs = fh_legs_from(self, point)};
     fh_leg *feet = at.legs.all.items;
     const size_t count = at.legs.all.count;
+    at.walls_in_reach =
+        at.legs.on_terrain && (!is_at_site(&at) || fh_explainer_degree(self, at.legs.on) > 0);
+    for (size_t i = 0; i < count; i++)
+        at.walls_in_reach |=
+            !is_site(&at, feet[i].feature) || fh_explainer_degree(self, feet[i].feature) > 0;
     if (count > 1)
         qsort(feet, count, sizeof *feet, order_legs);
     fh_describe(self, at.legs.on_terrain ? "  it lies on " : "", ",\n \"on\": ");
@@ -223,9 +252,19 @@ unsigned fh_show_ties(fh_explainer *self, fh_xy point)
     fail_if(&at, at.circles >= 3, FH_TIE_THREE_CIRCLES);
     fail_if(&at, at.circles >= 2 && at.segments >= 1, FH_TIE_TWO_CIRCLES_SEGMENT);
     fail_if(&at, at.circles >= 1 && at.segments >= 2, FH_TIE_CIRCLE_TWO_SEGMENTS);
-    fh_draw_circle(&self->made->over, "fill=\"#fff\" stroke=\"#000\" stroke-width=\"2\"",
-                   fh_pixel_of(self, point), 3.5);
+    fh_draw_circle(&self->made->over, FH_DRAW_BODY, fh_pixel_of(self, point), 3.5);
     return at.failed;
+}
+
+void fh_include_ties(fh_explainer *self, fh_xy point)
+{
+    const fh_legs legs = fh_legs_from(self, point);
+    fh_draw_include(self, point);
+    for (size_t i = 0; i < legs.all.count; i++)
+        if (legs.all.items[i].at_full_reach &&
+            legs.all.items[i].feature < self->terrain->sites.count)
+            fh_draw_include(self, fh_explainer_site(self, legs.all.items[i].feature));
+    fh_free(legs.all.items);
 }
 
 void fh_key_ties(fh_explainer *self)
@@ -237,12 +276,13 @@ void fh_key_ties(fh_explainer *self)
 
 void fh_describe_assumptions(fh_explainer *self, unsigned failed, bool in_key)
 {
-    fh_describe(self, failed ? "" : "  no assumption of the paper fails\n", ",\n \"failed\": [");
+    fh_describe(self, failed ? "" : "  no assumption of the paper fails\n",
+                ",\n \"failed_assumptions\": [");
     for (int i = 0; i < FH_TIES; i++) {
         if (!(failed >> i & 1))
             continue;
         char words[80];
-        (void)snprintf(words, sizeof words, "false here: %s", assumptions[i][1]);
+        (void)snprintf(words, sizeof words, "degenerate: %s", assumptions[i][1]);
         fh_put_format(&self->made->text, "  %s\n", words);
         fh_put_format(&self->made->json, "%s\"%s\"", failed & ((1U << i) - 1) ? ", " : "",
                       assumptions[i][0]);

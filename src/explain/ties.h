@@ -4,8 +4,8 @@
 
 #include "explain/explanation.h"
 
-/* A set of assumptions is a union of their bits. The first five are those of Section 2, for point
- * footholds, and the others are for terrain with walls. */
+/* A set of assumptions is a union of their bits. The first five are those of Section 2, for a place
+ * with no wall in reach, and the others are for terrain with walls. */
 enum {
     FH_TIE_R_APART,
     FH_TIE_2R_APART,
@@ -20,9 +20,12 @@ enum {
     FH_TIES
 };
 
-/* Says and draws the contacts and the ladders at a point, among the explainer's `near`. Returns the
- * assumptions that fail there. */
+/* Describes and draws the contacts and the ladders at a point, among the explainer's `near`.
+ * Returns the assumptions that fail there. */
 unsigned fh_show_ties(fh_explainer *self, fh_xy point);
+
+/* Makes room in the view for those marks, but for one reach about them. */
+void fh_include_ties(fh_explainer *self, fh_xy point);
 
 /* Adds those marks to the key. */
 void fh_key_ties(fh_explainer *self);

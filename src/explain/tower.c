@@ -2,6 +2,7 @@
 #include "explain/tower.h"
 
 #include "predicates/algebraic/polynomial.h"
+#include "query/cover.h"
 
 #include <stdlib.h>
 
@@ -14,11 +15,18 @@ typedef struct fh_tower_node {
     fh_element signed_polynomial; /* in a node that only records that this sign was taken */
 } node;
 
+/* A released node is used again, with the memory of its polynomial. */
 static node *push(fh_tower *tower)
 {
-    node *made = flint_malloc(sizeof *made);
-    *made = (node){.tower = tower, .below = tower->top};
-    fmpq_poly_init(made->polynomial);
+    node *made = tower->spare;
+    if (made) {
+        tower->spare = made->below;
+        fmpq_poly_zero(made->polynomial);
+    } else {
+        made = flint_malloc(sizeof *made);
+        fmpq_poly_init(made->polynomial);
+    }
+    *made = (node){.tower = tower, .below = tower->top, .polynomial = {*made->polynomial}};
     return tower->top = made;
 }
 
@@ -34,14 +42,20 @@ void fh_tower_release(fh_tower *tower, fh_element mark)
     while (tower->top != mark) {
         node *top = tower->top;
         tower->top = top->below;
-        fmpq_poly_clear(top->polynomial);
-        flint_free(top);
+        top->below = tower->spare;
+        tower->spare = top;
     }
 }
 
 void fh_tower_clear(fh_tower *tower)
 {
     fh_tower_release(tower, NULL);
+    while (tower->spare) {
+        node *spare = tower->spare;
+        tower->spare = spare->below;
+        fmpq_poly_clear(spare->polynomial);
+        flint_free(spare);
+    }
     fh_algebraic_clear(&tower->t);
     fmpq_poly_clear(tower->modulus);
 }
@@ -123,6 +137,17 @@ static fh_element with_root(fh_element like, fh_element a, fh_element b)
 /* Each recursion below descends to earlier roots, of which an element has a handful. */
 /* NOLINTBEGIN(misc-no-recursion) */
 
+fh_element fh_tower_copy(fh_tower *tower, fh_element a)
+{
+    if (a->root) {
+        const node like = {.tower = tower, .root = a->root, .m = fh_tower_copy(tower, a->m)};
+        return with_root(&like, fh_tower_copy(tower, a->a), fh_tower_copy(tower, a->b));
+    }
+    node *made = push(tower);
+    fmpq_poly_set(made->polynomial, a->polynomial);
+    return made;
+}
+
 fh_element fh_tower_add(fh_element a, fh_element b)
 {
     if (a->root < b->root)
@@ -147,7 +172,11 @@ fh_element fh_tower_times(fh_element a, long factor)
 
 fh_element fh_tower_sub(fh_element a, fh_element b)
 {
-    return fh_tower_add(a, fh_tower_times(b, -1));
+    if (a->root || b->root)
+        return fh_tower_add(a, fh_tower_times(b, -1));
+    node *made = push(a->tower);
+    fmpq_poly_sub(made->polynomial, a->polynomial, b->polynomial);
+    return made;
 }
 
 fh_element fh_tower_mul(fh_element a, fh_element b)
@@ -185,14 +214,34 @@ static fmpz_poly_struct numerator_of(fh_element a)
                               .length = a->polynomial->length};
 }
 
+/* It says nothing unless the element is constant. */
+static fh_ball ball_of(fh_element a)
+{
+    if (a->root)
+        return fh_ball_add(ball_of(a->a), fh_ball_mul(ball_of(a->b), fh_ball_sqrt(ball_of(a->m))));
+    if (a->polynomial->length != 1)
+        return (fh_ball){0, a->polynomial->length ? INFINITY : 0};
+    const fmpq value = {*a->polynomial->coeffs, *a->polynomial->den};
+    return fh_ball_from_fmpq(&value);
+}
+
+/* a^2 - b^2 m, of a + b sqrt(m). */
+static fh_element norm_of(fh_element a)
+{
+    const fh_element first = fh_tower_mul(a->a, a->a);
+    return fh_tower_sub(first, fh_tower_mul(fh_tower_mul(a->b, a->b), a->m));
+}
+
 int fh_tower_sign(fh_element a)
 {
     if (a->root) {
+        const int clear = fh_ball_sign(ball_of(a));
+        if (clear)
+            return clear;
         const int first = fh_tower_sign(a->a), second = fh_tower_sign(a->b) * fh_tower_sign(a->m);
         if (first * second >= 0)
             return first ? first : second;
-        return first * fh_tower_sign(fh_tower_sub(fh_tower_mul(a->a, a->a),
-                                                  fh_tower_mul(fh_tower_mul(a->b, a->b), a->m)));
+        return first * fh_tower_sign(norm_of(a));
     }
     const fmpz_poly_struct numerator = numerator_of(a);
     if (numerator.length <= 1)
@@ -212,7 +261,18 @@ void fh_tower_approximate(mpfr_ptr value, fh_element a)
         fh_tower_approximate(value, a->b);
         mpfr_mul(root, root, value, MPFR_RNDN);
         fh_tower_approximate(value, a->a);
-        mpfr_add(value, value, root, MPFR_RNDN);
+        mpfr_t sum;
+        mpfr_init2(sum, mpfr_get_prec(value));
+        mpfr_add(sum, value, root, MPFR_RNDN);
+        if (!mpfr_zero_p(root) &&
+            (mpfr_zero_p(sum) || mpfr_get_exp(sum) < mpfr_get_exp(root) - 16)) {
+            /* The terms cancel, and those of the conjugate do not. */
+            mpfr_sub(root, value, root, MPFR_RNDN);
+            fh_tower_approximate(sum, norm_of(a));
+            mpfr_div(sum, sum, root, MPFR_RNDN);
+        }
+        mpfr_set(value, sum, MPFR_RNDN);
+        mpfr_clear(sum);
         mpfr_clear(root);
         return;
     }
@@ -228,6 +288,38 @@ void fh_tower_approximate(mpfr_ptr value, fh_element a)
 }
 
 /* NOLINTEND(misc-no-recursion) */
+
+int fh_tower_compare(fh_element a, fh_element b)
+{
+    const int clear = fh_ball_sign(fh_ball_sub(ball_of(a), ball_of(b)));
+    return clear ? clear : fh_tower_sign(fh_tower_sub(a, b));
+}
+
+fh_tower *fh_tower_of(fh_element a)
+{
+    return a->tower;
+}
+
+bool fh_tower_split(fh_element whole, fh_element parts[3])
+{
+    parts[0] = whole->a;
+    parts[1] = whole->b;
+    parts[2] = whole->m;
+    return whole->root != 0;
+}
+
+double fh_xy_angle(fh_xy direction)
+{
+    MPFR_DECL_INIT(x, 192);
+    MPFR_DECL_INIT(y, 192);
+    MPFR_DECL_INIT(rounded, 53);
+    fh_tower_approximate(x, direction.x);
+    fh_tower_approximate(y, direction.y);
+    if (mpfr_zero_p(y))
+        mpfr_set_zero(y, 1);
+    mpfr_atan2(rounded, y, x, MPFR_RNDN);
+    return mpfr_get_d(rounded, MPFR_RNDN) + (mpfr_sgn(rounded) < 0 ? FH_FULL_TURN : 0);
+}
 
 double fh_tower_double(fh_element a)
 {
@@ -288,14 +380,20 @@ void fh_tower_narrow(fh_tower *tower, fh_element mark, fh_algebraic *low, fh_alg
     }
 }
 
-size_t fh_tower_repeated_roots(fh_algebraic **roots, fh_element a)
+fh_element fh_tower_derivative(fh_element a)
+{
+    node *made = push(a->tower);
+    fmpq_poly_derivative(made->polynomial, a->polynomial);
+    return made;
+}
+
+size_t fh_tower_common_roots(fh_algebraic **roots, fh_element a, fh_element b)
 {
     static const fmpq low = {-1, 1}, high = {1, 1};
-    const fmpz_poly_struct numerator = numerator_of(a);
+    const fmpz_poly_struct first = numerator_of(a), second = numerator_of(b);
     fmpz_poly_t common;
     fmpz_poly_init(common);
-    fmpz_poly_derivative(common, &numerator);
-    fmpz_poly_gcd(common, common, &numerator);
+    fmpz_poly_gcd(common, &first, &second);
     *roots = NULL;
     const size_t count = common->length > 1 ? fh_algebraic_roots(roots, common, &low, &high) : 0;
     fmpz_poly_clear(common);

@@ -20,8 +20,7 @@ static line line_of_wall(fh_explainer *self, size_t wall)
 
 static uint32_t other_corner(const fh_explainer *self, const fh_contact_pair *pair)
 {
-    const fh_wall *wall = &self->terrain->walls[pair->contact[1]];
-    return wall->from == pair->contact[0] ? wall->to : wall->from;
+    return fh_other_corner(&self->terrain->walls[pair->contact[1]], pair->contact[0]);
 }
 
 /* A unit vector u / w, as the half of a ladder about the origin. */
@@ -47,27 +46,34 @@ fh_placement fh_leaning_ladder(fh_explainer *self, const uint32_t site[3], int c
     return (fh_placement){fh_xy_sub(end, half), half, w};
 }
 
-static void set_turning(fh_explainer *self, fh_contact_pair *pair, int chart)
+fh_placement fh_spanning_ladder(fh_explainer *self, const uint32_t site[4], int chart)
 {
-    fh_placement *ladder = &pair->chart[chart];
-    *ladder = turning(self, chart);
-    const fh_element w = ladder->w;
-    const fh_xy half = ladder->half = fh_xy_scale(ladder->half, self->reach);
-    if (pair->kind == FH_PAIR_ELLIPSE) {
-        /* The middle's cross products with the two steps are f and g. */
-        const line a = line_of_wall(self, pair->contact[0]);
-        const line b = line_of_wall(self, pair->contact[1]);
-        const fh_element f = fh_xy_cross(a.step, fh_xy_add(fh_xy_scale(a.from, w), half));
-        const fh_element g = fh_xy_cross(b.step, fh_xy_sub(fh_xy_scale(b.from, w), half));
-        ladder->middle = fh_xy_div(fh_xy_sub(fh_xy_scale(b.step, f), fh_xy_scale(a.step, g)),
-                                   fh_xy_cross(a.step, b.step));
-    } else if (pair->kind == FH_PAIR_PIVOT) {
-        ladder->middle = fh_xy_add(fh_xy_scale(fh_explainer_site(self, pair->contact[0]), w), half);
-    } else {
-        const fh_wall *wall = &self->terrain->walls[pair->contact[1]];
-        *ladder =
-            fh_leaning_ladder(self, (uint32_t[]){wall->from, wall->to, pair->contact[0]}, chart);
+    const fh_placement unit = turning(self, chart);
+    const fh_xy half = fh_xy_scale(unit.half, self->reach);
+    /* The middle's cross products with the two steps are f and g. */
+    const line a = line_of(self, site[0], site[1]), b = line_of(self, site[2], site[3]);
+    const fh_element f = fh_xy_cross(a.step, fh_xy_add(fh_xy_scale(a.from, unit.w), half));
+    const fh_element g = fh_xy_cross(b.step, fh_xy_sub(fh_xy_scale(b.from, unit.w), half));
+    return (fh_placement){fh_xy_div(fh_xy_sub(fh_xy_scale(b.step, f), fh_xy_scale(a.step, g)),
+                                    fh_xy_cross(a.step, b.step)),
+                          half, unit.w};
+}
+
+static fh_placement turning_on(fh_explainer *self, const fh_contact_pair *pair, int chart)
+{
+    if (pair->kind == FH_PAIR_PIVOT) {
+        const fh_placement unit = turning(self, chart);
+        const fh_xy half = fh_xy_scale(unit.half, self->reach);
+        return (fh_placement){
+            fh_xy_add(fh_xy_scale(fh_explainer_site(self, pair->contact[0]), unit.w), half), half,
+            unit.w};
     }
+    const fh_wall *walls = self->terrain->walls, *last = &walls[pair->contact[1]];
+    if (pair->kind == FH_PAIR_CONCHOID)
+        return fh_leaning_ladder(self, (uint32_t[]){last->from, last->to, pair->contact[0]}, chart);
+    const fh_wall *first = &walls[pair->contact[0]];
+    return fh_spanning_ladder(self, (uint32_t[]){first->from, first->to, last->from, last->to},
+                              chart);
 }
 
 /* The middle is at t steps along a line. Sets `bound` above the size of any t with the contacts. */
@@ -146,44 +152,77 @@ static bool is_relevant(fh_explainer *self, const fh_contact_pair *pair, const f
            (pair->kind != FH_PAIR_SITES || !is_behind_middle(self, ladder, pair->contact[1]));
 }
 
-static void add_range(fh_explainer *self, fh_free_ranges *ranges, fh_free_range *range)
+static void add_range(fh_explainer *self, fh_free_ranges *ranges, const fh_free_range *like,
+                      fh_algebraic *from, const fh_algebraic *to)
 {
     if (ranges->count > 0) {
         fh_free_range *last = &ranges->items[ranges->count - 1];
-        if (last->chart == range->chart && last->relevant == range->relevant &&
-            fh_algebraic_compare(&last->to, &range->from) == 0) {
-            fh_algebraic_set(&last->to, &range->to);
+        if (last->chart == like->chart && last->relevant == like->relevant &&
+            fh_algebraic_compare(&last->to, from) == 0) {
+            fh_algebraic_set(&last->to, to);
             return;
         }
     }
     if (!fh_explainer_allocated(self, FH_RESERVE(*ranges, 1)))
         return;
     fh_free_range *added = &ranges->items[ranges->count++];
-    *added = (fh_free_range){.chart = range->chart, .relevant = range->relevant};
+    *added = (fh_free_range){.chart = like->chart, .relevant = like->relevant};
     fh_algebraic_init(&added->from);
     fh_algebraic_init(&added->to);
-    fh_algebraic_set(&added->from, &range->from);
-    fh_algebraic_set(&added->to, &range->to);
+    fh_algebraic_set(&added->from, from);
+    fh_algebraic_set(&added->to, to);
 }
 
-/* Narrows the range to a part with one verdict, and returns whether the ladder is free there. */
-static bool judge_part(fh_explainer *self, const fh_contact_pair *pair, fh_free_range *range)
+typedef enum { NO_CONTACT, BLOCKED, FREE } verdict;
+
+/* At the tower's t. The signs taken since *evidence prove it. */
+static verdict judge(fh_explainer *self, const fh_contact_pair *pair, fh_free_range *range,
+                     fh_element *evidence)
+{
+    const fh_placement *ladder = &pair->chart[range->chart];
+    const fh_element mark = *evidence = self->tower.top;
+    if (fh_tower_sign(ladder->w) <= 0 || !keeps_contacts(self, pair, ladder))
+        return NO_CONTACT;
+    if (!fh_placement_is_free(self, ladder, evidence))
+        return BLOCKED;
+    range->relevant = is_relevant(self, pair, ladder);
+    *evidence = mark;
+    return FREE;
+}
+
+/* The ladder is blocked just after `t`. Adds that one placement if it is free, and not the end of a
+ * range. Contacts are kept on open ranges, and freedom is a closed condition, so no other point
+ * can be free on its own. */
+static void add_if_jammed(fh_explainer *self, const fh_contact_pair *pair, int chart,
+                          fh_algebraic *t, fh_free_ranges *ranges)
+{
+    fh_free_range *last = ranges->count ? &ranges->items[ranges->count - 1] : NULL;
+    if (last && last->chart == chart && fh_algebraic_compare(&last->to, t) == 0)
+        return;
+    const fh_element mark = self->tower.top;
+    fh_element evidence = NULL;
+    fh_free_range point = {.chart = chart};
+    fh_algebraic_set(&self->tower.t, t);
+    if (judge(self, pair, &point, &evidence) == FREE)
+        add_range(self, ranges, &point, t, t);
+    fh_tower_release(&self->tower, mark);
+}
+
+/* Narrows the range to a part with one verdict. A single point gets NO_CONTACT. */
+static verdict judge_part(fh_explainer *self, const fh_contact_pair *pair, fh_free_range *range)
 {
     fh_tower *tower = &self->tower;
-    const fh_placement *ladder = &pair->chart[range->chart];
     const fh_element mark = tower->top;
     fmpq_t sample;
     fmpq_init(sample);
     fh_algebraic_between(sample, &range->from, &range->to);
     fh_algebraic_set_fmpq(&tower->t, sample);
     fmpq_clear(sample);
-    fh_element evidence = mark;
-    const bool is_free = fh_tower_sign(ladder->w) > 0 && keeps_contacts(self, pair, ladder) &&
-                         fh_placement_is_free(self, ladder, &evidence);
-    range->relevant = is_free && is_relevant(self, pair, ladder);
-    fh_tower_narrow(tower, is_free ? mark : evidence, &range->from, &range->to);
+    fh_element evidence = NULL;
+    const verdict found = judge(self, pair, range, &evidence);
+    fh_tower_narrow(tower, evidence, &range->from, &range->to);
     fh_tower_release(tower, mark);
-    return is_free && fh_algebraic_compare(&range->from, &range->to) < 0;
+    return fh_algebraic_compare(&range->from, &range->to) < 0 ? found : NO_CONTACT;
 }
 
 /* It recurs on the left part only, which a sample near the middle keeps shallow. */
@@ -197,13 +236,15 @@ static void sweep(fh_explainer *self, const fh_contact_pair *pair, int chart,
     fh_algebraic_init(&part.from);
     fh_algebraic_init(&part.to);
     fh_algebraic_set(&done, from);
-    while (fh_algebraic_compare(&done, to) < 0) {
+    while (fh_explainer_check(self, FH_OK) && fh_algebraic_compare(&done, to) < 0) {
         fh_algebraic_set(&part.from, &done);
         fh_algebraic_set(&part.to, to);
-        const bool is_free = judge_part(self, pair, &part);
+        const verdict found = judge_part(self, pair, &part);
         sweep(self, pair, chart, &done, &part.from, ranges);
-        if (is_free)
-            add_range(self, ranges, &part);
+        if (found == FREE)
+            add_range(self, ranges, &part, &part.from, &part.to);
+        else if (found == BLOCKED)
+            add_if_jammed(self, pair, chart, &part.from, ranges);
         fh_algebraic_set(&done, &part.to);
     }
     fh_algebraic_clear(&done);
@@ -220,7 +261,7 @@ void fh_contact_pair_trace(fh_explainer *self, fh_contact_pair *pair, fh_free_ra
     fmpq_one(bound);
     pair->charts = turns ? 2 : 1;
     for (int chart = 0; chart < 2 && turns; chart++)
-        set_turning(self, pair, chart);
+        pair->chart[chart] = turning_on(self, pair, chart);
     if (!turns)
         set_sliding(self, pair, bound);
     fh_algebraic ends[2];

@@ -1,4 +1,5 @@
 """Asks `foothold explain` about the degenerate families, and reads its exact numbers."""
+import itertools
 import json
 import math
 import os
@@ -12,6 +13,8 @@ from support.command import CommandTest
 SEED = os.environ.get("FOOTHOLD_SEED", "1")
 EFFORT = float(os.environ.get("FOOTHOLD_EFFORT", "1"))
 TIED = "pythagorean", "ladders", "grid_mixture"
+NEARLY_TIED = ("rotated_grid", "hex_lattice", "nudged", "huge_offset", "regular_polygons", "bricks",
+               "hex_tiles", "stairs", "nested", "fan", "float_mixture", "tiny_walls", "long_walls")
 
 # Irrational numbers are taken to 2^-BITS, and a value below TINY then counts as 0.
 BITS = 600
@@ -29,11 +32,15 @@ def evaluate(polynomial, **values):
     return eval(polynomial.replace("^", "**"), {"__builtins__": {}}, values)
 
 
+def square_root(value):
+    return Fr(math.isqrt(value.numerator * value.denominator << 2 * BITS),
+              value.denominator << BITS)
+
+
 def number(text, near):
     root = re.fullmatch(r"CRootOf\((.*), \d+\)", text)
     if not root:
-        a, b, m = quadratic(text)
-        return a + b * Fr(math.isqrt(m << 2 * BITS), 2**BITS)
+        return evaluate(re.sub(r"\d+", r"Fr(\g<0>)", text), Fr=Fr, sqrt=square_root)
     t, step = Fr(near), Fr(1, 2**BITS)
     for _ in range(6):
         value = evaluate(root[1], t=t)
@@ -47,6 +54,10 @@ def place(point):
 
 def rational(pair):
     return tuple(map(Fr, pair))
+
+
+def moved(p, share, step):
+    return p[0] + share * step[0], p[1] + share * step[1]
 
 
 def squared(reach):
@@ -90,6 +101,19 @@ class ExplainTest(CommandTest):
 
     def space(self):
         return json.loads(self.run_on_terrain("freespace", "--format=json"))
+
+
+def few(terrain):
+    """The first shapes, up to about two dozen corners."""
+    corners = itertools.accumulate(sum(map(len, rings)) for _, rings in terrain)
+    return terrain[:max(1, sum(count <= 24 for count in corners))]
+
+
+def walls_of(space):
+    """The sites of a saved free space, and its walls as their corners and whether they are solid."""
+    sites = list(map(rational, space["terrain"]["sites"]))
+    return sites, [(sites[w["from"]], sites[w["to"]], w["solid"])
+                   for w in space["terrain"]["walls"]]
 
 
 def as_points(terrain):

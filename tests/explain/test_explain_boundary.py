@@ -2,9 +2,11 @@
 import itertools
 import math
 import unittest
+from fractions import Fraction as Fr
 
-from explain.explained import (TIED, TINY, ExplainTest, as_points, evaluate, place, rational,
-                               squared)
+from explain.assumptions import Place
+from explain.explained import (TIED, TINY, ExplainTest, as_points, evaluate, few, moved, place,
+                               rational, square_root, squared, walls_of)
 from stress.oracle import cross, dot, minus
 from support.command import SOURCES
 
@@ -12,25 +14,46 @@ GALLERY = {"r-apart": ("0.3", "r_apart"), "2r-apart": ("0.25", "2r_apart"),
            "three-circles": ("0.5", "three_circles"),
            "two-circles-segment": ("0.5", "two_circles_segment"),
            "circle-two-segments": ("0.5", "circle_two_segments"),
+           "touching": ("1", "disjoint"),
            "h1-bare": ("1", "H1"), "h2-two-corners": ("1", "H2"), "h2-four-corners": ("1", "H2"),
            "h3-tangent": ("1", "H3"), "h4-midpoint": ("1", "H4")}
 
 
-def broken_by_points(legs, reach_squared):
-    at_site = any(dot(leg, leg) < TINY for leg in legs)
-    legs = [leg for leg in legs if TINY < dot(leg, leg) < reach_squared + TINY]
-    circles = [leg for leg in legs if dot(leg, leg) > reach_squared - TINY]
-    segments = [(a, b) for a, b in itertools.combinations(legs, 2)
-                if abs(cross(a, b)) < TINY and dot(a, b) < 0]
-    return [name for name, broken in (
-        ("r_apart", at_site and circles),
-        ("2r_apart", any(a in circles and b in circles for a, b in segments)),
-        ("three_circles", len(circles) >= 3),
-        ("two_circles_segment", len(circles) >= 2 and segments),
-        ("circle_two_segments", circles and len(segments) >= 2)) if broken]
+def crossings(sites, reach_squared):
+    """Every point where a circle about a foothold meets another, or the line of two footholds."""
+    for centre in sites:
+        lines = [(moved(centre, Fr(1, 2), minus(p, centre)), (centre[1] - p[1], p[0] - centre[0]))
+                 for p in sites if p < centre]
+        for start, step in lines + [(a, minus(b, a)) for a, b in itertools.combinations(sites, 2)]:
+            middle = moved(start, dot(minus(centre, start), step) / dot(step, step), step)
+            room = reach_squared - dot(minus(middle, centre), minus(middle, centre))
+            if room >= 0:
+                half = square_root(room / dot(step, step))
+                yield from (moved(middle, half, step), moved(middle, -half, step))
+
+
+def is_inside(edge, p, reach_squared):
+    """Of a straight edge, or an arc about a foothold."""
+    start, end = (minus(place(edge[end]["point"]), p) for end in ("from", "to"))
+    if edge["kind"] == "segment":
+        return abs(cross(start, end)) < TINY and dot(start, end) < -TINY
+    leg = minus(p, rational(edge["sites"][0]))
+    return abs(dot(leg, leg) - reach_squared) < TINY and cross(start, end) < -TINY
+
+
+def polygons(terrain):
+    """A thin triangle for each line, on which the same ladders rest."""
+    def thickened(kind, rings):
+        a, b = rings[0][0], rings[0][-1]
+        apex = moved(a, Fr(1, 4), (a[1] - b[1], b[0] - a[0]))
+        return ("POLYGON", [[a, b, apex, a]]) if kind == "LINESTRING" else (kind, rings)
+    return [thickened(*shape) for shape in terrain if shape[0] != "POINT"] or terrain
 
 
 class Boundary(ExplainTest):
+    def broken(self, space, p):
+        return Place(*walls_of(space), squared(self.reach), p).broken()
+
     def check_vertex(self, found, space):
         reach_squared, p = squared(self.reach), place(found["point"])
         saved = space["vertices"][found["vertex"]]
@@ -47,12 +70,12 @@ class Boundary(ExplainTest):
         for ladder in found["ladders"]:
             u = math.cos(ladder["angle"]), math.sin(ladder["angle"])
             for contact in ladder["contacts"]:
-                leg = minus(rational(contact.get("xy") or contact["with"]["at"]), p)
+                leg = minus(rational(contact.get("xy") or contact["feature"]["at"]), p)
                 self.assertAlmostEqual(cross(u, leg), 0)
                 self.assertEqual("endpoint" in contact["type"],
                                  abs(dot(leg, leg) - reach_squared) < 1e-12)
-        if not space["terrain"]["walls"]:
-            self.assertEqual(found["failed"], broken_by_points(legs, reach_squared), self.about)
+        self.assertEqual(set(found["failed_assumptions"]), self.broken(space, p),
+                         f"{found['point']} {self.about}")
         return p
 
     def check_edges(self, rng):
@@ -68,19 +91,56 @@ class Boundary(ExplainTest):
             for inner in found["within"]:
                 x, y = place(inner["point"])
                 self.assertLess(abs(evaluate(found["equation"], x=x, y=y)), TINY, self.about)
-            yield found["form"]
+                self.assertEqual(set(inner["failed_assumptions"]), self.broken(space, (x, y)))
+                if found["form"] in ("line", "offset", "about_site"):
+                    self.assertTrue(is_inside(found, (x, y), squared(self.reach)), self.about)
+            yield from (found["form"], *found["failed_assumptions"])
 
     def test_families(self):
-        forms = {form for change in (list, as_points) for *_, rng in self.terrains(TIED, 3, change)
-                 for form in self.check_edges(rng)}
-        self.assertLessEqual({"line", "about_site", "conchoid"}, forms)
+        met = {name for change, count in ((few, 3), (polygons, 4), (as_points, 2))
+               for *_, rng in self.terrains(TIED, count, change) for name in self.check_edges(rng)}
+        self.assertLessEqual({"line", "about_site", "conchoid", "H1", "H2", "H4"}, met)
+
+    def test_no_tie_among_points_is_missed_inside_an_edge(self):
+        inside = 0
+        for *_, rng in self.terrains(TIED, 2, lambda terrain: as_points(terrain)[:7]):
+            space, reach_squared = self.space(), squared(self.reach)
+            points = set(crossings(walls_of(space)[0], reach_squared))
+            for index in rng.sample(range(len(space["edges"])), min(4, len(space["edges"]))):
+                found = self.ask("--edge", index)
+                ends = [place(found[end]["point"]) for end in ("from", "to")]
+                box = [sorted(axis) for axis in zip(*ends)]
+                near = [p for p in points if all(low - 0.3 < float(v) < high + 0.3
+                                                 for v, (low, high) in zip(p, box))]
+                tied = ends + [p for p in near if is_inside(found, p, reach_squared)]
+                self.assertEqual(set(found["failed_assumptions"]),
+                                 set().union(*(self.broken(space, p) for p in tied)), self.about)
+                inside += len(tied) - 2
+        self.assertTrue(inside)
+
+    def test_ties_inside_an_arc(self):
+        """Two footholds that change nothing come into reach at one point of the arc."""
+        self.use("MULTIPOINT (0 0, 6 3, 6 -3, 8 4, 8 -4)", "5")
+        (arc,) = (arc for arc in self.ask("--circle=0,0")["arcs"] if arc["from"]["xy"][1] < 0
+                  < arc["to"]["xy"][1])
+        self.assertEqual([(each["point"]["exact"], each["failed_assumptions"])
+                          for each in self.ask("--edge", arc["edge"])["within"]],
+                         [(["5", "0"], ["three_circles"])])
+
+    def test_a_ladder_passes_two_corners_inside_an_edge(self):
+        self.use("LINESTRING (3 0, 0 0, 0 3)\nLINESTRING (1.2 0, 1.2 -1)\n"
+                 "LINESTRING (0 1.6, -1 1.6)", "1")
+        (arc,) = self.ask("--circle=0,0")["arcs"]
+        self.assertIn((["3/5", "4/5"], ["disjoint", "H1", "H2"]),
+                      [(each["point"]["exact"], each["failed_assumptions"])
+                       for each in self.ask("--edge", arc["edge"])["within"]])
 
     def failures(self):
         space = self.space()
         joined = {edge[end] for edge in space["edges"] for end in ("from", "to")}
         questions = [f"--edge={i}" for i in range(len(space["edges"]))] + [
             f"--vertex={i}" for i in range(len(space["vertices"])) if i not in joined]
-        return {name for question in questions for name in self.ask(question)["failed"]}
+        return {name for question in questions for name in self.ask(question)["failed_assumptions"]}
 
     def test_each_assumption_is_found_where_it_fails(self):
         for name, (reach, assumption) in GALLERY.items():

@@ -1,12 +1,16 @@
 """--at and --heading against the definition, and what the command refuses."""
 import math
-import re
 import unittest
+from collections import Counter
 from fractions import Fraction as Fr
 
-from explain.explained import TIED, ExplainTest, quadratic, rational, squared, within
+from explain.explained import (NEARLY_TIED, TIED, TINY, ExplainTest, as_points, few, moved, place,
+                               quadratic, rational, square_root, squared, within)
 from stress.oracle import Oracle, cross, dot, ends_in_reach, minus, product_sign
 from stress.terrain import UNITS, pair
+
+
+HAIR = Fr(1, 2**170)
 
 
 def plain(direction):
@@ -60,56 +64,88 @@ class HalfDisk(ExplainTest):
                     self.check_unstable(oracle, body, found["empty_half_disks"][0])
         self.assertEqual(answers, {True, False})
 
+    def check_slice(self, terrain, heading, rng):
+        """The edges close up, each parts the cover from the rest, and none is missing."""
+        oracle = Oracle(terrain, squared(self.reach))
+        reach, self.about = square_root(squared(self.reach)), f"{heading} {self.about}"
+
+        def covered(body):
+            return oracle.is_foothold(body) or clearance(oracle, body, plain(heading)) >= 0
+
+        edges = [(place(edge["from"]), place(edge["to"]),
+                  rational(edge["features"][0]["at"]) if edge["kind"] == "circle" else None)
+                 for edge in self.ask(f"--heading={pair(heading)}")["edges"]]
+        starts, ends = (Counter(rounded(edge[end]) for edge in edges) for end in (0, 1))
+        self.assertEqual(starts, ends, self.about)
+        for start, end, centre in rng.sample(edges, min(len(edges), 12)):
+            step = minus(end, start)
+            inside = moved(start, Fr(rng.randint(1, 1008), 1009), step)
+            if centre:
+                for leg in minus(start, centre), minus(end, centre):
+                    self.assertLess(abs(dot(leg, leg) / reach**2 - 1), TINY)
+                leg = moved(minus(inside, centre), Fr(1, 2), (step[1], -step[0]))
+                inside = moved(centre, reach / square_root(dot(leg, leg)), leg)
+            self.assertEqual([covered(rounded(moved(inside, side * HAIR, (-step[1], step[0]))))
+                              for side in (1, -1)], [True, False], self.about)
+        straight = {rounded(start): minus(end, start) for start, end, arc in edges if not arc}
+        for start, end, centre in edges:
+            after = not centre and straight.get(rounded(end))
+            self.assertFalse(after and abs(cross(minus(end, start), after)) < TINY
+                             and dot(minus(end, start), after) > 0, self.about)
+        corners = [p for _, rings in terrain for ring in rings for p in ring]
+        coarse = [[p and rounded(p) for p in edge] for edge in edges]
+        for _ in range(12):
+            body = rounded(moved(rng.choice(corners), reach,
+                                 [Fr(rng.uniform(-1.2, 1.2)) for _ in "xy"]))
+            self.assertEqual(winding(coarse, body, reach), covered(body), self.about)
+            yield covered(body)
+
     def test_heading(self):
-        """The shapes of the picture cover just the places whose half-disk holds a foothold."""
         answers = set()
-        for terrain, reach, rng in self.terrains(TIED, 2):
-            oracle, heading = Oracle(terrain, squared(reach)), rng.choice(UNITS)
-            found = self.ask(f"--heading={pair(heading)}")
-            self.assertEqual(rational(found["cover"]["through"]["exact"]),
-                             tuple(-Fr(reach) * v for v in heading))
-            picture = self.run_on_terrain("explain", "--format=svg", f"--heading={pair(heading)}")
-            disks, bands = ([list(map(float, re.findall(r"-?[\d.]+", path)))
-                             for path in re.findall(f'class="{name}" d="(.*?)"', picture)]
-                            for name in ("half-disk", "band"))
-            origin = rational(found["terrain"]["sites"][0])
-            scale = disks[0][4] / float(Fr(reach))
-            for _ in range(60):
-                offset = [Fr(rng.randint(-3000, 3000), 997) for _ in "xy"]
-                body = origin[0] + offset[0], origin[1] + offset[1]
-                p = disks[0][0] + scale * offset[0], disks[0][1] - scale * offset[1]
-                depth = max([depth_in_disk(p, disk) for disk in disks]
-                            + [depth_in_band(p, band) for band in bands])
-                if abs(depth) > 0.2 and not oracle.is_foothold(body):
-                    answers.add(depth > 0)
-                    self.assertEqual(depth > 0, clearance(oracle, body, plain(heading)) >= 0)
+        for names, count, change in (TIED, 4, list), (TIED, 1, as_points), (NEARLY_TIED, 1, few):
+            for terrain, _, rng in self.terrains(names, count, change):
+                heading = rng.choice([*UNITS, *[(0, 1), (-1, 0), (1, 1), (2, -1)] * 6])
+                answers.update(self.check_slice(terrain, tuple(map(Fr, heading)), rng))
         self.assertEqual(answers, {True, False})
+
+    def test_a_crack_between_closed_half_disks_is_covered(self):
+        self.use("MULTIPOINT (0 0, 2 0, 4 0)", "1")
+        edges = self.ask("--heading=0,1")["edges"]
+        self.assertEqual([(edge["from"]["exact"], edge["to"]["exact"], len(edge["features"]))
+                          for edge in edges if edge["kind"] == "segment"],
+                         [(["5", "0"], ["-1", "0"], 3)])
+        self.use("LINESTRING (0 0, 5 0)\nLINESTRING (0 1, 5 1)", "1")
+        self.assertCountEqual([(edge["from"]["xy"][0], edge["to"]["xy"][0])
+                               for edge in self.ask("--heading=0,1")["edges"]
+                               if edge["from"]["xy"][1] == 0 == edge["to"]["xy"][1]],
+                              [(6, 5), (0, -1)])
 
     def test_refusals(self):
         for status, message, question in (
                 (2, "needs one of", ""), (2, "just one of", "--ladder --at 0,0"),
                 (2, "X,Y", "--at 1"), (2, "points nowhere", "--heading 0,0"),
-                (2, "no foothold at exactly (1, 1)", "--circle 1,1"),
+                (2, "no lone foothold or corner at exactly (1, 1)", "--circle 1,1"),
                 (2, "no vertex 6: the free space has 6", "--vertex 6"),
                 (2, "whole number", "--edge -1")):
             self.refuse(status, message, f"explain two.csv --reach 5 {question}")
-        self.refuse(2, "has walls", "explain - -r 1 --circle 0,0", "LINESTRING (0 0, 1 0)")
         self.succeed("freespace two.csv -r 1.3 --arithmetic float -o float.json")
         self.refuse(2, "exact arithmetic", "explain float.json --ladder")
 
 
-def height(p, a, b):
-    return cross(minus(b, a), minus(p, a)) / max(math.dist(a, b), 1e-9)
+def rounded(p):
+    return tuple(Fr(round(v * 2**300), 2**300) for v in p)
 
 
-def depth_in_disk(p, path):
-    return min(path[4] - math.dist(p, path[:2]), height(p, path[2:4], path[-2:]))
-
-
-def depth_in_band(p, path):
-    corners = list(zip(path[::2], path[1::2]))
-    heights = [height(p, corners[i - 1], corners[i]) for i in range(4)]
-    return max(min(heights), -max(heights))
+def winding(edges, p, reach):
+    """That of the chords, and one more for each arc that has p between it and its chord."""
+    total = 0
+    for start, end, centre in edges:
+        a, b = minus(start, p), minus(end, p)
+        if (a[1] > 0) != (b[1] > 0) and (cross(a, b) > 0) == (b[1] > 0):
+            total += 1 if b[1] > 0 else -1
+        total += bool(centre) and cross(a, b) < 0 and \
+            dot(minus(p, centre), minus(p, centre)) < reach**2
+    return total
 
 
 if __name__ == "__main__":

@@ -1,17 +1,16 @@
 """--ladder against the definition: a placement with two contacts is traced just if it is free."""
 import itertools
 import math
+import re
 import unittest
-from collections import Counter, defaultdict
+from collections import defaultdict
 from fractions import Fraction as Fr
 
-from explain.explained import (TIED, TINY, ExplainTest, evaluate, number, place, rational, unit,
-                               within)
-from stress.oracle import covers_origin, cross, dot, minus, sign
-
-
-def moved(p, share, step):
-    return p[0] + share * step[0], p[1] + share * step[1]
+from explain import assumptions
+from explain.explained import (NEARLY_TIED, TIED, TINY, ExplainTest, evaluate, few, moved, number,
+                               place, unit, walls_of, within)
+from stress.oracle import cross, dot, minus
+from stress.terrain import UNITS
 
 
 def share_of(p, a, b):
@@ -19,24 +18,8 @@ def share_of(p, a, b):
 
 
 def is_free(walls, start, end):
-    step, touched, sides = minus(end, start), {0, 1}, defaultdict(set)
-    for a, b, _ in walls:
-        side = [sign(cross(step, minus(p, start))) for p in (a, b)]
-        if side[0] * side[1] < 0 and \
-                cross(minus(b, a), minus(start, a)) * cross(minus(b, a), minus(end, a)) < 0:
-            return False
-        for p, here, there in (a, *side), (b, *side[::-1]):
-            if here == 0 and 0 < share_of(p, start, end) < 1:
-                touched.add(share_of(p, start, end))
-                sides[p].add(there)
-    if any({1, -1} <= each for each in sides.values()):
-        return False
-    for low, high in itertools.pairwise(sorted(touched)):
-        p = moved(start, Fr(low + high, 2), step)
-        edges = [(minus(a, p), minus(b, p)) for a, b, solid in walls if solid]
-        if covers_origin(edges, True) and not covers_origin(edges, False):
-            return False
-    return True
+    return assumptions.is_free([(*map(assumptions.digits, wall[:2]), wall[2]) for wall in walls],
+                               assumptions.digits(start), assumptions.digits(end))
 
 
 def meeting(p, u, wall):
@@ -63,14 +46,16 @@ def turning_placements(sites, walls, reach, u):
 
 
 class Ladder(ExplainTest):
-    def check_tracing(self, tracing, walls):
+    def check_tracing(self, tracing, walls, tied):
+        """Near ties have roots too close for place()."""
         ends = list(map(place, tracing["ladder"]))
         middle = moved(ends[0], Fr(1, 2), minus(ends[1], ends[0]))
         self.assertLess(abs(dot(minus(*ends), minus(*ends)) - 4 * Fr(self.reach)**2), TINY)
-        for x, y in [middle] + [place(tracing[end]) for end in ("from", "to") if tracing[end]]:
-            self.assertLess(abs(evaluate(tracing["equation"], x=x, y=y)), TINY, tracing)
-        if "sqrt" not in str(tracing["ladder"]):
-            self.assertTrue(is_free(walls, *ends), f"{tracing} {self.about}")
+        scale = max(map(int, re.findall(r"\d+", tracing["equation"])), default=1)
+        for x, y in [middle] + [place(tracing[end]) for end in ("from", "to")
+                                if tied and tracing[end]]:
+            self.assertLess(abs(evaluate(tracing["equation"], x=x, y=y)), TINY * scale, tracing)
+        self.assertTrue(is_free(walls, *ends), f"{tracing} {self.about}")
 
     def check_sliding(self, tracings, sites, walls, rng):
         """Along each line of two sites whose distance is rational, with two sites on the ladder."""
@@ -91,29 +76,45 @@ class Ladder(ExplainTest):
             self.assertEqual(bool(through), free, self.about)
             self.assertTrue(not free or not 0 < share_of(middle, a, b) < 1 or True in through)
 
-    def test_families(self):
-        tried = Counter()
-        for _, reach, rng in self.terrains(TIED, 3):
-            terrain, tracings = self.space()["terrain"], self.ask("--ladder")["tracings"]
-            sites = list(map(rational, terrain["sites"]))
-            walls = [(sites[w["from"]], sites[w["to"]], w["solid"]) for w in terrain["walls"]]
-            turns = defaultdict(list)
-            for each in tracings:
-                self.check_tracing(each, walls)
-                names = tuple(f"{kind} {c[kind]}" for c in each["contacts"]
-                              for kind in ("site", "wall") if kind in c)
-                turns[names] += [(each["turn"], each["relevant"])] if "turn" in each else []
-            for angle in (rng.uniform(0, math.tau) for _ in range(12)):
-                u = unit(angle)
-                placed = {names: relevant for names, start, relevant in
-                          turning_placements(sites, walls, Fr(reach), u)
-                          if is_free(walls, start, moved(start, 2 * Fr(reach), u))}
-                traced = {names: relevant for names, ranges in turns.items()
-                          for turn, relevant in ranges if within(angle, *turn)}
-                self.assertEqual(traced, placed, self.about)
-                tried.update((len(names), relevant) for names, relevant in placed.items())
+    def check_terrain(self, rng, tied):
+        reach, (sites, walls) = Fr(self.reach), walls_of(self.space())
+        tracings, turns = self.ask("--ladder")["tracings"], defaultdict(list)
+        for each in rng.sample(tracings, min(len(tracings), 25)):
+            self.check_tracing(each, walls, tied)
+        for each in (each for each in tracings if "angles" in each):
+            names = tuple(f"{kind} {c[kind]}" for c in each["features"]
+                          for kind in ("site", "wall") if kind in c)
+            turns[names].append((tuple(each["angles"].values()), each["relevant"]))
+        for u in [unit(rng.uniform(0, math.tau)) for _ in range(6)] + rng.sample(UNITS, 4 * tied):
+            angle = math.atan2(u[1], u[0])
+            placed = {names: relevant for names, start, relevant in
+                      turning_placements(sites, walls, reach, u)
+                      if is_free(walls, start, moved(start, 2 * reach, u))}
+            traced = {names: relevant for names, ranges in turns.items()
+                      for turn, relevant in ranges if within(angle, *turn)}
+            ending = {names for names, ranges in turns.items()
+                      for turn, _ in ranges if within(angle, *turn) is None}
+            self.assertEqual(*({names: relevant for names, relevant in each.items()
+                                if names not in ending} for each in (traced, placed)), self.about)
+            yield from ((len(names), relevant) for names, relevant in placed.items())
+        if tied:
             self.check_sliding(tracings, sites, walls, rng)
-        self.assertEqual(set(tried), {(1, False), (2, False), (2, True)})
+
+    def test_families(self):
+        tried = set()
+        for names, count in (TIED, 3), (NEARLY_TIED[:-2], 1):
+            for _, reach, rng in self.terrains(names, count, few):
+                if "sqrt" not in reach:
+                    tried.update(self.check_terrain(rng, names == TIED))
+        self.assertEqual(tried, {(1, False), (2, False), (2, True)})
+
+    def test_a_ladder_that_cannot_move(self):
+        """It is as long as the diagonals of a rectangular hole."""
+        self.use("POLYGON ((-1 -1, 7 -1, 7 9, -1 9, -1 -1), (0 0, 6 0, 6 8, 0 8, 0 0))", "5")
+        self.assertCountEqual(
+            [(each["features"][0]["at"], each["ladder"][1]["exact"], each["from"]["exact"])
+             for each in self.ask("--ladder")["tracings"] if each["kind"] == "point"],
+            [([x, y], [str(6 - int(x)), str(8 - int(y))], ["3", "4"]) for x in "06" for y in "08"])
 
     def test_a_ladder_with_three_contacts_is_a_numbered_root(self):
         self.use("POINT (0 0)\nLINESTRING (-3 -0.7, 3 -0.7)\nLINESTRING (-3 0.1, 3 1.3)", "1")

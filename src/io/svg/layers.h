@@ -11,6 +11,7 @@ typedef struct fh_svg {
     fh_view view;
     bool colour_by_kind, captioned;
     bool is_excerpt;    /* a part of the terrain, without a free space */
+    bool is_cropped;    /* what lies off the page is left out */
     double panel;       /* the height of a close-up under the drawing, or 0 */
     unsigned kinds;     /* bit k is set if something of kind k is drawn */
     double stroke, dot; /* the width of an edge and the radius of a foothold, on the page */

@@ -30,17 +30,68 @@ static uint8_t *new_marks(const fh_svg *svg, size_t count)
     return marks;
 }
 
+/* The sides of a cropped page that a point lies well beyond, as bits. */
+static unsigned sides_beyond(const fh_svg *svg, const double page[2], double room)
+{
+    const double far = room + 8;
+    return (unsigned)svg->is_cropped *
+           ((page[0] < -far) + 2U * (page[0] > svg->view.width + far) + 4U * (page[1] < -far) +
+            8U * (page[1] > svg->view.height + far));
+}
+
+/* The same for a whole edge.  */
+static unsigned edge_sides_beyond(const fh_svg *svg, const fh_edge *edge)
+{
+    if (!svg->is_cropped)
+        return 0;
+    const fh_view *view = &svg->view;
+    double box[4], page[2];
+    unsigned sides = ~0U;
+    fh_shape_box(box, svg->space, edge);
+    for (size_t corner = 0; corner < 4; corner += 2) {
+        page[0] = view->width / 2 + (box[corner] - view->frame_centre[0]) * view->reach;
+        page[1] = view->height / 2 - (box[corner + 1] - view->frame_centre[1]) * view->reach;
+        sides &= sides_beyond(svg, page, view->frame_error * view->reach);
+    }
+    return sides;
+}
+
+/* Edges in a row beyond one side of the page become one line, and a ring of them nothing. */
+static void put_ring_edges(fh_output *out, const fh_svg *svg, const uint32_t *ring, size_t count)
+{
+    const fh_edge *edges = svg->space->edges.items;
+    for (size_t first = 0, end = 1; first < count; first = end++) {
+        unsigned sides = edge_sides_beyond(svg, &edges[ring[first]]);
+        if (!sides) {
+            fh_svg_put_edge(svg, out, &edges[ring[first]], first == 0);
+            continue;
+        }
+        for (unsigned next = 0;
+             end < count && (next = sides & edge_sides_beyond(svg, &edges[ring[end]])); end++)
+            sides = next;
+        if (end - first == count)
+            return;
+        const fh_edge line = {.from = edges[ring[first]].from, .to = edges[ring[end - 1]].to};
+        fh_svg_put_edge(svg, out, &line, first == 0);
+    }
+    fh_put(out, "Z");
+}
+
 /* All rings of a face go into one path. `marks` is set for the first ring of each face, and one
- * past the last ring of all. */
+ * past the last ring of all. A cropped picture has one path for all faces. */
 static void put_ring(fh_output *out, const void *shared, size_t ring)
 {
     const layer *of = shared;
     const fh_groups *rings = &of->faces->rings;
+    const uint32_t *edges = &rings->items[rings->first[ring]];
+    const size_t count = rings->first[ring + 1] - rings->first[ring];
+    if (of->svg->is_cropped) {
+        put_ring_edges(out, of->svg, edges, count);
+        return;
+    }
     fh_put(out, of->marks[ring] ? "<path d=\"" : "\n");
-    for (size_t i = rings->first[ring]; i < rings->first[ring + 1]; i++)
-        fh_svg_put_edge(of->svg, out, &of->svg->space->edges.items[rings->items[i]],
-                        i == rings->first[ring]);
-    fh_put(out, of->marks[ring + 1] ? "Z\"/>\n" : "Z");
+    put_ring_edges(out, of->svg, edges, count);
+    fh_put(out, of->marks[ring + 1] ? "\"/>\n" : "");
 }
 
 static void put_faces(const fh_svg *svg)
@@ -55,7 +106,9 @@ static void put_faces(const fh_svg *svg)
             marks[faces->first_ring[face]] = 1;
         open_group(svg, "free-space", FH_SVG_FILL, svg->colour_by_kind ? "none" : FH_SVG_EDGE,
                    svg->stroke);
+        fh_put(svg->out, svg->is_cropped ? "<path d=\"" : "");
         fh_put_items(svg->out, faces->rings.count, put_ring, &(layer){svg, faces, marks, 0});
+        fh_put(svg->out, svg->is_cropped ? "\"/>\n" : "");
         fh_put(svg->out, "</g>\n");
     }
     fh_free(marks);
@@ -71,7 +124,7 @@ static void put_edge_of_kind(fh_output *out, const void *shared, size_t index)
 {
     const layer *of = shared;
     const fh_edge *edge = &of->svg->space->edges.items[index];
-    if (kind_of(edge) == of->kind) {
+    if (kind_of(edge) == of->kind && !edge_sides_beyond(of->svg, edge)) {
         fh_put(out, "<path d=\"");
         fh_svg_put_edge(of->svg, out, edge, true);
         fh_put(out, "\"/>\n");
@@ -107,6 +160,32 @@ static uint32_t next_wall(const fh_canonical_terrain *canonical, const uint8_t *
     return FH_NONE;
 }
 
+/* Marks a bare wall, or the loop of a solid one, as drawn if it lies beyond one side of the page.
+ */
+static bool skip_loop(const fh_svg *svg, uint8_t *drawn, uint32_t first)
+{
+    const fh_canonical_terrain *canonical = svg->space->canonical;
+    const fh_wall *walls = canonical->walls;
+    double page[2];
+    fh_view_site(page, &svg->view, &canonical->sites, walls[first].from);
+    unsigned sides = sides_beyond(svg, page, 0);
+    FH_ARRAY(uint32_t) loop = {0};
+    for (uint32_t wall = first; sides && wall != FH_NONE;) {
+        fh_view_site(page, &svg->view, &canonical->sites, walls[wall].to);
+        sides &= sides_beyond(svg, page, 0);
+        if (!FH_PUSH(loop, wall)) {
+            fh_output_check(svg->out, fh_out_of_memory(svg->out->context));
+            break;
+        }
+        drawn[wall] = 1;
+        wall = walls[wall].solid ? next_wall(canonical, drawn, walls[wall].to) : FH_NONE;
+    }
+    for (size_t i = 0; i < loop.count; i++)
+        drawn[loop.items[i]] = sides != 0;
+    fh_free(loop.items);
+    return sides != 0;
+}
+
 /* However the solid walls are joined into loops, their winding numbers add up to the regions. */
 static void put_walls(const fh_svg *svg, bool solid)
 {
@@ -115,7 +194,8 @@ static void put_walls(const fh_svg *svg, bool solid)
     const char *grey = svg->is_excerpt ? FH_SVG_PALE_REGION : FH_SVG_REGION;
     bool open = false;
     for (uint32_t first = 0; drawn && first < canonical->wall_count; first++) {
-        if (drawn[first] || canonical->walls[first].solid != solid)
+        if (drawn[first] || canonical->walls[first].solid != solid ||
+            (svg->is_cropped && skip_loop(svg, drawn, first)))
             continue;
         if (!open)
             open_group(svg, solid ? "regions" : "walls", solid ? grey : "none", FH_SVG_BLACK,
@@ -148,7 +228,8 @@ static void put_isolated_point(fh_output *out, const void *shared, size_t vertex
         return;
     double page[2];
     fh_view_vertex(page, &of->svg->view, of->svg->space, vertex);
-    put_disk(of->svg, out, page, of->svg->dot + 1.6 * of->svg->stroke);
+    if (!sides_beyond(of->svg, page, 0))
+        put_disk(of->svg, out, page, of->svg->dot + 1.6 * of->svg->stroke);
 }
 
 static void put_isolated_points(const fh_svg *svg)
@@ -180,7 +261,7 @@ static void put_foothold(fh_output *out, const void *shared, size_t site)
         return;
     double page[2];
     fh_view_site(page, &svg->view, &canonical->sites, site);
-    if (!svg->is_excerpt || is_on_page(&svg->view, page))
+    if (!(svg->is_excerpt || svg->is_cropped) || is_on_page(&svg->view, page))
         put_disk(svg, out, page, svg->dot);
 }
 

@@ -1,0 +1,17 @@
+/* What may stop a ladder that keeps two contacts, judged by the signs of sites alone. Most pairs
+ * are ruled out here, and the others are traced among a few obstacles. */
+#ifndef FH_EXPLAIN_OBSTACLES_H
+#define FH_EXPLAIN_OBSTACLES_H
+
+#include "explain/tracing.h"
+
+/* Drops what no ladder that touches the site can meet first: solid walls that face away from it,
+ * corners that have only such walls, and lone footholds. */
+void fh_obstacles_seen_from(fh_explainer *self, uint32_t site, fh_features *features);
+
+/* Sets the explainer's `near` to those of `around` that a ladder with these contacts may meet.
+ * Returns false if no such ladder is free. */
+bool fh_obstacles_of_pair(fh_explainer *self, const fh_contact_pair *pair,
+                          const fh_features *around);
+
+#endif
