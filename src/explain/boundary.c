@@ -88,7 +88,7 @@ void fh_answer_vertex(fh_explainer *self, size_t vertex)
     if (!exists(self, "vertex", vertex, self->space->vertices.count))
         return;
     fh_include_ties(self, visit_vertex(self, vertex));
-    fh_draw_close_up(self, "A vertex of the free space", 1.1);
+    fh_draw_close_up(self, "A vertex of the free space", 1.25);
     fh_key_ties(self);
     fh_describe(self, "", ",\n");
     show_vertex(self, vertex, true);
@@ -129,7 +129,7 @@ void fh_answer_edge(fh_explainer *self, size_t edge)
     const fh_inner_points inner = fh_inner_points_of(self, shown);
     fh_include_ties(self, visit_vertex(self, shown->from));
     fh_include_ties(self, visit_vertex(self, shown->to));
-    fh_draw_close_up(self, "An edge of the free space", 1.1);
+    fh_draw_close_up(self, "An edge of the free space", 1.25);
     fh_draw_key(self, FH_SWATCH_LINE, EDGE, "the edge");
     fh_key_ties(self);
     fh_draw_open(&self->made->over, EDGE);

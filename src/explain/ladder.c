@@ -3,7 +3,15 @@
 #include "explain/drawing.h"
 #include "explain/obstacles.h"
 
-enum { CORNER_ENDPOINT, TWO_CORNERS, CORNER_AND_WALL, TWO_WALLS, TYPES, STEPS = 32 };
+enum {
+    CORNER_ENDPOINT,
+    TWO_CORNERS,
+    CORNER_AND_WALL,
+    TWO_WALLS,
+    TYPES,
+    STEPS = 32,
+    MANY_PAIRS = 500000
+};
 
 #define LADDER FH_DRAW_LINE(FH_SVG_BLACK, "1.6")
 #define TYPE(name, colour)                                                                         \
@@ -38,7 +46,7 @@ static const struct {
 typedef struct {
     fh_explainer *explainer;
     fh_free_ranges ranges;
-    fh_features partners, obstacles; /* of the site or the wall in hand */
+    fh_features partners; /* of the site or the wall in hand */
     size_t total, counts[TYPES][2];
     size_t done, features; /* for progress */
     struct {
@@ -229,7 +237,7 @@ static bool share_wall(const fh_explainer *self, uint32_t a, uint32_t b)
 static void show(listing *job, fh_contact_pair pair)
 {
     fh_explainer *self = job->explainer;
-    if (!fh_obstacles_of_pair(self, &pair, &job->obstacles) ||
+    if (!fh_obstacles_of_pair(self, &pair, &job->partners) ||
         !fh_explainer_goes_on(self, "tracings", job->done, job->features))
         return;
     const fh_element mark = self->tower.top;
@@ -265,7 +273,7 @@ static void show(listing *job, fh_contact_pair pair)
             (pair.kind == FH_PAIR_SITES && share_wall(self, pair.contact[0], pair.contact[1]));
         describe_example(job, &pair, first, first->relevant && !along_wall ? length : 0);
     }
-    fh_free_ranges_reset(&job->ranges);
+    fh_free_ranges_clear(&job->ranges);
     fh_tower_release(&self->tower, mark);
 }
 
@@ -288,8 +296,7 @@ static void show_site(listing *job, uint32_t site)
     fh_explainer *self = job->explainer;
     const fh_sites *sites = &self->terrain->sites;
     fh_explainer_near_sites(self, site, site, 2, &job->partners);
-    fh_explainer_near_sites(self, site, site, 2, &job->obstacles);
-    fh_obstacles_seen_from(self, site, &job->obstacles);
+
     show(job, (fh_contact_pair){.kind = FH_PAIR_PIVOT, .contact = {site, site}});
     for (size_t i = 0; i < job->partners.sites.count; i++) {
         const uint32_t other = job->partners.sites.items[i];
@@ -314,7 +321,7 @@ static void show_wall(listing *job, uint32_t index)
     const fh_sites *sites = &self->terrain->sites;
     const fh_wall *wall = &self->terrain->walls[index];
     fh_explainer_near_sites(self, wall->from, wall->to, 2, &job->partners);
-    fh_explainer_near_sites(self, wall->from, wall->to, 2, &job->obstacles);
+
     show(job, (fh_contact_pair){.kind = FH_PAIR_ON_WALL, .contact = {index, index}});
     for (size_t i = 0; i < job->partners.walls.count; i++) {
         const uint32_t second = job->partners.walls.items[i];
@@ -330,20 +337,37 @@ static void show_wall(listing *job, uint32_t index)
     }
 }
 
+static void note_size(listing *job)
+{
+    fh_explainer *self = job->explainer;
+    size_t pairs = 0;
+    for (size_t site = 0; site < self->terrain->sites.count &&
+                          fh_explainer_goes_on(self, "pairs", site, self->terrain->sites.count);
+         site++) {
+        fh_explainer_near_sites(self, site, site, 2, &job->partners);
+        pairs += job->partners.sites.count / 2 + job->partners.walls.count;
+    }
+    if (pairs > MANY_PAIRS)
+        fh_note(self->context,
+                "the ladder has about %zu pairs of contacts to try, and each may give a tracing: a "
+                "part of the terrain is quicker to ask about",
+                pairs);
+}
+
 void fh_answer_ladder(fh_explainer *self)
 {
     const size_t sites = self->terrain->sites.count;
     listing job = {.explainer = self, .features = sites + self->terrain->wall_count};
+    note_size(&job);
     fh_draw_overview(self, "The 2-contact tracings of the free ladder", 1);
     fh_describe(self, "", ",\n\"tracings\": [");
     for (; job.done < job.features && fh_explainer_check(self, FH_OK); job.done++)
         (job.done < sites ? show_site : show_wall)(
             &job, (uint32_t)(job.done < sites ? job.done : job.done - sites));
-    fh_free(job.ranges.items);
+
     fh_free(job.partners.sites.items);
     fh_free(job.partners.walls.items);
-    fh_free(job.obstacles.sites.items);
-    fh_free(job.obstacles.walls.items);
+
     fh_describe(self, "\nrelevant  irrelevant  type\n", "]");
     for (int type = 0; type < TYPES; type++) {
         const size_t *counts = job.counts[type];

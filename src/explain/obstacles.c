@@ -143,52 +143,46 @@ static bool bound(fh_explainer *self, bounds *found, const fh_contact_pair *pair
     }
 }
 
-bool fh_obstacles_of_pair(fh_explainer *self, const fh_contact_pair *pair,
-                          const fh_features *around)
-{
-    bounds found = {0};
-    fh_features *near = &self->near;
-    near->sites.count = near->walls.count = 0;
-    if (!bound(self, &found, pair) ||
-        !fh_explainer_allocated(self, FH_RESERVE(near->sites, around->sites.count) &&
-                                          FH_RESERVE(near->walls, around->walls.count)))
-        return false;
-    for (size_t i = 0; i < around->walls.count; i++) {
-        const line wall = line_of(&self->terrain->walls[around->walls.items[i]]);
-        if (is_clear(self, &found, wall.from, wall.to))
-            continue;
-        if (crosses_legs(self, &found, wall))
-            return false;
-        near->walls.items[near->walls.count++] = around->walls.items[i];
-    }
-    for (size_t i = 0; i < around->sites.count; i++) {
-        const uint32_t site = around->sites.items[i];
-        if (fh_explainer_degree(self, site) > 0 && !is_clear(self, &found, site, site))
-            near->sites.items[near->sites.count++] = site;
-    }
-    return true;
-}
-
-/* A ray that reaches such a wall is inside its region, and entered that nearer to the site. */
+/* A ray from the site that reaches such a wall is inside its region, and entered that earlier. */
 static bool faces_away(fh_explainer *self, const fh_wall *wall, uint32_t site)
 {
     return wall->solid && side_of(self, line_of(wall), site) > 0;
 }
 
-void fh_obstacles_seen_from(fh_explainer *self, uint32_t site, fh_features *features)
+static bool meets_legs(const bounds *of, line wall)
 {
-    size_t walls = 0, sites = 0;
-    for (size_t i = 0; i < features->walls.count; i++)
-        if (!faces_away(self, &self->terrain->walls[features->walls.items[i]], site))
-            features->walls.items[walls++] = features->walls.items[i];
-    for (size_t i = 0; i < features->sites.count; i++) {
-        const uint32_t corner = features->sites.items[i];
-        bool seen = false;
-        for (size_t k = 0; k < fh_explainer_degree(self, corner) && !seen; k++)
-            seen = !faces_away(self, fh_explainer_wall_at(self, corner, k), site);
-        if (seen)
-            features->sites.items[sites++] = corner;
+    bool meets = false;
+    for (int i = 0; i < of->leg_count; i++)
+        meets |= wall.from == of->legs[i].from || wall.from == of->legs[i].to ||
+                 wall.to == of->legs[i].from || wall.to == of->legs[i].to;
+    return meets;
+}
+
+bool fh_obstacles_of_pair(fh_explainer *self, const fh_contact_pair *pair,
+                          const fh_features *around)
+{
+    bounds found = {0};
+    fh_features *near = &self->near;
+    near->walls.count = 0;
+    if (!bound(self, &found, pair) ||
+        !fh_explainer_allocated(self, FH_RESERVE(near->walls, around->walls.count)))
+        return false;
+    const uint32_t site = pair->kind < FH_PAIR_ELLIPSE ? pair->contact[0] : FH_NONE;
+    uint32_t *kept = near->walls.items;
+    for (size_t i = 0, front = 0; i < around->walls.count; i++) {
+        const fh_wall *wall = &self->terrain->walls[around->walls.items[i]];
+        if (is_clear(self, &found, wall->from, wall->to))
+            continue;
+        if (crosses_legs(self, &found, line_of(wall)))
+            return false;
+        if (site != FH_NONE && faces_away(self, wall, site))
+            continue;
+        size_t at = near->walls.count++;
+        if (wall->from == site || wall->to == site || meets_legs(&found, line_of(wall))) {
+            kept[at] = front < at ? kept[front] : 0;
+            at = front++;
+        }
+        kept[at] = around->walls.items[i];
     }
-    features->walls.count = walls;
-    features->sites.count = sites;
+    return true;
 }

@@ -5,12 +5,8 @@
 
 #include "explain/tracing.h"
 
-/* Drops what no ladder that touches the site can meet first: solid walls that face away from it,
- * corners that have only such walls, and lone footholds. */
-void fh_obstacles_seen_from(fh_explainer *self, uint32_t site, fh_features *features);
-
-/* Sets the explainer's `near` to those of `around` that a ladder with these contacts may meet.
- * Returns false if no such ladder is free. */
+/* Sets the explainer's `near` walls to those of `around` that a ladder with these contacts may meet
+ * first, the likeliest in front. Returns false if no such ladder is free. */
 bool fh_obstacles_of_pair(fh_explainer *self, const fh_contact_pair *pair,
                           const fh_features *around);
 

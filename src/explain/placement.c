@@ -20,16 +20,18 @@ bool fh_placement_parts(fh_explainer *self, const fh_placement *ladder, const fh
            0;
 }
 
-static bool wall_blocks(fh_explainer *self, const fh_placement *ladder, const fh_wall *wall)
+/* Whether the ladder crosses a wall's line, or goes from it to the side of its region. `leg` is
+ * that to the wall's start. */
+static bool crosses_line(fh_explainer *self, const fh_placement *ladder, const fh_wall *wall,
+                         fh_xy leg)
 {
     const fh_xy step = fh_explainer_step(self, wall->from, wall->to);
-    const fh_element middle = fh_xy_cross(fh_placement_leg(self, ladder, wall->from), step);
+    const fh_element middle = fh_xy_cross(leg, step);
     const fh_element half = fh_xy_cross(step, ladder->half);
     /* The sides of the wall's line that the ladder's ends are on. */
     const int start = fh_tower_compare(middle, half);
     const int end = fh_tower_sign(fh_tower_add(middle, half));
-    return (start * end < 0 || (wall->solid && start + end == 1)) &&
-           fh_placement_parts(self, ladder, wall);
+    return start * end < 0 || (wall->solid && start + end == 1);
 }
 
 static fh_xy leaving(fh_explainer *self, uint32_t site, const fh_wall *wall)
@@ -59,14 +61,9 @@ bool fh_enters_region(fh_explainer *self, uint32_t site, fh_xy ray)
     return inside;
 }
 
-static bool corner_blocks(fh_explainer *self, const fh_placement *ladder, uint32_t site)
+/* The corner is on the ladder's line. */
+static bool corner_blocks(fh_explainer *self, const fh_placement *ladder, uint32_t site, fh_xy leg)
 {
-
-    if (fh_explainer_degree(self, site) == 0)
-        return false;
-    const fh_xy leg = fh_placement_leg(self, ladder, site);
-    if (fh_xy_turn(ladder->half, leg) != 0)
-        return false;
     const int along = fh_placement_along(ladder, leg);
     if (along == -2 || along == 2)
         return false;
@@ -79,23 +76,23 @@ static bool corner_blocks(fh_explainer *self, const fh_placement *ladder, uint32
            (along > -1 && fh_enters_region(self, site, fh_xy_times(ladder->half, -1)));
 }
 
-bool fh_placement_is_free(fh_explainer *self, const fh_placement *ladder, fh_element *mark)
+bool fh_wall_blocks(fh_explainer *self, const fh_placement *ladder, const fh_wall *wall)
 {
-    fh_features *near = &self->near;
-    for (size_t i = 0; i < near->walls.count; i++) {
-        *mark = self->tower.top;
-        const uint32_t wall = near->walls.items[i];
-        if (wall_blocks(self, ladder, &self->terrain->walls[wall])) {
-            /* It will likely block the next placement too. */
-            memmove(near->walls.items + 1, near->walls.items, i * sizeof wall);
-            near->walls.items[0] = wall;
-            return false;
-        }
+    const fh_xy legs[2] = {fh_placement_leg(self, ladder, wall->from),
+                           fh_placement_leg(self, ladder, wall->to)};
+    const int sides[2] = {fh_xy_turn(ladder->half, legs[0]), fh_xy_turn(ladder->half, legs[1])};
+    return (sides[0] * sides[1] < 0 && crosses_line(self, ladder, wall, legs[0])) ||
+           (sides[0] == 0 && corner_blocks(self, ladder, wall->from, legs[0])) ||
+           (sides[1] == 0 && corner_blocks(self, ladder, wall->to, legs[1]));
+}
+
+bool fh_placement_is_free(fh_explainer *self, const fh_placement *ladder)
+{
+    bool is_free = true;
+    for (size_t i = 0; i < self->near.walls.count && is_free; i++) {
+        const fh_element mark = self->tower.top;
+        is_free = !fh_wall_blocks(self, ladder, &self->terrain->walls[self->near.walls.items[i]]);
+        fh_tower_release(&self->tower, mark);
     }
-    for (size_t i = 0; i < near->sites.count; i++) {
-        *mark = self->tower.top;
-        if (corner_blocks(self, ladder, near->sites.items[i]))
-            return false;
-    }
-    return true;
+    return is_free;
 }

@@ -23,9 +23,11 @@ bool fh_placement_parts(fh_explainer *self, const fh_placement *ladder, const fh
 /* Whether a ray from a site starts inside a region. */
 bool fh_enters_region(fh_explainer *self, uint32_t site, fh_xy ray);
 
-/* Whether the ladder crosses no wall and no chain of walls, and stays out of the regions. It must
- * touch the terrain, and the explainer's `near` must hold all that it meets. If it is not free, the
- * signs taken since *mark prove that. */
-bool fh_placement_is_free(fh_explainer *self, const fh_placement *ladder, fh_element *mark);
+/* Whether the ladder crosses a wall, or a chain of walls at one of its corners, or enters a region
+ * at either. */
+bool fh_wall_blocks(fh_explainer *self, const fh_placement *ladder, const fh_wall *wall);
+
+/* Whether none of the explainer's `near` walls blocks a ladder that touches the terrain. */
+bool fh_placement_is_free(fh_explainer *self, const fh_placement *ladder);
 
 #endif

@@ -12,6 +12,7 @@
 
 #define CIRCLE FH_DRAW_LINE(FH_DRAW_GREEN, "1.3")
 #define LADDER FH_DRAW_LINE(FH_DRAW_PURPLE, "2.5")
+#define FAULT FH_DRAW_LINE(FH_SVG_THIN, "1.5")
 #define CONTACT "fill=\"" FH_DRAW_ORANGE "\" stroke=\"#000\""
 
 static const char *const assumptions[FH_TIES][2] = {
@@ -53,6 +54,14 @@ static void fail_if(ties *at, bool broken, int assumption)
         at->failed |= 1U << assumption;
 }
 
+static void check_touching(ties *at, size_t corner)
+{
+    if (fh_explainer_degree(at->explainer, corner) <= 2)
+        return;
+    fail_if(at, true, FH_TIE_TOUCHING);
+    fh_draw_circle(&at->explainer->made->over, FAULT, fh_pixel_of_site(at->explainer, corner), 8);
+}
+
 static void show_contact(ties *at, size_t feature, fh_xy leg)
 {
     fh_explainer *self = at->explainer;
@@ -62,15 +71,13 @@ static void show_contact(ties *at, size_t feature, fh_xy leg)
     if (!is_site(at, feature)) {
         const fh_wall *wall = &terrain->walls[feature - terrain->sites.count];
         fail_if(at, !wall->solid, FH_TIE_H1);
-        fail_if(at,
-                fh_explainer_degree(self, wall->from) > 2 ||
-                    fh_explainer_degree(self, wall->to) > 2,
-                FH_TIE_TOUCHING);
-        return;
+        check_touching(at, wall->from);
+check_touching(at, wall->to);
+return;
     }
     const size_t degree = fh_explainer_degree(self, feature);
     fail_if(at, degree == 0, FH_TIE_H1);
-    fail_if(at, degree > 2, FH_TIE_TOUCHING);
+    check_touching(at, feature);
     for (size_t i = 0; i < degree; i++)
         fail_if(at, !fh_explainer_wall_at(self, feature, i)->solid, FH_TIE_H1);
 }
@@ -139,14 +146,36 @@ static bool grazes(const ties *at, fh_xy corner, const fh_leg *const ends[2])
                             fh_tower_mul(lengthwise[1], across[0])) == 0;
 }
 
+/* The path of the far end while the near one slides a little way along its wall. */
+static void draw_grazing(const ties *at, fh_xy corner, const fh_leg *near)
+{
+    fh_explainer *self = at->explainer;
+    const fh_wall *wall = &self->terrain->walls[near->feature - self->terrain->sites.count];
+    const double reach = self->made->svg.view.reach;
+    const double along = fh_xy_angle(fh_explainer_step(self, wall->from, wall->to));
+    const fh_pixel pivot = fh_pixel_of(self, fh_xy_add(at->point, corner));
+    const fh_pixel start = fh_pixel_of(self, fh_xy_add(at->point, near->step));
+    fh_draw_open(&self->made->over, FAULT);
+    for (int i = -20; i <= 20; i++) {
+        const fh_pixel end = fh_pixel_step(start, reach * i / 40, along);
+        fh_draw_to(&self->made->over, i > -20 ? "L" : "M",
+                   fh_pixel_step(end, 2 * reach, atan2(end.y - pivot.y, pivot.x - end.x)));
+    }
+    fh_draw_close(&self->made->over);
+}
+
 static void check_grazing(ties *at, const fh_leg *feet, size_t count)
 {
     const fh_leg *const ends[2] = {feet, feet + count - 1};
     if (count < 2 || is_site(at, ends[0]->feature) || is_site(at, ends[1]->feature))
         return;
-    for (size_t i = 1; i + 1 < count; i++)
-        fail_if(at, grazes(at, feet[i].step, ends), FH_TIE_H3);
-    fail_if(at, is_at_site(at) && grazes(at, fh_xy_times(feet->step, 0), ends), FH_TIE_H3);
+    for (size_t i = is_at_site(at) ? 0 : 1; i + 1 < count; i++) {
+        const fh_xy corner = fh_xy_times(feet[i].step, i > 0);
+        if (grazes(at, corner, ends)) {
+            fail_if(at, true, FH_TIE_H3);
+            draw_grazing(at, corner, ends[0]);
+        }
+    }
 }
 
 /* What a foothold on a ladder counts for. A corner at its end is two contacts, and three if a wall
@@ -187,8 +216,7 @@ static void show_line(ties *at, const fh_leg *feet, size_t count)
         feet->at_full_reach
             ? (fh_placement){at->point, feet->step, self->one}
             : (fh_placement){fh_xy_scale(at->point, w), fh_xy_scale(feet->step, self->reach), w};
-    fh_element evidence = NULL;
-    if (!fh_placement_is_free(self, &ladder, &evidence))
+    if (!fh_placement_is_free(self, &ladder))
         return;
     fail_if(at, contacts >= 4, FH_TIE_H2);
     fail_if(at, contacts >= 3 && is_at_site(at), FH_TIE_H4);
@@ -276,6 +304,10 @@ void fh_key_ties(fh_explainer *self)
 
 void fh_describe_assumptions(fh_explainer *self, unsigned failed, bool in_key)
 {
+    if (in_key && failed >> FH_TIE_TOUCHING & 1)
+fh_draw_key(self, FH_SWATCH_DOT, FAULT, "where walls meet");
+if (in_key && failed >> FH_TIE_H3 & 1)
+        fh_draw_key(self, FH_SWATCH_LINE, FAULT, "path of its end");
     fh_describe(self, failed ? "" : "  no assumption of the paper fails\n",
                 ",\n \"failed_assumptions\": [");
     for (int i = 0; i < FH_TIES; i++) {

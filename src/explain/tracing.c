@@ -1,6 +1,6 @@
-/* Moves the ladder by a parameter t, and finds where it is free. A verdict at one t holds between
- * the nearest roots of the polynomials whose signs it rests on; the ranges left on either side are
- * then treated alike. */
+/* Moves the ladder by a parameter t, finds where it keeps its contacts, and takes from that what
+ * each wall blocks in turn. A verdict at one t holds between the nearest roots of the polynomials
+ * whose signs it rests on; the ranges left on either side are then treated alike. */
 #include "explain/tracing.h"
 
 typedef struct {
@@ -152,104 +152,124 @@ static bool is_relevant(fh_explainer *self, const fh_contact_pair *pair, const f
            (pair->kind != FH_PAIR_SITES || !is_behind_middle(self, ladder, pair->contact[1]));
 }
 
-static void add_range(fh_explainer *self, fh_free_ranges *ranges, const fh_free_range *like,
-                      fh_algebraic *from, const fh_algebraic *to)
+/* One pass over the ranges of a pair. The first has no wall, and finds the contacts. */
+typedef struct {
+    fh_explainer *explainer;
+    const fh_contact_pair *pair;
+    const fh_wall *wall;
+    int chart;
+    bool relevant;
+    fh_free_ranges *found;
+} pass;
+
+static fh_free_range *range_ending_at(const pass *self, fh_algebraic *t)
 {
-    if (ranges->count > 0) {
-        fh_free_range *last = &ranges->items[ranges->count - 1];
-        if (last->chart == like->chart && last->relevant == like->relevant &&
-            fh_algebraic_compare(&last->to, from) == 0) {
-            fh_algebraic_set(&last->to, to);
+    fh_free_range *last = self->found->count ? &self->found->items[self->found->count - 1] : NULL;
+    return last && last->chart == self->chart && fh_algebraic_compare(&last->to, t) == 0 ? last
+                                                                                         : NULL;
+}
+
+static void add_range(const pass *self, bool relevant, fh_algebraic *from, const fh_algebraic *to)
+{
+    fh_free_range *range = range_ending_at(self, from);
+    if (!range || (range->relevant != relevant && fh_algebraic_compare(&range->from, from) < 0)) {
+        if (!fh_explainer_allocated(self->explainer, FH_RESERVE(*self->found, 1)))
             return;
-        }
+        range = &self->found->items[self->found->count++];
+        range->chart = self->chart;
+        fh_algebraic_init(&range->from);
+        fh_algebraic_init(&range->to);
+        fh_algebraic_set(&range->from, from);
     }
-    if (!fh_explainer_allocated(self, FH_RESERVE(*ranges, 1)))
+    range->relevant = relevant;
+    fh_algebraic_set(&range->to, to);
+}
+
+static bool has_contacts(const pass *self)
+{
+    const fh_placement *ladder = &self->pair->chart[self->chart];
+    return fh_tower_sign(ladder->w) > 0 && keeps_contacts(self->explainer, self->pair, ladder);
+}
+
+/* Adds the one placement at an end of a blocked part, if it is free and not the end of a range.
+ * Walls block open ranges, so no other point can be free on its own. */
+static void add_if_jammed(const pass *self, fh_algebraic *t)
+{
+    if (range_ending_at(self, t))
         return;
-    fh_free_range *added = &ranges->items[ranges->count++];
-    *added = (fh_free_range){.chart = like->chart, .relevant = like->relevant};
-    fh_algebraic_init(&added->from);
-    fh_algebraic_init(&added->to);
-    fh_algebraic_set(&added->from, from);
-    fh_algebraic_set(&added->to, to);
+    fh_explainer *explainer = self->explainer;
+    const fh_placement *ladder = &self->pair->chart[self->chart];
+    const fh_element mark = explainer->tower.top;
+    fh_algebraic_set(&explainer->tower.t, t);
+    if (!fh_wall_blocks(explainer, ladder, self->wall) && has_contacts(self))
+        add_range(self, is_relevant(explainer, self->pair, ladder), t, t);
+    fh_tower_release(&explainer->tower, mark);
 }
 
-typedef enum { NO_CONTACT, BLOCKED, FREE } verdict;
-
-/* At the tower's t. The signs taken since *evidence prove it. */
-static verdict judge(fh_explainer *self, const fh_contact_pair *pair, fh_free_range *range,
-                     fh_element *evidence)
+/* Narrows the range to a part with one verdict, which may be a point, and returns whether the
+ * ladder passes there. */
+static bool judge_part(const pass *self, fh_free_range *range)
 {
-    const fh_placement *ladder = &pair->chart[range->chart];
-    const fh_element mark = *evidence = self->tower.top;
-    if (fh_tower_sign(ladder->w) <= 0 || !keeps_contacts(self, pair, ladder))
-        return NO_CONTACT;
-    if (!fh_placement_is_free(self, ladder, evidence))
-        return BLOCKED;
-    range->relevant = is_relevant(self, pair, ladder);
-    *evidence = mark;
-    return FREE;
-}
-
-/* The ladder is blocked just after `t`. Adds that one placement if it is free, and not the end of a
- * range. Contacts are kept on open ranges, and freedom is a closed condition, so no other point
- * can be free on its own. */
-static void add_if_jammed(fh_explainer *self, const fh_contact_pair *pair, int chart,
-                          fh_algebraic *t, fh_free_ranges *ranges)
-{
-    fh_free_range *last = ranges->count ? &ranges->items[ranges->count - 1] : NULL;
-    if (last && last->chart == chart && fh_algebraic_compare(&last->to, t) == 0)
-        return;
-    const fh_element mark = self->tower.top;
-    fh_element evidence = NULL;
-    fh_free_range point = {.chart = chart};
-    fh_algebraic_set(&self->tower.t, t);
-    if (judge(self, pair, &point, &evidence) == FREE)
-        add_range(self, ranges, &point, t, t);
-    fh_tower_release(&self->tower, mark);
-}
-
-/* Narrows the range to a part with one verdict. A single point gets NO_CONTACT. */
-static verdict judge_part(fh_explainer *self, const fh_contact_pair *pair, fh_free_range *range)
-{
-    fh_tower *tower = &self->tower;
+    fh_explainer *explainer = self->explainer;
+    fh_tower *tower = &explainer->tower;
+    const fh_placement *ladder = &self->pair->chart[self->chart];
     const fh_element mark = tower->top;
     fmpq_t sample;
     fmpq_init(sample);
     fh_algebraic_between(sample, &range->from, &range->to);
     fh_algebraic_set_fmpq(&tower->t, sample);
     fmpq_clear(sample);
-    fh_element evidence = NULL;
-    const verdict found = judge(self, pair, range, &evidence);
-    fh_tower_narrow(tower, evidence, &range->from, &range->to);
+    const bool passes =
+        self->wall ? !fh_wall_blocks(explainer, ladder, self->wall) : has_contacts(self);
+    range->relevant =
+        self->wall ? self->relevant : passes && is_relevant(explainer, self->pair, ladder);
+    fh_tower_narrow(tower, mark, &range->from, &range->to);
     fh_tower_release(tower, mark);
-    return fh_algebraic_compare(&range->from, &range->to) < 0 ? found : NO_CONTACT;
+    return passes;
 }
 
 /* It recurs on the left part only, which a sample near the middle keeps shallow. */
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static void sweep(fh_explainer *self, const fh_contact_pair *pair, int chart,
-                  const fh_algebraic *from, fh_algebraic *to, fh_free_ranges *ranges)
+static void sweep(const pass *self, const fh_algebraic *from, fh_algebraic *to)
 {
     fh_algebraic done;
-    fh_free_range part = {.chart = chart};
+    fh_free_range part = {0};
     fh_algebraic_init(&done);
     fh_algebraic_init(&part.from);
     fh_algebraic_init(&part.to);
     fh_algebraic_set(&done, from);
-    while (fh_explainer_check(self, FH_OK) && fh_algebraic_compare(&done, to) < 0) {
+    while (fh_algebraic_compare(&done, to) < 0) {
         fh_algebraic_set(&part.from, &done);
         fh_algebraic_set(&part.to, to);
-        const verdict found = judge_part(self, pair, &part);
-        sweep(self, pair, chart, &done, &part.from, ranges);
-        if (found == FREE)
-            add_range(self, ranges, &part, &part.from, &part.to);
-        else if (found == BLOCKED)
-            add_if_jammed(self, pair, chart, &part.from, ranges);
+        const bool passes = judge_part(self, &part);
+        sweep(self, &done, &part.from);
+        const bool has_length = fh_algebraic_compare(&part.from, &part.to) < 0;
+        if (has_length && passes)
+            add_range(self, part.relevant, &part.from, &part.to);
+        else if (has_length && self->wall)
+            add_if_jammed(self, &part.from);
         fh_algebraic_set(&done, &part.to);
     }
     fh_algebraic_clear(&done);
     fh_algebraic_clear(&part.from);
     fh_algebraic_clear(&part.to);
+}
+
+/* The end of one chart is the start of the other, and is tried there. */
+static void remove_blocked(fh_explainer *self, const fh_contact_pair *pair, const fh_wall *wall,
+                           fh_free_ranges *ranges)
+{
+    static const fmpq one = {1, 1};
+    fh_free_ranges left = {0};
+    for (size_t i = 0; i < ranges->count; i++) {
+        fh_free_range *range = &ranges->items[i];
+        const pass job = {self, pair, wall, range->chart, range->relevant, &left};
+        sweep(&job, &range->from, &range->to);
+        if (pair->charts == 1 || fh_algebraic_compare_fmpq(&range->to, &one) < 0)
+            add_if_jammed(&job, &range->to);
+    }
+    fh_free_ranges_clear(ranges);
+    *ranges = left;
 }
 
 void fh_contact_pair_trace(fh_explainer *self, fh_contact_pair *pair, fh_free_ranges *ranges)
@@ -271,17 +291,20 @@ void fh_contact_pair_trace(fh_explainer *self, fh_contact_pair *pair, fh_free_ra
         fh_algebraic_set_fmpq(&ends[end], bound);
     }
     for (int chart = 0; chart < pair->charts; chart++)
-        sweep(self, pair, chart, &ends[0], &ends[1], ranges);
+        sweep(&(pass){self, pair, NULL, chart, false, ranges}, &ends[0], &ends[1]);
+    for (size_t i = 0; i < self->near.walls.count && ranges->count > 0; i++)
+        remove_blocked(self, pair, &self->terrain->walls[self->near.walls.items[i]], ranges);
     fh_algebraic_clear(&ends[0]);
     fh_algebraic_clear(&ends[1]);
     fmpq_clear(bound);
 }
 
-void fh_free_ranges_reset(fh_free_ranges *ranges)
+void fh_free_ranges_clear(fh_free_ranges *ranges)
 {
     for (size_t i = 0; i < ranges->count; i++) {
         fh_algebraic_clear(&ranges->items[i].from);
         fh_algebraic_clear(&ranges->items[i].to);
     }
-    ranges->count = 0;
+    fh_free(ranges->items);
+    *ranges = (fh_free_ranges){0};
 }

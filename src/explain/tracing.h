@@ -33,9 +33,9 @@ typedef struct fh_free_range {
 
 typedef FH_ARRAY(fh_free_range) fh_free_ranges;
 
-/* Fills in the charts from the kind, the contacts and the lean, and appends the maximal ranges of
- * each in order. A free placement that cannot move has a range of one point; so may the
- * start of a chart, where a range of the other chart ends. */
+/* Fills in the charts from the kind, the contacts and the lean, and lists in order the maximal
+ * ranges of each that are free of the explainer's `near` walls. A free placement that cannot move
+ * has a range of one point; so may the start of a chart, where a range of the other chart ends. */
 void fh_contact_pair_trace(fh_explainer *self, fh_contact_pair *pair, fh_free_ranges *ranges);
 
 /* One chart of the ladder that ends on the line of the first two sites, and whose line passes
@@ -46,7 +46,6 @@ fh_placement fh_leaning_ladder(fh_explainer *self, const uint32_t site[3], int c
  */
 fh_placement fh_spanning_ladder(fh_explainer *self, const uint32_t site[4], int chart);
 
-/* Empties the list, and keeps its array. */
-void fh_free_ranges_reset(fh_free_ranges *ranges);
+void fh_free_ranges_clear(fh_free_ranges *ranges);
 
 #endif

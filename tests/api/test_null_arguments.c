@@ -256,6 +256,9 @@ START_TEST(explanations_refuse_null)
     for (int i = 0; i < 3; i++)
         REFUSED(4, at_points[i](context, OR_NULL(0, tour.space), OR_NULL(1, "1"), OR_NULL(2, "1"),
                                 OR_NULL(3, &unmade)));
+    REFUSED(2, fh_explain_at(context, OR_NULL(0, tour.space), 1, 1, OR_NULL(1, &unmade)));
+    REFUSED(2, fh_explain_heading(context, OR_NULL(0, tour.space), 1, 1, OR_NULL(1, &unmade)));
+    REFUSED(2, fh_explain_circle(context, OR_NULL(0, tour.space), 1, 1, OR_NULL(1, &unmade)));
     REFUSED(2, fh_explain_ladder(context, OR_NULL(0, tour.space), OR_NULL(1, &unmade)));
     REFUSED(2, fh_explain_vertex(context, OR_NULL(0, tour.space), 0, OR_NULL(1, &unmade)));
     REFUSED(2, fh_explain_edge(context, OR_NULL(0, tour.space), 0, OR_NULL(1, &unmade)));

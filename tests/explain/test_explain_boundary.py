@@ -128,12 +128,12 @@ class Boundary(ExplainTest):
                          [(["5", "0"], ["three_circles"])])
 
     def test_a_ladder_passes_two_corners_inside_an_edge(self):
-        self.use("LINESTRING (3 0, 0 0, 0 3)\nLINESTRING (1.2 0, 1.2 -1)\n"
-                 "LINESTRING (0 1.6, -1 1.6)", "1")
-        (arc,) = self.ask("--circle=0,0")["arcs"]
+        self.use("MULTILINESTRING ((0.5 0, 3 0), (0 0.5, 0 3), (1.2 0, 1.2 -1), (0 1.6, -1 1.6))",
+                 "1")
+        edges = [self.ask("--edge", i) for i in range(len(self.space()["edges"]))]
         self.assertIn((["3/5", "4/5"], ["disjoint", "H1", "H2"]),
                       [(each["point"]["exact"], each["failed_assumptions"])
-                       for each in self.ask("--edge", arc["edge"])["within"]])
+                       for edge in edges for each in edge["within"]])
 
     def failures(self):
         space = self.space()

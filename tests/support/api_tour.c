@@ -420,9 +420,9 @@ static fh_status load_plan(fh_context *context, const api_tour *tour, uint64_t *
     return status;
 }
 
-/* The ladder is traced without filters and the tests repeat it often, so it gets one wall only. */
-static fh_status ask_ladder(fh_context *context, const api_tour *tour, fh_freespace **space,
-                            fh_explanation **explanation)
+/* The tests repeat these often, so the questions about a whole terrain get a wall and a point. */
+static fh_status ask_small(fh_context *context, const api_tour *tour, int question,
+                           fh_freespace **space, fh_explanation **explanation)
 {
     fh_terrain *terrain = fh_terrain_new();
     fh_status status = made(terrain);
@@ -431,36 +431,43 @@ static fh_status ask_ladder(fh_context *context, const api_tour *tour, fh_freesp
     if (status == FH_OK)
         status = fh_freespace_compute(context, terrain, tour->options, space);
     fh_terrain_free(terrain);
-    return status == FH_OK ? fh_explain_ladder(context, *space, explanation) : status;
+    if (status != FH_OK)
+        return status;
+    if (question == 1)
+        return fh_explain_heading(context, *space, 1, 2, explanation);
+    return question == 4 ? fh_explain_ladder(context, *space, explanation)
+                         : fh_explain_circle(context, *space, 0, 1, explanation);
 }
 
 static fh_status ask(fh_context *context, const api_tour *tour, int question, fh_freespace **own,
                      fh_explanation **made)
 {
     const fh_freespace *space = tour->space;
+    const bool walls = fh_freespace_wall_count(space) > 0;
     char site[2][64];
     for (int axis = 0; axis < 2; axis++)
         fh_freespace_site_text(space, 0, axis, site[axis], sizeof site[axis]);
     switch (question) {
     case 0:
-        return fh_explain_at_text(context, space, tour->input->from[0], "-1/3", made);
-    case 1:
-        return fh_explain_heading_text(context, space, "1", "2", made);
+        return walls ? fh_explain_at_text(context, space, tour->input->from[0], "-1/3", made)
+                     : fh_explain_at(context, space, 0.5, -0.25, made);
     case 2:
         return fh_explain_vertex(context, space, 0, made);
     case 3:
         return fh_explain_edge(context, space, 0, made);
     default:
-        return fh_freespace_wall_count(space)
-                   ? ask_ladder(context, tour, own, made)
-                   : fh_explain_circle_text(context, space, site[0], site[1], made);
+        if (walls)
+            return ask_small(context, tour, question, own, made);
+        return question == 4 ? fh_explain_circle_text(context, space, site[0], site[1], made)
+                             : fh_explain_heading_text(context, space, "1", "2", made);
     }
 }
 
 static fh_status explain(fh_context *context, const api_tour *tour, uint64_t *digest)
 {
     fh_status status = FH_OK;
-    for (int question = 0; question < 5 && status == FH_OK; question++) {
+    for (int question = 0;
+         question < (fh_freespace_wall_count(tour->space) ? 6 : 5) && status == FH_OK; question++) {
         fh_explanation *made = NULL;
         fh_freespace *own = NULL;
         status = ask(context, tour, question, &own, &made);

@@ -58,6 +58,16 @@ static fh_status write_explanation(fh_context *context, const void *result, cli_
     return fh_explanation_write(context, result, cli_library_format(format), stream);
 }
 
+/* Three of the questions are about the terrain alone, and only their pictures show the free space.
+ */
+static bool needs_boundary(const cli_session *session, cli_option option)
+{
+    bool needed = option != CLI_AT && option != CLI_HEADING && option != CLI_LADDER;
+    for (size_t i = 0; i < session->outputs.count; i++)
+        needed |= session->outputs.items[i].format == CLI_SVG;
+    return needed;
+}
+
 static fh_status run(cli_session *session)
 {
     question asked = {0};
@@ -65,7 +75,8 @@ static fh_status run(cli_session *session)
     fh_explanation *explanation = NULL;
     fh_status status = read_question(session, &asked);
     if (status == FH_OK)
-        status = cli_obtain_freespace(session, &space);
+        status = (needs_boundary(session, asked.option) ? cli_obtain_freespace
+                                                        : cli_obtain_ground)(session, &space);
     if (status == FH_OK)
         status = answer(session->context, space, &asked, &explanation);
     if (status == FH_OK) {

@@ -70,6 +70,26 @@ static fh_status compute(cli_session *session, fh_source *source, const fh_optio
     return status;
 }
 
+static fh_status build_ground(cli_session *session, fh_source *source, const fh_options *options,
+                              fh_freespace **space)
+{
+    fh_context *context = session->context;
+    *space = fh_allocate_zeroed(1, sizeof **space);
+    if (!*space)
+        return fh_out_of_memory(context);
+    (*space)->certified = true;
+    fh_terrain *terrain = NULL;
+    fh_status status = cli_require(context, &session->request, CLI_REACH);
+    if (status == FH_OK)
+        status = read_terrain(session, source, &terrain);
+    if (status == FH_OK)
+        status = fh_canonical_terrain_build(context, &(*space)->canonical, terrain,
+                                            options->reach_squared);
+    cli_stats_lap(&session->stats, "ground");
+    fh_terrain_free(terrain);
+    return status;
+}
+
 /* A saved free space is not computed again, so options that would change it must agree with it. */
 static fh_status check_agreement(const cli_session *session, const char *name,
                                  const fh_options *options, const fh_freespace *space)
@@ -116,7 +136,7 @@ static fh_status open_input(cli_session *session, fh_source **source, bool *save
     return status;
 }
 
-fh_status cli_obtain_freespace(cli_session *session, fh_freespace **space)
+static fh_status obtain(cli_session *session, bool ground_only, fh_freespace **space)
 {
     fh_options *options = NULL;
     fh_source *source = NULL;
@@ -125,10 +145,22 @@ fh_status cli_obtain_freespace(cli_session *session, fh_freespace **space)
     if (status == FH_OK)
         status = open_input(session, &source, &saved);
     if (status == FH_OK)
-        status = (saved ? load : compute)(session, source, options, space);
+        status = (saved         ? load
+                  : ground_only ? build_ground
+                                : compute)(session, source, options, space);
     fh_source_free(source);
     fh_options_free(options);
     return status;
+}
+
+fh_status cli_obtain_freespace(cli_session *session, fh_freespace **space)
+{
+    return obtain(session, false, space);
+}
+
+fh_status cli_obtain_ground(cli_session *session, fh_freespace **space)
+{
+    return obtain(session, true, space);
 }
 
 fh_status cli_obtain_terrain(cli_session *session, fh_terrain **terrain, fh_freespace **space)

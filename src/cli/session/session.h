@@ -40,6 +40,9 @@ fh_status cli_write(cli_session *session, cli_writer writer, const void *result)
  * owns *space, also after a failure. */
 fh_status cli_obtain_freespace(cli_session *session, fh_freespace **space);
 
+/* The same, but a terrain gives only its sites and walls, with no boundary or measures. */
+fh_status cli_obtain_ground(cli_session *session, fh_freespace **space);
+
 /* Under --verify, these check a result and say so. FH_REJECTED means that it must not be written.
  */
 fh_status cli_certify_freespace(cli_session *session, const fh_freespace *space);

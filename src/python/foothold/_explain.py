@@ -34,7 +34,7 @@ def explain(space: FreeSpace, *, at: object = None, heading: object = None, circ
 
     at       why the body is stable at this point, or every direction of an empty half-disk
     heading  where the half-disk that bulges in this direction is empty
-    circle   the torus and the envelopes of this foothold, in a terrain without walls
+    circle   the torus of the circle about this foothold or corner, and its arcs of the boundary
     ladder   the 2-contact tracings of the free ladder
     vertex   what makes the vertex of this index, and the paper's assumptions that fail there
     edge     the same for an edge
