@@ -11,7 +11,7 @@ VERTEX_NEAR = {"r-apart": (0.1, 0.1), "2r-apart": (0.25, 0.4), "three-circles": 
                "two-circles-segment": (0, 0), "circle-two-segments": (0, 0),
                "h1-bare": (0.86, 0.65), "h2-two-corners": (0.7, 0.9), "h4-midpoint": (0, 0),
                "corner-at-2r": (0, 0.4), "corner-at-r": (0, 0.4), "parallel-2r": (0.2, 0.4),
-               "touching": (2.2, 1.3)}
+               "touching": (1.35, 1.45)}
 EDGE_THAT_BREAKS = {"h2-four-corners": "H2", "h3-tangent": "H3"}
 OTHERS = {"near-miss": "--at 0,0"}
 

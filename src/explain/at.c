@@ -102,11 +102,12 @@ static void show_half_disks(fh_explainer *self, fh_xy body)
     fh_draw_sector(out, HALF_DISK, centre, reach, middle - FH_FULL_TURN / 4,
                    middle + FH_FULL_TURN / 4);
     fh_draw_key(self, FH_SWATCH_AREA, HALF_DISK, "an empty half-disk");
-if (legs.all.count == 0) {
-fh_draw_key(self, FH_SWATCH_NONE, "", "No foothold is in reach, so all half-disks are empty.");
-return;
-}
-fh_draw_sector(out, FH_DRAW_LINE(FH_SVG_THIN, "0.7"), centre, reach, ends[0], ends[1]);
+    if (legs.all.count == 0) {
+        fh_draw_key(self, FH_SWATCH_NONE, "",
+                    "No foothold is in reach, so all half-disks are empty.");
+        return;
+    }
+    fh_draw_sector(out, FH_DRAW_LINE(FH_SVG_THIN, "0.7"), centre, reach, ends[0], ends[1]);
     fh_draw_open(out, DIRECTIONS);
     fh_draw_to(out, "M", fh_pixel_step(centre, reach, ends[0]));
     fh_draw_arc(out, centre, reach, ends[0], ends[1]);

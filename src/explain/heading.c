@@ -120,16 +120,20 @@ static void draw_example(const slice_report *report)
     double most = 0;
     for (size_t i = 0; i < report->edges.count; i++) {
         const page_edge *edge = &report->edges.items[i];
-        const fh_pixel at = edge->is_arc ? fh_pixel_step(edge->centre, view->reach, (edge->angles[0] + edge->angles[1]) / 2)
-                                         : (fh_pixel){(edge->from.x + edge->to.x) / 2, (edge->from.y + edge->to.y) / 2};
-        const double merit = fmin(view->reach / 2, hypot(edge->to.x - edge->from.x, edge->to.y - edge->from.y)) /
-                             (1 + hypot(at.x - view->width / 2, at.y - view->height / 2));
+        const fh_pixel at = edge->is_arc ? fh_pixel_step(edge->centre, view->reach,
+                                                         (edge->angles[0] + edge->angles[1]) / 2)
+                                         : (fh_pixel){(edge->from.x + 3 * edge->to.x) / 4,
+                                                      (edge->from.y + 3 * edge->to.y) / 4};
+        const double merit =
+            fmin(view->reach / 2, hypot(edge->to.x - edge->from.x, edge->to.y - edge->from.y)) /
+            (1 + hypot(at.x - view->width / 2, at.y - view->height / 2));
         best = merit > most ? at : best;
         most = fmax(most, merit);
     }
     if (!(most > 0) || view->reach < 10)
         return;
-    fh_draw_sector(&self->made->over, EXAMPLE, best, view->reach, report->bulge + FH_FULL_TURN / 4, report->bulge + 3 * FH_FULL_TURN / 4);
+    fh_draw_sector(&self->made->over, EXAMPLE, best, view->reach, report->bulge + FH_FULL_TURN / 4,
+                   report->bulge + 3 * FH_FULL_TURN / 4);
     fh_draw_circle(&self->made->over, FH_DRAW_BODY, best, 3.5);
     fh_draw_key(self, FH_SWATCH_LINE, EXAMPLE, "a half-disk that just touches");
 }
@@ -164,6 +168,6 @@ void fh_answer_heading(fh_explainer *self, const fh_number xy[2])
     fh_draw_key(self, FH_SWATCH_AREA, "fill=\"#fff\" stroke=\"#c98a00\"", "half-disk is empty");
     fh_draw_key(self, FH_SWATCH_AREA, COVER, "covered for this heading");
     fh_draw_key(self, FH_SWATCH_AREA, FH_DRAW_AREA(FH_SVG_FILL, "1"), "for all: free space");
-draw_example(&report);
-fh_free(report.edges.items);
+    draw_example(&report);
+    fh_free(report.edges.items);
 }

@@ -72,8 +72,8 @@ static void show_contact(ties *at, size_t feature, fh_xy leg)
         const fh_wall *wall = &terrain->walls[feature - terrain->sites.count];
         fail_if(at, !wall->solid, FH_TIE_H1);
         check_touching(at, wall->from);
-check_touching(at, wall->to);
-return;
+        check_touching(at, wall->to);
+        return;
     }
     const size_t degree = fh_explainer_degree(self, feature);
     fail_if(at, degree == 0, FH_TIE_H1);
@@ -305,8 +305,8 @@ void fh_key_ties(fh_explainer *self)
 void fh_describe_assumptions(fh_explainer *self, unsigned failed, bool in_key)
 {
     if (in_key && failed >> FH_TIE_TOUCHING & 1)
-fh_draw_key(self, FH_SWATCH_DOT, FAULT, "where walls meet");
-if (in_key && failed >> FH_TIE_H3 & 1)
+        fh_draw_key(self, FH_SWATCH_DOT, FAULT, "where walls meet");
+    if (in_key && failed >> FH_TIE_H3 & 1)
         fh_draw_key(self, FH_SWATCH_LINE, FAULT, "path of its end");
     fh_describe(self, failed ? "" : "  no assumption of the paper fails\n",
                 ",\n \"failed_assumptions\": [");

@@ -31,6 +31,13 @@ class Gallery(unittest.TestCase):
                 self.assertIn(exact, printed.splitlines())
                 self.assertTrue((FOLDER / f"{name}.svg").exists())
 
+    def test_pictures_name_the_assumption_that_fails(self) -> None:
+        for name, words in (("three-circles", "three circles meet"), ("touching", "polygons touch"),
+                            ("r-apart", "are R apart"), ("2r-apart", "are 2R apart"),
+                            ("h1-bare", "(H1)"), ("h2-two-corners", "(H2)"),
+                            ("h3-tangent", "(H3)"), ("h4-midpoint", "(H4)")):
+            self.assertIn(words, (FOLDER / f"{name}.svg").read_text(encoding="utf-8"), name)
+
     def test_floats_are_right_in_general_position(self) -> None:
         for family in ("generic", "generic-walls", "generic-bay"):
             self.assertIn(f"| `{family}` | 0.0% | 10 | 0 | 0 | 0 |",

@@ -443,7 +443,7 @@ static fh_status ask(fh_context *context, const api_tour *tour, int question, fh
                      fh_explanation **made)
 {
     const fh_freespace *space = tour->space;
-    const bool walls = fh_freespace_wall_count(space) > 0;
+    const size_t walls = fh_freespace_wall_count(space);
     char site[2][64];
     for (int axis = 0; axis < 2; axis++)
         fh_freespace_site_text(space, 0, axis, site[axis], sizeof site[axis]);
