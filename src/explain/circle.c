@@ -179,7 +179,8 @@ static void describe_isolated_points(fh_explainer *self, uint32_t centre)
     const fh_freespace *space = self->space;
     const fh_sites *sites = &self->terrain->sites;
     uint8_t *joined = fh_allocate_zeroed(space->vertices.count, 1);
-    if (!fh_explainer_allocated(self, joined != NULL))
+    fh_explainer_allocated(self, joined != NULL);
+    if (!joined)
         return;
     for (size_t i = 0; i < space->edges.count; i++)
         joined[space->edges.items[i].from] = joined[space->edges.items[i].to] = 1;
