@@ -67,8 +67,8 @@ typedef int (*fh_shrink_test)(void *user, const fh_terrain *terrain);
 
 /* Cuts down a terrain that shows a fault, until removing any one geometry, hole or corner, or
  * shortening any one number, makes the fault vanish. If no ring crosses itself in `terrain`, none
- * does in those that `test` is given. FH_ERROR_INPUT if the terrain does not show the fault, or has
- * segments from a .poly file. The caller owns *shrunk, which is NULL on failure. */
+ * does in those that `test` is given. FH_ERROR_INPUT if the terrain does not show the fault.
+ * The caller owns *shrunk, which is NULL on failure. */
 FH_API fh_status fh_terrain_shrink(fh_context *context, const fh_terrain *terrain,
                                    fh_shrink_test test, void *user, fh_terrain **shrunk);
 

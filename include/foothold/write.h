@@ -64,7 +64,7 @@ FH_API fh_status fh_freespace_write_to(fh_context *context, const fh_freespace *
 FH_API fh_status fh_freespace_read(fh_context *context, fh_source *source, fh_freespace **space);
 
 /* Writes a terrain as WKT, one geometry on a line, with exact numbers; in the manner of
- * fh_freespace_write(). FH_ERROR_INPUT if it has segments from a .poly file. */
+ * fh_freespace_write(). The regions of a .poly file become polygons. */
 FH_API fh_status fh_terrain_write_wkt(fh_context *context, const fh_terrain *terrain, FILE *file);
 FH_API fh_status fh_terrain_write_wkt_to(fh_context *context, const fh_terrain *terrain,
                                          fh_write_callback callback, void *user);

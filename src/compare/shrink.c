@@ -8,6 +8,7 @@
 #include "compare/decimal_grid.h"
 #include "freespace/options.h"
 #include "spatial/hilbert.h"
+#include "terrain/shapes.h"
 #include "terrain/terrain.h"
 
 #include <float.h>
@@ -294,17 +295,16 @@ static fh_status hand_over(shrinking *self, fh_terrain **shrunk)
 static fh_status shrink(fh_context *context, shrinking *self, const fh_terrain *terrain,
                         fh_terrain **shrunk)
 {
-    if (fh_terrain_has_poly_segments(terrain))
-        return FH_FAIL(
-            context, FH_ERROR_INPUT,
-            "the segments of a .poly file cannot be shrunk: give them as WKT or GeoJSON");
     fh_host host;
     fh_host_enter(&host);
     fh_inner_context inner;
     fh_status status = fh_inner_open(&inner, context, "shrinking", fh_thread_count(context));
     self->context = inner.context;
+    fh_terrain *shapes = NULL;
     if (status == FH_OK)
-        status = shrink_rounds(self, terrain);
+        status = fh_terrain_resolve_poly(self->context, terrain, &shapes);
+    if (status == FH_OK)
+        status = shrink_rounds(self, shapes ? shapes : terrain);
     if (status == FH_OK)
         status = hand_over(self, shrunk);
     for (size_t i = 0; i < self->made.count; i++)
@@ -315,6 +315,7 @@ static fh_status shrink(fh_context *context, shrinking *self, const fh_terrain *
                             self->order.items,        self->marked};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
         fh_free(arrays[i]);
+    fh_terrain_free(shapes);
     status = fh_inner_close(&inner, status);
     fh_host_leave(&host);
     return status;

@@ -255,3 +255,31 @@ fh_status fh_terrain_add_canonical(fh_context *context, fh_terrain *terrain,
     fh_host_leave(&host);
     return status;
 }
+
+fh_status fh_terrain_resolve_poly(fh_context *context, const fh_terrain *terrain,
+                                  fh_terrain **shapes)
+{
+    *shapes = NULL;
+    if (!fh_terrain_has_poly_segments(terrain))
+        return FH_OK;
+    fh_host host;
+    fh_host_enter(&host);
+    fh_canonical_terrain *canonical = NULL;
+    mpq_t any_reach;
+    mpq_init(any_reach);
+    mpq_set_ui(any_reach, 1, 1);
+    fh_status status = fh_canonical_terrain_build(context, &canonical, terrain, any_reach);
+    mpq_clear(any_reach);
+    if (!status) {
+        *shapes = fh_terrain_new();
+        status = *shapes ? fh_terrain_add_canonical(context, *shapes, canonical)
+                         : fh_out_of_memory(context);
+    }
+    fh_canonical_terrain_free(canonical);
+    if (status) {
+        fh_terrain_free(*shapes);
+        *shapes = NULL;
+    }
+    fh_host_leave(&host);
+    return status;
+}

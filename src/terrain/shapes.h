@@ -10,4 +10,9 @@
 fh_status fh_terrain_add_canonical(fh_context *context, fh_terrain *terrain,
                                    const fh_canonical_terrain *canonical);
 
+/* The regions that the segments of a .poly file enclose are no shapes yet. If there are such,
+ * *shapes is a new terrain of the same footholds, which the caller owns; otherwise NULL. */
+fh_status fh_terrain_resolve_poly(fh_context *context, const fh_terrain *terrain,
+                                  fh_terrain **shapes);
+
 #endif

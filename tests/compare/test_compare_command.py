@@ -250,6 +250,15 @@ class Shrinking(Comparing):
         self.succeed("compare two.csv -r 6 --shrink small.wkt")
         self.assertEqual(self.files(), ["two.csv"])
 
+    def test_the_regions_of_a_poly_file_are_shrunk(self) -> None:
+        corners = ["0 0", "0.1 0", "0.1 0.2", "0.4 0.6", "0.5 0.6", "0.5 0.7"]
+        sides = ["1 2", "2 3", "3 1", "4 5", "5 6", "6 4"]
+        rows = [[f"{i} {row}" for i, row in enumerate(part, 1)] for part in (corners, sides)]
+        self.put("two.poly", "\n".join(["6 2 0 0", *rows[0], "6 0", *rows[1], "0\n"]))
+        self.assertFalse(self.report("two.poly -r 0.25 --shrink small.wkt")["agree"])
+        self.assertLess(sum(map(len, shapes_of(self.get("small.wkt")))), 6)
+        self.assertFalse(self.report("small.wkt -r 0.25")["agree"])
+
     def test_the_result_is_minimal(self) -> None:
         cells = [divmod(cell, 9) for cell in random.Random(2).sample(range(81), 60)]
         tiles = [[[f"{(9 * i + x) / 10 + 0.013:.3f}", f"{(9 * j + y) / 10 + 0.007:.3f}"]

@@ -1,6 +1,7 @@
 /* A terrain as it was given, in WKT with exact numbers, which the readers take back. */
 #include "base/argument.h"
 #include "io/stream/output.h"
+#include "terrain/shapes.h"
 #include "terrain/terrain.h"
 
 #include <foothold/write.h>
@@ -40,9 +41,13 @@ fh_status fh_terrain_write_wkt_to(fh_context *context, const fh_terrain *terrain
 {
     if (!terrain)
         return fh_null_argument(context, "terrain");
-    if (fh_terrain_has_poly_segments(terrain))
-        return FH_FAIL(context, FH_ERROR_INPUT, "the segments of a .poly file have no form in WKT");
-    return fh_output_write(context, put_geometries, terrain, callback, user);
+    fh_terrain *shapes = NULL;
+    fh_status status = fh_terrain_resolve_poly(context, terrain, &shapes);
+    if (status == FH_OK)
+        status =
+            fh_output_write(context, put_geometries, shapes ? shapes : terrain, callback, user);
+    fh_terrain_free(shapes);
+    return status;
 }
 
 fh_status fh_terrain_write_wkt(fh_context *context, const fh_terrain *terrain, FILE *file)
