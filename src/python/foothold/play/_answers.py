@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .. import (FreeSpace, InputError, LimitError, NotClosedError, Robot, Terrain, Walk, compare,
                 freespace, plan)
@@ -78,8 +79,9 @@ def _edge_arrays(space: FreeSpace) -> dict[str, str] | None:
     arcs = edges.ends[edges.kind == "circle"]
     if (np.abs(xy[arcs[:, 0]] - xy[arcs[:, 1]]).sum(axis=1) < 1e-12 * size).any():
         return None
-    arrays = {"vertices": xy, "centres": edges.centre, "ends": edges.ends.astype(np.int32),
-              "antennas": edges.antenna}
+    arrays: dict[str, NDArray[Any]] = {
+        "vertices": xy, "centres": edges.centre, "ends": edges.ends.astype(np.int32),
+        "antennas": edges.antenna}
     return {name: base64.b64encode(array.tobytes()).decode() for name, array in arrays.items()}
 
 
