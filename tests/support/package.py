@@ -4,21 +4,41 @@ With FOOTHOLD_INSTALLED set, it is the package that is installed in this interpr
 """
 import importlib.util
 import os
+import re
+import subprocess
 import sys
 import unittest
 import warnings
 
 from support.command import BUILD
 
+EXTENSION = BUILD / "python" / "foothold" / "_native.abi3.so"
+
+
+def skip(reason: str) -> None:
+    print(f"SKIPPED {os.path.basename(sys.argv[0])}: {reason}")
+    sys.exit(77)
+
+
+def start_again_with_sanitizer() -> None:
+    """AddressSanitizer must be loaded first, and with it the C++ library that modules throw by.
+
+    Python's own allocator would hide overruns of our arrays, and Python frees little at its end.
+    """
+    linked = subprocess.run(["ldd", EXTENSION], capture_output=True, text=True).stdout
+    runtime = re.search(r"/\S*/libasan\.so\S*", linked)
+    if not runtime:
+        skip("Python can load no sanitized library but that of GCC's AddressSanitizer")
+    os.execve(sys.executable, sys.orig_argv, {
+        **os.environ, "LD_PRELOAD": f"{runtime[0]} libstdc++.so.6", "PYTHONMALLOC": "malloc",
+        "ASAN_OPTIONS": "detect_leaks=0:allocator_may_return_null=1"})
+
+
 if not os.environ.get("FOOTHOLD_INSTALLED"):
-    if not (BUILD / "python" / "foothold" / "_native.abi3.so").exists():
-        print(f"SKIPPED {os.path.basename(sys.argv[0])}: needs Python 3.10 with its headers and "
-              "NumPy, and a build with shared libraries")
-        sys.exit(77)
-    if b"san_init" in (BUILD / "python" / "foothold" / "_native.abi3.so").read_bytes() \
-            and "LD_PRELOAD" not in os.environ:
-        print(f"SKIPPED {os.path.basename(sys.argv[0])}: Python cannot load a sanitized library")
-        sys.exit(77)
+    if not EXTENSION.exists():
+        skip("needs Python 3.10 with its headers and NumPy, and a build with shared libraries")
+    if b"san_init" in EXTENSION.read_bytes() and "LD_PRELOAD" not in os.environ:
+        start_again_with_sanitizer()
     sys.path.insert(0, str(BUILD / "python"))
 
 os.environ["MPLBACKEND"] = "agg"

@@ -18,7 +18,8 @@ ENVIRONMENT = {**os.environ, "PYTHONPATH": str(Path(foothold.__file__).parents[1
 
 needs_chromium = unittest.skipUnless(
     shutil.which("chromium") and shutil.which("chromedriver")
-    and importlib.util.find_spec("selenium"), "needs chromium, chromedriver and Selenium")
+    and importlib.util.find_spec("selenium") and "libasan" not in os.environ.get("LD_PRELOAD", ""),
+    "needs chromium, chromedriver and Selenium, and no sanitizer")
 
 
 def _allow_ctrl_c() -> None:
