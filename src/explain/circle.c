@@ -4,6 +4,7 @@
  * boundary. */
 #include "explain/circle.h"
 
+#include "base/sort.h"
 #include "explain/describe.h"
 #include "explain/drawing.h"
 #include "query/coordinates.h"
@@ -40,10 +41,32 @@ static uint32_t find_centre(fh_explainer *self, const fh_number xy[2])
     return FH_NONE;
 }
 
+static bool site_precedes(void *sites, uint32_t a, uint32_t b)
+{
+    return fh_site_precedes(sites, a, b);
+}
+
+/* Finds what is near the centre, with the sites from left to right. The torus needs them distinct,
+ * which only a damaged file's are not. */
+static bool find_neighbours(fh_explainer *self, uint32_t centre)
+{
+    const fh_sites *sites = &self->terrain->sites;
+    fh_explainer_near_sites(self, centre, centre, 2, &self->near);
+    uint32_t *near = self->near.sites.items;
+    fh_explainer_allocated(self, fh_sort_indices(near, self->near.sites.count, site_precedes,
+                                                 &self->space->canonical->sites));
+    for (size_t i = 1; i < self->near.sites.count && fh_explainer_check(self, FH_OK); i++)
+        if (!fh_site_precedes(sites, near[i - 1], near[i]))
+            fh_explainer_check(self,
+                               FH_FAIL(self->context, FH_ERROR_INPUT,
+                                       "sites %u and %u of the saved free space are one point",
+                                       near[i - 1], near[i]));
+    return fh_explainer_check(self, FH_OK);
+}
+
 static bool solve(fh_explainer *self, fh_torus *torus, uint32_t centre)
 {
     fh_neighbourhood *neighbourhood = &torus->neighbourhood;
-    fh_explainer_near_sites(self, centre, centre, 2, &self->near);
     uint32_t *sites = self->near.sites.items;
     size_t count = 0;
     for (size_t i = 0; i < self->near.sites.count; i++)
@@ -222,7 +245,7 @@ void fh_answer_circle(fh_explainer *self, const fh_number xy[2])
     torus->neighbourhood.sites = &self->terrain->sites;
     torus->neighbourhood.decisions = &self->decisions;
     fh_circle_kernel_init(&torus->neighbourhood.kernel, &self->terrain->sites, &self->decisions);
-    if (fh_explainer_allocated(self, solve(self, torus, centre))) {
+    if (find_neighbours(self, centre) && fh_explainer_allocated(self, solve(self, torus, centre))) {
         fh_describe(self, "The circle about ", ",\n\"centre\": ");
         fh_describe_feature(self, centre);
         describe_neighbours(self, torus);

@@ -1,4 +1,5 @@
 """--circle against the definition, at rational points of the circle."""
+import json
 import math
 import unittest
 from fractions import Fraction as Fr
@@ -91,6 +92,13 @@ class Torus(ExplainTest):
         self.assertCountEqual(
             [each["point"]["exact"] for each in self.ask("--circle=0,0")["isolated_points"]],
             [["3", "4"], ["-4", "3"]])
+
+    def test_a_saved_file_that_repeats_a_site(self):
+        self.use("MULTIPOINT (0 0, 1 0, 9 9)", "1")
+        space = self.space()
+        space["terrain"]["sites"] = [["0", "0"] if site == ["9", "9"] else site
+                                     for site in space["terrain"]["sites"]]
+        self.refuse(2, "are one point", "explain - --circle 1,0", json.dumps(space))
 
     def test_the_circle_of_a_ladder_in_a_right_angle(self):
         self.use("LINESTRING (3 0, 0 0, 0 3)", "1")
