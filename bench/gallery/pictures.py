@@ -24,9 +24,10 @@ def question(foothold: Foothold, case: Case) -> str:
                      for vertex in space["vertices"]]
         return f"--vertex {distances.index(min(distances))}"
     if case.name in EDGE_THAT_BREAKS:
-        return next(f"--edge {i}" for i in range(len(space["edges"]))
-                    if EDGE_THAT_BREAKS[case.name] in json.loads(
-                        foothold.explain(terrain, f"--edge {i} --format json"))["failed_assumptions"])
+        edges = (json.loads(foothold.explain(terrain, f"--edge {i} --format json"))
+                 for i in range(len(space["edges"])))
+        return next(f"--edge {edge['edge']}" for edge in edges
+                    if EDGE_THAT_BREAKS[case.name] in edge["failed_assumptions"])
     return OTHERS.get(case.name, "--ladder")
 
 

@@ -115,6 +115,20 @@ static int wall_column(const wall_line *line, int column, double range[2])
     return !(to - from > 1e-9) ? 0 : height > 0 ? 1 : -1;
 }
 
+/* Along the bottom of a run of columns, or back along its top. */
+static void add_wall_curve(fh_output *out, const wall_line *line, int first, int end, bool top)
+{
+    double range[2];
+    for (int step = 0; step <= end - first; step++) {
+        const int at = top ? end - step : first + step;
+        if (step % 3 && step < end - first)
+            continue;
+        wall_column(line, at < end ? at : end - 1, range);
+        fh_draw_to(out, top || step ? "L" : "M",
+                   on_torus(FH_FULL_TURN * at / COLUMNS, range[top] + FH_FULL_TURN));
+    }
+}
+
 static void draw_wall_region(fh_output *out, const wall_line *line)
 {
     double range[2];
@@ -125,15 +139,8 @@ static void draw_wall_region(fh_output *out, const wall_line *line)
         if (side == 0)
             continue;
         fh_draw_open(out, "");
-        for (int top = 0; top < 2; top++)
-            for (int step = 0; step <= end - first; step++) {
-                const int at = top ? end - step : first + step;
-                if (step % 3 && step < end - first)
-                    continue;
-                wall_column(line, at < end ? at : end - 1, range);
-                fh_draw_to(out, top || step ? "L" : "M",
-                           on_torus(FH_FULL_TURN * at / COLUMNS, range[top] + FH_FULL_TURN));
-            }
+        add_wall_curve(out, line, first, end, false);
+        add_wall_curve(out, line, first, end, true);
         fh_put(out, "Z");
         fh_draw_close(out);
     }
@@ -213,6 +220,25 @@ static void put_wrapped(fh_output *out, const char *id, const char *style)
     fh_put(out, "</g>\n");
 }
 
+static bool draw_solid_columns(fh_output *out, const bool inside[COLUMNS + 1])
+{
+    bool any_inside = false;
+    for (int first = 0, end = 1; first < COLUMNS; first = end++) {
+        while (inside[first] && inside[end])
+            end++;
+        if (!inside[first])
+            continue;
+        any_inside = true;
+        fh_draw_open(out, SOLID);
+        for (int i = 0; i < 4; i++)
+            fh_draw_to(out, i ? "L" : "M",
+                       on_torus(FH_FULL_TURN * (i == 1 || i == 2 ? end : first) / COLUMNS,
+                                i < 2 ? 0 : FH_FULL_TURN));
+        fh_draw_close(out);
+    }
+    return any_inside;
+}
+
 /* Returns whether some of the circle is in a region. */
 static bool draw_square(fh_explainer *self, fh_circle_report *report)
 {
@@ -220,7 +246,7 @@ static bool draw_square(fh_explainer *self, fh_circle_report *report)
     fh_torus *torus = &report->torus;
     const fh_neighbour *neighbours = torus->neighbourhood.neighbours.items;
     const size_t count = torus->neighbourhood.neighbours.count;
-    bool inside[COLUMNS + 1] = {false}, any_inside = false;
+    bool inside[COLUMNS + 1] = {false};
     fh_put_format(out, "<svg width=\"%d\" height=\"%d\">\n<defs><g id=\"neighbours\">\n", SIDE,
                   SIDE);
     for (size_t i = 0; i < count; i++)
@@ -251,19 +277,7 @@ static bool draw_square(fh_explainer *self, fh_circle_report *report)
     put_wrapped(out, "neighbours",
                 count + report->walls.count > MOST_LABELS ? FAINT_REGION : REGION);
     put_wrapped(out, "envelopes", "");
-    for (int first = 0, end = 1; first < COLUMNS; first = end++) {
-        while (inside[first] && inside[end])
-            end++;
-        if (!inside[first])
-            continue;
-        any_inside = true;
-        fh_draw_open(out, SOLID);
-        for (int i = 0; i < 4; i++)
-            fh_draw_to(out, i ? "L" : "M",
-                       on_torus(FH_FULL_TURN * (i == 1 || i == 2 ? end : first) / COLUMNS,
-                                i < 2 ? 0 : FH_FULL_TURN));
-        fh_draw_close(out);
-    }
+    const bool any_inside = draw_solid_columns(out, inside);
     fh_put_format(out, "</svg>\n<rect width=\"%d\" height=\"%d\" fill=\"none\" stroke=\"#000\"/>\n",
                   SIDE, SIDE);
     static const char *const ticks[] = {"0", "&#960;/2", "&#960;", "3&#960;/2", "2&#960;"};

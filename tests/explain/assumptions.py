@@ -52,7 +52,7 @@ def is_free(walls, start, end):
 
 
 def grazes(corner, near, end, far):
-    """Turns a ladder a little about a corner, with its end on one wall, and watches the other end."""
+    """Turns a ladder a little about a corner, with one end on a wall, and watches the other."""
     turn = Decimal("1e-35")
     along = end[0] - turn * end[1], end[1] + turn * end[0]
     along = times((dot(end, end) / dot(along, along)).sqrt(), along)

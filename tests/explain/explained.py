@@ -110,7 +110,7 @@ def few(terrain):
 
 
 def walls_of(space):
-    """The sites of a saved free space, and its walls as their corners and whether they are solid."""
+    """The sites of a saved free space, and for each wall its corners and whether it is solid."""
     sites = list(map(rational, space["terrain"]["sites"]))
     return sites, [(sites[w["from"]], sites[w["to"]], w["solid"])
                    for w in space["terrain"]["walls"]]

@@ -42,9 +42,9 @@ class Algebra(ExplainTest):
         texts = [text for point, _ in asked for text in point["exact"]]
         self.assertTrue(any("CRootOf" in text for text in texts))
         self.assertTrue(any(text.count("sqrt") > 1 for text in texts))
-        read = subprocess.run([python, "-c", PROGRAM], text=True, stdout=subprocess.PIPE, check=True,
+        read = subprocess.run([python, "-c", PROGRAM], text=True, stdout=subprocess.PIPE,
                               input=json.dumps([(point["exact"], on) for point, on in asked]),
-                              timeout=PATIENCE).stdout.splitlines()
+                              check=True, timeout=PATIENCE).stdout.splitlines()
         self.assertEqual(len(read), len(asked))
         for (point, _), (x, y, solves) in zip(asked, map(json.loads, read)):
             self.assertLess(math.dist((x, y), point["xy"]), 1e-14, point)

@@ -38,7 +38,7 @@ def turning_placements(sites, walls, reach, u):
             distance = meeting(site, u, wall)
             if distance and 0 < distance < 2 * reach:
                 yield (f"site {i}", f"wall {j}"), moved(site, distance - 2 * reach, u), \
-                    distance > reach
+                    distance >= reach
     for (i, (a, b, _)), (j, second) in itertools.combinations(enumerate(walls), 2):
         share = meeting(moved(a, 2 * reach, u), minus(b, a), second)
         if share and 0 < share < 1:
@@ -61,7 +61,7 @@ class Ladder(ExplainTest):
         """Along each line of two sites whose distance is rational, with two sites on the ladder."""
         reach = Fr(self.reach)
         segments = [(place(each["from"]), place(each["to"]), each["relevant"]) for each in tracings
-                    if each["type"] == "corner-ladder, corner-ladder"]
+                    if each["type"] == "corner-ladder, corner-ladder" and each["kind"] != "point"]
         for a, b in itertools.combinations(sites, 2):
             length = Fr(math.dist(a, b)).limit_denominator(1000)
             if length**2 != dot(minus(a, b), minus(a, b)) or length >= 2 * reach:

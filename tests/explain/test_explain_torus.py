@@ -5,7 +5,7 @@ import unittest
 from fractions import Fraction as Fr
 
 from explain.explained import (NEARLY_TIED, TIED, TINY, ExplainTest, as_points, few, moved, place,
-                               rational, unit, walls_of, within)
+                               rational, squared, unit, walls_of, within)
 from stress.oracle import Oracle, cross, dot, ends_in_reach, minus, surround
 from stress.terrain import pair
 
@@ -82,9 +82,9 @@ class Torus(ExplainTest):
         answers = set()
         for names, count in (TIED, 4), (NEARLY_TIED, 1):
             for terrain, reach, rng in self.terrains(names, count, few):
-                space = self.space()
+                space, oracle = self.space(), Oracle(terrain, squared(reach))
                 for centre in rng.choices(walls_of(space)[0], k=0 if "sqrt" in reach else 2):
-                    answers.update(self.check_site(Oracle(terrain, Fr(reach)**2), space, centre, rng))
+                    answers.update(self.check_site(oracle, space, centre, rng))
         self.assertEqual(answers, {True, False})
 
     def test_isolated_points(self):

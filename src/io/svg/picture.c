@@ -194,8 +194,7 @@ static void put_walls(const fh_svg *svg, bool solid)
     const char *grey = svg->is_excerpt ? FH_SVG_PALE_REGION : FH_SVG_REGION;
     bool open = false;
     for (uint32_t first = 0; drawn && first < canonical->wall_count; first++) {
-        if (drawn[first] || canonical->walls[first].solid != solid ||
-            (svg->is_cropped && skip_loop(svg, drawn, first)))
+        if (drawn[first] || canonical->walls[first].solid != solid || skip_loop(svg, drawn, first))
             continue;
         if (!open)
             open_group(svg, solid ? "regions" : "walls", solid ? grey : "none", FH_SVG_BLACK,
