@@ -98,13 +98,18 @@ static bool try_target(reading *self, uint32_t target, int side)
 
 static bool list_reached(fh_neighbourhood *neighbourhood)
 {
+    const fh_strip *strip = &neighbourhood->strip;
     size_t counts[2] = {0, 0};
+    if (!fh_neighbourhood_find_strip(neighbourhood))
+        return false;
     for (int kind = STRICTLY; kind <= JUST; kind++) {
         neighbourhood->reached[kind].count = 0;
         if (!FH_RESERVE(neighbourhood->reached[kind], neighbourhood->offsets.count))
             return false;
     }
     for (size_t i = 0; i < neighbourhood->offsets.count; i++) {
+        if (strip->applies && !(strip->members.items[i].needed & FH_FOR_CENTRE))
+            continue;
         const uint32_t site = neighbourhood->offsets.site[i];
         const int beyond = fh_neighbour_beyond(neighbourhood, i, 1);
         neighbourhood->reached[STRICTLY].items[counts[STRICTLY]] = site;

@@ -44,6 +44,7 @@ void fh_neighbourhood_clear(fh_neighbourhood *neighbourhood)
 {
     fh_search_clear(&neighbourhood->search);
     fh_circle_kernel_clear(&neighbourhood->kernel);
+    fh_strip_clear(&neighbourhood->strip);
     fh_free(neighbourhood->offsets.site);
     fh_free(neighbourhood->offsets.x);
     fh_free(neighbourhood->neighbours.items);
@@ -74,7 +75,7 @@ void fh_neighbourhood_begin(fh_neighbourhood *neighbourhood, uint32_t centre)
     neighbourhood->centre_error = FH_FLOAT ? 0 : fh_site_error(neighbourhood->sites, centre);
     neighbourhood->offsets.count = 0;
     neighbourhood->directions = 0;
-    neighbourhood->is_shared = false;
+    neighbourhood->is_shared = neighbourhood->strip.applies = false;
     neighbourhood->circle_matters = circle_meets_box(neighbourhood);
 }
 
@@ -133,6 +134,7 @@ bool fh_neighbourhood_add(fh_neighbourhood *neighbourhood, const uint32_t *sites
     if (needed > offsets->capacity && !grow_offsets(offsets, needed))
         return false;
     round_offsets(neighbourhood, sites, count);
+    neighbourhood->strip.is_examined = neighbourhood->strip.applies = false;
     /* An error of 2^-12 of the length turns the direction by less than 0.00004. */
     const double error = neighbourhood->centre_error;
     const float shortest =

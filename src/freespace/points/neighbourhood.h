@@ -6,6 +6,7 @@
 #include "delaunay/search.h"
 #include "freespace/points/offsets.h"
 #include "freespace/points/shared_search.h"
+#include "freespace/points/strip.h"
 #include "predicates/carriers/circle_line.h"
 
 /* A neighbour in doubles, from the centre and in the frame. */
@@ -31,7 +32,20 @@ typedef struct fh_neighbourhood {
     bool is_shared;                    /* the neighbours are in the order of a shared search */
     bool circle_matters;               /* the centre's circle may be on the boundary */
     bool centre_matters;               /* the centre itself may be */
+    fh_strip strip;
 } fh_neighbourhood;
+
+/* Settles whether the strip applies. In one, the neighbours have few directions. False when memory
+ * runs out. */
+static inline bool fh_neighbourhood_find_strip(fh_neighbourhood *neighbourhood)
+{
+    enum { FEWEST_NEIGHBOURS = 16, MOST_BINS = 12 };
+    const bool was_examined = neighbourhood->strip.is_examined;
+    neighbourhood->strip.is_examined = true;
+    return was_examined || neighbourhood->offsets.count < FEWEST_NEIGHBOURS ||
+           __builtin_popcountll(neighbourhood->directions) > MOST_BINS ||
+           fh_strip_examine(neighbourhood);
+}
 
 /* The sign of a neighbour's squared distance from the centre, less `times` R^2. */
 static inline int fh_neighbour_beyond(const fh_neighbourhood *neighbourhood, size_t neighbour,

@@ -133,13 +133,26 @@ static bool overlay(fh_torus *torus)
     return true;
 }
 
+/* Each keeps both its curves, and all sectors are live. */
+static void choose_in_strip(fh_torus *torus)
+{
+    const fh_neighbourhood *neighbourhood = &torus->neighbourhood;
+    for (uint32_t i = 0; i < neighbourhood->offsets.count; i++)
+        if (neighbourhood->strip.members.items[i].needed & FH_FOR_CIRCLE)
+            torus->chosen.items[torus->chosen.count++] = 4 * i + 3;
+    torus->prefilter.live = torus->chosen.count ? UINT64_MAX : 0;
+}
+
 bool fh_torus_choose(fh_torus *torus)
 {
     const fh_offsets *offsets = &torus->neighbourhood.offsets;
     torus->chosen.count = 0;
-    if (!FH_RESERVE(torus->chosen, offsets->count))
+    if (!FH_RESERVE(torus->chosen, offsets->count) ||
+        !fh_neighbourhood_find_strip(&torus->neighbourhood))
         return false;
-    if (fh_prefilter_load(&torus->prefilter, offsets))
+    if (torus->neighbourhood.strip.applies)
+        choose_in_strip(torus);
+    else if (fh_prefilter_load(&torus->prefilter, offsets))
         torus->chosen.count = fh_prefilter_choose(&torus->prefilter, offsets, torus->chosen.items);
     return true;
 }

@@ -113,7 +113,8 @@ bool fh_torus_draw(fh_torus *torus);
 /* Fills `spans` for the centre last visited. False when memory runs out. */
 bool fh_torus_solve(fh_torus *torus);
 
-/* Its two steps: the prefilter fills `chosen`, and the envelopes of those curves are merged. */
+/* Its two steps: the prefilter or the strip fills `chosen`, and the envelopes of those curves are
+ * merged. */
 bool fh_torus_choose(fh_torus *torus);
 bool fh_torus_merge(fh_torus *torus);
 
