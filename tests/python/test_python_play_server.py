@@ -56,6 +56,13 @@ class Served(CommandTest):
             walk = send(self.port, "/walk", TRIANGLE | ends | {"margin": margin})[1]
             self.assertEqual(walk["status"], status)
 
+    def test_a_poly_file_becomes_polygons(self) -> None:
+        poly = "3 2 0 0\n1 0 0\n2 4 0\n3 0 3\n3 0\n1 1 2\n2 2 3\n3 3 1\n0\n"
+        terrain = self.read(poly)[1]["terrain"]
+        self.assertTrue(terrain.startswith("POLYGON"), terrain)
+        answer = send(self.port, "/freespace", TRIANGLE | {"terrain": terrain, "reach": "0.1"})[1]
+        self.assertEqual(answer["exact"]["area"], "6")
+
     def test_reading_keeps_numbers_and_gives_notes(self) -> None:
         self.assertEqual(self.read("# reach 0.1\nPOINT (1/3 0.10)\n")[1],
                          {"terrain": "POINT (1/3 0.1)\n", "reach": "0.1", "notes": []})

@@ -56,7 +56,7 @@ class Comparison(_files.Report):
 
     `agree` says whether there are no `differences`. `exact` and `other` map "components", "holes",
     "isolated_points", "area" and "seconds" to numbers. `area_error` is the other's area less the
-    exact one. What does not exist is None.
+    exact one, to within `area_error_within`. What does not exist is None.
     """
 
     def __init__(self, capsule: object) -> None:
@@ -67,6 +67,7 @@ class Comparison(_files.Report):
         self.exact: dict[str, float | None] = report["exact"]
         self.other: dict[str, float | None] = report["other"]
         self.area_error: float | None = report["area_error"]
+        self.area_error_within: float | None = report["area_error_within"]
 
     def __repr__(self) -> str:
         return f"<Comparison: {counted(len(self.differences), 'difference')}>"
