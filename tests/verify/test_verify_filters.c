@@ -144,13 +144,11 @@ typedef struct {
     ref_boundary boundary;
 } example;
 
-static void open_example(example *self, test_random *random, int family)
+/* Takes the sample over. */
+static void open_sample(example *self, test_sample *sample)
 {
-    *self =
-        (example){fh_context_new(), test_sample_new(random, (test_family)family), NULL, {0}, {0}};
+    *self = (example){fh_context_new(), sample, NULL, {0}, {0}};
     fh_context_set_threads(self->context, 1);
-    if (test_random_int(random, 0, 1))
-        test_sample_transform(self->sample, 1, test_random_int(random, 2, 9), 0);
     fh_terrain *terrain = test_sample_terrain(self->context, self->sample);
     fh_options *options = test_sample_options(self->context, self->sample);
     ck_assert_int_eq(fh_options_set_digits(self->context, options, 20), FH_OK);
@@ -159,6 +157,14 @@ static void open_example(example *self, test_random *random, int family)
                      FH_OK);
     fh_options_free(options);
     fh_terrain_free(terrain);
+}
+
+static void open_example(example *self, test_random *random, int family)
+{
+    test_sample *sample = test_sample_new(random, (test_family)family);
+    if (test_random_int(random, 0, 1))
+        test_sample_transform(sample, 1, test_random_int(random, 2, 9), 0);
+    open_sample(self, sample);
 }
 
 static void trace_example(example *self)
@@ -297,6 +303,15 @@ START_TEST(positions_sides_and_measures_are_true)
 }
 END_TEST
 
+static void check_match(example *self)
+{
+    trace_example(self);
+    uint32_t *nodes = fh_ref_unnamed_new(self->space->vertices.count);
+    ck_assert_msg(fh_ref_match(self->context, &self->boundary, self->space, NULL, nodes) == FH_OK,
+                  "%s\n%s", fh_context_message(self->context), test_sample_text(self->sample));
+    fh_free(nodes);
+}
+
 /* With a reach that is unknown to the filters, nothing is pruned and nearly all is exact. */
 START_TEST(the_boundary_is_the_same_without_filters)
 {
@@ -307,11 +322,39 @@ START_TEST(the_boundary_is_the_same_without_filters)
         self.terrain.near_reach = self.terrain.near_reach_squared = fh_double_double_unknown();
         self.terrain.least_reach = 0;
         self.terrain.most_reach = INFINITY;
-        trace_example(&self);
-        uint32_t *nodes = fh_ref_unnamed_new(self.space->vertices.count);
-        ck_assert_msg(fh_ref_match(self.context, &self.boundary, self.space, NULL, nodes) == FH_OK,
-                      "%s\n%s", fh_context_message(self.context), test_sample_text(self.sample));
-        fh_free(nodes);
+        check_match(&self);
+        close_example(&self);
+    }
+}
+END_TEST
+
+/* Turns a terrain that is full of ties, and rounds it down to multiples of 2^-bits. */
+static void turn_and_round(test_sample *sample, test_random *random, mp_bitcnt_t bits)
+{
+    test_sample_transform(sample, test_random_int(random, 1, 20), 23, 0);
+    for (size_t i = 0; i < 2 * sample->point_count; i++) {
+        mpq_ptr value = sample->xy[i];
+        mpq_mul_2exp(value, value, bits);
+        mpz_fdiv_q(mpq_numref(value), mpq_numref(value), mpq_denref(value));
+        mpz_set_ui(mpq_denref(value), 1);
+        mpq_div_2exp(value, value, bits);
+    }
+}
+
+/* The margins of prune.c and candidates.c are about 2^-40, for roundings of about 2^-53. Ties are
+ * missed here by anything from more than the one to less than the other, and a piece that is lost
+ * to a margin shows against the computed free space. */
+START_TEST(pruning_loses_nothing_at_near_ties)
+{
+    static const test_family tied[] = {TEST_GRID, TEST_CIRCLES, TEST_GRID_WALLS, TEST_TILES};
+    static const mp_bitcnt_t bits[] = {36, 40, 44, 50, 52, 54, 56, 60};
+    test_random random = test_random_new(50 + (uint64_t)_i);
+    for (int round = 0; round < 8 + test_rounds(8); round++) {
+        example self;
+        test_sample *sample = test_sample_new(&random, tied[_i]);
+        turn_and_round(sample, &random, bits[round % 8]);
+        open_sample(&self, sample);
+        check_match(&self);
         close_example(&self);
     }
 }
@@ -325,6 +368,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(numbers, groups_keep_equal_points_together_and_part_the_clear_ones, 0, 2);
     tcase_add_loop_test(terrains, positions_sides_and_measures_are_true, 0, TEST_FAMILIES);
     tcase_add_loop_test(terrains, the_boundary_is_the_same_without_filters, 0, TEST_FAMILIES);
+    tcase_add_loop_test(terrains, pruning_loses_nothing_at_near_ties, 0, 4);
     suite_add_tcase(suite, numbers);
     suite_add_tcase(suite, terrains);
     return suite;
