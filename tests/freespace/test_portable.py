@@ -12,7 +12,10 @@ class Portable(CommandTest):
         self.put("points.csv", "".join(
             f"{rng.uniform(0, side):.{digits}f},{rng.uniform(0, side):.{digits}f}\n"
             for _ in range(count)))
-        line = "freespace points.csv -r 1 --format json"
+        self.compare("points.csv")
+
+    def compare(self, name: str) -> None:
+        line = f"freespace {name} -r 1 --format json"
         own, portable = (self.succeed(line, env={**os.environ, "FOOTHOLD_PORTABLE": value})
                          for value in ("", "1"))
         self.assertIn('"circle"', own)
@@ -26,6 +29,14 @@ class Portable(CommandTest):
 
     def test_dense(self) -> None:
         self.check(6000, 9, 12)
+
+    def test_walls(self) -> None:
+        rng = random.Random(int(os.environ.get("FOOTHOLD_SEED", 1)))
+        starts = [(rng.uniform(0, 20), rng.uniform(0, 20)) for _ in range(300)]
+        self.put("walls.wkt", "".join(
+            f"LINESTRING ({x} {y}, {x + rng.uniform(-1, 1)} {y + rng.uniform(-1, 1)})\n"
+            for x, y in starts))
+        self.compare("walls.wkt")
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@
 #include "freespace/topology/outer_by_area.h"
 #include "freespace/topology/ray.h"
 
-/* An area takes MPFR for every edge, and a ray only for those that it may meet. */
+/* An area looks at every edge, and a ray only at those that it may meet. */
 enum { MOST_EDGES_BY_AREA = 64 };
 
 typedef struct {
@@ -51,6 +51,9 @@ static bool shoot_outward(fh_evaluator *evaluator, void *data)
         return fh_outer_by_area(evaluator, self->boundary, &self->half);
     if (!evaluator->pool.precision && is_tiny(evaluator->space, edges))
         return false;
+    if (evaluator->round == 0 && edges.count <= MOST_EDGES_BY_AREA &&
+        fh_outer_by_area(evaluator, self->boundary, &self->half))
+        return true;
     fh_ray ray = aim(evaluator, self->boundary);
     return fh_ray_leave(evaluator, &ray, edges, &self->half);
 }

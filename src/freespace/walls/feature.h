@@ -3,7 +3,18 @@
 #ifndef FH_FREESPACE_WALLS_FEATURE_H
 #define FH_FREESPACE_WALLS_FEATURE_H
 
+#include "base/processor.h"
 #include "spatial/box_tree.h"
+
+/* The filters add this to every bound on the body's motion. Rounding that grows with the
+ * coordinates is as if the feature had moved, and its `error` covers that. This covers the rest,
+ * which is on the scale of the reach:
+ * - the length of u, and the levels, radii and squared distances compared: below 2^-48;
+ * - the squared half of a chord in clip_to_disk(), which is off by less than 2^-48, as if the
+ *   radius were;
+ * - a segment shorter than FH_FEATURE_MARGIN^1.5, which is not clipped and sticks out by that much;
+ * - the rounding of a pseudo-angle: 2^-51. */
+#define FH_FEATURE_MARGIN 0x1p-44
 
 /* The signs that hold for a feature on a whole range. Each is 0 if unsure. */
 typedef struct fh_sure_signs {
@@ -66,6 +77,7 @@ typedef enum {
 
 /* For a circle or an offset. */
 fh_range_verdict fh_filter_reach_curve(fh_shortlist *list, const fh_pose *pose);
+FH_LANES_DECLARE(fh_range_verdict, fh_filter_reach_curve, fh_shortlist *list, const fh_pose *pose);
 
 /* Holds every point of the feature that comes into reach, as the body sees it then, with u along x.
  * It is infinite where doubles fail. */

@@ -4,22 +4,29 @@
 /* Covers rounding on the scale of the reach, and FH_STEP_FLOOR. */
 #define DISTANCE_MARGIN 0x1p-44
 
-FH_INLINE fh_feature feature_of_run(const fh_tracer *tracer, uint32_t index)
+/* Field by field, since a copy of the whole would wait for the stores of its small parts. */
+FH_INLINE void set_to_run(fh_feature *feature, const fh_tracer *tracer, uint32_t index)
 {
     const fh_wall_run *run = &tracer->runs->all.items[index];
-    fh_feature feature = fh_feature_between(tracer, run->a, run->b);
-    feature.run = index;
-    feature.is_chord = run->halves != FH_NONE;
-    feature.solid = run->solid;
-    feature.error += run->thickness;
-    return feature;
+    const fh_feature chord = fh_feature_between(tracer, run->a, run->b);
+    feature->a = run->a;
+    feature->b = run->b;
+    feature->run = index;
+    feature->is_chord = run->halves != FH_NONE;
+    feature->solid = run->solid;
+    feature->sure = (fh_sure_signs){0};
+    feature->ax = chord.ax;
+    feature->ay = chord.ay;
+    feature->bx = chord.bx;
+    feature->by = chord.by;
+    feature->error = chord.error + run->thickness;
 }
 
 void fh_split_chord(fh_feature halves[2], const fh_tracer *tracer, const fh_feature *chord)
 {
     const uint32_t first = tracer->runs->all.items[chord->run].halves;
-    halves[0] = feature_of_run(tracer, first);
-    halves[1] = feature_of_run(tracer, first + 1);
+    set_to_run(&halves[0], tracer, first);
+    set_to_run(&halves[1], tracer, first + 1);
 }
 
 /* Whether both ends are beyond the same side of a square about the origin. This holds for clamped
@@ -51,7 +58,7 @@ void fh_find_roots(fh_tracer *tracer, uint32_t a, uint32_t b, double radius)
     const double limit = 2 * (reach + fabs(step.x) + fabs(step.y) + step.error);
     for (size_t i = 0; i < tracer->found.walls.count; i++) {
         fh_feature *feature = &tracer->features.items[tracer->root_count];
-        *feature = feature_of_run(tracer, runs->roots.items[tracer->found.walls.items[i]]);
+        set_to_run(feature, tracer, runs->roots.items[tracer->found.walls.items[i]]);
         tracer->has_chords |= feature->is_chord;
         tracer->root_count += feature->error < 1 || !lies_beyond(feature, limit);
     }
@@ -104,7 +111,7 @@ static inline double squared_span(const fh_feature *feature, double x, double y)
 
 /* Two segments that do not cross are nearest at an end of one. Walls never cross, and a chord that
  * crosses the contact is no farther from one of the four ends than the thickness of its run. */
-static inline bool may_come_within(const fh_feature *own, const fh_feature *feature, double most)
+FH_INLINE bool may_come_within(const fh_feature *own, const fh_feature *feature, double most)
 {
     const double radius = most + 2 * (own->error + feature->error) + DISTANCE_MARGIN;
     const double limit = radius * radius;
@@ -124,19 +131,23 @@ bool fh_may_span(const fh_tracer *tracer, const fh_feature *feature, double leas
     return may_come_within(own, feature, most);
 }
 
-FH_INLINE bool is_hidden(fh_tracer *tracer, const fh_feature *feature)
+/* Whether a wall is the contact `own`, or has it for a corner. */
+static inline bool is_contact(const fh_feature *wall, const fh_feature *own)
+{
+    return (wall->a == own->a || wall->b == own->a) && (wall->a == own->b || wall->b == own->b);
+}
+
+FH_INLINE bool faces_away(const fh_feature *wall, const fh_feature *own)
+{
+    const double error = own->error + wall->error;
+    const bool from_b = own->a == own->b || fh_is_behind(wall, own->bx, own->by, error);
+    const bool from_a = fh_is_behind(wall, own->ax, own->ay, error);
+    return wall->solid & from_a & from_b;
+}
+
+FH_INLINE bool is_behind_contact(fh_tracer *tracer, const fh_feature *feature)
 {
     const fh_contact *contact = &tracer->contact;
-    const fh_feature *own = &contact->feature;
-    if (!feature->is_chord) {
-        const bool has_a = feature->a == own->a || feature->b == own->a;
-        if (has_a && (feature->a == own->b || feature->b == own->b))
-            return true;
-        const double error = own->error + feature->error;
-        if (feature->solid && fh_is_behind(feature, own->ax, own->ay, error) &&
-            (own->a == own->b || fh_is_behind(feature, own->bx, own->by, error)))
-            return true;
-    }
     for (size_t i = 0; i < contact->bound_count; i++)
         if (fh_feature_sides(tracer, &contact->bounds[i], feature) & FH_RIGHT)
             return false;
@@ -145,7 +156,9 @@ FH_INLINE bool is_hidden(fh_tracer *tracer, const fh_feature *feature)
 
 bool fh_is_hidden(fh_tracer *tracer, const fh_feature *feature)
 {
-    return is_hidden(tracer, feature);
+    const fh_feature *own = &tracer->contact.feature;
+    return (!feature->is_chord && (is_contact(feature, own) || faces_away(feature, own))) ||
+           is_behind_contact(tracer, feature);
 }
 
 /* A run that passes close to the contact would be split for every carrier, so that is done here. */
@@ -167,16 +180,38 @@ static void add_if_visible(fh_tracer *tracer, uint32_t index)
     add_if_visible(tracer, first + 1);
 }
 
+/* Drops the solid walls that face away, without a branch: they are half of all, in no pattern. */
+static size_t list_facing(uint32_t *kept, const fh_feature *own, const fh_feature *roots,
+                          uint32_t first, uint32_t end)
+{
+    size_t count = 0;
+    for (uint32_t i = first; i < end; i++) {
+        const fh_feature *root = &roots[i];
+        kept[count] = i;
+        count += root->is_chord | !faces_away(root, own);
+    }
+    return count;
+}
+
 static void list_visible(fh_tracer *tracer)
 {
+    enum { AT_A_TIME = 64 };
+    const fh_feature *own = &tracer->contact.feature;
+    const uint32_t roots = (uint32_t)tracer->root_count;
     tracer->shortlists.count = 0;
-    tracer->features.count = tracer->root_count;
-    for (uint32_t i = 0; i < tracer->root_count; i++) {
-        const fh_feature *root = &tracer->features.items[i];
-        if (root->is_chord)
-            add_if_visible(tracer, i);
-        else if (!is_hidden(tracer, root) && may_come_within(&tracer->contact.feature, root, 2))
-            fh_tracer_has_room(tracer, FH_PUSH(tracer->shortlists, i));
+    tracer->features.count = roots;
+    for (uint32_t first = 0; first < roots; first += AT_A_TIME) {
+        uint32_t facing[AT_A_TIME];
+        const size_t count = list_facing(facing, own, tracer->features.items, first,
+                                         roots - first < AT_A_TIME ? roots : first + AT_A_TIME);
+        for (size_t i = 0; i < count; i++) {
+            const fh_feature *root = &tracer->features.items[facing[i]];
+            if (root->is_chord)
+                add_if_visible(tracer, facing[i]);
+            else if (!is_contact(root, own) && !is_behind_contact(tracer, root) &&
+                     may_come_within(own, root, 2))
+                fh_tracer_has_room(tracer, FH_PUSH(tracer->shortlists, facing[i]));
+        }
     }
 }
 
