@@ -34,6 +34,17 @@ static bool is_irreducible_quadratic(const fmpz_poly_t polynomial)
     return irreducible;
 }
 
+bool fh_algebraic_set_quadratic(fh_algebraic *number, const fmpz_poly_t polynomial,
+                                const fmpq_t low, const fmpq_t high)
+{
+    if (!is_irreducible_quadratic(polynomial))
+        return false;
+    fmpz_poly_set(number->polynomial, polynomial);
+    fmpq_set(number->low, low);
+    fmpq_set(number->high, high);
+    return true;
+}
+
 void fh_algebraic_minimise(fh_algebraic *number)
 {
     if (fh_algebraic_is_fmpq(number)) {

@@ -23,6 +23,11 @@ void fh_algebraic_set_fmpq(fh_algebraic *number, const fmpq_t value);
 bool fh_algebraic_set_root(fh_algebraic *number, const fmpz_poly_t polynomial, const fmpq_t low,
                            const fmpq_t high);
 
+/* For a polynomial that changes sign from `low` to `high`. Sets the number to its root there if it
+ * is an irreducible quadratic, and else returns false. */
+bool fh_algebraic_set_quadratic(fh_algebraic *number, const fmpz_poly_t polynomial,
+                                const fmpq_t low, const fmpq_t high);
+
 /* Whether the number is held as a fraction. After fh_algebraic_minimise(), whether it is one. */
 static inline bool fh_algebraic_is_fmpq(const fh_algebraic *number)
 {

@@ -2,11 +2,13 @@
  * 2. */
 #include "predicates/algebraic/point_simplify.h"
 
+#include "predicates/algebraic/polynomial.h"
+
 #include <stdlib.h>
 
 /* Factoring is tried on short coefficients only: it is cheap there, and that is where terrains
  * drawn on a grid hide their rational and quadratic points. */
-enum { MOST_FACTORED_BITS = 64, MOST_SQUARED_FACTOR = 31 };
+enum { MOST_FACTORED_BITS = 64 };
 
 /* Adds `amount` to the coordinate `along` / w. */
 static void add_fraction(fmpz_poly_t along, fmpz_poly_t other, fmpz_poly_t w, const fmpq_t amount)
@@ -31,10 +33,19 @@ static void extract_squares(fmpz_t value, fmpz_t root)
         fmpz_sqrt(root, value);
         fmpz_one(value);
     }
-    for (ulong factor = 2; factor <= MOST_SQUARED_FACTOR; factor += 1 + factor % 2) {
-        while (fmpz_fdiv_ui(value, factor * factor) == 0) {
-            fmpz_divexact_ui(value, value, factor * factor);
-            fmpz_mul_ui(root, root, factor);
+    /* The squares of the primes in each row divide one word, so most are tried on a remainder. */
+    static const ulong primes[2][6] = {{2, 3, 5, 7, 11, 13}, {17, 19, 23, 29, 31, 1}};
+    static const ulong products[2] = {30030, 6678671};
+    for (size_t row = 0; row < 2; row++) {
+        const ulong rest = fmpz_fdiv_ui(value, products[row] * products[row]);
+#pragma GCC unroll 6
+        for (size_t i = 0; i < 6; i++) {
+            const ulong prime = primes[row][i];
+            while (prime > 1 && rest % (prime * prime) == 0 &&
+                   fmpz_fdiv_ui(value, prime * prime) == 0) {
+                fmpz_divexact_ui(value, value, prime * prime);
+                fmpz_mul_ui(root, root, prime);
+            }
         }
     }
 }
@@ -52,9 +63,11 @@ static void simplify_shift(fh_point *point)
     fmpz_swap(fmpq_denref(factor), fmpq_denref(point->radicand));
     fmpz_mul(whole, whole, fmpq_denref(factor));
     extract_squares(whole, fmpq_numref(factor));
-    fmpq_canonicalise(factor);
-    fmpq_mul(point->shift_x, point->shift_x, factor);
-    fmpq_mul(point->shift_y, point->shift_y, factor);
+    if (!fmpq_is_one(factor)) {
+        fmpq_canonicalise(factor);
+        fmpq_mul(point->shift_x, point->shift_x, factor);
+        fmpq_mul(point->shift_y, point->shift_y, factor);
+    }
     fmpq_clear(factor);
     if (fmpz_is_one(whole)) {
         fh_point_translate(point, point->shift_x, point->shift_y);
@@ -92,10 +105,12 @@ static void evaluate(quadratic_integer *value, const fmpz_poly_t polynomial, slo
     fmpz_t power;
     fmpz_init_set_ui(power, 1);
     for (slong i = degree; i >= 0; i--) {
-        multiply(value, &t->above, t->radicand);
+        if (i < polynomial->length - 1)
+            multiply(value, &t->above, t->radicand);
         if (i < polynomial->length)
             fmpz_addmul(value->whole, polynomial->coeffs + i, power);
-        fmpz_mul(power, power, t->below);
+        if (i > 0)
+            fmpz_mul(power, power, t->below);
     }
     fmpz_clear(power);
 }
@@ -114,12 +129,8 @@ static void solve(quadratic *t, fh_algebraic *root)
     fmpz_mul(t->radicand, term, term + 2);
     fmpz_mul_si(t->radicand, t->radicand, -4);
     fmpz_addmul(t->radicand, term + 1, term + 1);
-    fmpq_t middle;
-    fmpq_init(middle);
-    fmpq_set_fmpz_frac(middle, t->above.whole, t->below);
-    fmpz_set_si(t->above.times,
-                (slong)fh_algebraic_compare_fmpq(root, middle) * fmpz_sgn(t->below));
-    fmpq_clear(middle);
+    /* The slope at the root, which is this square root, has the sign of the value after it. */
+    fmpz_set_si(t->above.times, fh_polynomial_sign(root->polynomial, root->high));
 }
 
 /* Puts the parameter's value in its place. Its root becomes the shift, unless there is one. */
@@ -139,7 +150,8 @@ static void substitute(fh_point *point)
     fmpz_set(values[3].whole, values[2].whole);
     fmpz_neg(values[3].times, values[2].times);
     for (int i = 0; i < 3; i++) {
-        multiply(&values[i], &values[3], t.radicand);
+        if (!fmpz_is_zero(values[3].times))
+            multiply(&values[i], &values[3], t.radicand);
         fmpz_poly_set_fmpz(parts[i], values[i].whole);
     }
     if (!fmpz_is_zero(t.radicand)) {

@@ -3,11 +3,13 @@
 #include "predicates/carriers/poly_expr.h"
 
 #include "predicates/algebraic/polynomial.h"
+#include "predicates/numbers/double_bits.h"
 
 #include <flint/fmpz_vec.h>
 #include <string.h>
 
-void fh_grid_stretch(fmpz_t stretch, const fh_sites *sites, mpq_srcptr reach)
+/* The least factor for the sites' grid that makes an integer of the reach too. */
+static void find_stretch(fmpz_t stretch, const fh_sites *sites, mpq_srcptr reach)
 {
     fmpq_t steps, scale;
     fmpq_init(steps);
@@ -34,7 +36,7 @@ void fh_expr_arena_init(fh_expr_arena *arena, const fh_sites *sites, mpq_srcptr 
     memset(arena->scaled, 0, sizeof arena->scaled); /* an fmpz of all zeros is 0 */
     if (!sites->grid)
         return;
-    fh_grid_stretch(arena->stretch, sites, reach);
+    find_stretch(arena->stretch, sites, reach);
     fmpq_set_mpq(arena->scale, sites->grid_scale);
     fmpq_mul_fmpz(arena->scale, arena->scale, arena->stretch);
 }
@@ -168,16 +170,27 @@ static const fh_poly_expr *exact_sum(fh_expr_arena *arena, const fh_poly_expr *a
     return result;
 }
 
+/* Most factors are constants, and FLINT's choice of a method costs more than such a product. */
+static void multiply(fmpz_poly_t product, const fmpz_poly_t a, const fmpz_poly_t b)
+{
+    if (a->length == 1)
+        fmpz_poly_scalar_mul_fmpz(product, b, a->coeffs);
+    else if (b->length == 1)
+        fmpz_poly_scalar_mul_fmpz(product, a, b->coeffs);
+    else
+        fmpz_poly_mul_classical(product, a, b);
+}
+
 static const fh_poly_expr *exact_product(fh_expr_arena *arena, const fh_poly_expr *a,
                                          const fh_poly_expr *b)
 {
     fh_poly_expr *result = fresh(arena);
-    fmpz_poly_mul(result->rational, a->rational, b->rational);
+    multiply(result->rational, a->rational, b->rational);
     if (a->radical->length || b->radical->length) {
-        fmpz_poly_mul(arena->spare, a->radical, b->radical);
+        multiply(arena->spare, a->radical, b->radical);
         fmpz_poly_scalar_addmul_fmpz(result->rational, arena->spare, arena->radicand);
-        fmpz_poly_mul(result->radical, a->rational, b->radical);
-        fmpz_poly_mul(arena->spare, a->radical, b->rational);
+        multiply(result->radical, a->rational, b->radical);
+        multiply(arena->spare, a->radical, b->rational);
         fmpz_poly_add(result->radical, result->radical, arena->spare);
     }
     return result;
@@ -229,13 +242,11 @@ int fh_expr_sign_at(fh_expr_arena *arena, const fh_poly_expr *expression, const 
 
 void fh_fmpq_set_double(fmpq_t result, double value)
 {
-    int exponent = 0;
-    fmpz_set_d(fmpq_numref(result), ldexp(frexp(value, &exponent), 53));
-    fmpz_one(fmpq_denref(result));
-    if (exponent < 53)
-        fmpq_div_2exp(result, result, (flint_bitcnt_t)(53 - exponent));
-    else
-        fmpq_mul_2exp(result, result, (flint_bitcnt_t)(exponent - 53));
+    const fh_dyadic parts = fh_dyadic_of(value);
+    fmpq_set_si(result, parts.odd, 1);
+    fmpz *scaled = parts.exponent < 0 ? fmpq_denref(result) : fmpq_numref(result);
+    if (parts.odd != 0)
+        fmpz_mul_2exp(scaled, scaled, (flint_bitcnt_t)abs(parts.exponent));
 }
 
 /* The norm also has the roots of the conjugate, where the two parts agree in sign. */

@@ -63,9 +63,6 @@ typedef struct fh_expr_arena {
     fmpz scaled[2 * FH_MOST_FITTED];
 } fh_expr_arena;
 
-/* The least factor for the sites' grid that makes an integer of the reach too. */
-void fh_grid_stretch(fmpz_t stretch, const fh_sites *sites, mpq_srcptr reach);
-
 /* For exact work. The reach is the sites' unit, and is rational. */
 void fh_expr_arena_init(fh_expr_arena *arena, const fh_sites *sites, mpq_srcptr reach);
 void fh_expr_arena_clear(fh_expr_arena *arena);

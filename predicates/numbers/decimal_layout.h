@@ -31,12 +31,27 @@ static inline size_t fh_bounded_finish(fh_bounded_text *out)
 /* The most digits of a 64-bit integer. */
 enum { FH_INTEGER_DIGITS = 20 };
 
+extern const uint64_t fh_powers_of_ten[FH_INTEGER_DIGITS];
+
+/* From "00" to "99". */
+extern const char fh_digit_pairs[];
+
+/* Of the digits below. 1233 / 4096 is just below log10(2). */
+static inline long fh_digit_count(uint64_t value)
+{
+    const long least = (64L - __builtin_clzll(value | 1)) * 1233 >> 12;
+    return least + ((value | 1) >= fh_powers_of_ten[least]);
+}
+
 /* Writes the digits so that they stop at `end`, and returns their start. */
 static inline char *fh_integer_digits(char *end, uint64_t value)
 {
-    do
-        *--end = (char)('0' + value % 10);
-    while ((value /= 10) != 0);
+    for (; value >= 100; value /= 100)
+        memcpy(end -= 2, fh_digit_pairs + 2 * (value % 100), 2);
+    if (value >= 10)
+        memcpy(end -= 2, fh_digit_pairs + 2 * value, 2);
+    else
+        *--end = (char)('0' + value);
     return end;
 }
 

@@ -52,9 +52,29 @@ static long remove_factor(mpz_ptr value, unsigned long prime)
     return (long)mpz_remove(value, value, mpz_roinit_n(factor, &limb, 1));
 }
 
+/* The call below, for a numerator and a denominator that each fit a mantissa. */
+static bool words_as_small(fh_number *number, int64_t above, int64_t below)
+{
+    const int twos_above = __builtin_ctzll(fh_magnitude(above)),
+              twos_below = __builtin_ctzll(fh_magnitude(below));
+    above /= INT64_C(1) << twos_above;
+    below >>= twos_below;
+    if (below == 1) {
+        *number = from_binary(above, twos_above - twos_below);
+        return true;
+    }
+    long fives = 0;
+    for (; below % 5 == 0; below /= 5)
+        fives--;
+    return below == 1 && as_decimal(number, above, twos_above - twos_below, fives);
+}
+
 /* Finds the decimal or binary form of a value other than 0, if it has one. */
 static bool as_small(fh_number *number, mpq_srcptr value)
 {
+    if (fh_mpz_fits(mpq_numref(value), MANTISSA_BITS) &&
+        fh_mpz_fits(mpq_denref(value), MANTISSA_BITS))
+        return words_as_small(number, mpz_get_si(mpq_numref(value)), mpz_get_si(mpq_denref(value)));
     mpz_t above;
     mpz_t below;
     mpz_init_set(above, mpq_numref(value));

@@ -2,6 +2,8 @@
  * by a root, where the paper labels it by two curves, is ours. */
 #include "freespace/result/event.h"
 
+#include "predicates/algebraic/point_simplify.h"
+
 const fh_poly_expr *fh_wall_predicate_exact(fh_expr_arena *arena, fh_motion *motion,
                                             const fh_wall_carrier *carrier,
                                             const fh_wall_predicate *predicate)
@@ -18,8 +20,24 @@ const fh_poly_expr *fh_wall_predicate_exact(fh_expr_arena *arena, fh_motion *mot
     return has_polynomial ? fh_wall_predicate_polynomial(arena, motion, predicate) : NULL;
 }
 
-bool fh_event_parameter(fh_algebraic *parameter, fh_expr_arena *arena, fh_motion *motion,
-                        const fh_event *event)
+/* The range of a vertex that doubles isolated has a simple root, and none at its ends. */
+static bool take_quadratic(fh_algebraic *parameter, const fh_poly_expr *polynomial,
+                           const fh_root_name *name)
+{
+    const bool rooted = polynomial->radical->length > 0;
+    if (fh_name_spans_all(name) || (rooted && polynomial->rational->length > 0))
+        return false;
+    fh_fmpq_set_double(parameter->low, name->low);
+    fh_fmpq_set_double(parameter->high, name->high);
+    return fh_algebraic_set_quadratic(parameter,
+                                      rooted ? polynomial->radical : polynomial->rational,
+                                      parameter->low, parameter->high);
+}
+
+/* With `to_simplify`, the event is a vertex, and a quadratic root may have any interval, since it
+ * will be substituted. That is not so on an offset, whose points have a root already. */
+static bool find_parameter(fh_algebraic *parameter, fh_expr_arena *arena, fh_motion *motion,
+                           const fh_event *event, bool to_simplify)
 {
     const fh_root_name *name = &event->root;
     if (name->predicate.kind == FH_WALL_NOTHING) {
@@ -32,12 +50,21 @@ bool fh_event_parameter(fh_algebraic *parameter, fh_expr_arena *arena, fh_motion
     }
     const fh_poly_expr *polynomial =
         fh_wall_predicate_exact(arena, motion, &event->carrier, &name->predicate);
+    if (to_simplify && event->carrier.kind != FH_WALL_CARRIER_OFFSET &&
+        take_quadratic(parameter, polynomial, name))
+        return true;
     fh_algebraic *roots = NULL;
     const size_t count = fh_expr_roots(arena, &roots, polynomial, name->low, name->high);
     if (name->ordinal < count)
         fh_algebraic_set(parameter, &roots[name->ordinal]);
     fh_algebraic_roots_free(roots, count);
     return name->ordinal < count;
+}
+
+bool fh_event_parameter(fh_algebraic *parameter, fh_expr_arena *arena, fh_motion *motion,
+                        const fh_event *event)
+{
+    return find_parameter(parameter, arena, motion, event, false);
 }
 
 /* Sets the point to (x, y) / w in the arena's integers. On a straight carrier of irrational length
@@ -104,10 +131,11 @@ static void move_to_terrain(fh_point *point, const fh_expr_arena *arena, size_t 
     mpq_clears(coordinate, shift, NULL);
 }
 
-static void place_event(fh_point *point, fh_expr_arena *arena, const fh_event *event, uint32_t base)
+static void place_event(fh_point *point, fh_expr_arena *arena, const fh_event *event, uint32_t base,
+                        bool to_simplify)
 {
     fh_motion motion;
-    (void)fh_event_parameter(&point->t, arena, &motion, event);
+    (void)find_parameter(&point->t, arena, &motion, event, to_simplify);
     if (event->root.predicate.kind == FH_WALL_NOTHING)
         fh_wall_predicate_exact(arena, &motion, &event->carrier, &event->root.predicate);
     fh_motion_add_parts(&motion, arena, FH_MOTION_PLACE);
@@ -119,8 +147,14 @@ void fh_event_point(fh_point *point, const fh_canonical_terrain *canonical, cons
 {
     fh_expr_arena arena;
     fh_expr_arena_init(&arena, &canonical->sites, canonical->reach);
-    place_event(point, &arena, event, FH_NONE);
+    place_event(point, &arena, event, FH_NONE, false);
     fh_expr_arena_clear(&arena);
+}
+
+void fh_event_simple_point(fh_point *point, fh_expr_arena *arena, const fh_event *event)
+{
+    place_event(point, arena, event, FH_NONE, true);
+    fh_point_simplify(point);
 }
 
 /* From a site nearby, the numbers are short however far the origin is. */
@@ -131,8 +165,8 @@ int fh_events_compare(const fh_canonical_terrain *canonical, const fh_event *a, 
     fh_expr_arena_init(&arena, &canonical->sites, canonical->reach);
     fh_point_init(&first);
     fh_point_init(&second);
-    place_event(&first, &arena, a, a->carrier.site[0]);
-    place_event(&second, &arena, b, a->carrier.site[0]);
+    place_event(&first, &arena, a, a->carrier.site[0], false);
+    place_event(&second, &arena, b, a->carrier.site[0], false);
     const int order = fh_point_compare(&first, &second);
     fh_point_clear(&first);
     fh_point_clear(&second);

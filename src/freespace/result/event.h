@@ -51,6 +51,9 @@ bool fh_event_parameter(fh_algebraic *parameter, fh_expr_arena *arena, fh_motion
 
 void fh_event_point(fh_point *point, const fh_canonical_terrain *canonical, const fh_event *event);
 
+/* The same, and then fh_point_simplify(). The arena is exact, and serves for many events. */
+void fh_event_simple_point(fh_point *point, fh_expr_arena *arena, const fh_event *event);
+
 /* The order of the points of two events, by x and then y. */
 int fh_events_compare(const fh_canonical_terrain *canonical, const fh_event *a, const fh_event *b);
 

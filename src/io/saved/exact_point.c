@@ -3,6 +3,7 @@
 #include "io/saved/exact_point.h"
 
 #include "base/memory.h"
+#include "predicates/numbers/int128.h"
 
 #include <stdlib.h>
 
@@ -15,12 +16,24 @@ enum { MOST_DECIMAL_EXPONENT = 1000, MOST_EXPONENT = 10 * FH_NUMBER_LIMIT };
 
 static void put_integer(fh_output *out, const fmpz_t value)
 {
-    if (fh_output_reserve(out, fmpz_sizeinbase(value, 10) + 2))
+    if (!COEFF_IS_MPZ(*value)) {
+        fh_put(out, *value < 0 ? "-" : "");
+        fh_put_index(out, fh_magnitude(*value));
+    } else if (fh_output_reserve(out, fmpz_sizeinbase(value, 10) + 2))
         out->length += strlen(fmpz_get_str(out->text + out->length, 10, value));
 }
 
 static void put_ratio(fh_output *out, mpq_srcptr value)
 {
+    if (mpz_size(mpq_numref(value)) == 1 && mpz_size(mpq_denref(value)) == 1) {
+        fh_put(out, mpq_sgn(value) < 0 ? "-" : "");
+        fh_put_index(out, mpz_getlimbn(mpq_numref(value), 0));
+        if (mpz_getlimbn(mpq_denref(value), 0) > 1) {
+            fh_put(out, "/");
+            fh_put_index(out, mpz_getlimbn(mpq_denref(value), 0));
+        }
+        return;
+    }
     const size_t size =
         mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10);
     if (fh_output_reserve(out, size + 3))
@@ -60,21 +73,37 @@ void fh_put_fractions(fh_output *out, mpq_srcptr x, mpq_srcptr y)
     fh_put(out, "]");
 }
 
+/* FLINT's fraction as GMP's, without a copy. It is not cleared. */
+typedef struct {
+    mpq_t value;
+    mp_limb_t limbs[2];
+} fraction_view;
+
+static void view_integer(mpz_ptr view, mp_limb_t *limb, const fmpz_t value)
+{
+    *limb = fh_magnitude(*value);
+    if (COEFF_IS_MPZ(*value))
+        *view = *COEFF_TO_PTR(*value);
+    else
+        (void)mpz_roinit_n(view, limb, fmpz_sgn(value));
+}
+
+static mpq_srcptr view_fraction(fraction_view *view, const fmpq_t value)
+{
+    view_integer(mpq_numref(view->value), &view->limbs[0], fmpq_numref(value));
+    view_integer(mpq_denref(view->value), &view->limbs[1], fmpq_denref(value));
+    return view->value;
+}
+
 /* Two numbers, or just the first if `second` is NULL. */
 static void put_member(fh_output *out, const char *before, const fmpq *first, const fmpq *second)
 {
-    mpq_t x;
-    mpq_t y;
-    mpq_inits(x, y, NULL);
+    fraction_view x, y;
     fh_put(out, before);
-    fmpq_get_mpq(x, first);
-    if (second) {
-        fmpq_get_mpq(y, second);
-        fh_put_fractions(out, x, y);
-    } else {
-        put_fraction(out, x);
-    }
-    mpq_clears(x, y, NULL);
+    if (second)
+        fh_put_fractions(out, view_fraction(&x, first), view_fraction(&y, second));
+    else
+        put_fraction(out, view_fraction(&x, first));
 }
 
 static void put_polynomial(fh_output *out, const char *before, const fmpz_poly_t polynomial)

@@ -1,19 +1,20 @@
 /* The saved free space, version 1. doc/formats.md defines it. */
 #include "io/common/freespace_writers.h"
 
-#include "freespace/result/event_simple.h"
+#include "base/inline.h"
+#include "freespace/result/event.h"
 #include "freespace/result/round_vertex.h"
 #include "freespace/result/shape.h"
 #include "io/saved/exact_point.h"
 #include "io/saved/terrain.h"
 
-static void put_after(fh_output *out, const char *before, size_t index)
+FH_INLINE void put_after(fh_output *out, const char *before, size_t index)
 {
     fh_put(out, before);
     fh_put_index(out, index);
 }
 
-static void put_pair(fh_output *out, const char *before, const uint32_t site[2])
+FH_INLINE void put_pair(fh_output *out, const char *before, const uint32_t site[2])
 {
     fh_put(out, before);
     put_after(out, "[", site[0]);
@@ -71,35 +72,63 @@ static void put_named_vertex(fh_output *out, const fh_freespace *space, const fh
     }
 }
 
-static void put_algebraic_vertex(fh_output *out, const fh_freespace *space, const fh_vertex *vertex)
-{
+/* What the algebraic vertices of a range share, from when the first is met. */
+typedef struct {
+    bool has_point, has_arena;
     fh_point point;
-    fh_point_init(&point);
-    if (vertex->form == FH_VERTEX_EVENT)
-        fh_event_simple_point(&point, space->canonical, &space->events.items[vertex->site[0]]);
-    else
-        fh_vertex_exact(&point, space, vertex);
+    fh_expr_arena arena;
+} scratch;
+
+static void put_algebraic_vertex(fh_output *out, const fh_freespace *space, const fh_vertex *vertex,
+                                 scratch *room)
+{
+    if (!room->has_point)
+        fh_point_init(&room->point);
+    room->has_point = true;
+    if (vertex->form == FH_VERTEX_EVENT) {
+        if (!room->has_arena)
+            fh_expr_arena_init(&room->arena, &space->canonical->sites, space->canonical->reach);
+        room->has_arena = true;
+        fh_event_simple_point(&room->point, &room->arena, &space->events.items[vertex->site[0]]);
+    } else {
+        fh_vertex_exact(&room->point, space, vertex);
+    }
     fh_scaled_double xy[2];
-    fh_point_round(xy, &point);
+    fh_point_round(xy, &room->point);
     put_position(out, xy, vertex);
-    fh_put_exact(out, &point);
-    fh_point_clear(&point);
+    fh_put_exact(out, &room->point);
+}
+
+/* With `listed`, each comes after its separator. */
+static void put_some_vertices(fh_output *out, const fh_freespace *space, size_t first, size_t end,
+                              bool listed)
+{
+    scratch room;
+    room.has_point = room.has_arena = false;
+    for (size_t i = first; i < end && out->status == FH_OK; i++) {
+        if (listed)
+            fh_put(out, i ? ",\n  " : "\n  ");
+        const fh_vertex vertex = fh_written_vertex(space, i);
+        if (vertex.form == FH_VERTEX_EVENT || vertex.form == FH_VERTEX_STORED)
+            put_algebraic_vertex(out, space, &vertex, &room);
+        else
+            put_named_vertex(out, space, &vertex);
+        fh_put(out, "}");
+    }
+    if (room.has_point)
+        fh_point_clear(&room.point);
+    if (room.has_arena)
+        fh_expr_arena_clear(&room.arena);
 }
 
 void fh_put_json_vertex(fh_output *out, const fh_freespace *space, size_t index)
 {
-    const fh_vertex vertex = fh_written_vertex(space, index);
-    if (vertex.form == FH_VERTEX_EVENT || vertex.form == FH_VERTEX_STORED)
-        put_algebraic_vertex(out, space, &vertex);
-    else
-        put_named_vertex(out, space, &vertex);
-    fh_put(out, "}");
+    put_some_vertices(out, space, index, index + 1, false);
 }
 
-static void put_vertex(fh_output *out, const void *shared, size_t index)
+static void put_vertices(fh_output *out, const void *shared, size_t first, size_t end)
 {
-    fh_put(out, index ? ",\n  " : "\n  ");
-    fh_put_json_vertex(out, shared, index);
+    put_some_vertices(out, shared, first, end, true);
 }
 
 /* Only the float build can take parallel lines to cross, and then there is no centre to give. */
@@ -185,7 +214,9 @@ static void put_body(fh_output *out, const fh_freespace *space)
     }
     fh_put(out, ",\n ");
     fh_put_terrain(out, space->canonical);
-    put_list(out, "vertices", space->vertices.count, put_vertex, space);
+    fh_put(out, ",\n \"vertices\": [");
+    fh_put_ranges(out, space->vertices.count, put_vertices, space);
+    fh_put(out, space->vertices.count ? "\n ]" : "]");
     put_list(out, "edges", space->edges.count, put_edge, space);
     fh_component_counts *counts = NULL;
     if (out->status == FH_OK &&

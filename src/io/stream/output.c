@@ -116,7 +116,7 @@ void fh_put_xml_text(fh_output *out, const char *text)
 
 /* The items from `first` on are formatted into the chunks, which are then put in order. */
 typedef struct {
-    fh_item_writer put_item;
+    fh_range_writer put_range;
     const void *shared;
     size_t first, count;
     fh_output *chunks;
@@ -130,9 +130,9 @@ static fh_status fill_chunk(void *shared, size_t worker, size_t index)
     fh_output chunk = work->chunks[index];
     chunk.length = 0;
     const size_t first = work->first + index * ITEMS_A_CHUNK;
-    for (size_t i = first; i < first + ITEMS_A_CHUNK && i < work->count; i++)
-        if (chunk.status == FH_OK)
-            work->put_item(&chunk, work->shared, i);
+    const size_t left = work->count - first;
+    work->put_range(&chunk, work->shared, first,
+                    first + (left < ITEMS_A_CHUNK ? left : ITEMS_A_CHUNK));
     work->chunks[index] = chunk;
     return FH_OK;
 }
@@ -156,14 +156,14 @@ static void put_batches(fh_output *out, fh_context *quiet, batch *work, size_t m
     }
 }
 
-void fh_put_items(fh_output *out, size_t count, fh_item_writer put_item, const void *shared)
+void fh_put_ranges(fh_output *out, size_t count, fh_range_writer put_range, const void *shared)
 {
     if (count == 0 || out->status != FH_OK)
         return;
     const size_t threads = fh_thread_count(out->context);
     const size_t most_chunks = threads * CHUNKS_A_THREAD;
     fh_context *quiet = fh_context_new();
-    batch work = {put_item, shared, 0, count, fh_allocate(most_chunks, sizeof *work.chunks)};
+    batch work = {put_range, shared, 0, count, fh_allocate(most_chunks, sizeof *work.chunks)};
     if (quiet && work.chunks) {
         fh_context_set_threads(quiet, threads);
         for (size_t i = 0; i < most_chunks; i++)
@@ -176,4 +176,21 @@ void fh_put_items(fh_output *out, size_t count, fh_item_writer put_item, const v
     }
     fh_free(work.chunks);
     fh_context_free(quiet);
+}
+
+typedef struct {
+    fh_item_writer put_item;
+    const void *shared;
+} item_list;
+
+static void put_each(fh_output *out, const void *shared, size_t first, size_t end)
+{
+    const item_list *list = shared;
+    for (size_t i = first; i < end && out->status == FH_OK; i++)
+        list->put_item(out, list->shared, i);
+}
+
+void fh_put_items(fh_output *out, size_t count, fh_item_writer put_item, const void *shared)
+{
+    fh_put_ranges(out, count, put_each, &(item_list){put_item, shared});
 }

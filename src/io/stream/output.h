@@ -98,4 +98,8 @@ void fh_put_xml_text(fh_output *out, const char *text);
 typedef void (*fh_item_writer)(fh_output *out, const void *shared, size_t index);
 void fh_put_items(fh_output *out, size_t count, fh_item_writer put_item, const void *shared);
 
+/* The same a range at a time, for items that can share scratch space. */
+typedef void (*fh_range_writer)(fh_output *out, const void *shared, size_t first, size_t end);
+void fh_put_ranges(fh_output *out, size_t count, fh_range_writer put_range, const void *shared);
+
 #endif

@@ -1,28 +1,48 @@
 /* Numbers as text, without printf. */
 #include "io/stream/output.h"
 
+#include "predicates/numbers/decimal_layout.h"
 #include "predicates/numbers/int128.h"
 
 #include <math.h>
 #include <mpfr.h>
 
-enum { INDEX_LENGTH = 20, USUAL_LENGTH = 64, MOST_FIVES = 27 };
+enum { INDEX_LENGTH = 20, USUAL_LENGTH = 64 };
 
 void fh_put_index(fh_output *out, size_t index)
 {
     if (out->capacity - out->length <= INDEX_LENGTH && !fh_output_reserve(out, INDEX_LENGTH))
         return;
-    char *end = out->text + out->length + 1;
-    for (size_t tenth = index / 10, power = 1; power <= tenth; power *= 10)
-        end++;
+    out->length += (size_t)fh_digit_count(index);
+    (void)fh_integer_digits(out->text + out->length, index);
+}
+
+/* The usual number: an integer without an exponent, or a decimal with digits before its point. */
+static bool put_plain_decimal(fh_output *out, const fh_number *number)
+{
+    const uint64_t digits = fh_magnitude(number->mantissa);
+    const long count = fh_digit_count(digits), point = count + number->exponent;
+    if (number->form != FH_NUMBER_DECIMAL || number->exponent > 0 || point <= 0 ||
+        out->capacity - out->length <= FH_INTEGER_DIGITS + 2)
+        return false;
+    char *text = out->text + out->length;
+    *text = '-';
+    text += number->mantissa < 0;
+    char *end = text + count + (point < count);
+    (void)fh_integer_digits(end, digits);
+    if (point < count) {
+        for (long i = 0; i < point; i++)
+            text[i] = text[i + 1];
+        text[point] = '.';
+    }
     out->length = (size_t)(end - out->text);
-    do
-        *--end = (char)('0' + index % 10);
-    while ((index /= 10) != 0);
+    return true;
 }
 
 void fh_put_number(fh_output *out, const fh_number *number)
 {
+    if (put_plain_decimal(out, number))
+        return;
     for (size_t length = USUAL_LENGTH; fh_output_reserve(out, length);) {
         const size_t room = out->capacity - out->length;
         length = fh_number_format(out->text + out->length, room, number);
@@ -76,10 +96,8 @@ typedef struct {
 
 static scaling make_scaling(long twos, long fives)
 {
-    scaling by = {twos, fives, fives >= 0 && fives <= MOST_FIVES};
-    for (uint64_t square = 5; by.power && fives > 0; fives /= 2, square *= square)
-        by.power *= fives % 2 ? square : 1;
-    return by;
+    return (scaling){twos, fives,
+                     fives >= 0 && fives <= FH_MOST_FIVES ? fh_power_of_five((int)fives) : 0};
 }
 
 static uint64_t scale_slowly(uint64_t value, const scaling *by, bool *exact)
@@ -131,6 +149,9 @@ static fh_number shortest_decimal(fh_scaled_double value)
     high -= exact && !owns_ties;
 
     uint64_t unit = 1;
+    for (; (low + 9999) / 10000 <= high / 10000;
+         low = (low + 9999) / 10000, high /= 10000, unit *= 10000)
+        exponent += 4;
     for (; (low + 9) / 10 <= high / 10; low = (low + 9) / 10, high /= 10, unit *= 10)
         exponent++;
     uint64_t digits = low == high ? low : (scale(4 * bits, &by, &exact) + unit / 2) / unit;
