@@ -15,11 +15,19 @@
 #define ARC FH_DRAW_LINE(FH_DRAW_ORANGE, "5")
 #define GAP FH_DRAW_AREA(FH_DRAW_ORANGE, "0.75")
 #define REGION FH_DRAW_AREA("#3f7fb8", "0.2") " stroke=\"#3f7fb8\" stroke-width=\"0.6\""
-#define FAINT_REGION FH_DRAW_AREA("#3f7fb8", "0.06") " stroke=\"#3f7fb8\" stroke-width=\"0.2\""
+#define ALL_REGIONS "fill=\"#3f7fb8\" opacity=\"0.3\"" /* as one, where there are many */
 #define SOLID FH_DRAW_AREA(FH_SVG_REGION, "1")
 #define OWN_REGION FH_DRAW_AREA("#000", "0.1")
 
-enum { SIDE = 410, LEFT = 44, TOP = 16, MOST_LABELS = 16, STEPS_A_TURN = 240, COLUMNS = 480 };
+enum {
+    SIDE = 410,
+    LEFT = 44,
+    TOP = 16,
+    MOST_LABELS = 16,
+    MOST_OUTLINES = 200,
+    STEPS_A_TURN = 240,
+    COLUMNS = 480
+};
 
 /* Within the square. */
 static fh_pixel on_torus(double u, double theta)
@@ -274,8 +282,10 @@ static bool draw_square(fh_explainer *self, fh_circle_report *report)
     put_wrapped(out, "gaps", "");
     put_wrapped(out, "neighbours", "fill=\"#fff\"");
     put_wrapped(out, "centre", "");
-    put_wrapped(out, "neighbours",
-                count + report->walls.count > MOST_LABELS ? FAINT_REGION : REGION);
+    const size_t regions = count + report->walls.count;
+    put_wrapped(out, "neighbours", regions > MOST_LABELS ? ALL_REGIONS : REGION);
+    if (regions > MOST_LABELS && regions <= MOST_OUTLINES)
+        put_wrapped(out, "neighbours", FH_DRAW_LINE("#3f7fb8", "0.3"));
     put_wrapped(out, "envelopes", "");
     const bool any_inside = draw_solid_columns(out, inside);
     fh_put_format(out, "</svg>\n<rect width=\"%d\" height=\"%d\" fill=\"none\" stroke=\"#000\"/>\n",
