@@ -45,6 +45,11 @@ def turning_placements(sites, walls, reach, u):
             yield (f"wall {i}", f"wall {j}"), moved(a, share, minus(b, a)), True
 
 
+def free_placements(sites, walls, reach, u):
+    return {names: relevant for names, start, relevant in turning_placements(sites, walls, reach, u)
+            if is_free(walls, start, moved(start, 2 * reach, u))}
+
+
 class Ladder(ExplainTest):
     def check_tracing(self, tracing, walls, tied):
         """Near ties have roots too close for place()."""
@@ -87,13 +92,15 @@ class Ladder(ExplainTest):
             turns[names].append((tuple(each["angles"].values()), each["relevant"]))
         for u in [unit(rng.uniform(0, math.tau)) for _ in range(6)] + rng.sample(UNITS, 4 * tied):
             angle = math.atan2(u[1], u[0])
-            placed = {names: relevant for names, start, relevant in
-                      turning_placements(sites, walls, reach, u)
-                      if is_free(walls, start, moved(start, 2 * reach, u))}
+            placed = free_placements(sites, walls, reach, u)
             traced = {names: relevant for names, ranges in turns.items()
                       for turn, relevant in ranges if within(angle, *turn)}
             ending = {names for names, ranges in turns.items()
                       for turn, _ in ranges if within(angle, *turn) is None}
+            if traced.keys() - placed.keys():
+                # A tracing goes on where an end only touches the corner of its wall.
+                beside = free_placements(sites, walls, reach, unit(angle + 1e-9))
+                ending |= beside.keys() & traced.keys() - placed.keys()
             self.assertEqual(*({names: relevant for names, relevant in each.items()
                                 if names not in ending} for each in (traced, placed)), self.about)
             yield from ((len(names), relevant) for names, relevant in placed.items())
