@@ -1,7 +1,7 @@
 /* Exact coordinates to doubles in the frame. The origin is subtracted before anything is rounded,
  * so errors are relative to the distance from it. Below, u is 2^-53. */
 #include "base/memory.h"
-#include "base/parallel.h"
+#include "base/ranges.h"
 #include "predicates/numbers/int128.h"
 #include "predicates/sites/build.h"
 
@@ -140,5 +140,5 @@ fh_status fh_sites_approximate(fh_context *context, fh_sites *sites)
     if (!sites->xy)
         return fh_out_of_memory(context);
     const size_t parts = (2 * sites->count + NUMBERS_A_TASK - 1) / NUMBERS_A_TASK;
-    return fh_run_parallel(context, "placing points", parts, approximate_part, sites);
+    return fh_run_apart(context, "placing points", parts, approximate_part, sites);
 }

@@ -5,7 +5,7 @@
  * grown deep, the range is split at its point of least hash instead, as in a treap: the depth is
  * O(log n) in expectation. Neither rule sees the order of the input or its repeats. */
 #include "base/memory.h"
-#include "base/parallel.h"
+#include "base/ranges.h"
 #include "predicates/sites/build.h"
 
 #include <string.h>
@@ -237,7 +237,7 @@ fh_status fh_sites_order(fh_context *context, fh_sites *sites, uint32_t *rank, b
     }
     if (status == FH_OK) {
         const size_t parts = (sites->count + POINTS_A_TASK - 1) / POINTS_A_TASK;
-        status = fh_run_parallel(context, "sorting points", parts, gather, &work);
+        status = fh_run_apart(context, "sorting points", parts, gather, &work);
     }
     if (status == FH_OK) {
         fh_free(borrowed ? NULL : sites->exact);

@@ -2,7 +2,6 @@
 #include "base/ranges.h"
 
 #include "base/memory.h"
-#include "base/parallel.h"
 
 #include <string.h>
 
@@ -28,6 +27,28 @@ fh_status fh_for_ranges(fh_context *context, const char *phase, size_t count, fh
                            &(range_loop){count, task, shared});
 }
 
+/* The indices are written in rows, one a thread, and taken column by column. */
+typedef struct {
+    size_t count, rows, columns;
+    fh_task task;
+    void *shared;
+} spread_loop;
+
+static fh_status run_spread(void *shared, size_t worker, size_t turn)
+{
+    const spread_loop *loop = shared;
+    const size_t index = turn % loop->rows * loop->columns + turn / loop->rows;
+    return index < loop->count ? loop->task(loop->shared, worker, index) : FH_OK;
+}
+
+fh_status fh_run_apart(fh_context *context, const char *phase, size_t count, fh_task task,
+                       void *shared)
+{
+    const size_t threads = fh_thread_count(context), rows = count < 2 * threads ? 1 : threads;
+    spread_loop loop = {count, rows, (count + rows - 1) / rows, task, shared};
+    return fh_run_parallel(context, phase, rows * loop.columns, run_spread, &loop);
+}
+
 size_t fh_part_count(const fh_context *context, size_t count)
 {
     const size_t threads = fh_thread_count(context), worthwhile = 1 + count / FH_RANGE / 2;
@@ -41,7 +62,6 @@ typedef struct {
     size_t size, parts;
 } filling;
 
-/* Parts are long, since two threads that touch one huge page would both clear it. */
 static fh_status fill_part(void *shared, size_t worker, size_t part)
 {
     (void)worker;

@@ -2,7 +2,7 @@
 #ifndef FH_BASE_RANGES_H
 #define FH_BASE_RANGES_H
 
-#include "base/context.h"
+#include "base/parallel.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -14,6 +14,11 @@ typedef void (*fh_range_task)(void *shared, size_t worker, size_t first, size_t 
 /* As fh_run_parallel(), with FH_RANGE of the indices below `count` to a task. */
 fh_status fh_for_ranges(fh_context *context, const char *phase, size_t count, fh_range_task task,
                         void *shared);
+
+/* As fh_run_parallel(), for tasks that fill a fresh array in order. Those that run together are far
+ * apart, since two threads that touch one huge page would both clear it. */
+fh_status fh_run_apart(fh_context *context, const char *phase, size_t count, fh_task task,
+                       void *shared);
 
 /* As memset(). Fresh memory is slow to touch, and this shares that out. */
 fh_status fh_fill_bytes(fh_context *context, const char *phase, void *block, int byte, size_t size);

@@ -5,7 +5,7 @@
 #include "delaunay/mesh.h"
 
 #include "base/memory.h"
-#include "base/parallel.h"
+#include "base/ranges.h"
 #include "delaunay/merge.h"
 
 enum { SITES_A_TASK = 1 << 14 };
@@ -105,7 +105,7 @@ fh_status fh_mesh_build(fh_context *context, fh_mesh *mesh, const fh_sites *site
     forest list = {0};
     const fh_status status =
         mesh->halves && builder.hull && list_subtrees(&list, &builder, 0, sites->count)
-            ? fh_run_parallel(context, "triangulating", list.count, build_subtree, list.items)
+            ? fh_run_apart(context, "triangulating", list.count, build_subtree, list.items)
             : fh_out_of_memory(context);
     if (status == FH_OK) {
         mesh->outer = join_subtrees(&builder, &list);

@@ -119,7 +119,7 @@ END_TEST
 
 /* The first holds what looks like a plain row. */
 static const char *const odd_rows[] = {"1,2,\"a\n3,4,5\n\"\n", "# a remark\n", "1e2,1/3,0\r\n",
-                                       "1,two,3\n", "1,2,3,4\n"};
+                                       "1,2,0\r3,4,0\n",       "1,two,3\n",    "1,2,3,4\n"};
 
 START_TEST(threads_read_the_same_rows_and_faults)
 {
@@ -130,11 +130,12 @@ START_TEST(threads_read_the_same_rows_and_faults)
         fh_context_set_threads(one->context, 1);
         fh_context_set_threads(many->context, 3);
         const fh_status status = test_read_text(one, text);
-        ck_assert_int_eq(status, _i < 3 ? FH_OK : FH_ERROR_INPUT);
+        ck_assert_int_eq(status, _i < 4 ? FH_OK : FH_ERROR_INPUT);
         ck_assert_int_eq(test_read_text(many, text), status);
         ck_assert_str_eq(fh_context_message(many->context), fh_context_message(one->context));
         ck_assert_str_eq(many->notes, one->notes);
-        ck_assert_uint_eq(fh_terrain_point_count(many->terrain), status ? 0 : ROWS - (_i == 1));
+        ck_assert_int_eq((int)fh_terrain_point_count(many->terrain),
+                         status ? 0 : ROWS - (_i == 1) + (_i == 3));
         int order = 0;
         for (size_t i = 0; order == 0 && i < one->terrain->xy.count; i++)
             order = fh_number_compare(&one->terrain->xy.items[i], &many->terrain->xy.items[i]);

@@ -4,7 +4,7 @@
 #include "freespace/assemble/cells.h"
 
 #include "base/hash.h"
-#include "base/parallel.h"
+#include "base/ranges.h"
 #include "freespace/result/vertex.h"
 
 #include <string.h>
@@ -254,9 +254,8 @@ fh_status fh_cells_build(fh_context *context, fh_cells *cells, fh_freespace *spa
                    fh_allocate(count, sizeof *job.marks)};
     uint32_t *bits = fh_allocate_zeroed((job.windows + WINDOW) / 16, sizeof *bits);
     const size_t tasks = (count + VERTICES_A_TASK - 1) / VERTICES_A_TASK;
-    fh_status status = job.marks && bits
-                           ? fh_run_parallel(context, "vertices", tasks, mark_some, &job)
-                           : fh_out_of_memory(context);
+    fh_status status = job.marks && bits ? fh_run_apart(context, "vertices", tasks, mark_some, &job)
+                                         : fh_out_of_memory(context);
     const size_t crowded = status == FH_OK ? list_crowded(&job, bits) : 0;
     fh_free(bits);
     if (status == FH_OK)

@@ -152,17 +152,17 @@ static fh_status read_table(fh_reading *reading, const fh_sample *sample)
     fh_status status = fh_layout_find(reading, sample, &in.layout);
     fh_text_cursor text = in.layout.start;
     const bool may_be_plain = !in.layout.is_geometry && in.layout.column[0] != in.layout.column[1];
+    fh_plain_table plain = {
+        .numerals = &in.numerals, .layout = &in.layout, .delimiter = sample->delimiter};
     for (size_t rows = 1; !status && text.at < text.end; rows++) {
-        if (may_be_plain) {
-            const fh_plain_table plain = {reading, &in.layout, sample->delimiter,
-                                          fh_numerals_expect_point(&in.numerals)};
+        if (may_be_plain)
             status = fh_plain_rows_read(&plain, &text);
-        }
         if (!status && text.at < text.end)
             status = read_row(&in, &text);
         if (!status)
             status = fh_reading_progress(reading, rows, text.at);
     }
+    fh_free(plain.chunks.items);
     fh_free(in.fields.items);
     if (!status)
         status = fh_numerals_finish(&in.numerals);

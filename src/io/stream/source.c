@@ -3,11 +3,14 @@
 
 #include "base/argument.h"
 #include "base/memory.h"
+#include "base/ranges.h"
 #include "io/stream/encoding.h"
 
 #include <errno.h>
+#include <stdatomic.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 enum { PROBE_SIZE = 1024, BLOCK_SIZE = 1 << 20, MOST_GIBIBYTES = 16 };
 
@@ -114,6 +117,41 @@ static void drop_what_was_read(fh_source *source)
     source->position = 0;
 }
 
+/* A stretch of a regular file, in blocks. */
+typedef struct {
+    int descriptor;
+    off_t start;
+    char *to;
+    atomic_bool is_short;
+} stretch;
+
+static fh_status read_block_at(void *shared, size_t worker, size_t index)
+{
+    (void)worker;
+    stretch *job = shared;
+    const size_t first = index * BLOCK_SIZE;
+    if (pread(job->descriptor, job->to + first, BLOCK_SIZE, job->start + (off_t)first) !=
+        BLOCK_SIZE)
+        atomic_store(&job->is_short, true);
+    return FH_OK;
+}
+
+/* Reads on by whole blocks, for which the buffer has room. If anything is amiss it takes none, and
+ * leaves the cause for the stream to find. */
+static fh_status read_in_parallel(fh_context *context, fh_source *source, size_t blocks)
+{
+    stretch job = {fileno(source->file), ftello(source->file),
+                   source->buffer.items + source->buffer.count, false};
+    const fh_status status =
+        job.start < 0 ? FH_OK : fh_run_apart(context, "reading", blocks, read_block_at, &job);
+    if (job.start >= 0 && status == FH_OK && !atomic_load(&job.is_short) &&
+        fseeko(source->file, job.start + (off_t)(blocks * BLOCK_SIZE), SEEK_SET) == 0)
+        source->buffer.count += blocks * BLOCK_SIZE;
+    else
+        source->size = 0;
+    return status;
+}
+
 static fh_status read_block(fh_context *context, fh_source *source, bool wants_all)
 {
     drop_what_was_read(source);
@@ -122,9 +160,14 @@ static fh_status read_block(fh_context *context, fh_source *source, bool wants_a
     if (((uint64_t)source->buffer.count + ahead) >> 30 >= MOST_GIBIBYTES)
         return FH_FAIL(context, FH_ERROR_LIMIT, "%s: more than %d GiB of text to hold in memory",
                        source->name, MOST_GIBIBYTES);
-    if (source->buffer.capacity - source->buffer.count < BLOCK_SIZE &&
-        !FH_RESERVE(source->buffer, ahead + BLOCK_SIZE))
+    if (!FH_RESERVE(source->buffer, ahead + BLOCK_SIZE))
         return fh_out_of_memory(context);
+    source->window.text = source->buffer.items;
+    if (ahead / BLOCK_SIZE > 1 && fh_thread_count(context) > 1) {
+        const fh_status status = read_in_parallel(context, source, ahead / BLOCK_SIZE);
+        if (status)
+            return status;
+    }
     errno = 0;
     const size_t got =
         fread(source->buffer.items + source->buffer.count, 1, BLOCK_SIZE, source->file);
