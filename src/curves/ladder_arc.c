@@ -71,6 +71,14 @@ static fh_adaptive_vector halfway(fh_adaptive_pool *pool, fh_adaptive_vector fro
             pool, fh_adaptive_vector_left(pool, fh_adaptive_vector_sub(pool, from, to)), sum));
 }
 
+/* The tangent of half the turn from one unit vector to another. */
+static fh_adaptive_ball half_tangent(fh_adaptive_pool *pool, fh_adaptive_vector from,
+                                     fh_adaptive_vector to)
+{
+    return fh_adaptive_div(pool, fh_adaptive_cross(pool, from, to),
+                           fh_adaptive_plus(pool, fh_adaptive_dot(pool, from, to), 1));
+}
+
 /* The ladder turns clockwise as the point goes counter-clockwise. It is `axis` turned by four times
  * the arc tangent of the parameter, so one chart covers even a whole ellipse. */
 static fh_ladder_arc ellipse_of(fh_adaptive_pool *pool, const fh_adaptive_arc_data *data,
@@ -90,9 +98,7 @@ static fh_ladder_arc ellipse_of(fh_adaptive_pool *pool, const fh_adaptive_arc_da
         arc.axis = halfway(pool, last, arc.ladder, sine_sign);
     }
     const fh_adaptive_vector quarter = halfway(pool, arc.axis, arc.ladder, 1);
-    arc.start = fh_adaptive_div(pool, fh_adaptive_cross(pool, arc.axis, quarter),
-                                fh_adaptive_add(pool, fh_adaptive_exactly(pool, 1),
-                                                fh_adaptive_dot(pool, arc.axis, quarter)));
+    arc.start = half_tangent(pool, arc.axis, quarter);
     arc.end = fh_adaptive_times(pool, arc.start, -1);
 
     arc.map[0] =
@@ -191,6 +197,31 @@ fh_adaptive_vector fh_ladder_arc_point(fh_adaptive_pool *pool, const fh_ladder_a
     if (arc->is_ellipse)
         return ellipse_point(pool, arc, ellipse_ladder(pool, arc, u));
     return conchoid_point(pool, arc, parameter_at(pool, arc, u));
+}
+
+static fh_adaptive_ball ellipse_parameter(fh_adaptive_pool *pool, const fh_ladder_arc *arc,
+                                          fh_adaptive_vector point)
+{
+    const fh_adaptive_vector offset = fh_adaptive_vector_sub(pool, point, arc->base);
+    const fh_adaptive_vector change =
+        fh_adaptive_vector_div(pool,
+                               (fh_adaptive_vector){fh_adaptive_cross(pool, offset, arc->map[1]),
+                                                    fh_adaptive_cross(pool, arc->map[0], offset)},
+                               fh_adaptive_cross(pool, arc->map[0], arc->map[1]));
+    const fh_adaptive_vector ladder =
+        fh_adaptive_vector_unit(pool, fh_adaptive_vector_add(pool, arc->ladder, change));
+    return half_tangent(
+        pool, arc->axis,
+        fh_adaptive_vector_unit(pool, fh_adaptive_vector_add(pool, arc->axis, ladder)));
+}
+
+fh_adaptive_ball fh_ladder_arc_parameter(fh_adaptive_pool *pool, const fh_ladder_arc *arc,
+                                         int branch, fh_adaptive_vector point)
+{
+    const fh_adaptive_ball t = arc->is_ellipse ? ellipse_parameter(pool, arc, point)
+                                               : conchoid_parameter(pool, arc, point, branch);
+    return fh_adaptive_div(pool, fh_adaptive_sub(pool, t, arc->start),
+                           fh_adaptive_sub(pool, arc->end, arc->start));
 }
 
 /* The ladder of an ellipse turns by less than a half-turn, and so strays from its chord by at most

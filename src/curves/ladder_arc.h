@@ -34,6 +34,11 @@ fh_adaptive_vector fh_ladder_arc_centre(fh_adaptive_pool *pool, const fh_adaptiv
 fh_adaptive_vector fh_ladder_arc_point(fh_adaptive_pool *pool, const fh_ladder_arc *arc,
                                        fh_adaptive_ball u);
 
+/* The normalised parameter of a point of the arc other than its ends; about that of the nearest,
+ * for a point close to it. `branch` is that of the arc's data. */
+fh_adaptive_ball fh_ladder_arc_parameter(fh_adaptive_pool *pool, const fh_ladder_arc *arc,
+                                         int branch, fh_adaptive_vector point);
+
 /* Holds the arc between two normalised parameters that are at most a quarter apart. */
 fh_adaptive_vector fh_ladder_arc_box(fh_adaptive_pool *pool, const fh_ladder_arc *arc,
                                      fh_adaptive_ball from, fh_adaptive_ball to);

@@ -10,15 +10,19 @@
 /* No precision is raised beyond this many bits. */
 #define FH_MOST_GUIDE_BITS (1L << 22)
 
-/* With u(t) = axes[0] cos t + axes[1] sin t, the point for t from range[0] to range[1] is origin
- * plus t axes[0] on a segment, u(t) on a circle or ellipse, and (depth / cos t - 1) u(t) on a
- * conchoid. All numbers live in a pool. */
+/* A segment is origin + t * steps[0], for t from range[0] to range[1]. Any other curve is the
+ * fh_ladder_arc of these data, in which points are offsets from the origin, counted in `unit`. All
+ * numbers live in a pool. */
 typedef struct fh_guide_curve {
     fh_edge_kind kind;
-    int branch;
     long precision; /* in bits */
-    const fh_vector *origin, *axes[2], *range;
-    mpq_srcptr depth;
+    double sweep;   /* the angle that the ladder turns through; 0 for a segment */
+    const fh_vector *origin, *steps[2], *range;
+
+    int branch;
+    bool whole;
+    const fh_vector *anchors[2], *ends[2];
+    mpq_srcptr unit; /* the reach, within the precision */
 } fh_guide_curve;
 
 fh_guide_curve fh_guide_curve_of_line(fh_rational_kernel *kernel, fh_vector_pool *pool,
@@ -32,9 +36,6 @@ fh_guide_curve fh_guide_curve_of_edge(fh_rational_kernel *kernel, fh_vector_pool
 /* A fraction runs from 0 at the guide curve's start to 1 at its end. */
 void fh_guide_curve_point(fh_vector *point, const fh_guide_curve *guide, mpq_srcptr fraction);
 void fh_guide_curve_fraction(mpq_ptr fraction, const fh_guide_curve *guide, const fh_vector *point);
-
-/* The angle that a curved guide curve's parameter sweeps; 0 for a segment. */
-double fh_guide_curve_sweep(const fh_guide_curve *guide);
 
 /* A vertex to within 2^-precision of the reach; among walls, itself if it is rational.
  * Returns whether it is known to be exact. */

@@ -228,9 +228,8 @@ static void cross_edge(line *straight, uint32_t edge)
     const size_t pool_mark = pool->count;
     const fh_guide_curve guide = fh_roadmap_guide(map, edge);
     /* A line may cross a section twice unseen, so sections shrink as the precision grows. */
-    const unsigned long sections =
-        1 + (unsigned long)(fh_guide_curve_sweep(&guide) * fmin((double)map->bits, 1024) /
-                            (guide.kind == FH_EDGE_CONCHOID ? 4 : 16));
+    const unsigned long sections = 1 + (unsigned long)(guide.sweep * fmin((double)map->bits, 1024) /
+                                                       (guide.kind == FH_EDGE_CONCHOID ? 4 : 16));
     fh_vector *scratch = fh_vector_pool_take(pool);
     const sample samples[2] = {sample_new(pool), sample_new(pool)};
     for (unsigned long i = 0; i <= sections; i++) {

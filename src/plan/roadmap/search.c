@@ -316,7 +316,7 @@ static void add_section(fh_roadmap *map, const fh_route_section *section, fh_poi
     fh_planner *planner = map->planner;
     fh_vector *fractions = fh_vector_pool_take(&planner->pool);
     const fh_guide_curve guide = fh_route_section_guide(map, section, fractions);
-    const unsigned long parts = 1 + (unsigned long)(4 * fh_guide_curve_sweep(&guide));
+    const unsigned long parts = 1 + (unsigned long)(4 * guide.sweep);
     mpq_sub(fractions->xy[1], fractions->xy[1], fractions->xy[0]);
     mpq_ptr part = fh_vector_pool_take(&planner->pool)->xy[0];
     mpq_set_ui(part, 1, parts);
