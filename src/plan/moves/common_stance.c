@@ -164,49 +164,17 @@ static bool begin(fh_planner *planner, const fh_rational_point *from, const fh_r
     return fh_planner_ok(planner);
 }
 
-/* Adds feet on walls, and the bodies' own places; returns whether one of those is in a region. */
-static bool add_walls_and_bodies(fh_reachable *reachable, const fh_rational_point *from,
+/* Adds feet on walls, and the bodies' own places if they are in a region. */
+static void add_walls_and_bodies(fh_reachable *reachable, const fh_rational_point *from,
                                  const fh_rational_point *to)
 {
     /* Room for a short move shrinks with its square, where a wall is nearly out of reach. */
     const double log_length = fh_rational_point_log_distance(&reachable->kernel, from, to);
     fh_reachable_add_walls(reachable, from, to, isfinite(log_length) ? 2 * log_length - 4 : -6,
                            FH_DOWN);
-    bool in_region = false;
     for (int i = 0; i < 2; i++)
-        if (fh_reachable_in_region(reachable, i ? to : from)) {
+        if (fh_reachable_in_region(reachable, i ? to : from))
             fh_reachable_add(reachable, i ? to : from);
-            in_region = true;
-        }
-    return in_region;
-}
-
-/* Adds round places in regions, near the limit of the reach: ahead of the first body and behind the
- * second, to either side. Without them a walk in a region would be one along a tightrope. */
-static void add_feet_in_regions(fh_reachable *reachable, const fh_rational_point *from,
-                                const fh_rational_point *to)
-{
-    /* Along the move and across it, in reaches. */
-    static const double places[][2] = {{0.9, 0.37}, {0.6, 0.4}, {0.3, 0.4}, {-0.6, 0.4}};
-    fh_rational_kernel *kernel = &reachable->kernel;
-    const double heading = atan2(to->xy[1] - from->xy[1], to->xy[0] - from->xy[0]);
-    fh_vector *offset = fh_vector_pool_take(&reachable->feet_pool);
-    fh_vector *buffer = fh_vector_pool_take(&reachable->feet_pool);
-    for (size_t i = 0; i < 2 * sizeof places / sizeof *places; i++) {
-        const double along = places[i / 2][0];
-        const double across = i % 2 ? places[i / 2][1] : -places[i / 2][1];
-        mpq_set_d(offset->xy[0], along * cos(heading) - across * sin(heading));
-        mpq_set_d(offset->xy[1], along * sin(heading) + across * cos(heading));
-        fh_vector *exact = fh_vector_pool_take(&reachable->feet_pool);
-        fh_vector_advance(exact, fh_rational_point_value(kernel, along > 0 ? from : to, buffer),
-                          reachable->canonical->reach, offset);
-        fh_vector_round(exact, exact, fh_decimal_exponent_below(kernel->log_reach - 5));
-        const fh_rational_point foot = fh_rational_point_at(kernel, exact);
-        if (fh_rational_point_reaches(kernel, from, &foot) &&
-            fh_rational_point_reaches(kernel, to, &foot) &&
-            fh_reachable_in_region(reachable, &foot))
-            fh_reachable_add(reachable, &foot);
-    }
 }
 
 bool fh_common_stance_any(fh_planner *planner, const fh_rational_point *from,
@@ -229,7 +197,7 @@ bool fh_common_stance_best(fh_planner *planner, const fh_rational_point *from,
     fh_reachable *reachable = &planner->reachable;
     if (!begin(planner, from, to))
         return false;
-    if (reachable->canonical->wall_count > 0 && add_walls_and_bodies(reachable, from, to))
-        add_feet_in_regions(reachable, from, to);
+    if (reachable->canonical->wall_count > 0)
+        add_walls_and_bodies(reachable, from, to);
     return choose(reachable, from, to, current, stance);
 }

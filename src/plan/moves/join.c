@@ -32,17 +32,10 @@ bool fh_join_by_stances(fh_planner *planner, fh_body_path *path, const fh_ration
     fh_stance stances[2];
     fh_rational_point place;
     if (fh_planner_find_stance(planner, &from, &stances[0]) &&
-        fh_planner_find_stance(planner, to, &stances[1])) {
-        if (fh_stances_meet(planner, &stances[0], &stances[1], &place))
-            return fh_body_path_add(planner, path, &stances[0], &place) &&
-                   fh_body_path_add(planner, path, &stances[1], to);
-        /* On a wall the body may stand on its own place, and the way on is by the wall's end. */
-        for (int i = 0; i < 6 && planner->reachable.canonical->wall_count > 0; i++) {
-            const fh_rational_point *foot = &stances[i / 3].feet[i % 3];
-            if (foot->site != FH_NONE && bridge_through(planner, path, foot, to, 0))
-                return true;
-        }
-    }
+        fh_planner_find_stance(planner, to, &stances[1]) &&
+        fh_stances_meet(planner, &stances[0], &stances[1], &place))
+        return fh_body_path_add(planner, path, &stances[0], &place) &&
+               fh_body_path_add(planner, path, &stances[1], to);
     fh_body_path_rewind(planner, path, checkpoint);
     return false;
 }

@@ -2,7 +2,6 @@
 #include "plan/moves/path.h"
 
 #include "plan/moves/common_stance.h"
-#include "plan/moves/offset_line.h"
 
 enum { TICKS_PER_REPORT = 256 };
 
@@ -95,10 +94,8 @@ static bool bisect(fh_planner *planner, fh_body_path *path, const fh_rational_po
     const fh_rational_point from = fh_body_path_end(path);
     if (move_to(planner, path, to))
         return true;
-    fh_rational_point offset_line;
     if (fh_rational_point_log_distance(kernel, &from, to) < -1 && !may_halve(limits, ++depth))
-        return fh_offset_line_crossing(planner, &from, to, &offset_line) &&
-               move_to(planner, path, &offset_line) && move_to(planner, path, to);
+        return false;
     const fh_rational_point middle =
         fh_rational_point_between(kernel, &planner->pool, &from, to, 1, 2);
     return fh_planner_stable(planner, &middle) && bisect(planner, path, &middle, limits, depth) &&

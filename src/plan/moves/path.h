@@ -91,8 +91,8 @@ void fh_body_path_rewind(fh_planner *planner, fh_body_path *path, fh_checkpoint 
 enum { FH_MOST_FREE_HALVINGS = 8 };
 
 /* Extends the path straight to a point, or changes nothing and returns false. Moves shorter than
- * half the reach are halved at most `halvings` times in the search for stances, and then cut at an
- * offset line. More than the free number serve to close in on a point, not to creep all the way. */
+ * half the reach are halved at most `halvings` times in the search for stances.
+ * More than the free number serve to close in on a point, not to creep all the way. */
 bool fh_body_path_bridge(fh_planner *planner, fh_body_path *path, const fh_rational_point *to,
                          int halvings);
 

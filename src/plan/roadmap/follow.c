@@ -205,8 +205,7 @@ static bool join_sections(follower *walk, const cell *a, const cell *b, int halv
     }
     /* Behind the tip of a thin hole, two areas overlap in a sliver where the stance must change. */
     const int deep = (int)fmin(2 * (double)walk->map->bits, MOST_HALVINGS);
-    return fh_join_round_vertex(planner, walk->path, guess, &b->waypoint, halvings) ||
-           (stays_in_sector(walk, index) &&
+    return (stays_in_sector(walk, index) &&
             fh_join_round_vertex(planner, walk->path, guess, &b->waypoint, deep)) ||
            fh_join_at_vertex(planner, walk->path, guess, &b->waypoint, halvings) ||
            fh_join_by_supporting_line(planner, walk->path, problem, vertex, guess, &b->waypoint,

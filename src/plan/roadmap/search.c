@@ -1,15 +1,13 @@
-/* Tries the straight line, then routes along the boundary, at a precision that grows until one can
+/* Tries the terrain, then routes along the boundary, at a precision that grows until one can
  * be followed. */
 #include "plan/roadmap/search.h"
 
-#include "plan/moves/exit_directions.h"
 #include "plan/moves/join.h"
 #include "plan/obstacles/bands.h"
 #include "plan/roadmap/roadmap.h"
 #include "plan/terrain/landing.h"
 
 enum {
-    STRAIGHT_HALVINGS = 3,
     FIRST_BITS = 32,
     MOST_POLYLINE_BITS = 512,
     FIRST_ATTEMPTS = 16, /* in the first round with walls */
@@ -200,31 +198,12 @@ static bool walk_on_terrain(fh_roadmap *map, fh_body_path *path)
            fh_walk_between_landings(&map->footholds, path, &from, &to);
 }
 
-/* Any way out of a gate will do: the route can come back through it. */
-static void leave_gate(fh_planner *planner, fh_body_path *way_out, long finest)
-{
-    const fh_point_list exits = fh_exit_directions(planner, &way_out->start);
-    fh_move move;
-    bool found = false;
-    for (long halvings = 4; !found && halvings < 2 * finest; halvings *= 2)
-        for (size_t i = 0; i < exits.count && !found; i++)
-            found =
-                fh_head_for(planner, &way_out->start, &exits.items[i], (double)-halvings, &move);
-    if (found)
-        fh_body_path_add(planner, way_out, &move.stance, &move.to);
-    fh_free(exits.items);
-}
-
 /* Moves an end of the problem out of a cramped place, by a path that starts there. */
 static void escape(fh_planner *planner, fh_spider_problem *problem, int end, fh_body_path *way_out)
 {
     const fh_vector *place = problem->ends[end].exact;
     const size_t size = size_in_bits(place->xy[0]) + size_in_bits(place->xy[1]);
-    const long finest = 2 * (long)size + 512;
-    fh_body_path_escape(planner, way_out, finest);
-    if (way_out->moves.count == 0 && problem->locations[end].vertex != FH_NONE &&
-        fh_is_gate(planner, &way_out->start))
-        leave_gate(planner, way_out, finest);
+    fh_body_path_escape(planner, way_out, 2 * (long)size + 512);
     problem->ends[end] = fh_body_path_end(way_out);
     problem->locations[end] = fh_spider_problem_locate(planner, problem, problem->ends[end].exact);
 }
@@ -261,8 +240,6 @@ bool fh_roadmap_search(fh_planner *planner, const fh_spider_problem *problem, fh
                        fh_obstacle *barrier)
 {
     fh_planner_begin(planner, "routing", 0);
-    if (fh_body_path_bridge(planner, path, &problem->ends[1], STRAIGHT_HALVINGS))
-        return true;
     fh_spider_problem roomy = *problem;
     fh_body_path from_goal = {.start = problem->ends[1]};
     search state = {.bits = FIRST_BITS};
@@ -273,9 +250,7 @@ bool fh_roadmap_search(fh_planner *planner, const fh_spider_problem *problem, fh
     if (walls && !found && !ruled_out) {
         escape(planner, &roomy, 0, path);
         escape(planner, &roomy, 1, &from_goal);
-        found =
-            fh_body_path_bridge(planner, path, &roomy.ends[1], 0) ||
-            (path->moves.count + from_goal.moves.count > 0 && walk_on_terrain(&state.map, path));
+        found = path->moves.count + from_goal.moves.count > 0 && walk_on_terrain(&state.map, path);
     }
     found = (found || (!ruled_out && search_roadmap(&state, path, barrier))) &&
             fh_body_path_add_reversed(planner, path, &from_goal);
