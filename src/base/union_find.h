@@ -32,6 +32,7 @@ static inline bool fh_sets_unite(uint32_t *parents, uint32_t a, uint32_t b)
 
 /* As fh_sets_unite(), while other threads do the same. A parent is only ever replaced by an
  * ancestor, so a stale one does no harm. */
+/* NOLINTNEXTLINE(readability-non-const-parameter): the atomic builtins write to it */
 static inline void fh_sets_unite_concurrently(uint32_t *parents, uint32_t a, uint32_t b)
 {
     for (;;) {

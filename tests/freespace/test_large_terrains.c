@@ -22,8 +22,9 @@ static char *make_text(int kind, int odd, const char *odd_text)
     end += sprintf(end, "x,y,z\n");
     for (int row = 0, place = 0; row < ROWS; row++) {
         place += 1 + (test_random_int(&random, 0, 4) == 0);
-        const double x = kind == LATTICE ? place % SIDE : SIDE * test_random_unit(&random);
-        const double y = kind == LATTICE ? place / SIDE : SIDE * test_random_unit(&random);
+        const div_t square = div(place, SIDE);
+        const double x = kind == LATTICE ? square.rem : SIDE * test_random_unit(&random);
+        const double y = kind == LATTICE ? square.quot : SIDE * test_random_unit(&random);
         end += row == odd ? sprintf(end, "%s", odd_text) : sprintf(end, "%.9f,%.9f,0\n", x, y);
     }
     return text;

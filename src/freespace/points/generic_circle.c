@@ -140,11 +140,9 @@ static void add_pieces(fh_batch *batch, const fh_sites *sites, const change_list
 /* Shows the recorder the order of the points that were found. */
 static void record_changes(const change_list *list)
 {
-    for (size_t i = 1; i < list->count; i++) {
-        const fh_parameter *at = &list->at[list->order[i]];
-        const fh_parameter *before = &list->at[list->order[i - 1]];
-        FH_RECORD(circle_order, &before->point, &at->point, before->key - at->key);
-    }
+    for (const uint8_t *next = list->order + 1; next < list->order + list->count; next++)
+        FH_RECORD(circle_order, &list->at[next[-1]].point, &list->at[*next].point,
+                  list->at[next[-1]].key - list->at[*next].key);
 }
 
 /* `chosen` is as the prefilter lists it, or NULL for all the neighbours. */

@@ -71,10 +71,10 @@ static void mark_grid_points(fh_batch *pieces, const fh_sites *board, fh_circle_
         fh_vertex *vertex = &pieces->vertices.items[i];
         const int64_t right = llround(vertex->x / step), up = llround(vertex->y / step);
         const uint32_t square = (uint32_t)(MIDDLE + right + FH_BOARD_SIDE * up);
-        const double off =
-            fabs(vertex->x - (double)right * step) + fabs(vertex->y - (double)up * step);
-        if (vertex->form == FH_VERTEX_SITE ||
-            (FH_FLOAT ? off < 0x1p-48 : fh_vertex_is_at_site(kernel, vertex, square)))
+        const double *place = board->xy + 2 * (size_t)square;
+        const bool is_close = fabs(vertex->x - place[0]) + fabs(vertex->y - place[1]) < 0x1p-48;
+        if (vertex->form == FH_VERTEX_SITE || (is_close && FH_FLOAT) ||
+            (!FH_FLOAT && fh_vertex_is_at_site(kernel, vertex, square)))
             vertex->component = fh_grid_mark(right, up);
     }
     /* Rounding may leave a short arc at such a point. The later join knows how to drop it. */

@@ -89,8 +89,9 @@ static fh_status count_holes(fh_context *context, const numbering *job)
 static fh_status number_components(fh_context *context, fh_freespace *space, uint32_t *leaving)
 {
     const size_t boundaries = space->topology->edges.count;
-    numbering job = {space, leaving, fh_allocate(boundaries, sizeof *job.root),
+    numbering job = {space, NULL, fh_allocate(boundaries, sizeof *job.root),
                      fh_allocate(boundaries, sizeof *job.number)};
+    job.by_vertex = leaving;
     fh_status status = job.root && job.number ? FH_OK : fh_out_of_memory(context);
     if (status == FH_OK) {
         fh_sets_reset(job.root, boundaries);

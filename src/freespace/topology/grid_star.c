@@ -44,7 +44,8 @@ bool fh_order_grid_star(const fh_freespace *space, const fh_vertex *vertex, uint
     uint64_t keys = 0, free_left = 0, free_right = 0;
     for (uint32_t half = first; half != FH_NONE; half = clockwise[half]) {
         const fh_edge *edge = &space->edges.items[half / 2];
-        const int key = key_of(grid, grid + 2 * (size_t)vertex->site[0], &edge->carrier, half & 1);
+        const int key =
+            key_of(grid, grid + 2 * (size_t)vertex->site[0], &edge->carrier, half % 2 != 0);
         if (key == NO || keys >> key & 1)
             return false;
         halves[key] = half;
