@@ -95,30 +95,42 @@ static void solve_quadratic(root_list *list, const fmpz_poly_t quadratic)
     fmpz_clear(offset);
 }
 
-/* An interval, with the polynomial carried from there to the interval from 0 to 1. */
+/* Part number `index` of 2^depth equal parts of the range, with the polynomial carried from there
+ * to the interval from 0 to 1. */
 typedef struct {
     fmpz_poly_t carried;
-    fmpq_t low, high;
+    fmpz_t index;
+    ulong depth;
     slong changes; /* bounds the roots inside, and has their parity */
     ulong leap;    /* how many levels to try to skip next; none below 2 */
 } cell;
 
-static void cell_init(cell *c, const fmpz_poly_t polynomial, const fmpq_t low, const fmpq_t high)
+static void cell_init(cell *c, const fmpz_poly_t polynomial, const fmpz_t index, ulong depth)
 {
     fmpz_poly_init(c->carried);
-    fmpq_init(c->low);
-    fmpq_init(c->high);
     fmpz_poly_set(c->carried, polynomial);
-    fmpq_set(c->low, low);
-    fmpq_set(c->high, high);
+    fmpz_init_set(c->index, index);
+    c->depth = depth;
     c->leap = 0;
 }
 
 static void cell_clear(cell *c)
 {
     fmpz_poly_clear(c->carried);
-    fmpq_clear(c->low);
-    fmpq_clear(c->high);
+    fmpz_clear(c->index);
+}
+
+/* The cell's lower (0) or upper (1) end. */
+static void cell_end(fmpq_t value, const cell *c, const root_list *list, ulong end)
+{
+    fmpz_t index;
+    fmpz_init(index);
+    fmpz_add_ui(index, c->index, end);
+    fmpq_sub(value, list->high, list->low);
+    fmpq_mul_fmpz(value, value, index);
+    fmpq_div_2exp(value, value, c->depth);
+    fmpq_add(value, value, list->low);
+    fmpz_clear(index);
 }
 
 /* p(t) becomes p(t + 1). */
@@ -129,15 +141,15 @@ static void shift_by_one(fmpz_poly_t p)
             fmpz_add(p->coeffs + j, p->coeffs + j, p->coeffs + j + 1);
 }
 
-static void carry_to_unit(cell *c)
+static void carry_to_unit(cell *c, const root_list *list)
 {
     const fmpz one = 1;
     fmpq_t width;
     fmpq_init(width);
-    fmpq_sub(width, c->high, c->low);
-    fmpq_mul_fmpz(width, width, fmpq_denref(c->low));
-    fh_polynomial_scale_variable(c->carried, &one, fmpq_denref(c->low));
-    fmpz_poly_taylor_shift_horner(c->carried, c->carried, fmpq_numref(c->low));
+    fmpq_sub(width, list->high, list->low);
+    fmpq_mul_fmpz(width, width, fmpq_denref(list->low));
+    fh_polynomial_scale_variable(c->carried, &one, fmpq_denref(list->low));
+    fmpz_poly_taylor_shift_horner(c->carried, c->carried, fmpq_numref(list->low));
     fh_polynomial_scale_variable(c->carried, fmpq_numref(width), fmpq_denref(width));
     fmpq_clear(width);
 }
@@ -161,11 +173,10 @@ static void bisect(cell *lower, cell *upper, fmpz_poly_t scratch)
     fmpz_poly_struct *p = upper->carried;
     for (slong i = 0; i < p->length; i++)
         fmpz_mul_2exp(p->coeffs + i, p->coeffs + i, (ulong)(p->length - 1 - i));
-    cell_init(lower, p, upper->low, upper->high);
+    fmpz_mul_2exp(upper->index, upper->index, 1);
+    cell_init(lower, p, upper->index, ++upper->depth);
     shift_by_one(p);
-    fmpq_add(lower->high, lower->low, lower->high);
-    fmpq_div_2exp(lower->high, lower->high, 1);
-    fmpq_set(upper->low, lower->high);
+    fmpz_add_ui(upper->index, upper->index, 1);
     const slong changes = upper->changes;
     count_changes(lower, scratch);
     if (lower->changes == changes)
@@ -213,14 +224,9 @@ static void narrow_to_part(cell *c, const fmpz_t part, ulong levels)
     for (slong i = 0; i < p->length; i++)
         fmpz_mul_2exp(p->coeffs + i, p->coeffs + i, levels * (ulong)(p->length - 1 - i));
     fmpz_poly_taylor_shift_horner(p, p, part);
-    fmpq_t width;
-    fmpq_init(width);
-    fmpq_sub(width, c->high, c->low);
-    fmpq_div_2exp(width, width, levels);
-    fmpq_mul_fmpz(c->high, width, part);
-    fmpq_add(c->low, c->low, c->high);
-    fmpq_add(c->high, c->low, width);
-    fmpq_clear(width);
+    fmpz_mul_2exp(c->index, c->index, levels);
+    fmpz_add(c->index, c->index, part);
+    c->depth += levels;
 }
 
 /* The changes of disjoint parts, and the roots between them, add up to no more than the changes of
@@ -233,7 +239,7 @@ static bool try_leap(cell *c, fmpz_poly_t scratch)
     bool hit = guess_part(part, c, scratch);
     if (hit) {
         cell tried;
-        cell_init(&tried, c->carried, c->low, c->high);
+        cell_init(&tried, c->carried, c->index, c->depth);
         narrow_to_part(&tried, part, c->leap);
         count_changes(&tried, scratch);
         hit = tried.changes == c->changes;
@@ -259,8 +265,8 @@ static bool isolate(root_list *list, const fmpz_poly_t polynomial, fmpq_t hit)
     cell *stack = flint_malloc((size_t)(polynomial->length + 1) * sizeof *stack);
     fmpz_poly_t scratch;
     fmpz_poly_init(scratch);
-    cell_init(stack, polynomial, list->low, list->high);
-    carry_to_unit(stack);
+    cell_init(stack, polynomial, &(fmpz){0}, 0);
+    carry_to_unit(stack, list);
     count_changes(stack, scratch);
     size_t depth = 1;
     while (depth > 0) {
@@ -269,8 +275,8 @@ static bool isolate(root_list *list, const fmpz_poly_t polynomial, fmpq_t hit)
             fh_algebraic *root = &list->roots[list->count++];
             fh_algebraic_init(root);
             fmpz_poly_set(root->polynomial, polynomial);
-            fmpq_swap(root->low, top->low);
-            fmpq_swap(root->high, top->high);
+            cell_end(root->low, top, list, 0);
+            cell_end(root->high, top, list, 1);
         }
         if (top->changes <= 1) {
             cell_clear(&stack[--depth]);
@@ -282,7 +288,7 @@ static bool isolate(root_list *list, const fmpz_poly_t polynomial, fmpq_t hit)
         }
         bisect(&stack[depth++], top, scratch);
         if (fmpz_is_zero(top->carried->coeffs)) {
-            fmpq_set(hit, top->low);
+            cell_end(hit, top, list, 0);
             break;
         }
         if (top->changes == 0) {

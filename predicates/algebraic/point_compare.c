@@ -162,14 +162,15 @@ static int compare(const fh_coordinate *a, const fh_coordinate *b)
     int sign = 0;
     if (compare_at_one_parameter(&sign, a, b))
         return sign;
-    sign = compare_enclosures(a, b, 96);
+    /* Enough for a tie of third order among doubles, at far less than the cost of factoring. */
+    sign = compare_enclosures(a, b, 191);
     if (sign != 0)
         return sign;
     fh_algebraic_minimise(a->t);
     fh_algebraic_minimise(b->t);
     if (are_sqrt_sums(a, b))
         return compare_sqrt_sums(a, b);
-    sign = compare_enclosures(a, b, 384);
+    sign = compare_enclosures(a, b, 511);
     return sign != 0 ? sign : compare_by_resultants(a, b);
 }
 

@@ -1,12 +1,32 @@
 /* The formulas of circle points in double-doubles, whose arithmetic carries the bounds. */
 #include "predicates/carriers/circle_line_precise.h"
 
+#include "predicates/numbers/int128.h"
+
 typedef fh_precise_point vector;
+
+/* These two are quicker for the short integers of a lattice. */
+static inline fh_double_double of_coordinate(const fh_number *number)
+{
+    if (number->form == FH_NUMBER_DECIMAL && number->exponent == 0 &&
+        fh_magnitude(number->mantissa) >> 53 == 0)
+        return (fh_double_double){(double)number->mantissa, 0, 0};
+    return fh_double_double_from_number(number);
+}
+
+static inline fh_double_double unit_squared_of(const fh_sites *sites)
+{
+    mpz_srcptr above = mpq_numref(sites->unit_squared), below = mpq_denref(sites->unit_squared);
+    if (mpz_size(above) == 1 && mpz_getlimbn(above, 0) >> 53 == 0 && mpz_size(below) == 1 &&
+        mpz_getlimbn(below, 0) == 1)
+        return (fh_double_double){(double)mpz_getlimbn(above, 0), 0, 0};
+    return fh_double_double_from_mpq(sites->unit_squared);
+}
 
 vector fh_precise_of_site(const fh_sites *sites, size_t site)
 {
-    return (vector){fh_double_double_from_number(&sites->exact[2 * site]),
-                    fh_double_double_from_number(&sites->exact[2 * site + 1])};
+    return (vector){of_coordinate(&sites->exact[2 * site]),
+                    of_coordinate(&sites->exact[2 * site + 1])};
 }
 
 vector fh_precise_less(vector a, vector b)
@@ -37,7 +57,7 @@ static vector meet_circles(const fh_sites *sites, const fh_circle_point *point)
     const vector step = fh_precise_less(fh_precise_of_site(sites, point->a), start);
     const vector middle = fh_precise_move(start, (fh_double_double){0.5, 0, 0}, step);
     const fh_double_double ratio =
-        fh_double_double_quotient(fh_double_double_from_mpq(sites->unit_squared), dot(step, step));
+        fh_double_double_quotient(unit_squared_of(sites), dot(step, step));
     const fh_double_double height =
         fh_double_double_root(fh_double_double_sum(ratio, (fh_double_double){-0.25, 0, 0}));
 
@@ -57,20 +77,22 @@ static vector meet_chord(const fh_sites *sites, const fh_circle_point *point)
     const vector centre = fh_precise_less(fh_precise_of_site(sites, point->centre), start);
     const fh_double_double square = dot(step, step);
     const fh_double_double across = dot(centre, turned_left(step));
-    const fh_double_double half = fh_double_double_root(fh_double_double_difference(
-        fh_double_double_product(fh_double_double_from_mpq(sites->unit_squared), square),
-        fh_double_double_product(across, across)));
+    const fh_double_double half = fh_double_double_root(
+        fh_double_double_difference(fh_double_double_product(unit_squared_of(sites), square),
+                                    fh_double_double_product(across, across)));
     const fh_double_double along =
         fh_double_double_sum(dot(centre, step), fh_double_double_scaled(half, point->side));
     return fh_precise_move(start, fh_double_double_quotient(along, square), step);
 }
 
-vector fh_precise_circle_point(const fh_sites *sites, const fh_circle_point *point)
+/* Calls would pass every value through memory. */
+__attribute__((flatten)) vector fh_precise_circle_point(const fh_sites *sites,
+                                                        const fh_circle_point *point)
 {
     if (point->line != FH_LINE_AXIS)
         return point->line == FH_LINE_CHORD ? meet_chord(sites, point) : meet_circles(sites, point);
     return fh_precise_move(fh_precise_of_site(sites, point->centre),
-                           fh_double_double_root(fh_double_double_from_mpq(sites->unit_squared)),
+                           fh_double_double_root(unit_squared_of(sites)),
                            (vector){{point->side, 0, 0}, {0, 0, 0}});
 }
 

@@ -16,8 +16,6 @@ fh_double_double fh_double_double_from_mpz(mpz_srcptr value)
 {
     if (mpz_size(value) > MOST_LIMBS)
         return fh_double_double_unknown();
-    if (mpz_size(value) == 1)
-        return from_integer(mpz_getlimbn(value, 0), mpz_sgn(value));
     fh_double_double sum = {0};
     for (mp_size_t limb = (mp_size_t)mpz_size(value) - 1; limb >= 0; limb--)
         sum = fh_double_double_sum(fh_double_double_scaled(sum, 0x1p64),
@@ -27,8 +25,6 @@ fh_double_double fh_double_double_from_mpz(mpz_srcptr value)
 
 fh_double_double fh_double_double_from_mpq(mpq_srcptr value)
 {
-    if (mpz_size(mpq_denref(value)) == 1 && mpz_getlimbn(mpq_denref(value), 0) == 1)
-        return fh_double_double_from_mpz(mpq_numref(value));
     return fh_double_double_quotient(fh_double_double_from_mpz(mpq_numref(value)),
                                      fh_double_double_from_mpz(mpq_denref(value)));
 }
@@ -46,11 +42,12 @@ fh_double_double fh_double_double_from_number(const fh_number *number)
     fh_double_double value = fh_double_double_from_integer(number->mantissa);
     if (number->form == FH_NUMBER_BINARY)
         return fh_double_double_scaled(value, ldexp(1, number->exponent));
-    for (; size > 0; size -= MOST_TENS) {
+    do {
         const fh_double_double power = {tens[size < MOST_TENS ? size : MOST_TENS], 0, 0};
         value = number->exponent < 0 ? fh_double_double_quotient(value, power)
                                      : fh_double_double_product(value, power);
-    }
+        size -= MOST_TENS;
+    } while (size > 0);
     return value;
 }
 

@@ -99,6 +99,27 @@ START_TEST(numbers_are_spelled_as_json)
 }
 END_TEST
 
+/* At each number of digits, and with the point in each place. */
+START_TEST(short_numbers_are_spelled_as_the_long_way_would)
+{
+    char expected[64];
+    int64_t power = 1;
+    for (int digits = 0; digits <= 18; power *= digits++ < 18 ? 10 : 1)
+        for (int64_t value = power - 2 + (digits == 0); value <= power + 1; value++) {
+            (void)snprintf(expected, sizeof expected, "%lld", (long long)value);
+            fh_put_index(&out, (size_t)value);
+            ck_assert_str_eq(taken(), expected);
+            for (int exponent = -28; exponent <= 4 && value % 10 != 0; exponent++) {
+                const fh_number number = {.mantissa = exponent % 2 ? -value : value,
+                                          .exponent = exponent};
+                (void)fh_number_format(expected, sizeof expected, &number);
+                fh_put_number(&out, &number);
+                ck_assert_str_eq(taken(), expected);
+            }
+        }
+}
+END_TEST
+
 START_TEST(text_stays_text)
 {
     fh_put_json_string(&out, "a\"b\\\n");
@@ -177,6 +198,7 @@ Suite *test_suite(void)
     tcase_add_checked_fixture(all, set_up, tear_down);
     tcase_add_test(all, doubles_read_back_and_have_no_digit_to_spare);
     tcase_add_test(all, numbers_are_spelled_as_json);
+    tcase_add_test(all, short_numbers_are_spelled_as_the_long_way_would);
     tcase_add_test(all, text_stays_text);
     tcase_add_loop_test(all, items_come_in_order_on_any_threads, 1, 4);
     tcase_add_test(all, the_first_failure_ends_the_output);

@@ -53,10 +53,10 @@ MUTANTS = [Mutant(*row) for row in (
     ("round-ellipses", "walls/piece.c", "round ? FH_CARRIER_TRAMMEL : FH_CARRIER_ELLIPSE",
      "FH_CARRIER_ELLIPSE"),
     # Merging edges
-    ("segments-never-merge", "assemble/maximal.c", "return parallel(space, first, second);",
+    ("segments-never-merge", "assemble/maximal.c", "return parallel(self, first, second);",
      "return false;"),
-    ("arcs-never-merge", "assemble/maximal.c", "return same_centre(space, a, b);", "return false;"),
-    ("ellipses-never-merge", "assemble/maximal.c", "return same_lines(space, first, second);",
+    ("arcs-never-merge", "assemble/maximal.c", "return same_centre(self, a, b);", "return false;"),
+    ("ellipses-never-merge", "assemble/maximal.c", "return same_lines(self, first, second);",
      "return false;"),
     ("conchoids-never-merge", "assemble/maximal.c", "first[2] == second[2] &&", "false &&"),
     ("arcs-merge-across-centres", "assemble/maximal.c",

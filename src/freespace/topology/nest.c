@@ -22,25 +22,32 @@ typedef struct {
     uint32_t half; /* the answer */
 } shot;
 
-/* Each round aims at another edge, since one may be too short for doubles. */
+/* Doubles seldom serve for these, and take long to fail. */
+static bool is_tiny_edge(const fh_freespace *space, uint32_t index)
+{
+    const fh_edge *edge = &space->edges.items[index];
+    const fh_vertex *from = &space->vertices.items[edge->from],
+                    *to = &space->vertices.items[edge->to];
+    return space->certified && from != to &&
+           fabs(to->x - from->x) + fabs(to->y - from->y) < 0x1p-20;
+}
+
+static bool is_tiny(const fh_freespace *space, fh_edge_list edges)
+{
+    for (size_t i = 0; i < edges.count; i++)
+        if (!is_tiny_edge(space, edges.items[i]))
+            return false;
+    return true;
+}
+
+/* Each round aims at another edge, and passes over the tiny ones. */
 static fh_ray aim(fh_evaluator *evaluator, uint32_t boundary)
 {
     const fh_edge_list edges = boundary_edges(evaluator->space, boundary);
-    const uint32_t edge = edges.items[edges.count - 1 - evaluator->round % edges.count];
-    return fh_ray_across(evaluator, &evaluator->space->edges.items[edge]);
-}
-
-/* Doubles seldom serve for these, and take long to fail. */
-static bool is_tiny(const fh_freespace *space, fh_edge_list edges)
-{
-    for (size_t i = 0; i < edges.count; i++) {
-        const fh_edge *edge = &space->edges.items[edges.items[i]];
-        const fh_vertex *from = &space->vertices.items[edge->from],
-                        *to = &space->vertices.items[edge->to];
-        if (from == to || !(fabs(to->x - from->x) + fabs(to->y - from->y) < 0x1p-20))
-            return false;
-    }
-    return space->certified;
+    size_t at = edges.count - 1 - evaluator->round % edges.count;
+    while (at > 0 && is_tiny_edge(evaluator->space, edges.items[at]))
+        at--;
+    return fh_ray_across(evaluator, &evaluator->space->edges.items[edges.items[at]]);
 }
 
 static bool shoot_outward(fh_evaluator *evaluator, void *data)
