@@ -118,6 +118,15 @@ START_TEST(a_failed_allocation_is_reported_and_leaks_nothing)
 }
 END_TEST
 
+static void check_same_points(const fh_terrain *a, const fh_terrain *b)
+{
+    ck_assert_uint_eq(a->xy.count, b->xy.count);
+    int order = 0;
+    for (size_t i = 0; order == 0 && i < a->xy.count; i++)
+        order = fh_number_compare(&a->xy.items[i], &b->xy.items[i]);
+    ck_assert_int_eq(order, 0);
+}
+
 /* The first holds what looks like a plain row. */
 static const char *const odd_rows[] = {"1,2,\"a\n3,4,5\n\"\n", "# a remark\n", "1e2,1/3,0\r\n",
                                        "1,2,0\r3,4,0\n",       "1,two,3\n",    "1,2,3,4\n"};
@@ -137,14 +146,40 @@ START_TEST(threads_read_the_same_rows_and_faults)
         ck_assert_str_eq(many->notes, one->notes);
         ck_assert_int_eq((int)fh_terrain_point_count(many->terrain),
                          status ? 0 : ROWS - (_i == 1) + (_i == 3));
-        int order = 0;
-        for (size_t i = 0; order == 0 && i < one->terrain->xy.count; i++)
-            order = fh_number_compare(&one->terrain->xy.items[i], &many->terrain->xy.items[i]);
-        ck_assert_int_eq(order, 0);
+        check_same_points(one->terrain, many->terrain);
         test_reading_free(one);
         test_reading_free(many);
         free(text);
     }
+}
+END_TEST
+
+/* The stream stands at its start, or so far on that it ends before its size is read. */
+START_TEST(threads_read_a_file_from_where_it_stands)
+{
+    enum { COPIES = 8 };
+    char *text = make_text(SCATTERED, -1, "");
+    FILE *file = tmpfile();
+    ck_assert_ptr_nonnull(file);
+    for (int i = 0; i < COPIES; i++)
+        ck_assert_int_ge(fputs(text, file), 0);
+    const size_t starts[] = {0, 3 * strlen(text)};
+    test_reading *readings[2];
+    for (size_t i = 0; i < 2; i++) {
+        test_reading *reading = readings[i] = test_reading_new();
+        fh_source *source = NULL;
+        fh_context_set_threads(reading->context, 1 + 2 * i);
+        ck_assert_int_eq(fseek(file, (long)starts[_i], SEEK_SET), 0);
+        ck_assert_int_eq(fh_source_from_file(reading->context, file, "in", &source), FH_OK);
+        ck_assert_int_eq(fh_terrain_read(reading->context, reading->terrain, source, NULL), FH_OK);
+        fh_source_free(source);
+    }
+    ck_assert_int_eq((int)fh_terrain_point_count(readings[1]->terrain), ROWS * (COPIES - 3 * _i));
+    check_same_points(readings[0]->terrain, readings[1]->terrain);
+    test_reading_free(readings[0]);
+    test_reading_free(readings[1]);
+    ck_assert_int_eq(fclose(file), 0);
+    free(text);
 }
 END_TEST
 
@@ -156,6 +191,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, threads_change_nothing, 0, KINDS);
     tcase_add_loop_test(tests, threads_read_the_same_rows_and_faults, 0,
                         sizeof odd_rows / sizeof *odd_rows);
+    tcase_add_loop_test(tests, threads_read_a_file_from_where_it_stands, 0, 2);
     if (allocation_tracker_serves("a_failed_allocation_is_reported_and_leaks_nothing"))
         tcase_add_test(tests, a_failed_allocation_is_reported_and_leaks_nothing);
     suite_add_tcase(suite, tests);
