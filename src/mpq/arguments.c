@@ -202,28 +202,32 @@ fh_status fh_least_reach_compute_mpq(fh_context *context, const fh_terrain *terr
         fh_least_reach_compute_text(context, terrain, list(&all, from, 2), goal, digits, least));
 }
 
+typedef fh_status (*question)(fh_context *, const fh_freespace *, const char *, const char *,
+                              fh_explanation **);
+
+static fh_status ask(question twin, fh_context *context, const fh_freespace *space, mpq_srcptr x,
+                     mpq_srcptr y, fh_explanation **explanation)
+{
+    spelling all = {0};
+    return finish(context, &all, twin(context, space, one(&all, x), one(&all, y), explanation));
+}
+
 fh_status fh_explain_at_mpq(fh_context *context, const fh_freespace *space, mpq_srcptr x,
                             mpq_srcptr y, fh_explanation **explanation)
 {
-    spelling all = {0};
-    return finish(context, &all,
-                  fh_explain_at_text(context, space, one(&all, x), one(&all, y), explanation));
+    return ask(fh_explain_at_text, context, space, x, y, explanation);
 }
 
 fh_status fh_explain_heading_mpq(fh_context *context, const fh_freespace *space, mpq_srcptr x,
                                  mpq_srcptr y, fh_explanation **explanation)
 {
-    spelling all = {0};
-    return finish(context, &all,
-                  fh_explain_heading_text(context, space, one(&all, x), one(&all, y), explanation));
+    return ask(fh_explain_heading_text, context, space, x, y, explanation);
 }
 
 fh_status fh_explain_circle_mpq(fh_context *context, const fh_freespace *space, mpq_srcptr x,
                                 mpq_srcptr y, fh_explanation **explanation)
 {
-    spelling all = {0};
-    return finish(context, &all,
-                  fh_explain_circle_text(context, space, one(&all, x), one(&all, y), explanation));
+    return ask(fh_explain_circle_text, context, space, x, y, explanation);
 }
 
 fh_status fh_delaunay_build_mpq(fh_context *context, const mpq_srcptr *xy, size_t count,
