@@ -192,8 +192,68 @@ static bool find_tie(support_search *search)
     return false;
 }
 
+/* Without hips, feet on the legs' circles can turn about the body together, so near the widest
+ * margin no piece is ever dropped. The next two functions settle that case.
+ *
+ * A foot at distance R serves the angle 2 acos(M / R). Three acute angles make up half a turn just
+ * if their squared cosines, and twice the product of their cosines, sum to at most 1. */
+static bool margin_is_too_wide(const fh_robot *robot, unsigned lifted)
+{
+    mpq_t rest, product, squared;
+    mpq_inits(rest, product, squared, NULL);
+    mpq_set_ui(rest, 1, 1);
+    mpq_set_ui(product, 4, 1);
+    bool has_hips = false;
+    for (unsigned leg = 0; leg < FH_LEGS; leg++)
+        if (leg != lifted) {
+            has_hips |= mpq_sgn(robot->hips[leg].xy[0]) || mpq_sgn(robot->hips[leg].xy[1]);
+            mpq_mul(squared, robot->margin, robot->margin);
+            mpq_div(squared, squared, robot->reach_squared[leg]);
+            mpq_sub(rest, rest, squared);
+            mpq_mul(product, product, squared);
+        }
+    mpq_mul(squared, rest, rest);
+    const bool too_wide = mpq_sgn(rest) < 0 || mpq_cmp(squared, product) < 0;
+    mpq_clears(rest, product, squared, NULL);
+    return too_wide && !has_hips;
+}
+
+/* From some pieces of a leg's rim, spaces two more feet so that the sectors overlap evenly. */
+static bool find_on_rims(support_search *search, unsigned lifted)
+{
+    enum { MOST_TURNS = 256 };
+    unsigned legs[3];
+    double halves[3], overlap = -FH_FULL_TURN / 3;
+    for (unsigned i = 0; i < 3; i++) {
+        legs[i] = (lifted + 1 + i) % FH_LEGS;
+        halves[i] = acos(fmin(search->margin / search->rooms[legs[i]].radius, 1));
+        overlap += 2 * halves[i] / 3;
+        search->walls[legs[i]] = FH_NONE;
+    }
+    search->support->lifted = lifted;
+    const fh_leg_room *first = &search->rooms[legs[0]];
+    const size_t stride = 1 + first->pieces.count / MOST_TURNS;
+    for (size_t i = 0; i < first->pieces.count && overlap >= 0; i += stride)
+        for (int sense = -1; sense <= 1 && first->pieces.items[i].feature == FH_NONE; sense += 2) {
+            fh_leg_piece piece = first->pieces.items[i];
+            for (int j = 0; j < 3; j++) {
+                fh_leg_room_foot(&search->rooms[legs[j]], &piece, &search->support->feet[legs[j]]);
+                for (int end = 0; end < 2; end++)
+                    piece.range[end] += sense * (halves[j] + halves[(j + 1) % 3] - overlap);
+            }
+            if (feet_support(search))
+                return true;
+        }
+    return false;
+}
+
 static fh_support_verdict decide(support_search *search)
 {
+    unsigned hopeless = 0;
+    while (hopeless < FH_LEGS && margin_is_too_wide(search->robot, hopeless))
+        hopeless++;
+    if (hopeless == FH_LEGS)
+        return FH_UNSUPPORTED;
     for (int round = 0; round < MOST_ROUNDS && search->reachable.status == FH_OK; round++) {
         if (find_with_room(search))
             return FH_SUPPORTED;
@@ -208,6 +268,9 @@ static fh_support_verdict decide(support_search *search)
         if (!refined)
             break;
     }
+    for (unsigned lifted = 0; lifted < FH_LEGS; lifted++)
+        if (find_on_rims(search, lifted))
+            return FH_SUPPORTED;
     return FH_SUPPORT_UNDECIDED;
 }
 

@@ -425,6 +425,56 @@ START_TEST(the_quadruped_crosses_a_ditch_up_to_its_limit)
 }
 END_TEST
 
+/* Legs of 1 allow a margin of 1/2, and the last robot one of about 0.4. */
+START_TEST(a_margin_near_the_widest_is_kept_round_a_corner)
+{
+    static const robot_text robots[] = {{{"1", "1", "1", "1"}, {NULL}, "0.46"},
+                                        {{"1", "1", "1", "1"}, {NULL}, "0.493"},
+                                        {{"1.1", "1", "0.8", "0.65"}, {NULL}, "0.385"}};
+    static const size_t most_steps[] = {200, 1000, 400};
+    trial *test = walked("POLYGON ((0 0, 5 0, 5 5, 2.5 5, 2.5 2.5, 0 2.5))", &robots[_i], "1.5 1.2",
+                         "3.8 3.5");
+    ck_assert_uint_le(test->plan->steps.count, most_steps[_i]);
+    ck_assert_uint_le(longest_number(test->plan), 8);
+    trial_free(test);
+}
+END_TEST
+
+START_TEST(a_walk_of_too_many_short_steps_is_given_up_at_once)
+{
+    trial *test =
+        trial_between(FLOOR, &(robot_text){{"1", "1", "1", "1"}, {NULL}, "0.499999"}, "0 0", "5 1");
+    ck_assert_int_eq(search(test), FH_WALK_UNDECIDED);
+    test_assert_contains(test->result.account, "would take over 50000 steps");
+    ck_assert_uint_le(test->result.stances, 5000);
+    trial_free(test);
+}
+END_TEST
+
+/* The legs sqrt(2), sqrt(5) and sqrt(10) reach the corners of the triangle 3, 4, 5 from its centre.
+ */
+START_TEST(the_widest_margin_on_a_floor_is_sharp)
+{
+    static const struct {
+        robot_text robot;
+        bool stands;
+    } cases[] = {
+        {{{"1", "1", "1", "1"}, {NULL}, "0.49999999999"}, true},
+        {{{"1", "1", "1", "1"}, {NULL}, "0.500000000000000000000000000001"}, false},
+        {{{"sqrt(2)", "1", "sqrt(5)", "sqrt(10)"}, {NULL}, "0.9999999999"}, true},
+        {{{"sqrt(2)", "1", "sqrt(5)", "sqrt(10)"}, {NULL}, "1.00000000000000000001"}, false},
+    };
+    trial *test = trial_new(FLOOR, &cases[_i].robot);
+    ck_assert_int_eq(set_end(test, 0, "0.1 0"), cases[_i].stands);
+    ck_assert_int_ne(test->supports[0].verdict, FH_SUPPORT_UNDECIDED);
+    test->plan->outcome = FH_PLAN_UNSTABLE_START;
+    test->plan->component[0] = test->plan->component[1] = FH_NONE;
+    if (!cases[_i].stands)
+        ck_assert_int_eq(fh_plan_verify(test->reading->context, test->plan), FH_OK);
+    trial_free(test);
+}
+END_TEST
+
 START_TEST(the_fewest_steps_among_walls_are_not_claimed)
 {
     trial *roomy = walked(FLOOR, &SPIDER, "0 0", "5 1");
@@ -520,6 +570,9 @@ Suite *test_suite(void)
         tcase_add_test(tests, the_quadruped_crosses_sensed_ground);
     tcase_add_test(tests, the_quadruped_finds_its_way_round);
     tcase_add_loop_test(tests, the_quadruped_crosses_a_ditch_up_to_its_limit, 0, 2);
+    tcase_add_loop_test(tests, a_margin_near_the_widest_is_kept_round_a_corner, 0, 3);
+    tcase_add_test(tests, a_walk_of_too_many_short_steps_is_given_up_at_once);
+    tcase_add_loop_test(tests, the_widest_margin_on_a_floor_is_sharp, 0, 4);
     tcase_add_test(tests, the_fewest_steps_among_walls_are_not_claimed);
     tcase_add_test(tests, a_foothold_that_thinning_drops_is_found);
     tcase_add_test(tests, an_enclosed_goal_is_proved_from_its_side);

@@ -176,17 +176,13 @@ static void examine_goal(const expansion *work, fh_stance_node *node, const fh_t
         node->arrival = (float)room_penalty(work, room);
 }
 
-/* Sets `left`: the robot is taken to be where its feet would be under its hips, on average. */
+/* Sets `left`, and `arrival` if the goal is near. */
 static void estimate_way(const expansion *work, fh_stance_node *node, const fh_tripod *tripod)
 {
     const fh_stance_graph *graph = work->graph;
     const fh_robot_model *model = &graph->model;
-    double mean[2] = {0, 0};
-    for (int i = 0; i < 3; i++) {
-        const int leg = fh_tripod_leg(tripod, i);
-        mean[0] += (tripod->feet[leg]->xy[0] - model->hip[leg][0]) * (1.0 / 3);
-        mean[1] += (tripod->feet[leg]->xy[1] - model->hip[leg][1]) * (1.0 / 3);
-    }
+    double mean[2];
+    fh_tripod_mean_body(mean, model, tripod);
     node->left =
         fh_guide_length_left(&graph->guide, node->segment, mean, GUIDE_SLACK * model->scale);
     if (fh_local_distance(mean, graph->local_ends[1]) < 1.01 * model->extent)

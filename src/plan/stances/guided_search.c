@@ -21,6 +21,10 @@ enum {
     FIRST_VISITS = 24 /* to a cell before its footholds are refined; then four times as many */
 };
 
+/* Among walls there are always finer footholds that get a hair nearer. So there the patience is
+ * not renewed by that, but earned back at so many stances for each scale gained. */
+static const double EARNED_BY_A_SCALE = 5e6;
+
 /* The tag of a queue's entry is the node's rounds at the time, or this for the end of a walk. */
 static const uint32_t ARRIVAL = FH_NONE;
 
@@ -121,8 +125,12 @@ static void put_in_beam(guided_search *search, uint32_t index)
     if (node->left < graph->nodes.items[search->nearest].left)
         search->nearest = index;
     if (node->left < search->record - graph->model.stride / BANDS_IN_A_STRIDE) {
+        const double earned =
+            EARNED_BY_A_SCALE * (search->record - node->left) / graph->model.scale;
+        const size_t spent = graph->examined - search->examined_when_nearer;
+        search->examined_when_nearer +=
+            graph->met_walls && earned < (double)spent ? (size_t)earned : spent;
         search->record = node->left;
-        search->examined_when_nearer = graph->examined;
     }
 }
 

@@ -94,6 +94,18 @@ static inline const fh_foot *fh_tripod_foot(const fh_tripod *tripod, int down)
     return tripod->feet[fh_tripod_leg(tripod, down)];
 }
 
+/* Where the body is if the feet are under their hips, on average. */
+static inline void fh_tripod_mean_body(double mean[2], const fh_robot_model *model,
+                                       const fh_tripod *tripod)
+{
+    mean[0] = mean[1] = 0;
+    for (int i = 0; i < 3; i++) {
+        const int leg = fh_tripod_leg(tripod, i);
+        mean[0] += (tripod->feet[leg]->xy[0] - model->hip[leg][0]) * (1.0 / 3);
+        mean[1] += (tripod->feet[leg]->xy[1] - model->hip[leg][1]) * (1.0 / 3);
+    }
+}
+
 /* The two legs that stay down from one tripod to the next, which lifts another. */
 static inline void fh_tripods_shared_legs(int legs[2], const fh_tripod *a, const fh_tripod *b)
 {

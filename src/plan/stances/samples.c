@@ -196,6 +196,19 @@ static fh_foot foot_at(const fh_samples *samples, const fh_vector *exact, bool o
     return foot;
 }
 
+uint32_t fh_samples_make(fh_samples *samples, const double xy[2], double grain)
+{
+    fh_vector *exact = fh_vector_pool_take(&samples->pool);
+    fh_local_to_vector(exact, samples->model, xy);
+    fh_vector_round(exact, exact, fh_local_decimal_exponent(samples->model, grain));
+    const fh_foot foot = foot_at(samples, exact, false);
+    if (fh_reachable_is_foothold(samples->reachable, &foot.point) &&
+        fh_reachable_allocated(samples->reachable, FH_PUSH(samples->feet, foot)))
+        return (uint32_t)samples->feet.count - 1;
+    fh_vector_pool_release(&samples->pool, samples->pool.count - 1);
+    return FH_NONE;
+}
+
 /* The points from + t * step of a wall, for t = first + i * pitch. */
 typedef struct {
     fh_vector from, step, offset;

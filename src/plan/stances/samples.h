@@ -37,6 +37,10 @@ void fh_samples_clear(fh_samples *samples);
 /* Adds a foothold to level 0, before any gathering. Its value must outlive the samples. */
 void fh_samples_add(fh_samples *samples, const fh_rational_point *point);
 
+/* Makes a foot of short decimals within `grain` of a local place, which no gathering finds. Returns
+ * it, or FH_NONE if it is no foothold. */
+uint32_t fh_samples_make(fh_samples *samples, const double xy[2], double grain);
+
 typedef enum {
     FH_ALL_FOOTHOLDS, /* the terrain has no others there */
     FH_SOME_SITES,    /* it has only points there, of which a finer level has more */

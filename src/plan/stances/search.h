@@ -1,4 +1,4 @@
-/* The two orders in which the graph of stances is searched. Each begins by restarting the graph. */
+/* The orders in which the graph of stances is searched. Each begins by restarting the graph. */
 #ifndef FH_PLAN_STANCES_SEARCH_H
 #define FH_PLAN_STANCES_SEARCH_H
 
@@ -25,6 +25,10 @@ typedef enum {
 /* Finds a walk of low cost. `patience` is how many stances it may examine without getting nearer.
  */
 fh_search_result fh_search_along_guide(fh_stance_graph *graph, fh_beam beam, size_t patience);
+
+/* In regions, finds a walk of short steps on feet of its own making. It ends with FH_SEARCH_FULL if
+ * those would be too many. */
+fh_search_result fh_search_by_creeping(fh_stance_graph *graph);
 
 /* Among point footholds, finds a walk with the fewest steps, if that is fewer than `steps_to_beat`.
  * It stalls after examining `patience` stances. */

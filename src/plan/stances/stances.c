@@ -7,10 +7,11 @@
 
 #include <stdio.h>
 
-enum { MOST_ATTEMPTS = 6, ATTEMPTS_AMONG_WALLS = 4, BRIEF_ATTEMPTS = 2 };
+enum { MOST_ATTEMPTS = 8, ATTEMPTS_AMONG_POINTS = 6, ATTEMPTS_AMONG_WALLS = 4, BRIEF_ATTEMPTS = 2 };
 
 /* In stances examined. The first is for each pair of attempts. */
-static const size_t PATIENCE[MOST_ATTEMPTS / 2] = {1000000, 4000000, FH_MOST_STANCES_EXAMINED};
+static const size_t PATIENCE[ATTEMPTS_AMONG_POINTS / 2] = {1000000, 4000000,
+                                                           FH_MOST_STANCES_EXAMINED};
 enum { BRIEF_PATIENCE = 80000, QUICK_SEARCH = 1000000 };
 
 /* With --fewest-steps, penalties only choose among walks that are about as short. */
@@ -25,11 +26,17 @@ typedef struct {
     /* Where each attempt stopped. */
     fh_vector stops[MOST_ATTEMPTS];
     int attempts;
-    bool spent[2]; /* another attempt from that end would get no farther */
-    bool met_walls, was_full;
+    int creeping_pair; /* of attempts, or MOST_ATTEMPTS if none does */
+    bool spent[2];     /* another attempt from that end would get no farther */
+    bool met_walls, was_full, crept_too_slowly;
     double finest_pitch; /* of the feet on walls */
     size_t examined;
 } walk_search;
+
+static bool creeps(const walk_search *search)
+{
+    return search->attempts / 2 == search->creeping_pair;
+}
 
 static void prepare(walk_search *search, fh_stance_graph *graph, int from)
 {
@@ -44,7 +51,7 @@ static void prepare(walk_search *search, fh_stance_graph *graph, int from)
                          problem->guide_count, from);
     else
         fh_guide_find(&graph->guide, &graph->samples, graph->ends, search->stops,
-                      (size_t)(search->attempts - from));
+                      creeps(search) ? 0 : (size_t)(search->attempts - from));
 }
 
 static void drop_steps(fh_plan *plan, size_t first)
@@ -154,15 +161,22 @@ static size_t brief_patience(walk_search *search)
     return (size_t)fmin(BRIEF_PATIENCE * (1 + reaches / 16), (double)PATIENCE[0]);
 }
 
+static size_t patience_of(walk_search *search)
+{
+    const int pair = search->attempts / 2;
+    return search->problem->effort == FH_EFFORT_BRIEF
+               ? brief_patience(search)
+               : PATIENCE[pair - (pair > search->creeping_pair)];
+}
+
 static void attempt(walk_search *search)
 {
     const int from = search->attempts % 2;
-    const size_t patience = search->problem->effort == FH_EFFORT_BRIEF
-                                ? brief_patience(search)
-                                : PATIENCE[search->attempts / 2];
     fh_stance_graph graph;
     prepare(search, &graph, from);
-    const fh_search_result found = fh_search_along_guide(&graph, FH_BEAM_PLAIN, patience);
+    const fh_search_result found =
+        creeps(search) ? fh_search_by_creeping(&graph)
+                       : fh_search_along_guide(&graph, FH_BEAM_PLAIN, patience_of(search));
     if (fh_stance_graph_ok(&graph)) {
         fh_local_to_vector(&search->stops[search->attempts], &graph.model,
                            graph.nodes.items[found.node].place);
@@ -172,7 +186,8 @@ static void attempt(walk_search *search)
         search->examined += graph.examined;
         search->met_walls = search->met_walls || graph.met_walls;
         search->was_full = search->was_full || found.end == FH_SEARCH_FULL;
-        search->spent[from] = found.end != FH_SEARCH_STALLED;
+        search->crept_too_slowly = creeps(search) && found.end == FH_SEARCH_FULL;
+        search->spent[from] = search->spent[from] || found.end != FH_SEARCH_STALLED;
         search->finest_pitch = fmin(search->finest_pitch, ldexp(mpq_get_d(graph.samples.spacing),
                                                                 -1 - graph.samples.finest_level));
         if (found.end == FH_SEARCH_ARRIVED) {
@@ -217,6 +232,11 @@ static void give_account(const walk_search *search)
         (void)snprintf(text, size,
                        "every walk changes feet at a single point that is not rational, which a "
                        "plan cannot hold; any smaller margin or longer legs may give a walk");
+    } else if (result->verdict == FH_WALK_UNDECIDED && search->crept_too_slowly) {
+        (void)snprintf(text, size,
+                       "no walk was found, and none is ruled out: the robot can move, but its "
+                       "margin leaves so little room that it would take over %d steps",
+                       FH_MOST_CREEPING_STEPS);
     } else if (result->verdict == FH_WALK_UNDECIDED) {
         char stops[2][64], tried[80];
         for (int from = 0; from < 2; from++)
@@ -236,24 +256,40 @@ static void give_account(const walk_search *search)
 
 static bool may_go_on(const walk_search *search)
 {
-    int most = search->met_walls ? ATTEMPTS_AMONG_WALLS : MOST_ATTEMPTS;
+    int most = search->met_walls ? ATTEMPTS_AMONG_WALLS : ATTEMPTS_AMONG_POINTS;
     if (search->problem->effort == FH_EFFORT_BRIEF)
         most = BRIEF_ATTEMPTS;
+    if (search->creeping_pair < MOST_ATTEMPTS)
+        most += 2;
     return search->reachable.status == FH_OK && search->result->verdict == FH_WALK_UNDECIDED &&
-           search->attempts < most;
+           search->attempts < most && !search->crept_too_slowly;
+}
+
+/* With a wide margin among walls two more attempts creep: first, if the steps are very short. */
+static int choose_creeping_pair(const fh_walk_problem *problem)
+{
+    fh_robot_model model;
+    fh_robot_model_init(&model, problem->robot, &problem->canonical->sites, problem->ends[0]);
+    const bool is_wide = problem->canonical->wall_count > 0 && model.margin > model.scale / 4;
+    const int pair = !is_wide ? MOST_ATTEMPTS : model.stride < model.scale / 4 ? 0 : 1;
+    fh_robot_model_clear(&model);
+    return pair;
 }
 
 fh_status fh_walk_search(fh_context *context, const fh_walk_problem *problem, fh_plan *plan,
                          fh_walk_result *result)
 {
     *result = (fh_walk_result){.verdict = FH_WALK_UNDECIDED};
-    walk_search search = {
-        .problem = problem, .plan = plan, .result = result, .finest_pitch = INFINITY};
+    walk_search search = {.problem = problem,
+                          .plan = plan,
+                          .result = result,
+                          .finest_pitch = INFINITY,
+                          .creeping_pair = choose_creeping_pair(problem)};
     fh_reachable_init(&search.reachable, context, problem->canonical, problem->nearby);
     for (int i = 0; i < MOST_ATTEMPTS; i++)
         fh_vector_init(&search.stops[i]);
     for (; may_go_on(&search); search.attempts++)
-        if (search.spent[search.attempts % 2])
+        if (search.spent[search.attempts % 2] && !creeps(&search))
             fh_vector_set(&search.stops[search.attempts], &search.stops[search.attempts - 2]);
         else
             attempt(&search);

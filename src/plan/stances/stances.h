@@ -9,6 +9,9 @@
 /* The most stances that a search keeps, and that it examines without getting nearer its goal. */
 enum { FH_MOST_STANCES_KEPT = 2000000, FH_MOST_STANCES_EXAMINED = 32000000 };
 
+/* The most steps of a walk with a margin near the widest. */
+enum { FH_MOST_CREEPING_STEPS = 50000 };
+
 typedef enum {
     FH_EFFORT_BRIEF, /* gives up soon after it is blocked, for a caller that has another method */
     FH_EFFORT_FULL   /* goes on to the limits above */

@@ -84,11 +84,43 @@ static bool some_sites_support(const ref_reachable by_leg[FH_LEGS], const fh_sit
     return false;
 }
 
+/* Legs without hips serve at most twice the angles acos(M / R), wherever the feet are. With the
+ * first two angles A and B, the third falls short of half a turn just if its cosine exceeds
+ * sin A sin B - cos A cos B. Squared twice, that is a rational test. */
+static bool falls_short_anywhere(const ref_robot *robot, uint32_t lifted)
+{
+    fmpq_t cosine_squared, sum, product;
+    fmpq_init(cosine_squared);
+    fmpq_init(sum);
+    fmpq_init(product);
+    fmpq_set_si(sum, -1, 1);
+    fmpq_set_si(product, 4, 1);
+    bool falls_short = true;
+    for (uint32_t i = 0; i < REF_FEET; i++) {
+        const uint32_t leg = fh_ref_leg_of(lifted, i);
+        falls_short &=
+            fmpq_is_zero(&robot->hips[leg].at[0]) && fmpq_is_zero(&robot->hips[leg].at[1]);
+        fmpq_div(cosine_squared, robot->margin, &robot->reach_squared[leg]);
+        fmpq_mul(cosine_squared, cosine_squared, robot->margin);
+        fmpq_add(sum, sum, cosine_squared);
+        fmpq_mul(product, product, cosine_squared);
+    }
+    fmpq_submul(product, sum, sum);
+    falls_short &= fmpq_sgn(sum) > 0 || fmpq_sgn(product) > 0;
+    fmpq_clear(cosine_squared);
+    fmpq_clear(sum);
+    fmpq_clear(product);
+    return falls_short;
+}
+
 static ref_answer judge_legs(ref_reachable by_leg[FH_LEGS], const fh_sites *sites)
 {
     const double margin = by_leg->robot->filter_margin;
     static const double spare[] = {0x1p-8, 0x1p-20, 0x1p-38};
-    if (serve_in_any_order(by_leg, margin - LENGTH_ERROR, FINEST_GRAIN) == REF_NO)
+    bool falls_short = true;
+    for (uint32_t lifted = 0; lifted < FH_LEGS; lifted++)
+        falls_short &= falls_short_anywhere(by_leg->robot, lifted);
+    if (falls_short || serve_in_any_order(by_leg, margin - LENGTH_ERROR, FINEST_GRAIN) == REF_NO)
         return REF_NO;
     for (size_t i = 0; i < sizeof spare / sizeof *spare; i++)
         if (serve_in_any_order(by_leg, margin + spare[i], spare[i] / 8) == REF_YES)
