@@ -39,7 +39,8 @@ FH_API fh_status fh_plan_for_robot_text(fh_context *context, const fh_terrain *t
 /* Releases the plan. Accepts NULL. */
 FH_API void fh_plan_free(fh_plan *plan);
 
-/* That a walk was found, or what is proved to stand in its way. */
+/* That a walk was found, or what is proved to stand in its way. Later releases may add outcomes,
+ * but only for new calls or flags. */
 typedef enum fh_outcome {
     FH_PLAN_FOUND = 0,
     FH_PLAN_UNSTABLE_START = 1, /* whatever the goal is */

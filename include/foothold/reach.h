@@ -37,9 +37,15 @@ FH_API const char *fh_least_reach_text(const fh_least_reach *least);
 FH_API void fh_least_reach_bounds_text(const fh_least_reach *least, const char **low,
                                        const char **high);
 
+/* The same bounds as doubles, rounded outward. Both are infinite if no reach will do. */
+FH_API void fh_least_reach_bounds(const fh_least_reach *least, double *low, double *high);
+
 /* The neck: a place on the way that no lesser reach gets to or past. It is exact among points, and
  * an estimate with walls. Both texts are NULL if every reach will do. */
 FH_API void fh_least_reach_neck_text(const fh_least_reach *least, const char **x, const char **y);
+
+/* The same neck, rounded to nearest. Returns 0, and gives (0, 0), if there is none. */
+FH_API int fh_least_reach_neck(const fh_least_reach *least, double *x, double *y);
 
 #ifdef __cplusplus
 }

@@ -2,7 +2,6 @@
 #include "plan/plan.h"
 
 #include "base/argument.h"
-#include "base/host.h"
 #include "plan/summary.h"
 #include "terrain/shapes.h"
 
@@ -180,32 +179,15 @@ void fh_plan_components(const fh_plan *plan, size_t *from, size_t *to)
     *to = plan->component[1] == FH_NONE ? SIZE_MAX : plan->component[1];
 }
 
-/* The nearest double, or the next one towards `outward` if that is on the wrong side. */
-static double round_outward(const fh_number *number, double outward)
-{
-    const double nearest = fmin(fh_number_get_double(number), DBL_MAX);
-    fh_number rounded = fh_number_from_double(fmax(nearest, -DBL_MAX));
-    const int order = fh_number_compare(&rounded, number);
-    fh_number_clear(&rounded);
-    return order * outward < 0 ? nextafter(nearest, outward) : nearest;
-}
-
 void fh_plan_length(const fh_plan *plan, double *low, double *high)
 {
-    fh_host host;
-    fh_host_enter(&host);
-    *low = round_outward(&plan->length[0], -INFINITY);
-    *high = round_outward(&plan->length[1], INFINITY);
-    fh_host_leave(&host);
+    *low = fh_bound_get(&plan->length[0], -INFINITY);
+    *high = fh_bound_get(&plan->length[1], INFINITY);
 }
 
 double fh_plan_margin(const fh_plan *plan)
 {
-    fh_host host;
-    fh_host_enter(&host);
-    const double margin = round_outward(&plan->margin, -INFINITY);
-    fh_host_leave(&host);
-    return margin;
+    return fh_bound_get(&plan->margin, -INFINITY);
 }
 
 int fh_plan_has_fewest_steps(const fh_plan *plan)

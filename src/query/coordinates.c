@@ -3,6 +3,7 @@
 
 #include "base/host.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -64,6 +65,19 @@ void fh_coordinates_get(const fh_number point[2], double *x, double *y)
     *x = fh_number_get_double(&point[0]);
     *y = fh_number_get_double(&point[1]);
     fh_host_leave(&host);
+}
+
+double fh_bound_get(const fh_number *bound, double outward)
+{
+    fh_host host;
+    fh_host_enter(&host);
+    const double nearest = fmin(fh_number_get_double(bound), DBL_MAX);
+    fh_number rounded = fh_number_from_double(fmax(nearest, -DBL_MAX));
+    const int order = fh_number_compare(&rounded, bound);
+    fh_number_clear(&rounded);
+    const double result = order * outward < 0 ? nextafter(nearest, outward) : nearest;
+    fh_host_leave(&host);
+    return result;
 }
 
 bool fh_point_texts_add(fh_point_texts *texts, const fh_number point[2])

@@ -21,6 +21,9 @@ void fh_coordinates_get_vector(fh_vector *vector, const fh_number point[2]);
 /* Rounded to nearest, whatever the caller's rounding mode. */
 void fh_coordinates_get(const fh_number point[2], double *x, double *y);
 
+/* The nearest double, or the next one towards `outward` if that is on the wrong side. */
+double fh_bound_get(const fh_number *bound, double outward);
+
 /* A list of points as exact text. All zeros is an empty one. */
 typedef struct fh_point_texts {
     FH_ARRAY(char) characters;

@@ -1,16 +1,20 @@
-/* A walk gives a reach that is enough: the least that its own stances need. Bisection on the sites
- * near the walk lowers that, and one trial of the whole terrain, just below, shows whether another
- * way does better. */
+/* Any two stances, or a walk, give a candidate: the least reach at which they meet. If it is
+ * enough, one trial just below shows whether another way does better. The first candidate comes
+ * from an estimate, and is mostly right; later ones from bisection on the sites near a route. */
 #include "reach/among_points.h"
 
 #include "plan/moves/join.h"
 #include "plan/moves/meet.h"
 #include "plan/roadmap/search.h"
+#include "reach/estimate.h"
 #include "reach/neck.h"
 
 #include <limits.h>
 
-enum { FIRST_DIGITS = 5 };
+enum { FIRST_DIGITS = 5, ESTIMATE_DIGITS = 9 };
+
+/* Relative, and more than the rounding to those digits. */
+static const double ESTIMATE_DOUBT = 4e-9;
 
 /* A route takes any neck that is open, so the reach is first brought near the least by so many
  * steps of bisection on the whole terrain, and by a few more for each corridor that was not the
@@ -166,13 +170,113 @@ static bool narrow_in_corridor(fh_reach_question *question, fh_bracket *bracket,
     return better;
 }
 
-void fh_reach_among_points(fh_reach_question *question, fh_bracket *bracket, fh_vector *neck)
+/* Tries an estimate that is changed by a share of itself, and rounded to a short decimal. */
+static bool try_beside(fh_reach_question *question, fh_bracket *bracket, double estimate,
+                       double share)
 {
-    const size_t denominator = denominator_bits(question);
-    fh_vector *numbers = fh_vector_pool_take(&question->base.pool);
-    mpq_ptr need = numbers->xy[0], below = numbers->xy[1];
-    mpq_set_ui(below, 0, 1);
-    longest_legs longest = {.base = &question->base, .need = need};
+    mpq_ptr squared = fh_vector_pool_take(&question->base.pool)->xy[0];
+    mpq_set_d(squared, estimate * (1 + share) * estimate * (1 + share));
+    mpq_mul(squared, squared, question->base.reachable.canonical->sites.unit_squared);
+    fh_reach_round(squared, squared, ESTIMATE_DIGITS, FH_NEAREST);
+    mpq_mul(squared, squared, squared);
+    return mpq_cmp(squared, bracket->ends[0]) > 0 &&
+           (mpq_sgn(bracket->ends[1]) == 0 || mpq_cmp(squared, bracket->ends[1]) < 0) &&
+           fh_bracket_try(question, bracket, squared);
+}
+
+/* Moves the high end down to what a walk in its trial needs, and sets `below`. Returns whether that
+ * is the least reach. */
+static bool settle_by_walk(fh_reach_question *question, fh_bracket *bracket, longest_legs *longest,
+                           mpq_ptr below)
+{
+    measure_walk(question, bracket->trials[1], longest);
+    fh_bracket_record(question, bracket, longest->need, true, NULL);
+    set_just_below(below, longest->need, denominator_bits(question));
+    return mpq_cmp(below, bracket->ends[0]) <= 0 || !fh_bracket_try(question, bracket, below);
+}
+
+/* Of several places with a leg at full reach, some may only be where the walk was careless. Returns
+ * the number up to the neck, or 0. */
+static size_t choose_neck(fh_reach_question *question, const fh_bracket *bracket,
+                          const fh_point_list *places, mpq_srcptr below)
+{
+    fh_trial *known = bracket->trials[0];
+    if (known && mpq_equal(bracket->ends[0], below) &&
+        known->planner.reachable.canonical->sites.count ==
+            question->base.reachable.canonical->sites.count)
+        return fh_neck_among(known, places, FH_NECK_TOLERANCE);
+    fh_trial *low = fh_trial_run(question, NULL, below);
+    const size_t chosen = low ? fh_neck_among(low, places, FH_NECK_TOLERANCE) : 0;
+    fh_trial_free(question, low);
+    return chosen;
+}
+
+/* Tries what the guess's two stances need, and if that is enough also just below it. Returns
+ * whether it is the least reach, with its neck where they meet. */
+static bool settle_by_stances(fh_reach_question *question, fh_bracket *bracket,
+                              const fh_reach_guess *guess, longest_legs *longest, mpq_ptr below)
+{
+    fh_planner *base = &question->base;
+    fh_stance stances[2];
+    for (int i = 0; i < 6; i++)
+        stances[i / 3].feet[i % 3] =
+            fh_rational_point_of_site(fh_planner_kernel(base), guess->stances[i / 3][i % 3]);
+    fh_vector *place = fh_vector_pool_take(&base->pool);
+    mpq_set_ui(longest->need, 0, 1);
+    fh_stances_meet_nearest(base, &stances[0], &stances[1], longest->need, place);
+    for (int i = 0; i < 2; i++)
+        note_legs(base, &stances[i], place, longest);
+    if (mpq_cmp(longest->need, bracket->ends[0]) <= 0 ||
+        !fh_bracket_try(question, bracket, longest->need))
+        return false;
+    set_just_below(below, longest->need, denominator_bits(question));
+    if (!fh_trial_leads_to(bracket->trials[1], place) || mpq_cmp(below, bracket->ends[0]) <= 0 ||
+        fh_bracket_try(question, bracket, below) || !fh_question_ok(question))
+        return false;
+
+    /* A gap between two footholds that is just spanned has a neck at each. */
+    const fh_rational_point here = fh_rational_point_at(fh_planner_kernel(base), place);
+    fh_vector *foot = fh_vector_pool_take(&base->pool);
+    for (int i = 0; i < 6 && fh_reachable_is_foothold(&base->reachable, &here); i++)
+        note_legs(
+            base, &(fh_stance){{here, here, here}},
+            fh_rational_point_value(fh_planner_kernel(base), &stances[i / 3].feet[i % 3], foot),
+            longest);
+    fh_point_list *places = &longest->places;
+    const size_t chosen = fh_neck_among(bracket->trials[0], places, FH_NECK_TOLERANCE);
+    if (chosen > 0)
+        places->items[0] = places->items[chosen - 1];
+    places->count = chosen > 0;
+    return chosen > 0;
+}
+
+static bool settle_by_estimate(fh_reach_question *question, fh_bracket *bracket,
+                               longest_legs *longest, mpq_ptr below)
+{
+    if (question->ends[0] == question->ends[1])
+        return false;
+    const double log_unit = question->base.reachable.kernel.log_reach;
+    const fh_reach_guess guess = fh_reach_estimate(
+        question,
+        mpq_sgn(bracket->ends[0]) ? exp2(fh_rational_log(bracket->ends[0]) / 2 - log_unit) : 0);
+    if (guess.reach == 0)
+        return false;
+    if (guess.stances[0][0] != FH_NONE &&
+        settle_by_stances(question, bracket, &guess, longest, below))
+        return true;
+    if (mpq_sgn(bracket->ends[1]) == 0 &&
+        !try_beside(question, bracket, guess.reach, ESTIMATE_DOUBT))
+        return false;
+    if (!fh_question_ok(question) || settle_by_walk(question, bracket, longest, below))
+        return true;
+    try_beside(question, bracket, guess.reach, -ESTIMATE_DOUBT);
+    return false;
+}
+
+static void settle_by_bisection(fh_reach_question *question, fh_bracket *bracket,
+                                longest_legs *longest, mpq_ptr below)
+{
+    fh_bracket_find_high(question, bracket);
     fh_selection corridor = {0};
     for (long round = 0, digits = FIRST_DIGITS; fh_question_ok(question); round++) {
         fh_bracket_narrow(question, bracket, digits, round == 0 ? FIRST_STEPS : LATER_STEPS);
@@ -186,20 +290,23 @@ void fh_reach_among_points(fh_reach_question *question, fh_bracket *bracket, fh_
         /* Bisection has gained nothing, so many necks are alike to that many digits. */
         if (mpq_equal(below, bracket->ends[1]))
             digits *= 2;
-        measure_walk(question, bracket->trials[1], &longest);
-        fh_bracket_record(question, bracket, need, true, NULL);
-        set_just_below(below, need, denominator);
-        if (mpq_cmp(below, bracket->ends[0]) <= 0 || !fh_bracket_try(question, bracket, below))
+        if (settle_by_walk(question, bracket, longest, below))
             break;
     }
     fh_selection_clear(&corridor);
+}
 
-    /* Of several such places, some may only be where the walk was careless. */
-    size_t chosen = 1;
-    fh_trial *low = longest.places.count > 1 ? fh_trial_run(question, NULL, below) : NULL;
-    if (low)
-        chosen = fh_neck_among(low, &longest.places, FH_NECK_TOLERANCE);
-    fh_trial_free(question, low);
+void fh_reach_among_points(fh_reach_question *question, fh_bracket *bracket, fh_vector *neck)
+{
+    fh_vector *numbers = fh_vector_pool_take(&question->base.pool);
+    mpq_ptr below = numbers->xy[1];
+    mpq_set_ui(below, 0, 1);
+    longest_legs longest = {.base = &question->base, .need = numbers->xy[0]};
+    if (!settle_by_estimate(question, bracket, &longest, below))
+        settle_by_bisection(question, bracket, &longest, below);
+    const size_t chosen = longest.places.count > 1 && fh_question_ok(question)
+                              ? choose_neck(question, bracket, &longest.places, below)
+                              : 0;
     if (fh_question_ok(question) && longest.places.count > 0)
         fh_vector_set(neck, longest.places.items[chosen > 0 ? chosen - 1 : 0].exact);
     fh_free(longest.places.items);

@@ -4,8 +4,7 @@
 
 #include "reach/bracket.h"
 
-/* For a bracket with both ends, and the trial of its high one: makes that end the least reach, and
- * sets the neck. */
+/* For a bracket without a high end: makes that the least reach, and sets the neck. */
 void fh_reach_among_points(fh_reach_question *question, fh_bracket *bracket, fh_vector *neck);
 
 #endif

@@ -46,12 +46,13 @@ static void set_rough_power(mpq_ptr value, double log)
     fh_rational_round(value, value, fh_decimal_exponent_below(log - 4), FH_NEAREST);
 }
 
-void fh_bracket_find_high(fh_reach_question *question, fh_bracket *bracket, double log_guess)
+void fh_bracket_find_high(fh_reach_question *question, fh_bracket *bracket)
 {
     mpq_t reach;
     mpq_init(reach);
     double rise = LOG_FIRST_RISE;
-    double log = fmax(log_guess, fh_rational_log(bracket->ends[0]) / 2 + rise);
+    double log = mpq_sgn(bracket->ends[0]) ? fh_rational_log(bracket->ends[0]) / 2 + rise
+                                           : question->base.reachable.kernel.log_reach;
     while (mpq_sgn(bracket->ends[1]) == 0 && fh_question_ok(question)) {
         set_rough_power(reach, log);
         mpq_mul(reach, reach, reach);

@@ -19,8 +19,8 @@ void fh_bracket_record(fh_reach_question *question, fh_bracket *bracket, mpq_src
 /* Decides a reach for the whole terrain, records it, and returns whether it is enough. */
 bool fh_bracket_try(fh_reach_question *question, fh_bracket *bracket, mpq_srcptr reach_squared);
 
-/* Finds a reach that is enough, by going up from 2^log_guess or from the low end. */
-void fh_bracket_find_high(fh_reach_question *question, fh_bracket *bracket, double log_guess);
+/* Finds the ends that are missing, by going up from the low one or from the terrain's unit. */
+void fh_bracket_find_high(fh_reach_question *question, fh_bracket *bracket);
 
 /* Gives a short decimal well inside the bracket, squared. False if the bracket holds none of
  * digits + 1 significant digits. */

@@ -29,12 +29,11 @@ static char *reach_text(mpq_srcptr squared)
     return text;
 }
 
-static bool add_text(fh_least_reach *least, const fh_vector *pair)
+static bool set_pair(fh_least_reach *least, fh_number numbers[2], const fh_vector *pair)
 {
-    fh_number numbers[2] = {fh_number_from_mpq(pair->xy[0]), fh_number_from_mpq(pair->xy[1])};
-    const bool added = fh_point_texts_add(&least->texts, numbers);
-    fh_coordinates_clear(numbers);
-    return added;
+    for (int i = 0; i < 2; i++)
+        numbers[i] = fh_number_from_mpq(pair->xy[i]);
+    return fh_point_texts_add(&least->texts, numbers);
 }
 
 /* False when memory runs out. */
@@ -50,7 +49,8 @@ static bool describe(fh_least_reach *least, fh_reach_solution *solution, long di
         return false;
     fh_reach_round(squares[0], squares[0], digits, FH_DOWN);
     fh_reach_round(squares[1], squares[1], digits, FH_UP);
-    return add_text(least, &solution->squares) && add_text(least, &solution->neck);
+    return set_pair(least, least->bounds, &solution->squares) &&
+           set_pair(least, least->neck, &solution->neck);
 }
 
 static fh_status solve(fh_context *context, const fh_canonical_terrain *terrain, long digits,
@@ -143,6 +143,8 @@ void fh_least_reach_free(fh_least_reach *least)
         return;
     for (int end = 0; end < 2; end++)
         fh_coordinates_clear(least->ends[end]);
+    fh_coordinates_clear(least->bounds);
+    fh_coordinates_clear(least->neck);
     fh_free(least->reach);
     fh_point_texts_clear(&least->texts);
     fh_free(least);
@@ -163,6 +165,19 @@ void fh_least_reach_bounds_text(const fh_least_reach *least, const char **low, c
     *low = *high = NULL;
     if (fh_least_reach_exists(least))
         fh_point_texts_get(&least->texts, 0, low, high);
+}
+
+void fh_least_reach_bounds(const fh_least_reach *least, double *low, double *high)
+{
+    const bool exists = fh_least_reach_exists(least);
+    *low = exists ? fh_bound_get(&least->bounds[0], -INFINITY) : INFINITY;
+    *high = exists ? fh_bound_get(&least->bounds[1], INFINITY) : INFINITY;
+}
+
+int fh_least_reach_neck(const fh_least_reach *least, double *x, double *y)
+{
+    fh_coordinates_get(least->neck, x, y);
+    return least->has_neck;
 }
 
 void fh_least_reach_neck_text(const fh_least_reach *least, const char **x, const char **y)

@@ -15,7 +15,8 @@ struct fh_least_reach {
     uint32_t outside_end; /* the first that lies outside the terrain's hull, or FH_NONE */
     char *reach;          /* NULL unless it is known exactly */
     bool has_neck, neck_is_exact;
-    fh_point_texts texts; /* the two bounds as a point, then the neck */
+    fh_number bounds[2], neck[2];
+    fh_point_texts texts; /* of the two bounds as a point, then of the neck */
 };
 
 typedef struct fh_reach_request {

@@ -73,9 +73,8 @@ static void raise_solution(fh_reach_question *question, long digits, fh_reach_so
     fh_bracket bracket;
     fh_bracket_init(&bracket);
     if (mpq_sgn(known) == 0 || !fh_bracket_try(question, &bracket, known)) {
-        fh_bracket_find_high(question, &bracket,
-                             mpq_sgn(known) ? -INFINITY
-                                            : question->base.reachable.kernel.log_reach);
+        if (walls)
+            fh_bracket_find_high(question, &bracket);
         if (fh_question_ok(question) && walls)
             fh_reach_among_walls(question, &bracket, digits, &solution->neck);
         else if (fh_question_ok(question))

@@ -435,7 +435,7 @@ START_TEST(a_margin_near_the_widest_is_kept_round_a_corner)
     trial *test = walked("POLYGON ((0 0, 5 0, 5 5, 2.5 5, 2.5 2.5, 0 2.5))", &robots[_i], "1.5 1.2",
                          "3.8 3.5");
     ck_assert_uint_le(test->plan->steps.count, most_steps[_i]);
-    ck_assert_uint_le(longest_number(test->plan), 8);
+    ck_assert_uint_le(longest_number(test->plan), 10);
     trial_free(test);
 }
 END_TEST

@@ -1,5 +1,6 @@
 /* The least reach: known values, and on seeded terrains a walk at that reach and none at less. */
 #include "freespace/options.h"
+#include "reach/estimate.h"
 #include "tests/support/terrains.h"
 #include "tests/support/written.h"
 
@@ -76,6 +77,18 @@ START_TEST(known_values)
     ck_assert((pair[0] != NULL) == (cases[_i].high && strcmp(cases[_i].high, "0") != 0));
     for (int axis = 0; axis < 2 && cases[_i].neck[0]; axis++)
         assert_text(pair[axis], cases[_i].neck[axis]);
+    double low = 0, high = 0, neck[2];
+    fh_least_reach_bounds(least, &low, &high);
+    if (cases[_i].low) {
+        const double ends[2] = {strtod(cases[_i].low, NULL), strtod(cases[_i].high, NULL)};
+        ck_assert(low <= ends[0] && ends[0] <= nextafter(low, INFINITY));
+        ck_assert(high >= ends[1] && ends[1] >= nextafter(high, -INFINITY));
+    } else {
+        ck_assert(isinf(low) && isinf(high));
+    }
+    ck_assert_int_eq(fh_least_reach_neck(least, &neck[0], &neck[1]), pair[0] != NULL);
+    for (int axis = 0; axis < 2 && cases[_i].neck[0]; axis++)
+        ck_assert(neck[axis] == strtod(cases[_i].neck[axis], NULL));
     fh_least_reach_free(least);
     fh_source_free(source);
     fh_terrain_free(terrain);
@@ -230,6 +243,53 @@ START_TEST(parts_of_a_large_terrain_give_the_answer_for_all)
 }
 END_TEST
 
+/* Trials would put a wrong estimate right, and only the time would show it. */
+START_TEST(the_estimate_is_the_answer)
+{
+    enum { COUNT = 2500 };
+    static double xy[2 * COUNT];
+    test_random random = test_random_new(1400 + (uint64_t)_i);
+    const double length = _i % 2 ? 50 : 160;
+    for (size_t i = 0; i < COUNT; i++) {
+        xy[2 * i] = length * test_random_unit(&random);
+        xy[2 * i + 1] = COUNT / length * test_random_unit(&random);
+    }
+    xy[0] = xy[1] = xy[3] = 7;
+    xy[2] = length - 7;
+    fh_context *context = fh_context_new();
+    fh_terrain *terrain = fh_terrain_new();
+    fh_least_reach *least = NULL;
+    MUST(fh_terrain_add_points(context, terrain, xy, COUNT));
+    MUST(fh_least_reach_compute(context, terrain, xy, xy + 2, 15, &least));
+    double low = 0, high = 0;
+    fh_least_reach_bounds(least, &low, &high);
+
+    mpq_t unit;
+    mpq_init(unit);
+    mpq_set_ui(unit, 1, 1);
+    fh_canonical_terrain *canonical = NULL;
+    fh_nearby *nearby = NULL;
+    MUST(fh_canonical_terrain_build(context, &canonical, terrain, unit));
+    MUST(fh_nearby_build(context, &nearby, canonical));
+    fh_reach_question asked;
+    fh_planner_init(&asked.base, context, canonical, nearby);
+    for (size_t end = 0; end < 2; end++) {
+        fh_vector *place = fh_vector_pool_take(&asked.base.pool);
+        mpq_set_d(place->xy[0], xy[2 * end]);
+        mpq_set_d(place->xy[1], xy[2 * end + 1]);
+        asked.ends[end] = place;
+    }
+    ck_assert_double_eq_tol(fh_reach_estimate(&asked, 0).reach, low, 1e-11);
+    MUST(fh_planner_clear(&asked.base));
+    fh_nearby_free(nearby);
+    fh_canonical_terrain_free(canonical);
+    mpq_clear(unit);
+    fh_least_reach_free(least);
+    fh_terrain_free(terrain);
+    fh_context_free(context);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("least reach");
@@ -237,6 +297,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, known_values, 0, sizeof cases / sizeof *cases);
     tcase_add_loop_test(tests, it_is_enough_and_no_less_is, 0, TEST_FAMILIES);
     tcase_add_loop_test(tests, parts_of_a_large_terrain_give_the_answer_for_all, 0, 2);
+    tcase_add_loop_test(tests, the_estimate_is_the_answer, 0, 12);
     suite_add_tcase(suite, tests);
     return suite;
 }
