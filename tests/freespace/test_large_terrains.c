@@ -174,7 +174,8 @@ START_TEST(threads_read_a_file_from_where_it_stands)
         ck_assert_int_eq(fh_terrain_read(reading->context, reading->terrain, source, NULL), FH_OK);
         fh_source_free(source);
     }
-    ck_assert_int_eq((int)fh_terrain_point_count(readings[1]->terrain), ROWS * (COPIES - 3 * _i));
+    ck_assert_int_eq((int)fh_terrain_point_count(readings[1]->terrain),
+                     (intmax_t)ROWS * (COPIES - 3 * _i));
     check_same_points(readings[0]->terrain, readings[1]->terrain);
     test_reading_free(readings[0]);
     test_reading_free(readings[1]);
