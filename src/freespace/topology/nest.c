@@ -230,7 +230,8 @@ fh_status fh_find_enclosing_faces(fh_context *context, const fh_freespace *space
         any = face_of[boundary] == FH_NONE && boundary_is_inner(space, boundary);
     if (!any)
         return FH_OK;
-    nesting job = {.context = context, .space = space, .face_of = face_of};
+    nesting job = {.context = context, .space = space};
+    job.face_of = face_of;
     fh_status status = fh_edge_tree_build(context, &job.tree, space);
     if (status == FH_OK)
         status = fh_for_each(context, FH_NESTING, boundaries, find_enclosing_face, &job);

@@ -98,7 +98,7 @@ static mpq_srcptr view_fraction(fraction_view *view, const fmpq_t value)
 /* Two numbers, or just the first if `second` is NULL. */
 static void put_member(fh_output *out, const char *before, const fmpq *first, const fmpq *second)
 {
-    fraction_view x, y;
+    fraction_view x = {0}, y = {0};
     fh_put(out, before);
     if (second)
         fh_put_fractions(out, view_fraction(&x, first), view_fraction(&y, second));
