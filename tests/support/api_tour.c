@@ -347,7 +347,7 @@ static fh_status find_least_reach(fh_context *context, const api_tour *tour, uin
         double numbers[4];
         fh_least_reach_bounds(least, &numbers[0], &numbers[1]);
         fh_least_reach_neck(least, &numbers[2], &numbers[3]);
-        digest_bytes(digest, numbers, sizeof numbers);
+        digest_bytes(digest, (const char *)numbers, sizeof numbers);
         fh_least_reach_bounds_text(least, &bounds[0], &bounds[1]);
         for (int i = 0; i < 2 && bounds[i]; i++)
             digest_bytes(digest, bounds[i], strlen(bounds[i]));
