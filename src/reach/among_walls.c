@@ -66,6 +66,29 @@ static void try_local_guess(fh_reach_question *question, fh_bracket *bracket, lo
     fh_selection_clear(&part);
 }
 
+/* Most necks are at a site, so one within the error is taken as it is. Otherwise the digits that
+ * are in doubt are dropped. The logarithm is in the terrain's own units. */
+static void shorten_neck(fh_reach_question *question, fh_vector *neck, double log_error)
+{
+    fh_rational_kernel *kernel = fh_planner_kernel(&question->base);
+    const fh_rational_point place = fh_rational_point_at(kernel, neck);
+    fh_selection near = {0};
+    fh_selection_add_near(question, &near, neck, neck, log_error);
+    uint32_t nearest = FH_NONE;
+    double least = log_error - kernel->log_reach;
+    for (size_t i = 0; i < near.near.sites.count; i++) {
+        const fh_rational_point site = fh_rational_point_of_site(kernel, near.near.sites.items[i]);
+        const double log_distance = fh_rational_point_log_distance(kernel, &place, &site);
+        nearest = log_distance < least ? site.site : nearest;
+        least = fmin(least, log_distance);
+    }
+    fh_selection_clear(&near);
+    if (nearest != FH_NONE)
+        fh_site_get_mpq(neck->xy[0], neck->xy[1], kernel->sites, nearest);
+    else
+        fh_vector_round(neck, neck, fh_decimal_exponent_below(log_error + 2));
+}
+
 void fh_reach_among_walls(fh_reach_question *question, fh_bracket *bracket, long digits,
                           fh_vector *neck)
 {
@@ -76,15 +99,15 @@ void fh_reach_among_walls(fh_reach_question *question, fh_bracket *bracket, long
         return;
     }
     mpq_ptr unused = fh_vector_pool_take(&question->base.pool)->xy[0];
+    double log_error = 0;
     for (long steps = ROUGH_STEPS, round = 0; fh_question_ok(question); steps = 1L << round++) {
         fh_bracket_narrow(question, bracket, round == 0 ? ROUGH_DIGITS : digits, steps);
         if (!fh_question_ok(question))
             return;
-        fh_neck_estimate(bracket, neck);
+        log_error = fh_neck_estimate(bracket, neck);
         if (!fh_bracket_pick(bracket, digits, unused))
             break;
         try_local_guess(question, bracket, digits, neck);
     }
-    fh_vector_round(neck, neck,
-                    fh_decimal_exponent_below(fh_rational_log(bracket->ends[1]) / 2 - 8));
+    shorten_neck(question, neck, fh_rational_log(bracket->ends[1]) / 2 + log_error);
 }

@@ -77,26 +77,48 @@ size_t fh_neck_among(fh_trial *low, const fh_point_list *places, double toleranc
     return last;
 }
 
-/* A boundary moves by about the square root of a change of reach, at most. */
-void fh_neck_estimate(fh_bracket *bracket, fh_vector *neck)
+/* The last place of a route that is within `tolerance` of the start's component at the low reach.
+ */
+static void find_last_near(fh_vector *neck, const fh_bracket *bracket, const fh_point_list *route,
+                           double tolerance)
 {
     fh_trial *low = bracket->trials[0], *high = bracket->trials[1];
-    const double gap = fh_rational_log(bracket->ends[1]) - fh_rational_log(bracket->ends[0]);
-    const double tolerance = fmax(sqrt(fmax(gap, 0)), FH_NECK_TOLERANCE);
+    const size_t last = fh_neck_among(low, route, tolerance);
+    fh_vector_set(neck, last > 0 ? route->items[last - 1].exact : high->problem.ends[0].exact);
+    if (last == 0 || last == route->count)
+        return;
+    fh_vector *beyond = fh_vector_pool_take(&high->planner.pool);
+    fh_vector *middle = fh_vector_pool_take(&high->planner.pool);
+    mpq_ptr half = fh_vector_pool_take(&high->planner.pool)->xy[0];
+    mpq_set_ui(half, 1, 2);
+    fh_vector_set(beyond, route->items[last].exact);
+    for (int i = 0; i < NECK_HALVINGS; i++) {
+        fh_vector_mix(middle, neck, beyond, half);
+        fh_vector_set(is_by_start(low, middle, tolerance) ? neck : beyond, middle);
+    }
+}
+
+/* A boundary moves by about the square root of a change of reach at most, and mostly by about that
+ * change. A route may leave it at a tangent, so the error is the square root of the tolerance. The
+ * finer tolerance is trusted if it leads to about the same place. */
+double fh_neck_estimate(fh_bracket *bracket, fh_vector *neck)
+{
+    fh_planner *planner = &bracket->trials[1]->planner;
+    fh_rational_kernel *kernel = fh_planner_kernel(planner);
+    const double gap =
+        fmax(fh_rational_log(bracket->ends[1]) - fh_rational_log(bracket->ends[0]), 0x1p-29);
+    const double tolerances[2] = {fmax(sqrt(gap), FH_NECK_TOLERANCE), 2 * gap};
     fh_point_list route = {0};
-    fh_roadmap_polyline(&high->planner, &high->problem, &route);
-    const size_t last = fh_neck_among(low, &route, tolerance);
-    fh_vector_set(neck, last > 0 ? route.items[last - 1].exact : high->problem.ends[0].exact);
-    if (last > 0 && last < route.count) {
-        fh_vector *beyond = fh_vector_pool_take(&high->planner.pool);
-        fh_vector *middle = fh_vector_pool_take(&high->planner.pool);
-        mpq_ptr half = fh_vector_pool_take(&high->planner.pool)->xy[0];
-        mpq_set_ui(half, 1, 2);
-        fh_vector_set(beyond, route.items[last].exact);
-        for (int i = 0; i < NECK_HALVINGS; i++) {
-            fh_vector_mix(middle, neck, beyond, half);
-            fh_vector_set(is_by_start(low, middle, tolerance) ? neck : beyond, middle);
-        }
+    fh_roadmap_polyline(planner, &bracket->trials[1]->problem, &route);
+    fh_rational_point places[2];
+    for (int i = 0; i < 2; i++) {
+        fh_vector *place = fh_vector_pool_take(&planner->pool);
+        find_last_near(place, bracket, &route, tolerances[i]);
+        places[i] = fh_rational_point_at(kernel, place);
     }
     fh_free(route.items);
+    const int chosen =
+        fh_rational_point_log_distance(kernel, places, places + 1) < log2(tolerances[0]) / 2 + 2;
+    fh_vector_set(neck, places[chosen].exact);
+    return log2(tolerances[chosen]) / 2 + 1;
 }

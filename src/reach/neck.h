@@ -15,7 +15,8 @@ bool fh_trial_leads_to(fh_trial *trial, const fh_vector *place);
  * may be a site. */
 size_t fh_neck_among(fh_trial *low, const fh_point_list *places, double tolerance);
 
-/* For a bracket with both trials, of the whole terrain. */
-void fh_neck_estimate(fh_bracket *bracket, fh_vector *neck);
+/* For a bracket with both trials, of the whole terrain. Returns the base-2 logarithm of a guess at
+ * the error, in reaches. */
+double fh_neck_estimate(fh_bracket *bracket, fh_vector *neck);
 
 #endif

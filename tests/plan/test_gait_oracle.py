@@ -16,8 +16,7 @@ from support.command import PATIENCE, CommandTest
 HAIR = 1e-6
 ROUNDS = 2 * int(os.environ.get("FOOTHOLD_EFFORT", "1"))
 
-# Legs, hips, margin. Unit lattices tie with all of these: 1/2 is the distance from a cell's centre
-# to its sides, 1 the inradius of the triangle 3, 4, 5, and 0.2 and 0.4 are distances from its sides.
+# Legs, hips and margin. A unit lattice has many ties with these.
 ROBOTS = [
     ([1.5] * 4, [(0, 0)] * 4, 0),
     ([2, 1, 1.5, 1], [(0, 0)] * 4, 0),

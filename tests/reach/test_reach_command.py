@@ -25,6 +25,14 @@ class Reach(CommandTest):
         self.assertEqual(self.succeed(f"reach free.json {ENDS}"),
                          self.succeed(f"reach stones.txt {ENDS}"))
 
+    def test_a_neck_among_walls_is_a_site_or_has_its_digits(self) -> None:
+        self.put("tip.wkt", "POLYGON ((0 0, 1 0, 1 1, 0 1)) POLYGON ((2.1234 0.712345, 4 0, 4 1))")
+        for ends, neck in (("--from 0.1,0.5 --to 3.9,0.5", [1, 0.712345]),
+                           ("--to 0.1,0.5 --from 3.9,0.5", [2.1234, 0.712345])):
+            answer = json.loads(self.succeed(f"reach tip.wkt --format json {ends}"))
+            for found, expected in zip(answer["neck"], neck):
+                self.assertAlmostEqual(float(found), expected, delta=0.001 if neck[0] == 1 else 0)
+
     def test_walls_give_bounds_and_about_where_the_neck_is(self) -> None:
         self.put("banks.wkt", "POLYGON ((0 -5, 1 0, 0 5, 0 -5)) POLYGON ((3 -5, 3 5, 2 1, 3 -5))")
         line = "reach banks.wkt --from 0.1,-4 --to 2.9,-4 --format json"
