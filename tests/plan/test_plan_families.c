@@ -71,6 +71,9 @@ static void choose_on_edge(trial *run, fh_vector *point)
     mpq_ptr fraction = fh_vector_pool_take(&run->pool)->xy[0];
     mpq_set_ui(fraction, 1 + pick(run, 6), 7);
     fh_guide_curve_point(point, &guide, fraction);
+    mpq_ptr again = fh_vector_pool_take(&run->pool)->xy[0];
+    fh_guide_curve_fraction(again, &guide, point);
+    ck_assert_double_eq_tol(mpq_get_d(again), mpq_get_d(fraction), 1e-9);
 }
 
 static void choose_between_sites(trial *run, fh_vector *point)
