@@ -68,8 +68,8 @@ static fh_status mark_some(void *shared, size_t worker, size_t index)
             fh_vertex_sharpen(space, vertex);
         int64_t span[4];
         span_of(span, space, vertex);
-        job->marks[i] =
-            (span[0] == span[1]) & (span[2] == span[3]) ? mark_of(job, span[0], span[2]) : FH_NONE;
+        const bool in_one_cell = (span[0] == span[1]) & (span[2] == span[3]);
+        job->marks[i] = in_one_cell ? mark_of(job, span[0], span[2]) : FH_NONE;
     }
     return FH_OK;
 }

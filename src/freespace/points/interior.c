@@ -157,7 +157,8 @@ static uint8_t role_of(const grid *self, const double *xy)
     self->cells[cell] |= FIRST_PASSED;
     if (known & NEAR_EMPTY && !is_surrounded(self, cell, within))
         return FH_FOOTHOLD_EXPOSED;
-    return is_kept(known) & !(known & FIRST_PASSED) ? FH_FOOTHOLD_STAND_IN : FH_FOOTHOLD_DROPPED;
+    const bool stands_in = is_kept(known) & !(known & FIRST_PASSED);
+    return stands_in ? FH_FOOTHOLD_STAND_IN : FH_FOOTHOLD_DROPPED;
 }
 
 static bool thin_on_grid(uint8_t *roles, grid self, const double *xy, size_t count)

@@ -313,8 +313,9 @@ static inline bool order_simply(const ordering *job, size_t vertex)
     prefetch_beyond(space, first);
     prefetch_beyond(space, second);
     if (clockwise[second] == FH_NONE) {
-        const bool agree = (half_is_free(space, first) == half_is_free(space, second ^ 1)) &
-                           (half_is_free(space, second) == half_is_free(space, first ^ 1));
+        const bool left_agrees = half_is_free(space, first) == half_is_free(space, second ^ 1);
+        const bool right_agrees = half_is_free(space, second) == half_is_free(space, first ^ 1);
+        const bool agree = left_agrees & right_agrees;
         clockwise[second] = agree ? first : FH_NONE;
         return agree;
     }
