@@ -536,13 +536,15 @@ END_TEST
 
 START_TEST(any_allocation_may_fail)
 {
-    const char *terrain =
-        _i ? "POLYGON ((0 0, 0.4 0, 0 0.4)) LINESTRING (1 0, 1.2 0.1) POINT (2 0) POINT (3 0)"
-           : "0 0\n1 0\n0.5 0.5\n2 0\n3 0";
+    static const robot_text creeper = {{"1", "1", "1", "1"}, {NULL}, "0.46"};
+    static const char *const terrains[] = {
+        "0 0\n1 0\n0.5 0.5\n2 0\n3 0",
+        "POLYGON ((0 0, 0.4 0, 0 0.4)) LINESTRING (1 0, 1.2 0.1) POINT (2 0) POINT (3 0)", FLOOR};
     fh_status status = FH_ERROR_MEMORY;
     for (long failing = 1; status != FH_OK; failing++) {
-        trial *test = trial_between(terrain, &SPIDER, "0 0", "3 0");
-        test->problem.fewest_steps = true;
+        trial *test = trial_between(terrains[_i], _i < 2 ? &SPIDER : &creeper, "0 0",
+                                    _i < 2 ? "3 0" : "0.1 0");
+        test->problem.fewest_steps = _i < 2;
         allocation_tracker_fail_at(failing);
         status = fh_walk_search(test->reading->context, &test->problem, test->plan, &test->result);
         ck_assert_int_eq(status,
@@ -578,7 +580,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, an_enclosed_goal_is_proved_from_its_side);
     tcase_add_test(tests, a_search_can_be_cancelled);
     if (allocation_tracker_serves("any_allocation_may_fail"))
-        tcase_add_loop_test(tests, any_allocation_may_fail, 0, 2);
+        tcase_add_loop_test(tests, any_allocation_may_fail, 0, 3);
     suite_add_tcase(suite, tests);
     return suite;
 }
