@@ -128,11 +128,10 @@ static void enqueue(estimator *self, uint32_t site)
                                   distance_squared(place_of(self, site), self->ends[1]), site, 0));
 }
 
-/* The sites of the pairs that this joins to the first end are then to be done. */
+/* For nodes in two sets. The sites of the pairs that this joins to the first end are then to be
+ * done. */
 static void join(estimator *self, const uint32_t nodes[2])
 {
-    if (are_joined(self, nodes[0], nodes[1]))
-        return;
     uint32_t *cycles = self->cycles.items;
     for (int side = 0; side < 2; side++)
         for (uint32_t node = are_joined(self, 0, nodes[side]) ? cycles[nodes[!side]] : FH_NONE;
@@ -145,11 +144,46 @@ static void join(estimator *self, const uint32_t nodes[2])
     fh_sets_unite(self->parents.items, nodes[0], nodes[1]);
 }
 
+static bool is_about(double value, double other)
+{
+    return fabs(value - other) <= 4 * TIE * other;
+}
+
+/* Several links make one neck: those that share three feet, or two whose gap decides. If another
+ * neck ties with the guess's, that may be a dead end, and is forgotten. */
+static void note_tie(estimator *self, node_link link, const uint32_t stance[3])
+{
+    const uint32_t *first = self->guess.stances[0], *second = self->guess.stances[1];
+    if (first[0] == FH_NONE || link.nodes[1] < FIRST_PAIR ||
+        !is_about(link.reach_squared, self->guess.reach * self->guess.reach))
+        return;
+    const uint32_t *pair = self->pairs.items[link.nodes[1] - FIRST_PAIR].nodes;
+    const uint32_t feet[5] = {stance[0], stance[1], stance[2], pair[0], pair[1]};
+    uint32_t shared[5];
+    int count = 0;
+    for (int i = 0; i < 5; i++) {
+        bool is_shared = false;
+        for (int j = 0; j < 3; j++)
+            is_shared |= feet[i] == first[j] || feet[i] == second[j];
+        for (int j = 0; j < count; j++)
+            is_shared &= feet[i] != shared[j];
+        if (is_shared)
+            shared[count++] = feet[i];
+    }
+    const double gap =
+        count == 2 ? distance_squared(place_of(self, shared[0]), place_of(self, shared[1])) : 0;
+    if (count < 3 && !is_about(gap, link.reach_squared) && !is_about(gap / 4, link.reach_squared))
+        self->guess.stances[0][0] = FH_NONE;
+}
+
 static void add_link(estimator *self, node_link link, const uint32_t stance[3])
 {
+    if (are_joined(self, link.nodes[0], link.nodes[1]))
+        return;
+    note_tie(self, link, stance);
     if (link.reach_squared <= self->floor * self->floor)
         join(self, link.nodes);
-    else if (!are_joined(self, link.nodes[0], link.nodes[1]))
+    else
         fh_reachable_allocated(
             self->base,
             fh_queue_push(&self->links_to_do, link.reach_squared, (uint32_t)self->links.count, 0) &&
@@ -359,8 +393,10 @@ static void raise_floor(estimator *self)
     if (are_joined(self, least.link.nodes[0], met))
         return;
     join(self, least.link.nodes);
-    if (least.link.reach_squared <= self->floor * self->floor)
+    if (least.link.reach_squared <= self->floor * self->floor) {
+        note_tie(self, least.link, least.stance);
         return;
+    }
     self->guess.reach = sqrt(least.link.reach_squared);
     self->floor = self->guess.reach * (1 + TIE);
     for (int foot = 0; foot < 3; foot++) {
@@ -416,8 +452,10 @@ static bool search(estimator *self)
  * floor that spares the whole search much. */
 static bool estimate(estimator *self)
 {
-    self->is_local = sqrt(distance_squared(self->ends[0], self->ends[1])) > 4 * LOCAL_RADIUS;
-    for (int end = 0; end < 2 && self->is_local; end++) {
+    const bool are_far = sqrt(distance_squared(self->ends[0], self->ends[1])) > 4 * LOCAL_RADIUS;
+    self->guess.stances[0][0] = FH_NONE;
+    self->is_local = true;
+    for (int end = 0; end < 2 && are_far; end++) {
         if (!search(self))
             return false;
         for (int axis = 0; axis < 2; axis++) {
@@ -427,7 +465,10 @@ static bool estimate(estimator *self)
         }
     }
     self->is_local = false;
-    return search(self);
+    const bool found = search(self);
+    if (!are_far)
+        self->guess.stances[0][0] = FH_NONE;
+    return found;
 }
 
 fh_reach_guess fh_reach_estimate(fh_reach_question *question, double too_short)

@@ -7,7 +7,8 @@
 typedef struct fh_reach_guess {
     double reach; /* 0 if there is no guess, as where the footholds are too dense for a quick one */
 
-    /* The sites of two stances that meet at the neck. FH_NONE if an end seems to decide. */
+    /* The sites of two stances that meet at the neck. The first is FH_NONE if necks tie or an end
+     * decides, and between near ends, where a walk is cheap and names the neck better. */
     uint32_t stances[2][3];
 } fh_reach_guess;
 
