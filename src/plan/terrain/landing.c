@@ -38,6 +38,13 @@ static void walk_side(fh_planner *planner, fh_body_path *path, const fh_rational
 /* For a path that ends at the landing's body. */
 static bool land(fh_planner *planner, fh_body_path *path, const fh_landing *landing)
 {
+    const fh_rational_point *site = &landing->on.place;
+    if (landing->over_gap) {
+        const fh_rational_point middle = fh_rational_point_between(
+            fh_planner_kernel(planner), &planner->pool, site, &landing->across, 1, 2);
+        return fh_body_path_bridge(planner, path, &middle, LANDING_HALVINGS) &&
+               fh_body_path_add(planner, path, &(fh_stance){{landing->across, *site, *site}}, site);
+    }
     if (!landing->from_foothold)
         return fh_body_path_bridge(planner, path, &landing->on.place, LANDING_HALVINGS);
     walk_side(planner, path, &landing->on.place);
@@ -72,25 +79,45 @@ static int list_nearest(fh_planner *planner, const fh_rational_point *body,
     return count;
 }
 
+static bool can_land(fh_planner *planner, const fh_landing *landing)
+{
+    const size_t pool_mark = planner->pool.count;
+    fh_body_path trial = {.start = landing->body};
+    const bool landed = land(planner, &trial, landing);
+    fh_free(trial.moves.items);
+    fh_vector_pool_release(&planner->pool, pool_mark);
+    return landed;
+}
+
 fh_landing fh_landing_find(fh_planner *planner, const fh_rational_point *body)
 {
-    fh_landing landing = {
-        *body, {FH_NONE, *body}, fh_reachable_is_foothold(&planner->reachable, body)};
+    fh_landing landing = {.body = *body,
+                          .on = {FH_NONE, *body},
+                          .from_foothold = fh_reachable_is_foothold(&planner->reachable, body)};
     if (landing.from_foothold) {
         fh_feature_under(planner, body, &landing.on);
         return landing;
     }
     fh_feature_point nearest[NEAREST_TRIED];
     const int count = list_nearest(planner, body, nearest);
-    const size_t pool_mark = planner->pool.count;
-    fh_body_path trial = {.start = *body};
     bool landed = false;
     for (int i = 0; i < count && !landed; i++) {
         landing.on = nearest[i];
-        landed = land(planner, &trial, &landing);
+        landed = can_land(planner, &landing);
     }
-    fh_free(trial.moves.items);
-    fh_vector_pool_release(&planner->pool, pool_mark);
+    /* Where a site is nearly a reach from a wall, it is reached only along the perpendicular. */
+    for (int i = 0; i < count * count && !landed; i++) {
+        landing.on = nearest[i / count];
+        const fh_feature_point *wall = &nearest[i % count];
+        if (landing.on.place.site == FH_NONE || wall->place.site != FH_NONE)
+            continue;
+        landing.over_gap = true;
+        landing.across =
+            fh_feature_nearest(planner, &planner->pool, wall->feature, &landing.on.place).place;
+        landed = fh_rational_point_reaches(fh_planner_kernel(planner), &landing.on.place,
+                                           &landing.across) &&
+                 can_land(planner, &landing);
+    }
     if (!landed)
         landing.on = (fh_feature_point){FH_NONE, *body};
     return landing;

@@ -1,6 +1,6 @@
 /* Walking on the terrain itself, however thin the free space about it is. A body on a foothold is
  * supported by it alone, and moves to any other within reach with one foot on each. A *landing* is
- * a straight walk from a stable place to a feature. */
+ * a short walk from a stable place to a feature. */
 #ifndef FH_PLAN_TERRAIN_LANDING_H
 #define FH_PLAN_TERRAIN_LANDING_H
 
@@ -10,6 +10,9 @@ typedef struct fh_landing {
     fh_rational_point body;
     fh_feature_point on; /* its feature is FH_NONE if no landing was found */
     bool from_foothold;
+    bool over_gap; /* the walk leads to the middle of the segment from `on` to `across`, and along
+                      it */
+    fh_rational_point across;
 } fh_landing;
 
 /* Always succeeds for a foothold. The result is in the planner's pool. */
