@@ -7,7 +7,9 @@ import unittest
 from support.command import BUILD, PATIENCE, SOURCES
 
 API = SOURCES / "tests" / "api"
-RELEASED = (API / "symbols-1.0.txt").read_text().split()
+ADDED = {release: (API / f"symbols-{release}.txt").read_text().split()
+         for release in ("1.0", "1.1")}
+RELEASED = [symbol for symbols in ADDED.values() for symbol in symbols]
 
 
 class Release(unittest.TestCase):
@@ -26,12 +28,15 @@ class Release(unittest.TestCase):
                              timeout=PATIENCE)
         self.assertEqual((run.returncode, run.stderr), (0, ""))
 
-    def test_every_symbol_is_called_and_has_its_type_checked(self) -> None:
+    def test_the_client_calls_all_of_the_first_release(self) -> None:
         called = re.findall(r"\b(fh_\w+)\(", (API / "client-1.0.c").read_text())
-        typed = re.findall(r"^FUNCTION\([^,]*,\s+(\w+)", (API / "declarations-1.0.c").read_text(),
-                           re.M)
-        self.assertEqual(set(called), set(RELEASED))
-        self.assertEqual(set(typed), set(RELEASED))
+        self.assertEqual(set(called), set(ADDED["1.0"]))
+
+    def test_every_symbol_has_its_type_checked(self) -> None:
+        for release, symbols in ADDED.items():
+            declarations = (API / f"declarations-{release}.c").read_text()
+            typed = re.findall(r"^FUNCTION\([^,]*,\s+(\w+)", declarations, re.M)
+            self.assertEqual(set(typed), set(symbols))
 
 
 if __name__ == "__main__":
