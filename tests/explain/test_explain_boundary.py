@@ -5,8 +5,8 @@ import unittest
 from fractions import Fraction as Fr
 
 from explain.assumptions import Place
-from explain.explained import (TIED, TINY, ExplainTest, as_points, evaluate, few, moved, place,
-                               rational, square_root, squared, walls_of)
+from explain.explained import (EFFORT, TIED, TINY, ExplainTest, as_points, evaluate, few, moved,
+                               place, rational, square_root, squared, walls_of)
 from stress.oracle import cross, dot, minus
 from support.command import SOURCES
 
@@ -99,7 +99,8 @@ class Boundary(ExplainTest):
     def test_families(self):
         met = {name for change, count in ((few, 3), (polygons, 4), (as_points, 2))
                for *_, rng in self.terrains(TIED, count, change) for name in self.check_edges(rng)}
-        self.assertLessEqual({"line", "about_site", "conchoid", "H1", "H2", "H4"}, met)
+        rare = {"H2", "H4"} if EFFORT >= 1 else set()
+        self.assertLessEqual({"line", "about_site", "conchoid", "H1", *rare}, met)
 
     def test_no_tie_among_points_is_missed_inside_an_edge(self):
         inside = 0

@@ -14,7 +14,7 @@ import unittest
 from support.command import PATIENCE, CommandTest
 
 HAIR = 1e-6
-ROUNDS = 2 * int(os.environ.get("FOOTHOLD_EFFORT", "1"))
+ROUNDS = math.ceil(2 * float(os.environ.get("FOOTHOLD_EFFORT", "1")))
 
 # Legs, hips and margin. A unit lattice has many ties with these.
 ROBOTS = [

@@ -11,7 +11,8 @@
 #define FLOOR "POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))"
 #define TRIANGLE "MULTIPOINT (0 0, 4 0, 0 3)"
 
-enum { UNSTABLE, STABLE, UNDECIDED, TEXT_SIZE = 4096 };
+/* BARELY_STABLE has no room to spare, so the verifier neither confirms nor rejects a refusal. */
+enum { UNSTABLE, STABLE, BARELY_STABLE, UNDECIDED, ANSWERS, TEXT_SIZE = 4096 };
 
 static const char *const corners[] = {".2", ".12", ".2", "-.12", "-.2", ".12", "-.2", "-.12"};
 
@@ -31,7 +32,7 @@ static const struct {
     {TRIANGLE, {"0.3", "0.3", "0.3", "0.3"}, corners, "0", "0", "0", STABLE},
     {TRIANGLE, {"0.3", "0.3", "0.2", "0.2"}, corners, "0", "0", "0", UNSTABLE},
     {FLOOR, {"0.3", "0.3", "0.3", "0.3"}, corners, "0.02", "2", "2", STABLE},
-    {FLOOR, {"0.3", "0.3", "0.3", "0.3"}, corners, "0.02", "2", "0.02", STABLE},
+    {FLOOR, {"0.3", "0.3", "0.3", "0.3"}, corners, "0.02", "2", "0.02", BARELY_STABLE},
     {FLOOR, {"0.3", "0.3", "0.3", "0.3"}, corners, "0.02", "2", "0.0199999999", UNSTABLE},
     {FLOOR, {"0.3", "0.3", "0.3", "0.3"}, corners, "0.02", "2", "-1", UNSTABLE},
     /* The best triangle in a disk has half its radius, and irrational corners. */
@@ -39,7 +40,13 @@ static const struct {
     {FLOOR, {"1", "1", "1", "1"}, NULL, "0.505", "2", "2", UNSTABLE},
     {FLOOR, {"1", "1", "1", "1"}, NULL, "0.5", "2", "2", UNDECIDED},
     {FLOOR, {"1", "1", "1", "1"}, NULL, "1e400", "2", "2", UNSTABLE},
-    {"LINESTRING (0 0, 9 3)", {"0.3", "0.3", "0.3", "0.3"}, corners, "0", "1", "1/3", STABLE},
+    {"LINESTRING (0 0, 9 3)",
+     {"0.3", "0.3", "0.3", "0.3"},
+     corners,
+     "0",
+     "1",
+     "1/3",
+     BARELY_STABLE},
     {"LINESTRING (0 0, 9 3)", {"0.3", "0.3", "0.3", "0.3"}, corners, "1e-9", "1", "1/3", UNSTABLE},
     /* The ends of the wall will not do. */
     {"MULTIPOINT (-0.01 -1, 0.01 -1) LINESTRING (-3 0.5, 7 0.5)",
@@ -138,15 +145,15 @@ static int checked_answer(const ground *on, const char *x, const char *y)
     ck_assert_int_eq(fh_source_from_memory(context, refusal, strlen(refusal), "in", &source),
                      FH_OK);
     const fh_status verdict = fh_source_verify(context, source);
-    ck_assert_msg(answer == STABLE ? verdict == FH_REJECTED || verdict == FH_ERROR_LIMIT
-                                   : verdict == FH_OK,
+    const bool barely = answer == STABLE && verdict == FH_ERROR_LIMIT;
+    ck_assert_msg(barely || verdict == (answer == STABLE ? FH_REJECTED : FH_OK),
                   "verdict %d: %.3000s", (int)verdict, refusal);
     if (answer == STABLE)
         check_feet(on, witness, x, y);
     fh_source_free(source);
     free(refusal);
     fh_witness_free(witness);
-    return answer;
+    return barely ? BARELY_STABLE : answer;
 }
 
 START_TEST(known_places_get_their_answers)
@@ -177,7 +184,7 @@ static void random_terrain(test_random *random, int corner_count, char *text)
 START_TEST(the_verifier_agrees_at_random_places)
 {
     test_random random = test_random_new((uint64_t)_i);
-    int counts[3] = {0};
+    int counts[ANSWERS] = {0};
     for (int round = 0; round < test_rounds(20) + 10; round++) {
         char terrain[TEXT_SIZE], numbers[15][16];
         const char *texts[15];
@@ -199,7 +206,7 @@ START_TEST(the_verifier_agrees_at_random_places)
     }
     ck_assert_int_gt(counts[STABLE], 10);
     ck_assert_int_gt(counts[UNSTABLE], 10);
-    ck_assert_int_le(100L * counts[UNDECIDED], counts[STABLE] + counts[UNSTABLE]);
+    ck_assert_int_eq(counts[UNDECIDED] + counts[BARELY_STABLE], 0);
 }
 END_TEST
 
