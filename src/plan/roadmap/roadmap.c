@@ -266,6 +266,22 @@ static int compare_stops(const void *first, const void *second)
     return order ? order : (a->extra_node > b->extra_node) - (a->extra_node < b->extra_node);
 }
 
+/* Whether a place is in the component. Among walls the terrain answers sooner than a ray, which may
+ * graze curves that nearly touch. */
+static bool holds_place(const fh_roadmap *map, const fh_rational_point *place)
+{
+    const fh_freespace *space = map->problem->space;
+    if (space->canonical->wall_count > 0) {
+        fh_stance stance;
+        const bool is_stable = fh_stance_find(&map->planner->reachable, place, &stance);
+        if (!is_stable || space->component_count == 1)
+            return is_stable;
+    }
+    const fh_location location = fh_spider_problem_locate(map->planner, map->problem, place->exact);
+    return location.where != FH_OUTSIDE &&
+           location.component == map->problem->locations[0].component;
+}
+
 /* Between two crossings the line is in the component all the way, or not at all. */
 static void add_interior_link_if_inside(fh_roadmap *map, uint32_t from, uint32_t to)
 {
@@ -278,9 +294,9 @@ static void add_interior_link_if_inside(fh_roadmap *map, uint32_t from, uint32_t
     const fh_rational_point middle =
         fh_rational_point_between(fh_planner_kernel(planner), &planner->pool,
                                   &interior_link.places[0], &interior_link.places[1], 1, 2);
-    const fh_location location = fh_spider_problem_locate(planner, map->problem, middle.exact);
+    const bool is_inside = holds_place(map, &middle);
     fh_vector_pool_release(&planner->pool, pool_mark);
-    if (location.where != FH_OUTSIDE && location.component == map->problem->locations[0].component)
+    if (is_inside)
         fh_reachable_allocated(&planner->reachable, FH_PUSH(map->interior_links, interior_link));
 }
 
