@@ -9,7 +9,7 @@ typedef struct {
     fh_cursor_pass pass;
     void *shared;
     size_t item_count, parts;
-    uint32_t *cursors[FH_MOST_PARTS];
+    uint32_t *cursors[FH_MOST_RANGES];
     bool placing;
 } sorting;
 

@@ -2,7 +2,7 @@
  * compiler's portable vectors, and in eight of AVX2.
  *
  * Such code stands in a header, which one source file includes as it is, and another after
- * `#define FH_WANTS_AVX2`. Its helpers are FH_LANES_INLINE. Its entry is defined as
+ * `#define WANTS_AVX2`. Its helpers are FH_LANES_INLINE. Its entry is defined as
  * `FH_LANES_TARGET type FH_LANES_NAME(name)(...)`, and declared and called through processor.h.
  *
  * The operators of C work on each lane, and a comparison gives a *mask*: -1 where it holds, else 0.
@@ -18,13 +18,13 @@
 #include <stdint.h>
 #include <string.h>
 
-#ifdef FH_WANTS_AVX2
+#ifdef WANTS_AVX2
 #define FH_LANES_NAME(name) name##_avx2
 #else
 #define FH_LANES_NAME(name) name##_portable
 #endif
 
-#if defined(FH_WANTS_AVX2) && FH_X86
+#if defined(WANTS_AVX2) && FH_X86
 #include <immintrin.h>
 #define FH_LANES 8
 #define FH_LANES_TARGET __attribute__((target("avx2,popcnt")))

@@ -24,7 +24,7 @@ fh_status fh_run_apart(fh_context *context, const char *phase, size_t count, fh_
 fh_status fh_fill_bytes(fh_context *context, const char *phase, void *block, int byte, size_t size);
 
 /* For work that costs more in all if it is divided: into how many parts to divide `count` steps. */
-enum { FH_MOST_PARTS = 16 };
+enum { FH_MOST_RANGES = 16 };
 size_t fh_part_count(const fh_context *context, size_t count);
 
 /* A loop in which each item updates a few targets, mostly near those of the item before it. Each

@@ -274,8 +274,8 @@ FH_LANES_INLINE fh_range_verdict judge_range(fh_shortlist *list, size_t count, c
 
 /* A feature that lowers the bounds is moved to the front of those given, since it is likely to do
  * so on the next range too. */
-FH_LANES_TARGET fh_range_verdict FH_LANES_NAME(fh_filter_reach_curve)(fh_shortlist *list,
-                                                                      const fh_pose *pose)
+FH_LANES_TARGET fh_range_verdict FH_LANES_NAME(fh_filter_in_lanes)(fh_shortlist *list,
+                                                                   const fh_pose *pose)
 {
     double least[REMEMBERED + 1][2];
     angles all[2] = {{ABSENT, ABSENT, -ABSENT}, {ABSENT, ABSENT, -ABSENT}};

@@ -116,7 +116,7 @@ unsigned fh_filter_ladder(fh_shortlist *list, const fh_pose *pose, unsigned side
 
 fh_range_verdict fh_filter_reach_curve(fh_shortlist *list, const fh_pose *pose)
 {
-    return FH_LANES_CHOOSE(fh_filter_reach_curve)(list, pose);
+    return FH_LANES_CHOOSE(fh_filter_in_lanes)(list, pose);
 }
 
 fh_box fh_feature_box(const fh_feature *feature, const fh_pose *pose)

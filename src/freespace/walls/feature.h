@@ -77,7 +77,7 @@ typedef enum {
 
 /* For a circle or an offset. */
 fh_range_verdict fh_filter_reach_curve(fh_shortlist *list, const fh_pose *pose);
-FH_LANES_DECLARE(fh_range_verdict, fh_filter_reach_curve, fh_shortlist *list, const fh_pose *pose);
+FH_LANES_DECLARE(fh_range_verdict, fh_filter_in_lanes, fh_shortlist *list, const fh_pose *pose);
 
 /* Holds every point of the feature that comes into reach, as the body sees it then, with u along x.
  * It is infinite where doubles fail. */
