@@ -53,7 +53,7 @@ size_t fh_part_count(const fh_context *context, size_t count)
 {
     const size_t threads = fh_thread_count(context), worthwhile = 1 + count / FH_RANGE / 2;
     const size_t parts = threads < worthwhile ? threads : worthwhile;
-    return parts < FH_MOST_RANGES ? parts : FH_MOST_PARTS;
+    return parts < FH_MOST_RANGES ? parts : FH_MOST_RANGES;
 }
 
 typedef struct {
