@@ -93,14 +93,10 @@ static void adopt_candidate(shrinking *self)
 static fh_status check_rings(const shrinking *self, const fh_terrain *terrain, bool *valid)
 {
     fh_canonical_terrain *canonical = NULL;
-    mpq_t one;
-    mpq_init(one);
-    mpq_set_ui(one, 1, 1);
     const fh_status status =
         terrain->paths.count == 0
             ? FH_OK
-            : fh_canonical_terrain_build(self->context, &canonical, terrain, one);
-    mpq_clear(one);
+            : fh_canonical_terrain_build_unit(self->context, &canonical, terrain);
     fh_canonical_terrain_free(canonical);
     *valid = status == FH_OK;
     return status == FH_ERROR_INPUT ? FH_OK : status;

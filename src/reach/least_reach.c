@@ -86,13 +86,8 @@ static fh_status answer(fh_context *context, const fh_reach_request *request, fh
                                                                      role, request->doubles[given]);
     }
     fh_canonical_terrain *built = NULL;
-    if (status == FH_OK && !request->canonical) {
-        mpq_t unit;
-        mpq_init(unit);
-        mpq_set_ui(unit, 1, 1);
-        status = fh_canonical_terrain_build(context, &built, request->terrain, unit);
-        mpq_clear(unit);
-    }
+    if (status == FH_OK && !request->canonical)
+        status = fh_canonical_terrain_build_unit(context, &built, request->terrain);
     if (status == FH_OK)
         status = solve(context, built ? built : request->canonical, request->digits, least);
     fh_canonical_terrain_free(built);

@@ -242,6 +242,17 @@ fh_status fh_canonical_terrain_build(fh_context *context, fh_canonical_terrain *
     return status ? status : fh_canonical_terrain_set_crs(context, canonical, terrain->crs);
 }
 
+fh_status fh_canonical_terrain_build_unit(fh_context *context, fh_canonical_terrain **canonical,
+                                          const fh_terrain *terrain)
+{
+    mpq_t one;
+    mpq_init(one);
+    mpq_set_ui(one, 1, 1);
+    const fh_status status = fh_canonical_terrain_build(context, canonical, terrain, one);
+    mpq_clear(one);
+    return status;
+}
+
 fh_status fh_canonical_terrain_rebuild(fh_context *context, fh_canonical_terrain **canonical,
                                        const fh_canonical_terrain *other, mpq_srcptr reach_squared)
 {

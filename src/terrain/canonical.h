@@ -36,6 +36,10 @@ typedef struct fh_canonical_terrain {
 fh_status fh_canonical_terrain_build(fh_context *context, fh_canonical_terrain **canonical,
                                      const fh_terrain *terrain, mpq_srcptr reach_squared);
 
+/* Likewise for a reach of 1, where the reach does not matter or is not yet known. */
+fh_status fh_canonical_terrain_build_unit(fh_context *context, fh_canonical_terrain **canonical,
+                                          const fh_terrain *terrain);
+
 /* The same footholds for another reach, as fh_canonical_terrain_build() would give them. */
 fh_status fh_canonical_terrain_rebuild(fh_context *context, fh_canonical_terrain **canonical,
                                        const fh_canonical_terrain *other, mpq_srcptr reach_squared);

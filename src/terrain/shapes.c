@@ -265,11 +265,7 @@ fh_status fh_terrain_resolve_poly(fh_context *context, const fh_terrain *terrain
     fh_host host;
     fh_host_enter(&host);
     fh_canonical_terrain *canonical = NULL;
-    mpq_t any_reach;
-    mpq_init(any_reach);
-    mpq_set_ui(any_reach, 1, 1);
-    fh_status status = fh_canonical_terrain_build(context, &canonical, terrain, any_reach);
-    mpq_clear(any_reach);
+    fh_status status = fh_canonical_terrain_build_unit(context, &canonical, terrain);
     if (!status) {
         *shapes = fh_terrain_new();
         status = *shapes ? fh_terrain_add_canonical(context, *shapes, canonical)
